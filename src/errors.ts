@@ -1,0 +1,53 @@
+/** `usage` and `bad-file` are the caller's to mend, `interrupted` is an abort, and the rest are faults of the bench. */
+export const ERROR_KINDS = [
+  "usage",
+  "bad-file",
+  "no-board",
+  "port-busy",
+  "permission",
+  "no-firmware",
+  "link",
+  "disconnected",
+  "board-reset",
+  "empty-socket",
+  "reversed-or-shorted",
+  "wiring",
+  "unsupported",
+  "storage",
+  "interrupted",
+  "internal",
+] as const;
+export type ErrorKind = (typeof ERROR_KINDS)[number];
+
+/** Says what happened, where, and what to do. Never a verdict on the part. */
+export class SegbenchError extends Error {
+  override readonly name = "SegbenchError";
+  readonly kind: ErrorKind;
+
+  constructor(kind: ErrorKind, message: string) {
+    super(message);
+    this.kind = kind;
+  }
+}
+
+export function isError(error: unknown, ...kinds: ErrorKind[]): error is SegbenchError {
+  return error instanceof SegbenchError && kinds.includes(error.kind);
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+export function interruption(): SegbenchError {
+  return new SegbenchError("interrupted", "Interrupted.");
+}
+
+export function throwIfAborted(signal: AbortSignal | undefined): void {
+  if (signal?.aborted) throw interruption();
+}
+
+export function requireInteger(name: string, value: number, min: number, max = Number.MAX_SAFE_INTEGER): number {
+  if (Number.isInteger(value) && value >= min && value <= max) return value;
+  const range = max === Number.MAX_SAFE_INTEGER ? `of ${min} or more` : `from ${min} to ${max}`;
+  throw new SegbenchError("usage", `${name} must be a whole number ${range}, not ${value}.`);
+}

@@ -1,0 +1,20 @@
+/** The little that segbench uses of packages without types of their own. */
+
+declare module "intel-hex" {
+  const intelHex: { parse(text: Buffer): { data: Buffer } };
+  export default intelHex;
+}
+
+declare module "firmata-io" {
+  const firmata: {
+    Firmata: new (transport: object, options: { reportVersionTimeout: number }) => unknown;
+  };
+  export default firmata;
+}
+
+declare module "johnny-five" {
+  const five: {
+    Board: new (options: { io: object; repl: boolean; sigint: boolean; debug: boolean }) => unknown;
+  };
+  export default five;
+}
