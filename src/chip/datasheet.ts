@@ -1,0 +1,78 @@
+/** The shape of a data sheet. Figures are at 25 °C, and times in nanoseconds. */
+
+export const PATHS = ["data", "ld", "bi", "ph"] as const;
+export type Path = (typeof PATHS)[number];
+/** Of the output. */
+export const EDGES = ["rise", "fall"] as const;
+export type Edge = (typeof EDGES)[number];
+export type DelayName = `${Path}-${Edge}`;
+export const DELAY_NAMES: readonly DelayName[] = PATHS.flatMap((path) =>
+  EDGES.map((edge) => `${path}-${edge}` as const),
+);
+export const LATCH_NAMES = ["setup", "hold", "pulse-width"] as const;
+export type LatchName = (typeof LATCH_NAMES)[number];
+export type TimingName = DelayName | LatchName;
+export const TIMING_NAMES: readonly TimingName[] = [...DELAY_NAMES, ...LATCH_NAMES];
+
+/** `limit` is the longest delay, or the most set-up, hold or pulse width that a good part may need. */
+export interface Figure {
+  readonly typical?: number;
+  readonly limit: number;
+}
+
+export interface Timing {
+  readonly vdd: number;
+  readonly loadPf: number;
+  readonly figures: Readonly<Partial<Record<TimingName | "transition", Figure>>>;
+}
+
+/** Volts, but where a name gives another unit. */
+export interface DcLimits {
+  readonly vdd: number;
+  readonly vilMax: number;
+  readonly vihMin: number;
+  readonly volMax: number;
+  readonly vohMin: number;
+  readonly sink?: { readonly milliamps: number; readonly atVolts: number };
+  readonly source?: { readonly milliamps: number; readonly atVolts: number };
+  readonly iddMaxMicroamps?: number;
+  readonly iinMaxMicroamps?: number;
+}
+
+export interface Part {
+  readonly name: string;
+  readonly maker: string;
+  /** Matches the order codes and markings, in upper case. */
+  readonly orderCodes: RegExp;
+  readonly packages: readonly string[];
+  readonly source: { readonly sheet: string; readonly supply: string; readonly dc: string; readonly timing: string };
+  readonly supply: { readonly min: number; readonly max: number };
+  readonly dc: readonly DcLimits[];
+  readonly timing: readonly Timing[];
+  /** The column of `timing`, at 50 pF, that applies on a 5 V bench. */
+  readonly benchVdd: number;
+  readonly notes: readonly string[];
+}
+
+export function figure(typical: number, limit: number): Figure {
+  return { typical, limit };
+}
+
+/** For sheets that give one tPLH and one tPHL for all inputs. */
+export function everyPath(tPLH: Figure, tPHL: Figure): Timing["figures"] {
+  return Object.fromEntries(DELAY_NAMES.map((name) => [name, name.endsWith("rise") ? tPLH : tPHL]));
+}
+
+/** The levels that the three B-series sheets share, by VDD. */
+export const B_SERIES = {
+  5: { vdd: 5, vilMax: 1.5, vihMin: 3.5, volMax: 0.05, vohMin: 4.95 },
+  10: { vdd: 10, vilMax: 3, vihMin: 7, volMax: 0.05, vohMin: 9.95 },
+  15: { vdd: 15, vilMax: 4, vihMin: 11, volMax: 0.05, vohMin: 14.95 },
+} as const;
+
+export function drive(
+  [sinkMilliamps, vol]: readonly [number, number],
+  [sourceMilliamps, voh]: readonly [number, number],
+): Pick<DcLimits, "sink" | "source"> {
+  return { sink: { milliamps: sinkMilliamps, atVolts: vol }, source: { milliamps: sourceMilliamps, atVolts: voh } };
+}
