@@ -1,0 +1,28 @@
+import type { Vector } from "../chip/signals.js";
+
+/** Vectors applied back to back. */
+export interface Batch {
+  readonly vectors: Uint8Array;
+  /** How long the inputs rest, as they are, before the first of them. */
+  readonly restMs?: number;
+}
+
+/** What a run applies. */
+export interface Stimulus {
+  readonly name: string;
+  readonly seed?: number;
+  /** For the result: how a file was read, where that may surprise. */
+  readonly warnings?: readonly string[];
+  /** Cycles in one pass. */
+  readonly length: number;
+  /** The next pass: the same every time, but for the random suite, which goes on. */
+  pass(): Iterable<Batch>;
+}
+
+export function batchOf(vectors: readonly Vector[], restMs?: number): Batch {
+  return { vectors: Uint8Array.from(vectors), restMs };
+}
+
+export function fixedStimulus(name: string, batches: readonly Batch[]): Stimulus {
+  return { name, length: batches.reduce((sum, batch) => sum + batch.vectors.length, 0), pass: () => batches };
+}
