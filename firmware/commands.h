@@ -1,0 +1,6 @@
+/* The commands of a session: all that can move a pin. */
+#pragma once
+#include "request.h"
+
+/* Carries a request out, or refuses it whole, and answers it. */
+void commands_obey(const Request *request);
