@@ -1,0 +1,86 @@
+/** What a driver offers. Nothing above this folder knows which one it has. */
+import type { Input, Vector } from "../chip/signals.js";
+import type { Fixture } from "./fixture.js";
+
+export type DriverName = "native" | "firmata";
+
+/** Goes into every result. */
+export interface BenchIdentity {
+  readonly simulated: boolean;
+  readonly driver: DriverName;
+  readonly firmware: string;
+  readonly port: string;
+  readonly fixture: Fixture;
+}
+
+export interface ApplyOptions {
+  /** Tell 0 and 1 from Z on every line, even where the driver finds that slow. */
+  readonly probe?: boolean;
+  /** Wait this much longer after each step of a vector. */
+  readonly patienceUs?: number;
+  readonly signal?: AbortSignal;
+}
+
+/** One input toggles. An exact number of clocks later another does, or the segments are read. */
+export interface Experiment {
+  /** Applied first, as ordinary cycles. */
+  readonly scene: readonly [Vector, Vector, Vector];
+  readonly first: Input;
+  /** After a second input, the segments are read once they have settled. */
+  readonly second: Input | "read";
+}
+
+/** Returns the segment levels of `repeats` shots for each gap in turn. Gaps are in clocks. */
+export type Shoot = (
+  experiment: Experiment,
+  gaps: readonly number[],
+  repeats: number,
+  patienceUs: number,
+) => Promise<number[]>;
+
+export interface RateTrial {
+  readonly baud: number;
+  readonly sent: number;
+  readonly intact: number;
+}
+
+export interface Bench {
+  readonly identity: BenchIdentity;
+  readonly baud: number;
+  /** The suite that takes about a second. */
+  readonly defaultSuite: "quick" | "standard";
+  /** What this driver cannot test. */
+  readonly limits: readonly string[];
+  /** Only where the board can time its pins. */
+  readonly shoot?: Shoot;
+  /** Only on a link without checksums, where a mismatch must repeat: throws unless every pin is as it was set. */
+  readonly audit?: () => Promise<void>;
+
+  /** Milliseconds on the board's clock. */
+  now(): number;
+  rest(ms: number): Promise<void>;
+  /** From dead, with all inputs low. Throws, and leaves the socket dead, if the supply does not come up. */
+  powerUp(): Promise<void>;
+  /** VDD in steps of 1/1024 of the board's supply. Needs a sense wire. */
+  readSupply(): Promise<number>;
+  /** Hands over the readings in order, as they come. */
+  apply(vectors: Uint8Array, onReadings: (readings: Uint16Array) => void, options?: ApplyOptions): Promise<void>;
+  powerDown(): Promise<void>;
+  /** Whether the fixture's button went down since the last call. */
+  takeButtonPress(): Promise<boolean>;
+  showVerdict(verdict: "pass" | "fail" | "none"): Promise<void>;
+  surveyLink(): Promise<RateTrial[]>;
+  /** Powers the socket down if it can, and lets go of the port. Never throws. */
+  close(): Promise<void>;
+}
+
+export async function readAll(bench: Bench, vectors: ArrayLike<Vector>, options?: ApplyOptions): Promise<Uint16Array> {
+  const readings = new Uint16Array(vectors.length);
+  let filled = 0;
+  const collect = (part: Uint16Array): void => {
+    readings.set(part, filled);
+    filled += part.length;
+  };
+  await bench.apply(Uint8Array.from(vectors), collect, options);
+  return readings;
+}

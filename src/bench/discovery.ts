@@ -1,0 +1,86 @@
+/** Which serial ports there are, and which of them look like a board. Nothing here opens one. */
+import { readdir, readFile, realpath, stat } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { SegbenchError } from "../errors.js";
+import { wallClock } from "./clock.js";
+import type { Cable } from "./port.js";
+
+/** By USB vendor and product id, or by vendor alone. */
+const KNOWN: Readonly<Record<string, string>> = {
+  "2341:0001": "Arduino Uno",
+  "2341:0043": "Arduino Uno R3",
+  "2341:0243": "Arduino Uno R3",
+  "2a03:0043": "Arduino Uno R3",
+  "2341:0010": "Arduino Mega 2560",
+  "2341:0042": "Arduino Mega 2560 R3",
+  "2a03:0042": "Arduino Mega 2560 R3",
+  "2341": "Arduino",
+  "2a03": "Arduino",
+  "0403:6001": "FTDI FT232R adapter (Nano, Duemilanove)",
+  "0403:6015": "FTDI FT231X adapter (Uno clones)",
+  "1a86:7523": "WCH CH340 adapter (Uno and Nano clones)",
+  "10c4:ea60": "Silicon Labs CP210x adapter (Uno and Nano clones)",
+};
+
+interface UsbPort {
+  readonly path: string;
+  readonly vendorId?: string;
+  readonly productId?: string;
+}
+
+export interface PortListing {
+  readonly path: string;
+  readonly usbId: string | null;
+  /** Null unless the port looks like a board. */
+  readonly board: string | null;
+}
+
+export function describePort({ path, vendorId, productId }: UsbPort): PortListing {
+  const usbId = vendorId && productId ? `${vendorId}:${productId}`.toLowerCase() : null;
+  return { path, usbId, board: (usbId && (KNOWN[usbId] ?? KNOWN[usbId.slice(0, 4)])) ?? null };
+}
+
+/** For Linux without udev, as in containers, where serialport cannot list. */
+async function portsInSysfs(): Promise<UsbPort[]> {
+  const names = await readdir("/sys/class/tty").catch(() => []);
+  const describe = async (name: string): Promise<UsbPort> => {
+    const device = dirname(await realpath(`/sys/class/tty/${name}/device`));
+    const usb = name.startsWith("ttyUSB") ? dirname(device) : device;
+    const id = (file: string): Promise<string | undefined> =>
+      readFile(join(usb, file), "utf8").then(
+        (text) => text.trim(),
+        () => undefined,
+      );
+    return { path: `/dev/${name}`, vendorId: await id("idVendor"), productId: await id("idProduct") };
+  };
+  return Promise.all(names.filter((name) => /^tty(USB|ACM)/.test(name)).map(describe));
+}
+
+export async function listPorts(): Promise<PortListing[]> {
+  const { SerialPort } = await import("serialport");
+  return (await SerialPort.list().catch(portsInSysfs)).map(describePort);
+}
+
+export function onlyBoard(ports: readonly PortListing[]): string {
+  const [first, ...others] = ports.filter((port) => port.board);
+  if (!first) {
+    throw new SegbenchError(
+      "no-board",
+      "No board was found.\nPlug one in, name its port with --port, or try a simulated bench with --virtual.",
+    );
+  }
+  if (others.length === 0) return first.path;
+  const list = [first, ...others].map(({ path, board }) => `  ${path}  ${board}`).join("\n");
+  throw new SegbenchError("usage", `Several boards are attached. Choose one with --port:\n${list}`);
+}
+
+/** To the port named, or else to the one attached board. */
+export async function serialCable(named?: string): Promise<Cable> {
+  const path = named ?? onlyBoard(await listPorts());
+  const file = await stat(path).catch(() => undefined);
+  if (process.platform !== "win32" && file && !file.isCharacterDevice()) {
+    throw new SegbenchError("no-board", `${path} is not a serial port.\n\`segbench ports\` lists them.`);
+  }
+  const { SerialPort } = await import("serialport");
+  return { path, binding: SerialPort.binding, clock: wallClock, simulated: false };
+}

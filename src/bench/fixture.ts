@@ -1,0 +1,91 @@
+/** Which board pin goes to which pin of the socket. */
+import { INPUTS, type Input, SEGMENTS, type Segment } from "../chip/signals.js";
+import { SegbenchError } from "../errors.js";
+
+/** As printed on the board. */
+export type PinName = `${"D" | "A"}${number}`;
+
+export interface Fixture {
+  readonly name?: string;
+  readonly inputs: Readonly<Record<Input, PinName>>;
+  readonly segments: Readonly<Record<Segment, PinName>>;
+  /** Absent where VDD is tied to 5 V. */
+  readonly power?: PinName;
+  readonly sense?: PinName;
+  readonly button?: PinName;
+  /** With 0, the bench never drives a segment line. */
+  readonly seriesOhms: number;
+}
+
+export type Wire = Input | Segment | "power" | "sense" | "button";
+
+export function wiresOf(fixture: Fixture): [Wire, PinName][] {
+  const { inputs, segments, power, sense, button } = fixture;
+  const wires: [Wire, PinName | undefined][] = [
+    ...INPUTS.map((input): [Wire, PinName] => [input, inputs[input]]),
+    ...SEGMENTS.map((segment): [Wire, PinName] => [segment, segments[segment]]),
+    ["power", power],
+    ["sense", sense],
+    ["button", button],
+  ];
+  return wires.filter((wire): wire is [Wire, PinName] => wire[1] !== undefined);
+}
+
+/** Whether two fixtures load the chip alike. */
+export function sameWiring(one: Fixture, other: Fixture): boolean {
+  const key = (fixture: Fixture): string =>
+    JSON.stringify([wiresOf({ ...fixture, button: undefined }), fixture.seriesOhms]);
+  return key(one) === key(other);
+}
+
+/** What a board has, by Arduino pin number. */
+export interface BoardPins {
+  readonly name: string;
+  readonly digital: readonly number[];
+  /** The pin number of A0, A1 and so on. */
+  readonly analog: readonly number[];
+}
+
+/** A fixture on a particular board, in pin numbers. `inputs` and `segments` are in bit order. */
+export interface PinMap {
+  readonly inputs: readonly number[];
+  readonly segments: readonly number[];
+  readonly power?: number;
+  readonly sense?: number;
+  readonly button?: number;
+  readonly mayDischarge: boolean;
+}
+
+export function pinNumber(name: PinName, board: BoardPins): number | undefined {
+  return name.startsWith("A") ? board.analog[Number(name.slice(1))] : Number(name.slice(1));
+}
+
+export function mapPins(fixture: Fixture, board: BoardPins): PinMap {
+  const numbers = new Map<Wire, number>();
+  for (const [wire, name] of wiresOf(fixture)) {
+    const number = pinNumber(name, board);
+    const refuse = (why: string): SegbenchError =>
+      new SegbenchError("bad-file", `The fixture puts ${wire} on ${name}, ${why}.`);
+    if (number === undefined || !(wire === "sense" ? board.analog : board.digital).includes(number)) {
+      throw refuse(`but ${board.name} has no ${wire === "sense" ? "analog" : "digital"} pin ${name}`);
+    }
+    const rival = [...numbers].find(([, taken]) => taken === number);
+    if (rival) throw refuse(`which on ${board.name} is the pin that ${rival[0]} uses`);
+    numbers.set(wire, number);
+  }
+  return {
+    inputs: INPUTS.flatMap((input) => numbers.get(input) ?? []),
+    segments: SEGMENTS.flatMap((segment) => numbers.get(segment) ?? []),
+    power: numbers.get("power"),
+    sense: numbers.get("sense"),
+    button: numbers.get("button"),
+    mayDischarge: fixture.seriesOhms > 0,
+  };
+}
+
+/** A6 and A7, on the Nano, reach only the ADC. */
+export const ATMEGA328P: BoardPins = {
+  name: "an Uno or Nano",
+  digital: Array.from({ length: 18 }, (_, index) => 2 + index),
+  analog: Array.from({ length: 8 }, (_, index) => 14 + index),
+};

@@ -1,0 +1,119 @@
+/** Lines and baud rates: all that the native protocol does outside a session. */
+import { ReadlineParser } from "@serialport/parser-readline";
+import { SegbenchError } from "../../errors.js";
+import type { Port } from "../port.js";
+import {
+  type Answer,
+  BASE_BAUD,
+  Command,
+  decodeFrame,
+  encodeFrame,
+  type Frame,
+  NEWLINE,
+  RATES,
+  SEPTET,
+} from "./frame.js";
+
+/** Several times the 16 ms that the slowest adapters hold bytes back. */
+export const ANSWER_MS = 100;
+const CONTACT_TRIES = 20;
+const VERIFY_FRAMES = 4;
+
+/** Gets undefined for a damaged line. */
+type Listener = (answer: Answer | undefined) => void;
+
+export class Channel {
+  readonly port: Port;
+  private readonly lines = new ReadlineParser({ encoding: "latin1" });
+  private readonly listeners = new Set<Listener>();
+  private readonly feed = (chunk: Buffer): void => void this.lines.write(chunk);
+  private tag = 0;
+
+  constructor(port: Port) {
+    this.port = port;
+    port.stream.on("data", this.feed);
+    this.lines.on("data", (line: string) => {
+      const answer = decodeFrame(Buffer.from(line, "latin1"));
+      for (const listener of [...this.listeners]) listener(answer);
+    });
+  }
+
+  get baud(): number {
+    return this.port.stream.baudRate;
+  }
+
+  listen(listener: Listener): () => void {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  }
+
+  detach(): void {
+    this.port.stream.off("data", this.feed);
+  }
+
+  async setBaud(baud: number): Promise<boolean> {
+    const changed = await this.port.setBaud(baud);
+    this.lines.write(NEWLINE); // ends whatever noise was heard at the old rate
+    return changed;
+  }
+
+  /** Sends bare newlines, which our firmware answers with a notice and which can do no other firmware harm. */
+  async knock(timeoutMs: number): Promise<boolean> {
+    const answered = this.port.waitFor<boolean>(timeoutMs, (settle) => this.listen((answer) => answer && settle(true)));
+    this.port.write(Buffer.from("\n\n"));
+    return (await answered) ?? false;
+  }
+
+  /** One frame outside the session, tried once. */
+  ask(command: string, payload: Uint8Array = new Uint8Array()): Promise<Answer | undefined> {
+    this.tag = (this.tag + 1) & SEPTET;
+    const frame: Frame = { command, sequence: this.tag, payload };
+    const answered = this.port.waitFor<Answer>(ANSWER_MS, (settle) =>
+      this.listen((answer) => answer?.command === command && answer.sequence === frame.sequence && settle(answer)),
+    );
+    this.port.write(Buffer.concat([NEWLINE, encodeFrame(frame)]));
+    return answered;
+  }
+
+  /** At the base rate, which the firmware falls back to when it hears only noise. */
+  async contact(command: string): Promise<Answer> {
+    await this.setBaud(BASE_BAUD);
+    for (let tries = 0; tries < CONTACT_TRIES; tries++) {
+      const answer = await this.ask(command);
+      if (answer) return answer;
+    }
+    const remedy =
+      "The board hangs or the link is bad: check the USB cable, press the board's reset button, and run again.";
+    throw new SegbenchError("link", `${this.port.cable.path} does not answer any more.\n${remedy}`);
+  }
+
+  /** How many of a burst of full frames come back whole. */
+  async echoBurst(): Promise<{ sent: number; intact: number }> {
+    const patterns = Array.from({ length: VERIFY_FRAMES }, (_, frame) =>
+      Uint8Array.from({ length: 96 }, (_, index) => (frame * 96 + index) & SEPTET),
+    );
+    const whole = await Promise.all(
+      patterns.map(async (pattern) => {
+        const echo = await this.ask(Command.echo, pattern);
+        return echo !== undefined && Buffer.compare(echo.payload, pattern) === 0;
+      }),
+    );
+    return { sent: VERIFY_FRAMES, intact: whole.filter(Boolean).length };
+  }
+
+  /** From the base rate. False if the board did not confirm, or the adapter lacks the rate. */
+  async moveTo(baud: number): Promise<boolean> {
+    const confirmed = await this.ask(Command.rate, Uint8Array.of(RATES.indexOf(baud)));
+    if (!confirmed || !(await this.setBaud(baud))) return false;
+    await this.port.rest(1); // the firmware lets its last byte out before it changes over
+    return true;
+  }
+
+  /** From the base rate to the fastest one, up to `ceiling`, that carries a burst with at most one frame damaged. */
+  async speedUp(ceiling: number): Promise<void> {
+    for (const baud of RATES.filter((rate) => rate > BASE_BAUD && rate <= ceiling).reverse()) {
+      if ((await this.moveTo(baud)) && (await this.echoBurst()).intact >= VERIFY_FRAMES - 1) return;
+      await this.contact(Command.echo);
+    }
+  }
+}

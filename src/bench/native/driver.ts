@@ -1,0 +1,184 @@
+/** The bench on segbench's own firmware. */
+import { INPUTS } from "../../chip/signals.js";
+import { isError, SegbenchError, throwIfAborted } from "../../errors.js";
+import type { ApplyOptions, Bench, BenchIdentity, RateTrial, Shoot } from "../bench.js";
+import { ATMEGA328P, type Fixture, mapPins, type PinMap } from "../fixture.js";
+import { senseFault, supplyCollapsed } from "../supply.js";
+import type { Channel } from "./channel.js";
+import { type Answer, BASE_BAUD, Command, decodeReadings, RATES, wide } from "./frame.js";
+import { Link } from "./link.js";
+
+const NO_PIN = 0x7f;
+const LAMP = { none: 0, pass: 1, fail: 2 } as const;
+const SUPPLY_SAMPLES = 4;
+/** Septets in a TIME request before its gaps. */
+const TIME_HEADER = 6;
+const SURVEY_BURSTS = 10;
+
+async function openSession(channel: Channel, pins: PinMap, ceiling: number): Promise<Link> {
+  const link = await Link.open(channel, ceiling);
+  const optional = [pins.power, pins.sense, pins.button].map((pin) => pin ?? NO_PIN);
+  await link.request(Command.configure, [...pins.inputs, ...pins.segments, ...optional, Number(pins.mayDischarge)]);
+  return link;
+}
+
+export class NativeBench implements Bench {
+  readonly identity: BenchIdentity;
+  readonly defaultSuite = "standard";
+  readonly limits: readonly string[] = [];
+  private readonly channel: Channel;
+  private readonly pins: PinMap;
+  private readonly ceiling: number;
+  private link: Link;
+  private patienceUs = 0;
+
+  private constructor(channel: Channel, link: Link, fixture: Fixture, pins: PinMap, ceiling: number) {
+    const { simulated, path } = channel.port.cable;
+    this.identity = { simulated, driver: "native", firmware: link.firmware, port: path, fixture };
+    this.channel = channel;
+    this.link = link;
+    this.pins = pins;
+    this.ceiling = ceiling;
+  }
+
+  static async open(channel: Channel, fixture: Fixture, ceiling = Number.POSITIVE_INFINITY): Promise<NativeBench> {
+    if (ceiling < BASE_BAUD) {
+      throw new SegbenchError("usage", `segbench's firmware runs at ${RATES.join(", ")} baud, not at ${ceiling}.`);
+    }
+    const pins = mapPins(fixture, ATMEGA328P);
+    return new NativeBench(channel, await openSession(channel, pins, ceiling), fixture, pins, ceiling);
+  }
+
+  get baud(): number {
+    return this.channel.baud;
+  }
+
+  now(): number {
+    return this.channel.port.cable.clock.now();
+  }
+
+  rest(ms: number): Promise<void> {
+    return this.channel.port.rest(ms);
+  }
+
+  async powerUp(): Promise<void> {
+    const [state] = (await this.requestAfresh(Command.power, [1])).payload;
+    if (state) throw state === 1 ? supplyCollapsed() : senseFault();
+  }
+
+  async powerDown(): Promise<void> {
+    if (this.link.alive) await this.link.request(Command.power, [0]);
+  }
+
+  async readSupply(): Promise<number> {
+    const [high = 0, low = 0] = (await this.link.request(Command.supply)).payload;
+    return ((high << 7) | low) / SUPPLY_SAMPLES;
+  }
+
+  async apply(
+    vectors: Uint8Array,
+    onReadings: (readings: Uint16Array) => void,
+    options: ApplyOptions = {},
+  ): Promise<void> {
+    this.setPatience(options.patienceUs ?? 0);
+    const pending: { count: number; answer: Promise<Answer> }[] = [];
+    for (let next = 0; ; ) {
+      throwIfAborted(options.signal);
+      while (next < vectors.length && pending.length <= this.link.window) {
+        const batch = vectors.subarray(next, next + this.link.batch);
+        pending.push({ count: batch.length, answer: this.post(Command.apply, batch) });
+        next += batch.length;
+      }
+      const oldest = pending.shift();
+      if (!oldest) return;
+      onReadings(this.counted(decodeReadings((await oldest.answer).body), oldest.count));
+    }
+  }
+
+  readonly shoot: Shoot = async ({ scene, first, second }, gaps, repeats, patienceUs) => {
+    this.setPatience(patienceUs);
+    const header = [
+      ...scene,
+      INPUTS.indexOf(first),
+      second === "read" ? INPUTS.length : INPUTS.indexOf(second),
+      repeats,
+    ];
+    const levels: number[] = [];
+    for (let next = 0; next < gaps.length; ) {
+      const room = Math.max(1, Math.min((this.link.batch - TIME_HEADER) >> 1, Math.floor(this.link.batch / repeats)));
+      const some = gaps.slice(next, next + room);
+      const answer = await this.link.request(Command.time, [...header, ...some.flatMap(wide)]);
+      levels.push(...this.counted(answer.payload, some.length * repeats));
+      next += some.length;
+    }
+    return levels;
+  };
+
+  async takeButtonPress(): Promise<boolean> {
+    return (await this.requestAfresh(Command.key)).payload[0] === 1;
+  }
+
+  async showVerdict(verdict: keyof typeof LAMP): Promise<void> {
+    await this.requestAfresh(Command.lamp, [LAMP[verdict]]);
+  }
+
+  async surveyLink(): Promise<RateTrial[]> {
+    this.link.end(new SegbenchError("link", "The link is being surveyed."));
+    const trials: RateTrial[] = [];
+    for (const baud of RATES.filter((rate) => rate <= this.ceiling)) {
+      await this.channel.contact(Command.echo);
+      const trial = { baud, sent: 0, intact: 0 };
+      const reached = await this.channel.moveTo(baud);
+      for (let burst = 0; reached && burst < SURVEY_BURSTS; burst++) {
+        const { sent, intact } = await this.channel.echoBurst();
+        trial.sent += sent;
+        trial.intact += intact;
+        if (intact === 0) break;
+      }
+      trials.push(trial);
+    }
+    await this.reopen();
+    return trials;
+  }
+
+  async close(): Promise<void> {
+    await this.powerDown().catch(() => {});
+    // On a broken link a HELLO may still get through, and it cuts the power sooner than the firmware's time-out.
+    if (!this.link.alive && !this.channel.port.gone.aborted) await this.channel.ask(Command.hello).catch(() => {});
+    this.link.end(new SegbenchError("usage", "The bench is closed."));
+    await this.channel.port.close();
+  }
+
+  private async reopen(): Promise<void> {
+    this.link = await openSession(this.channel, this.pins, this.ceiling);
+    this.patienceUs = 0;
+  }
+
+  /** For requests between tests, when a session lost to a reset or a sleeping computer costs nothing. */
+  private async requestAfresh(command: string, payload?: number[]): Promise<Answer> {
+    try {
+      return await this.link.request(command, payload);
+    } catch (error) {
+      if (!isError(error, "board-reset", "link")) throw error;
+      await this.reopen();
+      return this.link.request(command, payload);
+    }
+  }
+
+  /** A request whose answer may never be awaited. If the link fails, the next one that is awaited says so. */
+  private post(command: string, payload: ArrayLike<number>): Promise<Answer> {
+    const answer = this.link.request(command, payload);
+    answer.catch(() => {});
+    return answer;
+  }
+
+  private setPatience(us: number): void {
+    if (us !== this.patienceUs) this.post(Command.wait, wide(us));
+    this.patienceUs = us;
+  }
+
+  private counted<T extends ArrayLike<number>>(readings: T, count: number): T {
+    if (readings.length === count) return readings;
+    throw new SegbenchError("link", `${this.identity.port} gave ${readings.length} readings for ${count} vectors.`);
+  }
+}

@@ -1,0 +1,195 @@
+/** A session with the firmware: each request is carried out once and in order, whatever the line does to the bytes. */
+import { SegbenchError } from "../../errors.js";
+import { ANSWER_MS, type Channel } from "./channel.js";
+import { type Answer, BASE_BAUD, Command, encodeFrame, NEWLINE, Notice, PROTOCOL_VERSION, SEPTET } from "./frame.js";
+
+/** The firmware cuts the power after 1.5 s of silence. */
+const KEEP_ALIVE_MS = 300;
+/** A retry adds 1 to the strain and a good answer takes a quarter off. At this much, the link slows down. */
+const MAX_STRAIN = 4;
+const MAX_FRUITLESS_RETRIES = 12;
+const SMALLEST_BATCH = 12;
+
+interface Exchange {
+  readonly command: string;
+  readonly sequence: number;
+  readonly bytes: Buffer;
+  readonly resolve: (answer: Answer) => void;
+  readonly reject: (error: unknown) => void;
+  answered: boolean;
+}
+
+export class Link {
+  readonly firmware: string;
+  readonly window: number;
+  /** Septets to put in one request. It shrinks on a line that is bad even at the base rate. */
+  batch: number;
+
+  private readonly channel: Channel;
+  private readonly stopListening: () => void;
+  private readonly onGone = (): void => this.end(this.channel.port.gone.reason);
+  /** From the oldest unanswered request on. The first `sent` are on the line. */
+  private queue: Exchange[] = [];
+  private sent = 0;
+  private sequence: number;
+  /** The firmware answers every line, so when none is due a retry need not wait for the time-out. */
+  private linesDue = 0;
+  /** A retry starts with a bare newline, and the notice that answers it is no sign of damage. */
+  private noticeDue = false;
+  private state: "flowing" | "draining" | "slowing" = "flowing";
+  private strain = 0;
+  private fruitless = 0;
+  private failure: unknown;
+  private cancelTimer = (): void => {};
+
+  private constructor(channel: Channel, hello: Answer) {
+    const [, major, minor, window = 1, batch = SMALLEST_BATCH] = hello.payload;
+    this.channel = channel;
+    this.firmware = `segbench ${major}.${minor}`;
+    this.window = window;
+    this.batch = batch;
+    this.sequence = hello.sequence;
+    this.stopListening = channel.listen((answer) => this.receive(answer));
+    channel.port.gone.addEventListener("abort", this.onGone);
+    this.advance();
+  }
+
+  static async open(channel: Channel, ceiling: number): Promise<Link> {
+    const hello = await channel.contact(Command.hello);
+    if (hello.payload[0] !== PROTOCOL_VERSION) {
+      const { path } = channel.port.cable;
+      throw new SegbenchError(
+        "no-firmware",
+        `The firmware on ${path} speaks protocol ${hello.payload[0]}, and this segbench speaks ${PROTOCOL_VERSION}.\n` +
+          `Update it with \`segbench flash --port ${path}\`.`,
+      );
+    }
+    await channel.speedUp(ceiling);
+    return new Link(channel, hello);
+  }
+
+  get alive(): boolean {
+    return this.failure === undefined;
+  }
+
+  request(command: string, payload: ArrayLike<number> = []): Promise<Answer> {
+    if (!this.alive) return Promise.reject(this.failure);
+    this.sequence = (this.sequence + 1) & SEPTET;
+    const { sequence } = this;
+    const bytes = encodeFrame({ command, sequence, payload: Uint8Array.from(payload) });
+    return new Promise((resolve, reject) => {
+      this.queue.push({ command, sequence, bytes, resolve, reject, answered: false });
+      if (this.state === "flowing" && this.sent < this.window) this.advance();
+    });
+  }
+
+  /** Fails all that is waiting, and all later requests. */
+  end(error: unknown): void {
+    if (!this.alive) return;
+    this.failure = error;
+    this.cancelTimer();
+    this.stopListening();
+    this.channel.port.gone.removeEventListener("abort", this.onGone);
+    for (const exchange of this.queue.splice(0)) exchange.reject(error);
+  }
+
+  private advance(): void {
+    if (this.state === "flowing") {
+      const fresh = this.queue.slice(this.sent, this.window);
+      this.sent += fresh.length;
+      this.transmit(fresh.map((exchange) => exchange.bytes));
+    }
+    this.cancelTimer();
+    const { clock } = this.channel.port.cable;
+    this.cancelTimer = this.queue.length
+      ? clock.after(ANSWER_MS, () => this.retry())
+      : clock.after(KEEP_ALIVE_MS, () => void this.request(Command.idle).catch(() => {}));
+  }
+
+  private transmit(lines: Uint8Array[]): void {
+    this.linesDue += lines.length;
+    if (lines.length) this.channel.port.write(Buffer.concat(lines));
+  }
+
+  private receive(answer: Answer | undefined): void {
+    if (this.state === "slowing") return;
+    this.linesDue--;
+    const exchange = this.queue.slice(0, this.sent).find(({ sequence }) => sequence === answer?.sequence);
+    const notice = answer?.command === Command.notice ? answer.payload[0] : undefined;
+    if (answer && exchange?.command === answer.command) this.accept(exchange, answer);
+    else if (!answer || notice === Notice.outOfOrder) this.state = "draining";
+    else if (notice === Notice.damaged) {
+      if (!this.noticeDue) this.state = "draining";
+      this.noticeDue = false;
+    } else if (exchange && notice !== undefined) {
+      this.end(this.refusal(exchange.command, notice));
+      return;
+    }
+    if (this.sent === 0) {
+      this.state = "flowing";
+      this.linesDue = 0;
+    }
+    if (this.state === "draining" && this.linesDue <= 0) this.retry();
+    else this.advance();
+  }
+
+  private accept(exchange: Exchange, answer: Answer): void {
+    exchange.answered = true;
+    exchange.resolve(answer);
+    this.strain = Math.max(0, this.strain - 0.25);
+    this.fruitless = 0;
+    for (; this.queue[0]?.answered; this.sent--) this.queue.shift();
+  }
+
+  private refusal(command: string, notice: number): SegbenchError {
+    const board = `The board on ${this.channel.port.cable.path}`;
+    if (notice === Notice.noSession) {
+      return new SegbenchError(
+        "board-reset",
+        `${board} reset.\nCheck its USB supply, and look for a short on the fixture.`,
+      );
+    }
+    if (notice === Notice.sessionExpired) {
+      return new SegbenchError(
+        "link",
+        `${board} heard nothing from this computer for 1.5 s, and cut the power.\nRun again.`,
+      );
+    }
+    return new SegbenchError("link", `${board} refused command ${command} with notice ${notice}.`);
+  }
+
+  private retry(): void {
+    this.cancelTimer();
+    if (++this.fruitless > MAX_FRUITLESS_RETRIES) {
+      const { path } = this.channel.port.cable;
+      this.end(
+        new SegbenchError("link", `Too many bytes are damaged or lost on ${path}.\nTry another USB cable or socket.`),
+      );
+    } else if (++this.strain < MAX_STRAIN) this.resend();
+    else
+      this.slowDown().then(
+        () => this.resend(),
+        (error) => this.end(error),
+      );
+  }
+
+  private resend(): void {
+    if (!this.alive) return;
+    this.state = "flowing";
+    this.linesDue = 0;
+    this.noticeDue = true;
+    const unanswered = this.queue.slice(0, this.sent).filter((exchange) => !exchange.answered);
+    // The newline ends any frame that lost its own.
+    this.transmit([NEWLINE, ...unanswered.map((exchange) => exchange.bytes)]);
+    this.advance();
+  }
+
+  private async slowDown(): Promise<void> {
+    this.state = "slowing";
+    this.strain = 0;
+    const { baud } = this.channel;
+    if (baud === BASE_BAUD) this.batch = Math.max(SMALLEST_BATCH, this.batch >> 1);
+    await this.channel.contact(Command.echo);
+    await this.channel.speedUp(baud - 1);
+  }
+}

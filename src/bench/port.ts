@@ -1,0 +1,133 @@
+/** An open serial port, on any binding. */
+import { readFile, stat } from "node:fs/promises";
+import { type OpenOptions, SerialPortStream } from "@serialport/stream";
+import { messageOf, SegbenchError } from "../errors.js";
+import type { Clock } from "./clock.js";
+
+export type Binding = OpenOptions["binding"];
+
+/** The way to a board. */
+export interface Cable {
+  readonly path: string;
+  readonly binding: Binding;
+  readonly clock: Clock;
+  readonly simulated: boolean;
+}
+
+async function groupOf(path: string): Promise<string> {
+  try {
+    const { gid } = await stat(path);
+    const groups = (await readFile("/etc/group", "utf8")).split("\n").map((line) => line.split(":"));
+    return groups.find((fields) => gid !== 0 && fields[2] === String(gid))?.[0] ?? "dialout";
+  } catch {
+    return "dialout";
+  }
+}
+
+async function explain(path: string, error: unknown): Promise<SegbenchError> {
+  const reason = messageOf(error);
+  // Windows reports a port in use as "Access denied".
+  if (/cannot lock|busy|access denied/i.test(reason)) {
+    return new SegbenchError(
+      "port-busy",
+      `${path} is in use.\nClose the serial monitor or other program that has it open.`,
+    );
+  }
+  if (/permission denied|not permitted/i.test(reason)) {
+    const group = await groupOf(path);
+    const remedy = `Join the ${group} group with \`sudo usermod -aG ${group} $USER\`, then log in again.`;
+    return new SegbenchError("permission", `No permission to open ${path}.\n${remedy}`);
+  }
+  const what = /no such|not found/i.test(reason)
+    ? `There is no port ${path}.`
+    : `${path} does not open as a serial port (${reason}).`;
+  return new SegbenchError(
+    "no-board",
+    `${what}\nCheck the cable and run \`segbench ports\`, or try a simulated bench with --virtual.`,
+  );
+}
+
+export class Port {
+  readonly cable: Cable;
+  readonly stream: SerialPortStream;
+  /** Aborts, with the error to report, when the board is unplugged or the port closed. */
+  readonly gone: AbortSignal;
+
+  private constructor(cable: Cable, baudRate: number) {
+    this.cable = cable;
+    this.stream = new SerialPortStream({ path: cable.path, binding: cable.binding, baudRate, autoOpen: false });
+    const controller = new AbortController();
+    const lose = (): void =>
+      controller.abort(
+        new SegbenchError("disconnected", `${cable.path} was disconnected.\nCheck the USB cable, and run again.`),
+      );
+    this.stream.on("close", lose).on("error", lose);
+    this.gone = controller.signal;
+  }
+
+  static async open(cable: Cable, baudRate: number): Promise<Port> {
+    const port = new Port(cable, baudRate);
+    const error = await new Promise((resolve) => port.stream.open(resolve));
+    if (error) throw await explain(cable.path, error);
+    return port;
+  }
+
+  /** False if the adapter has no such rate. */
+  async setBaud(baudRate: number): Promise<boolean> {
+    this.gone.throwIfAborted();
+    if (baudRate === this.stream.baudRate) return true;
+    return !(await new Promise((resolve) => this.stream.update({ baudRate }, resolve)));
+  }
+
+  /** False if the port has no modem lines. */
+  async setModemLines(asserted: boolean): Promise<boolean> {
+    return !(await new Promise((resolve) => this.stream.set({ dtr: asserted, rts: asserted }, resolve)));
+  }
+
+  write(bytes: Uint8Array): void {
+    if (this.stream.isOpen) this.stream.write(bytes);
+  }
+
+  /**
+   * Waits for `listen` to settle on a value, and gives undefined if the time runs out first.
+   * `listen` returns a function that stops it.
+   */
+  waitFor<T>(timeoutMs: number, listen: (settle: (value: T) => void) => () => void): Promise<T | undefined> {
+    this.gone.throwIfAborted();
+    return new Promise((resolve, reject) => {
+      const finish = (value?: T): void => {
+        cancelTimer();
+        stopListening();
+        this.gone.removeEventListener("abort", onGone);
+        if (this.gone.aborted) reject(this.gone.reason);
+        else resolve(value);
+      };
+      const onGone = (): void => finish();
+      const cancelTimer = this.cable.clock.after(timeoutMs, finish);
+      const stopListening = listen(finish);
+      this.gone.addEventListener("abort", onGone);
+    });
+  }
+
+  /** Sends, then collects bytes until `enough` says so. */
+  exchange(request: Uint8Array, timeoutMs: number, enough: (received: Buffer) => boolean): Promise<Buffer | undefined> {
+    return this.waitFor<Buffer>(timeoutMs, (settle) => {
+      let received = Buffer.alloc(0);
+      const onData = (chunk: Buffer): void => {
+        received = Buffer.concat([received, chunk]);
+        if (enough(received)) settle(received);
+      };
+      this.stream.on("data", onData);
+      this.write(request);
+      return () => this.stream.off("data", onData);
+    });
+  }
+
+  rest(ms: number): Promise<void> {
+    return this.waitFor<void>(ms, () => () => {});
+  }
+
+  async close(): Promise<void> {
+    if (this.stream.isOpen) await new Promise((resolve) => this.stream.close(resolve));
+  }
+}
