@@ -1,0 +1,111 @@
+/** The simulated chip in time: its gates, with a part's typical delays and latch timing. Times are in nanoseconds. */
+import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
+import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
+import { type Edge, PATHS, type Path, type TimingName } from "../chip/datasheet.js";
+import { typicalNs } from "../chip/parts.js";
+import { BI, CODE, LD, SEGMENTS, type Vector } from "../chip/signals.js";
+import type { Design } from "./design.js";
+import { Logic } from "./logic.js";
+
+const LONG_AGO = Number.NEGATIVE_INFINITY;
+const FLAKE_CHANCE = 0.01;
+
+/** An output goes from one level to another at `due`. A change that is undone before then never shows. */
+interface Output {
+  from: number;
+  to: number;
+  due: number;
+  readonly lateNs: number;
+}
+
+export class SimulatedChip {
+  readonly design: Design;
+  private readonly logic: Logic;
+  private readonly random: () => number;
+  private readonly delays: Readonly<Record<Path, Readonly<Record<Edge, number>>>>;
+  private readonly needs: { readonly setup: number; readonly hold: number; readonly pulse: number };
+  private readonly outputs: readonly Output[];
+  private readonly dataChangedAt = [LONG_AGO, LONG_AGO, LONG_AGO, LONG_AGO];
+  private inputs: Vector = 0;
+  private ldChangedAt = LONG_AGO;
+  private storedBeforePulse = 0;
+
+  constructor(design: Design) {
+    const generator = xoroshiro128plus(design.seed);
+    generator.jump();
+    const ns = (name: TimingName): number | undefined => typicalNs(design.part, name);
+    const scaled = (name: TimingName): number => (ns(name) ?? 0) * design.speed;
+    // Nexperia gives no delay for Ph. It passes fewer gates than BI, so BI's is an upper bound.
+    const delay = (path: Path, edge: Edge): number =>
+      scaled(`${ns(`${path}-${edge}`) === undefined ? "bi" : path}-${edge}`);
+    const paths = PATHS.map((path) => [path, { rise: delay(path, "rise"), fall: delay(path, "fall") }]);
+    this.design = design;
+    this.logic = new Logic(design);
+    this.random = () => uniformFloat64(generator);
+    this.delays = Object.fromEntries(paths);
+    this.needs = { setup: scaled("setup"), hold: scaled("hold"), pulse: scaled("pulse-width") };
+    this.outputs = SEGMENTS.map((segment) => ({ from: 0, to: 0, due: LONG_AGO, lateNs: design.lateNs[segment] ?? 0 }));
+  }
+
+  /** The latch wakes holding anything. */
+  wake(now: number, inputs: Vector): void {
+    this.logic.stored = Math.floor(this.random() * 16);
+    this.inputs = inputs;
+    this.ldChangedAt = now;
+    this.schedule(now, this.logic.step(inputs), () => 0);
+  }
+
+  drive(now: number, inputs: Vector): void {
+    const changed = inputs ^ this.inputs;
+    if (!changed) return;
+    this.leak(now);
+    const levels = this.clock(now, inputs, changed);
+    const path = this.delays[changed & LD ? "ld" : changed & CODE ? "data" : changed & BI ? "bi" : "ph"];
+    const { flaky, jitterNs } = this.design;
+    const flake = flaky && this.random() < FLAKE_CHANCE ? flaky : 0;
+    this.schedule(now, levels ^ flake, (level) => (level ? path.rise : path.fall) + jitterNs * (2 * this.random() - 1));
+  }
+
+  /** Undefined where the output is not driven. */
+  output(now: number, index: number): number | undefined {
+    this.leak(now);
+    const output = this.outputs[index];
+    if (!output) return undefined;
+    const level = now >= output.due ? output.to : output.from;
+    return ((level ? this.design.noHigh : this.design.noLow) >> index) & 1 ? undefined : level;
+  }
+
+  /** Data that misses the set-up time is not taken, data that cuts the hold time is, and a short pulse loads nothing. */
+  private clock(now: number, inputs: Vector, changed: number): number {
+    const { logic, needs, dataChangedAt } = this;
+    const sinceLd = now - this.ldChangedAt;
+    let unsettled = 0;
+    for (const [bit, at] of dataChangedAt.entries()) {
+      if (now - at < needs.setup) unsettled |= 1 << bit;
+      if ((changed >> bit) & 1) dataChangedAt[bit] = now;
+    }
+    if (changed & inputs & LD) this.storedBeforePulse = logic.stored;
+    else if (changed & LD) logic.stored = sinceLd < needs.pulse ? this.storedBeforePulse : logic.stored ^ unsettled;
+    else if (!(inputs & LD) && sinceLd < needs.hold) logic.stored ^= changed & CODE;
+    if (changed & LD) this.ldChangedAt = now;
+    this.inputs = inputs;
+    return logic.step(inputs);
+  }
+
+  private leak(now: number): void {
+    const drainedAt = this.ldChangedAt + this.design.retentionMs * 1e6;
+    if (now < drainedAt || this.inputs & LD || this.logic.stored === 0) return;
+    this.logic.stored = 0;
+    this.schedule(drainedAt, this.logic.step(this.inputs), () => 0);
+  }
+
+  private schedule(now: number, levels: number, delay: (level: number) => number): void {
+    for (const [index, output] of this.outputs.entries()) {
+      const level = (levels >> index) & 1;
+      if (level === output.to) continue;
+      if (now >= output.due) output.from = output.to;
+      output.to = level;
+      output.due = now + delay(level) + output.lateNs;
+    }
+  }
+}
