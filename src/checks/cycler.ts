@@ -1,0 +1,71 @@
+/** Applies batches to a powered chip, and hands the comparator only readings that the link cannot have made up. */
+import type { ApplyOptions, Bench } from "../bench/bench.js";
+import { readAll } from "../bench/bench.js";
+import type { Reading, Vector } from "../chip/signals.js";
+import type { Batch } from "../vectors/stimulus.js";
+import { type Comparator, UNTRUSTED } from "./comparator.js";
+import { mismatchesIn, replay } from "./trace.js";
+
+/** On a link without checksums: how much is replayed at a time, and how often. */
+const STRETCH = 200;
+const REPLAYS = 2;
+
+export class Cycler {
+  /** Mismatches that did not repeat. */
+  unrepeated = 0;
+  private readonly bench: Bench;
+  private readonly comparator: Comparator;
+  private previous: Vector | undefined;
+
+  constructor(bench: Bench, comparator: Comparator) {
+    this.bench = bench;
+    this.comparator = comparator;
+  }
+
+  async apply({ vectors, restMs }: Batch, options: ApplyOptions, onProgress: () => void = () => {}): Promise<void> {
+    const { bench, comparator } = this;
+    if (restMs) {
+      await bench.rest(restMs);
+      comparator.rested(restMs);
+    }
+    let next = 0;
+    const compare = (readings: Iterable<Reading>): void => {
+      for (const reading of readings) comparator.add(vectors[next++] ?? 0, reading);
+      onProgress();
+    };
+    if (!bench.audit) return bench.apply(vectors, compare, options);
+    while (next < vectors.length) {
+      compare(
+        await this.confirmed([...vectors.subarray(next, next + STRETCH)], next === 0 ? restMs : undefined, options),
+      );
+    }
+  }
+
+  /**
+   * A wrong reading stands only if each replay gives the very same one, with the pins found as set before and after.
+   * Any other is counted apart, and never held against the part.
+   */
+  private async confirmed(vectors: Vector[], restMs: number | undefined, options: ApplyOptions): Promise<Reading[]> {
+    const { bench, previous } = this;
+    const { held } = this.comparator;
+    const readings = [...(await readAll(bench, vectors, options))];
+    const wrong = mismatchesIn({ held, vectors, readings, rests: new Map() });
+    this.previous = vectors.at(-1);
+    if (wrong.length === 0) return readings;
+
+    const leadIn = previous === undefined ? [] : [previous];
+    const again = { held, vectors: [...leadIn, ...vectors], rests: new Map(restMs ? [[leadIn.length, restMs]] : []) };
+    const replays: Reading[][] = [];
+    while (replays.length < REPLAYS) {
+      await bench.audit?.();
+      replays.push((await replay(bench, again, options)).readings.slice(leadIn.length));
+    }
+    await bench.audit?.();
+    for (const cycle of wrong) {
+      if (replays.every((other) => other[cycle] === readings[cycle])) continue;
+      this.unrepeated++;
+      readings[cycle] = (readings[cycle] ?? 0) | UNTRUSTED;
+    }
+    return readings;
+  }
+}

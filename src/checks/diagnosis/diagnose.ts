@@ -1,0 +1,107 @@
+/** Replays fault models against the evidence and reports those that explain all of it, the simplest kind first. */
+import { setImmediate as yieldTurn } from "node:timers/promises";
+import { describeSignal, differingSegments, type Segment, segmentsIn } from "../../chip/signals.js";
+import type { Finding } from "../results.js";
+import { excerpt, expectedReadings, mismatchesIn, type Trace } from "../trace.js";
+import { DEFECTS, IMPOSTORS } from "./catalogue.js";
+import { type Evidence, PATIENCE_US } from "./evidence.js";
+import { explains, type Fault, residual } from "./fault.js";
+import { shuffledOutputs, wrongGlyphs } from "./learned-faults.js";
+import { BROAD_FAULTS } from "./logic-faults.js";
+
+const MOST_FAULTS = 7;
+const MOST_ALTERNATIVES = 8;
+/** Several faults are sought in this much of each trace, and then tried on the whole. */
+const SEARCHED_CYCLES = 1000;
+
+const findingOf = ({ kind, signals, message }: Fault): Finding => ({ kind, signals, message });
+
+/** Each model that fits by itself. */
+function alone(models: readonly Fault[], traces: readonly Trace[]): Finding[] {
+  const fitting = new Map(
+    models.filter((model) => explains([model], traces)).map((model) => [model.message, findingOf(model)]),
+  );
+  return [...fitting.values()]
+    .slice(0, MOST_ALTERNATIVES)
+    .map((finding, index) => (index ? { ...finding, alternative: true } : finding));
+}
+
+/** Adds whichever defect explains the most, until nothing is left or nothing helps. */
+async function together(traces: readonly Trace[]): Promise<Finding[]> {
+  const openings = traces.map((trace) => excerpt(trace, SEARCHED_CYCLES));
+  let chosen: Fault[] = [];
+  for (let left = residual([], openings); left > 0; await yieldTurn()) {
+    let best: Fault | undefined;
+    for (const defect of DEFECTS) {
+      const remaining = residual([...chosen, defect], openings, left);
+      if (remaining < left) [best, left] = [defect, remaining];
+    }
+    if (!best || chosen.push(best) > MOST_FAULTS) return [];
+  }
+  if (!explains(chosen, traces)) return [];
+  // An early guess may have been made needless by later ones.
+  for (const fault of chosen) {
+    const others = chosen.filter((other) => other !== fault);
+    if (explains(others, traces)) chosen = others;
+  }
+  return chosen.map(findingOf);
+}
+
+function wrongSegments(trace: Trace): Segment[] {
+  const expected = expectedReadings(trace);
+  return segmentsIn(
+    mismatchesIn(trace).reduce(
+      (mask, cycle) => mask | differingSegments(expected[cycle] ?? 0, trace.readings[cycle] ?? 0),
+      0,
+    ),
+  );
+}
+
+export async function diagnose({ run, again, patient, others }: Evidence): Promise<Finding[]> {
+  const traces = [run, ...(again ? [again] : []), ...others];
+  const signals = wrongSegments(run);
+  const which =
+    signals.length > 3
+      ? `segments ${signals.join(", ")} are`
+      : `${signals.map(describeSignal).join(" and ")} ${signals.length > 1 ? "are" : "is"}`;
+  const first = again ? mismatchesIn(excerpt(run, again.vectors.length)) : [];
+  const second = again ? mismatchesIn(again) : [];
+  const recurs = 2 * first.filter((cycle) => second.includes(cycle)).length >= first.length;
+  const sameAgain =
+    !again || (first.every((cycle) => again.readings[cycle] === run.readings[cycle]) && first.length === second.length);
+  // Chance alone would hardly spare the patient replay if it struck the plain one eight times.
+  const curedByWaiting = patient && mismatchesIn(patient).length === 0 && (recurs || second.length >= 8);
+
+  const explanations: (() => Finding[] | Promise<Finding[]>)[] = [
+    () => alone([...DEFECTS, ...IMPOSTORS], traces),
+    () =>
+      curedByWaiting
+        ? [
+            {
+              kind: "slow",
+              signals,
+              message: `${which} right but late: wrong after 2 µs, right after ${PATIENCE_US} µs`,
+            },
+          ]
+        : [],
+    () => alone(shuffledOutputs(traces), traces),
+    () => together(traces),
+    () => (recurs ? alone(wrongGlyphs(traces), traces) : []),
+    () => (recurs ? alone(BROAD_FAULTS, traces) : []),
+    () =>
+      sameAgain
+        ? []
+        : [
+            {
+              kind: "intermittent",
+              signals,
+              message: `${which} wrong now and then: the same vectors gave other readings on replay`,
+            },
+          ],
+  ];
+  for (const explanation of explanations) {
+    const findings = await explanation();
+    if (findings.length) return findings;
+  }
+  return [{ kind: "unexplained", signals, message: `${which} wrong in a way that no known fault explains` }];
+}

@@ -1,0 +1,47 @@
+/** After a failure, with the chip still powered: the further looks that tell its causes apart. */
+import type { Bench } from "../../bench/bench.js";
+import { LD, UNKNOWN } from "../../chip/signals.js";
+import { quickVectors } from "../../vectors/suites.js";
+import { requireChip } from "../socket.js";
+import { excerpt, replay, type Trace } from "../trace.js";
+import { DEFECTS } from "./catalogue.js";
+import { explains } from "./fault.js";
+
+const REPLAYED_CYCLES = 400;
+export const PATIENCE_US = 100;
+/** Six codes of sixteen are blank, so a latch wakes blank this often in a row once in 2,500 tries. */
+const WAKINGS = 8;
+
+export interface Evidence {
+  /** From a little before the run's first mismatch. */
+  readonly run: Trace;
+  /** Its beginning, played again as before, and with long waits. Only where the link has checksums. */
+  readonly again?: Trace;
+  readonly patient?: Trace;
+  /** Of other vectors. */
+  readonly others: readonly Trace[];
+}
+
+export async function gatherEvidence(bench: Bench, run: Trace, signal?: AbortSignal): Promise<Evidence> {
+  // A chip that was pulled out, or lost its supply, in mid-run has not failed.
+  await requireChip(bench);
+  const play = (vectors: number[]): Promise<Trace> =>
+    replay(bench, { held: UNKNOWN, vectors, rests: new Map() }, { signal });
+  const others: Trace[] = [];
+  let replays = {};
+  if (!bench.audit) {
+    const opening = excerpt(run, REPLAYED_CYCLES);
+    replays = {
+      again: await replay(bench, opening, { signal }),
+      patient: await replay(bench, opening, { signal, patienceUs: PATIENCE_US }),
+    };
+    if (run.vectors.length < REPLAYED_CYCLES) others.push(await play(quickVectors()));
+  }
+  // A latch that never loads and happens to wake blank looks like a display that is always blanked.
+  const blanked = DEFECTS.filter(({ kind, signals }) => kind === "stuck-high" && signals[0] === "BI");
+  for (let wakings = 0; wakings < WAKINGS && explains(blanked, [run, ...others]); wakings++) {
+    await bench.powerUp();
+    others.push(await play([LD | 8]));
+  }
+  return { run, others, ...replays };
+}

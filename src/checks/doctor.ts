@@ -1,0 +1,83 @@
+/** Checks a bench with a known-good chip in it, so that whatever is wrong is the bench. */
+import type { Bench, BenchIdentity, RateTrial } from "../bench/bench.js";
+import { type Fixture, wiresOf } from "../bench/fixture.js";
+import { PINS } from "../chip/signals.js";
+import { type ErrorKind, isError, throwIfAborted } from "../errors.js";
+import { suite } from "../vectors/suites.js";
+import { type Finding, type RunResult, SCHEMA } from "./results.js";
+import { runTest } from "./run.js";
+
+export interface DoctorResult extends BenchIdentity {
+  readonly schema: typeof SCHEMA;
+  readonly verdict: "pass" | "error";
+  readonly link: readonly RateTrial[];
+  /** The fastest rate at which nothing was damaged. */
+  readonly bestBaud: number | null;
+  readonly supplyMicroamps: number | null;
+  readonly findings: readonly Finding[];
+  readonly error?: { readonly kind: ErrorKind; readonly message: string };
+}
+
+/** A finding about a chip, as one about the wires to it. */
+function advice(finding: Finding, fixture: Fixture): Finding {
+  const boardPins = new Map(wiresOf(fixture));
+  const { kind, signals, message } = finding;
+  const wires = signals.map((signal) => `${boardPins.get(signal)} goes to pin ${PINS[signal]} (${signal})`).join(", ");
+  const remedies: Partial<Record<Finding["kind"], string>> = {
+    swapped: signals.length === 2 ? "Swap the two wires" : "Move the wires",
+    bridge: "The two wires touch. Part them",
+    open: "The wire is off. Connect it",
+    "stuck-low": "The wire is off, or shorted to ground. Connect it",
+    "stuck-high": "The wire is off, or shorted to 5 V. Connect it",
+    intermittent: "A contact is loose. Reseat the wires",
+  };
+  if (kind === "supply-current")
+    return {
+      ...finding,
+      message: `${message}. Look for a load or a short on VDD, and check that the feed resistor is 220 Ω.`,
+    };
+  const remedy = remedies[kind];
+  if (remedy) return { ...finding, message: `${message}. ${remedy}: ${wires}.` };
+  return { ...finding, message: `${message}. Check every wire against \`segbench wiring\`, and try another chip.` };
+}
+
+export async function examine(bench: Bench, signal?: AbortSignal): Promise<DoctorResult> {
+  const findings: Finding[] = [];
+  let link: RateTrial[] = [];
+  let run: RunResult | undefined;
+  let kind: ErrorKind | undefined;
+  try {
+    link = await bench.surveyLink();
+    run = await runTest(bench, { stimulus: suite("quick"), part: "4543", signal });
+  } catch (error) {
+    if (!isError(error, "empty-socket", "reversed-or-shorted", "wiring", "link")) throw error;
+    kind = error.kind;
+    findings.push({
+      kind: kind === "link" ? "link" : "wiring",
+      signals: [],
+      message: error.message.replace("\n", " "),
+    });
+  }
+  throwIfAborted(signal);
+
+  findings.push(...(run?.findings ?? []).map((finding) => advice(finding, bench.identity.fixture)));
+  const bestBaud = link.findLast(({ sent, intact }) => sent > 0 && intact === sent)?.baud ?? null;
+  if ((link.length && bestBaud === null) || run?.unrepeated) {
+    findings.push({
+      kind: "link",
+      signals: [],
+      message: "Bytes are damaged or lost at every rate. Try another USB cable or socket.",
+    });
+  }
+  const [first] = findings;
+  return {
+    schema: SCHEMA,
+    verdict: first ? "error" : "pass",
+    link,
+    bestBaud,
+    supplyMicroamps: run?.supplyMicroamps ?? null,
+    findings,
+    ...(first && { error: { kind: kind ?? (first.kind === "link" ? "link" : "wiring"), message: first.message } }),
+    ...bench.identity,
+  };
+}

@@ -1,0 +1,121 @@
+/** The functional test. */
+import type { Bench } from "../bench/bench.js";
+import { isError, throwIfAborted } from "../errors.js";
+import { VERSION } from "../package.js";
+import type { Stimulus } from "../vectors/stimulus.js";
+import { Comparator, type CycleListeners } from "./comparator.js";
+import { Cycler } from "./cycler.js";
+import { diagnose } from "./diagnosis/diagnose.js";
+import { gatherEvidence } from "./diagnosis/evidence.js";
+import { type Finding, type Progress, type RunResult, SCHEMA } from "./results.js";
+import { checkSocket, measuresCurrent, type SocketCheck } from "./socket.js";
+
+export const TIMING_NOT_TESTED = "timing against the sheet: `segbench measure` does that";
+
+export interface RunPlan extends CycleListeners {
+  readonly stimulus: Stimulus;
+  readonly part: string;
+  /** Passes over the stimulus. One, unless the run goes by time. */
+  readonly repeat?: number;
+  /** Passes go on until this much time is up. The last one is finished. */
+  readonly forMs?: number;
+  readonly stopOnFail?: boolean;
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+function notTested(bench: Bench): string[] {
+  const current = measuresCurrent(bench)
+    ? "supply current under 200 µA: the sheets allow 5 to 20 µA, which is below the bench's resolution"
+    : "supply current: that takes a switched supply and a sense wire";
+  return [
+    "operation at 10 V and 15 V",
+    "temperature",
+    "output drive current",
+    "input thresholds",
+    current,
+    ...(bench.identity.fixture.seriesOhms ? [] : ["some open outputs: without series resistors no line is discharged"]),
+    ...bench.limits,
+    bench.shoot ? TIMING_NOT_TESTED : "timing: that takes segbench's own firmware",
+  ];
+}
+
+async function applyPasses(bench: Bench, plan: RunPlan, cycler: Cycler, comparator: Comparator): Promise<void> {
+  const { stimulus, forMs, signal, repeat = forMs === undefined ? 1 : Number.POSITIVE_INFINITY } = plan;
+  const deadline = bench.now() + (forMs ?? Number.POSITIVE_INFINITY);
+  const total = forMs === undefined ? repeat * stimulus.length : null;
+  const stop = new AbortController();
+  const options = { signal: signal ? AbortSignal.any([signal, stop.signal]) : stop.signal };
+  const report = (): void => {
+    plan.onProgress?.({ cycles: comparator.applied, total, mismatchCount: comparator.mismatchCount });
+    if (plan.stopOnFail && comparator.mismatchCount) stop.abort();
+  };
+  try {
+    for (let pass = 0; pass < repeat && (pass === 0 || bench.now() < deadline); pass++) {
+      for (const batch of stimulus.pass()) await cycler.apply(batch, options, report);
+    }
+  } catch (error) {
+    if (!isError(error, "interrupted")) throw error;
+    throwIfAborted(signal);
+  }
+}
+
+/**
+ * Leaves the socket dead. A fault of the bench throws. An abort gives the result so far, which is never a pass.
+ */
+export async function runTest(bench: Bench, plan: RunPlan): Promise<RunResult> {
+  const startedAt = new Date().toISOString();
+  const start = bench.now();
+  const comparator = new Comparator(plan);
+  const cycler = new Cycler(bench, comparator);
+  let socket: SocketCheck | undefined;
+  let faults: Finding[] = [];
+  let interrupted = false;
+  try {
+    throwIfAborted(plan.signal);
+    socket = await checkSocket(bench);
+    if (socket.safe) await applyPasses(bench, plan, cycler, comparator);
+    if (comparator.evidence) {
+      const evidence = await gatherEvidence(bench, comparator.evidence, plan.signal);
+      await bench.powerDown();
+      faults = await diagnose(evidence);
+    }
+  } catch (error) {
+    if (!isError(error, "interrupted")) throw error;
+    interrupted = true;
+  } finally {
+    await bench.powerDown().catch(() => {}); // the firmware, or closing the bench, has another go
+  }
+
+  const { compared, mismatchCount, mismatches } = comparator;
+  const { unrepeated } = cycler;
+  const findings = [...faults, ...(socket?.findings ?? [])];
+  const doubts = [
+    ...(interrupted ? ["The run was interrupted."] : []),
+    ...(unrepeated
+      ? [`${unrepeated} wrong readings did not repeat on replay: the link or the part is unreliable.`]
+      : []),
+    ...(compared === 0 && !interrupted ? ["No cycle was compared."] : []),
+  ];
+  return {
+    schema: SCHEMA,
+    verdict: mismatchCount || findings.length ? "fail" : doubts.length ? "inconclusive" : "pass",
+    part: plan.part,
+    suite: plan.stimulus.name,
+    ...(plan.stimulus.seed === undefined ? {} : { seed: plan.stimulus.seed }),
+    cycles: compared,
+    mismatchCount,
+    mismatches,
+    unrepeated,
+    findings,
+    warnings: [...doubts, ...(plan.stimulus.warnings ?? [])],
+    notTested: notTested(bench),
+    supplyMicroamps: socket?.microamps ?? null,
+    interrupted,
+    startedAt,
+    durationMs: Math.round(bench.now() - start),
+    ...bench.identity,
+    baud: bench.baud,
+    version: VERSION,
+  };
+}

@@ -1,0 +1,65 @@
+/** Before any vector counts: is there a chip, and what does it draw? */
+import { type Bench, readAll } from "../bench/bench.js";
+import { microampsDrawn } from "../bench/supply.js";
+import { ALL_SEGMENTS, BI, CODE, LD, PH, type Reading, Z_SHIFT } from "../chip/signals.js";
+import { SegbenchError } from "../errors.js";
+import type { Finding } from "./results.js";
+
+const SUPPLY_LIMIT_MICROAMPS = 200;
+/** Beyond this VDD is under 4.5 V, and a high input would feed the chip through its protection diode. */
+const SAFE_MICROAMPS = 2000;
+
+/** Takes every output low and high, by Ph and by the decoder, so that a fault of either still leaves both. */
+const PROBE = [LD | BI | 8, LD | 8, LD | PH | 8, LD | BI | PH | 8, LD | 10, LD | 8];
+/** A leak may show in one state only. With power-up's, these have each input, latch and output both ways. */
+const RESTING_STATES = [LD | 8, LD | BI | PH | CODE, 0];
+
+export interface SocketCheck {
+  readonly microamps: number | null;
+  readonly findings: readonly Finding[];
+  /** False where inputs must not be raised. */
+  readonly safe: boolean;
+}
+
+export function measuresCurrent(bench: Bench): boolean {
+  const { power, sense } = bench.identity.fixture;
+  return power !== undefined && sense !== undefined;
+}
+
+/** An excess counts only if a second reading shows it too. */
+async function current(bench: Bench): Promise<number> {
+  const first = microampsDrawn(await bench.readSupply());
+  if (first <= SUPPLY_LIMIT_MICROAMPS) return first;
+  return Math.min(first, microampsDrawn(await bench.readSupply()));
+}
+
+export async function requireChip(bench: Bench): Promise<void> {
+  const { seriesOhms, sense } = bench.identity.fixture;
+  // Without resistors an empty line cannot be discharged, so it is known by never being low.
+  const lifeless = (reading: Reading): boolean =>
+    ((seriesOhms ? 0 : reading & ALL_SEGMENTS) | (reading >> Z_SHIFT)) === ALL_SEGMENTS;
+  if (!(await readAll(bench, PROBE, { probe: true })).every(lifeless)) return;
+  await bench.audit?.();
+  const orReversed = sense === undefined ? "reversed, " : "";
+  throw new SegbenchError(
+    "empty-socket",
+    `No segment is driven: the socket is empty, or the chip is ${orReversed}badly seated or dead.\n` +
+      "Seat the chip, and check its ground at pin 8.",
+  );
+}
+
+/** Powers the socket up, and leaves it so. */
+export async function checkSocket(bench: Bench): Promise<SocketCheck> {
+  await bench.powerUp();
+  let microamps = measuresCurrent(bench) ? await current(bench) : null;
+  const safe = (microamps ?? 0) <= SAFE_MICROAMPS;
+  if (safe) await requireChip(bench);
+  for (const state of RESTING_STATES) {
+    if (microamps === null || !safe) break;
+    await readAll(bench, [state]);
+    microamps = Math.max(microamps, await current(bench));
+  }
+  if (microamps === null || microamps <= SUPPLY_LIMIT_MICROAMPS) return { microamps, findings: [], safe };
+  const message = `VDD (pin 16) draws about ${Math.round(microamps / 10) * 10} µA at rest; over ${SUPPLY_LIMIT_MICROAMPS} µA fails`;
+  return { microamps, findings: [{ kind: "supply-current", signals: [], message }], safe };
+}

@@ -1,0 +1,67 @@
+/** The edges that are timed. */
+import type { Experiment } from "../../bench/bench.js";
+import type { LatchName, Path } from "../../chip/datasheet.js";
+import { display, latch } from "../../chip/model.js";
+import { BI, bitOf, DATA_INPUTS, type Input, LD, PH, type Reading, UNKNOWN, type Vector } from "../../chip/signals.js";
+
+export interface DelayExperiment extends Experiment {
+  readonly path: Path;
+  readonly before: Reading;
+  readonly after: Reading;
+}
+
+function delay(path: Path, scene: Experiment["scene"], first: Input): DelayExperiment {
+  const held = scene.reduce(latch, UNKNOWN);
+  const next = scene[2] ^ bitOf(first);
+  return {
+    path,
+    scene,
+    first,
+    second: "read",
+    before: display(held, scene[2]),
+    after: display(latch(held, next), next),
+  };
+}
+
+const resting = (vector: Vector): Experiment["scene"] => [vector, vector, vector];
+const loaded = (held: number, data: number): Experiment["scene"] => [LD | held, held, data];
+
+function bothWays(path: Path, from: Vector, input: Input): DelayExperiment[] {
+  return [from, from ^ bitOf(input)].map((vector) => delay(path, resting(vector), input));
+}
+
+/** Each input takes every segment that it can up and down: 8 lights all seven, and 10, 12 and 14 none. */
+export const DELAY_EXPERIMENTS: readonly DelayExperiment[] = [
+  ...bothWays("data", LD | 0, "A"),
+  ...bothWays("data", LD | 8, "B"),
+  ...bothWays("data", LD | 8, "C"),
+  ...bothWays("data", LD | 6, "D"),
+  delay("ld", loaded(8, 10), "LD"),
+  delay("ld", loaded(10, 8), "LD"),
+  ...bothWays("bi", LD | BI | 8, "BI"),
+  ...bothWays("ph", LD | PH | 8, "Ph"),
+];
+
+export interface LatchExperiment extends Experiment {
+  readonly name: LatchName;
+  /** What the display shows afterwards if the gap was long enough. */
+  readonly success: Reading;
+}
+
+/** Each data bit, both ways; and a pulse that must turn all four over. */
+export const LATCH_EXPERIMENTS: readonly LatchExperiment[] = [
+  ...DATA_INPUTS.flatMap((input) =>
+    [0, bitOf(input)].flatMap((code): LatchExperiment[] => [
+      {
+        name: "setup",
+        scene: resting(LD | code),
+        first: input,
+        second: "LD",
+        success: display(code ^ bitOf(input), 0),
+      },
+      { name: "hold", scene: resting(LD | code), first: "LD", second: input, success: display(code, 0) },
+    ]),
+  ),
+  { name: "pulse-width", scene: loaded(7, 8), first: "LD", second: "LD", success: display(8, 0) },
+  { name: "pulse-width", scene: loaded(8, 7), first: "LD", second: "LD", success: display(7, 0) },
+];

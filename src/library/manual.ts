@@ -1,0 +1,50 @@
+/** A chip that is powered and driven a vector at a time, by a script or a person. */
+import type { Bench } from "../bench/bench.js";
+import { Comparator } from "../checks/comparator.js";
+import { Cycler } from "../checks/cycler.js";
+import { checkSocket } from "../checks/socket.js";
+import { formatReading, UNKNOWN, unpackInputs, type Vector } from "../chip/signals.js";
+import { SegbenchError } from "../errors.js";
+import type { AppliedCycle } from "./types.js";
+
+/** Up to this many vectors, a slow bench too can afford to look for open outputs in each. */
+const PROBED_VECTORS = 16;
+
+export class Manual {
+  private readonly cycler: Cycler;
+  private cycles: AppliedCycle[] = [];
+
+  private constructor(bench: Bench) {
+    const { simulated } = bench.identity;
+    const onCycle = (cycle: number, vector: Vector, expected: number, observed: number): void => {
+      const known = expected !== UNKNOWN;
+      this.cycles.push({
+        cycle,
+        inputs: unpackInputs(vector),
+        expected: known ? formatReading(expected) : null,
+        observed: formatReading(observed),
+        match: known ? expected === observed : null,
+        simulated,
+      });
+    };
+    this.cycler = new Cycler(bench, new Comparator({ onCycle }));
+  }
+
+  static async start(bench: Bench): Promise<Manual> {
+    const { safe, microamps } = await checkSocket(bench);
+    if (!safe)
+      throw new SegbenchError(
+        "reversed-or-shorted",
+        `The chip draws ${microamps} µA, too much to raise its inputs safely.`,
+      );
+    return new Manual(bench);
+  }
+
+  async apply(vectors: Uint8Array, signal?: AbortSignal): Promise<AppliedCycle[]> {
+    this.cycles = [];
+    await this.cycler.apply({ vectors }, { probe: vectors.length <= PROBED_VECTORS, signal });
+    if (this.cycler.unrepeated)
+      throw new SegbenchError("link", "A wrong reading did not repeat on replay: the link or the part is unreliable.");
+    return this.cycles;
+  }
+}

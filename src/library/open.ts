@@ -1,0 +1,29 @@
+import { borrow, connect } from "../bench/connect.js";
+import { serialCable } from "../bench/discovery.js";
+import { loadFixture } from "../bench/fixture-file.js";
+import type { Part } from "../chip/datasheet.js";
+import { requireInteger, SegbenchError, throwIfAborted } from "../errors.js";
+import { Session } from "./session.js";
+import type { OpenOptions } from "./types.js";
+
+/** `part` is the chip of a virtual bench whose description names none. */
+export async function openSession(options: OpenOptions, part?: Part): Promise<Session> {
+  const { port, virtual = false, board, driver = "auto", baud, signal } = options;
+  if ([port !== undefined, virtual !== false, board !== undefined].filter(Boolean).length > 1) {
+    throw new SegbenchError("usage", "Choose one bench: a port, a virtual one, or a johnny-five board.");
+  }
+  if (port === "") throw new SegbenchError("usage", "The port's name is empty.");
+  if (!["auto", "native", "firmata"].includes(driver))
+    throw new SegbenchError("usage", `The driver is auto, native or firmata, not "${driver}".`);
+  if (baud !== undefined) requireInteger("The baud rate", baud, 1200, 4_000_000);
+  const fixture = await loadFixture(options.fixture);
+  throwIfAborted(signal);
+
+  if (board !== undefined) return new Session(await borrow(board, fixture, signal));
+  if (virtual === false) return new Session(await connect(await serialCable(port), fixture, options));
+  if (driver === "firmata")
+    throw new SegbenchError("unsupported", "The virtual board runs segbench's own firmware, not Firmata.");
+  const { virtualBench } = await import("../virtual/bench.js");
+  const bench = await virtualBench(virtual === true ? "" : String(virtual), fixture, part);
+  return new Session(await connect(bench.cable, fixture, options), bench);
+}

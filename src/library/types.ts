@@ -1,0 +1,76 @@
+/** The library's interface. All of it is a promise to users. */
+
+import type { CompareResult, Cycle, LoggedMismatch, MeasureResult, Progress, RunResult } from "../checks/results.js";
+import type { Level } from "../chip/signals.js";
+
+export interface OpenOptions {
+  /** A serial port. With none of `port`, `virtual` and `board`, the one attached board is found. */
+  readonly port?: string;
+  /** A simulated bench: `true`, or a chip such as `"HEF4543B stuck0=c"`. */
+  readonly virtual?: boolean | string;
+  /** Your own johnny-five Board. It stays open after `close()`. */
+  readonly board?: object;
+  readonly driver?: "auto" | "native" | "firmata";
+  /** A fixture file's path, or its content. */
+  readonly fixture?: string | object;
+  /** The fastest rate to use, or the rate of a Firmata sketch. */
+  readonly baud?: number;
+  /** Stops the opening. */
+  readonly signal?: AbortSignal;
+}
+
+/** A code, or some inputs. What is left out keeps its value: at first code 0, LD high, BI and Ph low. */
+export type VectorInput =
+  | number
+  | {
+      readonly code?: number;
+      readonly ld?: Level | boolean;
+      readonly bi?: Level | boolean;
+      readonly ph?: Level | boolean;
+    };
+
+export interface AppliedCycle extends Cycle {
+  /** Null where nothing was expected. */
+  readonly match: boolean | null;
+  readonly simulated: boolean;
+}
+
+export interface CallOptions {
+  /** Aborting powers the socket down, and rejects with an error of kind `interrupted`. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+export interface RunOptions extends CallOptions {
+  readonly part?: string;
+  readonly suite?: "quick" | "standard" | "exhaustive" | "random";
+  readonly seed?: number;
+  /** In place of a suite: a vector file's path, or the vectors. */
+  readonly vectors?: string | Iterable<VectorInput>;
+  readonly repeat?: number;
+  /** Repeat until this time is up. The pass under way is finished. */
+  readonly forMs?: number;
+  readonly stopOnFail?: boolean;
+  /** Gets every mismatch, where the result keeps the first 100. */
+  readonly onMismatch?: (mismatch: LoggedMismatch) => void;
+}
+
+/** Calls take turns, in the order in which they were made. */
+export interface TestBench {
+  readonly simulated: boolean;
+  readonly driver: "native" | "firmata";
+  /** The socket stays powered, and the latch holds, from one call to the next. Any other call powers it down. */
+  apply(vector: VectorInput, options?: Pick<CallOptions, "signal">): Promise<AppliedCycle>;
+  apply(vectors: Iterable<VectorInput>, options?: Pick<CallOptions, "signal">): Promise<AppliedCycle[]>;
+  run(options?: RunOptions): Promise<RunResult>;
+  measure(options: CallOptions & { readonly part: string }): Promise<MeasureResult>;
+  /** `reference` is the path or the content of a file from `segbench reference export`. */
+  compare(options: CallOptions & { readonly reference: string | object }): Promise<CompareResult>;
+  /** Powers the socket down and releases the port. Nothing then keeps the process alive. */
+  close(): Promise<void>;
+}
+
+export interface Model {
+  /** The segments a..g that a good chip shows after this vector, or null while its latch has not been loaded. */
+  apply(vector: VectorInput): string | null;
+}
