@@ -1,0 +1,99 @@
+/** Sampling plans: how many parts to test, and how many may fail. */
+import { requireInteger, SegbenchError } from "../errors.js";
+import { AQLS, LEVELS, lookUpPlan } from "./mil-std-105e.js";
+import { badParts, chanceOfAtMost, leastThat } from "./statistics.js";
+
+const LARGEST_LOT = 100_000_000;
+const LARGEST_SAMPLE = 1_000_000;
+
+export interface PlanRequest {
+  readonly size: number;
+  readonly aql?: number;
+  readonly level?: string;
+  readonly sample?: number;
+  readonly accept?: number;
+  readonly all?: boolean;
+  readonly ltpd?: number;
+  readonly confidence?: number;
+}
+
+export interface Plan {
+  readonly lotSize: number;
+  readonly sampleSize: number;
+  /** The lot is accepted with up to `accept` failed parts, and rejected with `reject`. */
+  readonly accept: number;
+  readonly reject: number;
+  /** Where the plan comes from, in words. */
+  readonly basis: string;
+  readonly codeLetter?: string;
+}
+
+type Choice = Pick<Plan, "sampleSize" | "accept" | "basis" | "codeLetter">;
+
+const usage = (message: string): SegbenchError => new SegbenchError("usage", message);
+
+function byAql(size: number, aql: number, levelName = "II"): Choice {
+  const spelling = levelName
+    .toUpperCase()
+    .replace(/^S(\d)$/, "S-$1")
+    .replace(/^[123]$/, (digit) => "I".repeat(Number(digit)));
+  const level = LEVELS.find((each) => each === spelling);
+  if (!level) throw usage(`--level is one of ${LEVELS.join(", ")}, not "${levelName}".`);
+  if (!AQLS.includes(aql)) throw usage(`--aql is one of the table's ${AQLS.join(", ")}, not ${aql}.`);
+  const plan = lookUpPlan(size, level, aql);
+  const basis = `MIL-STD-105E single sampling, normal inspection, level ${level}, AQL ${aql}, code letter ${plan.codeLetter}; no switching rules`;
+  return { ...plan, basis };
+}
+
+function byLtpd(lotSize: number, ltpd: number, given = 90): Choice {
+  const confidence = given < 1 ? given * 100 : given;
+  if (!(ltpd > 0 && ltpd < 100)) throw usage(`--ltpd is a percentage above 0 and below 100, not ${ltpd}.`);
+  if (!(confidence >= 50 && confidence < 100))
+    throw usage(`--confidence is a percentage from 50 to below 100, not ${given}.`);
+  const bad = Math.max(1, badParts(ltpd, lotSize));
+  const catches = (sampleSize: number): boolean =>
+    chanceOfAtMost(0, bad, { lotSize, sampleSize }) <= 1 - confidence / 100 + 1e-12;
+  let enough = 1;
+  while (enough < lotSize && !catches(enough)) enough = Math.min(lotSize, 2 * enough);
+  const basis = `zero acceptance: rejects a lot that is ${ltpd}% bad with ${confidence}% confidence (hypergeometric)`;
+  return { sampleSize: leastThat(1, enough, catches), accept: 0, basis };
+}
+
+function choose({ size, aql, level, sample, accept, all, ltpd, confidence }: PlanRequest): Choice {
+  if ([aql, sample, all || undefined, ltpd].filter((way) => way !== undefined).length !== 1) {
+    throw usage("Choose one plan: --aql X, --sample N --accept C, --all, or --ltpd P --confidence C.");
+  }
+  if (level !== undefined && aql === undefined) throw usage("--level goes with --aql.");
+  if (confidence !== undefined && ltpd === undefined) throw usage("--confidence goes with --ltpd.");
+  if (accept !== undefined && (aql ?? ltpd) !== undefined) throw usage("--accept goes with --sample or --all.");
+  if (aql !== undefined) return byAql(size, aql, level);
+  if (ltpd !== undefined) return byLtpd(size, ltpd, confidence);
+  const sampleSize = Math.min(size, requireInteger("--sample", sample ?? size, 1));
+  return {
+    sampleSize,
+    accept: requireInteger("--accept", accept ?? 0, 0, sampleSize - 1),
+    basis: all ? "every part" : "a plan given by hand",
+  };
+}
+
+export function makePlan(request: PlanRequest): Plan {
+  const lotSize = requireInteger("--size", request.size, 1, LARGEST_LOT);
+  const choice = choose(request);
+  const sampleSize = requireInteger("The sample", Math.min(choice.sampleSize, lotSize), 1, LARGEST_SAMPLE);
+  return { lotSize, ...choice, sampleSize, reject: choice.accept + 1 };
+}
+
+export interface Risk {
+  readonly percentBad: number;
+  readonly badParts: number;
+  readonly chanceOfAccepting: number;
+}
+
+export function riskAt(plan: Plan, percentBad: number): Risk {
+  const bad = badParts(percentBad, plan.lotSize);
+  return { percentBad, badParts: bad, chanceOfAccepting: chanceOfAtMost(plan.accept, bad, plan) };
+}
+
+export function risks(plan: Plan): Risk[] {
+  return [1, 5, 10].map((percent) => riskAt(plan, percent));
+}
