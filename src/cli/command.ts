@@ -1,0 +1,74 @@
+/** What a command is: it parses, calls, and returns what is to be printed. */
+import type { ArgumentsCamelCase, Argv } from "yargs";
+import type { ErrorKind } from "../errors.js";
+import type { Paint } from "../reports/text.js";
+
+export interface Context {
+  readonly json: boolean;
+  /** Aborts on Ctrl-C and SIGTERM. */
+  readonly signal: AbortSignal;
+  readonly paint: Paint;
+}
+
+export interface Outcome {
+  /** Printed with --json, and otherwise `text`. Either may be absent where the command has printed by itself. */
+  readonly json?: object;
+  readonly text?: string;
+  readonly exit?: number;
+}
+
+export type Execute = (run: (context: Context) => Promise<Outcome>) => Promise<void>;
+export type Command = (parser: Argv, execute: Execute) => Argv;
+
+export function command<Options>(definition: {
+  readonly usage: string;
+  readonly summary: string;
+  readonly examples: readonly string[];
+  readonly options: (parser: Argv) => Argv<Options>;
+  readonly run: (options: ArgumentsCamelCase<Options>, context: Context) => Promise<Outcome>;
+}): Command {
+  const { usage, summary, examples, options, run } = definition;
+  const withExamples = (parser: Argv): Argv<Options> =>
+    options(parser).epilogue(`Examples:\n${examples.map((example) => `  segbench ${example}`).join("\n")}`);
+  return (parser, execute) =>
+    parser.command(usage, summary, withExamples, (parsed) => execute((context) => run(parsed, context)));
+}
+
+export function group(name: string, summary: string, members: readonly Command[]): Command {
+  return (parser, execute) =>
+    parser.command(name, summary, (inner) =>
+      members
+        .reduce((each, member) => member(each, execute), inner)
+        .demandCommand(1, `\`segbench ${name}\` needs a command.`),
+    );
+}
+
+const EXIT_CODES = {
+  pass: 0,
+  consistent: 0,
+  accepted: 0,
+  fail: 1,
+  different: 1,
+  rejected: 1,
+  error: 3,
+  inconclusive: 4,
+  undecided: 4,
+} as const;
+
+export function exitFor(verdict: keyof typeof EXIT_CODES): number {
+  return EXIT_CODES[verdict];
+}
+
+export function exitForError(kind: ErrorKind): number {
+  return kind === "usage" || kind === "bad-file" ? 2 : EXIT_CODES.error;
+}
+
+export function textOption(describe: string): { type: "string"; requiresArg: true; describe: string } {
+  return { type: "string", requiresArg: true, describe };
+}
+
+export function numberOption(describe: string): { type: "number"; requiresArg: true; describe: string } {
+  return { type: "number", requiresArg: true, describe };
+}
+
+export const NAME = { type: "string", demandOption: true } as const;

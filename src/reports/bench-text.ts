@@ -1,0 +1,67 @@
+/** Wiring and the doctor's result, for a terminal. */
+import { type Fixture, type PinName, wiresOf } from "../bench/fixture.js";
+import type { DoctorResult } from "../checks/doctor.js";
+import { PINS } from "../chip/signals.js";
+import { findingLines } from "./run-text.js";
+import { count, type Paint, paintVerdict, paragraphs, SIMULATED, table } from "./text.js";
+
+export interface Connection {
+  readonly signal: string;
+  readonly chipPin: number | null;
+  readonly boardPin: PinName | "GND" | "5V";
+  readonly through: string;
+}
+
+export function connections(fixture: Fixture): Connection[] {
+  const series = fixture.seriesOhms ? `${fixture.seriesOhms} Ω` : "wire";
+  const wired = wiresOf(fixture).map(([signal, boardPin]): Connection => {
+    if (signal === "power") return { signal: "VDD", chipPin: PINS.VDD, boardPin, through: "220 Ω" };
+    if (signal === "sense") return { signal, chipPin: PINS.VDD, boardPin, through: "wire" };
+    if (signal === "button") return { signal, chipPin: null, boardPin, through: "push button to GND" };
+    return { signal, chipPin: PINS[signal], boardPin, through: series };
+  });
+  const rail: Connection[] = fixture.power
+    ? []
+    : [{ signal: "VDD", chipPin: PINS.VDD, boardPin: "5V", through: "wire" }];
+  const ground: Connection = { signal: "VSS", chipPin: PINS.VSS, boardPin: "GND", through: "wire" };
+  return [...rail, ...wired, ground].sort((one, other) => (one.chipPin ?? 17) - (other.chipPin ?? 17));
+}
+
+export function wiringText(fixture: Fixture): string {
+  const rows = connections(fixture).map(({ signal, chipPin, boardPin, through }) => [
+    chipPin ?? "",
+    signal,
+    boardPin,
+    through,
+  ]);
+  return paragraphs(
+    fixture.name,
+    table([["chip pin", "signal", "board pin", "through"], ...rows]),
+    "Put 100 nF from pin 16 to pin 8, at the socket. Pin 14 is g and pin 15 is f.",
+    !fixture.power && "VDD is always live: unplug the board before you change the chip.",
+  );
+}
+
+export function doctorText(result: DoctorResult, paint: Paint): string {
+  const { findings, link, bestBaud, supplyMicroamps, firmware, port } = result;
+  const [first, ...others] = findings;
+  const rows = link.map(({ baud, sent, intact }) => [
+    `${count(baud)} baud`,
+    `${intact} of ${sent} messages intact`,
+    baud === bestBaud ? "best" : "",
+  ]);
+  return paragraphs(
+    [
+      `${paintVerdict(result.verdict, paint)}  ${first?.message ?? "the bench is sound: all 14 signal wires work"}`,
+      findingLines(others),
+    ]
+      .join("\n")
+      .trimEnd(),
+    table([
+      ["board", `${firmware} on ${port}`],
+      ...rows,
+      ["supply", supplyMicroamps === null ? "not measured" : `about ${supplyMicroamps} µA at rest`],
+    ]),
+    result.simulated && paint("doubt", SIMULATED),
+  );
+}

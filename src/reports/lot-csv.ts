@@ -1,0 +1,57 @@
+/** A lot's attempts, one a row, for a spreadsheet. */
+import { stringify } from "csv-stringify/sync";
+import { TIMING_NAMES } from "../chip/datasheet.js";
+import type { Attempt, LotRecord } from "../inspection/lot.js";
+
+export function lotCsv({ lot, attempts, failedSerials }: LotRecord): string {
+  const failed = new Set(failedSerials);
+  const counted = new Set(
+    attempts.filter(({ verdict }) => verdict === "pass" || verdict === "fail").map(({ serial }) => serial),
+  );
+  const row = (attempt: Attempt | undefined): Record<string, unknown> => {
+    const { serial = null, result } = attempt ?? {};
+    const bench = result ?? attempt?.bench;
+    const times = TIMING_NAMES.flatMap((name) => {
+      const measurement =
+        result && "measurements" in result ? result.measurements.find((each) => each.name === name) : undefined;
+      return [
+        [`${name}_low_ns`, measurement?.lowNs],
+        [`${name}_high_ns`, measurement?.highNs],
+      ];
+    });
+    return {
+      lot: lot.name,
+      part: lot.part,
+      serial,
+      verdict: attempt?.verdict,
+      standing: serial === null || !counted.has(serial) ? "" : failed.has(serial) ? "fail" : "pass",
+      simulated: attempt?.simulated,
+      cause: attempt?.cause,
+      overrule: attempt?.overrule,
+      findings: result?.findings.map(({ kind, signals }) => [kind, ...signals].join(" ")).join("; "),
+      time: attempt?.at,
+      operator: attempt?.operator,
+      station: attempt?.station,
+      supplier: lot.supplier,
+      purchase_order: lot.purchaseOrder,
+      date_code: lot.dateCode,
+      port: bench?.port,
+      driver: bench?.driver,
+      firmware: bench?.firmware,
+      version: attempt?.version,
+      suite: result?.suite,
+      cycles: result?.cycles,
+      mismatches: result?.mismatchCount,
+      supply_microamps: result?.supplyMicroamps,
+      ...(lot.timing ? Object.fromEntries(times) : {}),
+    };
+  };
+  // The byte-order mark makes Excel read UTF-8. Text that would start a formula gets an apostrophe; numbers do not.
+  return stringify(attempts.map(row), {
+    header: true,
+    bom: true,
+    columns: Object.keys(row(undefined)),
+    escape_formulas: true,
+    cast: { boolean: String, number: (value) => ({ value: String(value), escape_formulas: false }) },
+  });
+}

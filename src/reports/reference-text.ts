@@ -1,0 +1,29 @@
+/** Reference sets, for a terminal. */
+import { FEWEST_REFERENCES } from "../checks/reference/compare.js";
+import type { ReferenceSet } from "../checks/reference/set.js";
+import { formatInterval } from "../checks/timing/measure.js";
+import { TIMING_NAMES } from "../chip/datasheet.js";
+import { count, paragraphs, table } from "./text.js";
+
+export function setSummary({ name, part, parts, simulated }: ReferenceSet): string {
+  const short = parts.length < FEWEST_REFERENCES ? `; a comparison needs ${FEWEST_REFERENCES}` : "";
+  return `"${name}": ${count(parts.length, `${simulated ? "simulated " : ""}${part} part`)}${short}`;
+}
+
+export function setText(set: ReferenceSet): string {
+  const rows = set.parts.map(({ measuredAt, measurements }, index) => [
+    `part ${index + 1}`,
+    measuredAt.slice(0, 10),
+    ...TIMING_NAMES.map((name) =>
+      measurements
+        .filter((each) => each.name === name)
+        .map(formatInterval)
+        .join(),
+    ),
+  ]);
+  const headings = ["", "measured", ...TIMING_NAMES];
+  return paragraphs(
+    `${setSummary(set)}\nFixture: ${set.fixture.name ?? "unnamed"}`,
+    table(headings.map((heading, line) => [heading, ...rows.map((row) => row[line] ?? "")])),
+  );
+}

@@ -1,0 +1,74 @@
+/** A functional test's result, for a terminal. */
+import type { CompareResult, Cycle, Finding, RunResult } from "../checks/results.js";
+import { drawDigit } from "./digit.js";
+import { count, type Paint, paintVerdict, paragraphs, SIMULATED } from "./text.js";
+
+const MISMATCHES_DRAWN = 3;
+
+type AnyResult = RunResult | CompareResult;
+
+export function describeInputs({ code, ld, bi, ph }: Cycle["inputs"]): string {
+  return `code ${code}, LD=${ld} BI=${bi} Ph=${ph}`;
+}
+
+export function drawCycle({ cycle, inputs, expected, observed }: Cycle): string {
+  const left = [`cycle ${cycle}`, describeInputs(inputs), ""];
+  const digit = (label: string, levels: string | null): string[] =>
+    drawDigit(levels ?? String(inputs.ph).repeat(7), inputs.ph).map(
+      (row, index) => `${([label, levels ?? "unknown"][index] ?? "").padEnd(9)}${row}`,
+    );
+  const [wanted, seen] = [digit("expected", expected), digit("observed", observed)];
+  return left.map((text, row) => `  ${text.padEnd(27)}${wanted[row]}     ${seen[row]}`.trimEnd()).join("\n");
+}
+
+export function findingLines(findings: readonly Finding[]): string {
+  return findings
+    .map(({ alternative, message }) => `  ${alternative ? "or, fitting as well:" : "also:"} ${message}`)
+    .join("\n");
+}
+
+/** The verdict and its cause, then the other findings and the warnings. */
+export function headline(result: AnyResult, passed: string, paint: Paint): string {
+  const [first, ...others] = result.findings;
+  const cause =
+    first?.message ??
+    (result.verdict === "inconclusive" ? "not enough evidence" : result.mismatchCount ? "wrong readings" : passed);
+  return [
+    `${paintVerdict(result.verdict, paint)}  ${result.part}${result.simulated ? " (simulated)" : ""}  ${cause}`,
+    findingLines(others),
+    ...result.warnings.map((warning) => `  ${paint("doubt", "warning:")} ${warning}`),
+  ]
+    .filter(Boolean)
+    .join("\n");
+}
+
+export function mismatchSection({ mismatches, mismatchCount, cycles }: AnyResult): string {
+  if (mismatchCount === 0) return "";
+  return paragraphs(
+    `  ${count(mismatchCount)} of ${count(cycles, "cycle")} differ`,
+    ...mismatches.slice(0, MISMATCHES_DRAWN).map(drawCycle),
+  );
+}
+
+export function footer(result: AnyResult, paint: Paint): string {
+  const { suite, seed, durationMs, firmware, port, baud } = result;
+  const lines = [
+    `${suite}${seed === undefined ? "" : `, seed ${seed}`}: ${(durationMs / 1000).toFixed(2)} s with ${firmware} on ${port} at ${count(baud)} baud`,
+    "Not tested:",
+    ...result.notTested.map((item) => `  ${item}`),
+  ];
+  return paragraphs(paint("faint", lines.join("\n")), result.simulated && paint("doubt", SIMULATED));
+}
+
+export function runText(result: RunResult, paint: Paint): string {
+  const doubt =
+    !result.simulated &&
+    result.mismatchCount > 0 &&
+    "If other chips fail alike, suspect the wiring: run `segbench doctor` with a good one.";
+  return paragraphs(
+    headline(result, `all ${count(result.cycles, "cycle")} match`, paint),
+    mismatchSection(result),
+    doubt,
+    footer(result, paint),
+  );
+}
