@@ -8,9 +8,9 @@ import type { Port } from "./port.js";
 export const FIRMATA_BAUD = 57_600;
 /** A bootloader takes up to 2 s, and StandardFirmata then blinks its version for as long again. */
 const PATIENCE_MS = 7000;
-/** Ends any message that was cut short, and asks for the version. */
-const FIRMATA_KNOCK = Uint8Array.of(0xf7, 0xf9);
-/** How the answer begins. */
+/** Ends any message that noise began: a sysex by its end byte, any other by an order for a port that no board has. */
+const FIRMATA_KNOCK = Uint8Array.of(0xf7, 0xdf, 0x00, 0xf9);
+/** How the answer to its last byte, a version query, begins. */
 const FIRMATA_2 = Buffer.of(0xf9, 2);
 
 async function nativeAnswers(port: Port, waitMs: number): Promise<boolean> {
@@ -28,7 +28,7 @@ async function firmataAnswers(port: Port, baud: number, waitMs: number): Promise
 }
 
 /**
- * Each knock is two bytes, because at the wrong rate it arrives as noise, and no two bytes make Firmata move a pin.
+ * The knock for our firmware reaches Firmata as noise, so it is only two bytes: it takes three to move a pin.
  * Leaves the port at the rate that worked.
  */
 export async function identify(

@@ -6,9 +6,8 @@ import type { Batch } from "../vectors/stimulus.js";
 import { type Comparator, UNTRUSTED } from "./comparator.js";
 import { mismatchesIn, replay } from "./trace.js";
 
-/** On a link without checksums: how much is replayed at a time, and how often. */
-const STRETCH = 200;
-const REPLAYS = 2;
+/** On a link without checksums: how many cycles are replayed at a time. */
+const STRETCH = 100;
 
 export class Cycler {
   /** Mismatches that did not repeat. */
@@ -56,7 +55,8 @@ export class Cycler {
     const leadIn = previous === undefined ? [] : [previous];
     const again = { held, vectors: [...leadIn, ...vectors], rests: new Map(restMs ? [[leadIn.length, restMs]] : []) };
     const replays: Reading[][] = [];
-    while (replays.length < REPLAYS) {
+    // Twice where the verdict hangs on it.
+    while (replays.length < (this.comparator.mismatchCount ? 1 : 2)) {
       await bench.audit?.();
       replays.push((await replay(bench, again, options)).readings.slice(leadIn.length));
     }

@@ -1,5 +1,5 @@
 /** The bench on unmodified StandardFirmata. */
-import { ALL_SEGMENTS, LD, type Reading, type Vector, withUndriven, Z_SHIFT } from "../../chip/signals.js";
+import { ALL_SEGMENTS, LD, type Reading, type Vector, withUndriven } from "../../chip/signals.js";
 import { throwIfAborted } from "../../errors.js";
 import type { ApplyOptions, Bench, BenchIdentity, RateTrial } from "../bench.js";
 import { type Clock, sleep } from "../clock.js";
@@ -202,32 +202,34 @@ export class FirmataBench implements Bench {
     return this.pins.sample(this.map.segments);
   }
 
+  /** Reads twice, so as to tell Z on the chosen lines. */
   private async probe(vector: Vector, lines: number): Promise<Later<Reading>> {
     const { segments, mayDischarge } = this.map;
-    const chosen = [...segments.entries()].filter(([bit]) => (lines >> bit) & 1);
-    const pins = chosen.map(([, pin]) => pin);
+    const chosen = segments.filter((_, bit) => (lines >> bit) & 1);
     // Without resistors, a line is left as the last vector had it: one that the chip let go of while low stays low.
-    if (!mayDischarge) for (const pin of pins) this.pins.setMode(pin, Mode.input);
-    const first = await (await this.cycle(vector)).value;
-    let second = first;
+    if (!mayDischarge) for (const pin of chosen) this.pins.setMode(pin, Mode.input);
+    const first = (await this.cycle(vector)).value;
+    const seconds: Promise<number>[] = [];
     if (mayDischarge) {
       // One line at a time: Firmata fights a high output for half a millisecond, and seven would sag the supply.
-      const highs = chosen.filter(([bit]) => (first >> bit) & 1);
-      const after: Promise<number>[] = [];
-      for (const [bit, pin] of highs) {
+      for (const pin of chosen) {
         for (const mode of [Mode.input, Mode.output, Mode.input]) this.pins.setMode(pin, mode);
-        const stayedLow = (await this.pins.sample([pin])).value.then((level) => (level ? 0 : 1 << bit));
-        stayedLow.catch(() => {});
-        after.push(stayedLow);
+        seconds.push((await this.pins.sample([pin])).value);
       }
-      this.pins.pullUp(highs.map(([, pin]) => pin));
-      for (const bit of await Promise.all(after)) second &= ~bit;
-    } else {
-      this.pins.pullUp(pins);
-      second = await (await this.pins.sample(segments)).value;
     }
-    const reading = withUndriven(first, first ^ second);
-    this.suspects |= reading >> Z_SHIFT;
-    return { value: Promise.resolve(reading) };
+    this.pins.pullUp(chosen);
+    if (!mayDischarge) for (const pin of chosen) seconds.push((await this.pins.sample([pin])).value);
+
+    const value = Promise.all([first, ...seconds]).then(([levels, ...again]) => {
+      const bits = chosen.map((pin) => segments.indexOf(pin));
+      const undriven = bits.reduce(
+        (mask, bit, index) => mask | ((((levels >> bit) & 1) ^ (again[index] ?? 0)) << bit),
+        0,
+      );
+      this.suspects |= undriven;
+      return withUndriven(levels, undriven);
+    });
+    value.catch(() => {}); // the first to be awaited reports a failure
+    return { value };
   }
 }

@@ -11,11 +11,11 @@ const DELAY_REPEATS = 16;
 const LATCH_REPEATS = 8;
 
 /**
- * A read n clocks after a write sees the pin as it was 1 to 1.5 clocks earlier. The ATmega328P data sheet ("Reading
- * the Pin Value") has the synchronizer's latch shut in mid-clock, which is 1.5, and counts the delay of a pin that the
- * chip itself wrote as 1. An interval allows for both.
+ * How many clocks of a gap are not the chip's. A write reaches its pin only as its clock ends, and the synchronizer's
+ * latch shuts half a clock before a read begins (ATmega328P data sheet, "Reading the Pin Value"): 1.5 at the least.
+ * Up to half a clock more, 31 ns, is put down to the board's pads and the series resistors.
  */
-const SYNCHRONIZER = { least: 1, most: 1.5 };
+const OVERHEAD = { least: 1.5, most: 2 };
 
 interface Sample extends Interval {
   readonly name: TimingName;
@@ -39,9 +39,9 @@ async function timeDelay(shoot: Shoot, experiment: DelayExperiment, range: Range
     return {
       name: `${path}-${after & bitOf(segment) ? "rise" : "fall"}`,
       segment,
-      lowNs: Math.max(0, never - SYNCHRONIZER.most) * NS_PER_CLOCK,
-      highNs: always === null ? null : (always - SYNCHRONIZER.least) * NS_PER_CLOCK,
-      meanNs: Math.max(0, mean - 0.5 - (SYNCHRONIZER.least + SYNCHRONIZER.most) / 2) * NS_PER_CLOCK,
+      lowNs: Math.max(0, never - OVERHEAD.most) * NS_PER_CLOCK,
+      highNs: always === null ? null : Math.max(0, always - OVERHEAD.least) * NS_PER_CLOCK,
+      meanNs: Math.max(0, mean - 0.5 - (OVERHEAD.least + OVERHEAD.most) / 2) * NS_PER_CLOCK,
     };
   });
 }
