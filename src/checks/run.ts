@@ -1,12 +1,13 @@
 /** The functional test. */
 import type { Bench } from "../bench/bench.js";
-import { isError, throwIfAborted } from "../errors.js";
+import { describeSignal, isSegment } from "../chip/signals.js";
+import { isError } from "../errors.js";
 import { VERSION } from "../package.js";
 import type { Stimulus } from "../vectors/stimulus.js";
 import { Comparator, type CycleListeners } from "./comparator.js";
 import { Cycler } from "./cycler.js";
 import { diagnose } from "./diagnosis/diagnose.js";
-import { gatherEvidence } from "./diagnosis/evidence.js";
+import { type Evidence, gatherEvidence } from "./diagnosis/evidence.js";
 import { type Finding, type Progress, type RunResult, SCHEMA } from "./results.js";
 import { checkSocket, measuresCurrent, type SocketCheck } from "./socket.js";
 
@@ -24,7 +25,7 @@ export interface RunPlan extends CycleListeners {
   readonly onProgress?: (progress: Progress) => void;
 }
 
-function notTested(bench: Bench): string[] {
+function notTested(bench: Bench, stimulus: Stimulus): string[] {
   const current = measuresCurrent(bench)
     ? "supply current under 200 µA: the sheets allow 5 to 20 µA, which is below the bench's resolution"
     : "supply current: that takes a switched supply and a sense wire";
@@ -34,13 +35,19 @@ function notTested(bench: Bench): string[] {
     "output drive current",
     "input thresholds",
     current,
+    ...(stimulus.thorough ? [] : ["every transition, and holds of 100 ms: the standard suite has those"]),
     ...(bench.identity.fixture.seriesOhms ? [] : ["some open outputs: without series resistors no line is discharged"]),
     ...bench.limits,
     bench.shoot ? TIMING_NOT_TESTED : "timing: that takes segbench's own firmware",
   ];
 }
 
-async function applyPasses(bench: Bench, plan: RunPlan, cycler: Cycler, comparator: Comparator): Promise<void> {
+async function applyPasses(
+  bench: Bench,
+  plan: RunPlan,
+  cycler: Cycler,
+  comparator: Comparator,
+): Promise<"done" | "interrupted"> {
   const { stimulus, forMs, signal, repeat = forMs === undefined ? 1 : Number.POSITIVE_INFINITY } = plan;
   const deadline = bench.now() + (forMs ?? Number.POSITIVE_INFINITY);
   const total = forMs === undefined ? repeat * stimulus.length : null;
@@ -56,8 +63,18 @@ async function applyPasses(bench: Bench, plan: RunPlan, cycler: Cycler, comparat
     }
   } catch (error) {
     if (!isError(error, "interrupted")) throw error;
-    throwIfAborted(signal);
+    if (signal?.aborted) return "interrupted";
   }
+  return "done";
+}
+
+/** A line that is never discharged keeps the pull-up's charge, so an open output looks stuck high. */
+function asFarAsSeen(finding: Finding, bench: Bench): Finding[] {
+  const [signal] = finding.signals;
+  if (bench.identity.fixture.seriesOhms || finding.kind !== "stuck-high" || !signal || !isSegment(signal))
+    return [finding];
+  const message = `${describeSignal(signal)} is open, which looks the same without series resistors`;
+  return [finding, { kind: "open", signals: [signal], message, alternative: true }];
 }
 
 /**
@@ -68,28 +85,21 @@ export async function runTest(bench: Bench, plan: RunPlan): Promise<RunResult> {
   const start = bench.now();
   const comparator = new Comparator(plan);
   const cycler = new Cycler(bench, comparator);
-  let socket: SocketCheck | undefined;
-  let faults: Finding[] = [];
-  let interrupted = false;
+  let socket: SocketCheck;
+  let evidence: Evidence | undefined;
+  let interrupted: boolean;
   try {
-    throwIfAborted(plan.signal);
     socket = await checkSocket(bench);
-    if (socket.safe) await applyPasses(bench, plan, cycler, comparator);
-    if (comparator.evidence) {
-      const evidence = await gatherEvidence(bench, comparator.evidence, plan.signal);
-      await bench.powerDown();
-      faults = await diagnose(evidence);
-    }
-  } catch (error) {
-    if (!isError(error, "interrupted")) throw error;
-    interrupted = true;
+    interrupted = socket.safe && (await applyPasses(bench, plan, cycler, comparator)) === "interrupted";
+    evidence = comparator.evidence && (await gatherEvidence(bench, comparator.evidence));
   } finally {
     await bench.powerDown().catch(() => {}); // the firmware, or closing the bench, has another go
   }
 
+  const faults = evidence ? (await diagnose(evidence)).flatMap((finding) => asFarAsSeen(finding, bench)) : [];
   const { compared, mismatchCount, mismatches } = comparator;
   const { unrepeated } = cycler;
-  const findings = [...faults, ...(socket?.findings ?? [])];
+  const findings = [...faults, ...socket.findings];
   const doubts = [
     ...(interrupted ? ["The run was interrupted."] : []),
     ...(unrepeated
@@ -109,8 +119,8 @@ export async function runTest(bench: Bench, plan: RunPlan): Promise<RunResult> {
     unrepeated,
     findings,
     warnings: [...doubts, ...(plan.stimulus.warnings ?? [])],
-    notTested: notTested(bench),
-    supplyMicroamps: socket?.microamps ?? null,
+    notTested: notTested(bench, plan.stimulus),
+    supplyMicroamps: socket.microamps,
     interrupted,
     startedAt,
     durationMs: Math.round(bench.now() - start),

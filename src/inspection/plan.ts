@@ -72,7 +72,7 @@ function choose({ size, aql, level, sample, accept, all, ltpd, confidence }: Pla
   return {
     sampleSize,
     accept: requireInteger("--accept", accept ?? 0, 0, sampleSize - 1),
-    basis: all ? "every part" : "a plan given by hand",
+    basis: all ? "every part" : "sample size and acceptance number as given",
   };
 }
 

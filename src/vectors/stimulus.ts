@@ -13,6 +13,8 @@ export interface Stimulus {
   readonly seed?: number;
   /** For the result: how a file was read, where that may surprise. */
   readonly warnings?: readonly string[];
+  /** Has every single-input transition, and the long holds. */
+  readonly thorough?: boolean;
   /** Cycles in one pass. */
   readonly length: number;
   /** The next pass: the same every time, but for the random suite, which goes on. */

@@ -4,7 +4,7 @@ import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import { LD, type Vector } from "../chip/signals.js";
 import { requireInteger, SegbenchError } from "../errors.js";
 import * as section from "./sections.js";
-import { type Batch, batchOf, fixedStimulus, type Stimulus } from "./stimulus.js";
+import { batchOf, fixedStimulus, type Stimulus } from "./stimulus.js";
 
 export const SUITE_NAMES = ["quick", "standard", "exhaustive", "random"] as const;
 export type SuiteName = (typeof SUITE_NAMES)[number];
@@ -16,14 +16,14 @@ export function quickVectors(): Vector[] {
   return [...section.truthTable(), ...section.holdAgainstData(), ...section.loadWhileBlanked()];
 }
 
-function walk(reach: section.Reach): Batch[] {
+function walk(name: SuiteName, reach: section.Reach): Stimulus {
   const vectors = quickVectors().concat(
     section.movesWhileLoading(reach),
     section.movesWhileHolding(reach),
     section.loadsFromEveryState(reach),
     section.lcdDrive(),
   );
-  return [batchOf(vectors), ...section.longHolds()];
+  return { ...fixedStimulus(name, [batchOf(vectors), ...section.longHolds()]), thorough: true };
 }
 
 /** LD is high in one cycle of four, so that held codes live long enough to be disturbed. */
@@ -46,7 +46,7 @@ export function suite(name: SuiteName, seed?: number): Stimulus {
   if (name === "random") return randomSuite(requireInteger("The seed", seed ?? randomInt(MAX_SEED), 0, MAX_SEED));
   if (seed !== undefined) throw new SegbenchError("usage", `A seed goes with the random suite, not with "${name}".`);
   if (name === "quick") return fixedStimulus(name, [batchOf(quickVectors())]);
-  if (name === "standard") return fixedStimulus(name, walk(section.oneInputAway));
-  if (name === "exhaustive") return fixedStimulus(name, walk(section.anyVector));
+  if (name === "standard") return walk(name, section.oneInputAway);
+  if (name === "exhaustive") return walk(name, section.anyVector);
   throw new SegbenchError("usage", `Unknown suite "${name}". The suites are ${SUITE_NAMES.join(", ")}.`);
 }

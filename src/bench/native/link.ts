@@ -7,7 +7,8 @@ import { type Answer, BASE_BAUD, Command, encodeFrame, NEWLINE, Notice, PROTOCOL
 const KEEP_ALIVE_MS = 300;
 /** A retry adds 1 to the strain and a good answer takes a quarter off. At this much, the link slows down. */
 const MAX_STRAIN = 4;
-const MAX_FRUITLESS_RETRIES = 12;
+/** With nothing left to slow, it gives up at this much: on a worse line, damage would begin to slip past the CRC. */
+const BREAKING_STRAIN = 16;
 const SMALLEST_BATCH = 12;
 
 interface Exchange {
@@ -38,7 +39,6 @@ export class Link {
   private noticeDue = false;
   private state: "flowing" | "draining" | "slowing" = "flowing";
   private strain = 0;
-  private fruitless = 0;
   private failure: unknown;
   private cancelTimer = (): void => {};
 
@@ -137,7 +137,6 @@ export class Link {
     exchange.answered = true;
     exchange.resolve(answer);
     this.strain = Math.max(0, this.strain - 0.25);
-    this.fruitless = 0;
     for (; this.queue[0]?.answered; this.sent--) this.queue.shift();
   }
 
@@ -160,17 +159,13 @@ export class Link {
 
   private retry(): void {
     this.cancelTimer();
-    if (++this.fruitless > MAX_FRUITLESS_RETRIES) {
-      const { path } = this.channel.port.cable;
-      this.end(
-        new SegbenchError("link", `Too many bytes are damaged or lost on ${path}.\nTry another USB cable or socket.`),
-      );
-    } else if (++this.strain < MAX_STRAIN) this.resend();
-    else
-      this.slowDown().then(
-        () => this.resend(),
-        (error) => this.end(error),
-      );
+    const slowest = this.channel.baud === BASE_BAUD && this.batch === SMALLEST_BATCH;
+    if (++this.strain < (slowest ? BREAKING_STRAIN : MAX_STRAIN)) this.resend();
+    else if (!slowest) this.slowDown().catch((error) => this.end(error));
+    else {
+      const what = `Too many bytes are damaged or lost on ${this.channel.port.cable.path}.`;
+      this.end(new SegbenchError("link", `${what}\nTry another USB cable or socket.`));
+    }
   }
 
   private resend(): void {
@@ -191,5 +186,6 @@ export class Link {
     if (baud === BASE_BAUD) this.batch = Math.max(SMALLEST_BATCH, this.batch >> 1);
     await this.channel.contact(Command.echo);
     await this.channel.speedUp(baud - 1);
+    this.resend();
   }
 }

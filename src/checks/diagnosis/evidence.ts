@@ -22,18 +22,17 @@ export interface Evidence {
   readonly others: readonly Trace[];
 }
 
-export async function gatherEvidence(bench: Bench, run: Trace, signal?: AbortSignal): Promise<Evidence> {
+export async function gatherEvidence(bench: Bench, run: Trace): Promise<Evidence> {
   // A chip that was pulled out, or lost its supply, in mid-run has not failed.
   await requireChip(bench);
-  const play = (vectors: number[]): Promise<Trace> =>
-    replay(bench, { held: UNKNOWN, vectors, rests: new Map() }, { signal });
+  const play = (vectors: number[]): Promise<Trace> => replay(bench, { held: UNKNOWN, vectors, rests: new Map() });
   const others: Trace[] = [];
   let replays = {};
   if (!bench.audit) {
     const opening = excerpt(run, REPLAYED_CYCLES);
     replays = {
-      again: await replay(bench, opening, { signal }),
-      patient: await replay(bench, opening, { signal, patienceUs: PATIENCE_US }),
+      again: await replay(bench, opening),
+      patient: await replay(bench, opening, { patienceUs: PATIENCE_US }),
     };
     if (run.vectors.length < REPLAYED_CYCLES) others.push(await play(quickVectors()));
   }

@@ -1,6 +1,15 @@
 /** Fault models: the reference model with a stage or two replaced, and how well one explains a trace. */
 import { display, latch } from "../../chip/model.js";
-import { CODES, differingSegments, type Reading, UNKNOWN, type Vector } from "../../chip/signals.js";
+import {
+  CODE,
+  CODES,
+  differingSegments,
+  LD,
+  type Reading,
+  SEGMENTS,
+  UNKNOWN,
+  type Vector,
+} from "../../chip/signals.js";
 import { UNTRUSTED } from "../comparator.js";
 import type { Finding } from "../results.js";
 import type { Trace } from "../trace.js";
@@ -29,28 +38,31 @@ const OPENING = 128;
 
 const BITS_SET = Array.from({ length: 128 }, (_, mask) => mask.toString(2).replaceAll("0", "").length);
 
-function wrongSegments(
-  faults: readonly Fault[],
-  trace: Trace,
-  start: number,
-  cycles: number,
-  giveUpAt: number,
-): number {
+interface Count {
+  /** What a cycle counts as where the faults predict nothing. */
+  readonly unpredicted: number;
+  readonly giveUpAt: number;
+}
+
+function wrongSegments(faults: readonly Fault[], trace: Trace, start: number, cycles: number, count: Count): number {
   const senses = faults.flatMap((fault) => fault.sense ?? []);
   const drives = faults.flatMap((fault) => fault.drive ?? []);
   const store = faults.find((fault) => fault.store)?.store;
   const show = faults.find((fault) => fault.show)?.show ?? display;
+  const sensed = (vector: Vector): Vector => senses.reduce((bits, sense) => sense(bits), vector);
   let held = start;
-  let previous = UNKNOWN;
+  let previous = sensed(trace.vectors[0] ?? 0);
   let wrong = 0;
-  for (let cycle = 0; cycle < cycles && wrong < giveUpAt; cycle++) {
-    let vector = trace.vectors[cycle] ?? 0;
-    for (const sense of senses) vector = sense(vector);
-    const rested = trace.rests.has(cycle);
-    held = store ? store({ held, vector, previous: cycle ? previous : vector, rested }) : latch(held, vector);
+  for (let cycle = 0; cycle < cycles && wrong < count.giveUpAt; cycle++) {
+    const vector = sensed(trace.vectors[cycle] ?? 0);
+    held = store ? store({ held, vector, previous, rested: trace.rests.has(cycle) }) : latch(held, vector);
+    // Only the LD wire falls ahead of the data. If another wire shuts the latch as data changes, it may hold anything.
+    const shutsOnChange = previous & ~vector & LD && (previous ^ vector) & CODE;
+    if (shutsOnChange && sensed((trace.vectors[cycle - 1] ?? 0) & ~LD) & LD && !store) held = UNKNOWN;
     previous = vector;
     let reading = show(held, vector);
     const observed = trace.readings[cycle] ?? 0;
+    if (reading === UNKNOWN) wrong += count.unpredicted;
     if (reading === UNKNOWN || observed & UNTRUSTED) continue;
     for (const drive of drives) reading = drive(reading);
     wrong += BITS_SET[differingSegments(reading, observed)] ?? 0;
@@ -58,27 +70,32 @@ function wrongSegments(
   return wrong;
 }
 
-/** How many segment readings the faults, together, leave unexplained. Stops counting at `giveUpAt`. */
-export function residual(
-  faults: readonly Fault[],
-  traces: readonly Trace[],
-  giveUpAt = Number.POSITIVE_INFINITY,
-): number {
+function total(faults: readonly Fault[], traces: readonly Trace[], { unpredicted, giveUpAt }: Count): number {
   let wrong = 0;
   for (const trace of traces) {
     const { length } = trace.vectors;
     let start = 0;
-    let fewest = Number.POSITIVE_INFINITY;
+    let fewest = giveUpAt;
     for (const code of CODES) {
-      const count = wrongSegments(faults, trace, code, Math.min(OPENING, length), Math.min(fewest, giveUpAt));
+      const count = wrongSegments(faults, trace, code, Math.min(OPENING, length), { unpredicted, giveUpAt: fewest });
       if (count < fewest) [start, fewest] = [code, count];
     }
-    wrong += wrongSegments(faults, trace, start, length, giveUpAt - wrong);
+    wrong += wrongSegments(faults, trace, start, length, { unpredicted, giveUpAt: giveUpAt - wrong });
     if (wrong >= giveUpAt) break;
   }
   return wrong;
 }
 
+/** How many segment readings the faults, together, do not predict. Stops counting at `giveUpAt`. */
+export function residual(
+  faults: readonly Fault[],
+  traces: readonly Trace[],
+  giveUpAt = Number.POSITIVE_INFINITY,
+): number {
+  return total(faults, traces, { unpredicted: SEGMENTS.length, giveUpAt });
+}
+
+/** Whether no reading contradicts the faults. */
 export function explains(faults: readonly Fault[], traces: readonly Trace[]): boolean {
-  return residual(faults, traces, 1) === 0;
+  return total(faults, traces, { unpredicted: 0, giveUpAt: 1 }) === 0;
 }

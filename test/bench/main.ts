@@ -1,0 +1,24 @@
+/** `npm run bench [-- SECTION...]`: the figures of docs/figures.md. With `--port PATH`, `speed` uses that board. */
+import { cpus } from "node:os";
+import { parseArgs } from "node:util";
+import { table } from "../../src/reports/text.js";
+import { clones, coverage, diagnosis } from "./detection.js";
+import { host } from "./host.js";
+import { firmata, speed } from "./link.js";
+import { store } from "./store.js";
+
+const SECTIONS = { speed, firmata, host, store, coverage, diagnosis, clones };
+const { values, positionals } = parseArgs({ options: { port: { type: "string" } }, allowPositionals: true });
+const unknown = positionals.find((name) => !(name in SECTIONS));
+if (unknown) throw new Error(`There is no section "${unknown}". The sections are ${Object.keys(SECTIONS).join(", ")}.`);
+
+console.log(`Node ${process.version} on ${cpus().length} cores of ${cpus()[0]?.model}`);
+console.log(
+  values.port
+    ? `speed is of the board on ${values.port}; all else is simulated.`
+    : "Every board and chip is simulated.",
+);
+for (const name of positionals.length ? positionals : Object.keys(SECTIONS)) {
+  const rows = await SECTIONS[name](values);
+  console.log(`\n${name}\n${table(rows.map((row) => row.map((cell) => cell.toLocaleString("en"))))}`);
+}

@@ -1,0 +1,66 @@
+/** The package as users get it, installed outside the checkout. The git URL has what is committed. */
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, it } from "vitest";
+import { exec, ROOT, scratch } from "../support/cli.js";
+
+/** npm hands its own settings to scripts, and a user's npm would have none of them. */
+const env = Object.fromEntries(
+  Object.keys(process.env)
+    .filter((name) => /^npm_/.test(name))
+    .map((name) => [name, undefined]),
+);
+
+async function succeed(cwd, program, ...args) {
+  const { code, stdout, stderr } = await exec(program, args, { cwd, env });
+  expect(code, `${program} ${args.join(" ")}\n${stdout}${stderr}`).toBe(0);
+  return stdout;
+}
+
+async function tarball(path) {
+  const copy = path("source");
+  // From a copy, because packing builds, and other tests are running the checkout's build.
+  await succeed(ROOT, "git", "clone", "--quiet", ROOT, copy);
+  await succeed(copy, "ln", "-s", join(ROOT, "node_modules"), "node_modules");
+  return join(copy, (await succeed(copy, "npm", "pack", "--silent")).trim().split("\n").at(-1));
+}
+
+it.each([
+  ["the tarball", async (path) => [await tarball(path)]],
+  ["the tarball, without scripts", async (path) => [await tarball(path), "--ignore-scripts"]],
+  ["a git URL", async () => [`git+${pathToFileURL(ROOT).href.replace(/\/$/, "")}`]],
+])("runs as a command and as a typed library when installed from %s", async (_, source) => {
+  const path = scratch();
+  const run = (...command) => succeed(path(), ...command);
+  const segbench = path("node_modules/.bin/segbench");
+  path("package.json", '{ "private": true, "type": "module" }');
+  await run("npm", "install", "--prefer-offline", ...(await source(path)));
+
+  expect(await run(segbench, "run", "--virtual", "--fixture", "mega")).toMatch(/^PASS/);
+  expect(await run(segbench, "lot", "open", "L", "--part", "MC14543B", "--size", "9", "--all", "--db", "l.db")).toMatch(
+    /^Opened/,
+  );
+  await run(segbench, "ports");
+  path("count.mjs", readFileSync(path("node_modules/segbench/docs/examples/count.mjs")));
+  expect(await run(process.execPath, "count.mjs")).toContain("pass 400");
+  await run(process.execPath, "--eval", 'import("./node_modules/segbench/dist/bench/firmata/connect.js")');
+
+  path(
+    "typed.ts",
+    `import { openBench, type RunResult } from "segbench";
+     export const result: RunResult = await (await openBench({ virtual: true })).run();
+     // @ts-expect-error: there is no such suite
+     (await openBench()).run({ suite: "all" });`,
+  );
+  await run(
+    join(ROOT, "node_modules/.bin/tsc"),
+    "--noEmit",
+    "--strict",
+    "--module",
+    "nodenext",
+    "--target",
+    "es2022",
+    "typed.ts",
+  );
+});
