@@ -74,6 +74,8 @@ export async function readJson(path: string, maxBytes: number): Promise<unknown>
 export function conform<T>(schema: z.ZodType<T>, data: unknown, name: string): T {
   const result = schema.safeParse(data, { error: (issue) => (issue.input === undefined ? "is missing" : undefined) });
   if (result.success) return result.data;
-  const problems = result.error.issues.slice(0, 10).map(({ path, message }) => `${path.join(".")} ${message}`.trim());
+  const problems = result.error.issues
+    .slice(0, 10)
+    .map(({ path, message }) => [path.join("."), message].filter(Boolean).join(/^[A-Z]/.test(message) ? ": " : " "));
   throw new SegbenchError("bad-file", `${name}: ${problems.join("; ")}.`);
 }

@@ -119,7 +119,9 @@ it("works on the caller's own johnny-five board, and leaves it open", async () =
   const board = await connectBoard(port);
   const listeners = board.io.listenerCount("digital-read");
   const bench = await openBench({ board });
+  board.pinMode(13, 1).digitalWrite(13, 1);
   expect((await bench.apply(4)).observed).toBe("0110011");
+  expect(socket.pins[13].high).toBe(true);
   await bench.close();
   expect([socket.powered, port.stream.isOpen, board.io.listenerCount("digital-read")]).toEqual([
     false,

@@ -126,7 +126,7 @@ describe("fixture files", () => {
     [{ segments: { ...BARE.segments, g: undefined } }, /segments.g is missing/],
     [{ power: "PB3" }, /power is "PB3"/],
     [{ pwoer: "D11" }, /pwoer/],
-    [{ seriesOhms: 100 }, /seriesOhms must be 0, or 470/],
+    [{ seriesOhms: 10_000 }, /seriesOhms must be 0 to 4700/],
   ])("are refused by name for %o", async (change, message) => {
     const mapped = loadFixture({ ...BARE, ...change }).then((fixture) => mapPins(fixture, ATMEGA328P));
     await expect(mapped).rejects.toMatchObject({ kind: "bad-file", message: expect.stringMatching(message) });

@@ -27,7 +27,10 @@ describe("what version 1 stored", () => {
     expect(record).toEqual(JSON.parse(stored("lot-v1.json")));
     expect(record.status).toMatchObject({ verdict: "undecided", tested: 4, failed: 2, attempts: 6, notCounted: 1 });
     expect(lotPage(record)).toContain("stuck low");
-    expect(recordFailed(inspector, null, "dead", true).status).toMatchObject({ verdict: "rejected", tested: 5 });
+    expect(recordFailed(inspector, null, "dead", { simulated: true }).status).toMatchObject({
+      verdict: "rejected",
+      tested: 5,
+    });
   });
 
   it("has the reference set that it exported, and its fixture file still reads", async () => {
@@ -53,10 +56,10 @@ it("keeps every part that it took when the disk is full, and goes on once there 
   inspector.database.rows(`PRAGMA max_page_count = ${page_count + 1}`);
   let { tested } = lotStatus(inspector.database, inspector.lot);
   expect(() => {
-    for (;;) ({ tested } = recordFailed(inspector, null, "x".repeat(400), true).status);
+    for (;;) ({ tested } = recordFailed(inspector, null, "x".repeat(400), { simulated: true }).status);
   }).toThrow(expect.objectContaining({ kind: "storage", message: expect.stringContaining("full") }));
   const database = Database.open(inspector.path, "write");
-  expect(recordFailed({ ...inspector, database }, null, "dead", true).status.tested).toBe(tested + 1);
+  expect(recordFailed({ ...inspector, database }, null, "dead", { simulated: true }).status.tested).toBe(tested + 1);
 });
 
 it("does not create a store just to read it", () => {

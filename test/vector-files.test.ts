@@ -58,6 +58,8 @@ describe("a table", () => {
     ["code,a\n8,Z\n", /line 2, column 2: segment a is expected to be Z/],
     ["LD,code,a\n0,8,1\n", /line 2, column 3: .*no row has loaded the latch/],
     ["code,LD\n# c\n16,1\n", /line 3, column 1: code is "16"/],
+    ["code,LD\n1,1\n#REF!,1\n", /line 3, column 1: code is "error/],
+    ["d,c,b,a,A,B,C,D,E,F,G\n", /letter case/],
     ["code\n0010\n", /0b0111/],
     ["code,LD\n3\n", /line 2, column 2: LD is empty/],
     ["code,D0,D1,D2,D3\n3,1,0,0,0\n", /column 3: .*disagree/],

@@ -33,8 +33,8 @@ export const fixtureSchema: z.ZodType<Fixture> = z.strictObject({
   power: optionalPin,
   sense: optionalPin,
   button: optionalPin,
-  // Discharging a high output through less would exceed the 10 mA that the sheets allow a pin.
-  seriesOhms: z.number().refine((ohms) => ohms === 0 || (ohms >= 470 && ohms <= 2200), "must be 0, or 470 to 2200"),
+  // Through more, a low output could not hold its line down against the pull-up.
+  seriesOhms: z.number().refine((ohms) => ohms >= 0 && ohms <= 4700, "must be 0 to 4700"),
 });
 
 function parseFixture(data: unknown, name: string): Fixture {

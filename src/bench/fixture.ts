@@ -13,7 +13,6 @@ export interface Fixture {
   readonly power?: PinName;
   readonly sense?: PinName;
   readonly button?: PinName;
-  /** With 0, the bench never drives a segment line. */
   readonly seriesOhms: number;
 }
 
@@ -29,6 +28,14 @@ export function wiresOf(fixture: Fixture): [Wire, PinName][] {
     ["button", button],
   ];
   return wires.filter((wire): wire is [Wire, PinName] => wire[1] !== undefined);
+}
+
+/**
+ * Whether the bench may drive a segment line. Through less resistance a high output would exceed the 10 mA that the
+ * sheets allow a pin, and through more it would not win the line back in time.
+ */
+export function mayDischarge({ seriesOhms }: Fixture): boolean {
+  return seriesOhms >= 470 && seriesOhms <= 2200;
 }
 
 /** Whether two fixtures load the chip alike. */
@@ -56,7 +63,7 @@ export interface PinMap {
   readonly mayDischarge: boolean;
 }
 
-export function pinNumber(name: PinName, board: BoardPins): number | undefined {
+function pinNumber(name: PinName, board: BoardPins): number | undefined {
   return name.startsWith("A") ? board.analog[Number(name.slice(1))] : Number(name.slice(1));
 }
 
@@ -79,7 +86,7 @@ export function mapPins(fixture: Fixture, board: BoardPins): PinMap {
     power: numbers.get("power"),
     sense: numbers.get("sense"),
     button: numbers.get("button"),
-    mayDischarge: fixture.seriesOhms > 0,
+    mayDischarge: mayDischarge(fixture),
   };
 }
 

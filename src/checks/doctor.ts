@@ -18,6 +18,8 @@ export interface DoctorResult extends BenchIdentity {
   readonly error?: { readonly kind: ErrorKind; readonly message: string };
 }
 
+const INSIDE_THE_CHIP = ["latch", "blanking", "phase", "glyph"];
+
 /** A finding about a chip, as one about the wires to it. */
 function advice(finding: Finding, fixture: Fixture): Finding {
   const boardPins = new Map(wiresOf(fixture));
@@ -60,7 +62,11 @@ export async function examine(bench: Bench, signal?: AbortSignal): Promise<Docto
   }
   throwIfAborted(signal);
 
-  findings.push(...(run?.findings ?? []).map((finding) => advice(finding, bench.identity.fixture)));
+  // The chip is good, so an alternative that lies inside it is none.
+  const suspected = (run?.findings ?? []).filter(
+    ({ kind, alternative }) => !(alternative && INSIDE_THE_CHIP.includes(kind)),
+  );
+  findings.push(...suspected.map((finding) => advice(finding, bench.identity.fixture)));
   const bestBaud = link.findLast(({ sent, intact }) => sent > 0 && intact === sent)?.baud ?? null;
   if ((link.length && bestBaud === null) || run?.unrepeated) {
     findings.push({

@@ -1,5 +1,6 @@
 /** The functional test. */
 import type { Bench } from "../bench/bench.js";
+import { mayDischarge } from "../bench/fixture.js";
 import { describeSignal, isSegment } from "../chip/signals.js";
 import { isError } from "../errors.js";
 import { VERSION } from "../package.js";
@@ -36,7 +37,9 @@ function notTested(bench: Bench, stimulus: Stimulus): string[] {
     "input thresholds",
     current,
     ...(stimulus.thorough ? [] : ["every transition, and holds of 100 ms: the standard suite has those"]),
-    ...(bench.identity.fixture.seriesOhms ? [] : ["some open outputs: without series resistors no line is discharged"]),
+    ...(mayDischarge(bench.identity.fixture)
+      ? []
+      : ["some open outputs: without series resistors of 470 to 2200 Ω no line is discharged"]),
     ...bench.limits,
     bench.shoot ? TIMING_NOT_TESTED : "timing: that takes segbench's own firmware",
   ];
@@ -71,7 +74,7 @@ async function applyPasses(
 /** A line that is never discharged keeps the pull-up's charge, so an open output looks stuck high. */
 function asFarAsSeen(finding: Finding, bench: Bench): Finding[] {
   const [signal] = finding.signals;
-  if (bench.identity.fixture.seriesOhms || finding.kind !== "stuck-high" || !signal || !isSegment(signal))
+  if (mayDischarge(bench.identity.fixture) || finding.kind !== "stuck-high" || !signal || !isSegment(signal))
     return [finding];
   const message = `${describeSignal(signal)} is open, which looks the same without series resistors`;
   return [finding, { kind: "open", signals: [signal], message, alternative: true }];

@@ -1,5 +1,6 @@
 /** Before any vector counts: is there a chip, and what does it draw? */
 import { type Bench, readAll } from "../bench/bench.js";
+import { mayDischarge } from "../bench/fixture.js";
 import { microampsDrawn } from "../bench/supply.js";
 import { ALL_SEGMENTS, BI, CODE, LD, PH, type Reading, Z_SHIFT } from "../chip/signals.js";
 import { SegbenchError } from "../errors.js";
@@ -34,13 +35,13 @@ async function current(bench: Bench): Promise<number> {
 }
 
 export async function requireChip(bench: Bench): Promise<void> {
-  const { seriesOhms, sense } = bench.identity.fixture;
+  const { fixture } = bench.identity;
   // Without resistors an empty line cannot be discharged, so it is known by never being low.
   const lifeless = (reading: Reading): boolean =>
-    ((seriesOhms ? 0 : reading & ALL_SEGMENTS) | (reading >> Z_SHIFT)) === ALL_SEGMENTS;
+    ((mayDischarge(fixture) ? 0 : reading & ALL_SEGMENTS) | (reading >> Z_SHIFT)) === ALL_SEGMENTS;
   if (!(await readAll(bench, PROBE, { probe: true })).every(lifeless)) return;
   await bench.audit?.();
-  const orReversed = sense === undefined ? "reversed, " : "";
+  const orReversed = fixture.sense === undefined ? "reversed, " : "";
   throw new SegbenchError(
     "empty-socket",
     `No segment is driven: the socket is empty, or the chip is ${orReversed}badly seated or dead.\n` +

@@ -3,13 +3,13 @@
 export const PATHS = ["data", "ld", "bi", "ph"] as const;
 export type Path = (typeof PATHS)[number];
 /** Of the output. */
-export const EDGES = ["rise", "fall"] as const;
+const EDGES = ["rise", "fall"] as const;
 export type Edge = (typeof EDGES)[number];
 export type DelayName = `${Path}-${Edge}`;
 export const DELAY_NAMES: readonly DelayName[] = PATHS.flatMap((path) =>
   EDGES.map((edge) => `${path}-${edge}` as const),
 );
-export const LATCH_NAMES = ["setup", "hold", "pulse-width"] as const;
+const LATCH_NAMES = ["setup", "hold", "pulse-width"] as const;
 export type LatchName = (typeof LATCH_NAMES)[number];
 export type TimingName = DelayName | LatchName;
 export const TIMING_NAMES: readonly TimingName[] = [...DELAY_NAMES, ...LATCH_NAMES];

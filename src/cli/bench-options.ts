@@ -26,7 +26,7 @@ export const BENCH_OPTIONS = {
 
 export type BenchFlags = InferredOptionTypes<typeof BENCH_OPTIONS> & { readonly part?: string };
 
-export async function connectBench(flags: BenchFlags, { signal }: Context): Promise<Session> {
+async function connectBench(flags: BenchFlags, { signal }: Context): Promise<Session> {
   const { port, virtual, driver, fixture, baud, part } = flags;
   showProgress(virtual === undefined ? "Waiting for the board" : "Starting the simulated bench");
   try {

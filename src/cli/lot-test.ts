@@ -79,7 +79,10 @@ export const lotTest = command({
       const simulated = flags.virtual !== undefined;
       if (flags.recordFailed !== undefined) {
         const kind = simulated || (flags.port === undefined && (lotStatus(database, lot).simulated ?? false));
-        return outcomeOf(recordFailed(inspector, serial, typed("The reason", flags.recordFailed), kind), context);
+        return outcomeOf(
+          recordFailed(inspector, serial, typed("The reason", flags.recordFailed), { simulated: kind }),
+          context,
+        );
       }
 
       const overrule = flags.overrule === undefined ? undefined : typed("The reason", flags.overrule);

@@ -1,7 +1,7 @@
 /** One part after another, on one connection. */
 import { isError, SegbenchError } from "../errors.js";
 import { type Inspector, inspectPart, recordFailed } from "../inspection/inspector.js";
-import { type LotStatus, typed } from "../inspection/lot.js";
+import { counts, type LotStatus, typed } from "../inspection/lot.js";
 import { lotStatus, type Recorded } from "../inspection/store/lots.js";
 import type { Session } from "../library/session.js";
 import { attemptText, statusText } from "../reports/lot-text.js";
@@ -46,7 +46,8 @@ export async function operatorLoop(
   const obey = async (order: string): Promise<Recorded> => {
     const serial = unsettled?.attempt.serial ?? null;
     const [, reason] = /^(?:fail|--record-failed)(?:\s+|$)(.*)/i.exec(order) ?? [];
-    if (reason !== undefined) return recordFailed(inspector, serial, typed("The reason", reason), session.simulated);
+    if (reason !== undefined)
+      return recordFailed(inspector, serial, typed("The reason", reason), session.bench.identity);
     // A second press while the test runs would count the same part twice.
     const recorded = await lines.ignoringEnter(() =>
       inspectPart(inspector, session, order ? typed("The serial", order) : serial, { signal }),
@@ -67,11 +68,11 @@ export async function operatorLoop(
         say(error.message);
       });
       if (!recorded) continue;
-      const { error, verdict } = recorded.attempt;
+      const { error } = recorded.attempt;
       if (error && !SEATING_FAULTS.includes(error.kind))
         throw new SegbenchError(error.kind, `${error.message}\nThe lot resumes where it stopped.`);
       say(attemptText(recorded, paint));
-      unsettled = verdict === "pass" || verdict === "fail" ? undefined : recorded;
+      unsettled = counts(recorded.attempt) ? undefined : recorded;
       if (!unsettled) session.feeder?.nextChip();
       if (recorded.status.verdict !== status.verdict && recorded.status.verdict !== "undecided")
         say(settlement(recorded.status));

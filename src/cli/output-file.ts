@@ -37,8 +37,8 @@ export class OutputFile {
       throw new SegbenchError("bad-file", `Cannot write ${path}: ${messageOf(error)}`);
     }
     const own = fstatSync(this.descriptor);
-    const others = inUse.map((other) => (other === undefined ? undefined : statSync(other, { throwIfNoEntry: false })));
-    if (own.isFile() && others.some((other) => other?.ino === own.ino && other.dev === own.dev)) {
+    const others = inUse.flatMap((other) => (other !== undefined && existsSync(other) ? statSync(other) : []));
+    if (own.isFile() && others.some((other) => other.ino === own.ino && other.dev === own.dev)) {
       this.close();
       throw new SegbenchError("usage", `${path} is named twice. Writing it would destroy the other file.`);
     }

@@ -1,4 +1,5 @@
 /** Tests a lot's parts as the lot prescribes, and puts every attempt on record. */
+import type { BenchIdentity } from "../bench/bench.js";
 import { isError, SegbenchError } from "../errors.js";
 import type { Session } from "../library/session.js";
 import type { CallOptions } from "../library/types.js";
@@ -64,9 +65,9 @@ export function recordFailed(
   inspector: Inspector,
   serial: string | null,
   reason: string,
-  simulated: boolean | null,
+  bench: Partial<BenchIdentity>,
 ): Recorded {
-  return record(inspector, { verdict: "fail", serial, simulated, cause: reason });
+  return record(inspector, { verdict: "fail", serial, simulated: bench.simulated ?? null, cause: reason, bench });
 }
 
 function test(

@@ -67,6 +67,15 @@ export interface LotRecord {
   readonly failedSerials: readonly string[];
 }
 
+/** Whether an attempt makes its part a sample. */
+export function counts({ verdict }: Pick<Attempt, "verdict">): boolean {
+  return verdict === "pass" || verdict === "fail";
+}
+
+export function countedSerials(attempts: readonly Attempt[]): Set<string | null> {
+  return new Set(attempts.filter(counts).map(({ serial }) => serial));
+}
+
 /** A lot is rejected as soon as enough parts have failed, and accepted only on its whole sample. */
 export function disposition(plan: Plan, tested: number, failed: number): LotStatus["verdict"] {
   if (failed >= plan.reject) return "rejected";

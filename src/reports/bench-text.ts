@@ -60,7 +60,7 @@ export function doctorText(result: DoctorResult, paint: Paint): string {
     table([
       ["board", `${firmware} on ${port}`],
       ...rows,
-      ["supply", supplyMicroamps === null ? "not measured" : `about ${supplyMicroamps} µA at rest`],
+      ["supply", supplyMicroamps === null ? "not measured" : `under ${supplyMicroamps + 10} µA at rest`],
     ]),
     result.simulated && paint("doubt", SIMULATED),
   );

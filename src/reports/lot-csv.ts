@@ -1,13 +1,11 @@
 /** A lot's attempts, one a row, for a spreadsheet. */
 import { stringify } from "csv-stringify/sync";
 import { TIMING_NAMES } from "../chip/datasheet.js";
-import type { Attempt, LotRecord } from "../inspection/lot.js";
+import { type Attempt, countedSerials, type LotRecord } from "../inspection/lot.js";
 
 export function lotCsv({ lot, attempts, failedSerials }: LotRecord): string {
-  const failed = new Set(failedSerials);
-  const counted = new Set(
-    attempts.filter(({ verdict }) => verdict === "pass" || verdict === "fail").map(({ serial }) => serial),
-  );
+  const failed = new Set<string | null>(failedSerials);
+  const counted = countedSerials(attempts);
   const row = (attempt: Attempt | undefined): Record<string, unknown> => {
     const { serial = null, result } = attempt ?? {};
     const bench = result ?? attempt?.bench;
@@ -24,7 +22,7 @@ export function lotCsv({ lot, attempts, failedSerials }: LotRecord): string {
       part: lot.part,
       serial,
       verdict: attempt?.verdict,
-      standing: serial === null || !counted.has(serial) ? "" : failed.has(serial) ? "fail" : "pass",
+      standing: counted.has(serial) ? (failed.has(serial) ? "fail" : "pass") : "",
       simulated: attempt?.simulated,
       cause: attempt?.cause,
       overrule: attempt?.overrule,

@@ -25,7 +25,7 @@ const BANNERS = {
 export function planSentence({ sampleSize, lotSize, accept, reject }: Omit<Plan, "basis">): string {
   const which =
     sampleSize === lotSize ? `all ${count(lotSize, "part")}` : `${count(sampleSize)} of ${count(lotSize, "part")}`;
-  return `Test ${which}. Accept the lot with up to ${accept} failed, and reject it with ${reject}.`;
+  return `Test ${which}. Accept the lot with ${accept ? `up to ${accept}` : "none"} failed, and reject it with ${reject}.`;
 }
 
 export function planText(plan: Plan): string {
@@ -41,7 +41,7 @@ export function planText(plan: Plan): string {
 
 export function statusText(status: LotStatus, paint: Paint): string {
   const { lot, part, tested, sampleSize, failed, accept, notCounted } = status;
-  const tally = `${count(tested)} of ${count(sampleSize)} tested, ${count(failed)} failed (up to ${accept} may)`;
+  const tally = `${count(tested)} of ${count(sampleSize)} tested, ${count(failed)} failed (${accept} allowed)`;
   const uncounted = notCounted ? `, ${count(notCounted, "attempt")} not counted` : "";
   return `${paintVerdict(status.verdict, paint)}  lot ${lot}, ${part}${status.simulated ? " (simulated)" : ""}: ${tally}${uncounted}`;
 }

@@ -25,10 +25,10 @@ export function headerScore(names: readonly string[]): number {
 /** For the columns named by one letter, in order. Returns a reason where that cannot be told for certain. */
 function readLetters(letters: readonly string[], others: readonly Column[]): Column[] | string {
   const text = letters.join("");
-  if (/[A-D]/.test(text) && /[a-g]/.test(text))
-    return letters.map((letter) => (/[A-D]/.test(letter) ? asInput(letter) : asSegment(letter)));
   if (/[a-d]/.test(text) && /[E-G]/.test(text))
     return "the header's letter case does not tell inputs (A to D) from segments (a to g)";
+  if (/[A-D]/.test(text) && /[a-g]/.test(text))
+    return letters.map((letter) => (/[A-D]/.test(letter) ? asInput(letter) : asSegment(letter)));
   if (others.some((column) => column === "code" || DATA_INPUTS.includes(column as Input)) && !/^[A-D]{4}$/.test(text))
     return letters.map(asSegment);
 

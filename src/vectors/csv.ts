@@ -13,6 +13,8 @@ const DELIMITERS = [",", ";", "\t", "|"];
 const LINES_BEFORE_HEADER = 200;
 const CHUNK = 65_536;
 const DIALECT = { relax_column_count: true, relax_quotes: true, record_delimiter: "\n" } as const;
+/** A spreadsheet's error value at the start of a row is no comment, or the row would be dropped unnoticed. */
+const ERROR_VALUE = /^#(?:DIV\/0!|N\/A\b|NAME\?|NULL!|NUM!|REF!|VALUE!)/gm;
 
 interface Header {
   /** Counted from 1. */
@@ -78,7 +80,7 @@ export async function readCsv(
   file: string,
   signal?: AbortSignal,
 ): Promise<{ vectors: Uint8Array; warnings: string[] }> {
-  const text = content.replace(/\r\n?/g, "\n");
+  const text = content.replace(/\r\n?/g, "\n").replace(ERROR_VALUE, "error $&");
   const opening = text.split("\n", LINES_BEFORE_HEADER);
   const header = findHeader(
     opening.map((line) => line.slice(0, CHUNK)),

@@ -49,7 +49,7 @@ export function lcdDrive(): Vector[] {
 
 /** For dynamic or leaky latches: the part is fully static. 7 and 8 hold each bit both ways, and any slip shows. */
 export function longHolds(): Batch[] {
-  return [7, 8].flatMap((code) => [batchOf([LD | code, code ^ CODE]), batchOf([code ^ CODE], 100)]);
+  return [7, 8].flatMap((code) => [batchOf([LD | code, code ^ CODE]), batchOf([code ^ CODE, code], 100)]);
 }
 
 /** For a latch upset by one particular change: every move with LD low, for every held code. */

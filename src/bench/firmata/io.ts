@@ -10,9 +10,9 @@ export interface FirmataIo extends EventEmitter {
   readonly firmware: { name: string; version: { major: number; minor: number } };
   readonly pins: readonly { supportedModes: number[]; mode?: number; state?: number; value?: number }[];
   readonly analogPins: readonly number[];
-  readonly ports: number[];
   readonly transport: { write(bytes: Uint8Array): unknown; readonly path?: string; readonly baudRate?: number };
   readonly reportVersionTimeoutId: NodeJS.Timeout;
+  updateDigitalPort(pin: number, level: number): void;
   writeDigitalPort(port: number): void;
   reportDigitalPin(pin: number, on: 0 | 1): void;
   reportAnalogPin(channel: number, on: 0 | 1): void;

@@ -27,8 +27,8 @@ export class FirmataPins {
   private readonly io: FirmataIo;
   private readonly clock: Clock;
   private readonly path: string;
-  /** What we last wrote to each port. firmata-io's own copy is mixed with what the inputs read. */
-  private readonly written: number[];
+  /** The level, or pull-up, last given to each of our pins. firmata-io's own copy is mixed with what inputs read. */
+  private readonly written = new Map<number, boolean>();
   private readonly levels: number[];
   private readonly reported = new Set<number>();
   private readonly fences: Waiter[] = [];
@@ -44,7 +44,6 @@ export class FirmataPins {
     this.clock = clock;
     this.path = path;
     this.reportsOnDemand = major > 2 || minor >= 4;
-    this.written = [...io.ports];
     this.levels = io.pins.map((pin) => pin.value ?? 0);
     this.on("digital-read", ({ pin, value }: { pin: number; value: number }) => {
       this.levels[pin] = value;
@@ -84,23 +83,18 @@ export class FirmataPins {
 
   /** Any change of mode also takes the pin's level, or its pull-up, low. */
   setMode(pin: number, mode: number): void {
-    this.written[portOf(pin)] = (this.written[portOf(pin)] ?? 0) & ~(1 << (pin & 7));
+    this.written.set(pin, false);
     if (mode === Mode.analog) this.io.transport.write(Request.analogMode(pin));
     else this.board.pinMode(pin, mode);
   }
 
   /** One message for each port that changes, or with `always` for each port named. */
   write(pins: readonly number[], level: (index: number) => boolean, always = false): void {
-    const before = [...this.written];
-    for (const [index, pin] of pins.entries()) {
-      const others = (this.written[portOf(pin)] ?? 0) & ~(1 << (pin & 7));
-      this.written[portOf(pin)] = others | (Number(level(index)) << (pin & 7));
-    }
-    for (const port of new Set(pins.map(portOf))) {
-      if (!always && before[port] === this.written[port]) continue;
-      this.io.ports[port] = this.written[port] ?? 0;
-      this.io.writeDigitalPort(port);
-    }
+    const changed = pins.filter((pin, index) => always || this.written.get(pin) !== level(index));
+    for (const [index, pin] of pins.entries()) this.written.set(pin, level(index));
+    // The port's other pins may be the caller's, and keep their levels.
+    for (const [pin, high] of this.written) this.io.updateDigitalPort(pin, Number(high));
+    for (const port of new Set(changed.map(portOf))) this.io.writeDigitalPort(port);
   }
 
   /** Before 2.5, the way to a pull-up is to write 1 to an input. */
@@ -179,7 +173,7 @@ export class FirmataPins {
       let confirmed = false;
       const check = (): void => {
         const actual = this.io.pins[pin];
-        const level = ((this.written[portOf(pin)] ?? 0) >> (pin & 7)) & 1;
+        const level = Number(this.written.get(pin));
         confirmed = actual?.mode === mode && (mode !== Mode.output || actual.state === level);
       };
       this.io.on(`pin-state-${pin}`, check);

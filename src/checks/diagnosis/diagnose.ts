@@ -57,51 +57,46 @@ function wrongSegments(trace: Trace): Segment[] {
   );
 }
 
-export async function diagnose({ run, again, patient, others }: Evidence): Promise<Finding[]> {
-  const traces = [run, ...(again ? [again] : []), ...others];
-  const signals = wrongSegments(run);
-  const which =
-    signals.length > 3
-      ? `segments ${signals.join(", ")} are`
-      : `${signals.map(describeSignal).join(" and ")} ${signals.length > 1 ? "are" : "is"}`;
-  const first = again ? mismatchesIn(excerpt(run, again.vectors.length)) : [];
-  const second = again ? mismatchesIn(again) : [];
+function subject(segments: readonly Segment[]): string {
+  if (segments.length > 3) return `segments ${segments.join(", ")} are`;
+  return `${segments.map(describeSignal).join(" and ")} ${segments.length > 1 ? "are" : "is"}`;
+}
+
+/** What the replays say. Without any, each mismatch has already been seen to repeat. */
+function onReplay({ run, again, patient }: Evidence): { recurs: boolean; varies: boolean; curedByWaiting: boolean } {
+  if (!again || !patient) return { recurs: true, varies: false, curedByWaiting: false };
+  const first = mismatchesIn(excerpt(run, again.vectors.length));
+  const second = mismatchesIn(again);
   const recurs = 2 * first.filter((cycle) => second.includes(cycle)).length >= first.length;
-  const sameAgain =
-    !again || (first.every((cycle) => again.readings[cycle] === run.readings[cycle]) && first.length === second.length);
-  // Chance alone would hardly spare the patient replay if it struck the plain one eight times.
-  const curedByWaiting = patient && mismatchesIn(patient).length === 0 && (recurs || second.length >= 8);
+  return {
+    recurs,
+    varies: first.length !== second.length || first.some((cycle) => again.readings[cycle] !== run.readings[cycle]),
+    // Chance alone would hardly spare the patient replay if it struck the plain one eight times.
+    curedByWaiting: mismatchesIn(patient).length === 0 && (recurs || second.length >= 8),
+  };
+}
+
+export async function diagnose(evidence: Evidence): Promise<Finding[]> {
+  const { run, again, others } = evidence;
+  const traces = [run, ...(again ? [again] : []), ...others];
+  const { recurs, varies, curedByWaiting } = onReplay(evidence);
+  const signals = wrongSegments(run);
+  const are = (kind: Finding["kind"], how: string): Finding[] => [
+    { kind, signals, message: `${subject(signals)} ${how}` },
+  ];
 
   const explanations: (() => Finding[] | Promise<Finding[]>)[] = [
-    () => alone([...DEFECTS, ...IMPOSTORS], traces),
-    () =>
-      curedByWaiting
-        ? [
-            {
-              kind: "slow",
-              signals,
-              message: `${which} right but late: wrong after 2 µs, right after ${PATIENCE_US} µs`,
-            },
-          ]
-        : [],
+    () => alone([...DEFECTS, ...IMPOSTORS, ...wrongGlyphs(traces, 1)], traces),
+    () => (curedByWaiting ? are("slow", `right but late: wrong after 2 µs, right after ${PATIENCE_US} µs`) : []),
     () => alone(shuffledOutputs(traces), traces),
     () => together(traces),
-    () => (recurs ? alone(wrongGlyphs(traces), traces) : []),
+    () => alone(wrongGlyphs(traces), traces),
     () => (recurs ? alone(BROAD_FAULTS, traces) : []),
-    () =>
-      sameAgain
-        ? []
-        : [
-            {
-              kind: "intermittent",
-              signals,
-              message: `${which} wrong now and then: the same vectors gave other readings on replay`,
-            },
-          ],
+    () => (varies ? are("intermittent", "wrong now and then: the same vectors gave other readings on replay") : []),
   ];
   for (const explanation of explanations) {
     const findings = await explanation();
     if (findings.length) return findings;
   }
-  return [{ kind: "unexplained", signals, message: `${which} wrong in a way that no known fault explains` }];
+  return are("unexplained", "wrong in a way that no known fault explains");
 }

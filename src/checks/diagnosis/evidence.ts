@@ -34,7 +34,8 @@ export async function gatherEvidence(bench: Bench, run: Trace): Promise<Evidence
       again: await replay(bench, opening),
       patient: await replay(bench, opening, { patienceUs: PATIENCE_US }),
     };
-    if (run.vectors.length < REPLAYED_CYCLES) others.push(await play(quickVectors()));
+    // The run, from its first mismatch on, may have left much untried.
+    others.push(await play(quickVectors()));
   }
   // A latch that never loads and happens to wake blank looks like a display that is always blanked.
   const blanked = DEFECTS.filter(({ kind, signals }) => kind === "stuck-high" && signals[0] === "BI");

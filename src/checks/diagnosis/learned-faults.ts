@@ -15,8 +15,8 @@ import {
 import { expectedReadings, type Trace } from "../trace.js";
 import type { Fault } from "./fault.js";
 
-/** A decoder that draws some codes otherwise. */
-export function wrongGlyphs(traces: readonly Trace[]): Fault[] {
+/** A decoder that draws up to `most` codes otherwise. */
+export function wrongGlyphs(traces: readonly Trace[], most = CODES.length): Fault[] {
   const glyphs = [...GLYPHS];
   for (const trace of traces) {
     let { held } = trace;
@@ -36,7 +36,7 @@ export function wrongGlyphs(traces: readonly Trace[]): Fault[] {
     .join(", ");
   const pins = signals.map((segment) => `${segment} is pin ${PINS[segment]}`).join(", ");
   const message = `wrong glyph: ${what} (${pins})`;
-  return wrong.length
+  return wrong.length && wrong.length <= most
     ? [{ kind: "glyph", signals, message, show: (held, vector) => display(held, vector, glyphs) }]
     : [];
 }

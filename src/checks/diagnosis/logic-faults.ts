@@ -28,6 +28,7 @@ const CONTROLS = [
 ] as const;
 
 const latchFaults: Fault[] = [
+  latchFault(["LD"], "keeps the code that it woke with whatever LD (pin 1) does", ({ held }) => held),
   latchFault(["LD"], "does not hold: it follows the data while LD (pin 1) is low", ({ vector }) => vector & CODE),
   latchFault(["LD"], "is edge-triggered: it loads only as LD (pin 1) rises", (now) =>
     loadIf(now.vector & ~now.previous & LD, now),
@@ -70,6 +71,9 @@ const latchFaults: Fault[] = [
       latchFault([name], `loads whenever ${control} changes`, (now) =>
         loadIf(now.vector & LD || (now.vector ^ now.previous) & bit, now),
       ),
+      latchFault([name], `is cleared as ${control} rises`, ({ held, vector, previous }) =>
+        latch(vector & ~previous & bit ? 0 : held, vector),
+      ),
       latchFault([name], `is cleared while ${control} is high`, ({ held, vector, previous }) =>
         latch((vector | previous) & bit ? 0 : held, vector),
       ),
@@ -81,12 +85,14 @@ function showing(kind: "blanking" | "phase", signals: Signal[], message: string,
   return { kind, signals, message, show };
 }
 
-/** One segment behaves as if an input were low. */
-function ignoring(bit: number, input: number): Fault["show"] {
-  return (held, vector) => (display(held, vector) & ~bit) | (display(held, vector & ~input) & bit);
+/** Some segments behave as if an input were low. */
+function ignoring(mask: number, input: number): Fault["show"] {
+  return (held, vector) => (display(held, vector) & ~mask) | (display(held, vector & ~input) & mask);
 }
 
 const displayFaults: Fault[] = [
+  showing("blanking", ["BI"], "BI (pin 7) blanks no segment", ignoring(ALL_SEGMENTS, BI)),
+  showing("phase", ["Ph"], `Ph (pin 6) inverts no segment; ${LCD_HARM}`, ignoring(ALL_SEGMENTS, PH)),
   showing("blanking", ["BI"], "BI (pin 7) is inverted: the display blanks while it is low", (held, vector) =>
     display(held, vector ^ BI),
   ),

@@ -110,11 +110,25 @@ function betweenPins(signals: readonly Signal[], what: string, stage: "sense" | 
   ]);
 }
 
+/** Where one output is the stronger at both levels. */
+const overriddenOutputs = pairs(SEGMENTS).flatMap(([one, other]) =>
+  [one, other].map((winner): Fault => {
+    const both = bitOf(one) | bitOf(other);
+    return {
+      kind: "bridge",
+      signals: [one, other],
+      message: `${namePair("segments", one, other)} are bridged, and ${winner} wins`,
+      drive: (reading) => (reading & bitOf(winner) ? reading | both : reading & ~both),
+    };
+  }),
+);
+
 /** The likeliest first. */
 export const PIN_FAULTS: readonly Fault[] = [
   ...stuckOutputs,
   ...openOutputs,
   ...stuckInputs,
   ...betweenPins(SEGMENTS, "segments", "drive"),
+  ...overriddenOutputs,
   ...betweenPins(INPUTS, "inputs", "sense"),
 ];

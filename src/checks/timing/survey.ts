@@ -12,7 +12,7 @@ const LATCH_REPEATS = 8;
 
 /**
  * How many clocks of a gap are not the chip's. A write reaches its pin only as its clock ends, and the synchronizer's
- * latch shuts half a clock before a read begins (ATmega328P data sheet, "Reading the Pin Value"): 1.5 at the least.
+ * latch shuts half a clock before a read begins (the ATmega data sheets, "Reading the Pin Value"): 1.5 at the least.
  * Up to half a clock more, 31 ns, is put down to the board's pads and the series resistors.
  */
 const OVERHEAD = { least: 1.5, most: 2 };

@@ -36,6 +36,17 @@ function requireOurs(path: string): void {
   }
 }
 
+/** Node's own recursive mkdir never returns for a path under /proc. */
+function makeFolder(path: string): void {
+  if (existsSync(path) || dirname(path) === path) return;
+  makeFolder(dirname(path));
+  try {
+    mkdirSync(path);
+  } catch (error) {
+    if (!existsSync(path)) throw error; // another bench may just have made it
+  }
+}
+
 function explain(path: string, error: unknown): SegbenchError {
   if (error instanceof SegbenchError) return error;
   const reason = messageOf(error);
@@ -64,7 +75,7 @@ export class Database {
     try {
       const exists = existsSync(path);
       if (exists) requireOurs(path);
-      else if (access === "write") mkdirSync(dirname(path), { recursive: true });
+      else if (access === "write") makeFolder(dirname(resolve(path)));
       // An absolute path, since the library takes some others for addresses of servers.
       database = new Database(path, exists || access === "write" ? resolve(path) : ":memory:");
       database.prepare(exists && (access === "write" || statSync(path).size <= ALWAYS_CHECKED_BYTES));

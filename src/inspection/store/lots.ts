@@ -1,6 +1,6 @@
 /** Lots in the store, and the rules by which their parts are counted. */
 import { SegbenchError } from "../../errors.js";
-import { type Attempt, disposition, type Lot, type LotRecord, type LotStatus } from "../lot.js";
+import { type Attempt, counts, disposition, type Lot, type LotRecord, type LotStatus } from "../lot.js";
 import type { Database } from "./database.js";
 
 const OF_LOT = "FROM attempts WHERE lot_id = (SELECT id FROM lots WHERE name = ?1)";
@@ -34,14 +34,14 @@ export function openLot(database: Database, lot: Lot): void {
 
 /** One query, so that the counts are of one moment even while other benches add to them. */
 export function lotStatus(database: Database, lot: Lot): LotStatus {
-  const [counts] = database.rows<
+  const [tally] = database.rows<
     Record<"tested" | "failed" | "attempts" | "notCounted", number> & { simulated: number | null }
   >(
     `SELECT * FROM (SELECT count(*) AS tested, total(failed) AS failed FROM (${parts()})),
        (SELECT count(*) AS attempts, total(verdict NOT IN ('pass', 'fail')) AS notCounted, max(simulated) AS simulated ${OF_LOT})`,
     lot.name,
   );
-  const { tested = 0, failed = 0, attempts = 0, notCounted = 0, simulated = null } = counts ?? {};
+  const { tested = 0, failed = 0, attempts = 0, notCounted = 0, simulated = null } = tally ?? {};
   const { lotSize, sampleSize, accept, reject } = lot.plan;
   return {
     lot: lot.name,
@@ -53,7 +53,7 @@ export function lotStatus(database: Database, lot: Lot): LotStatus {
 }
 
 /** Undefined for a part that does not count yet. */
-export function standingOf(database: Database, lot: Lot, serial: string): "pass" | "fail" | undefined {
+function standingOf(database: Database, lot: Lot, serial: string): "pass" | "fail" | undefined {
   const [part] = database.rows<{ failed: number }>(parts("AND serial = ?2"), lot.name, serial);
   return part && (part.failed ? "fail" : "pass");
 }
@@ -114,8 +114,10 @@ export interface Recorded {
 export function recordAttempt(database: Database, lot: Lot, unnumbered: Attempt): Recorded {
   return database.transaction("write", () => {
     requireAdmissible(database, lot, unnumbered);
-    const counts = unnumbered.verdict === "pass" || unnumbered.verdict === "fail";
-    const attempt = { ...unnumbered, serial: unnumbered.serial ?? (counts ? freeSerial(database, lot) : null) };
+    const attempt = {
+      ...unnumbered,
+      serial: unnumbered.serial ?? (counts(unnumbered) ? freeSerial(database, lot) : null),
+    };
     insertAttempt(database, lot, attempt);
     const standing = attempt.serial === null ? undefined : standingOf(database, lot, attempt.serial);
     return { attempt, standing, status: lotStatus(database, lot) };

@@ -28,10 +28,10 @@ export function operatingCurve(plan: Plan): Markup {
     [0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50].find((percent) => riskAt(plan, percent).chanceOfAccepting < 0.02) ?? 100;
   const x = (share: number): number => round(40 + 270 * share);
   const y = (chance: number): number => round(140 - 130 * chance);
-  const points = Array.from(
-    { length: 51 },
-    (_, step) => `${x(step / 50)},${y(riskAt(plan, (widest * step) / 50).chanceOfAccepting)}`,
-  );
+  const points = Array.from({ length: 51 }, (_, step) => riskAt(plan, (widest * step) / 50))
+    .map(({ badParts, chanceOfAccepting }) => [(100 * badParts) / plan.lotSize / widest, chanceOfAccepting] as const)
+    .filter(([share]) => share <= 1)
+    .map(([share, chance]) => `${x(share)},${y(chance)}`);
   const ticks = [0, 0.2, 0.4, 0.6, 0.8, 1].map(
     (share) => markup`<path class="grid" d="M40 ${y(share)}H310M${x(share)} 10V140"/>
       <text x="36" y="${y(share) + 3}" text-anchor="end">${Math.round(100 * share)}%</text>

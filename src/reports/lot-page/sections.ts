@@ -1,7 +1,7 @@
 /** The lot report's sections. */
 import { wiresOf } from "../../bench/fixture.js";
 import type { Measurement } from "../../checks/results.js";
-import type { Attempt, LotRecord } from "../../inspection/lot.js";
+import { type Attempt, countedSerials, type LotRecord } from "../../inspection/lot.js";
 import { risks } from "../../inspection/plan.js";
 import { upperBoundPercent } from "../../inspection/statistics.js";
 import { planSentence } from "../lot-text.js";
@@ -62,10 +62,11 @@ ${facts([
 
 export function plan({ lot }: LotRecord): Markup {
   const body = risks(lot.plan).map(
-    (risk) => markup`<td>${risk.percentBad}% bad</td><td>${percent(risk.chanceOfAccepting)}</td>`,
+    (risk) =>
+      markup`<td class="whole">${risk.percentBad}% bad (${count(risk.badParts, "part")})</td><td>${percent(risk.chanceOfAccepting)}</td>`,
   );
   return markup`<h2>Sampling plan</h2><div class="pair"><div><p>${planSentence(lot.plan)}</p><p class="note">Plan: ${lot.plan.basis}.</p>
-${rows("risks", ["A lot that is", "is accepted with a chance of"], body)}</div>${operatingCurve(lot.plan)}</div>`;
+${rows("risks", ["A lot that is", "Chance of accepting"], body)}</div>${operatingCurve(lot.plan)}</div>`;
 }
 
 export function defects({ attempts, failedSerials }: LotRecord): Content {
@@ -109,15 +110,15 @@ ${unresolved.length > 0 && `Unresolved, because the interval straddles the limit
 }
 
 export function notTested({ attempts, status }: LotRecord): Markup {
-  const items = distinct(
-    attempts.flatMap(({ verdict, result }) =>
-      verdict === "pass" || !result?.findings.length || status.failed === status.tested
-        ? (result?.notTested ?? [])
-        : [],
-    ),
-  );
+  // A failed part's test ends early, which says nothing of how the others were tested.
+  const passes = attempts.filter(({ verdict }) => verdict === "pass");
+  const items = distinct((passes.length ? passes : attempts).flatMap(({ result }) => result?.notTested ?? []));
+  const tried = distinct(attempts.map(({ serial }) => serial ?? undefined));
+  const counted = countedSerials(attempts);
+  const abandoned = tried.filter((serial) => !counted.has(serial));
   const untested = status.lotSize - status.tested;
   return markup`<h2>Not tested</h2><ul id="not-tested">${untested > 0 && markup`<li>the other ${count(untested, "part")} of the lot</li>`}
+${abandoned.length > 0 && markup`<li>among them, tried but never counted: ${abandoned.join(", ")}</li>`}
 ${items.map((item) => markup`<li>${item.replaceAll("`", "")}</li>`)}</ul>`;
 }
 
@@ -136,7 +137,10 @@ export function traceability({ lot, attempts, status }: LotRecord): Markup {
     ["Opened", `${when(lot.openedAt)} UTC`],
     ["Operators", list(attempts.map(({ operator }) => operator))],
     ["Stations", list(attempts.map(({ station }) => station))],
-    ["Benches", list(benches.map(({ firmware, driver, port }) => `${firmware} (${driver} driver) on ${port}`))],
+    [
+      "Benches",
+      list(benches.map(({ firmware, driver, port }) => firmware && `${firmware} (${driver} driver) on ${port}`)),
+    ],
     ["Fixtures", list(fixtures)],
     ["Suites", list(benches.map(({ suite }) => suite))],
     ["Software", list(attempts.map(({ version }) => `segbench ${version}`))],

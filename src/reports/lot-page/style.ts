@@ -13,6 +13,7 @@ table.sheet { table-layout: fixed }
 .sheet > * > tr > td { padding: 0 }
 .rows { font-size: 8.5pt }
 .rows tr { break-inside: avoid; border-bottom: 1px solid #ddd }
+.rows td { min-width: 17mm }
 .rows th, .facts th, .whole { white-space: nowrap }
 .facts th { font-weight: normal; color: #555; width: 36mm }
 .simulated { background: #ffe9a8; border: 2px solid #8a6500; font-weight: bold; text-align: center; padding: 1.5mm; margin: 0 0 3mm }
