@@ -75,10 +75,14 @@ describe("a run", () => {
       expect(inputs.filter(({ vector }) => vector)).toEqual([]);
     }));
 
-  it("does not fail a chip that is pulled out meanwhile", () =>
-    onBench({}, async (session, { insert }) => {
-      await expect(session.run({ onProgress: () => insert("empty") })).rejects.toMatchObject({ kind: "empty-socket" });
-    }));
+  it.each([
+    ["empty", "empty-socket"],
+    ["shorted", "reversed-or-shorted"],
+  ])("gives no verdict on a socket that becomes %s meanwhile", (chip, kind) =>
+    onBench({}, (session, { insert }) =>
+      expect(session.run({ ...quick, onProgress: () => insert(chip) })).rejects.toMatchObject({ kind }),
+    ),
+  );
 
   it("does not pass when it compared nothing", () =>
     onBench({}, async (session) => {

@@ -1,7 +1,7 @@
 /** Before any vector counts: is there a chip, and what does it draw? */
 import { type Bench, readAll } from "../bench/bench.js";
 import { mayDischarge } from "../bench/fixture.js";
-import { microampsDrawn } from "../bench/supply.js";
+import { COLLAPSED_BELOW, microampsDrawn, supplyCollapsed } from "../bench/supply.js";
 import { ALL_SEGMENTS, BI, CODE, LD, PH, type Reading, Z_SHIFT } from "../chip/signals.js";
 import { SegbenchError } from "../errors.js";
 import type { Finding } from "./results.js";
@@ -34,7 +34,7 @@ async function current(bench: Bench): Promise<number> {
   return Math.min(first, microampsDrawn(await bench.readSupply()));
 }
 
-export async function requireChip(bench: Bench): Promise<void> {
+async function requireChip(bench: Bench): Promise<void> {
   const { fixture } = bench.identity;
   // Without resistors an empty line cannot be discharged, so it is known by never being low.
   const lifeless = (reading: Reading): boolean =>
@@ -47,6 +47,15 @@ export async function requireChip(bench: Bench): Promise<void> {
     `No segment is driven: the socket is empty, or the chip is ${orReversed}badly seated or dead.\n` +
       "Seat the chip, and check its ground at pin 8.",
   );
+}
+
+/** Before a part is blamed: one that was pulled out, or lost its supply, meanwhile has not failed. */
+export async function recheckSocket(bench: Bench): Promise<void> {
+  if (bench.identity.fixture.sense !== undefined) {
+    await readAll(bench, [0]); // a high input would keep an unsupplied chip half alive
+    if ((await bench.readSupply()) < COLLAPSED_BELOW) throw supplyCollapsed();
+  }
+  await requireChip(bench);
 }
 
 /** Powers the socket up, and leaves it so. */

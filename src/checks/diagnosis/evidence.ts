@@ -2,7 +2,7 @@
 import type { Bench } from "../../bench/bench.js";
 import { LD, UNKNOWN } from "../../chip/signals.js";
 import { quickVectors } from "../../vectors/suites.js";
-import { requireChip } from "../socket.js";
+import { recheckSocket } from "../socket.js";
 import { excerpt, replay, type Trace } from "../trace.js";
 import { DEFECTS } from "./catalogue.js";
 import { explains } from "./fault.js";
@@ -23,8 +23,7 @@ export interface Evidence {
 }
 
 export async function gatherEvidence(bench: Bench, run: Trace): Promise<Evidence> {
-  // A chip that was pulled out, or lost its supply, in mid-run has not failed.
-  await requireChip(bench);
+  await recheckSocket(bench);
   const play = (vectors: number[]): Promise<Trace> => replay(bench, { held: UNKNOWN, vectors, rests: new Map() });
   const others: Trace[] = [];
   let replays = {};

@@ -7,7 +7,7 @@ import { SegbenchError } from "../../errors.js";
 import { suite } from "../../vectors/suites.js";
 import type { Finding, Interval, Measurement, MeasureResult } from "../results.js";
 import { type RunPlan, runTest, TIMING_NOT_TESTED } from "../run.js";
-import { requireChip } from "../socket.js";
+import { recheckSocket } from "../socket.js";
 import { resemblances } from "./resemblance.js";
 import { type Survey, surveyTiming } from "./survey.js";
 import { LONG, NS_PER_CLOCK, SHORT } from "./sweep.js";
@@ -79,7 +79,7 @@ export async function measurePart(
   try {
     await bench.powerUp();
     survey = await surveyTiming(shoot, late ? LONG : SHORT, plan.signal);
-    await requireChip(bench); // a chip that came loose meanwhile would look slow
+    await recheckSocket(bench); // a chip that came loose meanwhile would look slow
   } finally {
     await bench.powerDown().catch(() => {});
   }
