@@ -2,7 +2,6 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type ReferenceSet, withPart } from "../checks/reference/set.js";
-import { SCHEMA } from "../checks/results.js";
 import { inspectPart } from "../inspection/inspector.js";
 import type { Lot, LotRecord } from "../inspection/lot.js";
 import { makePlan } from "../inspection/plan.js";
@@ -13,6 +12,7 @@ import type { Session } from "../library/session.js";
 import { lotPage } from "../reports/lot-page/page.js";
 import { statusText } from "../reports/lot-text.js";
 import { command, textOption } from "./command.js";
+import { lotSummary } from "./lot-summary.js";
 import { OutputFile } from "./output-file.js";
 import { clearProgress, showProgress } from "./progress.js";
 import { withStore } from "./store-options.js";
@@ -68,7 +68,7 @@ export const lotDemo = command({
       );
       file.write(lotPage(record));
       return {
-        json: { schema: SCHEMA, ...record.status, out },
+        json: { ...lotSummary(record.status), out },
         text: `${statusText(record.status, paint)}\nWrote ${out}.`,
       };
     } finally {

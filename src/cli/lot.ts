@@ -13,6 +13,7 @@ import { lotListText, planText, statusText } from "../reports/lot-text.js";
 import { paragraphs } from "../reports/text.js";
 import { command, exitFor, group, NAME, textOption } from "./command.js";
 import { lotDemo } from "./lot-demo.js";
+import { lotSummary } from "./lot-summary.js";
 import { lotTest } from "./lot-test.js";
 import { MARKED_PART } from "./measure.js";
 import { writeOutput } from "./output-file.js";
@@ -77,7 +78,7 @@ const open = command({
       };
       openLot(database, lot);
       return {
-        json: { schema: SCHEMA, ...lotStatus(database, lot) },
+        json: lotSummary(lotStatus(database, lot)),
         text: paragraphs(`Opened lot ${lot.name} of ${part}.`, planText(lot.plan)),
       };
     });
@@ -128,7 +129,7 @@ const exportLot = command({
     const { out, format = json ? "json" : "csv" } = flags;
     const record = await readLot(flags, lotRecord);
     const content = await serialize(record, format);
-    const summary = { schema: SCHEMA, ...record.status, format };
+    const summary = { ...lotSummary(record.status), format };
     if (out === undefined)
       return {
         json: format === "json" ? { schema: SCHEMA, ...record } : { ...summary, content },
@@ -151,7 +152,7 @@ const report = command({
     const record = await readLot(flags, lotRecord);
     writeOutput(flags.out, lotPage(record), [storePath(flags)]);
     return {
-      json: { schema: SCHEMA, ...record.status, out: flags.out },
+      json: { ...lotSummary(record.status), out: flags.out },
       text: `${statusText(record.status, paint)}\nWrote ${flags.out}.`,
     };
   },
