@@ -192,6 +192,12 @@ it("keeps reference sets, and compares with them", async () => {
   expect((await store("reference", "list")).sets).toEqual([
     { name: "copy", part: "MC14543B", simulated: true, parts: 3 },
   ]);
+  const input = readFileSync(path("good.json"));
+  expect(await segbenchJson(["reference", "import", "-", "--db", path("store.db")], { input })).toMatchObject({
+    name: "good",
+    parts: 3,
+  });
+  expect((await store("reference", "export", "good", "--out", "-")).code).toBe(2);
 });
 
 describe("without a bench", () => {

@@ -28,6 +28,7 @@ export class OutputFile {
 
   /** `inUse` are the command's other files, which this one must not overwrite. */
   constructor(path: string, inUse: readonly (string | undefined)[] = [], maxBytes = Number.POSITIVE_INFINITY) {
+    if (path === "-") throw new SegbenchError("usage", "- stands for standard input. Name a file to write.");
     this.path = path;
     this.room = maxBytes;
     this.existed = existsSync(path);

@@ -96,7 +96,7 @@ const exportSet = command({
     writeOutput(flags.out, `${text}\n`, [storePath(flags)]);
     return {
       json: { schema: SCHEMA, ...brief(set), out: flags.out },
-      text: `Wrote ${setSummary(set)} to ${flags.out}.`,
+      text: `Wrote ${flags.out}, with ${setSummary(set)}.`,
     };
   },
 });
@@ -106,7 +106,10 @@ const importSet = command({
   summary: "Read an exported set. Given only a file, it keeps the name that it had",
   examples: ["reference import onsemi.json", "reference import other-name onsemi.json"],
   options: (parser) =>
-    parser.positional("name", NAME).options({ ...STORE_OPTIONS, file: textOption("The exported set") }),
+    parser
+      .positional("name", NAME)
+      .nargs("name", 1) // or the parser drops a lone -
+      .options({ ...STORE_OPTIONS, file: textOption("The exported set; - is standard input") }),
   async run(flags) {
     const path = flags.file ?? flags.name;
     const read = parseReferenceSet(await readJson(path, REFERENCE_FILE_BYTES), displayName(path));

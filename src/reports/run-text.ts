@@ -66,7 +66,7 @@ export function runText(result: RunResult, paint: Paint): string {
     result.mismatchCount > 0 &&
     "If other chips fail alike, suspect the wiring: run `segbench doctor` with a good one.";
   return paragraphs(
-    headline(result, `all ${count(result.cycles, "cycle")} match`, paint),
+    headline(result, result.cycles === 1 ? "the one cycle matches" : `all ${count(result.cycles)} cycles match`, paint),
     mismatchSection(result),
     doubt,
     footer(result, paint),
