@@ -20,6 +20,15 @@ export interface CycleListeners {
   readonly onMismatch?: (describe: () => LoggedMismatch) => void;
 }
 
+export function cycleOf(cycle: number, vector: Vector, expected: Reading, observed: Reading): Cycle {
+  return {
+    cycle,
+    inputs: unpackInputs(vector),
+    expected: expected === UNKNOWN ? null : formatReading(expected),
+    observed: formatReading(observed),
+  };
+}
+
 export class Comparator {
   applied = 0;
   compared = 0;
@@ -70,13 +79,7 @@ export class Comparator {
 
   private describe(cycle: number): Cycle {
     const { vector, observed, heldBefore } = this.past(cycle);
-    const expected = display(latch(heldBefore, vector), vector);
-    return {
-      cycle,
-      inputs: unpackInputs(vector),
-      expected: expected === UNKNOWN ? null : formatReading(expected),
-      observed: formatReading(observed),
-    };
+    return cycleOf(cycle, vector, display(latch(heldBefore, vector), vector), observed);
   }
 
   private mismatch(cycle: number, expected: Reading): void {

@@ -1,6 +1,6 @@
 /** A stretch of cycles as they were observed, and how to play it again. */
 import { type ApplyOptions, type Bench, readAll } from "../bench/bench.js";
-import { display, latch } from "../chip/model.js";
+import { expectedReadings } from "../chip/model.js";
 import { LD, type Reading, UNKNOWN, type Vector } from "../chip/signals.js";
 import { type Batch, batchOf } from "../vectors/stimulus.js";
 
@@ -15,14 +15,6 @@ export interface Trace {
 
 export function excerpt(trace: Trace, length: number): Trace {
   return { ...trace, vectors: trace.vectors.slice(0, length), readings: trace.readings.slice(0, length) };
-}
-
-export function expectedReadings({ held, vectors }: Pick<Trace, "held" | "vectors">): Reading[] {
-  let code = held;
-  return vectors.map((vector) => {
-    code = latch(code, vector);
-    return display(code, vector);
-  });
 }
 
 /** The cycles that differ from the model. */

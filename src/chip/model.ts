@@ -17,3 +17,12 @@ export function display(held: number, vector: Vector, glyphs: readonly number[] 
   const lit = vector & BI ? 0 : (glyphs[held] ?? 0);
   return vector & PH ? lit ^ ALL_SEGMENTS : lit;
 }
+
+/** What a good chip shows after each vector, from a latch that holds `held`. */
+export function expectedReadings({ held, vectors }: { held: number; vectors: readonly Vector[] }): Reading[] {
+  let code = held;
+  return vectors.map((vector) => {
+    code = latch(code, vector);
+    return display(code, vector);
+  });
+}

@@ -88,3 +88,7 @@ export function formatReading(reading: Reading): string {
 export function describeSignal(signal: Signal): string {
   return `${isSegment(signal) ? "segment" : "input"} ${signal} (pin ${PINS[signal]})`;
 }
+
+export function describeInputs({ code, ld, bi, ph }: Inputs): string {
+  return `code ${code}, LD=${ld} BI=${bi} Ph=${ph}`;
+}

@@ -1,13 +1,10 @@
-import { requireSameKind } from "../checks/reference/set.js";
-import { requirePart } from "../chip/parts.js";
-import { SegbenchError } from "../errors.js";
-import { typed } from "../inspection/lot.js";
-import { requireSet } from "../inspection/store/references.js";
+import { requireSameKind, requireSamePart } from "../checks/reference/set.js";
 import { compareText } from "../reports/timing-text.js";
 import { BENCH_OPTIONS, withBench } from "./bench-options.js";
 import { command, exitFor, NAME, textOption } from "./command.js";
 import { progressOf } from "./progress.js";
-import { STORE_OPTIONS, withStore } from "./store-options.js";
+import { readSet } from "./reference.js";
+import { STORE_OPTIONS } from "./store-options.js";
 
 export const compare = command({
   usage: "compare <name>",
@@ -18,16 +15,9 @@ export const compare = command({
       .positional("name", NAME)
       .options({ ...BENCH_OPTIONS, ...STORE_OPTIONS, part: textOption("Refuse a set of any other part") }),
   async run(flags, context) {
-    const reference = await withStore(flags, "read", (database) =>
-      requireSet(database, typed("The set's name", flags.name)),
-    );
+    const reference = await readSet(flags);
     requireSameKind(reference, flags.virtual !== undefined);
-    if (flags.part !== undefined && requirePart(flags.part).name !== reference.part) {
-      throw new SegbenchError(
-        "usage",
-        `The reference set "${reference.name}" is of ${reference.part}, not of ${flags.part}.`,
-      );
-    }
+    if (flags.part !== undefined) requireSamePart(reference, flags.part);
     const result = await withBench({ ...flags, part: reference.part }, context, (session) =>
       session.compare({ reference, signal: context.signal, onProgress: progressOf(session.simulated) }),
     );

@@ -30,14 +30,12 @@ async function inspect(database: Database, session: Session, signal: AbortSignal
     session.feeder?.nextChip();
   }
   const lot: Lot = {
-    ...{
-      name: "DEMO",
-      part: PART,
-      supplier: null,
-      purchaseOrder: null,
-      dateCode: null,
-      openedAt: new Date().toISOString(),
-    },
+    name: "DEMO",
+    part: PART,
+    supplier: null,
+    purchaseOrder: null,
+    dateCode: null,
+    openedAt: new Date().toISOString(),
     plan: makePlan({ size: 48, aql: 1.5 }),
     timing: true,
     reference: reference ?? null,

@@ -1,5 +1,5 @@
 import { FEWEST_REFERENCES } from "../checks/reference/compare.js";
-import type { ReferenceSet } from "../checks/reference/set.js";
+import { type ReferenceSet, requireSamePart } from "../checks/reference/set.js";
 import { SCHEMA } from "../checks/results.js";
 import { requirePart } from "../chip/parts.js";
 import { SegbenchError } from "../errors.js";
@@ -18,12 +18,12 @@ import { lotTest } from "./lot-test.js";
 import { MARKED_PART } from "./measure.js";
 import { writeOutput } from "./output-file.js";
 import { PLAN_OPTIONS } from "./plan.js";
+import { setName } from "./reference.js";
 import { STORE_OPTIONS, type StoreFlags, storePath, withStore } from "./store-options.js";
 
 function usableSet(database: Database, name: string, part: string): ReferenceSet {
-  const set = requireSet(database, typed("The set's name", name));
-  if (set.part !== part)
-    throw new SegbenchError("usage", `The reference set "${name}" is of ${set.part}, not of ${part}.`);
+  const set = requireSet(database, setName(name));
+  requireSamePart(set, part);
   if (set.parts.length >= FEWEST_REFERENCES) return set;
   throw new SegbenchError(
     "usage",

@@ -14,9 +14,14 @@ import { BENCH_OPTIONS, withBench } from "./bench-options.js";
 import { command, exitFor, group, NAME, textOption } from "./command.js";
 import { MARKED_PART, measureChip } from "./measure.js";
 import { writeOutput } from "./output-file.js";
-import { STORE_OPTIONS, storePath, withStore } from "./store-options.js";
+import { STORE_OPTIONS, type StoreFlags, storePath, withStore } from "./store-options.js";
 
-const setName = (text: string): string => typed("The set's name", text);
+export const setName = (text: string): string => typed("The set's name", text);
+
+export function readSet(flags: StoreFlags & { name: string }): Promise<ReferenceSet> {
+  return withStore(flags, "read", (database) => requireSet(database, setName(flags.name)));
+}
+
 const brief = ({ name, part, simulated, parts }: ReferenceSet): object => ({
   name,
   part,
@@ -78,7 +83,7 @@ const show = command({
   examples: ["reference show onsemi-2024"],
   options: (parser) => parser.positional("name", NAME).options(STORE_OPTIONS),
   async run(flags) {
-    const set = await withStore(flags, "read", (database) => requireSet(database, setName(flags.name)));
+    const set = await readSet(flags);
     return { json: { schema: SCHEMA, ...set }, text: setText(set) };
   },
 });
@@ -90,7 +95,7 @@ const exportSet = command({
   options: (parser) =>
     parser.positional("name", NAME).options({ ...STORE_OPTIONS, out: textOption("[default: standard output]") }),
   async run(flags) {
-    const set = await withStore(flags, "read", (database) => requireSet(database, setName(flags.name)));
+    const set = await readSet(flags);
     const text = JSON.stringify(set, null, 2);
     if (flags.out === undefined) return { json: set, text };
     writeOutput(flags.out, `${text}\n`, [storePath(flags)]);

@@ -1,6 +1,6 @@
 /** Lots, attempts, and what they add up to. Plain data. */
 import type { ReferenceSet } from "../checks/reference/set.js";
-import type { CompareResult, MeasureResult, RunResult } from "../checks/results.js";
+import type { CompareResult, Measurement, MeasureResult, RunResult } from "../checks/results.js";
 import { type ErrorKind, SegbenchError } from "../errors.js";
 import type { Plan } from "./plan.js";
 
@@ -70,6 +70,10 @@ export interface LotRecord {
 /** Whether an attempt makes its part a sample. */
 export function counts({ verdict }: Pick<Attempt, "verdict">): boolean {
   return verdict === "pass" || verdict === "fail";
+}
+
+export function measurementsOf({ result }: Attempt): readonly Measurement[] {
+  return result && "measurements" in result ? result.measurements : [];
 }
 
 export function countedSerials(attempts: readonly Attempt[]): Set<string | null> {

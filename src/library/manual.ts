@@ -1,9 +1,9 @@
 /** A chip that is powered and driven a vector at a time, by a script or a person. */
 import type { Bench } from "../bench/bench.js";
-import { Comparator } from "../checks/comparator.js";
+import { Comparator, cycleOf } from "../checks/comparator.js";
 import { Cycler } from "../checks/cycler.js";
 import { checkSocket } from "../checks/socket.js";
-import { formatReading, UNKNOWN, unpackInputs, type Vector } from "../chip/signals.js";
+import { UNKNOWN, type Vector } from "../chip/signals.js";
 import { SegbenchError } from "../errors.js";
 import type { AppliedCycle } from "./types.js";
 
@@ -17,15 +17,8 @@ export class Manual {
   private constructor(bench: Bench) {
     const { simulated } = bench.identity;
     const onCycle = (cycle: number, vector: Vector, expected: number, observed: number): void => {
-      const known = expected !== UNKNOWN;
-      this.cycles.push({
-        cycle,
-        inputs: unpackInputs(vector),
-        expected: known ? formatReading(expected) : null,
-        observed: formatReading(observed),
-        match: known ? expected === observed : null,
-        simulated,
-      });
+      const match = expected === UNKNOWN ? null : expected === observed;
+      this.cycles.push({ ...cycleOf(cycle, vector, expected, observed), match, simulated });
     };
     this.cycler = new Cycler(bench, new Comparator({ onCycle }));
   }

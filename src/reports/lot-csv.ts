@@ -1,7 +1,7 @@
 /** A lot's attempts, one a row, for a spreadsheet. */
 import { stringify } from "csv-stringify/sync";
 import { TIMING_NAMES } from "../chip/datasheet.js";
-import { type Attempt, countedSerials, type LotRecord } from "../inspection/lot.js";
+import { type Attempt, countedSerials, type LotRecord, measurementsOf } from "../inspection/lot.js";
 
 export function lotCsv({ lot, attempts, failedSerials }: LotRecord): string {
   const failed = new Set<string | null>(failedSerials);
@@ -10,8 +10,7 @@ export function lotCsv({ lot, attempts, failedSerials }: LotRecord): string {
     const { serial = null, result } = attempt ?? {};
     const bench = result ?? attempt?.bench;
     const times = TIMING_NAMES.flatMap((name) => {
-      const measurement =
-        result && "measurements" in result ? result.measurements.find((each) => each.name === name) : undefined;
+      const measurement = attempt && measurementsOf(attempt).find((each) => each.name === name);
       return [
         [`${name}_low_ns`, measurement?.lowNs],
         [`${name}_high_ns`, measurement?.highNs],

@@ -1,15 +1,12 @@
 /** A functional test's result, for a terminal. */
 import type { CompareResult, Cycle, Finding, RunResult } from "../checks/results.js";
+import { describeInputs } from "../chip/signals.js";
 import { drawDigit } from "./digit.js";
 import { count, type Paint, paintVerdict, paragraphs, SIMULATED } from "./text.js";
 
 const MISMATCHES_DRAWN = 3;
 
 type AnyResult = RunResult | CompareResult;
-
-export function describeInputs({ code, ld, bi, ph }: Cycle["inputs"]): string {
-  return `code ${code}, LD=${ld} BI=${bi} Ph=${ph}`;
-}
 
 export function drawCycle({ cycle, inputs, expected, observed }: Cycle): string {
   const left = [`cycle ${cycle}`, describeInputs(inputs), ""];

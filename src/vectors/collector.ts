@@ -1,6 +1,16 @@
 /** Gathers a file's rows into vectors: expands their don't-cares, and checks what they expect against the model. */
 import { display, latch } from "../chip/model.js";
-import { bitOf, formatReading, SEGMENTS, type Segment, UNKNOWN, unpackInputs, type Vector } from "../chip/signals.js";
+import {
+  bitOf,
+  describeInputs,
+  formatReading,
+  LD,
+  SEGMENTS,
+  type Segment,
+  UNKNOWN,
+  unpackInputs,
+  type Vector,
+} from "../chip/signals.js";
 import { SegbenchError } from "../errors.js";
 
 export const MAX_VECTORS = 10_000_000;
@@ -69,8 +79,7 @@ export class Collector {
       if (reading === UNKNOWN)
         throw complain(segment, `segment ${segment} is expected to be ${level}, but no row has loaded the latch yet`);
       if (level === (reading & bitOf(segment) ? "1" : "0")) continue;
-      const { code, ld, bi, ph } = unpackInputs(vector);
-      const inputs = `code ${code}, LD=${ld} BI=${bi} Ph=${ph}${ld ? "" : `, holding ${this.held}`}`;
+      const inputs = `${describeInputs(unpackInputs(vector))}${vector & LD ? "" : `, holding ${this.held}`}`;
       throw complain(
         segment,
         `segment ${segment} is expected to be ${level}, but a good 4543 gives a..g = ${formatReading(reading)} for ${inputs}`,

@@ -31,6 +31,7 @@ export function readRow(
   const expected: Row["expected"] = {};
   let vector = columns.includes("LD") ? 0 : LD;
   let given = 0;
+  let present = 0;
   for (const [index, column] of columns.entries()) {
     if (column === undefined) continue;
     const cell = cells[index] ?? "";
@@ -45,8 +46,10 @@ export function readRow(
       if (NO_EXPECTATION.test(cell)) continue;
       expected[column] = levelOf(cell);
       if (!expected[column]) throw refuse("0, 1, L, H or X");
-    } else if (!/^x$/i.test(cell)) {
+    } else {
       const mask = column === "code" ? CODE : bitOf(column);
+      present |= mask;
+      if (/^x$/i.test(cell)) continue;
       const bits = column === "code" ? parseCode(whole(cell)) : { 0: 0, 1: mask }[levelOf(cell) as "0" | "1"];
       if (bits === undefined)
         throw refuse(column === "code" ? "0 to 15, X, or binary such as 0b0111" : "0, 1, L, H or X");
@@ -55,17 +58,11 @@ export function readRow(
       given |= mask;
     }
   }
-  const inputs = columns.reduce((mask, column) => mask | inputBits(column), 0);
   const columnOf = (segment: Segment): number => columns.indexOf(columns.includes(segment) ? segment : "expected");
   return {
     vector,
-    either: inputs & ~given,
+    either: present & ~given,
     expected,
     complain: (segment, problem) => complain(columnOf(segment), problem),
   };
-}
-
-function inputBits(column: Column): number {
-  if (column === "code") return CODE;
-  return column === undefined || column === "expected" || isSegment(column) ? 0 : bitOf(column);
 }

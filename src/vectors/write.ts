@@ -1,5 +1,5 @@
 /** Writes a suite out, with what the model expects. Neither format can hold a rest. */
-import { display, latch } from "../chip/model.js";
+import { expectedReadings } from "../chip/model.js";
 import { bitOf, isSegment, LD, PINS, SEGMENTS, type Signal, UNKNOWN, type Vector } from "../chip/signals.js";
 import type { Stimulus } from "./stimulus.js";
 
@@ -13,10 +13,8 @@ function title({ name, seed }: Stimulus): string {
 
 /** `levels` spells a low and a high output. */
 function symbols(vectors: readonly Vector[], levels: string): ((signal: Signal) => string)[] {
-  let held = UNKNOWN;
-  return vectors.map((vector) => {
-    held = latch(held, vector);
-    const reading = display(held, vector);
+  return expectedReadings({ held: UNKNOWN, vectors }).map((reading, cycle) => {
+    const vector = vectors[cycle] ?? 0;
     return (signal) =>
       isSegment(signal) ? levels.charAt(reading & bitOf(signal) ? 1 : 0) : vector & bitOf(signal) ? "1" : "0";
   });

@@ -1,8 +1,9 @@
 /** Replays fault models against the evidence and reports those that explain all of it, the simplest kind first. */
 import { setImmediate as yieldTurn } from "node:timers/promises";
+import { expectedReadings } from "../../chip/model.js";
 import { describeSignal, differingSegments, type Segment, segmentsIn } from "../../chip/signals.js";
 import type { Finding } from "../results.js";
-import { excerpt, expectedReadings, mismatchesIn, type Trace } from "../trace.js";
+import { excerpt, mismatchesIn, type Trace } from "../trace.js";
 import { DEFECTS, IMPOSTORS } from "./catalogue.js";
 import { type Evidence, PATIENCE_US } from "./evidence.js";
 import { explains, type Fault, residual } from "./fault.js";

@@ -1,5 +1,5 @@
 /** Fault models with too many variants to list. Each reads its variant off the observations, and must then fit them all. */
-import { display, GLYPHS, latch } from "../../chip/model.js";
+import { display, expectedReadings, GLYPHS, latch } from "../../chip/model.js";
 import {
   ALL_SEGMENTS,
   BI,
@@ -12,7 +12,7 @@ import {
   segmentsIn,
   UNKNOWN,
 } from "../../chip/signals.js";
-import { expectedReadings, type Trace } from "../trace.js";
+import type { Trace } from "../trace.js";
 import type { Fault } from "./fault.js";
 
 /** A decoder that draws up to `most` codes otherwise. */

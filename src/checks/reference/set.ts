@@ -3,7 +3,7 @@ import { z } from "zod";
 import { type Fixture, sameWiring } from "../../bench/fixture.js";
 import { fixtureSchema } from "../../bench/fixture-file.js";
 import { TIMING_NAMES } from "../../chip/datasheet.js";
-import { PART_NAMES } from "../../chip/parts.js";
+import { PART_NAMES, requirePart } from "../../chip/parts.js";
 import { SEGMENTS } from "../../chip/signals.js";
 import { SegbenchError } from "../../errors.js";
 import { conform } from "../../text-file.js";
@@ -87,14 +87,19 @@ export function requireSameKind(set: ReferenceSet, simulated: boolean): void {
   );
 }
 
+/** `part` is a name or an order code. */
+export function requireSamePart(set: ReferenceSet, part: string): void {
+  if (requirePart(part).name === set.part) return;
+  throw new SegbenchError("usage", `The reference set "${set.name}" is of ${set.part}, not of ${part}.`);
+}
+
 /** Throws unless a part measured so may join the set. */
 export function requireFit(
   set: ReferenceSet,
   { part, simulated, fixture }: Pick<MeasureResult, "part" | "simulated" | "fixture">,
 ): void {
   requireSameKind(set, simulated);
-  if (set.part !== part)
-    throw new SegbenchError("usage", `The reference set "${set.name}" is of ${set.part}, not of ${part}.`);
+  requireSamePart(set, part);
   if (!sameWiring(set.fixture, fixture)) {
     throw new SegbenchError(
       "usage",

@@ -1,12 +1,11 @@
 /** The lot report's sections. */
 import { wiresOf } from "../../bench/fixture.js";
-import type { Measurement } from "../../checks/results.js";
-import { type Attempt, countedSerials, type LotRecord } from "../../inspection/lot.js";
+import { describeInputs } from "../../chip/signals.js";
+import { type Attempt, countedSerials, type LotRecord, measurementsOf } from "../../inspection/lot.js";
 import { risks } from "../../inspection/plan.js";
 import { upperBoundPercent } from "../../inspection/statistics.js";
 import { planSentence } from "../lot-text.js";
 import { type Content, type Markup, markup } from "../markup.js";
-import { describeInputs } from "../run-text.js";
 import { count, percent, toneOf } from "../text.js";
 import { digitCells, operatingCurve, timingChart } from "./drawings.js";
 
@@ -93,8 +92,6 @@ export function defects({ attempts, failedSerials }: LotRecord): Content {
 }
 
 export function timing({ lot, attempts }: LotRecord): Content {
-  const measurementsOf = ({ result }: Attempt): readonly Measurement[] =>
-    result && "measurements" in result ? result.measurements : [];
   const parts = latest(
     attempts,
     (attempt) => attempt.verdict !== "inconclusive" && measurementsOf(attempt).length > 0,
