@@ -29,6 +29,10 @@ export function endsOf({ low, high }: Bounds): [number, number] {
   return [low, high];
 }
 
+export function holds({ low, high }: Bounds, value: number): boolean {
+  return low <= value && value <= high;
+}
+
 export function overlap(one: Bounds, other: Bounds): boolean {
   return one.low <= other.high && other.low <= one.high;
 }

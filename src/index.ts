@@ -12,7 +12,8 @@ import { makePlan, type Plan, type PlanRequest, type Risk, risks } from "./inspe
 import type { InspectionStore, StoreOptions } from "./library/inspection-types.js";
 
 export type { CalibrateResult } from "./checks/analog/calibrate.js";
-export type { ElectricalFigure, Measurement } from "./checks/results.js";
+export type { Caution, ElectricalFigure, Measurement } from "./checks/results.js";
+export type { Check } from "./checks/verdict.js";
 export { type ErrorKind, SegbenchError } from "./errors.js";
 export { type Label, parseLabel } from "./inspection/label.js";
 export type { Attempt, LotRecord, LotStatus, Recorded } from "./inspection/lot.js";

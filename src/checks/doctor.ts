@@ -6,10 +6,10 @@ import type { BenchIdentity, Driver, RateTrial } from "../hardware/driver.js";
 import { UPGRADE_ADVICE } from "../hardware/driver.js";
 import { type Fixture, wiresOf } from "../hardware/fixture.js";
 import { suite } from "../vectors/suites.js";
-import { measureConditions } from "./analog/conditions.js";
+import { cautionsOfBench, measureConditions } from "./analog/conditions.js";
 import { slowLines } from "./analog/wire-advice.js";
+import { testFunction } from "./function.js";
 import { type CalibrationStatus, type Finding, type RunResult, SCHEMA } from "./results.js";
-import { runTest } from "./run.js";
 
 export interface DoctorResult extends BenchIdentity {
   readonly schema: typeof SCHEMA;
@@ -55,8 +55,9 @@ async function lineWarnings(driver: Driver): Promise<string[]> {
   if (!driver.probe) return driver.sampleTiming ? [`The wires' capacitance was not measured: ${UPGRADE_ADVICE}.`] : [];
   try {
     await driver.powerUp();
-    const { inputs, outputs, warnings } = await measureConditions(driver);
-    return [...slowLines(driver, { ...inputs, ...outputs }).map(({ message }) => message), ...warnings];
+    const conditions = await measureConditions(driver);
+    const slow = slowLines(driver, { ...conditions.inputs, ...conditions.outputs });
+    return [...slow, ...cautionsOfBench(conditions)].map(({ message }) => message);
   } finally {
     await driver.powerDown().catch(() => {});
   }
@@ -71,7 +72,7 @@ export async function examine(driver: Driver, signal?: AbortSignal): Promise<Doc
   try {
     link = await driver.surveyLink();
     warnings = await lineWarnings(driver);
-    run = await runTest(driver, { stimulus: suite("quick"), signal });
+    run = await testFunction(driver, { stimulus: suite("quick"), signal });
   } catch (error) {
     if (!isError(error, "empty-socket", "reversed-or-shorted", "wiring", "link")) throw error;
     kind = error.kind;
@@ -104,7 +105,7 @@ export async function examine(driver: Driver, signal?: AbortSignal): Promise<Doc
     bestBaud,
     supplyMicroamps: run?.supplyMicroamps ?? null,
     findings,
-    warnings,
+    warnings: [...new Set([...warnings, ...(run?.cautions ?? []).map(({ message }) => message)])],
     calibration: run?.calibration ?? null,
     ...(first && { error: { kind: kind ?? (first.kind === "link" ? "link" : "wiring"), message: first.message } }),
     ...driver.identity,

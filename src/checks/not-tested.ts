@@ -1,51 +1,72 @@
-/** What a functional test says nothing about. */
+/** The checks that a test skips, each with why. */
 import type { MarkedPart } from "../chip/marking.js";
 import { type Driver, UPGRADE_ADVICE } from "../hardware/driver.js";
 import { mayDischarge } from "../hardware/fixture.js";
 import type { Stimulus } from "../vectors/stimulus.js";
+import { skipped } from "./conclusion.js";
 import type { StressSummary } from "./results.js";
-import { checksGround, measuresCurrent } from "./socket.js";
+import { checksGround } from "./socket.js";
+import type { Check, Obstacle } from "./verdict.js";
 
-/** The items that `measure` takes off the list. */
-export const NOT_TESTED_BY_RUN = {
-  timing: "timing against the sheet: `segbench measure` does that",
-  drive: "output drive current",
-  leakage: "input leakage and protection diodes",
-  smallCurrent: "supply current under 200 µA: the sheets allow 5 to 20 µA, which `segbench measure` resolves",
-} as const;
+export const INTERRUPTED = skipped("whole-run", "interrupted", "The run was interrupted.");
 
-export function notTestedUnderStress({ isStress }: Stimulus, stress: StressSummary | undefined): string[] {
+const noSheetFor = ({ name }: MarkedPart): string =>
+  `the limits of the ${name}: segbench has no sheet for it, and --sheet brings one`;
+
+/** For figures that were measured, but have nothing to be set against. They share one reason. */
+export function withoutLimits(figures: readonly { readonly name: string }[], part: MarkedPart): Check[] {
+  const names = figures.map(({ name }) => name);
+  const reason = part.limits ? `${names.join(", ")} against a limit: the sheet gives none` : noSheetFor(part);
+  return names.map((name) => skipped(name, "no-limit", reason));
+}
+
+export function timingLeftOut(because: Obstacle, why: string): Check[] {
+  return [skipped("timing", because, `timing against the sheet: ${why}`)];
+}
+
+export function electricalLeftOut(because: Obstacle, why: string): Check[] {
+  return [skipped("electrical", because, `leakage, drive current and protection diodes: ${why}`)];
+}
+
+export function beyondStress({ isStress }: Stimulus, stress: StressSummary | undefined): Check[] {
   if (!isStress) return [];
-  if (!stress) return ["anything at full speed: the run ended with the standard suite, which comes first"];
+  if (!stress) {
+    const reason = "anything at full speed: the run ended with the standard suite, which comes first";
+    return [skipped("full-speed", "part-failed", reason)];
+  }
+  const undriven = "undriven outputs at full speed: only the standard suite, which came first, tells Z";
+  const supply = "VDD at full speed: that takes a sense wire";
   return [
-    "undriven outputs at full speed: only the standard suite, which came first, tells Z",
-    ...(stress.lowestSupplyPercent === null ? ["VDD at full speed: that takes a sense wire"] : []),
+    skipped("open-outputs-at-full-speed", "any-bench", undriven),
+    ...(stress.lowestSupplyPercent === null ? [skipped("supply-at-full-speed", "fixture", supply)] : []),
   ];
 }
 
-export function notTestedByRun(driver: Driver, stimulus: Pick<Stimulus, "thorough">, part?: MarkedPart): string[] {
-  const unless = (isTested: unknown, item: string): string[] => (isTested ? [] : [item]);
-  const groundNeeds = driver.readSegmentVolts ? "that takes a segment on an analog pin" : UPGRADE_ADVICE;
-  return [
-    "operation at 10 V and 15 V",
-    "temperature",
-    NOT_TESTED_BY_RUN.drive,
-    "input thresholds",
-    NOT_TESTED_BY_RUN.leakage,
-    measuresCurrent(driver)
-      ? NOT_TESTED_BY_RUN.smallCurrent
-      : "supply current: that takes a switched supply and a sense wire",
-    ...unless(checksGround(driver), `the contact of ground at pin 8: ${groundNeeds}`),
-    ...unless(stimulus.thorough, "every transition, and holds of 100 ms: the standard suite has those"),
-    ...unless(
-      mayDischarge(driver.identity.fixture),
-      "some open outputs: without series resistors of 470 to 2200 Ω no line is discharged",
-    ),
-    ...driver.limits,
-    driver.sampleTiming ? NOT_TESTED_BY_RUN.timing : "timing: that takes segbench's own firmware",
-    ...unless(
-      !part || part.limits,
-      `the limits of the ${part?.name}: segbench has no sheet for it, and --sheet brings one`,
-    ),
+function groundLeftOut({ readSegmentVolts }: Driver): Check {
+  const what = "the contact of ground at pin 8";
+  if (!readSegmentVolts) return skipped("ground-contact", "firmware", `${what}: ${UPGRADE_ADVICE}`);
+  return skipped("ground-contact", "fixture", `${what}: that takes a segment on an analog pin`);
+}
+
+export function beyondFunctionalTest(
+  driver: Driver,
+  { stimulus, part }: { readonly stimulus: Stimulus; readonly part?: MarkedPart },
+): Check[] {
+  const checks = [
+    skipped("supply-range", "any-bench", "operation at 10 V and 15 V"),
+    skipped("temperature", "any-bench", "temperature"),
+    skipped("input-thresholds", "any-bench", "input thresholds"),
+    ...Object.entries(driver.blindSpots ?? {}).map(([name, reason]) => skipped(name, "firmware", reason)),
   ];
+  if (!checksGround(driver)) checks.push(groundLeftOut(driver));
+  if (!stimulus.thorough) {
+    const reason = "every transition, and holds of 100 ms: the standard suite has those";
+    checks.push(skipped("standard-suite", "not-asked", reason));
+  }
+  if (!mayDischarge(driver.identity.fixture)) {
+    const reason = "some open outputs: without series resistors of 470 to 2200 Ω no line is discharged";
+    checks.push(skipped("open-outputs", "fixture", reason));
+  }
+  if (part && !part.limits) checks.push(skipped("limits", "no-limit", noSheetFor(part)));
+  return checks;
 }

@@ -105,6 +105,10 @@ async function passesAtSpeed(driver: Driver, plan: RunPlan, comparator: Comparat
   return { ...outcome, lateFindings: timed.length ? timed : [reader.untimedFinding()] };
 }
 
+function listedPasses(driver: Driver, plan: RunPlan, comparator: Comparator): Promise<PassesOutcome> {
+  return plan.atSpeed ? passesAtSpeed(driver, plan, comparator) : streamPasses(driver, plan, comparator);
+}
+
 /** The board does not tell Z at full speed, so the stimulus, which is the standard suite, is streamed once before. */
 async function stressPasses(driver: Driver, plan: RunPlan, comparator: Comparator): Promise<PassesOutcome> {
   const { stimulus, part, forMs, signal, stopOnFail, onProgress } = plan;
@@ -112,10 +116,11 @@ async function stressPasses(driver: Driver, plan: RunPlan, comparator: Comparato
   const total = forMs === undefined ? stimulus.length + stretchesWanted * CYCLES_PER_STRETCH : null;
   const report = (): void =>
     onProgress?.({ cycles: comparator.applied, total, mismatchCount: comparator.mismatchCount });
-  const opening = await streamPasses(driver, { stimulus, signal, stopOnFail, onProgress: report }, comparator);
+  const once = { stimulus, part, atSpeed: plan.atSpeed, signal, stopOnFail, onProgress: report };
+  const opening = await listedPasses(driver, once, comparator);
   if (opening.interrupted || comparator.mismatchCount) return opening;
 
-  const conditions = await measureConditions(driver);
+  const conditions = opening.conditions ?? (await measureConditions(driver));
   // The slowest part in the catalogue stands in for one whose times are not known.
   const limits = hasTimes(part?.limits) ? part.limits : limitsOf(MC14543B);
   const stress = await Stress.prepare(
@@ -135,6 +140,5 @@ async function stressPasses(driver: Driver, plan: RunPlan, comparator: Comparato
 }
 
 export function applyPasses(driver: Driver, plan: RunPlan, comparator: Comparator): Promise<PassesOutcome> {
-  if (plan.stimulus.isStress) return stressPasses(driver, plan, comparator);
-  return plan.atSpeed ? passesAtSpeed(driver, plan, comparator) : streamPasses(driver, plan, comparator);
+  return plan.stimulus.isStress ? stressPasses(driver, plan, comparator) : listedPasses(driver, plan, comparator);
 }

@@ -3,7 +3,7 @@ import { type Bounds, endsOf, mean, middle } from "../bounds.js";
 import { DELAY_NAMES, type DelayName, type Part, TIMING_NAMES } from "../chip/datasheet.js";
 import { PARTS, typicalNs } from "../chip/parts.js";
 import { NS_PER_CLOCK } from "../hardware/probe.js";
-import type { Profile } from "./results.js";
+import type { Caution, Profile } from "./results.js";
 import { supplyFactor } from "./timing/verdicts.js";
 
 /** A chip does not resemble a part if its figures are, on average, further from typical than this factor. */
@@ -68,11 +68,12 @@ export function resemblanceOf(evidence: Evidence): Resemblance {
 }
 
 /** For a chip that is not like the part that it is marked as. A part outside the catalogue has nothing to be like. */
-export function resemblanceWarnings(partName: string, { resembles, indistinguishable }: Resemblance): string[] {
+export function resemblanceCautions(partName: string, { resembles, indistinguishable }: Resemblance): Caution[] {
   const [nearest] = resembles;
   if (nearest === partName || !PARTS.some((part) => part.name === partName)) return [];
-  if (!nearest)
-    return [`The chip is like no part's typical figures, nor those of the ${partName} that it is marked as.`];
   const doubt = indistinguishable.includes(partName) ? " But this bench cannot tell the two apart for certain." : "";
-  return [`The chip is nearest to a typical ${nearest}, not to the ${partName} that it is marked as.${doubt}`];
+  const message = nearest
+    ? `The chip is nearest to a typical ${nearest}, not to the ${partName} that it is marked as.${doubt}`
+    : `The chip is like no part's typical figures, nor those of the ${partName} that it is marked as.`;
+  return [{ kind: "resemblance", about: nearest, message }];
 }

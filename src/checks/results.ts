@@ -4,6 +4,7 @@ import type { Bounds } from "../bounds.js";
 import type { TimingName } from "../chip/datasheet.js";
 import type { Inputs, Segment, Signal } from "../chip/signals.js";
 import type { BenchIdentity } from "../hardware/driver.js";
+import type { Check, Verdict } from "./verdict.js";
 
 export const SCHEMA = 1;
 
@@ -67,7 +68,37 @@ export interface Progress {
   readonly mismatchCount: number;
 }
 
-export type Verdict = "pass" | "fail" | "inconclusive";
+/** What is worth knowing beside a verdict, and has no part in it. */
+export interface Caution {
+  readonly kind:
+    | "board-supply"
+    | "board-components"
+    | "calibration"
+    | "old-firmware"
+    | "unreliable-link"
+    | "choice-of-sheet"
+    | "resemblance"
+    | "reference-fixture"
+    | "reference-figures"
+    | "vector-file"
+    | "unused-option";
+  /** Tells cautions of one kind apart, as by the part that a chip resembles. */
+  readonly about?: string;
+  readonly message: string;
+}
+
+/** `checks` and `cautions` are what was observed. The rest follows from them. */
+export interface Conclusion {
+  readonly verdict: Verdict;
+  readonly checks: readonly Check[];
+  /** What is wrong with the part, from the checks that failed. */
+  readonly findings: readonly Finding[];
+  readonly cautions: readonly Caution[];
+  /** The doubts among the checks, and then the cautions. */
+  readonly warnings: readonly string[];
+  /** The checks that were skipped or unresolved. */
+  readonly notTested: readonly string[];
+}
 
 export interface CalibrationStatus {
   /** When the bench was calibrated. */
@@ -90,9 +121,8 @@ export interface StressSummary {
   readonly lowestSupplyPercent: number | null;
 }
 
-export interface RunResult extends BenchIdentity {
+export interface RunResult extends Conclusion, BenchIdentity {
   readonly schema: typeof SCHEMA;
-  readonly verdict: Verdict;
   readonly part: string;
   /** The part as it was typed. Null where none was named. */
   readonly marking: string | null;
@@ -112,9 +142,6 @@ export interface RunResult extends BenchIdentity {
   readonly mismatches: readonly Mismatch[];
   /** Mismatches on a link without checksums that did not repeat, and so do not count against the part. */
   readonly unrepeated: number;
-  readonly findings: readonly Finding[];
-  readonly warnings: readonly string[];
-  readonly notTested: readonly string[];
   /** The most that the part drew at rest, to within 20 µA. Null where the fixture cannot tell. */
   readonly supplyMicroamps: number | null;
   readonly interrupted: boolean;
@@ -234,3 +261,5 @@ export interface CompareResult extends Omit<MeasureResult, "verdict"> {
   /** Empty where the set or the bench has no electrical figures. */
   readonly electricalComparisons: readonly ElectricalComparison[];
 }
+
+export type TestResult = RunResult | MeasureResult | CompareResult;

@@ -1,15 +1,15 @@
-/** Before any vector counts: is there a chip, and what does it draw? */
+/** Before any vector counts: is there a chip, and is it safe to raise its inputs? */
 
-import { ALL_SEGMENTS, BI, bitOf, CODE, LD, PH, type Reading, type Segment, Z_SHIFT } from "../chip/signals.js";
+import { ALL_SEGMENTS, BI, bitOf, LD, PH, type Reading, type Segment, Z_SHIFT } from "../chip/signals.js";
 import { SegbenchError } from "../errors.js";
 import { type Driver, readAll } from "../hardware/driver.js";
 import { analogSegments, mayDischarge } from "../hardware/fixture.js";
 import { COLLAPSED_BELOW, microampsDrawn, supplyCollapsed } from "../hardware/supply.js";
-import type { Finding } from "./results.js";
 
-const SUPPLY_LIMIT_MICROAMPS = 200;
+/** The least excess that the drop across the feed shows for certain. */
+export const SUPPLY_LIMIT_MICROAMPS = 200;
 /** Beyond this VDD is under 4.5 V, and a high input would feed the chip through its protection diode. */
-const SAFE_MICROAMPS = 2000;
+export const SAFE_MICROAMPS = 2000;
 
 /** Takes every output low and high, by Ph and by the decoder, so that a fault of either still leaves both. */
 const BOTH_LEVELS = [LD | BI | 8, LD | 8, LD | PH | 8, LD | BI | PH | 8, LD | 10, LD | 8];
@@ -17,23 +17,21 @@ const BOTH_LEVELS = [LD | BI | 8, LD | 8, LD | PH | 8, LD | BI | PH | 8, LD | 10
 const ALL_LOW = [BI, LD | PH | 8];
 /** A sound ground is within 0.05 V, and the converter within 0.02 V. A diode that carries the pull-ups drops over 0.5 V. */
 const LIFTED_GROUND_VOLTS = 0.25;
-/** A leak may show in one state only. With power-up's, these have each input, latch and output both ways. */
-const RESTING_STATES = [LD | 8, LD | BI | PH | CODE, 0];
 
 export interface SocketCheck {
+  /** At power-up. Null where the fixture cannot tell. */
   readonly microamps: number | null;
-  readonly findings: readonly Finding[];
   /** False where inputs must not be raised. */
   readonly safe: boolean;
 }
 
-export function measuresCurrent(driver: Driver): boolean {
+function measuresCurrent(driver: Driver): boolean {
   const { power, sense } = driver.identity.fixture;
   return power !== undefined && sense !== undefined;
 }
 
 /** An excess counts only if a second reading shows it too. */
-async function current(driver: Driver): Promise<number> {
+export async function readMicroamps(driver: Driver): Promise<number> {
   const first = microampsDrawn(await driver.readSupply());
   if (first <= SUPPLY_LIMIT_MICROAMPS) return first;
   return Math.min(first, microampsDrawn(await driver.readSupply()));
@@ -101,15 +99,8 @@ export async function recheckSocket(driver: Driver): Promise<void> {
 /** Powers the socket up, and leaves it so. */
 export async function checkSocket(driver: Driver): Promise<SocketCheck> {
   await driver.powerUp();
-  let microamps = measuresCurrent(driver) ? await current(driver) : null;
+  const microamps = measuresCurrent(driver) ? await readMicroamps(driver) : null;
   const safe = (microamps ?? 0) <= SAFE_MICROAMPS;
   if (safe) await requireChip(driver);
-  for (const state of RESTING_STATES) {
-    if (microamps === null || !safe) break;
-    await readAll(driver, [state]);
-    microamps = Math.max(microamps, await current(driver));
-  }
-  if (microamps === null || microamps <= SUPPLY_LIMIT_MICROAMPS) return { microamps, findings: [], safe };
-  const message = `VDD (pin 16) draws about ${Math.round(microamps / 10) * 10} µA at rest; over ${SUPPLY_LIMIT_MICROAMPS} µA fails`;
-  return { microamps, findings: [{ kind: "supply-current", signals: [], message }], safe };
+  return { microamps, safe };
 }

@@ -54,8 +54,8 @@ export interface Driver {
   readonly baud: number;
   /** The suite that takes about a second. */
   readonly defaultSuite: "quick" | "standard";
-  /** What this driver cannot test. */
-  readonly limits: readonly string[];
+  /** What this driver cannot test, by the name of the check. */
+  readonly blindSpots?: Readonly<Record<string, string>>;
   /** Only where the board can time its pins. */
   readonly sampleTiming?: SampleTiming;
   /** Only where the board can work single lines, for the analog measurements. */

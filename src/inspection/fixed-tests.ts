@@ -1,9 +1,9 @@
 /** Which tests a bench gives a lot's parts, so that a later bench cannot pass what an earlier one would have failed. */
-import type { MeasureResult } from "../checks/results.js";
+import type { MeasureResult, TestResult } from "../checks/results.js";
 import { SegbenchError } from "../errors.js";
 import type { BenchIdentity } from "../hardware/driver.js";
 import { analogSegments, LEAST_SAFE_OHMS, mayDischarge } from "../hardware/fixture.js";
-import type { Lot, TestResult } from "./lot.js";
+import type { Lot } from "./lot.js";
 
 type Bench = Pick<BenchIdentity, "driver" | "firmware" | "fixture"> & { readonly suite: string };
 

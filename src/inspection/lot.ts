@@ -1,6 +1,6 @@
 /** Lots, attempts, and what they add up to. Plain data. */
 import type { ReferenceSet } from "../checks/reference/set.js";
-import type { CompareResult, ElectricalFigure, Measurement, MeasureResult, RunResult } from "../checks/results.js";
+import type { ElectricalFigure, Measurement, RunResult, TestResult } from "../checks/results.js";
 import { identifyPart, type MarkedPart } from "../chip/marking.js";
 import type { ErrorKind } from "../errors.js";
 import type { Plan } from "./plan.js";
@@ -26,8 +26,6 @@ export interface Lot {
   readonly reference: ReferenceSet | null;
   readonly openedAt: string;
 }
-
-export type TestResult = RunResult | MeasureResult | CompareResult;
 
 /** One go at one part. Only `pass` and `fail` make it a sample. */
 export interface Attempt {

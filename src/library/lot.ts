@@ -1,19 +1,11 @@
 /** One lot in an open store: tests its parts as it prescribes, and puts every attempt on record. */
 import { hostname, userInfo } from "node:os";
-import { SCHEMA } from "../checks/results.js";
+import { SCHEMA, type TestResult } from "../checks/results.js";
 import { interruption, isError, SegbenchError, validateText } from "../errors.js";
 import type { BenchIdentity } from "../hardware/driver.js";
 import { standingFailures } from "../inspection/counting.js";
 import { figuresNotCleared, requireTests, testsBehind, testsOfFlags } from "../inspection/fixed-tests.js";
-import {
-  type Attempt,
-  type Lot,
-  type LotRecord,
-  type LotStatus,
-  partOfLot,
-  type Recorded,
-  type TestResult,
-} from "../inspection/lot.js";
+import { type Attempt, type Lot, type LotRecord, type LotStatus, partOfLot, type Recorded } from "../inspection/lot.js";
 import type { Database } from "../inspection/store/database.js";
 import * as lots from "../inspection/store/lots.js";
 import { VERSION } from "../package.js";

@@ -1,7 +1,8 @@
 /** An open bench. The library exports it as a TestBench; the front ends and the inspection use a little more. */
 import { type CalibrateResult, calibrateBench } from "../checks/analog/calibrate.js";
 import { type DoctorResult, examine } from "../checks/doctor.js";
-import { type MeasurePlan, measurePart } from "../checks/measure.js";
+import { measurePart } from "../checks/measure.js";
+import type { MeasurePlan } from "../checks/measure-figures.js";
 import { compareWithSet } from "../checks/reference/compare.js";
 import { loadReferenceSet, partOfSet, type ReferenceSet, requireSamePart } from "../checks/reference/set.js";
 import type { CompareResult, MeasureResult, RunResult } from "../checks/results.js";

@@ -15,16 +15,11 @@ import { count, toneOf } from "./wording.js";
 
 const BAR_WIDTH = 41;
 
-function electricalRow(figure: ElectricalFigure, paint: Paint): string[] {
-  const { name, unit, limit, atVolts, verdict } = figure;
+function electricalRow(figure: ElectricalFigure, outcome: string): string[] {
+  const { name, unit, limit, atVolts } = figure;
   const measured = `${formatReadingIn(unit, figure)}${atVolts === undefined ? "" : ` at ${atVolts} V`}`;
   if (limit === null) return [name, measured, "none given"];
-  return [
-    name,
-    measured,
-    `${isLimitedFromBelow(name) ? "at least " : ""}${limit} ${unit}`,
-    paint(toneOf(verdict), verdict),
-  ];
+  return [name, measured, `${isLimitedFromBelow(name) ? "at least " : ""}${limit} ${unit}`, outcome];
 }
 
 function conditionsText({ sheet, supplyVolts }: MeasureResult | CompareResult): string {
@@ -39,7 +34,11 @@ function resemblanceText({ resembles, indistinguishable }: MeasureResult): strin
 }
 
 export function measureText(result: MeasureResult, paint: Paint): string {
-  const { measurements, electrical, cycles } = result;
+  const { measurements, electrical, cycles, checks } = result;
+  const outcomeOf = (figure: string): string => {
+    const outcome = checks.find(({ name }) => name === figure)?.outcome ?? "skipped";
+    return paint(toneOf(outcome), outcome);
+  };
   const limited = [
     ...measurements.filter(({ limitNs }) => limitNs !== null),
     ...electrical.filter(({ limit }) => limit !== null),
@@ -50,7 +49,7 @@ export function measureText(result: MeasureResult, paint: Paint): string {
     each.name,
     formatInterval(each),
     each.limitNs === null ? "none given" : `${each.limitNs} ns`,
-    paint(toneOf(each.verdict), each.verdict),
+    each.limitNs === null ? "" : outcomeOf(each.name),
   ]);
   return paragraphs(
     headline(
@@ -60,7 +59,11 @@ export function measureText(result: MeasureResult, paint: Paint): string {
     ),
     mismatchSection(result),
     rows.length + electrical.length > 0 &&
-      table([["", "measured", "limit"], ...rows, ...electrical.map((figure) => electricalRow(figure, paint))]),
+      table([
+        ["", "measured", "limit"],
+        ...rows,
+        ...electrical.map((figure) => electricalRow(figure, outcomeOf(figure.name))),
+      ]),
     conditionsText(result),
     resemblanceText(result),
     footer(result, paint),

@@ -29,7 +29,6 @@ export function idealDriver(description) {
     identity: { simulated: true, driver: "native", firmware: "none", port: "direct", fixture },
     baud: 0,
     defaultSuite: "standard",
-    limits: [],
     hasChecksums: true,
     allowForDelay() {},
     now: () => now / 1e6,

@@ -186,7 +186,6 @@ export function wiredDriver(description, fixture = STANDARD) {
     calibration: fixture.calibration,
     baud: 0,
     defaultSuite: "quick",
-    limits: [],
     hasChecksums: true,
     mostLinePf: mostLinePf(2281, fixture.seriesOhms, true),
     probe,

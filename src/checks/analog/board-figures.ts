@@ -2,7 +2,7 @@
  * Measures the VDD capacitor, the pull-up, the input thresholds and the bandgap. The feed resistor is the only
  * standard: it gives the capacitor, and the capacitor gives the pull-up. All inputs are low, so a chip may be in place.
  */
-import { type Bounds, middle, relativeError, withErrors } from "../../bounds.js";
+import { type Bounds, holds, middle, relativeError, withErrors } from "../../bounds.js";
 import type { BoardFigures } from "../../hardware/calibration.js";
 import type { Fixture } from "../../hardware/fixture.js";
 import {
@@ -32,6 +32,22 @@ const BANDGAP_SAMPLES = 16;
 /** The converter's errors, and a ceramic capacitor's change with its voltage. */
 const TIME_CONSTANT_ERROR = 0.025;
 const LIFT_ERROR = 0.035;
+
+/** With less, VDD would collapse between two samples. With more, it is not full again in the time that it is given. */
+const USABLE_CAPACITOR_NF: Bounds = { low: 40, high: 160 };
+/** The discharge empties any capacitor up to this, so they all read alike. */
+const LEAST_READABLE_NF = 15;
+
+/** What the fixture should have let the board measure, but was out of range. The message says what to do. */
+export interface BoardFault {
+  readonly of: "capacitor" | "pull-up";
+  readonly message: string;
+}
+
+/** With a fault, the figures that hang on it are the ATmega's sheet's, which are wide but hold. */
+export interface MeasuredBoard extends BoardFigures {
+  readonly fault?: BoardFault;
+}
 
 const SHEET_FIGURES: BoardFigures = { pullUpOhms: PULL_UP_OHMS, risesAt: RISES_AT, fallsAt: FALLS_AT };
 
@@ -87,19 +103,36 @@ async function measureThresholds(probe: Probe, feedNs: number): Promise<Pick<Boa
   return { risesAt: around(1 - remaining(rising)), fallsAt: around(remaining(falling)) };
 }
 
+export function capacitorAdvice(nanofarads: number): string {
+  const value =
+    nanofarads > LEAST_READABLE_NF
+      ? `about ${Math.round(nanofarads)} nF`
+      : `at most ${LEAST_READABLE_NF} nF, or missing`;
+  return `The capacitor on VDD is ${value}. Fit 100 nF from pin 16 to pin 8, and check that the feed is 220 Ω.`;
+}
+
+const PULL_UP_FAULT: BoardFault = {
+  of: "pull-up",
+  message:
+    "The board's pull-up does not measure as an ATmega's 20 to 50 kΩ. Check the sense wire, the feed and the capacitor.",
+};
+
 /** Needs the power on. */
-export async function measureBoard(probe: Probe, { power, sense }: Fixture): Promise<BoardFigures> {
+export async function measureBoard(probe: Probe, { power, sense }: Fixture): Promise<MeasuredBoard> {
   if (power === undefined || sense === undefined) return SHEET_FIGURES;
   const feedNs = await measureFeedNs(probe);
   const capacitorNf = {
     low: (feedNs * (1 - TIME_CONSTANT_ERROR)) / FEED_OHMS.high,
     high: (feedNs * (1 + TIME_CONSTANT_ERROR)) / FEED_OHMS.low,
   };
+  const nanofarads = middle(capacitorNf);
+  if (!holds(USABLE_CAPACITOR_NF, nanofarads))
+    return { ...SHEET_FIGURES, capacitorNf, fault: { of: "capacitor", message: capacitorAdvice(nanofarads) } };
   // The Nano's A6 and A7 have neither a pull-up nor a digital input.
   if (sense === "A6" || sense === "A7") return { ...SHEET_FIGURES, capacitorNf };
   const ohms = (await measurePullUpNs(probe)) / (feedNs / middle(FEED_OHMS));
   const plausible = ohms > PULL_UP_OHMS.low / 2 && ohms < PULL_UP_OHMS.high * 2;
-  const pullUpOhms = plausible ? withErrors(ohms, relativeError(FEED_OHMS), LIFT_ERROR) : PULL_UP_OHMS;
   const { risesAt, fallsAt } = await measureThresholds(probe, feedNs);
-  return { capacitorNf, pullUpOhms, risesAt, fallsAt };
+  if (!plausible) return { capacitorNf, pullUpOhms: PULL_UP_OHMS, risesAt, fallsAt, fault: PULL_UP_FAULT };
+  return { capacitorNf, pullUpOhms: withErrors(ohms, relativeError(FEED_OHMS), LIFT_ERROR), risesAt, fallsAt };
 }

@@ -1,5 +1,5 @@
 /** Measures the bench with its socket empty, and makes the fixture that records it. */
-import { type Bounds, middle, roundedOutward, withErrors } from "../../bounds.js";
+import { type Bounds, holds, middle, roundedOutward, withErrors } from "../../bounds.js";
 import { SIGNALS, type Signal } from "../../chip/signals.js";
 import { SegbenchError } from "../../errors.js";
 import type { BoardFigures, Calibration, LineCapacitance } from "../../hardware/calibration.js";
@@ -8,7 +8,8 @@ import { type Fixture, wiringKey } from "../../hardware/fixture.js";
 import type { Probe } from "../../hardware/probe.js";
 import { type Finding, SCHEMA } from "../results.js";
 import { drivesAnyOutput } from "../socket.js";
-import { measureBandgapShare, measureBoard } from "./board-figures.js";
+import { capacitorAdvice, type MeasuredBoard, measureBandgapShare, measureBoard } from "./board-figures.js";
+import { supplyAdvice, uncalibratedSupply } from "./board-supply.js";
 import { canSenseDiodes, linesWithDiode } from "./diodes.js";
 import { droopMicroamps, measureDroops } from "./droop.js";
 import { measureHolds, ohmicMicroamps } from "./hold-time.js";
@@ -112,10 +113,9 @@ function lengthAdvice(driver: Driver, { lines }: Calibration): string[] {
   });
 }
 
-function capacitorProblems({ capacitorNf }: BoardFigures): string[] {
-  const nanofarads = capacitorNf && Math.round(middle(capacitorNf));
-  if (nanofarads === undefined || (nanofarads >= CAPACITOR_NF.low && nanofarads <= CAPACITOR_NF.high)) return [];
-  return [`VDD has about ${nanofarads} nF. Fit 100 nF from pin 16 to pin 8, and check that the feed is 220 Ω.`];
+function componentProblems({ capacitorNf, fault }: MeasuredBoard): string[] {
+  if (capacitorNf && !holds(CAPACITOR_NF, middle(capacitorNf))) return [capacitorAdvice(middle(capacitorNf))];
+  return fault ? [fault.message] : [];
 }
 
 async function measureBench(driver: Driver, probe: Probe, vcc: number | undefined): Promise<Calibration> {
@@ -123,16 +123,18 @@ async function measureBench(driver: Driver, probe: Probe, vcc: number | undefine
   const board = await measureBoard(probe, fixture);
   const capacitances = await measureLines(probe, SIGNALS, board, fixture);
   const problems = [
-    ...capacitorProblems(board),
+    ...componentProblems(board),
     ...slowLines(driver, capacitances).map(({ message }: Finding) => message),
   ];
   if (problems.length > 0) refuse(problems);
+  const bandgapShare = await measureBandgapShare(probe);
+  uncalibratedSupply(bandgapShare); // which refuses a supply that is surely out of range
   return {
     at: new Date().toISOString(),
     simulated,
     wiring: wiringKey(fixture),
     vcc,
-    bandgapVolts: roundedOutward(bandgapFrom(await measureBandgapShare(probe), vcc), 4),
+    bandgapVolts: roundedOutward(bandgapFrom(bandgapShare, vcc), 4),
     capacitorNf: board.capacitorNf && roundedOutward(board.capacitorNf, 1),
     pullUpOhms: roundedOutward(board.pullUpOhms, 0),
     risesAt: roundedOutward(board.risesAt, 3),
@@ -158,6 +160,7 @@ export async function calibrateBench(driver: Driver, vcc?: number): Promise<Cali
   const unusable = leakAdvice(driver, calibration, LEAK_MICROAMPS.unusable);
   if (unusable.length > 0) refuse(unusable);
   const warnings = [
+    ...(vcc === undefined ? [] : supplyAdvice(vcc)),
     ...lengthAdvice(driver, calibration),
     ...leakAdvice(driver, calibration, LEAK_MICROAMPS.worthCleaning),
   ];

@@ -1,16 +1,15 @@
 /** What is known of the bench while a part is measured: from the bench itself, from its calibration, or assumed. */
 import { added, type Bounds, median, middle, overlap, withErrors } from "../../bounds.js";
 import { INPUTS, type Input, SEGMENTS, type Segment } from "../../chip/signals.js";
-import type { BoardFigures, Calibration, LineCapacitance } from "../../hardware/calibration.js";
+import type { Calibration, LineCapacitance } from "../../hardware/calibration.js";
 import type { Driver } from "../../hardware/driver.js";
 import { wiringKey } from "../../hardware/fixture.js";
-import type { CalibrationStatus } from "../results.js";
-import { measureBandgapShare, measureBoard } from "./board-figures.js";
+import type { CalibrationStatus, Caution } from "../results.js";
+import { type MeasuredBoard, measureBandgapShare, measureBoard } from "./board-figures.js";
+import { type BoardSupply, calibratedSupply, uncalibratedSupply } from "./board-supply.js";
 import { measureLines } from "./line-capacitance.js";
 import * as tolerance from "./tolerances.js";
 
-/** Of the bandgap's reading against the supply: its noise and rounding, and its drift since the calibration. */
-const SUPPLY_ERROR = 0.006;
 /** What a chip's pin adds to a line. An output's own capacitance is in the sheets' delays, in part or in whole. */
 const INPUT_PIN_PF: Bounds = { low: 2, high: 10 };
 const OUTPUT_PIN_PF: Bounds = { low: 0, high: 5 };
@@ -21,10 +20,9 @@ const MOST_DRIFT = 0.12;
 /** A leaking pin looks like a longer wire, so it takes this many lines to show that the wires were changed. */
 const CHANGED_LINES = 3;
 
-export interface BenchConditions {
-  readonly supplyVolts: Bounds;
+export interface BenchConditions extends BoardSupply {
   readonly seriesOhms: Bounds;
-  readonly board: BoardFigures;
+  readonly board: MeasuredBoard;
   /** Absent where the firmware cannot measure it. */
   readonly bandgapShare?: number;
   /** The input lines' capacitance, with the chip's pins included. */
@@ -34,24 +32,8 @@ export interface BenchConditions {
   /** The calibration is here only while the bench still matches it. */
   readonly calibration?: Calibration;
   readonly status: CalibrationStatus | null;
-  readonly warnings: readonly string[];
-}
-
-/** The bandgap is too loose to place the supply within the usual range, but it can show one outside it. */
-function uncalibratedSupply(bandgapShare: number | undefined): Bounds {
-  const usual = tolerance.UNKNOWN_SUPPLY_VOLTS;
-  if (bandgapShare === undefined) return usual;
-  const { low, high } = tolerance.BANDGAP_VOLTS;
-  const possible = { low: (0.985 * low) / bandgapShare, high: (1.015 * high) / bandgapShare };
-  return overlap(possible, usual) ? usual : possible;
-}
-
-function calibratedSupply({ vcc, bandgapVolts }: Calibration, bandgapShare: number): Bounds {
-  if (vcc === undefined) return uncalibratedSupply(bandgapShare);
-  return {
-    low: (bandgapVolts.low / bandgapShare) * (1 - SUPPLY_ERROR),
-    high: (bandgapVolts.high / bandgapShare) * (1 + SUPPLY_ERROR),
-  };
+  /** Why a calibration was not used. */
+  readonly calibrationWarning?: string;
 }
 
 /** Why a calibration cannot be of this bench, whatever the bench measures. */
@@ -75,16 +57,16 @@ function whatChanged(calibration: Calibration, now: BenchConditions): string | u
 
 /** The conditions once a calibration has turned out not to hold: it is set aside, and the result says so. */
 export function withoutCalibration(conditions: BenchConditions, at: string, reason: string): BenchConditions {
-  const warning =
+  const calibrationWarning =
     `The bench no longer matches its calibration of ${at.slice(0, 10)}: ${reason}. ` +
     "The calibration was not used. Run `segbench calibrate` again.";
   return {
     ...conditions,
-    supplyVolts: uncalibratedSupply(conditions.bandgapShare),
+    ...uncalibratedSupply(conditions.bandgapShare),
     outputs: undefined,
     calibration: undefined,
     status: { at, matches: false },
-    warnings: [...conditions.warnings, warning],
+    calibrationWarning,
   };
 }
 
@@ -95,7 +77,7 @@ function withCalibration(measured: BenchConditions, calibration: Calibration, ba
   });
   return {
     ...measured,
-    supplyVolts: calibratedSupply(calibration, bandgapShare),
+    ...calibratedSupply(calibration, bandgapShare),
     outputs: Object.fromEntries(outputs),
     calibration,
     status: { at: calibration.at, matches: true },
@@ -105,12 +87,12 @@ function withCalibration(measured: BenchConditions, calibration: Calibration, ba
 function assumedConditions({ identity, calibration }: Driver): BenchConditions {
   const unchecked = "The calibration was not used, because this firmware cannot check that the bench still matches it.";
   return {
-    supplyVolts: tolerance.UNKNOWN_SUPPLY_VOLTS,
+    ...uncalibratedSupply(undefined),
     seriesOhms: tolerance.seriesOhmsOf(identity.fixture),
     board: { pullUpOhms: tolerance.PULL_UP_OHMS, risesAt: tolerance.RISES_AT, fallsAt: tolerance.FALLS_AT },
     inputs: Object.fromEntries(INPUTS.map((input) => [input, ORDINARY_LINE])) as BenchConditions["inputs"],
     status: calibration ? { at: calibration.at, matches: null } : null,
-    warnings: calibration ? [unchecked] : [],
+    calibrationWarning: calibration && unchecked,
   };
 }
 
@@ -120,22 +102,29 @@ export async function measureConditions(driver: Driver): Promise<BenchConditions
   if (!probe) return assumedConditions(driver);
   const board = await measureBoard(probe, identity.fixture);
   const bandgapShare = await measureBandgapShare(probe);
-  const supplyVolts = uncalibratedSupply(bandgapShare);
-  const isLow = supplyVolts.high < tolerance.UNKNOWN_SUPPLY_VOLTS.low;
   const measured: BenchConditions = {
-    supplyVolts,
+    ...uncalibratedSupply(bandgapShare),
     seriesOhms: tolerance.seriesOhmsOf(identity.fixture),
     board,
     bandgapShare,
     inputs: await measureLines(probe, INPUTS, board, identity.fixture),
     status: null,
-    warnings: isLow ? [`The board's supply is under ${supplyVolts.high.toFixed(2)} V. Check its USB cable.`] : [],
   };
   if (!calibration) return measured;
   const reason = whyForeign(driver, calibration) ?? whatChanged(calibration, measured);
   return reason
     ? withoutCalibration(measured, calibration.at, reason)
     : withCalibration(measured, calibration, bandgapShare);
+}
+
+/** What a result must say of its bench. */
+export function cautionsOfBench({ supplyWarning, calibrationWarning, board }: Partial<BenchConditions>): Caution[] {
+  const messages = [
+    ["board-supply", supplyWarning],
+    ["board-components", board?.fault?.message],
+    ["calibration", calibrationWarning],
+  ] as const;
+  return messages.flatMap(([kind, message]) => (message ? { kind, message } : []));
 }
 
 /** The middle one of the input lines, which one faulty pin cannot move. */

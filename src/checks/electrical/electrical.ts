@@ -1,35 +1,41 @@
 /** Runs the electrical tests that a bench can do on a chip that works, and lists those that it cannot. */
 import { middle } from "../../bounds.js";
-import type { Limits } from "../../chip/limits.js";
+import type { MarkedPart } from "../../chip/marking.js";
 import { describeSignal, SIGNALS } from "../../chip/signals.js";
-import { throwIfAborted } from "../../errors.js";
+import { SegbenchError, throwIfAborted } from "../../errors.js";
 import { type Driver, UPGRADE_ADVICE } from "../../hardware/driver.js";
 import { analogSegments, LEAST_SAFE_OHMS } from "../../hardware/fixture.js";
+import type { BoardFault } from "../analog/board-figures.js";
 import type { BenchConditions } from "../analog/conditions.js";
 import { canSenseDiodes, linesWithDiode } from "../analog/diodes.js";
+import { checkFromFindings, type MadeCheck, skipped } from "../conclusion.js";
+import { electricalLeftOut, withoutLimits } from "../not-tested.js";
 import type { ElectricalFigure, ElectricalSignature, Finding } from "../results.js";
-import { skipped, type TestOutcome } from "./figure.js";
+import type { TestOutcome } from "./figure.js";
 import { testInputLeakage } from "./input-leakage.js";
 import { testSinkCurrent, testSourceCurrent } from "./output-drive.js";
 import { testSupplyCurrent } from "./supply-current.js";
 import { testSwitchingCapacitance } from "./switching-capacitance.js";
 
-/** With less, the capacitor is missing, and VDD would collapse between two samples. */
-const LEAST_CAPACITOR_NF = 40;
-/** With more, VDD is not full again in the time that the firmware gives it. */
-const MOST_CAPACITOR_NF = 160;
+const NEEDS_SENSE_WIRE = "that takes a switched supply and a sense wire";
 
 export interface ElectricalSurvey {
   readonly figures: readonly ElectricalFigure[];
-  readonly findings: readonly Finding[];
-  readonly notTested: readonly string[];
+  readonly checks: readonly MadeCheck[];
   readonly signature: ElectricalSignature | null;
   readonly benchMayBeDirty: boolean;
 }
 
+const beyondFixture = (name: string, reason: string): TestOutcome => ({ checks: [skipped(name, "fixture", reason)] });
+
+function faultOfBench({ message }: BoardFault): SegbenchError {
+  return new SegbenchError("wiring", `Leakage and drive cannot be measured on this bench.\n${message}`);
+}
+
 /** Leaves the power off. */
 async function testDiodes(driver: Driver): Promise<TestOutcome> {
-  if (!canSenseDiodes(driver)) return skipped("protection diodes: that takes a switched supply");
+  const name = "protection-diodes";
+  if (!canSenseDiodes(driver)) return beyondFixture(name, "protection diodes: that takes a switched supply");
   await driver.powerDown();
   const sound = await linesWithDiode(driver, SIGNALS);
   const findings = SIGNALS.filter((signal) => !sound.includes(signal)).map(
@@ -39,40 +45,45 @@ async function testDiodes(driver: Driver): Promise<TestOutcome> {
       message: `${describeSignal(signal)} works, but has no protection diode to VDD`,
     }),
   );
-  return { findings, notTested: ["the protection diodes to VSS: the bench has no voltage under ground"] };
-}
-
-function unresolvedLimits({ name, limit, unit, verdict }: ElectricalFigure): string[] {
-  if (verdict !== "unresolved" || limit === null) return [];
-  return [`${name} against its limit of ${limit} ${unit}: this bench cannot resolve it`];
+  return {
+    checks: [
+      checkFromFindings(name, findings, "every pin has its diode to VDD"),
+      skipped("diodes-to-vss", "any-bench", "the protection diodes to VSS: the bench has no voltage under ground"),
+    ],
+  };
 }
 
 const toThreeFigures = (value: number | undefined): number | undefined => value && Number(value.toPrecision(3));
 
-/** Needs the power on, and may leave it off. */
+/** Needs the power on, and may leave it off. Throws if a test that the fixture should allow cannot be made. */
 export async function surveyElectrical(
   driver: Driver,
   conditions: BenchConditions,
-  limits: Limits | null,
+  part: MarkedPart,
   signal?: AbortSignal,
 ): Promise<ElectricalSurvey> {
   const { probe, identity } = driver;
   const { bandgapShare, board } = conditions;
-  if (!probe || bandgapShare === undefined) {
-    const notTested = [`leakage, drive and protection diodes: ${UPGRADE_ADVICE}`];
-    return { figures: [], findings: [], notTested, signature: null, benchMayBeDirty: false };
-  }
-  const { capacitorNf } = board;
-  const nanofarads = capacitorNf ? middle(capacitorNf) : 0;
-  const capacitor = nanofarads >= LEAST_CAPACITOR_NF && nanofarads <= MOST_CAPACITOR_NF ? capacitorNf : undefined;
-  const needs = "that takes a switched supply, a sense wire and 100 nF on VDD";
+  const { limits } = part;
+  if (!probe || bandgapShare === undefined)
+    return {
+      figures: [],
+      checks: electricalLeftOut("firmware", UPGRADE_ADVICE),
+      signature: null,
+      benchMayBeDirty: false,
+    };
+  // The capacitor has a figure on just those fixtures that have a switched supply and a sense wire.
+  const { capacitorNf, fault } = board;
+  if (fault?.of === "capacitor") throw faultOfBench(fault);
   const sinkSegments = analogSegments(identity.fixture);
   const mayHoldLow = identity.fixture.seriesOhms >= LEAST_SAFE_OHMS;
 
   const leakage = await testInputLeakage(probe, conditions, limits?.inputLeakage);
-  const supply = capacitor && (await testSupplyCurrent(probe, conditions, capacitor, limits?.supplyCurrent));
+  const supply = capacitorNf && (await testSupplyCurrent(probe, conditions, capacitorNf, limits?.supplyCurrent));
+  // The pull-up is measured on VDD, so a chip that leaks there spoils that by itself.
+  if (fault && supply?.figure?.verdict !== "fail") throw faultOfBench(fault);
   throwIfAborted(signal);
-  const switching = capacitor && (await testSwitchingCapacitance(probe, capacitor));
+  const switching = capacitorNf && (await testSwitchingCapacitance(probe, capacitorNf));
   const source =
     supply && mayHoldLow ? await testSourceCurrent(probe, conditions, limits, supply.mostMicroamps) : undefined;
   const sink = sinkSegments.length
@@ -80,27 +91,27 @@ export async function surveyElectrical(
     : undefined;
   const diodes = await testDiodes(driver);
 
+  const sourceNeeds = supply ? `that takes series resistors of ${LEAST_SAFE_OHMS} Ω or more` : NEEDS_SENSE_WIRE;
   // An input that leaks from VDD shows in the supply current too, so its finding comes first.
   const outcomes: TestOutcome[] = [
     leakage,
-    supply ?? skipped(`supply current against the sheet's limit: ${needs}`),
-    source ??
-      skipped(`source current: ${supply ? `that takes series resistors of ${LEAST_SAFE_OHMS} Ω or more` : needs}`),
-    sink ?? skipped("sink current: no segment is on an analog pin"),
-    switching ?? skipped(`switching capacitance: ${needs}`),
+    supply ?? beyondFixture("supply-current", `supply current against the sheet's limit: ${NEEDS_SENSE_WIRE}`),
+    source ?? beyondFixture("source-current", `source current: ${sourceNeeds}`),
+    sink ?? beyondFixture("sink-current", "sink current: no segment is on an analog pin"),
+    switching ?? beyondFixture("switching-capacitance", `switching capacitance: ${NEEDS_SENSE_WIRE}`),
     diodes,
   ];
   const figures = [supply, leakage, source, sink, switching].flatMap((outcome) => outcome?.figure ?? []);
+  const unlimited = figures.filter(({ limit }) => limit === null);
   return {
     figures,
-    findings: outcomes.flatMap((outcome) => outcome.findings),
-    notTested: [...outcomes.flatMap((outcome) => outcome.notTested), ...figures.flatMap(unresolvedLimits)],
+    checks: [...outcomes.flatMap(({ checks }) => checks), ...withoutLimits(unlimited, part)],
     signature: {
       switchingPf: toThreeFigures(switching?.likelyPf),
       sourceMilliamps: toThreeFigures(source?.likelyMilliamps),
       sinkMilliamps: toThreeFigures(sink?.likelyMilliamps),
       bench: {
-        capacitorNf: toThreeFigures(nanofarads) ?? 0,
+        capacitorNf: toThreeFigures(capacitorNf && middle(capacitorNf)) ?? 0,
         pullUpOhms: Math.round(middle(board.pullUpOhms)),
         bandgapShare: Number(bandgapShare.toFixed(4)),
       },

@@ -1,7 +1,9 @@
 /** An electrical figure, and how it is set against its limit. */
 import { type Bounds, roundedOutward } from "../../bounds.js";
 import type { Signal } from "../../chip/signals.js";
+import type { MadeCheck } from "../conclusion.js";
 import type { ElectricalFigure, ElectricalName, ElectricalReading, Finding } from "../results.js";
+import type { Doubt } from "../verdict.js";
 
 export const UNITS = {
   "supply-current": "µA",
@@ -14,17 +16,23 @@ export const UNITS = {
 /** What one electrical test comes to. */
 export interface TestOutcome {
   readonly figure?: ElectricalFigure;
-  readonly findings: readonly Finding[];
-  readonly notTested: readonly string[];
+  readonly checks: readonly MadeCheck[];
 }
 
-export const skipped = (what: string): TestOutcome => ({ findings: [], notTested: [what] });
+/** A leak that is surely over this share of its limit is no typical part's. Nor is a drive surely under this one. */
+const UNTYPICAL_SHARE = { leak: 0.5, drive: 1.2 };
+/** A drive whose interval reaches under this share of its limit has, in effect, no lower bound. */
+const UNBOUNDED_DRIVE_SHARE = 0.1;
+/** The most, in µA, that an uncalibrated board's own leaks add to the upper bound of a typical part's. */
+const BOARD_MICROAMPS = { supply: 20, input: 5 };
 
 /** The sheets limit a leak from above, and an output's current from below. */
 export const isLimitedFromBelow = (name: ElectricalName): boolean => UNITS[name] === "mA";
 
 export function judge(name: ElectricalName, bounds: Bounds, limit: number | undefined): ElectricalReading {
-  const { low, high } = roundedOutward({ low: Math.max(0, bounds.low), high: Math.max(0, bounds.high) }, 3);
+  // An end that is not a number bounds nothing.
+  const [least, most] = [bounds.low, Number.isNaN(bounds.high) ? Number.POSITIVE_INFINITY : bounds.high];
+  const { low, high } = roundedOutward({ low: Math.max(0, least), high: Math.max(0, most) }, 3);
   const reading = { low, high: Number.isFinite(high) ? high : null };
   if (limit === undefined) return { ...reading, verdict: "unresolved" };
   const [isWithin, isBeyond] = isLimitedFromBelow(name) ? [low >= limit, high < limit] : [high <= limit, low > limit];
@@ -60,8 +68,27 @@ export function formatReadingIn(unit: string, { low, high }: Pick<ElectricalRead
   return `${from} to ${roundedOutward({ low: high, high }, decimals(high)).high} ${unit}`;
 }
 
-/** Whether an unresolved figure is a reason to doubt the part: it is, if the whole interval is far from a typical one's. */
-export function isMarginal({ name, low, high, limit, verdict }: ElectricalFigure): boolean {
-  if (verdict !== "unresolved" || limit === null) return false;
-  return isLimitedFromBelow(name) ? high !== null && high < 1.2 * limit : low > limit / 2;
+/** Why a figure that straddles its limit is a reason to doubt the part. Nothing, if a typical part would read so too. */
+function doubtAbout({ name, low, high: bound }: ElectricalFigure, limit: number): Doubt | undefined {
+  const high = bound ?? Number.POSITIVE_INFINITY;
+  if (isLimitedFromBelow(name)) {
+    if (high < UNTYPICAL_SHARE.drive * limit) return "near-limit";
+    return low < UNBOUNDED_DRIVE_SHARE * limit ? "too-wide" : undefined;
+  }
+  if (low > UNTYPICAL_SHARE.leak * limit) return "near-limit";
+  const boardMicroamps = name === "supply-current" ? BOARD_MICROAMPS.supply : BOARD_MICROAMPS.input;
+  return high > limit + boardMicroamps ? "too-wide" : undefined;
+}
+
+/** The figure's check, or none where it has no limit. `findings` say what is wrong if it fails. */
+export function checkOfFigure(figure: ElectricalFigure, findings: readonly Finding[]): MadeCheck[] {
+  const { name, unit, limit, verdict } = figure;
+  if (limit === null) return [];
+  const reason = `${formatReadingIn(unit, figure)}, against a limit of ${limit} ${unit}`;
+  if (verdict === "pass") return [{ name, outcome: "pass", reason }];
+  if (verdict === "fail") return [{ name, outcome: "fail", reason, findings }];
+  const because = doubtAbout(figure, limit);
+  if (because) return [{ name, outcome: "marginal", because, reason }];
+  const unresolved = `${name} against its limit of ${limit} ${unit}: this bench cannot resolve it`;
+  return [{ name, outcome: "unresolved", reason: unresolved }];
 }

@@ -6,8 +6,9 @@ import type { Probe } from "../../hardware/probe.js";
 import type { BenchConditions } from "../analog/conditions.js";
 import { type Hold, measureHolds, ohmicMicroamps } from "../analog/hold-time.js";
 import { PIN_LEAK_MICROAMPS } from "../analog/tolerances.js";
+import { skipped } from "../conclusion.js";
 import type { Finding } from "../results.js";
-import { failingPins, figureOfPins, formatReadingIn, type TestOutcome } from "./figure.js";
+import { checkOfFigure, failingPins, figureOfPins, formatReadingIn, type TestOutcome } from "./figure.js";
 
 /** A line that keeps its level for this long for each picofarad leaks less than 0.07 µA. */
 const HOLD_US_PER_PF = 70;
@@ -60,11 +61,13 @@ export async function testInputLeakage(
     return { kind: "input-leakage", signals: [input], message };
   });
   const slightLeaks = [...pins.values()].filter(({ low }) => low > 0.02 && low < PIN_LEAK_MICROAMPS);
+  const atSheetSupply = `input leakage at ${limit?.vdd} V, the only supply at which the sheet limits it`;
   return {
     figure,
-    findings,
-    notTested:
-      limit && limit.vdd > 5 ? [`input leakage at ${limit.vdd} V, the only supply at which the sheet limits it`] : [],
+    checks: [
+      ...checkOfFigure(figure, findings),
+      ...(limit && limit.vdd > 5 ? [skipped("input-leakage-above-5v", "any-bench", atSheetSupply)] : []),
+    ],
     benchMayBeDirty: conditions.calibration !== undefined && slightLeaks.length >= INPUTS_OF_A_DIRTY_BENCH,
   };
 }

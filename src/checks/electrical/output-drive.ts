@@ -4,11 +4,13 @@ import type { DriveLimit, Series } from "../../chip/datasheet.js";
 import type { Limits } from "../../chip/limits.js";
 import { BI, describeSignal, LD, SEGMENTS, type Segment } from "../../chip/signals.js";
 import { type Bias, channelMilliamps, transistorPassing } from "../../chip/transistor.js";
+import { SegbenchError } from "../../errors.js";
 import { ADC_STEPS, convert, drive, type Probe, type ProbeStep, pause, set } from "../../hardware/probe.js";
 import type { BenchConditions } from "../analog/conditions.js";
 import { ADC_OFFSET_STEPS, FEED_OHMS, PIN_OHMS, PULL_UP_MISMATCH } from "../analog/tolerances.js";
+import { skipped } from "../conclusion.js";
 import type { Finding } from "../results.js";
-import { failingPins, figureOfPins, formatReadingIn, type TestOutcome } from "./figure.js";
+import { checkOfFigure, failingPins, figureOfPins, formatReadingIn, type TestOutcome } from "./figure.js";
 import { TOP_ERROR_STEPS } from "./supply-current.js";
 
 /** A transistor's threshold is not in the sheets. Its current at the sheet's point is bounded by the two ends of this. */
@@ -43,6 +45,17 @@ function milliampsAt(bias: Bias, point: Point, thresholdVolts: number): number {
   return channelMilliamps(transistorPassing(point.milliamps, point, thresholdVolts), bias);
 }
 
+/** An output that drops no voltage under any choice of the tolerances is not behind the resistor that it should be. */
+function requirePossible(side: "source" | "sink", bounds: ReadonlyMap<Segment, Bounds>): void {
+  const impossible = [...bounds].flatMap(([segment, { low }]) => (Number.isFinite(low) ? [] : segment));
+  if (impossible.length === 0) return;
+  throw new SegbenchError(
+    "wiring",
+    `The ${side} current of ${impossible.join(", ")} could not be measured: more flows than the fixture's resistors allow.\n` +
+      "Check that the series resistors have the fixture's value, and that the feed resistor is 220 Ω.",
+  );
+}
+
 function outcomeOf(
   side: "source" | "sink",
   pins: ReadonlyMap<Segment, PinMeasurement>,
@@ -56,6 +69,7 @@ function outcomeOf(
   const boundsOf = ({ extremes }: PinMeasurement): Bounds =>
     spanOf(extremes.flatMap((point) => thresholds.map((threshold) => milliampsAt(sheetBias, point, threshold))));
   const bounds = new Map([...pins].map(([segment, measurement]) => [segment, boundsOf(measurement)]));
+  requirePossible(side, bounds);
   const figure = { ...figureOfPins(`${side}-current`, bounds, limit?.milliamps), atVolts };
   const findings = failingPins(figure).map(([segment, reading]): Finding => {
     const amount = `${formatReadingIn("mA", reading)} at ${atVolts} V`;
@@ -64,7 +78,7 @@ function outcomeOf(
   });
   // The mean is of resistances, which the fixture's tolerances shift evenly.
   const likely = [...pins.values()].map((pin) => 1 / milliampsAt({ vdd: 5, acrossVolts: 0.4 }, pin.likely, 1.5));
-  return { figure, findings, notTested: [], likelyMilliamps: 1 / Math.max(0.02, mean(likely)) };
+  return { figure, checks: checkOfFigure(figure, findings), likelyMilliamps: 1 / Math.max(0.02, mean(likely)) };
 }
 
 /** Holds one high output's line low, and reads the drop across the feed. The latch holds 8, and all inputs are low. */
@@ -132,8 +146,8 @@ export async function testSinkCurrent(
     const steps = (sums[index] ?? 0) / SAMPLES;
     const shareAt = (sign: number): number =>
       ((steps + sign * ADC_OFFSET_STEPS) / ADC_STEPS) * bandgapShare * (1 + sign * BANDGAP_SHARE_ERROR);
-    // At the top of the scale the line may be anywhere above it, up to where it would no longer read as low.
-    const mostShare = steps >= ADC_STEPS - 2 * ADC_OFFSET_STEPS ? board.risesAt.high : shareAt(1);
+    // At the top of the scale the line may be anywhere above it, so the current has no lower bound.
+    const mostShare = steps >= ADC_STEPS - 2 * ADC_OFFSET_STEPS ? 1 : shareAt(1);
     const extremes = endsOf(supplyVolts).flatMap((vcc) => [
       pointFor(mostShare, vcc, pullUp.high, seriesOhms.low),
       pointFor(shareAt(-1), vcc, pullUp.low, seriesOhms.high),
@@ -144,8 +158,8 @@ export async function testSinkCurrent(
     ];
   });
   const leftOut = SEGMENTS.filter((segment) => !segments.includes(segment));
-  const notTested = leftOut.length
-    ? [`sink current of ${leftOut.join(", ")}: their pins on the board have no ADC`]
-    : [];
-  return { ...outcomeOf("sink", new Map(pins), limits), notTested };
+  const outcome = outcomeOf("sink", new Map(pins), limits);
+  if (leftOut.length === 0) return outcome;
+  const reason = `sink current of ${leftOut.join(", ")}: their pins on the board have no ADC`;
+  return { ...outcome, checks: [...outcome.checks, skipped("sink-current-other-pins", "fixture", reason)] };
 }

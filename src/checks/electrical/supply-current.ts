@@ -4,9 +4,9 @@ import { added, type Bounds, middle, relativeError, spanOf } from "../../bounds.
 import type { LeakageLimit } from "../../chip/limits.js";
 import { display } from "../../chip/model.js";
 import type { Segment } from "../../chip/signals.js";
-import { BI, CODE, CODES, describeInputs, LD, PH, segmentsIn, unpackInputs, type Vector } from "../../chip/signals.js";
+import { segmentsIn } from "../../chip/signals.js";
 import type { Calibration } from "../../hardware/calibration.js";
-import { ADC_STEPS, convert, DROOP_PERIOD_US, drive, type Probe } from "../../hardware/probe.js";
+import { ADC_STEPS, DROOP_PERIOD_US, type Probe } from "../../hardware/probe.js";
 import type { BenchConditions } from "../analog/conditions.js";
 import { droopMicroamps, LEAST_DROOP_SHARE, measureDroops } from "../analog/droop.js";
 import {
@@ -16,7 +16,9 @@ import {
   FEED_OHMS,
   PIN_LEAK_MICROAMPS,
 } from "../analog/tolerances.js";
-import { formatReadingIn, judge, type TestOutcome, UNITS } from "./figure.js";
+import { skipped } from "../conclusion.js";
+import { checkOfFigure, formatReadingIn, judge, type TestOutcome, UNITS } from "./figure.js";
+import { describeState, readFedSupply, STATES, type State, vectorsTo } from "./states.js";
 
 const NAME = "supply-current";
 /** A state that pulls the fed VDD down by this many steps, about 200 µA, is not left on the capacitor alone. */
@@ -25,25 +27,6 @@ const TOO_HEAVY_STEPS = 10;
 export const TOP_ERROR_STEPS = ADC_OFFSET_STEPS + ADC_GAIN_ERROR * ADC_STEPS + 3 * ADC_NOISE_STEPS;
 /** At most, the converter's 14 pF are charged from half the supply for every sample. */
 const SAMPLING_MICROAMPS = 0.6;
-
-interface State {
-  readonly held: number;
-  readonly vector: Vector;
-}
-
-/** Each code transparent, and latched against its complement; blanked and not; in both phases. */
-const STATES: readonly State[] = CODES.flatMap((held) =>
-  [0, PH, BI, BI | PH].flatMap((controls) => [
-    { held, vector: LD | controls | held },
-    { held, vector: controls | (held ^ CODE) },
-  ]),
-);
-
-const vectorsTo = ({ held, vector }: State): Vector[] => (vector & LD ? [vector] : [LD | held, vector]);
-
-function describeState({ held, vector }: State): string {
-  return `${describeInputs(unpackInputs(vector))}${vector & LD ? "" : `, holding ${held}`}`;
-}
 
 const highOutputsIn = ({ held, vector }: State): Segment[] => segmentsIn(display(held, vector));
 
@@ -85,8 +68,8 @@ function fedMicroamps(dropSteps: number, volts: Bounds): Bounds {
 
 async function measureStates(probe: Probe, conditions: BenchConditions, capacitorNf: Bounds): Promise<Bounds[]> {
   const volts = voltsFor(conditions);
-  const fed = await probe(STATES.map((state) => [...vectorsTo(state).map(drive), convert("sense", 1)]));
-  const dropOf = (state: State): number => ADC_STEPS - (fed[STATES.indexOf(state)]?.[0] ?? 0);
+  const fed = await readFedSupply(probe);
+  const dropOf = (state: State): number => ADC_STEPS - (fed[STATES.indexOf(state)] ?? 0);
   const light = STATES.filter((state) => dropOf(state) < TOO_HEAVY_STEPS);
   const trials = light.map((state) => ({ vectors: vectorsTo(state) }));
   const losses = await measureDroops(probe, trials, capacitorNf);
@@ -118,10 +101,14 @@ export async function testSupplyCurrent(
   const message =
     `VDD (pin 16) draws ${formatReadingIn("µA", reading)} at rest with ${state}. ` +
     `The limit of ${limit?.microamps} µA is exceeded ${where}`;
+  const figure = { name: NAME, unit: UNITS[NAME], ...reading, limit: limit?.microamps ?? null, state } as const;
+  const atSheetSupply = `supply current at ${limit?.vdd} V, where the sheet gives its limit`;
   return {
-    figure: { name: NAME, unit: UNITS[NAME], ...reading, limit: limit?.microamps ?? null, state },
-    findings: reading.verdict === "fail" ? [{ kind: NAME, signals: [], message }] : [],
-    notTested: limit && limit.vdd > 5 ? [`supply current at ${limit.vdd} V, where the sheet gives its limit`] : [],
+    figure,
+    checks: [
+      ...checkOfFigure(figure, [{ kind: NAME, signals: [], message }]),
+      ...(limit && limit.vdd > 5 ? [skipped("supply-current-above-5v", "any-bench", atSheetSupply)] : []),
+    ],
     mostMicroamps: high,
   };
 }

@@ -3,7 +3,8 @@ import { type Bounds, mean } from "../../bounds.js";
 import { BI, DATA_INPUTS, LD } from "../../chip/signals.js";
 import type { Probe } from "../../hardware/probe.js";
 import { LEAST_DROOP_SHARE, measureDroops } from "../analog/droop.js";
-import { judge, skipped, type TestOutcome, UNITS } from "./figure.js";
+import { skipped } from "../conclusion.js";
+import { judge, type TestOutcome, UNITS } from "./figure.js";
 
 const NAME = "switching-capacitance";
 /** Transparent, so that the decoder switches; and blanked, so that no output charges its wire. */
@@ -15,8 +16,10 @@ export async function testSwitchingCapacitance(
 ): Promise<TestOutcome & { readonly likelyPf?: number }> {
   const toggling = [...DATA_INPUTS, ...DATA_INPUTS].map((toggle) => ({ ...STATE, toggle }));
   const losses = await measureDroops(probe, [...toggling, ...toggling.map(() => STATE)], capacitorNf);
-  if (!losses.every((loss) => loss !== undefined))
-    return skipped("switching capacitance: the chip draws too much at rest");
+  if (!losses.every((loss) => loss !== undefined)) {
+    const reason = "The chip draws too much at rest for its switching capacitance to be measured.";
+    return { checks: [skipped(NAME, "no-evidence", reason)] };
+  }
   const [busy, idle] = [losses.slice(0, toggling.length), losses.slice(toggling.length)];
   const middleOf = (some: readonly Bounds[]): number => mean(some.flatMap(({ low, high }) => [low, high]));
   // The trials' errors are independent of each other, so they shrink in the mean.
@@ -28,8 +31,7 @@ export async function testSwitchingCapacitance(
   };
   return {
     figure: { name: NAME, unit: UNITS[NAME], ...judge(NAME, bounds, undefined), limit: null },
-    findings: [],
-    notTested: [],
+    checks: [],
     likelyPf: Math.max(1, (bounds.low + bounds.high) / 2),
   };
 }

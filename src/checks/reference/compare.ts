@@ -4,13 +4,17 @@ import type { MarkedPart } from "../../chip/marking.js";
 import { isSegment } from "../../chip/signals.js";
 import type { Driver } from "../../hardware/driver.js";
 import { sameWiring } from "../../hardware/fixture.js";
-import { type MeasurePlan, measurePart } from "../measure.js";
-import type { CompareResult, Comparison, ElectricalComparison, Finding, MeasureResult } from "../results.js";
+import { amended, checkFromFindings, type MadeCheck, skipped } from "../conclusion.js";
+import { measurePart } from "../measure.js";
+import type { MeasurePlan } from "../measure-figures.js";
+import type { Caution, CompareResult, Comparison, ElectricalComparison, Finding, MeasureResult } from "../results.js";
 import { compareSignatures, electricalDifference, isSameBench } from "./electrical-likeness.js";
 import { compareProfiles, OVERALL } from "./likeness.js";
 import { partOfSet, type ReferenceSet, requireSameKind } from "./set.js";
 
 export const FEWEST_REFERENCES = 3;
+const TIMING_LIKENESS = "reference-timing";
+const ELECTRICAL_LIKENESS = "reference-electrical";
 
 function difference({
   name,
@@ -46,23 +50,55 @@ function compareElectrical({ signature }: MeasureResult, { parts }: ReferenceSet
   return signature ? compareSignatures(signature, references, FEWEST_REFERENCES) : [];
 }
 
-function warningsAbout(set: ReferenceSet, { fixture, signature }: MeasureResult): string[] {
+function timingCheck({ name, parts }: ReferenceSet, comparisons: readonly Comparison[], hasFailed: boolean): MadeCheck {
+  if (parts.length < FEWEST_REFERENCES) {
+    const tooFew = `"${name}" has ${parts.length} of the ${FEWEST_REFERENCES} reference parts that a comparison needs.`;
+    return skipped(TIMING_LIKENESS, "no-evidence", tooFew);
+  }
+  if (comparisons.length === 0) {
+    return hasFailed
+      ? skipped(TIMING_LIKENESS, "part-failed", "likeness to the references: the chip could not be timed")
+      : skipped(
+          TIMING_LIKENESS,
+          "no-evidence",
+          "The chip could not be timed, so it was not compared with the references.",
+        );
+  }
+  const differences = comparisons.filter(({ matches }) => !matches).map(difference);
+  return checkFromFindings(TIMING_LIKENESS, differences, "every time is like the references'");
+}
+
+/** Where the chip has no electrical figures, the checks of `measure` say why. */
+function electricalChecks({ signature }: MeasureResult, comparisons: readonly ElectricalComparison[]): MadeCheck[] {
+  if (!signature) return [];
+  if (comparisons.length === 0) {
+    const reason = "capacitance and drive against the references: the set has no such figures that this bench measures";
+    return [skipped(ELECTRICAL_LIKENESS, "no-limit", reason)];
+  }
+  const differences = comparisons.filter(({ matches }) => !matches).map(electricalDifference);
+  const compared = comparisons.map(({ name }) => name).join(", ");
+  return [checkFromFindings(ELECTRICAL_LIKENESS, differences, `like the references in ${compared}`)];
+}
+
+function cautionsAbout(set: ReferenceSet, { fixture, signature }: MeasureResult): Caution[] {
   const { name, parts } = set;
   const signatures = parts.flatMap((part) => part.signature ?? []);
-  if (parts.length < FEWEST_REFERENCES)
-    return [`"${name}" has ${parts.length} of the ${FEWEST_REFERENCES} reference parts that a comparison needs.`];
-  const warnings: string[] = [];
-  if (!sameWiring(set.fixture, fixture))
-    warnings.push(`"${name}" was measured on another fixture, which may shift every delay.`);
-  if (signature && signatures.length < FEWEST_REFERENCES) {
-    warnings.push(
-      `"${name}" has electrical figures for ${signatures.length} of its parts, so the chip was compared on timing alone. ` +
-        "A version 1 set has none: measure the references again.",
-    );
-  } else if (signature && !signatures.every((reference) => isSameBench(signature, reference))) {
-    warnings.push(`"${name}" was measured on other components or another supply, so the electrical margins are wider.`);
+  const cautions: Caution[] = [];
+  if (parts.length < FEWEST_REFERENCES) return cautions;
+  if (!sameWiring(set.fixture, fixture)) {
+    const message = `"${name}" was measured on another fixture, which may shift every delay.`;
+    cautions.push({ kind: "reference-fixture", message });
   }
-  return warnings;
+  if (signature && signatures.length < FEWEST_REFERENCES) {
+    const message =
+      `"${name}" has electrical figures for ${signatures.length} of its parts, so the chip was compared on timing alone. ` +
+      "A version 1 set has none: measure the references again.";
+    cautions.push({ kind: "reference-figures", message });
+  } else if (signature && !signatures.every((reference) => isSameBench(signature, reference))) {
+    const message = `"${name}" was measured on other components or another supply, so the electrical margins are wider.`;
+    cautions.push({ kind: "reference-figures", message });
+  }
+  return cautions;
 }
 
 /** `plan.part` has the limits to use, where they are not those of the set's own part. */
@@ -75,20 +111,18 @@ export async function compareWithSet(
   const measured = await measurePart(driver, plan.part ?? partOfSet(set), plan);
   const comparisons = compareTiming(measured, set);
   const electricalComparisons = compareElectrical(measured, set);
-  const findings = [
-    ...measured.findings,
-    ...comparisons.filter(({ matches }) => !matches).map(difference),
-    ...electricalComparisons.filter(({ matches }) => !matches).map(electricalDifference),
-  ];
-  const warnings = [...warningsAbout(set, measured), ...measured.warnings];
-  const undecided = comparisons.length === 0 || measured.verdict !== "pass";
-  return {
+  const compared: CompareResult = {
     ...measured,
-    verdict: measured.verdict === "fail" || findings.length ? "different" : undecided ? "inconclusive" : "consistent",
-    findings,
-    warnings,
+    verdict: "inconclusive", // until the comparisons are among its checks
     reference: { name: set.name, parts: set.parts.length },
     comparisons,
     electricalComparisons,
   };
+  return amended(compared, {
+    checks: [
+      timingCheck(set, comparisons, measured.verdict === "fail"),
+      ...electricalChecks(measured, electricalComparisons),
+    ],
+    cautions: cautionsAbout(set, measured),
+  });
 }

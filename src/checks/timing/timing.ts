@@ -7,19 +7,19 @@ import { SLOWEST_LIMIT_NS } from "../../hardware/settling.js";
 import type { BenchConditions } from "../analog/conditions.js";
 import { Deadlines } from "../at-speed/deadlines.js";
 import { screenTransitions, timeSuspects } from "../at-speed/late-transitions.js";
-import type { Finding, Measurement } from "../results.js";
+import { checkFromFindings, type MadeCheck, skipped } from "../conclusion.js";
+import { withoutLimits } from "../not-tested.js";
+import type { Measurement } from "../results.js";
+import type { Obstacle } from "../verdict.js";
 import { type Survey, surveyTiming } from "./survey.js";
 import { LONG, SHORT } from "./sweep.js";
-import { isMarginal, judgeTime, RESOLUTION_NS, timingFinding } from "./verdicts.js";
+import { checkOfTime, judgeTime, RESOLUTION_NS } from "./verdicts.js";
 import { WireDelays } from "./wire-delays.js";
 
 export interface TimingOutcome {
   readonly survey: Survey;
   readonly measurements: readonly Measurement[];
-  readonly findings: readonly Finding[];
-  /** The names of the times that are too near their limits to call. */
-  readonly marginal: readonly string[];
-  readonly notTested: readonly string[];
+  readonly checks: readonly MadeCheck[];
 }
 
 interface TimingPlan {
@@ -30,10 +30,10 @@ interface TimingPlan {
   readonly signal?: AbortSignal;
 }
 
-type TransitionsOutcome = Pick<TimingOutcome, "findings" | "marginal" | "notTested">;
+const TRANSITIONS = "transitions";
 
-function transitionsUntested(why: string): TransitionsOutcome {
-  return { findings: [], marginal: [], notTested: [`every transition at the part's own speed: ${why}`] };
+function transitionsUntested(because: Obstacle, why: string): MadeCheck[] {
+  return [skipped(TRANSITIONS, because, `every transition at the part's own speed: ${why}`)];
 }
 
 /** The survey times a few transitions finely. This reads all of them once, at their limits. */
@@ -42,10 +42,10 @@ async function testEveryTransition(
   limits: Limits | null,
   conditions: BenchConditions,
   { atSpeed, signal, isMarginalAlready }: TimingPlan & { readonly isMarginalAlready: boolean },
-): Promise<TransitionsOutcome> {
-  if (!hasTimes(limits)) return transitionsUntested("that takes a sheet with times");
-  if (atSpeed === false) return transitionsUntested("this lot was opened without it");
-  if (!driver.atSpeed) return transitionsUntested(UPGRADE_ADVICE);
+): Promise<MadeCheck[]> {
+  if (!hasTimes(limits)) return transitionsUntested("no-limit", "that takes a sheet with times");
+  if (atSpeed === false) return transitionsUntested("not-asked", "this lot was opened without it");
+  if (!driver.atSpeed) return transitionsUntested("firmware", UPGRADE_ADVICE);
   const deadlines = new Deadlines(limits, conditions);
   // A part that cannot pass any more would make every transition a suspect, so only a failure is looked for then.
   const suspects = await screenTransitions(
@@ -54,44 +54,40 @@ async function testEveryTransition(
     isMarginalAlready ? "failingGap" : "passingGap",
     signal,
   );
-  return {
-    ...(await timeSuspects(requireTimingSupport(driver), deadlines, suspects, signal)),
-    notTested: [`whether a transition that is only read, and not timed, is late by up to ${RESOLUTION_NS} ns`],
-  };
+  const { findings, marginal } = await timeSuspects(requireTimingSupport(driver), deadlines, suspects, signal);
+  const doubt = `Too near the limit to call: ${marginal.join("; ")}.`;
+  const slightlyLate = `transitions that are less than ${RESOLUTION_NS} ns late: most are read once, and not timed`;
+  return [
+    marginal.length
+      ? { name: TRANSITIONS, outcome: "marginal", because: "suspect", reason: doubt }
+      : checkFromFindings(TRANSITIONS, findings, "no single-input transition was late"),
+    skipped("slightly-late-transitions", "any-bench", slightlyLate),
+  ];
 }
 
 /** Times the chip, and judges each time. It needs the power on. */
 export async function testTiming(
   driver: Driver,
-  { name, limits }: MarkedPart,
+  part: MarkedPart,
   conditions: BenchConditions,
   plan: TimingPlan,
 ): Promise<TimingOutcome> {
+  const { limits } = part;
   const { isLate, signal } = plan;
   const { supplyVolts } = conditions;
   const wires = new WireDelays(conditions, limits?.series ?? "HC");
   const range = isLate || longestLimitNs(limits) > SLOWEST_LIMIT_NS ? LONG : SHORT;
   const survey = await surveyTiming(requireTimingSupport(driver), wires, range, signal);
   const measurements = survey.times.map((time) => judgeTime(time, limits, supplyVolts));
-  const namesWhere = (applies: (measurement: Measurement) => boolean): string[] =>
-    measurements.filter(applies).map((each) => each.name);
-  const unresolved = namesWhere(({ verdict, limitNs }) => verdict === "unresolved" && limitNs !== null);
-  const unlimited = limits ? namesWhere(({ limitNs }) => limitNs === null) : [];
-  const findings = measurements.filter(({ verdict }) => verdict === "fail").map((each) => timingFinding(each, name));
-  const marginal = namesWhere((each) => isMarginal(each, limits, supplyVolts));
+  const times = measurements.flatMap((measurement) => checkOfTime(measurement, part, supplyVolts));
+  const unlimited = measurements.filter(({ limitNs }) => limitNs === null);
+  const outcomes = times.map(({ outcome }) => outcome);
   const transitions =
-    findings.length || isLate
-      ? transitionsUntested("the part is too slow already")
-      : await testEveryTransition(driver, limits, conditions, { ...plan, isMarginalAlready: marginal.length > 0 });
-  return {
-    survey,
-    measurements,
-    findings: [...findings, ...transitions.findings],
-    marginal: [...marginal, ...transitions.marginal],
-    notTested: [
-      ...transitions.notTested,
-      ...unresolved.map((each) => `${each} against its limit: this bench cannot resolve it`),
-      ...(unlimited.length ? [`${unlimited.join(", ")} against a limit: the sheet gives none`] : []),
-    ],
-  };
+    outcomes.includes("fail") || isLate
+      ? transitionsUntested("part-failed", "the part is too slow already")
+      : await testEveryTransition(driver, limits, conditions, {
+          ...plan,
+          isMarginalAlready: outcomes.includes("marginal"),
+        });
+  return { survey, measurements, checks: [...times, ...withoutLimits(unlimited, part), ...transitions] };
 }

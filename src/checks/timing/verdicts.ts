@@ -1,11 +1,14 @@
 /** Sets times against a sheet's limits, allowing for what is not known of the bench's supply. */
 import { type Bounds, endsOf, spanOf } from "../../bounds.js";
-import type { Series } from "../../chip/datasheet.js";
+import type { Figure, Series } from "../../chip/datasheet.js";
 import type { Limits } from "../../chip/limits.js";
+import type { MarkedPart } from "../../chip/marking.js";
 import { DATA_INPUTS, SEGMENTS, type Signal } from "../../chip/signals.js";
 import { slowdown } from "../../chip/transistor.js";
 import { NS_PER_CLOCK } from "../../hardware/probe.js";
+import type { MadeCheck } from "../conclusion.js";
 import type { Finding, Measurement, TimeInterval } from "../results.js";
+import type { Doubt } from "../verdict.js";
 import type { SurveyedTime } from "./survey.js";
 
 /** With these, a B-series part is 12 to 18% slower at 4.6 V than at 5 V. */
@@ -48,20 +51,15 @@ export function judgeTime(
 }
 
 /**
- * Whether an unresolved time is a reason to doubt the part. It is none where the limit is so short that a typical part
- * straddles it too, as long as the interval ends within the bench's resolution of the limit.
+ * Why a time that straddles its limit is a reason to doubt the part. It is none where a typical part would read so too,
+ * as long as the interval ends within the bench's resolution of the limit.
  */
-export function isMarginal(measurement: Measurement, limits: Limits | null, supplyVolts: Bounds): boolean {
-  const { name, lowNs, highNs, verdict } = measurement;
-  const figure = limits?.timing[name];
-  if (verdict !== "unresolved" || !limits || !figure) return false;
-  const factor = supplyFactor(limits, supplyVolts);
-  const typicalNs = (figure.typical ?? figure.limit / 2) * factor.high;
-  const couldBeTypical = figure.limit < RESOLUTION_NS || lowNs <= typicalNs;
-  return !(couldBeTypical && highNs !== null && highNs <= figure.limit + RESOLUTION_NS);
+function doubtAbout({ lowNs, highNs }: TimeInterval, { typical, limit }: Figure, factor: Bounds): Doubt | undefined {
+  if (lowNs > (typical ?? limit / 2) * factor.high) return "near-limit";
+  return (highNs ?? Number.POSITIVE_INFINITY) > limit + RESOLUTION_NS ? "too-wide" : undefined;
 }
 
-export function timingFinding(measurement: Measurement, partName: string): Finding {
+function timingFinding(measurement: Measurement, partName: string): Finding {
   const { name, limitNs, segments, failsFromNs: failsFrom = 0 } = measurement;
   const late = SEGMENTS.filter((segment) => segments && (segments[segment]?.lowNs ?? 0) >= failsFrom);
   const where = late.length && late.length < SEGMENTS.length ? ` on ${late.join(", ")}` : "";
@@ -71,4 +69,18 @@ export function timingFinding(measurement: Measurement, partName: string): Findi
     signals: [...(INPUTS_OF_PATH[path] ?? ["LD"]), ...late],
     message: `${name}${where} is ${formatInterval(measurement)}, and the ${partName} is allowed ${limitNs} ns`,
   };
+}
+
+/** The time's check, or none where it has no limit. */
+export function checkOfTime(measurement: Measurement, part: MarkedPart, supplyVolts: Bounds): MadeCheck[] {
+  const { name, verdict } = measurement;
+  const { limits } = part;
+  const figure = limits?.timing[name];
+  if (!limits || !figure) return [];
+  const reason = `${formatInterval(measurement)}, against a limit of ${figure.limit} ns`;
+  if (verdict === "pass") return [{ name, outcome: "pass", reason }];
+  if (verdict === "fail") return [{ name, outcome: "fail", reason, findings: [timingFinding(measurement, part.name)] }];
+  const because = doubtAbout(measurement, figure, supplyFactor(limits, supplyVolts));
+  if (because) return [{ name, outcome: "marginal", because, reason }];
+  return [{ name, outcome: "unresolved", reason: `${name} against its limit: this bench cannot resolve it` }];
 }

@@ -39,10 +39,11 @@ export class FirmataDriver implements Driver {
   readonly identity: BenchIdentity;
   readonly baud: number;
   readonly defaultSuite = "quick";
-  readonly limits = [
-    "outputs that are right but late: Firmata reads some hundred microseconds after it writes",
-    "outputs that are open on some codes only: Firmata discharges a line in every cycle only once it was found open",
-  ];
+  readonly blindSpots = {
+    "late-outputs": "outputs that are right but late: Firmata reads some hundred microseconds after it writes",
+    "partly-open-outputs":
+      "outputs that are open on some codes only: Firmata discharges a line in every cycle only once it was found open",
+  };
   readonly hasChecksums = false;
   calibration?: Calibration;
   readonly gone?: AbortSignal;

@@ -32,7 +32,6 @@ async function openSession(channel: Channel, pins: PinMap, ceiling: number): Pro
 export class NativeDriver implements Driver {
   readonly identity: BenchIdentity;
   readonly defaultSuite = "standard";
-  readonly limits: readonly string[] = [];
   readonly hasChecksums = true;
   calibration?: Calibration;
   readonly gone: AbortSignal;

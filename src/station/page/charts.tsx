@@ -37,7 +37,8 @@ function figuresOf({ result }: TestView): Figure[] {
   }));
   return [...times, ...electrical].map((figure) => {
     const comparison = matching.find(({ name }) => name === figure.name);
-    const verdict = comparison?.matches === false ? "different" : figure.limit === null ? "no limit" : figure.verdict;
+    const outcome = result.checks.find(({ name }) => name === figure.name)?.outcome ?? figure.verdict;
+    const verdict = comparison?.matches === false ? "different" : figure.limit === null ? "no limit" : outcome;
     return { ...figure, verdict, allowed: comparison && [comparison.allowedLow, comparison.allowedHigh] };
   });
 }

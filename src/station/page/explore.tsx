@@ -101,7 +101,8 @@ function Outcome({ test }: { readonly test: TestView }): JSX.Element {
     <>
       <p class="lead">
         <span class={`badge ${toneOf(verdict)}`}>{verdict}</span> <SimulatedMark when={simulated} />{" "}
-        {findings[0]?.message ?? `All ${count(cycles)} cycles match.`}
+        {findings[0]?.message ??
+          (verdict === "inconclusive" ? "Not enough evidence." : `All ${count(cycles)} cycles match.`)}
       </p>
       <Warnings texts={[...findings.slice(1).map(({ message }) => message), ...warnings]} />
       {findings.length > 0 && <Chip marked={findings.flatMap(({ signals }) => signals)} />}

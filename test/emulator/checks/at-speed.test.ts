@@ -55,13 +55,34 @@ describe("at speed", () => {
     expect(open.findings[0]).toMatchObject({ kind: "open", signals: ["c"] });
   });
 
-  it.each(CHIPS)("passes a %s near its limits, on long wires and a low supply", async (name) => {
+  it.each(CHIPS)("does not fail a %s near its limits, on long wires and a low supply", async (name) => {
     const chip = `${nearLimits(name, 0.98)} ${wordsOf(ordinarySettings(1, { wire: 100, vcc: 4.6 }))}`;
     const { marking, limits } = markedAs(name);
     const maker = name.startsWith("TI") ? "TI" : undefined;
     const result = await runOn(chip, { suite: "quick", part: marking, maker, atSpeed: true });
-    expect(result, limits.sheet).toMatchObject({ verdict: "pass", atSpeed: true });
+    expect(result, limits.sheet).toMatchObject({
+      verdict: "inconclusive",
+      mismatchCount: 0,
+      findings: [],
+      atSpeed: true,
+    });
   });
+
+  it("gives the result so far, and no pass, when it is stopped during the timing", () =>
+    onBench({ chip: "HEF4543B" }, async (session) => {
+      const stop = new AbortController();
+      const { sampleTiming } = session.boardDriver;
+      session.boardDriver.sampleTiming = (...shot) => {
+        stop.abort();
+        return sampleTiming(...shot);
+      };
+      const request = { stimulus: suite("quick"), part: markedAs("HEF4543B"), atSpeed: true, signal: stop.signal };
+      expect(await session.runPlanned(request)).toMatchObject({
+        verdict: "inconclusive",
+        interrupted: true,
+        cycles: 400,
+      });
+    }));
 
   it("is refused without a part's times, and on the first firmware", async () => {
     await expect(runOn("", { atSpeed: true })).rejects.toThrow(/--part/);

@@ -22,9 +22,9 @@ it.each([
 );
 
 it.each([
-  ["for 5 ms while cycles run", {}, 80, 5],
-  ["for 60 ms while cycles run", {}, 50, 60],
-  ["for 20 ms during a long hold", {}, 230, 20],
+  ["for 5 ms while cycles run", {}, 140, 5],
+  ["for 60 ms while cycles run", {}, 110, 60],
+  ["for 20 ms during a long hold", {}, 290, 20],
   ["for 30 ms on Firmata", FIRMATA["2.5"], 1000, 30],
 ])("gives no verdict on a chip that loses contact %s", (_, options, atMs, forMs) =>
   onBench(options, async (session, { insert, machine }) => {
@@ -52,3 +52,37 @@ it("blames lines that are too slow on the bench, and the doctor names them", () 
     });
     expect((await examine(session.boardDriver)).warnings[0]).toMatch(/Shorten the wire from D2 to input A/);
   }));
+
+it.each([
+  ["our firmware", {}],
+  ["firmware 1.0", { image: FIRMWARE_1_0 }],
+  ["Firmata", FIRMATA["2.5"]],
+])("finds a supply current that flows in one code only, on %s", (_, options) =>
+  onBench({ ...options, chip: "leak-in-code=9:400" }, async (session) => {
+    const { verdict, findings } = await session.run({ vectors: [1] });
+    expect([verdict, findings]).toMatchObject(["fail", [{ message: expect.stringMatching(/code 9, LD=1|holding 9/) }]]);
+  }),
+);
+
+it("fails a chip that pulls its own supply down in one code, and does not call that a lost contact", () =>
+  onBench({ chip: "leak-in-code=9:100000" }, async (session) => {
+    expect((await session.run(quick)).findings).toMatchObject([{ kind: "supply-current" }]);
+  }));
+
+it.each([
+  ["it reads low but may be in range", { chip: "vcc=4.3" }, /reads 4.3 V/],
+  ["it reads high", { chip: "vcc=5.5" }, /reads 5.5 V/],
+  ["firmware 1.0 cannot read it", { image: FIRMWARE_1_0, chip: "vcc=3.3" }, /cannot measure the board's supply/],
+  ["Firmata cannot read it", { ...FIRMATA["2.5"], chip: "vcc=3.3" }, /cannot measure the board's supply/],
+])("warns of the board's supply where %s", (_, options, warning) =>
+  onBench(options, async (session) => {
+    expect((await session.run({ vectors: [1] })).warnings).toEqual([expect.stringMatching(warning)]);
+  }),
+);
+
+it("refuses a supply of 4.4 V once a calibration lets it tell, and a calibration on 3.3 V", async () => {
+  const { fixture } = await onBench({ chip: "empty" }, (session) => session.calibrate({ vcc: 5 }));
+  const refusal = { kind: "wiring", message: expect.stringContaining("need 4.5 to 5.5 V") };
+  await expect(onBench({ chip: "vcc=4.4", fixture }, (session) => session.run(quick))).rejects.toMatchObject(refusal);
+  await expect(onBench({ chip: "empty vcc=3.3" }, (session) => session.calibrate())).rejects.toMatchObject(refusal);
+});

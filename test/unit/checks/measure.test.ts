@@ -108,6 +108,31 @@ describe("the electrical tests", () => {
   });
 });
 
+describe("a test that the fixture should allow", () => {
+  it.each([
+    ["leak=150 cap=220", /capacitor on VDD is about 19\d nF/],
+    ["leak=50 cap=10", /capacitor on VDD is at most 15 nF, or missing/],
+    ["cap=1000", /capacitor/],
+    ["weak-low=c:0.2 pullup=150000", /pull-up/],
+    ["series=220", /sink current of a, b, c, d, e could not be measured/],
+  ])("is a fault of the bench if %s keeps it from being made", (bench, message) =>
+    expect(measured(bench)).rejects.toMatchObject({ kind: "wiring", message: expect.stringMatching(message) }),
+  );
+
+  it("is not needed for timing alone, which warns of the capacitor and still holds the truth", async () => {
+    const result = await measurePart(wiredDriver("cap=10"), identifyPart("MC14543B"), { electrical: false });
+    expect(result).toMatchObject({ verdict: "pass", cautions: [{ kind: "board-components" }] });
+    expect(result.measurements[0]).toSatisfy(({ lowNs, highNs }) => lowNs <= 605 && highNs >= 605);
+  });
+
+  it("passes no part whose sink current is off the converter's scale, and so has no lower bound", async () => {
+    const fixture = { ...(await loadFixture("uno")), seriesOhms: 4700 };
+    const result = await measured("pullup=20000 bandgap=1", "MC14543B", fixture);
+    expect(figure(result, "sink-current").low).toBe(0);
+    expect([result.verdict, result.warnings[0]]).toEqual(["inconclusive", expect.stringContaining("sink-current")]);
+  });
+});
+
 describe("calibration", () => {
   it("holds the true figures of the bench, and is a fixture file", async () => {
     const fixture = await calibrated("wire=60 cap=80 pullup=25000 bandgap=1.05 board-leak=200 spread=0");

@@ -1,0 +1,96 @@
+/** Measures the timing and the electrical figures of a chip that works, and again if any of them fails. */
+import type { MarkedPart } from "../chip/marking.js";
+import type { Driver } from "../hardware/driver.js";
+import { type BenchConditions, measureConditions, withoutCalibration } from "./analog/conditions.js";
+import type { MadeCheck } from "./conclusion.js";
+import { type ElectricalSurvey, surveyElectrical } from "./electrical/electrical.js";
+import { electricalLeftOut, timingLeftOut } from "./not-tested.js";
+import type { RunPlan } from "./passes.js";
+import { confirmedChecks } from "./repeats.js";
+import { recheckSocket } from "./socket.js";
+import { type TimingOutcome, testTiming } from "./timing/timing.js";
+
+/** Which measurements follow the functional test. Each is made unless it is false. */
+export interface MeasuredTests {
+  readonly timing?: boolean;
+  /** With the timing: reading every transition at the part's own speed. */
+  readonly atSpeed?: boolean;
+  readonly electrical?: boolean;
+}
+
+export type MeasurePlan = Pick<RunPlan, "signal" | "onProgress"> & MeasuredTests;
+
+type FiguresPlan = MeasurePlan & {
+  /** The chip failed the functional test only by being slow. */
+  readonly isLate: boolean;
+};
+
+export interface Figures {
+  readonly conditions: BenchConditions;
+  readonly timing?: TimingOutcome;
+  readonly electrical?: ElectricalSurvey;
+  readonly checks: readonly MadeCheck[];
+}
+
+const LEAK_OR_DIRT: MadeCheck = {
+  name: "input-leakage",
+  outcome: "marginal",
+  because: "suspect",
+  reason: "Nearly all inputs leak a little, which may be the part or dirt on the bench.",
+};
+
+/** A calibration that may be stale must not turn the bench's dirt into the part's leak. */
+async function surveyElectricalFairly(
+  driver: Driver,
+  conditions: BenchConditions,
+  part: MarkedPart,
+  signal?: AbortSignal,
+): Promise<{ electrical: ElectricalSurvey; conditions: BenchConditions }> {
+  const electrical = await surveyElectrical(driver, conditions, part, signal);
+  if (!electrical.benchMayBeDirty || !conditions.calibration) return { electrical, conditions };
+  const reason = "nearly all inputs leak more than the lines did then";
+  const uncalibrated = withoutCalibration(conditions, conditions.calibration.at, reason);
+  await driver.powerUp();
+  const again = await surveyElectrical(driver, uncalibrated, part, signal);
+  const checks = again.checks.map((check) =>
+    check.name === LEAK_OR_DIRT.name && check.outcome !== "fail" ? LEAK_OR_DIRT : check,
+  );
+  return { electrical: { ...again, checks }, conditions: uncalibrated };
+}
+
+async function measureOnce(driver: Driver, part: MarkedPart, plan: FiguresPlan): Promise<Figures> {
+  await driver.powerUp();
+  const conditions = await measureConditions(driver);
+  const timing = plan.timing === false ? undefined : await testTiming(driver, part, conditions, plan);
+  const survey =
+    plan.electrical === false || plan.isLate
+      ? undefined
+      : await surveyElectricalFairly(driver, conditions, part, plan.signal);
+  // A chip that came loose meanwhile would look slow, weak and without diodes.
+  await driver.powerUp();
+  await recheckSocket(driver);
+  const noElectrical = plan.isLate
+    ? electricalLeftOut("part-failed", "the chip did not pass the functional test")
+    : electricalLeftOut("not-asked", "they were not asked for");
+  return {
+    conditions: survey?.conditions ?? conditions,
+    timing,
+    electrical: survey?.electrical,
+    checks: [
+      ...(timing?.checks ?? timingLeftOut("not-asked", "it was not asked for")),
+      ...(survey?.electrical.checks ?? noElectrical),
+    ],
+  };
+}
+
+/** Leaves the socket dead. */
+export async function measureFigures(driver: Driver, part: MarkedPart, plan: FiguresPlan): Promise<Figures> {
+  try {
+    const first = await measureOnce(driver, part, plan);
+    if (plan.isLate || !first.checks.some(({ outcome }) => outcome === "fail")) return first;
+    const second = await measureOnce(driver, part, plan);
+    return { ...second, checks: confirmedChecks(first.checks, second.checks) };
+  } finally {
+    await driver.powerDown().catch(() => {});
+  }
+}

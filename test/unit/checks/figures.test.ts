@@ -1,0 +1,181 @@
+/** How an interval is set against its limit. The limits are the sheets', and the intervals are made up to lie at the edges. */
+import { describe, expect, it } from "vitest";
+import {
+  checkOfFigure,
+  failingPins,
+  figureOfPins,
+  formatReadingIn,
+  judge,
+} from "../../../src/checks/electrical/figure.js";
+import { checkOfTime, formatInterval, judgeTime, supplyFactor } from "../../../src/checks/timing/verdicts.js";
+import { identifyPart } from "../../../src/chip/marking.js";
+
+const INFINITY = Number.POSITIVE_INFINITY;
+const outcomeOf = ([check]) => check && [check.outcome, check.because].filter(Boolean).join(" ");
+
+describe("a time", () => {
+  const AT_5_V = { low: 5, high: 5 };
+  const checksOf = (marking, time, supply = AT_5_V) => {
+    const part = identifyPart(marking);
+    return checkOfTime(judgeTime({ worstCaseNs: 20, ...time }, part.limits, supply), part, supply);
+  };
+
+  it.each([
+    // The HEF4543B's data delays are typically 180 ns, and at most 360.
+    ["HEF4543B", "data-rise", 300, 360, "pass"],
+    ["HEF4543B", "data-rise", 180, 361, "unresolved"],
+    ["HEF4543B", "data-rise", 180, 485, "unresolved"],
+    ["HEF4543B", "data-rise", 180, 486, "marginal too-wide"],
+    ["HEF4543B", "data-rise", 0, null, "marginal too-wide"],
+    ["HEF4543B", "data-rise", 181, 361, "marginal near-limit"],
+    ["HEF4543B", "data-rise", 379, 500, "marginal near-limit"],
+    ["HEF4543B", "data-rise", 380, 500, "fail"],
+    ["HEF4543B", "data-rise", 380, null, "fail"],
+    // The MM74HC4543's are 60 and 120 ns. Its set-up time has only a limit, of 20 ns.
+    ["MM74HC4543", "data-fall", 60, 190, "unresolved"],
+    ["MM74HC4543", "data-fall", 61, 190, "marginal near-limit"],
+    ["MM74HC4543", "setup", 10, 90, "unresolved"],
+    ["MM74HC4543", "setup", 11, 90, "marginal near-limit"],
+    ["HEF4543B", "ph-rise", 900, 1000, undefined],
+    ["TC4543BP", "data-rise", 900, 1000, undefined],
+  ])("of an %s whose %s is %s to %s ns is %s", (marking, name, lowNs, highNs, outcome) =>
+    expect(outcomeOf(checksOf(marking, { name, lowNs, highNs }))).toBe(outcome),
+  );
+
+  // By the square law, a threshold of 1.6 V gives 0.92 × (3.4 / 3)² at 4.6 V, and 1.05 × (3.4 / 3.65)² at 5.25 V.
+  const UNKNOWN = { low: 4.6, high: 5.25 };
+
+  it("is stretched for a low supply, and shrunk for a high one except in an HC part", () => {
+    const near = (low, high) => ({ low: expect.closeTo(low, 3), high: expect.closeTo(high, 3) });
+    expect(supplyFactor({ series: "B", vdd: 5 }, UNKNOWN)).toEqual(near(0.911, 1.182));
+    expect(supplyFactor({ series: "HC", vdd: 5 }, UNKNOWN)).toEqual(near(1, 1.149));
+  });
+
+  it.each([
+    [UNKNOWN, 200, 327, "pass"],
+    [UNKNOWN, 212, 329, "unresolved"],
+    [UNKNOWN, 213, 329, "marginal near-limit"],
+    [UNKNOWN, 445, 600, "marginal near-limit"],
+    [UNKNOWN, 446, 600, "fail"],
+    [{ low: 5.25, high: 5.25 }, 379, 600, "marginal near-limit"],
+  ])("against 360 ns on %o V is, from %s to %s ns, %s", (supply, lowNs, highNs, outcome) =>
+    expect(outcomeOf(checksOf("HEF4543B", { name: "data-rise", lowNs, highNs }, supply))).toBe(outcome),
+  );
+
+  it("has no limit where the sheet gives none", () =>
+    expect(judgeTime({ name: "ph-rise", lowNs: 1, highNs: 2 }, identifyPart("HEF4543B").limits, AT_5_V)).toEqual({
+      name: "ph-rise",
+      lowNs: 1,
+      highNs: 2,
+      limitNs: null,
+      verdict: "unresolved",
+    }));
+
+  it("gives its reason", () => {
+    const reasonFor = (lowNs, highNs) => checksOf("HEF4543B", { name: "setup", lowNs, highNs })[0].reason;
+    expect([reasonFor(0.5, 29.5), reasonFor(0, 90), formatInterval({ lowNs: 9.5, highNs: null })]).toEqual([
+      "0 to 30 ns, against a limit of 40 ns",
+      "setup against its limit: this bench cannot resolve it",
+      "over 9 ns",
+    ]);
+  });
+
+  const segmentsAt = (late) =>
+    Object.fromEntries([..."abcdefg"].map((segment) => [segment, { lowNs: late.includes(segment) ? 380 : 100 }]));
+
+  it.each([
+    ["data-rise", segmentsAt("ce"), "ABCDce", "data-rise on c, e is 400 to 500 ns, and the HEF4543B is allowed 360 ns"],
+    [
+      "bi-rise",
+      segmentsAt("abcdefg"),
+      ["BI", ..."abcdefg"],
+      "bi-rise is 400 to 500 ns, and the HEF4543B is allowed 250 ns",
+    ],
+    [
+      "ld-fall",
+      { a: { lowNs: 400 } },
+      ["LD", "a"],
+      "ld-fall on a is 400 to 500 ns, and the HEF4543B is allowed 340 ns",
+    ],
+    ["setup", undefined, ["LD"], "setup is 400 to 500 ns, and the HEF4543B is allowed 40 ns"],
+  ])("that fails names its pins: %s", (name, segments, signals, message) =>
+    expect(checksOf("HEF4543B", { name, lowNs: 400, highNs: 500, segments })[0].findings).toEqual([
+      { kind: "timing", signals: [...signals], message },
+    ]),
+  );
+
+  it("that fails on the phase path names Ph", () =>
+    expect(checksOf("MM74HC4543", { name: "ph-fall", lowNs: 400, highNs: 500 })[0].findings[0].signals).toEqual([
+      "Ph",
+    ]));
+});
+
+describe("an electrical figure", () => {
+  const FINDINGS = [{ message: "wrong" }];
+  const figureOf = (name, low, high, limit) => figureOfPins(name, new Map([["a", { low, high }]]), limit);
+
+  it.each([
+    ["supply-current", 5, 0, 5, "pass"],
+    ["supply-current", 5, 2.5, 25, "unresolved"],
+    ["supply-current", 5, 0, 25.1, "marginal too-wide"],
+    ["supply-current", 5, 2.6, 6, "marginal near-limit"],
+    ["supply-current", 5, 5, 9, "marginal near-limit"],
+    ["supply-current", 5, 5.1, 9, "fail"],
+    ["input-leakage", 0.5, 0, 5.5, "unresolved"],
+    ["input-leakage", 0.5, 0, 5.6, "marginal too-wide"],
+    ["input-leakage", 0.5, 0, INFINITY, "marginal too-wide"],
+    ["input-leakage", 0.5, Number.NaN, Number.NaN, "marginal too-wide"],
+    ["sink-current", 0.5, 0.5, INFINITY, "pass"],
+    ["sink-current", 0.5, 0.05, INFINITY, "unresolved"],
+    ["sink-current", 0.5, 0.4, 0.6, "unresolved"],
+    ["sink-current", 0.5, 0.04, 2, "marginal too-wide"],
+    ["sink-current", 0.5, 0, INFINITY, "marginal too-wide"],
+    ["sink-current", 0.5, Number.NaN, Number.NaN, "marginal too-wide"],
+    ["source-current", 0.5, 0.4, 0.59, "marginal near-limit"],
+    ["source-current", 0.5, 0.4, 0.5, "marginal near-limit"],
+    ["source-current", 0.5, 0.2, 0.49, "fail"],
+    ["switching-capacitance", undefined, 100, 200, undefined],
+  ])("%s, against %s, from %s to %s is %s", (name, limit, low, high, outcome) =>
+    expect(outcomeOf(checkOfFigure(figureOf(name, low, high, limit), FINDINGS))).toBe(outcome),
+  );
+
+  it("gives its reason, and its findings only if it fails", () => {
+    const checksFor = (low, high) => checkOfFigure(figureOf("supply-current", low, high, 5), FINDINGS);
+    expect([...checksFor(-1, 1), ...checksFor(0, 9), ...checksFor(7, 9)]).toEqual([
+      { name: "supply-current", outcome: "pass", reason: "0 to 1 µA, against a limit of 5 µA" },
+      {
+        name: "supply-current",
+        outcome: "unresolved",
+        reason: "supply-current against its limit of 5 µA: this bench cannot resolve it",
+      },
+      { name: "supply-current", outcome: "fail", reason: "7 to 9 µA, against a limit of 5 µA", findings: FINDINGS },
+    ]);
+  });
+
+  it("is that of the worst pin, and names the pins that fail", () => {
+    const pins = new Map(Object.entries({ a: { low: 0.1, high: 0.2 }, b: { low: 0.8, high: 0.9 } }));
+    const [drive, leak] = ["sink-current", "input-leakage"].map((name) => figureOfPins(name, pins, 0.5));
+    expect(drive).toMatchObject({ unit: "mA", low: 0.1, high: 0.2, limit: 0.5 });
+    expect(leak).toMatchObject({ unit: "µA", low: 0.8, high: 0.9 });
+    expect(failingPins(drive)).toEqual([["a", { low: 0.1, high: 0.2, verdict: "fail" }]]);
+    expect(failingPins({})).toEqual([]);
+  });
+
+  it("is unresolved without a limit, is never negative, and is rounded outward", () => {
+    expect(figureOf("switching-capacitance", -3, -2)).toMatchObject({
+      unit: "pF",
+      low: 0,
+      high: 0,
+      limit: null,
+      verdict: "unresolved",
+    });
+    expect(judge("source-current", { low: 0.12345, high: INFINITY }, 1)).toMatchObject({ low: 0.123, high: null });
+    const texts = [
+      { low: 1.999, high: 2.01 },
+      { low: 2, high: 19.91 },
+      { low: 19.99, high: 20.01 },
+      { low: 20.9, high: null },
+    ].map((reading) => formatReadingIn("µA", reading));
+    expect(texts).toEqual(["1.99 to 2.1 µA", "2 to 20 µA", "19.9 to 21 µA", "over 20 µA"]);
+  });
+});
