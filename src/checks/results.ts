@@ -81,7 +81,8 @@ export interface Caution {
     | "reference-fixture"
     | "reference-figures"
     | "vector-file"
-    | "unused-option";
+    | "unused-option"
+    | "earlier-release";
   /** Tells cautions of one kind apart, as by the part that a chip resembles. */
   readonly about?: string;
   readonly message: string;

@@ -10,7 +10,9 @@ export type Doubt =
   | "too-wide"
   /** Something was seen that a good part does not show, but it is no proof of a bad one. */
   | "suspect"
-  | "did-not-repeat";
+  | "did-not-repeat"
+  /** In a lot: a retest says too little of what an earlier test doubted. */
+  | "too-coarse-to-settle";
 
 /** The reasons for skipping a check that are known before the chip goes in. Only these let a part pass. */
 const KNOWN_BEFOREHAND = ["fixture", "firmware", "any-bench", "no-limit", "not-asked"] as const;

@@ -1,36 +1,50 @@
 /** The rules by which a lot's parts are counted. Plain functions, which know nothing of the store. */
-import { SegbenchError } from "../errors.js";
-import { requireTests, testsBehind } from "./fixed-tests.js";
-import {
-  type Attempt,
-  type Lot,
-  type LotStatus,
-  partOfLot,
-  type Recorded,
-  type Standing,
-  type Withdrawal,
-} from "./lot.js";
-import type { Plan } from "./plan.js";
+import { cautionsOf, checksOf } from "../checks/stored-results.js";
+import { testsBehind } from "./fixed-tests.js";
+import type { Attempt, Lot, Recorded, Standing, Withdrawal } from "./lot.js";
+
+/**
+ * Attempts and tallies carry this, so that those of the first two releases are known by its absence. Those releases left
+ * inconclusive parts out of the sample.
+ */
+export const COUNTING_RULES = 2;
 
 const MOST_KINDS_OF_WARNING = 20;
 
+/** The words are those of the first part that drew it. An earlier release may read a tally, and expects this order. */
+type TalliedWarning = readonly [message: string, parts: number, key: string];
+
 /** What a lot's attempts add up to so far. */
 export interface Tally {
+  readonly rules: typeof COUNTING_RULES;
+  /** The parts that have passed or failed. */
   readonly tested: number;
   readonly failed: number;
+  /** The serials of the parts that were inconclusive, and have neither passed nor failed. */
+  readonly unsettled: readonly string[];
+  /** Such parts in a lot that an earlier release had accepted without them. */
+  readonly leftOut: readonly string[];
   readonly attempts: number;
   readonly notCounted: number;
   readonly simulated: boolean | null;
-  /** Those of the first part that counted with a result. Every later bench must be able to do them. */
+  /** Those of the first part with a result. Every later bench must be able to do them. */
   readonly tests: readonly string[] | null;
   readonly flagged: readonly string[];
-  /** Each warning, with the number of parts that drew it. */
-  readonly warnings: readonly (readonly [string, number])[];
+  readonly warnings: readonly TalliedWarning[];
 }
 
 export const EMPTY_TALLY: Tally = {
-  ...{ tested: 0, failed: 0, attempts: 0, notCounted: 0 },
-  ...{ simulated: null, tests: null, flagged: [], warnings: [] },
+  rules: COUNTING_RULES,
+  tested: 0,
+  failed: 0,
+  unsettled: [],
+  leftOut: [],
+  attempts: 0,
+  notCounted: 0,
+  simulated: null,
+  tests: null,
+  flagged: [],
+  warnings: [],
 };
 
 /** All that the rules need to know of a lot. */
@@ -40,15 +54,26 @@ export interface LotState {
   readonly withdrawal: Withdrawal | null;
 }
 
-/** Whether an attempt makes its part a sample. */
+/** Whether an attempt settles its part, as passed or as failed. */
 export function counts({ verdict }: Pick<Attempt, "verdict">): boolean {
   return verdict === "pass" || verdict === "fail";
 }
 
+/** A sample is what was drawn from the lot, and not what happened to give a clear answer. A bench's error draws nothing. */
+export function drawsPart({ verdict }: Pick<Attempt, "verdict">): boolean {
+  return verdict !== "error";
+}
+
+export function partsDrawn({ tested, unsettled }: Pick<Tally, "tested" | "unsettled">): number {
+  return tested + unsettled.length;
+}
+
 /** A later pass does not show that such readings were the link's doing, so the part stays flagged. */
-export function gaveWrongReadings({ verdict, result }: Attempt): boolean {
+function gaveWrongReadings({ verdict, result }: Attempt): boolean {
   return (
-    verdict === "inconclusive" && (result?.warnings.some((warning) => warning.includes("did not repeat")) ?? false)
+    verdict === "inconclusive" &&
+    result !== null &&
+    checksOf(result).some(({ because }) => because === "did-not-repeat")
   );
 }
 
@@ -63,16 +88,9 @@ export function standingOf(attempts: readonly Attempt[]): Standing {
   return standingFailures(attempts).length ? "fail" : "pass";
 }
 
-/** A pass does not undo an earlier failure, and a run that does not count says nothing of the part. */
+/** A pass does not undo an earlier failure. Any other attempt speaks for itself. */
 export function partVerdict({ attempt, standing }: Recorded): Attempt["verdict"] {
-  return attempt.verdict === "pass" ? (standing ?? "pass") : attempt.verdict;
-}
-
-export function attemptsByPart(attempts: readonly Attempt[]): Map<string, Attempt[]> {
-  const parts = new Map<string, Attempt[]>();
-  for (const attempt of attempts)
-    if (attempt.serial !== null) parts.set(attempt.serial, [...(parts.get(attempt.serial) ?? []), attempt]);
-  return parts;
+  return attempt.verdict === "pass" && standing === "fail" ? "fail" : attempt.verdict;
 }
 
 export function countedSerials(attempts: readonly Attempt[]): Set<string | null> {
@@ -80,19 +98,35 @@ export function countedSerials(attempts: readonly Attempt[]): Set<string | null>
 }
 
 export function failedSerials(attempts: readonly Attempt[]): string[] {
-  return [...attemptsByPart(attempts)].flatMap(([serial, own]) => (standingOf(own) === "fail" ? serial : [])).sort();
+  const parts = new Map<string, Attempt[]>();
+  for (const attempt of attempts)
+    if (attempt.serial !== null) parts.set(attempt.serial, [...(parts.get(attempt.serial) ?? []), attempt]);
+  return [...parts].flatMap(([serial, own]) => (standingOf(own) === "fail" ? serial : [])).sort();
 }
 
-function warningsAfter(tally: Tally, earlier: readonly Attempt[], attempt: Attempt): Tally["warnings"] {
-  const warningsOf = (each: Attempt): readonly string[] => (counts(each) ? (each.result?.warnings ?? []) : []);
-  const drawnBefore = earlier.flatMap(warningsOf);
-  const parts = new Map(tally.warnings);
-  for (const warning of warningsOf(attempt)) {
-    const hasRoom = parts.has(warning) || parts.size < MOST_KINDS_OF_WARNING;
-    if (hasRoom && !drawnBefore.includes(warning)) parts.set(warning, (parts.get(warning) ?? 0) + 1);
-  }
-  return [...parts];
+/** What one part's attempts warn of, by a key that does not hang on the wording. */
+function warningsOfPart(attempts: readonly Attempt[]): Map<string, string> {
+  const cautions = attempts.flatMap(({ result }) => (result ? cautionsOf(result) : []));
+  const warnings = new Map(cautions.map(({ kind, about, message }) => [JSON.stringify([kind, about]), message]));
+  const isDoubtAfterPass = ({ verdict }: Attempt, index: number): boolean =>
+    verdict === "inconclusive" && standingOf(attempts.slice(0, index)) === "pass";
+  if (attempts.some(isDoubtAfterPass))
+    warnings.set("doubt after a pass", "It passed, and was inconclusive in a later test.");
+  return warnings;
 }
+
+function warningsAfter(tally: Tally, earlier: readonly Attempt[], attempt: Attempt): TalliedWarning[] {
+  const drawnBefore = warningsOfPart(earlier);
+  const drawnNow = [...warningsOfPart([...earlier, attempt])].filter(([key]) => !drawnBefore.has(key));
+  const tallied = new Map(tally.warnings.map((warning) => [warning[2], warning]));
+  for (const [key, message] of drawnNow) {
+    const [firstMessage, parts] = tallied.get(key) ?? [message, 0];
+    tallied.set(key, [firstMessage, parts + 1, key]);
+  }
+  return [...tallied.values()].slice(0, MOST_KINDS_OF_WARNING);
+}
+
+const including = (serials: readonly string[], serial: string): string[] => [...new Set([...serials, serial])];
 
 /** `earlier` are the attempts that the same part had before. */
 export function tallyAfter(
@@ -101,70 +135,25 @@ export function tallyAfter(
   attempt: Attempt,
 ): Tally {
   const [before, after] = [standingOf(earlier), standingOf([...earlier, attempt])];
-  const { serial, result } = attempt;
-  const isNewlyFlagged = serial !== null && gaveWrongReadings(attempt) && !tally.flagged.includes(serial);
+  const { result } = attempt;
+  // An earlier release gave an inconclusive part no number, so such a part goes by its attempt's.
+  const serial = attempt.serial ?? `attempt-${tally.attempts + 1}`;
+  const unlessSettledNow = (serials: readonly string[]): string[] =>
+    serials.filter((each) => each !== serial || !drawsPart(attempt));
+  const isUnsettled = after === undefined && drawsPart(attempt);
+  // Nor did such a part fix the lot's tests then, and a lot that is open keeps those that it had.
+  const fixesTests = result !== null && (counts(attempt) || attempt.countingRules !== undefined);
   return {
+    rules: COUNTING_RULES,
     tested: tally.tested + Number(before === undefined && after !== undefined),
     failed: tally.failed + Number(after === "fail") - Number(before === "fail"),
+    unsettled: isUnsettled ? including(tally.unsettled, serial) : unlessSettledNow(tally.unsettled),
+    leftOut: unlessSettledNow(tally.leftOut),
     attempts: tally.attempts + 1,
     notCounted: tally.notCounted + Number(!counts(attempt)),
     simulated: tally.simulated ?? attempt.simulated,
-    tests: tally.tests ?? (counts(attempt) && result ? testsBehind(lot, result) : null),
-    flagged: isNewlyFlagged ? [...tally.flagged, serial] : tally.flagged,
+    tests: tally.tests ?? (fixesTests ? testsBehind(lot, result) : null),
+    flagged: gaveWrongReadings(attempt) ? including(tally.flagged, serial) : tally.flagged,
     warnings: warningsAfter(tally, earlier, attempt),
   };
-}
-
-/** A lot is rejected as soon as enough parts have failed, and accepted only on its whole sample. */
-export function disposition(plan: Plan, tested: number, failed: number): LotStatus["verdict"] {
-  if (failed >= plan.reject) return "rejected";
-  return tested >= plan.sampleSize ? "accepted" : "undecided";
-}
-
-export function statusOf({ lot, tally, withdrawal }: LotState): LotStatus {
-  const { tested, failed, attempts, notCounted, flagged } = tally;
-  const { lotSize, sampleSize, accept, reject } = lot.plan;
-  const { marking, limits } = partOfLot(lot);
-  return {
-    lot: lot.name,
-    part: lot.part,
-    marking,
-    sheet: limits?.sheet ?? null,
-    verdict: withdrawal ? "void" : disposition(lot.plan, tested, failed),
-    simulated: tally.simulated ?? lot.reference?.simulated ?? null,
-    ...{ lotSize, sampleSize, accept, reject, tested, failed, attempts, notCounted, flagged, withdrawal },
-    warnings: tally.warnings.map(([warning, parts]) => `${parts} ${parts === 1 ? "part" : "parts"}: ${warning}`),
-  };
-}
-
-/** What is known of an attempt before it is made. */
-export interface Intent extends Pick<Attempt, "serial" | "simulated" | "overrule"> {
-  /** Those that the bench can do. Absent where no part is tested, or no bench is open yet. */
-  readonly tests?: readonly string[];
-  /** For the check of a bench before any part is named, when a lot that is complete may still get retests. */
-  readonly isBenchOnly?: boolean;
-}
-
-/** Throws unless such an attempt may go into the lot. Asked before a test, and again as it is stored. */
-export function requireAdmissible(state: LotState, earlier: readonly Attempt[], intent: Intent): void {
-  const { lot, tally, withdrawal } = state;
-  const refuse = (message: string): never => {
-    throw new SegbenchError("usage", message);
-  };
-  const { simulated } = statusOf(state);
-  const failures = standingFailures(earlier);
-  if (withdrawal) refuse(`Lot "${lot.name}" is void (${withdrawal.reason}), and takes no more parts.`);
-  if (simulated !== null && intent.simulated !== null && simulated !== intent.simulated)
-    refuse(
-      `Lot "${lot.name}" is ${simulated ? "simulated" : "physical"}. Simulated and physical results never share a lot.`,
-    );
-  if (intent.overrule !== null && failures.length === 0)
-    refuse(`Part "${intent.serial}" has no failure to overrule in lot "${lot.name}".`);
-  if (!intent.isBenchOnly && standingOf(earlier) === undefined && tally.tested >= lot.plan.lotSize)
-    refuse(`All ${tally.tested} parts of lot "${lot.name}" are tested. To test one again, give its serial.`);
-  if (!intent.tests) return;
-  requireTests(intent.tests, tally.tests ?? [], `The tests of lot "${lot.name}" were fixed by its first part`);
-  for (const { result } of intent.overrule === null ? [] : failures) {
-    if (result) requireTests(intent.tests, testsBehind(lot, result), "An overrule must repeat the test that failed");
-  }
 }

@@ -1,7 +1,9 @@
 /** Lots, attempts, and what they add up to. Plain data. */
 import type { ReferenceSet } from "../checks/reference/set.js";
 import type { ElectricalFigure, Measurement, RunResult, TestResult } from "../checks/results.js";
+import { limitsOf } from "../chip/limits.js";
 import { identifyPart, type MarkedPart } from "../chip/marking.js";
+import { CD4543B } from "../chip/sheets/cd4543b.js";
 import type { ErrorKind } from "../errors.js";
 import type { Plan } from "./plan.js";
 
@@ -27,10 +29,10 @@ export interface Lot {
   readonly openedAt: string;
 }
 
-/** One go at one part. Only `pass` and `fail` make it a sample. */
+/** One go at one part. All but an `error` put the part in the sample, and only `pass` and `fail` settle it. */
 export interface Attempt {
   readonly verdict: "pass" | "fail" | "inconclusive" | "error";
-  /** Null for a part that has none yet. The store numbers it once it counts, or gives cause for doubt. */
+  /** Null for a part that has none yet. The store numbers it once it is in the sample. */
   readonly serial: string | null;
   readonly at: string;
   readonly operator: string;
@@ -43,6 +45,8 @@ export interface Attempt {
   readonly overrule: string | null;
   /** The version of segbench that made the attempt. */
   readonly version: string;
+  /** The edition of the rules that it was counted by. The first two releases gave none. */
+  readonly countingRules?: number;
   /** Null for an error, and for a failure on the operator's word. */
   readonly result: TestResult | null;
   readonly error?: { readonly kind: ErrorKind; readonly message: string };
@@ -57,21 +61,33 @@ export interface Withdrawal {
   readonly operator: string;
 }
 
+/** Why a lot cannot be accepted as it stands. */
+export interface Hold {
+  readonly kind: "unsettled";
+  readonly serials: readonly string[];
+  /** What to do about it. */
+  readonly message: string;
+}
+
 export interface LotStatus {
   readonly lot: string;
   readonly part: string;
   readonly marking: string;
   readonly sheet: string | null;
   readonly verdict: "accepted" | "rejected" | "undecided" | "void";
+  /** A lot with any of these is undecided. */
+  readonly holds: readonly Hold[];
   /** Null until a bench has been used. */
   readonly simulated: boolean | null;
   readonly lotSize: number;
   readonly sampleSize: number;
   readonly accept: number;
   readonly reject: number;
-  /** Parts, each counted once however often it was tried. */
+  /** The parts that have passed or failed, each counted once however often it was tried. */
   readonly tested: number;
   readonly failed: number;
+  /** The serials of the rest of the sample: parts that have only ever been inconclusive. */
+  readonly unsettled: readonly string[];
   readonly attempts: number;
   /** Bench errors and inconclusive runs. */
   readonly notCounted: number;
@@ -82,7 +98,7 @@ export interface LotStatus {
   readonly withdrawal: Withdrawal | null;
 }
 
-/** A part as it stands over all its attempts. Undefined while it does not count. */
+/** A part as it stands over all its attempts. Undefined until it has passed or failed. */
 export type Standing = "pass" | "fail" | undefined;
 
 /** An attempt once it is in the store. */
@@ -111,6 +127,10 @@ export function electricalOf({ result }: Attempt): readonly ElectricalFigure[] {
   return (result && "electrical" in result && result.electrical) || [];
 }
 
-export function partOfLot(lot: Lot): MarkedPart {
-  return lot.markedPart ?? identifyPart(lot.part);
+/** The first release kept only the part's name. A lot keeps its limits, and for a CD4543B those were Tudi's alone. */
+export function partOfLot({ markedPart, part }: Lot): MarkedPart {
+  if (markedPart) return markedPart;
+  return part === CD4543B.name
+    ? { ...identifyPart(part), limits: limitsOf(CD4543B), caveat: null }
+    : identifyPart(part);
 }

@@ -3,8 +3,8 @@ import { hostname, userInfo } from "node:os";
 import { SCHEMA, type TestResult } from "../checks/results.js";
 import { interruption, isError, SegbenchError, validateText } from "../errors.js";
 import type { BenchIdentity } from "../hardware/driver.js";
-import { standingFailures } from "../inspection/counting.js";
-import { figuresNotCleared, requireTests, testsBehind, testsOfFlags } from "../inspection/fixed-tests.js";
+import { outcomeOf } from "../inspection/attempts.js";
+import { requireTests, testsBehind, testsOfFlags } from "../inspection/fixed-tests.js";
 import { type Attempt, type Lot, type LotRecord, type LotStatus, partOfLot, type Recorded } from "../inspection/lot.js";
 import type { Database } from "../inspection/store/database.js";
 import * as lots from "../inspection/store/lots.js";
@@ -14,14 +14,6 @@ import type { Identity, InspectionLot, OperateOptions, OperatorLoop, PartTestOpt
 import { startOperatorLoop } from "./operator-loop.js";
 import { Session } from "./session.js";
 import type { CallOptions, TestBench } from "./types.js";
-
-const VERDICTS = {
-  pass: "pass",
-  consistent: "pass",
-  fail: "fail",
-  different: "fail",
-  inconclusive: "inconclusive",
-} as const;
 
 type Outcome = Pick<Attempt, "verdict" | "serial" | "simulated" | "cause"> & Partial<Attempt>;
 
@@ -86,7 +78,7 @@ export class OpenLot implements InspectionLot {
     ];
     const who = identityOf(options);
     const tests = this.testsOn(session);
-    const earlier = await lots.checkIntent(this.database, this.stored, { serial, simulated, overrule, tests });
+    await lots.checkIntent(this.database, this.stored, { serial, simulated, overrule, tests });
     let result: TestResult;
     try {
       await session.withDriver(options, () => boardDriver.showVerdict("none"));
@@ -96,23 +88,7 @@ export class OpenLot implements InspectionLot {
       return this.recordBenchFault(error, options, boardDriver.identity);
     }
 
-    // An overrule takes effect only if the part now passes, and what failed before is shown to be otherwise.
-    const failures = overrule === null ? [] : standingFailures(earlier);
-    const uncleared = failures.flatMap((failure) => (failure.result ? figuresNotCleared(failure.result, result) : []));
-    const verdict = VERDICTS[result.verdict];
-    const notOverruled = uncleared.length
-      ? `this bench does not resolve ${uncleared.join(", ")}, so the failure stands`
-      : null;
-    const cause = verdict === "pass" ? notOverruled : (result.findings[0]?.message ?? result.warnings[0] ?? null);
-    const outcome = {
-      verdict,
-      serial,
-      simulated,
-      cause,
-      result,
-      overrule: verdict === "pass" && !notOverruled ? overrule : null,
-    };
-    const recorded = await this.append(outcome, who, tests);
+    const recorded = await this.append({ ...outcomeOf(result), serial, simulated, overrule }, who, tests);
     // The verdict is on record, so the lamp is not waited for. If the board has gone since, the next part will say so.
     session.withDriver({}, () => boardDriver.showVerdict(recorded.standing ?? "none")).catch(() => {});
     return recorded;
@@ -199,7 +175,9 @@ export class OpenLot implements InspectionLot {
 
   /** Throws if the bench cannot do what the lot was opened with. */
   private testsOn({ boardDriver }: Session): string[] {
-    const tests = testsBehind(this.details, { ...boardDriver.identity, suite: boardDriver.defaultSuite });
+    const { identity, defaultSuite: suite } = boardDriver;
+    const calibration = boardDriver.calibration && { at: boardDriver.calibration.at, matches: null };
+    const tests = testsBehind(this.details, { ...identity, suite, calibration });
     requireTests(
       tests,
       testsOfFlags(this.details),

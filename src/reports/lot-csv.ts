@@ -3,6 +3,7 @@
 import { stringify } from "csv-stringify/sync";
 import { UNITS } from "../checks/electrical/figure.js";
 import { ELECTRICAL_NAMES } from "../checks/results.js";
+import { checksOf } from "../checks/stored-results.js";
 import { TIMING_NAMES } from "../chip/datasheet.js";
 import { countedSerials } from "../inspection/counting.js";
 import { type Attempt, electricalOf, type LotRecord, measurementsOf, partOfLot } from "../inspection/lot.js";
@@ -11,6 +12,11 @@ export function lotCsv({ lot, status, attempts, failedSerials }: LotRecord): str
   const failed = new Set<string | null>(failedSerials);
   const part = partOfLot(lot);
   const counted = countedSerials(attempts);
+  const unsettled = new Set<string | null>(status.unsettled);
+  const standingOf = (serial: string | null): string => {
+    if (counted.has(serial)) return failed.has(serial) ? "fail" : "pass";
+    return unsettled.has(serial) ? "unsettled" : "";
+  };
   const row = (attempt: Attempt | undefined): Record<string, unknown> => {
     const { serial = null, result } = attempt ?? {};
     const bench = result ?? attempt?.bench;
@@ -34,7 +40,7 @@ export function lotCsv({ lot, status, attempts, failedSerials }: LotRecord): str
       part: lot.part,
       serial,
       verdict: attempt?.verdict,
-      standing: counted.has(serial) ? (failed.has(serial) ? "fail" : "pass") : "",
+      standing: standingOf(serial),
       simulated: attempt?.simulated,
       cause: attempt?.cause,
       overrule: attempt?.overrule,
@@ -63,6 +69,12 @@ export function lotCsv({ lot, status, attempts, failedSerials }: LotRecord): str
       flagged: serial !== null && status.flagged.includes(serial),
       disposition: status.verdict,
       calibrated: result?.calibration?.matches ? result.calibration.at : "",
+      holds: status.holds.map(({ kind }) => kind).join(" "),
+      marginal:
+        result &&
+        checksOf(result)
+          .flatMap(({ name, outcome }) => (outcome === "marginal" ? name : []))
+          .join(" "),
     };
   };
   // The byte-order mark makes Excel read UTF-8. Text that would start a formula gets an apostrophe; numbers do not.

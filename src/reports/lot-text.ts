@@ -3,8 +3,9 @@
 import { partVerdict } from "../inspection/counting.js";
 import type { LotStatus, Recorded } from "../inspection/lot.js";
 import { type Plan, risks } from "../inspection/plan.js";
+import { listOfSerials } from "../inspection/serials.js";
 import { type Paint, paintVerdict, paragraphs, table } from "./text.js";
-import { count, percent, toneOf } from "./wording.js";
+import { count, failedAndUnsettled, percent, toneOf } from "./wording.js";
 
 // biome-ignore format: the letters
 const BANNERS = {
@@ -41,30 +42,38 @@ export function planText(plan: Plan): string {
   );
 }
 
-/** What must be read together with the disposition. */
-export function statusRemarks({ withdrawal, flagged, warnings }: LotStatus): string[] {
-  const named = `${flagged.slice(0, 20).join(", ")}${flagged.length > 20 ? " and more" : ""}`;
+/** What must be read together with the disposition, besides the holds. */
+export function statusRemarks({ withdrawal, holds, unsettled, flagged, warnings }: LotStatus): string[] {
   return [
     ...(withdrawal
       ? [`Withdrawn by ${withdrawal.operator} on ${withdrawal.at.slice(0, 10)}: ${withdrawal.reason}`]
       : []),
+    ...(unsettled.length && holds.length === 0
+      ? [`Inconclusive, and so not shown to be good: ${listOfSerials(unsettled)}`]
+      : []),
     ...(flagged.length
-      ? [`${count(flagged.length, "part")} once gave wrong readings that did not repeat: ${named}`]
+      ? [`${count(flagged.length, "part")} once gave wrong readings that did not repeat: ${listOfSerials(flagged)}`]
       : []),
     ...warnings,
   ];
 }
 
-function tallyLine(status: LotStatus, paint: Paint): string {
-  const { lot, marking, tested, sampleSize, failed, accept, notCounted } = status;
-  const tally = `${count(tested)} of ${count(sampleSize)} tested, ${count(failed)} failed (${accept} allowed)`;
-  const uncounted = notCounted ? `, ${count(notCounted, "attempt")} not counted` : "";
-  return `${paintVerdict(status.verdict, paint)}  lot ${lot}, ${marking}${status.simulated ? " (simulated)" : ""}: ${tally}${uncounted}`;
+/** The verdict and the counts, and below them whatever holds the lot. */
+function tallyLines(status: LotStatus, paint: Paint): string[] {
+  const { lot, marking, tested, sampleSize, accept, notCounted, holds } = status;
+  const tally = `${count(tested)} of ${count(sampleSize)} tested, ${failedAndUnsettled(status)} (${accept} allowed)`;
+  // An unsettled part's first attempt is in the tally already.
+  const otherAttempts = notCounted - status.unsettled.length;
+  const uncounted = otherAttempts ? `, ${count(otherAttempts, "attempt")} not counted` : "";
+  return [
+    `${paintVerdict(status.verdict, paint)}  lot ${lot}, ${marking}${status.simulated ? " (simulated)" : ""}: ${tally}${uncounted}`,
+    ...holds.map(({ message }) => `  ${paint("doubt", "held:")} ${message}`),
+  ];
 }
 
 export function statusText(status: LotStatus, paint: Paint): string {
   const remarks = statusRemarks(status).map((remark) => `  ${paint("doubt", "warning:")} ${remark}`);
-  return [tallyLine(status, paint), ...remarks].join("\n");
+  return [...tallyLines(status, paint), ...remarks].join("\n");
 }
 
 export function lotListText(statuses: readonly LotStatus[]): string {
@@ -75,11 +84,20 @@ export function lotListText(statuses: readonly LotStatus[]): string {
     `${each.tested} of ${each.sampleSize}`,
     each.failed,
     each.verdict,
-    [each.simulated && "simulated", each.warnings.length + each.flagged.length > 0 && "with warnings"]
+    [
+      each.holds.length > 0 && "held",
+      each.simulated && "simulated",
+      each.warnings.length + each.flagged.length > 0 && "with warnings",
+    ]
       .filter(Boolean)
       .join(", "),
   ]);
   return table([["lot", "part", "tested", "failed", "disposition"], ...rows], "");
+}
+
+/** Whether this attempt leaves its part in the sample, but neither passed nor failed. */
+export function isUnsettled({ attempt, standing }: Recorded): boolean {
+  return attempt.verdict === "inconclusive" && standing === undefined;
 }
 
 /** Why the part stands as it does, or nothing for a plain pass. */
@@ -97,15 +115,16 @@ export function attemptText(recorded: Recorded, paint: Paint): string {
   const cause = causeOf(recorded);
   const who = `${attempt.serial === null ? "this part" : `part ${attempt.serial}`}${attempt.simulated ? " (simulated)" : ""}`;
   const counts = verdict === "pass" || verdict === "fail";
+  const standing = isUnsettled(recorded) ? " is unsettled" : counts ? "" : " is not counted";
   return paragraphs(
     counts &&
       BANNERS[verdict].map((row) => `  ${paint(toneOf(verdict), row.trimEnd().replaceAll("#", "█"))}`).join("\n"),
     [
-      `${paintVerdict(verdict, paint)}  ${who}${counts ? "" : " is not counted"}${cause ? `: ${cause}` : ""}`,
+      `${paintVerdict(verdict, paint)}  ${who}${standing}${cause ? `: ${cause}` : ""}`,
       ...(attempt.result?.warnings ?? [])
         .filter((warning) => warning !== cause)
         .map((warning) => `  warning: ${warning}`),
-      tallyLine(status, paint),
+      ...tallyLines(status, paint),
     ].join("\n"),
   );
 }

@@ -15,3 +15,13 @@ export function percent(fraction: number): string {
   if (fraction > 0 && fraction < 0.001) return "under 0.1%";
   return fraction > 0.999 && fraction < 1 ? "over 99.9%" : `${(100 * fraction).toFixed(1)}%`;
 }
+
+export function failedAndUnsettled({
+  failed,
+  unsettled,
+}: {
+  readonly failed: number;
+  readonly unsettled: readonly string[];
+}): string {
+  return `${count(failed)} failed${unsettled.length ? ` and ${count(unsettled.length)} unsettled` : ""}`;
+}

@@ -6,7 +6,7 @@ import type { OperatorAction, OperatorEvent } from "../inspection/operator/event
 import type { OperatorLoop } from "../library/inspection-types.js";
 import type { OpenLot } from "../library/lot.js";
 import type { Session } from "../library/session.js";
-import { causeOf } from "../reports/lot-text.js";
+import { causeOf, isUnsettled } from "../reports/lot-text.js";
 import type { InspectionView, VerdictView } from "./views.js";
 
 export interface InspectionListener {
@@ -21,6 +21,7 @@ function verdictOf(recorded: Recorded): VerdictView {
   const { at, serial, result } = recorded.attempt;
   return {
     ...{ at, serial, verdict: partVerdict(recorded), isRetest: recorded.isRetest, cause: causeOf(recorded) },
+    isUnsettled: isUnsettled(recorded),
     warnings: result?.warnings.filter((warning) => warning !== recorded.attempt.cause) ?? [],
     faultyPins: result?.findings.flatMap(({ signals, alternative }) => (alternative ? [] : signals)) ?? [],
     mismatch: result?.mismatches[0] ?? null,

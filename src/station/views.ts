@@ -15,6 +15,7 @@ export interface VerdictView {
   readonly verdict: Attempt["verdict"];
   readonly serial: string | null;
   readonly isRetest: boolean;
+  readonly isUnsettled: boolean;
   readonly cause: string | null;
   readonly warnings: readonly string[];
   readonly faultyPins: readonly Signal[];

@@ -1,4 +1,6 @@
 /** Checks and results made by hand, for the tests of the rules. */
+import { readFileSync } from "node:fs";
+import { conclude } from "../../src/checks/conclusion.js";
 
 export const check = (name, outcome, because = undefined) => ({
   name,
@@ -8,3 +10,24 @@ export const check = (name, outcome, because = undefined) => ({
 });
 
 export const WORKS = check("function", "pass");
+
+const STANDARD_BENCH = {
+  simulated: true,
+  driver: "native",
+  firmware: "segbench 1.1",
+  port: "by hand",
+  suite: "standard",
+  fixture: JSON.parse(readFileSync(new URL("../../fixtures/uno.json", import.meta.url), "utf8")),
+  calibration: null,
+};
+
+/** Of a chip that works, on the standard bench, unless `checks` and `fields` say otherwise. */
+export function resultWith(checks = [], { cautions, ...fields } = {}) {
+  const works = checks.some(({ name }) => name === "function") ? [] : [WORKS];
+  return { ...STANDARD_BENCH, ...conclude({ checks: [...works, ...checks], cautions }), ...fields };
+}
+
+/** As the first two releases stored it. */
+export function resultWithoutChecks(verdict, fields = {}) {
+  return { ...STANDARD_BENCH, verdict, warnings: [], ...fields };
+}

@@ -3,9 +3,11 @@ import { EMPTY_TALLY, standingOf, tallyAfter } from "../../src/inspection/counti
 import { OperatorMachine } from "../../src/inspection/operator/machine.js";
 import { twinKey } from "../../src/inspection/serials.js";
 
+const verdictOn = ({ isBad, isMarginal }) => (isBad ? "fail" : isMarginal ? "inconclusive" : "pass");
+
 export function operatorWorld({ senses = true, ...settings } = {}) {
   const world = {
-    /** The chip in the socket: `{ id, isBad }`, or null. */
+    /** The chip in the socket: `{ id, isBad, isMarginal }`, or null. */
     chip: null,
     /** The chip that the operator means by `fail`. */
     inHand: null,
@@ -32,7 +34,7 @@ export function operatorWorld({ senses = true, ...settings } = {}) {
       const { chip, benchFaultIsDue } = world;
       world.benchFaultIsDue = false;
       world.nowMs += 400;
-      const recorded = store(!chip || benchFaultIsDue ? "error" : chip.isBad ? "fail" : "pass", serial, chip);
+      const recorded = store(!chip || benchFaultIsDue ? "error" : verdictOn(chip), serial, chip);
       return { ...recorded, attempt: { ...recorded.attempt, result: {} } };
     },
     recordFailed: async (serial) => store("fail", serial, world.inHand),
@@ -71,7 +73,7 @@ export function operatorWorld({ senses = true, ...settings } = {}) {
     /** Each part's serial and how it stands. */
     parts: () =>
       [...new Set(world.attempts.flatMap(({ serial }) => serial ?? []))].map(
-        (serial) => `${serial} ${standingOf(world.attempts.filter((each) => each.serial === serial))}`,
+        (serial) => `${serial} ${standingOf(world.attempts.filter((each) => each.serial === serial)) ?? "unsettled"}`,
       ),
   });
 }

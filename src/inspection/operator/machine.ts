@@ -1,7 +1,6 @@
 /** The operator's rules, which make one chip one part. It knows nothing of terminals, browsers or flags. */
 import { isError, validateText } from "../../errors.js";
-import { counts } from "../counting.js";
-import type { Recorded } from "../lot.js";
+import type { Attempt, Recorded } from "../lot.js";
 import { isAutomaticSerial } from "../serials.js";
 import { answerIn, type Command, interpretEntry } from "./entries.js";
 import type { OperatorAction, OperatorEvent, Prompt } from "./events.js";
@@ -9,6 +8,9 @@ import { SocketWatch } from "./socket-watch.js";
 
 /** Nobody swaps a chip more quickly than this. It is what is left where the bench cannot see the socket. */
 const QUICKEST_SWAP_MS = 3000;
+
+/** An unsettled part is in the sample. One that was not counted is not, since the bench could not test it. */
+const OUTCOMES = { pass: "passed", fail: "failed", inconclusive: "unsettled", error: "not counted" } as const;
 
 /** What the machine needs of the world. A null serial has the store number the part. */
 export interface OperatorPorts {
@@ -37,7 +39,7 @@ export interface OperatorSettings {
 interface LastPart {
   readonly serial: string | null;
   /** `unknown` is a part from before a restart, when nobody watched the socket. */
-  readonly outcome: "passed" | "failed" | "not counted" | "unknown";
+  readonly outcome: (typeof OUTCOMES)[Attempt["verdict"]] | "unknown";
   readonly atMs: number;
 }
 
@@ -150,7 +152,20 @@ export class OperatorMachine {
     return socket.sawChip || this.ports.now() - last.atMs >= QUICKEST_SWAP_MS ? "another" : "either";
   }
 
+  /** A bench that changes its own chips keeps an unsettled one in, to be retested or failed, until another is asked for. */
+  private feedPastUnsettledPart(wantedSerial?: string): void {
+    if (this.last?.outcome === "unsettled" && this.last.serial !== wantedSerial) this.feedNextChip();
+  }
+
+  private feedNextChip(): void {
+    if (!this.ports.feedNextChip) return;
+    this.ports.feedNextChip();
+    this.last = undefined;
+    this.mayAutoStart = true;
+  }
+
   private async start(): Promise<void> {
+    this.feedPastUnsettledPart();
     const { last, waitingSerial } = this;
     this.mayAutoStart = false;
     if (waitingSerial !== undefined) return this.testAs(waitingSerial);
@@ -168,6 +183,7 @@ export class OperatorMachine {
 
   private async takeSerial(text: string): Promise<void> {
     const serial = validateText("The serial", text);
+    this.feedPastUnsettledPart(serial);
     const alike = await this.ports.serialsLike(serial);
     const isKnown = alike.includes(serial);
     const [twin] = alike;
@@ -227,12 +243,12 @@ export class OperatorMachine {
   private async fail(reason: string): Promise<void> {
     const { last, waitingSerial } = this;
     const failAs = (serial: string | null): Promise<void> => this.record(() => this.ports.recordFailed(serial, reason));
-    const isUnsettled = last?.outcome === "not counted";
-    if (this.settings.scripted) return failAs(isUnsettled ? last.serial : null);
+    const hasNoVerdict = last?.outcome === "not counted" || last?.outcome === "unsettled";
+    if (this.settings.scripted) return failAs(hasNoVerdict ? last.serial : null);
     const next = waitingSerial ?? null;
     if (!last || last.serial === null) return failAs(next);
     const { serial } = last;
-    if (next === null && (this.chipInSocket() === "same" || (isUnsettled && !this.socket.sawChip)))
+    if (next === null && (this.chipInSocket() === "same" || (hasNoVerdict && !this.socket.sawChip)))
       return failAs(serial);
     this.ask(`Is it part ${serial} that has failed? If not, it is ${next ?? "a new part"}.`, (isSame) =>
       failAs(isSame ? serial : next),
@@ -254,7 +270,7 @@ export class OperatorMachine {
     });
     const { serial, verdict, result } = recorded.attempt;
     if (serial === this.waitingSerial) this.waitingSerial = undefined;
-    const outcome = !counts(recorded.attempt) ? "not counted" : verdict === "pass" ? "passed" : "failed";
+    const outcome = OUTCOMES[verdict];
     // A part that is failed by hand after it came out says nothing of the chip that is in the socket now.
     const isByHandLater = verdict === "fail" && !result && serial === last?.serial && before.wasEmptied;
     // Nor does a start on an empty socket, after which the last part may well come back.
@@ -265,12 +281,9 @@ export class OperatorMachine {
     if (isByHandLater || foundNoChip) Object.assign(socket, before);
     if (!foundNoChip) this.last = { serial, outcome, atMs: ports.now() };
     this.needsReseating = outcome === "not counted";
-    this.mayAutoStart = false;
+    this.mayAutoStart = outcome === "unsettled" && ports.feedNextChip !== undefined;
     ports.emit({ type: "recorded", recorded });
-    if (outcome === "not counted" || !ports.feedNextChip) return;
-    ports.feedNextChip();
-    this.last = undefined;
-    this.mayAutoStart = true;
+    if (outcome === "passed" || outcome === "failed") this.feedNextChip();
   }
 
   private ask(text: string, answer: Question["answer"]): void {
@@ -282,10 +295,12 @@ export class OperatorMachine {
   }
 
   private showPrompt(): void {
-    const { question, waitingSerial } = this;
+    const { question, waitingSerial, last } = this;
     if (question) this.setPrompt("question", question.text);
     else if (this.needsReseating) this.setPrompt("reseat", "Reseat the part, and test it again.");
-    else this.setPrompt("insert", waitingSerial === undefined ? "Insert a part." : `Insert part ${waitingSerial}.`);
+    else if (waitingSerial !== undefined) this.setPrompt("insert", `Insert part ${waitingSerial}.`);
+    else if (last?.outcome !== "unsettled") this.setPrompt("insert", "Insert a part.");
+    else this.setPrompt("insert", `Insert a part, or settle part ${last.serial}: retest it, or fail it by hand.`);
   }
 
   private setPrompt(kind: Prompt["kind"], text: string): void {

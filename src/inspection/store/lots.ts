@@ -1,8 +1,12 @@
-/** Lots in the store. The rules that are applied here are those of ../counting.ts. */
+/** Lots in the store. The rules that are applied here are in the folder above. */
 import { randomUUID } from "node:crypto";
 import { SegbenchError } from "../../errors.js";
+import { type Intent, requireAdmissible } from "../admission.js";
+import { attemptInLot } from "../attempts.js";
 import * as rules from "../counting.js";
+import { statusOf } from "../disposition.js";
 import type { Attempt, Lot, LotRecord, LotStatus, Recorded, Withdrawal } from "../lot.js";
+import { type AttemptOfPart, recount } from "../recount.js";
 import { automaticSerial, twinKey } from "../serials.js";
 import { type Database, parseContent, type Transaction } from "./database.js";
 
@@ -22,22 +26,6 @@ async function allLots({ queries }: Transaction): Promise<StoredLot[]> {
 async function findLot({ queries }: Transaction, name: string): Promise<StoredLot | undefined> {
   const row = await queries.selectFrom("lots").select(["id", "content"]).where("name", "=", name).executeTakeFirst();
   return row && storedLot(row);
-}
-
-/** In a transaction that writes, this also takes the lot's lock. */
-async function stateOf({ queries, locksRows }: Transaction, { id, lot }: StoredLot): Promise<rules.LotState> {
-  const tally = queries.selectFrom("tallies").select("content").where("lot_id", "=", id);
-  const tallyRow = await (locksRows ? tally.forUpdate() : tally).executeTakeFirst();
-  const withdrawal = await queries
-    .selectFrom("withdrawals")
-    .select("content")
-    .where("lot_id", "=", id)
-    .executeTakeFirst();
-  return {
-    lot,
-    tally: parseContent(tallyRow ?? { content: "" }),
-    withdrawal: withdrawal ? parseContent(withdrawal) : null,
-  };
 }
 
 async function attemptsOfPart({ queries }: Transaction, lotId: number, serial: string | null): Promise<Attempt[]> {
@@ -67,24 +55,47 @@ async function noteSerial({ queries }: Transaction, lotId: number, serial: strin
     .execute();
 }
 
+/** Keeps only the serials in memory, and reads a part's earlier attempts again where it has any. */
+async function* attemptsWithEarlier(transaction: Transaction, lotId: number): AsyncGenerator<AttemptOfPart> {
+  const timesSeen = new Map<string | null, number>();
+  for await (const attempt of attemptsOfLot(transaction, lotId)) {
+    const seen = timesSeen.get(attempt.serial) ?? 0;
+    timesSeen.set(attempt.serial, seen + 1);
+    yield { attempt, earlier: seen ? (await attemptsOfPart(transaction, lotId, attempt.serial)).slice(0, seen) : [] };
+  }
+}
+
 /** Works the tallies out from the attempts, for a store from before there were any. */
 export async function rebuildTallies(transaction: Transaction): Promise<void> {
+  const { queries } = transaction;
   for (const { id, lot } of await allLots(transaction)) {
-    let tally = rules.EMPTY_TALLY;
-    const timesSeen = new Map<string | null, number>();
-    for await (const attempt of attemptsOfLot(transaction, id)) {
-      const { serial } = attempt;
-      const seen = timesSeen.get(serial) ?? 0;
-      const earlier = seen ? (await attemptsOfPart(transaction, id, serial)).slice(0, seen) : [];
-      if (serial !== null && seen === 0) await noteSerial(transaction, id, serial);
-      timesSeen.set(serial, seen + 1);
-      tally = rules.tallyAfter({ lot, tally }, earlier, attempt);
-    }
-    await transaction.queries
+    const parts = await queries.selectFrom("attempts").select("serial").distinct().where("lot_id", "=", id).execute();
+    for (const { serial } of parts) if (serial !== null) await noteSerial(transaction, id, serial);
+    const tally = await recount(lot, attemptsWithEarlier(transaction, id));
+    await queries
       .insertInto("tallies")
       .values({ lot_id: id, content: JSON.stringify(tally) })
       .execute();
   }
+}
+
+/** In a transaction that writes, this also takes the lot's lock. A tally that an earlier release wrote is not trusted. */
+async function stateOf(transaction: Transaction, { id, lot }: StoredLot): Promise<rules.LotState> {
+  const { queries, locksRows } = transaction;
+  const ofLot = queries.selectFrom("tallies").select("content").where("lot_id", "=", id);
+  const tally = parseContent<rules.Tally>(
+    (await (locksRows ? ofLot.forUpdate() : ofLot).executeTakeFirst()) ?? { content: "" },
+  );
+  const withdrawal = await queries
+    .selectFrom("withdrawals")
+    .select("content")
+    .where("lot_id", "=", id)
+    .executeTakeFirst();
+  return {
+    lot,
+    tally: tally.rules === rules.COUNTING_RULES ? tally : await recount(lot, attemptsWithEarlier(transaction, id)),
+    withdrawal: withdrawal ? parseContent(withdrawal) : null,
+  };
 }
 
 export async function requireLot(database: Database, name: string): Promise<StoredLot> {
@@ -119,13 +130,13 @@ export function insertLot(database: Database, lot: Lot): Promise<StoredLot & { t
 }
 
 export function lotStatus(database: Database, stored: StoredLot): Promise<LotStatus> {
-  return database.transaction("read", async (transaction) => rules.statusOf(await stateOf(transaction, stored)));
+  return database.transaction("read", async (transaction) => statusOf(await stateOf(transaction, stored)));
 }
 
 export function listStatuses(database: Database): Promise<LotStatus[]> {
   return database.transaction("read", async (transaction) => {
     const statuses: LotStatus[] = [];
-    for (const stored of await allLots(transaction)) statuses.push(rules.statusOf(await stateOf(transaction, stored)));
+    for (const stored of await allLots(transaction)) statuses.push(statusOf(await stateOf(transaction, stored)));
     return statuses;
   });
 }
@@ -138,16 +149,15 @@ export function withdrawLot(database: Database, stored: StoredLot, withdrawal: W
       await transaction.queries.insertInto("withdrawals").values({ lot_id: stored.id, content }).execute();
     else if (JSON.stringify(state.withdrawal) !== content)
       throw new SegbenchError("usage", `Lot "${stored.lot.name}" is void already (${state.withdrawal.reason}).`);
-    return rules.statusOf({ ...state, withdrawal });
+    return statusOf({ ...state, withdrawal });
   });
 }
 
-/** Throws unless the attempt may be made. Gives the part's earlier attempts. */
-export function checkIntent(database: Database, stored: StoredLot, intent: rules.Intent): Promise<Attempt[]> {
+/** Throws unless the attempt may be made. */
+export function checkIntent(database: Database, stored: StoredLot, intent: Intent): Promise<void> {
   return database.transaction("read", async (transaction) => {
     const earlier = await attemptsOfPart(transaction, stored.id, intent.serial);
-    rules.requireAdmissible(await stateOf(transaction, stored), earlier, intent);
-    return earlier;
+    requireAdmissible(await stateOf(transaction, stored), earlier, intent);
   });
 }
 
@@ -176,8 +186,8 @@ export function latestAttempts(database: Database, { id }: StoredLot, count: num
   });
 }
 
-async function freeSerial(transaction: Transaction, lotId: number, tested: number): Promise<string> {
-  for (let number = tested + 1; ; number++) {
+async function freeSerial(transaction: Transaction, lotId: number, drawn: number): Promise<string> {
+  for (let number = drawn + 1; ; number++) {
     if ((await attemptsOfPart(transaction, lotId, automaticSerial(number))).length === 0)
       return automaticSerial(number);
   }
@@ -197,14 +207,15 @@ export async function appendAttempt(
     const attempt = parseContent<Attempt>(own);
     const all = await attemptsOfPart(transaction, stored.id, attempt.serial);
     const isRetest = rules.standingOf(all.slice(0, -1)) !== undefined;
-    return { attempt, standing: rules.standingOf(all), isRetest, status: rules.statusOf(state) };
+    return { attempt, standing: rules.standingOf(all), isRetest, status: statusOf(state) };
   }
 
   const earlier = await attemptsOfPart(transaction, stored.id, unnumbered.serial);
-  rules.requireAdmissible(state, earlier, { ...unnumbered, tests });
-  const needsNumber = unnumbered.serial === null && (rules.counts(unnumbered) || rules.gaveWrongReadings(unnumbered));
-  const serial = needsNumber ? await freeSerial(transaction, stored.id, state.tally.tested) : unnumbered.serial;
-  const attempt = { ...unnumbered, serial };
+  const judged = attemptInLot(state, earlier, unnumbered);
+  requireAdmissible(state, earlier, { ...judged, tests });
+  const needsNumber = judged.serial === null && rules.drawsPart(judged);
+  const serial = needsNumber ? await freeSerial(transaction, stored.id, rules.partsDrawn(state.tally)) : judged.serial;
+  const attempt = { ...judged, serial, countingRules: rules.COUNTING_RULES };
   const tally = rules.tallyAfter(state, earlier, attempt);
   const row = {
     ...{ lot_id: stored.id, serial, token, verdict: attempt.verdict, content: JSON.stringify(attempt) },
@@ -222,7 +233,7 @@ export async function appendAttempt(
     attempt,
     standing: rules.standingOf([...earlier, attempt]),
     isRetest: rules.standingOf(earlier) !== undefined,
-    status: rules.statusOf({ ...state, tally }),
+    status: statusOf({ ...state, tally }),
   };
 }
 
@@ -239,7 +250,7 @@ export function recordAttempt(
 
 export function lotRecord(database: Database, stored: StoredLot): Promise<LotRecord> {
   return database.transaction("read", async (transaction) => {
-    const status = rules.statusOf(await stateOf(transaction, stored));
+    const status = statusOf(await stateOf(transaction, stored));
     const attempts: Attempt[] = [];
     for await (const attempt of attemptsOfLot(transaction, stored.id)) attempts.push(attempt);
     return { lot: stored.lot, status, attempts, failedSerials: rules.failedSerials(attempts) };

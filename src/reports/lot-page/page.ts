@@ -19,6 +19,7 @@ export function lotPage(record: LotRecord): string {
 ${section.disposition(record)}
 ${section.plan(record)}
 ${section.defects(record)}
+${section.unsettledParts(record)}
 ${section.timing(record)}
 ${section.electrical(record)}
 ${section.notTested(record)}

@@ -2,8 +2,15 @@
 
 import { describeInputs } from "../../chip/signals.js";
 import { wiresOf } from "../../hardware/fixture.js";
-import { countedSerials, counts } from "../../inspection/counting.js";
-import { type Attempt, electricalOf, type LotRecord, measurementsOf, partOfLot } from "../../inspection/lot.js";
+import { countedSerials, partsDrawn } from "../../inspection/counting.js";
+import {
+  type Attempt,
+  electricalOf,
+  type LotRecord,
+  type LotStatus,
+  measurementsOf,
+  partOfLot,
+} from "../../inspection/lot.js";
 import { risks } from "../../inspection/plan.js";
 import { upperBoundPercent } from "../../inspection/statistics.js";
 import { planSentence, statusRemarks } from "../lot-text.js";
@@ -33,17 +40,26 @@ function latest(attempts: readonly Attempt[], wanted: (attempt: Attempt) => bool
   return [...new Map(attempts.filter(wanted).map((attempt) => [attempt.serial, attempt])).values()];
 }
 
+/** An unsettled part may be bad, so the bound takes it to be. */
+function estimateOf(status: LotStatus): string {
+  const { tested, failed, unsettled, lotSize } = status;
+  if (tested === lotSize) return `Every part was tested: ${percent(failed / lotSize)} of the lot failed.`;
+  const sample = { lotSize, sampleSize: Math.min(lotSize, partsDrawn(status)) };
+  const bad = Math.min(sample.sampleSize, failed + unsettled.length);
+  const bound = Math.ceil(100 * upperBoundPercent(bad, sample, CONFIDENCE) - 1e-9) / 100;
+  const atWorst = unsettled.length ? ", with the unsettled parts taken as bad" : "";
+  return `If they were drawn at random, at most ${bound}% of the lot is bad, with ${100 * CONFIDENCE}% confidence (upper bound, hypergeometric${atWorst}).`;
+}
+
 export function disposition({ lot, status }: LotRecord): Markup {
-  const { tested, failed, lotSize, sampleSize, verdict } = status;
+  const { tested, failed, unsettled, lotSize, sampleSize, verdict, holds } = status;
   const part = partOfLot(lot);
-  const bound = Math.ceil(100 * upperBoundPercent(failed, { lotSize, sampleSize: tested }, CONFIDENCE) - 1e-9) / 100;
-  const estimate =
-    tested === lotSize
-      ? `Every part was tested: ${percent(failed / lotSize)} of the lot failed.`
-      : `If they were drawn at random, at most ${bound}% of the lot is bad, with ${100 * CONFIDENCE}% confidence (upper bound, hypergeometric).`;
+  const more =
+    unsettled.length > 0 && `, and ${count(unsettled.length)} more ${unsettled.length === 1 ? "is" : "are"} unsettled`;
   return markup`<div class="disposition ${toneOf(verdict)}" id="disposition"><strong>${verdict.toUpperCase()}</strong>
-<p>${count(failed)} of ${count(tested, "tested part")} failed. The plan takes a sample of ${count(sampleSize)} and allows ${status.accept}.
-${tested > 0 && estimate}</p>${statusRemarks(status).map((remark) => markup`<p class="remark"><b>Warning:</b> ${remark}</p>`)}</div>
+<p>${count(failed)} of ${count(tested, "tested part")} failed${more}. The plan takes a sample of ${count(sampleSize)} and allows ${status.accept}.
+${tested > 0 && estimateOf(status)}</p>${holds.map(({ message }) => markup`<p class="remark"><b>Held:</b> ${message}</p>`)}
+${statusRemarks(status).map((remark) => markup`<p class="remark"><b>Warning:</b> ${remark}</p>`)}</div>
 ${facts([
   ["Part", [part.marking, part.maker].filter(Boolean).join(", from ")],
   ["Limits", part.limits?.sheet ?? "none: there is no sheet for this part"],
@@ -99,11 +115,20 @@ export function defects({ attempts, failedSerials }: LotRecord): Content {
 <p class="note">Red: lit wrongly. Pink: dark wrongly. Dashed: not driven.</p>`;
 }
 
+export function unsettledParts({ attempts, status }: LotRecord): Content {
+  if (status.unsettled.length === 0) return false;
+  const causes = new Map(
+    latest(attempts, ({ verdict }) => verdict === "inconclusive").map(({ serial, cause }) => [serial, cause]),
+  );
+  const body = status.unsettled.map(
+    (serial) =>
+      markup`<td>${serial}</td><td>${causes.get(serial) ?? "An earlier release gave this part no serial: see the attempt of that number."}</td>`,
+  );
+  return markup`<h2>Unsettled parts</h2>${rows("unsettled-parts", ["Serial", "Why it neither passed nor failed"], body)}`;
+}
+
 export function timing({ lot, attempts }: LotRecord): Content {
-  const parts = latest(
-    attempts,
-    (attempt) => attempt.verdict !== "inconclusive" && measurementsOf(attempt).length > 0,
-  ).map(measurementsOf);
+  const parts = latest(attempts, (attempt) => measurementsOf(attempt).length > 0).map(measurementsOf);
   const unresolved = distinct(parts.flat().map(({ name, verdict }) => (verdict === "unresolved" ? name : undefined)));
   return (
     parts.length > 0 &&
@@ -115,8 +140,7 @@ ${unresolved.length > 0 && `Unresolved, because the interval straddles the limit
 }
 
 export function electrical({ lot, attempts }: LotRecord): Content {
-  const isMeasured = (attempt: Attempt): boolean => counts(attempt) && electricalOf(attempt).length > 0;
-  const parts = latest(attempts, isMeasured).map(electricalOf);
+  const parts = latest(attempts, (attempt) => electricalOf(attempt).length > 0).map(electricalOf);
   const references = lot.reference?.parts.flatMap((part) => part.electrical ?? []) ?? [];
   return (
     parts.length > 0 &&
@@ -132,9 +156,9 @@ export function notTested({ attempts, status }: LotRecord): Markup {
   const passes = attempts.filter(({ verdict }) => verdict === "pass");
   const items = distinct((passes.length ? passes : attempts).flatMap(({ result }) => result?.notTested ?? []));
   const tried = distinct(attempts.map(({ serial }) => serial ?? undefined));
-  const counted = countedSerials(attempts);
-  const abandoned = tried.filter((serial) => !counted.has(serial));
-  const untested = status.lotSize - status.tested;
+  const drawn = new Set([...countedSerials(attempts), ...status.unsettled]);
+  const abandoned = tried.filter((serial) => !drawn.has(serial));
+  const untested = status.lotSize - partsDrawn(status);
   return markup`<h2>Not tested</h2><ul id="not-tested">${untested > 0 && markup`<li>the other ${count(untested, "part")} of the lot</li>`}
 ${abandoned.length > 0 && markup`<li>among them, tried but never counted: ${abandoned.join(", ")}</li>`}
 ${items.map((item) => markup`<li>${item.replaceAll("`", "")}</li>`)}</ul>`;
@@ -168,7 +192,7 @@ export function traceability({ lot, attempts, status }: LotRecord): Markup {
     ["Software", list(attempts.map(({ version }) => `segbench ${version}`))],
     [
       "Attempts",
-      `${count(status.attempts)}, of which ${count(status.notCounted)} did not count and ${count(attempts.filter(({ overrule }) => overrule).length)} overruled a failure`,
+      `${count(status.attempts)}, of which ${count(status.notCounted)} neither passed nor failed and ${count(attempts.filter(({ overrule }) => overrule).length)} overruled a failure`,
     ],
   ])}`;
 }
@@ -183,6 +207,6 @@ export function everyAttempt({ attempts }: LotRecord): Markup {
     const remarks = [note, ...(verdict === "pass" ? (result?.warnings ?? []) : [])].filter(Boolean).join(" ");
     return markup`<td class="whole">${when(at)}</td><td>${serial}</td><td class="whole ${toneOf(verdict)}">${verdict}</td><td>${operator}</td><td>${station}</td><td>${remarks}</td>`;
   });
-  return markup`<h2>Every attempt</h2><p class="note">A part counts once. Its failure stands unless overruled. Errors of the bench and inconclusive runs do not count.</p>
+  return markup`<h2>Every attempt</h2><p class="note">A part counts once. Its failure stands unless overruled. An inconclusive part stays in the sample until it is settled. Errors of the bench do not count.</p>
 ${rows("attempts", ["Time (UTC)", "Serial", "Verdict", "Operator", "Station", "Remark"], body)}`;
 }

@@ -14,13 +14,14 @@ import { soundVerdict } from "./sound.js";
 const REST_MS = 400;
 
 function Verdict({ last }: { readonly last: VerdictView }): JSX.Element {
-  const { verdict, serial, isRetest, cause, faultyPins, mismatch } = last;
+  const { verdict, serial, isRetest, isUnsettled, cause, faultyPins, mismatch } = last;
   const isCounted = verdict === "pass" || verdict === "fail";
+  const word = isCounted ? verdict.toUpperCase() : isUnsettled ? "UNSETTLED" : "NOT COUNTED";
   return (
     <div class={`verdict ${toneOf(verdict)}`}>
       <div class="word">
         <VerdictShape tone={toneOf(verdict)} />
-        <strong class={isCounted ? "" : "long"}>{isCounted ? verdict.toUpperCase() : "NOT COUNTED"}</strong>
+        <strong class={isCounted ? "" : "long"}>{word}</strong>
       </div>
       <p class="cause">
         {serial !== null && <bdi>{`Part ${serial}${isRetest ? ", retest" : ""}${cause ? ": " : ""}`}</bdi>}

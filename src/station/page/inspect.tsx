@@ -1,7 +1,7 @@
 /** One lot: its tally against its plan, and its benches side by side. */
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { count, toneOf } from "../../reports/wording.js";
+import { count, failedAndUnsettled, toneOf } from "../../reports/wording.js";
 import type { Catalogue, LotView, StationView } from "../views.js";
 import { BenchCard } from "./bench-card.js";
 import { addressOf, useRefreshed } from "./client.js";
@@ -37,10 +37,10 @@ export function Inspect({ name, station, catalogue }: InspectProps): JSX.Element
         <SimulatedMark when={lot.simulated} />
         <label class="tally">
           <span>
-            <b>{count(lot.tested)}</b> of {count(lot.sampleSize)} tested, <b>{count(lot.failed)}</b> failed (
-            {lot.accept} allowed)
+            <b>{count(lot.tested)}</b> of {count(lot.sampleSize)} tested, <b>{failedAndUnsettled(lot)}</b> ({lot.accept}{" "}
+            allowed)
           </span>
-          <progress value={lot.tested} max={lot.sampleSize} />
+          <progress value={lot.tested + lot.unsettled.length} max={lot.sampleSize} />
         </label>
         <span class={`badge ${toneOf(lot.verdict)}`} role="status">
           {lot.verdict}
@@ -55,7 +55,7 @@ export function Inspect({ name, station, catalogue }: InspectProps): JSX.Element
         </span>
       </div>
       <Problem text={problem} />
-      <Warnings texts={[...lot.remarks, ...openingWarnings]} />
+      <Warnings texts={[...lot.holds.map(({ message }) => `Held: ${message}`), ...lot.remarks, ...openingWarnings]} />
       {station.benches.length === 0 && <NoBench />}
       <div class="benches">
         {station.benches.map((bench) => (

@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Label } from "../../inspection/label.js";
-import { count, percent, toneOf } from "../../reports/wording.js";
+import { count, failedAndUnsettled, percent, toneOf } from "../../reports/wording.js";
 import type { Catalogue, LotView, PlanPreview } from "../views.js";
 import { post, useRefreshed, useRequest } from "./client.js";
 import { Button, Choice, Field, Problem, SimulatedMark, Tick, Warnings } from "./controls.js";
@@ -35,7 +35,8 @@ export function Lots(): JSX.Element {
                 <bdi>{lot.marking}</bdi> <SimulatedMark when={lot.simulated} />
               </span>
               <span>
-                {count(lot.tested)} of {count(lot.sampleSize)} tested, {count(lot.failed)} failed
+                {count(lot.tested)} of {count(lot.sampleSize)} tested, {failedAndUnsettled(lot)}
+                {lot.holds.length > 0 && ", held"}
                 {lot.remarks.length > 0 && ", with warnings"}
               </span>
               <span class={`badge ${toneOf(lot.verdict)}`}>{lot.verdict}</span>

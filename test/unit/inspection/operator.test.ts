@@ -1,9 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { EMPTY_TALLY, statusOf, tallyAfter } from "../../../src/inspection/counting.js";
-import { figuresNotCleared } from "../../../src/inspection/fixed-tests.js";
 import { parseLabel } from "../../../src/inspection/label.js";
-import { makePlan } from "../../../src/inspection/plan.js";
 import { operatorWorld } from "../../support/operator-world.js";
 
 const LABEL = "[)>\x1e06\x1d1PCD4543BE\x1d9D2401\x1d1TLOT0001\x1dQ2500\x1e\x04";
@@ -90,6 +87,7 @@ it("counts exactly the chips that were tested, in 3,000 seeded shifts of an hone
     failIt: (world) => world.chip && world.type("fail bent lead"),
     swapGood: (world) => world.swapFor(GOOD),
     swapBad: (world) => world.swapFor(BAD),
+    swapMarginal: (world) => world.swapFor({ isMarginal: true }),
     remove: (world) => world.remove(),
     // A chip that passed and is put back after the socket was empty is a new part to any bench.
     reseat: (world) => world.inHand && mayReturn(world) && world.swapFor(world.inHand),
@@ -116,37 +114,32 @@ it("counts exactly the chips that were tested, in 3,000 seeded shifts of an hone
       await moves[name](world);
       await answerTruthfully(world);
     }
-    const counted = world.attempts.filter(({ verdict }) => verdict !== "error");
+    const drawn = world.attempts.filter(({ verdict }) => verdict !== "error");
+    const counted = drawn.filter(({ verdict }) => verdict !== "inconclusive");
     const chipsIn = (attempts) => new Set(attempts.map(({ chip }) => chip)).size;
     expect(world.tally).toMatchObject({
       tested: chipsIn(counted),
       failed: chipsIn(counted.filter(({ verdict }) => verdict === "fail")),
     });
+    expect(world.tally.unsettled).toHaveLength(chipsIn(drawn) - chipsIn(counted));
   });
   await fc.assert(property, { seed: 4543, numRuns: 3000 });
 });
 
-it("flags a part that once gave wrong readings, even after it has passed", () => {
-  const lot = { name: "L", part: "MC14543B", plan: makePlan({ size: 1, all: true }) };
-  const attemptWith = (verdict, warnings) => ({
-    verdict,
-    serial: "1",
-    overrule: null,
-    result: { warnings, fixture: { segments: Object.fromEntries([..."abcdefg"].map((each) => [each, "D2"])) } },
-  });
-  const doubtful = attemptWith("inconclusive", ["3 wrong readings did not repeat on replay"]);
-  const tally = tallyAfter(
-    { lot, tally: tallyAfter({ lot, tally: EMPTY_TALLY }, [], doubtful) },
-    [doubtful],
-    attemptWith("pass", []),
-  );
-  expect(statusOf({ lot, tally, withdrawal: null })).toMatchObject({ verdict: "accepted", flagged: ["1"] });
-});
+describe("a part that is inconclusive", () => {
+  const SLOW = { isMarginal: true };
 
-it("lets no bench overrule a figure that it cannot resolve", () => {
-  const leaking = (low, high, verdict) => ({ electrical: [{ name: "input-leakage", low, high, verdict }] });
-  expect(figuresNotCleared(leaking(0.4, 1, "fail"), leaking(0, 1.9, "unresolved"))).toEqual(["input-leakage"]);
-  expect(figuresNotCleared(leaking(20, 70, "fail"), leaking(0, 1.1, "unresolved"))).toEqual([]);
+  it.each([
+    ["is given a number, and is retested under it", [SLOW, "", ""], ["#1 unsettled"], {}],
+    ["is not settled by the next chip", [SLOW, "", GOOD, "", "n"], ["#1 unsettled", "#2 pass"], {}],
+    ["nor by a script's next chip", [SLOW, "", GOOD, ""], ["#1 unsettled", "#2 pass"], { scripted: true }],
+    ["does not take a second serial", [SLOW, "SN1", "SN2"], ["SN1 unsettled"], {}],
+    ["can be failed by hand", [SLOW, "", "fail too slow"], ["#1 fail"], {}],
+    ["also by a script", [SLOW, "", "fail too slow"], ["#1 fail"], { scripted: true }],
+  ])("%s", async (_, steps, parts, settings) => expect((await play(steps, settings)).parts()).toEqual(parts));
+
+  it("is named in the prompt, with how to settle it", async () =>
+    expect((await play([SLOW, ""])).machine.prompt.text).toMatch(/settle part #1: retest it, or fail it/));
 });
 
 describe("a distributor's label", () => {

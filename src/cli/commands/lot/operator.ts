@@ -1,4 +1,5 @@
 /** The operator's loop on a terminal or a pipe. It passes entries to the library's state machine, and prints its events. */
+import { isSampleDrawn, isSampleFinished } from "../../../inspection/disposition.js";
 import type { LotStatus, Recorded } from "../../../inspection/lot.js";
 import type { OperatorEvent, Prompt } from "../../../inspection/operator/events.js";
 import type { Identity, OperatorLoop } from "../../../library/inspection-types.js";
@@ -26,13 +27,20 @@ const HOW_TO_ANSWER: Readonly<Record<Prompt["kind"], string>> = {
 
 type LoopFlags = BenchFlags & Identity & { readonly auto?: boolean };
 
-function settlement({ verdict, tested, sampleSize }: LotStatus): string {
-  const rest = tested < sampleSize ? " More parts cannot change that, but a whole sample makes a stronger report." : "";
-  return `The lot's outcome is settled: ${verdict}.${rest}`;
+function settlement(status: LotStatus): string {
+  const rest = isSampleFinished(status)
+    ? ""
+    : " More parts cannot change that, but a whole sample makes a stronger report.";
+  return `The lot's outcome is settled: ${status.verdict}.${rest}`;
 }
 
-/** Returns a listener that prints each event. It calls `finish` when the sample is complete, or the operator quits. */
-function printer(before: LotStatus, { json, paint }: Context, finish: () => void): (event: OperatorEvent) => void {
+/** Returns a listener that prints each event. It calls `finish` when the work is done, or the operator quits. */
+function printer(
+  before: LotStatus,
+  { json, paint }: Context,
+  isDone: (status: LotStatus) => boolean,
+  finish: () => void,
+): (event: OperatorEvent) => void {
   const say = json ? printNote : printLine;
   let status = before;
   let isFinished = false;
@@ -41,10 +49,10 @@ function printer(before: LotStatus, { json, paint }: Context, finish: () => void
     finish();
   };
   const showRecorded = (recorded: Recorded): void => {
-    const { verdict, tested, sampleSize } = recorded.status;
+    const { verdict } = recorded.status;
     say(attemptText(recorded, paint));
     if (verdict !== status.verdict && verdict !== "undecided") say(settlement(recorded.status));
-    const completesSample = status.tested < sampleSize && tested >= sampleSize;
+    const completesSample = !isDone(status) && isDone(recorded.status);
     status = recorded.status;
     if (!completesSample) return;
     say("The sample is complete. `segbench lot report` writes the report.");
@@ -84,7 +92,9 @@ export async function operateLot(lot: OpenLot, flags: LoopFlags, context: Contex
       void loop?.stop();
       done.abort();
     };
-    const onEvent = printer(await lot.status(), context, finish);
+    // A held lot waits for its parts to be settled, unless nobody is there to do that.
+    const isDone = auto && scripted ? isSampleDrawn : isSampleFinished;
+    const onEvent = printer(await lot.status(), context, isDone, finish);
     const running = await lot.operate(session, { operator, station, auto, scripted, onEvent, signal: context.signal });
     loop = running;
     done.signal.addEventListener("abort", () => void running.stop());

@@ -1,0 +1,40 @@
+/** Whether an attempt may go into a lot. */
+import { SegbenchError } from "../errors.js";
+import { type LotState, partsDrawn, standingFailures, standingOf } from "./counting.js";
+import { statusOf } from "./disposition.js";
+import { requireTests, testsBehind } from "./fixed-tests.js";
+import type { Attempt } from "./lot.js";
+
+/** What is known of an attempt before it is made. */
+export interface Intent extends Pick<Attempt, "serial" | "simulated" | "overrule"> {
+  /** Those that the bench can do. Absent where no part is tested, or no bench is open yet. */
+  readonly tests?: readonly string[];
+  /** For the check of a bench before any part is named, when a lot that is complete may still get retests. */
+  readonly isBenchOnly?: boolean;
+}
+
+function refuse(message: string): never {
+  throw new SegbenchError("usage", message);
+}
+
+/** Throws unless such an attempt may go into the lot. Asked before a test, and again as it is stored. */
+export function requireAdmissible(state: LotState, earlier: readonly Attempt[], intent: Intent): void {
+  const { lot, tally, withdrawal } = state;
+  const { simulated } = statusOf(state);
+  const failures = standingFailures(earlier);
+  if (withdrawal) refuse(`Lot "${lot.name}" is void (${withdrawal.reason}), and takes no more parts.`);
+  if (simulated !== null && intent.simulated !== null && simulated !== intent.simulated)
+    refuse(
+      `Lot "${lot.name}" is ${simulated ? "simulated" : "physical"}. Simulated and physical results never share a lot.`,
+    );
+  if (intent.overrule !== null && failures.length === 0)
+    refuse(`Part "${intent.serial}" has no failure to overrule in lot "${lot.name}".`);
+  const isInSample = standingOf(earlier) !== undefined || tally.unsettled.some((serial) => serial === intent.serial);
+  if (!intent.isBenchOnly && !isInSample && partsDrawn(tally) >= lot.plan.lotSize)
+    refuse(`All ${lot.plan.lotSize} parts of lot "${lot.name}" are tested. To test one again, give its serial.`);
+  if (!intent.tests) return;
+  requireTests(intent.tests, tally.tests, `The tests of lot "${lot.name}" were fixed by its first part`);
+  if (intent.overrule === null) return;
+  for (const { result } of failures)
+    requireTests(intent.tests, result && testsBehind(lot, result), "An overrule must repeat the test that failed");
+}

@@ -1,0 +1,87 @@
+/** What a test's result comes to in its lot. A pass is only worth as much as the bench that gave it. */
+import { holds, middle } from "../bounds.js";
+import { amended } from "../checks/conclusion.js";
+import type { TestResult } from "../checks/results.js";
+import { checksOf, intervalOf } from "../checks/stored-results.js";
+import { type Check, verdictOf } from "../checks/verdict.js";
+import { type LotState, standingFailures } from "./counting.js";
+import { CALIBRATION, testsBehind } from "./fixed-tests.js";
+import type { Attempt } from "./lot.js";
+
+type Outcome = Pick<Attempt, "verdict" | "cause" | "result">;
+
+/** An attempt's verdict is its result's checks', whichever command made them. */
+export function outcomeOf(result: TestResult): Outcome {
+  const verdict = verdictOf(result.checks);
+  const [cause = null] =
+    verdict === "pass" ? [] : [...result.findings.map(({ message }) => message), ...result.warnings];
+  return { verdict, cause, result };
+}
+
+/**
+ * Whether a retest shows that a check is not as it was. It must have made the check. Where it cannot resolve the limit, as
+ * no bench can for a hold time, it must at least rule out the middle of what was measured before.
+ */
+function clears(retest: TestResult, earlier: TestResult, name: string): boolean {
+  const outcome = retest.checks.find((check) => check.name === name)?.outcome;
+  if (outcome !== "unresolved") return outcome === "pass";
+  const [before, now] = [intervalOf(earlier, name), intervalOf(retest, name)];
+  if (!before) return true;
+  return now !== undefined && !holds(now, Number.isFinite(before.high) ? middle(before) : before.low);
+}
+
+/** Any other doubt was about the measurement and not about the part, so any pass settles it. */
+function speaksAgainstPart({ outcome, because }: Check): boolean {
+  return outcome === "fail" || because === "near-limit" || because === "suspect";
+}
+
+/** What the attempts held against the part and the retest does not clear, as a list of names. Empty if there is nothing. */
+function notCleared(retest: TestResult, attempts: readonly Attempt[]): string {
+  const namesIn = (earlier: TestResult): string[] =>
+    checksOf(earlier)
+      .filter((check) => speaksAgainstPart(check) && !clears(retest, earlier, check.name))
+      .map(({ name }) => name);
+  return [...new Set(attempts.flatMap(({ result }) => (result ? namesIn(result) : [])))].join(", ");
+}
+
+/** A part's inconclusive attempts, unless a pass has settled it. */
+function unsettledAttempts(attempts: readonly Attempt[]): Attempt[] {
+  const hasPassed = attempts.some(({ verdict }) => verdict === "pass");
+  return hasPassed ? [] : attempts.filter(({ verdict }) => verdict === "inconclusive");
+}
+
+function staleCalibration({
+  simulated,
+  driver,
+  firmware,
+  port,
+  fixture,
+  calibration,
+}: TestResult): Outcome & Partial<Attempt> {
+  const message =
+    "This lot's parts are tested with a calibration, and the bench no longer matches its own.\n" +
+    "Calibrate it again, and then test this part.";
+  const bench = { simulated, driver, firmware, port, fixture, calibration };
+  return { verdict: "error", cause: message, result: null, error: { kind: "wiring", message }, bench };
+}
+
+/** The attempt as it goes on record. `earlier` are those that the same part had before. */
+export function attemptInLot({ lot, tally }: LotState, earlier: readonly Attempt[], attempt: Attempt): Attempt {
+  const { verdict, result, overrule } = attempt;
+  const overrulingNothing = { ...attempt, overrule: null };
+  if (verdict !== "pass" || !result) return overrulingNothing;
+
+  if (tally.tests?.includes(CALIBRATION) && !testsBehind(lot, result).includes(CALIBRATION))
+    return { ...overrulingNothing, ...staleCalibration(result) };
+
+  const doubts = notCleared(result, unsettledAttempts(earlier));
+  if (doubts) {
+    const reason = `This bench does not resolve ${doubts}, which an earlier test of this part put in doubt.`;
+    const check: Check = { name: "earlier-doubts", outcome: "marginal", because: "too-coarse-to-settle", reason };
+    return { ...overrulingNothing, ...outcomeOf(amended(result, { checks: [check] })) };
+  }
+
+  const failures = overrule === null ? "" : notCleared(result, standingFailures(earlier));
+  if (!failures) return attempt;
+  return { ...overrulingNothing, cause: `this bench does not resolve ${failures}, so the failure stands` };
+}

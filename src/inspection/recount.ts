@@ -1,0 +1,29 @@
+/** Works a tally out anew from a lot's attempts, some of which an earlier release may have made. */
+import { EMPTY_TALLY, type Tally, tallyAfter } from "./counting.js";
+import { disposition } from "./disposition.js";
+import type { Attempt, Lot } from "./lot.js";
+
+export interface AttemptOfPart {
+  readonly attempt: Attempt;
+  /** Those that the same part had before. */
+  readonly earlier: readonly Attempt[];
+}
+
+/** People have acted on a lot that an earlier release accepted, so its inconclusive parts cannot hold it now. */
+function asEarlierReleaseLeftIt({ plan }: Lot, tally: Tally): Tally {
+  const withoutUnsettled = { ...tally, unsettled: [], leftOut: tally.unsettled };
+  return disposition(plan, withoutUnsettled) === "accepted" ? withoutUnsettled : tally;
+}
+
+export async function recount(lot: Lot, attempts: AsyncIterable<AttemptOfPart>): Promise<Tally> {
+  let tally = EMPTY_TALLY;
+  let isOfEarlierRelease = true;
+  for await (const { attempt, earlier } of attempts) {
+    if (isOfEarlierRelease && attempt.countingRules !== undefined) {
+      tally = asEarlierReleaseLeftIt(lot, tally);
+      isOfEarlierRelease = false;
+    }
+    tally = tallyAfter({ lot, tally }, earlier, attempt);
+  }
+  return isOfEarlierRelease ? asEarlierReleaseLeftIt(lot, tally) : tally;
+}

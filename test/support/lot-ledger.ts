@@ -1,0 +1,65 @@
+/** A lot that is kept in memory by the store's own steps, for the tests of the counting rules. */
+import { requireAdmissible } from "../../src/inspection/admission.js";
+import { attemptInLot, outcomeOf } from "../../src/inspection/attempts.js";
+import { COUNTING_RULES, EMPTY_TALLY, tallyAfter } from "../../src/inspection/counting.js";
+import { statusOf } from "../../src/inspection/disposition.js";
+import { makePlan } from "../../src/inspection/plan.js";
+import { recount } from "../../src/inspection/recount.js";
+import { check, resultWith } from "./checks.js";
+
+const withoutResult = (verdict) => ({ verdict, cause: "by hand", result: null });
+
+export const OUTCOMES = {
+  pass: outcomeOf(resultWith()),
+  fail: outcomeOf(resultWith([check("function", "fail")])),
+  inconclusive: outcomeOf(resultWith([check("data-rise", "marginal", "too-wide")])),
+  error: withoutResult("error"),
+  "by hand": withoutResult("fail"),
+};
+
+export function ledger(plan = {}, flags = {}) {
+  const lot = { name: "L", part: "MC14543B", timing: false, reference: null, ...flags };
+  const state = {
+    lot: { ...lot, plan: makePlan({ size: 50, sample: 3, ...plan }) },
+    tally: EMPTY_TALLY,
+    withdrawal: null,
+  };
+  const attempts = [];
+  const ofPart = (serial, among = attempts) => among.filter((each) => serial !== null && each.serial === serial);
+  return {
+    state,
+    attempts,
+    status: () => statusOf(state),
+    admit: (intent) => {
+      const whole = { serial: null, simulated: true, overrule: null, ...intent };
+      requireAdmissible(state, ofPart(whole.serial), whole);
+    },
+    /** `outcome` is a key of OUTCOMES, or a result. Returns the attempt as it went on record. */
+    add(serial, outcome, fields = {}) {
+      const given = {
+        serial,
+        simulated: true,
+        overrule: null,
+        ...(OUTCOMES[outcome] ?? outcomeOf(outcome)),
+        ...fields,
+      };
+      const attempt = { ...attemptInLot(state, ofPart(serial), given), countingRules: COUNTING_RULES };
+      state.tally = tallyAfter(state, ofPart(serial), attempt);
+      attempts.push(attempt);
+      return attempt;
+    },
+    /** Adds attempts, each a serial, a verdict and a result, as an earlier release stored them. */
+    async addEarlier(...stored) {
+      for (const [serial, verdict, result = null] of stored)
+        attempts.push({ serial, verdict, result, simulated: true, overrule: null });
+      await this.recount();
+    },
+    async recount() {
+      const withEarlier = attempts.map((attempt, index) => ({
+        attempt,
+        earlier: ofPart(attempt.serial, attempts.slice(0, index)),
+      }));
+      state.tally = await recount(state.lot, withEarlier);
+    },
+  };
+}
