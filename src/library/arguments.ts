@@ -1,44 +1,105 @@
-/** Checks the library's arguments where they come in, since JavaScript callers have no compiler to do it. */
+/**
+ * Checks the library's arguments where they come in, since JavaScript callers have no compiler to do it. It refuses only
+ * what is plainly a mistake: the first release checked little, and programs that were written for it must keep running.
+ */
 import { fileURLToPath } from "node:url";
 import { inspect } from "node:util";
 import { SegbenchError } from "../errors.js";
+import { optionMeantBy } from "./near-miss.js";
 
 interface Kind {
   readonly description: string;
   readonly fits: (value: unknown) => boolean;
+  /** Turns another way of saying it into the usual one, before `fits` is asked. Undefined stands for left out. */
+  readonly read?: (value: unknown) => unknown;
 }
 
 const ofType = (type: string, description: string): Kind => ({ description, fits: (value) => typeof value === type });
 const isObject = (value: unknown): value is object =>
   typeof value === "object" && value !== null && !(value instanceof Promise);
+/** By its shape, so that another library's will do. */
+const isSignal = (value: unknown): boolean => isObject(value) && "aborted" in value && "addEventListener" in value;
+/** For an option that is written like `verbose && print`. */
+const unlessFalsy = (kind: Kind): Kind => ({ ...kind, read: (value) => value || undefined });
+
 const TEXT = ofType("string", "a string");
 const NUMBER: Kind = { description: "a number", fits: (value) => typeof value === "number" && !Number.isNaN(value) };
-const FLAG = ofType("boolean", "true or false");
-const CALLBACK = ofType("function", "a function");
+const FLAG: Kind = {
+  ...ofType("boolean", "true or false"),
+  read: (value) => (value === 0 || value === 1 ? value === 1 : value),
+};
+const CALLBACK = unlessFalsy(ofType("function", "a function"));
 const FILE: Kind = {
   description: "a file's path or URL, or its content as an object",
   fits: (value) => typeof value === "string" || isObject(value),
 };
 
-/** Every option of every call. Scripts share option objects, so a key that another call takes is harmless. */
-// biome-ignore format: by call
-const OPTIONS: Readonly<Record<string, Kind>> = {
-  port: TEXT, driver: TEXT, baud: NUMBER, fixture: FILE,
-  virtual: { description: "true or a chip's description", fits: (value) => FLAG.fits(value) || TEXT.fits(value) },
-  board: { description: "a johnny-five Board", fits: isObject },
-  signal: { description: "an AbortSignal, such as a controller's `signal`", fits: (value) => value instanceof AbortSignal },
-  onProgress: CALLBACK, onMismatch: CALLBACK,
-  part: TEXT, maker: TEXT, sheet: FILE,
-  suite: TEXT, seed: NUMBER, repeat: NUMBER, forMs: NUMBER, stopOnFail: FLAG, atSpeed: FLAG,
-  vectors: {
-    description: "a file's path or URL, or an iterable of vectors",
-    fits: (value) => typeof value === "string" || (isObject(value) && Symbol.iterator in value),
-  },
-  timing: FLAG, electrical: FLAG, reference: FILE, vcc: NUMBER,
-  db: TEXT, readOnly: FLAG, label: TEXT, supplier: TEXT, purchaseOrder: TEXT, dateCode: TEXT, lotCode: TEXT,
-  size: NUMBER, aql: NUMBER, level: TEXT, sample: NUMBER, accept: NUMBER, all: FLAG, ltpd: NUMBER, confidence: NUMBER,
-  serial: TEXT, overrule: TEXT, operator: TEXT, station: TEXT, auto: FLAG, scripted: FLAG, simulated: FLAG, onEvent: CALLBACK,
+const SIGNAL = {
+  signal: unlessFalsy({ description: "an AbortSignal, such as a controller's `signal`", fits: isSignal }),
 };
+const TEST = { ...SIGNAL, onProgress: CALLBACK };
+const PART = {
+  part: { ...TEXT, read: (value: unknown) => (typeof value === "number" ? String(value) : value) },
+  maker: TEXT,
+  sheet: FILE,
+};
+const IDENTITY = { operator: TEXT, station: TEXT };
+// biome-ignore format: as the plans go together
+const PLAN = {
+  size: NUMBER, aql: NUMBER, level: TEXT, sample: NUMBER, accept: NUMBER, all: FLAG, ltpd: NUMBER, confidence: NUMBER,
+};
+
+const BENCH_CALLS = {
+  openBench: {
+    ...SIGNAL,
+    port: TEXT,
+    virtual: { description: "true or a chip's description", fits: (value) => FLAG.fits(value) || TEXT.fits(value) },
+    board: { description: "a johnny-five Board", fits: isObject },
+    driver: TEXT,
+    baud: NUMBER,
+    fixture: FILE,
+  },
+  apply: SIGNAL,
+  run: {
+    ...TEST,
+    ...PART,
+    suite: unlessFalsy(TEXT),
+    seed: NUMBER,
+    vectors: {
+      description: "a file's path or URL, or an iterable of vectors",
+      fits: (value) => typeof value === "string" || (isObject(value) && Symbol.iterator in value),
+    },
+    repeat: NUMBER,
+    forMs: NUMBER,
+    atSpeed: FLAG,
+    stopOnFail: { ...FLAG, read: Boolean },
+    onMismatch: CALLBACK,
+  },
+  measure: { ...TEST, ...PART, timing: FLAG, electrical: FLAG },
+  compare: { ...TEST, ...PART, reference: FILE, electrical: FLAG },
+  calibrate: { vcc: NUMBER },
+} satisfies Record<string, Record<string, Kind>>;
+
+// biome-ignore format: a lot's options as the manual groups them
+const INSPECTION_CALLS = {
+  planSampling: PLAN,
+  openStore: { ...SIGNAL, db: TEXT, readOnly: FLAG },
+  openLot: {
+    ...PART, ...PLAN,
+    label: TEXT, supplier: TEXT, purchaseOrder: TEXT, dateCode: TEXT, lotCode: TEXT,
+    timing: FLAG, electrical: FLAG, reference: FILE,
+  },
+  test: { ...TEST, ...IDENTITY, serial: TEXT, overrule: TEXT },
+  recordFailed: { ...IDENTITY, serial: TEXT, simulated: FLAG },
+  operate: { ...SIGNAL, ...IDENTITY, onEvent: CALLBACK, auto: FLAG, scripted: FLAG },
+  void: IDENTITY,
+} satisfies Record<string, Record<string, Kind>>;
+
+const CALLS = { ...BENCH_CALLS, ...INSPECTION_CALLS };
+type CallName = keyof typeof CALLS;
+
+const optionsOf = (calls: Record<string, object>): string[] => Object.values(calls).flatMap(Object.keys);
+const EVERY_OPTION = optionsOf(CALLS);
 
 export function describeValue(value: unknown): string {
   return inspect(value, { depth: 0, maxArrayLength: 3, maxStringLength: 40, breakLength: Number.POSITIVE_INFINITY });
@@ -49,28 +110,44 @@ function pathOf(url: URL, key: string): string {
   throw new SegbenchError("usage", `\`${key}\` must be a file's URL, not a ${url.protocol} one.`);
 }
 
+/** Scripts share one object among calls and keep their own keys in it, so only a misspelt option is refused. */
+function requireNoMisspelling(call: CallName, given: object): void {
+  const unknownKeys = Object.keys(given).filter((key) => !EVERY_OPTION.includes(key));
+  const leftOut = optionsOf(call in BENCH_CALLS ? BENCH_CALLS : INSPECTION_CALLS).filter(
+    (option) => !(option in given),
+  );
+  for (const key of unknownKeys) {
+    const meant = optionMeantBy(key, Reflect.get(given, key), leftOut);
+    if (meant) throw new SegbenchError("usage", `${call} has no option \`${key}\`. Did you mean \`${meant}\`?`);
+  }
+}
+
+/** Undefined where the option is left out, which null stands for too. */
+function checkedValue(key: string, kind: Kind, given: unknown): unknown {
+  if (given === undefined || given === null) return undefined;
+  const usual = kind.read ? kind.read(given) : given;
+  const value = usual instanceof URL ? pathOf(usual, key) : usual;
+  if (value === undefined || kind.fits(value)) return value;
+  throw new SegbenchError("usage", `\`${key}\` must be ${kind.description}, not ${describeValue(value)}.`);
+}
+
 /** Options as they are after checking, when a URL has become a path. */
 export type Checked<Options> = { readonly [Key in keyof Options]: Exclude<Options[Key], URL> };
 
-/** Returns a copy, so that the caller may change the object while the call waits its turn. Null counts as left out. */
+/** Returns a copy of the call's own options, so that the caller may change the object while the call waits its turn. */
 export function checkOptions<Options extends object>(
-  call: string,
-  given: Options | undefined,
+  call: CallName,
+  options: Options | null | undefined,
   ...required: (keyof Options & string)[]
 ): Checked<Options> {
-  if (given !== undefined && (!isObject(given) || Symbol.iterator in given || given instanceof AbortSignal))
+  const given = options ?? {};
+  if (!isObject(given) || Symbol.iterator in given || isSignal(given))
     throw new SegbenchError("usage", `${call} takes an object of options, not ${describeValue(given)}.`);
-  const unknown = Object.keys(given ?? {}).find((key) => !Object.hasOwn(OPTIONS, key));
-  if (unknown !== undefined)
-    throw new SegbenchError("usage", `${call} has no option \`${unknown}\`. docs/library.md lists them.`);
+  requireNoMisspelling(call, given);
   const checked: Record<string, unknown> = {};
-  for (const [key, kind] of Object.entries(OPTIONS)) {
-    const raw = (given as Record<string, unknown> | undefined)?.[key];
-    const value = raw instanceof URL ? pathOf(raw, key) : raw;
-    if (value === undefined || value === null) continue;
-    if (!kind.fits(value))
-      throw new SegbenchError("usage", `\`${key}\` must be ${kind.description}, not ${describeValue(value)}.`);
-    checked[key] = value;
+  for (const [key, kind] of Object.entries<Kind>(CALLS[call])) {
+    const value = checkedValue(key, kind, Reflect.get(given, key));
+    if (value !== undefined) checked[key] = value;
   }
   const missing = required.find((key) => !(key in checked));
   if (missing) throw new SegbenchError("usage", `${call} needs the option \`${missing}\`.`);

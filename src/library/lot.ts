@@ -1,5 +1,6 @@
 /** One lot in an open store: tests its parts as it prescribes, and puts every attempt on record. */
 import { hostname, userInfo } from "node:os";
+import { amended } from "../checks/conclusion.js";
 import { SCHEMA, type TestResult } from "../checks/results.js";
 import { interruption, isError, SegbenchError, validateText } from "../errors.js";
 import type { BenchIdentity } from "../hardware/driver.js";
@@ -14,6 +15,7 @@ import type { Identity, InspectionLot, OperateOptions, OperatorLoop, PartTestOpt
 import { startOperatorLoop } from "./operator-loop.js";
 import { Session } from "./session.js";
 import type { CallOptions, TestBench } from "./types.js";
+import { unusedOptions } from "./unused-options.js";
 
 type Outcome = Pick<Attempt, "verdict" | "serial" | "simulated" | "cause"> & Partial<Attempt>;
 
@@ -79,10 +81,12 @@ export class OpenLot implements InspectionLot {
     const who = identityOf(options);
     const tests = this.testsOn(session);
     await lots.checkIntent(this.database, this.stored, { serial, simulated, overrule, tests });
+    const notOfThisLot = (["timing", "electrical", "reference"] as const).filter((option) => !this.details[option]);
+    const cautions = unusedOptions(given, [...notOfThisLot, "suite", "vectors"]);
     let result: TestResult;
     try {
       await session.withDriver(options, () => boardDriver.showVerdict("none"));
-      result = await this.runTests(session, options);
+      result = amended(await this.runTests(session, options), { cautions });
     } catch (error) {
       if (!isBenchFault(error)) throw error;
       return this.recordBenchFault(error, options, boardDriver.identity);

@@ -1,5 +1,6 @@
 /** An open bench. The library exports it as a TestBench; the front ends and the inspection use a little more. */
 import { type CalibrateResult, calibrateBench } from "../checks/analog/calibrate.js";
+import { amended } from "../checks/conclusion.js";
 import { type DoctorResult, examine } from "../checks/doctor.js";
 import { measurePart } from "../checks/measure.js";
 import type { MeasurePlan } from "../checks/measure-figures.js";
@@ -25,6 +26,7 @@ import type {
   TestBench,
   VectorInput,
 } from "./types.js";
+import { unusedOptions } from "./unused-options.js";
 import { changesOf, TRANSPARENT_ZERO, vectorsAfter } from "./vector-input.js";
 
 /** What puts chips into the socket of a simulated bench, in place of a person. */
@@ -80,7 +82,8 @@ export class Session implements TestBench {
   ): Promise<AppliedCycle | AppliedCycle[] | undefined> {
     const isMany = typeof input === "object" && input !== null && Symbol.iterator in input;
     const changes = changesOf(isMany ? input : [input], MAX_VECTORS);
-    return this.inTurn(checkOptions("apply", options), async (signal) => {
+    // An array's `map` and `forEach` pass an index in the place of the options.
+    return this.inTurn(checkOptions("apply", typeof options === "number" ? undefined : options), async (signal) => {
       const vectors = vectorsAfter(this.vector, changes);
       try {
         this.manual ??= await Manual.start(this.boardDriver);
@@ -97,8 +100,13 @@ export class Session implements TestBench {
 
   async run(given?: RunOptions): Promise<RunResult> {
     const options = checkOptions("run", given);
+    const cautions = unusedOptions(
+      given,
+      options.atSpeed ? ["electrical", "reference"] : ["timing", "electrical", "reference"],
+    );
     const request = awaitedLater(planRun(options));
-    return requireFinished(await this.withDriver(options, async (signal) => this.runNow(await request, signal)));
+    const result = await this.withDriver(options, async (signal) => this.runNow(await request, signal));
+    return amended(requireFinished(result), { cautions });
   }
 
   /** Gives the result so far when it is aborted. */
@@ -108,7 +116,8 @@ export class Session implements TestBench {
 
   async measure(given: MeasureOptions): Promise<MeasureResult> {
     const options = checkOptions("measure", given, "part");
-    return this.measureMarked(awaitedLater(resolvePart(options)), options);
+    const cautions = unusedOptions(given, ["reference", "suite", "vectors"]);
+    return amended(await this.measureMarked(awaitedLater(resolvePart(options)), options), { cautions });
   }
 
   /** For callers who have settled the part's limits already. */
@@ -120,6 +129,7 @@ export class Session implements TestBench {
 
   async compare(given: CompareOptions): Promise<CompareResult> {
     const options = checkOptions("compare", given, "reference");
+    const cautions = unusedOptions(given, ["suite", "vectors"]);
     const { onProgress, electrical, sheet } = options;
     return this.withDriver(options, async (signal) => {
       const set = await loadReferenceSet(options.reference);
@@ -127,7 +137,8 @@ export class Session implements TestBench {
       const maker = options.maker ?? (options.part === undefined ? own.maker : undefined) ?? undefined;
       const part = await resolvePart({ part: options.part ?? own.marking, maker, sheet });
       requireSamePart(set, part);
-      return requireFinished(await compareWithSet(this.boardDriver, set, { signal, onProgress, electrical, part }));
+      const result = await compareWithSet(this.boardDriver, set, { signal, onProgress, electrical, part });
+      return amended(requireFinished(result), { cautions });
     });
   }
 

@@ -1,4 +1,4 @@
-/** The library's interface. All of it is a promise to users. */
+/** The library's interface. All of it is a promise to users. What segbench returns may gain members. */
 
 import type { CalibrateResult } from "../checks/analog/calibrate.js";
 import type { CompareResult, Cycle, LoggedMismatch, MeasureResult, Progress, RunResult } from "../checks/results.js";

@@ -1,0 +1,25 @@
+/** An option of another call is ignored. One that asks for a test must not be ignored in silence, lest its pass mislead. */
+import type { Caution } from "../checks/results.js";
+
+/** The options that ask for a test, each with the call that makes it. */
+const MADE_BY = {
+  timing: "measure",
+  electrical: "measure",
+  reference: "compare",
+  suite: "run",
+  vectors: "run",
+} as const;
+type TestOption = keyof typeof MADE_BY;
+
+/** `unused` are the options whose tests this call does not make. */
+export function unusedOptions(given: object | undefined, unused: readonly TestOption[]): Caution[] {
+  // Every call applies the standard suite, which has the quick one in it.
+  const isAsked = (value: unknown): boolean => Boolean(value) && value !== "standard" && value !== "quick";
+  return unused
+    .filter((option) => given && isAsked(Reflect.get(given, option)))
+    .map((option) => ({
+      kind: "unused-option",
+      about: option,
+      message: `The option \`${option}\` was ignored, and its test was not made: \`${MADE_BY[option]}\` does that.`,
+    }));
+}
