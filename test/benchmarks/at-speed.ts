@@ -52,7 +52,7 @@ export async function transitions() {
     const chip = `${nearLimits(CHIPS[seed % CHIPS.length], 0.98)} ${wordsOf(ordinarySettings(seed))}`;
     const request = { stimulus: suite("random", seed), part: markedAs(chip), atSpeed: true };
     const runs = [await onBench({ chip }, (session) => session.runPlanned(request)), await stressRun({ chip }, 1)];
-    failed += Number(runs.some(({ verdict }) => verdict !== "pass") || (await failsMeasure(chip)));
+    failed += Number(runs.some(({ verdict }) => verdict === "fail") || (await failsMeasure(chip)));
     const bench = wordsOf(ordinarySettings(seed));
     typicalPassed += Number((await verdictOf(`${CHIPS[seed % CHIPS.length]} ${bench}`)) === "pass");
     lateVerdicts[await verdictOf(`HEF4543B late=${changes[seed].join(">")}:500 ${bench}`)]++;

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { expect, it, onTestFinished } from "vitest";
 import { copyStore, openStore } from "../../src/index.js";
 import { appendAttempt, requireLot } from "../../src/inspection/store/lots.js";
+import { resultWithoutChecks } from "./checks.js";
 import { ROOT, scratch } from "./cli.js";
 
 export const storedSample = (name) => readFileSync(join(ROOT, "test/stored", name));
@@ -57,6 +58,37 @@ export function storeContract(newLocation) {
       store.database.transaction("write", (each) => appendAttempt(each, stored, attempt, { token: "same" }));
     expect(await send()).toEqual(await send());
     expect(await lot.status()).toMatchObject({ tested: 1, attempts: 1 });
+  });
+
+  it("works a tally that an earlier release wrote out anew, and holds the lot for its inconclusive part", async () => {
+    const { store, lot } = await newLot({ ...SMALL_LOT, accept: 0 });
+    const { id } = await requireLot(store.database, "R-1");
+    const result = resultWithoutChecks("inconclusive", { warnings: ["Too near the limit to call: data-rise."] });
+    const attempt = { verdict: "inconclusive", serial: "7", simulated: true, overrule: null, result };
+    const tally = {
+      tested: 0,
+      failed: 0,
+      attempts: 1,
+      notCounted: 1,
+      simulated: true,
+      tests: null,
+      flagged: [],
+      warnings: [],
+    };
+    await store.database.transaction("write", async ({ queries }) => {
+      const row = { lot_id: id, serial: "7", verdict: "inconclusive", overrules: 0, content: JSON.stringify(attempt) };
+      await queries.insertInto("attempts").values(row).execute();
+      await queries
+        .updateTable("tallies")
+        .set({ content: JSON.stringify(tally) })
+        .execute();
+    });
+    expect((await lot.status()).holds).toMatchObject([{ serials: ["7"] }]);
+    expect((await lot.recordFailed("slow", { serial: "7" })).status).toMatchObject({
+      failed: 1,
+      unsettled: [],
+      attempts: 2,
+    });
   });
 
   it("lets nothing edit or delete a record", async () => {

@@ -114,6 +114,46 @@ it("fixes a lot's tests, and lets no lesser bench overrule a failure", async () 
   });
 });
 
+it("holds a lot for a slow part, shows that everywhere, and accepts it once a retest resolves the doubt", async () => {
+  const { path, db, lot, test } = await openLot("--sample", "2", "--timing");
+  const loop = await segbench(["lot", "test", "007", "--virtual", "speed=2.1;speed=1;speed=1", ...db], {
+    input: "\n\n\n",
+  });
+  expect(loop.stdout).toMatch(
+    /part #1 \(simulated\) is unsettled[\s\S]*PASS {2}part #3.*\n.*1 unsettled.*\n.*held: .*#1/,
+  );
+  expect([loop.code, await lot("status")]).toMatchObject([
+    4,
+    { tested: 2, holds: [{ kind: "unsettled", serials: ["#1"] }] },
+  ]);
+
+  const [row] = parse((await lot("export", "--format", "csv")).content, { bom: true, columns: true });
+  expect(row).toMatchObject({
+    standing: "unsettled",
+    holds: "unsettled",
+    marginal: expect.stringContaining("data-rise"),
+  });
+  await lot("report", "--out", path("report.html"));
+  expect(readFileSync(path("report.html"), "utf8")).toMatch(
+    /UNDECIDED[\s\S]*Held:.*#1[\s\S]*unsettled-parts[\s\S]*data-rise/,
+  );
+  expect(await test("#1", "")).toMatchObject({ code: 0, lot: { verdict: "accepted", holds: [], tested: 3 } });
+});
+
+it("refuses an uncalibrated bench in a lot that was begun with a calibration", async () => {
+  const { path, test } = await openLot("--sample", "2", "--electrical");
+  await segbench(["calibrate", "--virtual", "empty", "--out", path("bench.json")]);
+  expect((await test("1", "", "--fixture", path("bench.json"))).code).toBe(0);
+  expect(await test("2", "input-leak=B:0.8")).toMatchObject({
+    code: 2,
+    error: { message: expect.stringContaining("calibration") },
+  });
+  expect(await test("2", "input-leak=B:0.8 wire=80", "--fixture", path("bench.json"))).toMatchObject({
+    code: 3,
+    lot: { verdict: "undecided", tested: 1, holds: [] },
+  });
+});
+
 it("shows a remarked part's warning beside the disposition, and has the electrical figures in its exports", async () => {
   const { path, db, lot, test } = await openLot("--sample", "1", "--timing", "--electrical");
   await test("1", "MM74HC4543");
