@@ -47,7 +47,7 @@ function notCleared(retest: TestResult, attempts: readonly Attempt[]): string {
 /** A part's inconclusive attempts, unless a pass has settled it. */
 function unsettledAttempts(attempts: readonly Attempt[]): Attempt[] {
   const hasPassed = attempts.some(({ verdict }) => verdict === "pass");
-  return hasPassed ? [] : attempts.filter(({ verdict }) => verdict === "inconclusive");
+  return attempts.filter(({ verdict }) => verdict === "inconclusive" && !hasPassed);
 }
 
 function staleCalibration({

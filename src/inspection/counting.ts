@@ -100,7 +100,7 @@ export function countedSerials(attempts: readonly Attempt[]): Set<string | null>
 export function failedSerials(attempts: readonly Attempt[]): string[] {
   const parts = new Map<string, Attempt[]>();
   for (const attempt of attempts)
-    if (attempt.serial !== null) parts.set(attempt.serial, [...(parts.get(attempt.serial) ?? []), attempt]);
+    if (attempt.serial !== null) parts.set(attempt.serial, parts.get(attempt.serial)?.concat(attempt) ?? [attempt]);
   return [...parts].flatMap(([serial, own]) => (standingOf(own) === "fail" ? serial : [])).sort();
 }
 
@@ -111,7 +111,7 @@ function warningsOfPart(attempts: readonly Attempt[]): Map<string, string> {
   const isDoubtAfterPass = ({ verdict }: Attempt, index: number): boolean =>
     verdict === "inconclusive" && standingOf(attempts.slice(0, index)) === "pass";
   if (attempts.some(isDoubtAfterPass))
-    warnings.set("doubt after a pass", "It passed, and was inconclusive in a later test.");
+    warnings.set("doubt-after-pass", "It passed, and was inconclusive in a later test.");
   return warnings;
 }
 

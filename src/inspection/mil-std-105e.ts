@@ -47,7 +47,9 @@ export function lookUpPlan(
   const codeLetter = CODE_LETTERS[level].charAt(LOT_SIZES.findIndex((largest) => lotSize <= largest));
   const cell = (row: number): number | "up" | "down" => {
     const diagonal = row + AQLS.indexOf(aql) - FIRST_DIAGONAL;
-    return diagonal < 0 ? "down" : (DIAGONALS[diagonal] ?? "up");
+    if (diagonal < 0) return "down";
+    // Stryker disable next-line StringLiteral: whatever is neither a number nor "down" leads up.
+    return DIAGONALS[diagonal] ?? "up";
   };
   let row = LETTERS.indexOf(codeLetter);
   // An arrow leads to the first plan in its direction. At the table's edge it points inward.

@@ -5,6 +5,7 @@ import { badParts, binarySearch, chanceOfAtMost } from "./statistics.js";
 
 const LARGEST_LOT = 100_000_000;
 const LARGEST_SAMPLE = 1_000_000;
+const ROUNDING = 1e-12;
 
 export interface PlanRequest {
   readonly size: number;
@@ -35,7 +36,7 @@ const usage = (message: string): SegbenchError => new SegbenchError("usage", mes
 function byAql(size: number, aql: number, levelName = "II"): Choice {
   const spelling = levelName
     .toUpperCase()
-    .replace(/^S(\d)$/, "S-$1")
+    .replace(/S(\d)/, "S-$1")
     .replace(/^[123]$/, (digit) => "I".repeat(Number(digit)));
   const level = LEVELS.find((each) => each === spelling);
   if (!level) throw usage(`--level is one of ${LEVELS.join(", ")}, not "${levelName}".`);
@@ -46,15 +47,19 @@ function byAql(size: number, aql: number, levelName = "II"): Choice {
 }
 
 function byLtpd(lotSize: number, ltpd: number, given = 90): Choice {
+  // Stryker disable next-line EqualityOperator: 1% and 100% are both refused.
   const confidence = given < 1 ? given * 100 : given;
   if (!(ltpd > 0 && ltpd < 100)) throw usage(`--ltpd is a percentage above 0 and below 100, not ${ltpd}.`);
   if (!(confidence >= 50 && confidence < 100))
     throw usage(`--confidence is a percentage from 50 to below 100, not ${given}.`);
   const bad = Math.max(1, badParts(ltpd, lotSize));
+  const mostChanceOfMissing = 1 - confidence / 100 + ROUNDING;
+  // Stryker disable next-line EqualityOperator: the allowance for rounding keeps the two from being equal.
   const catches = (sampleSize: number): boolean =>
-    chanceOfAtMost(0, bad, { lotSize, sampleSize }) <= 1 - confidence / 100 + 1e-12;
+    chanceOfAtMost(0, bad, { lotSize, sampleSize }) <= mostChanceOfMissing;
   let enough = 1;
-  while (enough < lotSize && !catches(enough)) enough = Math.min(lotSize, 2 * enough);
+  // Stryker disable next-line MethodExpression: a larger upper end gives the same sample, only more slowly.
+  while (!catches(enough)) enough = Math.min(lotSize, 2 * enough);
   const basis = `zero acceptance: rejects a lot that is ${ltpd}% bad with ${confidence}% confidence (hypergeometric)`;
   return { sampleSize: binarySearch(1, enough, catches), accept: 0, basis };
 }

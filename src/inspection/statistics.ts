@@ -9,9 +9,9 @@ export interface Draw {
 export function chanceOfAtMost(most: number, bad: number, { lotSize, sampleSize }: Draw): number {
   const fewest = Math.max(0, sampleSize - (lotSize - bad));
   const highest = Math.min(bad, sampleSize);
-  if (most >= highest) return 1;
   // Each term follows from the one before by a ratio. Logarithms keep large lots from overflowing.
   const logs = [0];
+  // Stryker disable next-line EqualityOperator: one term more would be zero.
   for (let found = fewest; found < highest; found++) {
     const ratio = ((bad - found) * (sampleSize - found)) / ((found + 1) * (lotSize - bad - sampleSize + found + 1));
     logs.push((logs.at(-1) ?? 0) + Math.log(ratio));
@@ -36,6 +36,5 @@ export function binarySearch(low: number, high: number, holds: (value: number) =
 /** The most percent of the lot that can be bad, at this confidence, after `failed` were found in the sample. */
 export function upperBoundPercent(failed: number, draw: Draw, confidence: number): number {
   const tooUnlikely = (bad: number): boolean => chanceOfAtMost(failed, bad, draw) <= 1 - confidence;
-  const possible = draw.lotSize - (draw.sampleSize - failed);
-  return (100 * (binarySearch(failed + 1, possible + 1, tooUnlikely) - 1)) / draw.lotSize;
+  return (100 * (binarySearch(failed, draw.lotSize + 1, tooUnlikely) - 1)) / draw.lotSize;
 }

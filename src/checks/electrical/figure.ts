@@ -34,6 +34,7 @@ export function judge(name: ElectricalName, bounds: Bounds, limit: number | unde
   const [least, most] = [bounds.low, Number.isNaN(bounds.high) ? Number.POSITIVE_INFINITY : bounds.high];
   const { low, high } = roundedOutward({ low: Math.max(0, least), high: Math.max(0, most) }, 3);
   const reading = { low, high: Number.isFinite(high) ? high : null };
+  // Stryker disable next-line ConditionalExpression: no comparison with undefined holds, so the rest says the same.
   if (limit === undefined) return { ...reading, verdict: "unresolved" };
   const [isWithin, isBeyond] = isLimitedFromBelow(name) ? [low >= limit, high < limit] : [high <= limit, low > limit];
   return { ...reading, verdict: isWithin ? "pass" : isBeyond ? "fail" : "unresolved" };
@@ -62,6 +63,7 @@ export function failingPins({ pins = {} }: ElectricalFigure): [Signal, Electrica
 }
 
 export function formatReadingIn(unit: string, { low, high }: Pick<ElectricalReading, "low" | "high">): string {
+  // Stryker disable next-line EqualityOperator: 2 and 20 are written alike with any number of decimals.
   const decimals = (value: number): number => (value >= 20 ? 0 : value >= 2 ? 1 : 2);
   const from = roundedOutward({ low, high: low }, decimals(low)).low;
   if (high === null) return `over ${from} ${unit}`;

@@ -63,7 +63,7 @@ function timingFinding(measurement: Measurement, partName: string): Finding {
   const { name, limitNs, segments, failsFromNs: failsFrom = 0 } = measurement;
   const late = SEGMENTS.filter((segment) => segments && (segments[segment]?.lowNs ?? 0) >= failsFrom);
   const where = late.length && late.length < SEGMENTS.length ? ` on ${late.join(", ")}` : "";
-  const [path = ""] = name.split("-");
+  const path = name.replace(/-.*/, "");
   return {
     kind: "timing",
     signals: [...(INPUTS_OF_PATH[path] ?? ["LD"]), ...late],

@@ -62,6 +62,14 @@ describe("a time", () => {
     expect(outcomeOf(checksOf("HEF4543B", { name: "data-rise", lowNs, highNs }, supply))).toBe(outcome),
   );
 
+  it("that straddles its limit is itself unresolved, whatever its check is", () => {
+    const time = { name: "setup", lowNs: 30, highNs: 90, worstCaseNs: 0 };
+    expect(judgeTime(time, identifyPart("HEF4543B").limits, AT_5_V)).toMatchObject({
+      verdict: "unresolved",
+      failsFromNs: 40,
+    });
+  });
+
   it("has no limit where the sheet gives none", () =>
     expect(judgeTime({ name: "ph-rise", lowNs: 1, highNs: 2 }, identifyPart("HEF4543B").limits, AT_5_V)).toEqual({
       name: "ph-rise",
@@ -169,7 +177,11 @@ describe("an electrical figure", () => {
       limit: null,
       verdict: "unresolved",
     });
-    expect(judge("source-current", { low: 0.12345, high: INFINITY }, 1)).toMatchObject({ low: 0.123, high: null });
+    expect(judge("source-current", { low: 0.12345, high: INFINITY }, 1)).toEqual({
+      low: 0.123,
+      high: null,
+      verdict: "unresolved",
+    });
     const texts = [
       { low: 1.999, high: 2.01 },
       { low: 2, high: 19.91 },

@@ -154,7 +154,11 @@ describe("the status", () => {
   it("flags a part that once gave wrong readings, once, and even after it has passed", () => {
     const lot = ledger({ sample: 1 });
     const unrepeated = check("function", "marginal", "did-not-repeat");
-    for (const outcome of [resultWith([unrepeated, check("hold", "pass")]), resultWith([unrepeated]), "pass"])
+    for (const outcome of [
+      resultWith([unrepeated, check("hold", "pass")]),
+      resultWith([unrepeated, check("setup", "pass")]),
+      "pass",
+    ])
       lot.add("1", outcome);
     expect(lot.status()).toMatchObject({ verdict: "accepted", flagged: ["1"] });
     lot.add("2", resultWith([unrepeated, check("hold", "fail")]));
@@ -183,6 +187,13 @@ describe("the status", () => {
     ["1i 1p 1p 1e", []],
     ["1f 1i", []],
   ])("after %j warns of %j", (attempts, warnings) => expect(lotAfter(attempts).status().warnings).toEqual(warnings));
+});
+
+it("keeps each warning under a key, which stored tallies hold and which must therefore not change", () => {
+  const lot = ledger();
+  lot.add("1", resultWith([], { cautions: [{ kind: "resemblance", about: "HEF4543B", message: "Odd." }] }));
+  lot.add("1", "inconclusive", { result: null });
+  expect(lot.state.tally.warnings.map(([, , key]) => key)).toEqual(['["resemblance","HEF4543B"]', "doubt-after-pass"]);
 });
 
 it("says which parts count and which stand failed", () => {

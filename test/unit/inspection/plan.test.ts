@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { parse } from "csv-parse/sync";
 import { expect, it } from "vitest";
-import { makePlan, riskAt } from "../../../src/inspection/plan.js";
+import { makePlan, riskAt, risks } from "../../../src/inspection/plan.js";
 import { chanceOfAtMost, upperBoundPercent } from "../../../src/inspection/statistics.js";
 
 /**
@@ -53,13 +53,55 @@ it("takes the whole lot for a sample larger than it", () => {
   ]).toEqual([20, 20]);
 });
 
+it("does not overflow in a large sample", () => {
+  // Half of the lot is bad and the sample is odd, so by symmetry fewer than half of it are bad with a chance of a half.
+  expect(chanceOfAtMost(2000, 50_000, { lotSize: 100_000, sampleSize: 4001 })).toBeCloseTo(0.5, 9);
+  expect(chanceOfAtMost(3, 3, { lotSize: 10, sampleSize: 5 })).toBe(1);
+});
+
+it("leaves a rate out of the bound whose chance is just what the confidence leaves, and allows all where all failed", () => {
+  // One bad part in two is missed by a sample of one with a chance of a half.
+  expect(upperBoundPercent(0, { lotSize: 2, sampleSize: 1 }, 0.5)).toBe(0);
+  expect(upperBoundPercent(2, { lotSize: 50, sampleSize: 2 }, 0.95)).toBe(100);
+});
+
+it("gives the risks at 1%, 5% and 10%", () =>
+  // A sample of one misses the bad parts as often as it draws a good one.
+  expect(risks(makePlan({ size: 100, sample: 1 }))).toEqual(
+    [1, 5, 10].map((bad) => ({ percentBad: bad, badParts: bad, chanceOfAccepting: expect.closeTo(1 - bad / 100, 12) })),
+  ));
+
+it.each([
+  [{ all: true }, "every part"],
+  [{ sample: 5 }, "sample size and acceptance number as given"],
+  [{ ltpd: 5, confidence: 50 }, "zero acceptance: rejects a lot that is 5% bad with 50% confidence (hypergeometric)"],
+  [
+    { aql: 1, level: "s3" },
+    "MIL-STD-105E single sampling, normal inspection, level S-3, AQL 1, code letter C; no switching rules",
+  ],
+  [
+    { aql: 1, level: "3" },
+    "MIL-STD-105E single sampling, normal inspection, level III, AQL 1, code letter G; no switching rules",
+  ],
+])("says where the plan %o comes from", (request, basis) =>
+  expect(makePlan({ size: 100, ...request }).basis).toBe(basis),
+);
+
 it.each([
   [{}, /Choose one plan/],
   [{ aql: 1, all: true }, /Choose one plan/],
   [{ aql: 0.7 }, /0.65, 1,/],
-  [{ aql: 1, level: "IV" }, /--level/],
+  ...["IV", "1I", "I1"].map((level) => [{ aql: 1, level }, /--level is one of S-1, S-2/]),
   [{ aql: 1, accept: 2 }, /--accept goes with/],
+  [{ all: true, level: "II" }, /--level goes with --aql/],
+  [{ all: true, confidence: 90 }, /--confidence goes with --ltpd/],
+  [{ sample: 0 }, /--sample must be/],
   [{ sample: 5, accept: 5 }, /--accept must be/],
-  [{ ltpd: 5, confidence: 100 }, /--confidence/],
+  ...[0, 100].map((ltpd) => [{ ltpd }, /--ltpd is a percentage/]),
+  ...[49, 100].map((confidence) => [{ ltpd: 5, confidence }, /--confidence is a percentage/]),
   [{ all: true, size: 2.5 }, /--size/],
-])("refuses %o", (request, message) => expect(() => makePlan({ size: 100, ...request })).toThrow(message));
+  [{ all: true, size: 2_000_000 }, /The sample must be/],
+])("refuses %o", async (request, message) => {
+  const planning = async () => makePlan({ size: 100, ...request });
+  await expect(planning()).rejects.toMatchObject({ kind: "usage", message: expect.stringMatching(message) });
+});

@@ -1,0 +1,18 @@
+/** `npm run test:mutation`: changes the rules one line at a time, and fails if the tests do not notice. */
+export default {
+  mutate: [
+    "src/checks/{verdict,conclusion,repeats,stored-results}.ts",
+    "src/checks/timing/verdicts.ts",
+    "src/checks/electrical/figure.ts",
+    "src/inspection/{admission,attempts,counting,disposition,fixed-tests,recount}.ts",
+    "src/inspection/{plan,mil-std-105e,statistics}.ts",
+  ],
+  testRunner: "vitest",
+  vitest: { configFile: "test/mutation/vitest.config.ts" },
+  // Stryker would rewrite a tsconfig through TypeScript's JavaScript interface, which version 7 does not have.
+  tsconfigFile: "none",
+  ignorePatterns: ["dist", ".test-build"],
+  reporters: ["clear-text", "progress"],
+  clearTextReporter: { reportTests: false, logTests: false },
+  thresholds: { high: 100, low: 100, break: 100 },
+};

@@ -1,0 +1,12 @@
+import { defineConfig } from "vitest/config";
+
+/** The tests of the rules, on the sources and not on the build. They need no bench, so a mutant is tried in moments. */
+export default defineConfig({
+  test: {
+    include: [
+      "test/unit/checks/{verdict,figures,stored-results}.test.ts",
+      "test/unit/inspection/{counting,attempts,plan}.test.ts",
+    ],
+    testTimeout: 300_000,
+  },
+});
