@@ -27,6 +27,12 @@ const OLD_FIRMWARE: Caution = {
   message: `This firmware cannot measure the wires, so the intervals are wide: ${UPGRADE_ADVICE}.`,
 };
 
+/** Of all that a fixture may leave untested, this lets the most bad parts by. */
+const NO_SENSE_WIRE: Caution = {
+  kind: "no-sense-wire",
+  message: "The supply current was not tested: this fixture lacks a switched supply or a sense wire.",
+};
+
 function resultOf(run: RunResult, part: MarkedPart, figures: Figures, driver: Driver): MeasureResult {
   const { conditions, timing, electrical, checks } = figures;
   const { supplyVolts } = conditions;
@@ -51,6 +57,7 @@ function resultOf(run: RunResult, part: MarkedPart, figures: Figures, driver: Dr
     ...(part.caveat ? [{ kind: "choice-of-sheet", message: part.caveat } as const] : []),
     ...cautionsOfBench(conditions),
     ...(driver.probe ? [] : [OLD_FIRMWARE]),
+    ...(electrical && run.supplyMicroamps === null ? [NO_SENSE_WIRE] : []),
   ];
   return amended(measured, { checks, cautions });
 }

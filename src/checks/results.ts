@@ -75,6 +75,7 @@ export interface Caution {
     | "board-components"
     | "calibration"
     | "old-firmware"
+    | "no-sense-wire"
     | "unreliable-link"
     | "choice-of-sheet"
     | "resemblance"

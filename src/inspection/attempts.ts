@@ -71,7 +71,9 @@ export function attemptInLot({ lot, tally }: LotState, earlier: readonly Attempt
   const overrulingNothing = { ...attempt, overrule: null };
   if (verdict !== "pass" || !result) return overrulingNothing;
 
-  if (tally.tests?.includes(CALIBRATION) && !testsBehind(lot, result).includes(CALIBRATION))
+  // The first part fixes the tests by what its bench set out to do.
+  const tests = tally.tests ?? testsBehind(lot, { ...result, verdict: undefined });
+  if (tests.includes(CALIBRATION) && !testsBehind(lot, result).includes(CALIBRATION))
     return { ...overrulingNothing, ...staleCalibration(result) };
 
   const doubts = notCleared(result, unsettledAttempts(earlier));

@@ -88,9 +88,9 @@ export function standingOf(attempts: readonly Attempt[]): Standing {
   return standingFailures(attempts).length ? "fail" : "pass";
 }
 
-/** A pass does not undo an earlier failure. Any other attempt speaks for itself. */
+/** No later test undoes a failure that stands. An error of the bench is reported as what it is. */
 export function partVerdict({ attempt, standing }: Recorded): Attempt["verdict"] {
-  return attempt.verdict === "pass" && standing === "fail" ? "fail" : attempt.verdict;
+  return drawsPart(attempt) && standing === "fail" ? "fail" : attempt.verdict;
 }
 
 export function countedSerials(attempts: readonly Attempt[]): Set<string | null> {
@@ -139,8 +139,8 @@ export function tallyAfter(
   // An earlier release gave an inconclusive part no number, so such a part goes by its attempt's.
   const serial = attempt.serial ?? `attempt-${tally.attempts + 1}`;
   const unlessSettledNow = (serials: readonly string[]): string[] =>
-    serials.filter((each) => each !== serial || !drawsPart(attempt));
-  const isUnsettled = after === undefined && drawsPart(attempt);
+    serials.filter((each) => each !== serial || !counts(attempt));
+  const isUnsettled = after === undefined && drawsPart(attempt) && !tally.leftOut.includes(serial);
   // Nor did such a part fix the lot's tests then, and a lot that is open keeps those that it had.
   const fixesTests = result !== null && (counts(attempt) || attempt.countingRules !== undefined);
   return {

@@ -15,7 +15,7 @@ import type { Identity, InspectionLot, OperateOptions, OperatorLoop, PartTestOpt
 import { startOperatorLoop } from "./operator-loop.js";
 import { Session } from "./session.js";
 import type { CallOptions, TestBench } from "./types.js";
-import { unusedOptions } from "./unused-options.js";
+import { optionsBeyondLot } from "./unused-options.js";
 
 type Outcome = Pick<Attempt, "verdict" | "serial" | "simulated" | "cause"> & Partial<Attempt>;
 
@@ -81,8 +81,7 @@ export class OpenLot implements InspectionLot {
     const who = identityOf(options);
     const tests = this.testsOn(session);
     await lots.checkIntent(this.database, this.stored, { serial, simulated, overrule, tests });
-    const notOfThisLot = (["timing", "electrical", "reference"] as const).filter((option) => !this.details[option]);
-    const cautions = unusedOptions(given, [...notOfThisLot, "suite", "vectors"]);
+    const cautions = optionsBeyondLot(given, this.details);
     let result: TestResult;
     try {
       await session.withDriver(options, () => boardDriver.showVerdict("none"));

@@ -3,9 +3,12 @@
 /** Words that are one slip away from an option, and that a script may well use for itself. */
 const ORDINARY_WORDS = ["site", "speed", "sort", "post", "feed", "need", "marker", "past", "cart", "party", "mixture"];
 /** What the command line calls an option, or a caller may guess that it is called. */
-const OTHER_NAMES: ReadonlyMap<string, string> = new Map(
-  ["for", "fors", "forsec", "forseconds", "forminutes"].map((name) => [name, "forMs"]),
-);
+const OTHER_NAMES: Readonly<Record<string, readonly string[]>> = {
+  forMs: ["for", "forsec", "forseconds", "forminutes"],
+  electrical: ["electric"],
+  serial: ["serialnumber", "serialno", "sn"],
+  sample: ["samplesize"],
+};
 
 const folded = (name: string): string => name.toLowerCase().replace(/[-_ ]/g, "");
 
@@ -26,5 +29,5 @@ export function optionMeantBy(key: string, value: unknown, options: readonly str
   // Almost any short word is a slip away from another.
   const isNear = (option: string): boolean =>
     option.length > 3 ? isOneSlipApart(word, folded(option)) : word === option;
-  return options.find((option) => isNear(option) || OTHER_NAMES.get(word) === option);
+  return options.find((option) => isNear(option) || OTHER_NAMES[option]?.includes(word));
 }

@@ -116,7 +116,8 @@ export class Session implements TestBench {
 
   async measure(given: MeasureOptions): Promise<MeasureResult> {
     const options = checkOptions("measure", given, "part");
-    const cautions = unusedOptions(given, ["reference", "suite", "vectors"]);
+    const untimed = options.timing === false ? (["atSpeed"] as const) : [];
+    const cautions = unusedOptions(given, [...untimed, "reference", "suite", "vectors"]);
     return amended(await this.measureMarked(awaitedLater(resolvePart(options)), options), { cautions });
   }
 

@@ -16,6 +16,7 @@ import { checkOptions } from "./arguments.js";
 import type { InspectionStore, LotOptions, StoreOptions } from "./inspection-types.js";
 import { OpenLot } from "./lot.js";
 import { describeLot } from "./lot-options.js";
+import { optionsBeyondLot } from "./unused-options.js";
 
 const setName = (text: string): string => validateText("The set's name", text);
 
@@ -37,7 +38,8 @@ export class Store implements InspectionStore {
     const reference = options.reference === undefined ? null : await this.setForLot(options.reference, part);
     const { twins, ...stored } = await insertLot(this.database, { ...lot, reference });
     const nearly = twins.map((twin) => `There is also a lot "${twin}". If that is the one you meant, void this one.`);
-    return new OpenLot(this.database, stored, [...warnings, ...nearly]);
+    const unused = optionsBeyondLot(given, stored.lot).map(({ message }) => message);
+    return new OpenLot(this.database, stored, [...warnings, ...unused, ...nearly]);
   }
 
   async lot(name: string): Promise<OpenLot> {

@@ -1,11 +1,13 @@
 /** An option of another call is ignored. One that asks for a test must not be ignored in silence, lest its pass mislead. */
 import type { Caution } from "../checks/results.js";
+import type { Lot } from "../inspection/lot.js";
 
 /** The options that ask for a test, each with the call that makes it. */
 const MADE_BY = {
   timing: "measure",
   electrical: "measure",
   reference: "compare",
+  atSpeed: "run",
   suite: "run",
   vectors: "run",
 } as const;
@@ -22,4 +24,13 @@ export function unusedOptions(given: object | undefined, unused: readonly TestOp
       about: option,
       message: `The option \`${option}\` was ignored, and its test was not made: \`${MADE_BY[option]}\` does that.`,
     }));
+}
+
+/** For the calls of a lot, whose tests are those that it was opened with. Its timing includes reading at speed. */
+export function optionsBeyondLot(given: object | undefined, { timing, electrical, reference }: Lot): Caution[] {
+  const isMade = { timing, atSpeed: timing, electrical, reference, suite: false, vectors: false };
+  return unusedOptions(
+    given,
+    (Object.keys(MADE_BY) as TestOption[]).filter((option) => !isMade[option]),
+  );
 }

@@ -103,6 +103,8 @@ export function isUnsettled({ attempt, standing }: Recorded): boolean {
 /** Why the part stands as it does, or nothing for a plain pass. */
 export function causeOf(recorded: Recorded): string | null {
   const { verdict, cause, overrule } = recorded.attempt;
+  if (verdict === "inconclusive" && recorded.standing === "fail")
+    return `its earlier failure stands, and this test was inconclusive. ${cause}`;
   if (cause) return cause;
   if (partVerdict(recorded) !== verdict)
     return "passed now, but its earlier failure stands unless overruled (--serial with --overrule REASON)";
@@ -122,7 +124,7 @@ export function attemptText(recorded: Recorded, paint: Paint): string {
     [
       `${paintVerdict(verdict, paint)}  ${who}${standing}${cause ? `: ${cause}` : ""}`,
       ...(attempt.result?.warnings ?? [])
-        .filter((warning) => warning !== cause)
+        .filter((warning) => warning !== attempt.cause)
         .map((warning) => `  warning: ${warning}`),
       ...tallyLines(status, paint),
     ].join("\n"),

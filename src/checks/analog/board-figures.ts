@@ -2,7 +2,7 @@
  * Measures the VDD capacitor, the pull-up, the input thresholds and the bandgap. The feed resistor is the only
  * standard: it gives the capacitor, and the capacitor gives the pull-up. All inputs are low, so a chip may be in place.
  */
-import { type Bounds, holds, middle, relativeError, withErrors } from "../../bounds.js";
+import { type Bounds, holds, middle, overlap, relativeError, withErrors } from "../../bounds.js";
 import type { BoardFigures } from "../../hardware/calibration.js";
 import type { Fixture } from "../../hardware/fixture.js";
 import {
@@ -35,6 +35,8 @@ const LIFT_ERROR = 0.035;
 
 /** With less, VDD would collapse between two samples. With more, it is not full again in the time that it is given. */
 const USABLE_CAPACITOR_NF: Bounds = { low: 40, high: 160 };
+/** The ATmega's range, and a tenth to spare. A pull-up outside it was measured against a wrong feed resistor. */
+const PLAUSIBLE_PULL_UP_OHMS: Bounds = { low: 0.9 * PULL_UP_OHMS.low, high: 1.1 * PULL_UP_OHMS.high };
 /** The discharge empties any capacitor up to this, so they all read alike. */
 const LEAST_READABLE_NF = 15;
 
@@ -114,7 +116,7 @@ export function capacitorAdvice(nanofarads: number): string {
 const PULL_UP_FAULT: BoardFault = {
   of: "pull-up",
   message:
-    "The board's pull-up does not measure as an ATmega's 20 to 50 kΩ. Check the sense wire, the feed and the capacitor.",
+    "The board's pull-up does not measure as an ATmega's 20 to 50 kΩ. Check that the feed is 220 Ω, and the sense wire and the capacitor.",
 };
 
 /** Needs the power on. */
@@ -131,8 +133,9 @@ export async function measureBoard(probe: Probe, { power, sense }: Fixture): Pro
   // The Nano's A6 and A7 have neither a pull-up nor a digital input.
   if (sense === "A6" || sense === "A7") return { ...SHEET_FIGURES, capacitorNf };
   const ohms = (await measurePullUpNs(probe)) / (feedNs / middle(FEED_OHMS));
-  const plausible = ohms > PULL_UP_OHMS.low / 2 && ohms < PULL_UP_OHMS.high * 2;
+  const pullUpOhms = withErrors(ohms, relativeError(FEED_OHMS), LIFT_ERROR);
   const { risesAt, fallsAt } = await measureThresholds(probe, feedNs);
-  if (!plausible) return { capacitorNf, pullUpOhms: PULL_UP_OHMS, risesAt, fallsAt, fault: PULL_UP_FAULT };
-  return { capacitorNf, pullUpOhms: withErrors(ohms, relativeError(FEED_OHMS), LIFT_ERROR), risesAt, fallsAt };
+  if (!overlap(pullUpOhms, PLAUSIBLE_PULL_UP_OHMS))
+    return { capacitorNf, pullUpOhms: PULL_UP_OHMS, risesAt, fallsAt, fault: PULL_UP_FAULT };
+  return { capacitorNf, pullUpOhms, risesAt, fallsAt };
 }

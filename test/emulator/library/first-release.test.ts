@@ -50,6 +50,7 @@ it.each([
   ["atspeed", "atSpeed"],
   ["suiet", "suite"],
   ["sead", "seed"],
+  ["electric", "electrical"],
   ["electical", "electrical"],
 ])("refuses `%s`, and suggests `%s`", (key, meant) =>
   expect(bench.run({ [key]: 1 })).rejects.toMatchObject({
@@ -70,6 +71,13 @@ it("warns where an option asks for a test that the call does not make", async ()
   ]);
   const measured = await bench.measure({ part: "MC14543B", timing: false, electrical: false, suite: "exhaustive" });
   expect(measured.warnings).toEqual([warning("suite", "run")]);
-  const lot = await (await opened(scratch()("store.db"))).openLot("L", { part: "MC14543B", size: 1, all: true });
+  const lot = await (await opened(scratch()("store.db"))).openLot("L", {
+    part: "MC14543B",
+    size: 1,
+    all: true,
+    atSpeed: true,
+  });
+  expect(lot.warnings).toEqual([warning("atSpeed", "run")]);
+  await expect(lot.test(bench, { serialNumber: "1" })).rejects.toThrow(/Did you mean `serial`/);
   expect((await lot.test(bench, { electrical: true })).status.warnings).toEqual([warning("electrical", "measure")]);
 });

@@ -105,6 +105,7 @@ describe("the electrical tests", () => {
     const result = await measured("leak=50", "MC14543B", { ...(await loadFixture("uno")), sense: undefined });
     expect(result.electrical.map(({ name }) => name)).toEqual(["input-leakage", "sink-current"]);
     expect(result.notTested.join()).toMatch(/supply current against.*source current.*switching capacitance/);
+    expect(result.cautions).toMatchObject([{ kind: "no-sense-wire" }]);
   });
 });
 
@@ -114,6 +115,7 @@ describe("a test that the fixture should allow", () => {
     ["leak=50 cap=10", /capacitor on VDD is at most 15 nF, or missing/],
     ["cap=1000", /capacitor/],
     ["weak-low=c:0.2 pullup=150000", /pull-up/],
+    ["feed=100", /feed is 220 Ω/],
     ["series=220", /sink current of a, b, c, d, e could not be measured/],
   ])("is a fault of the bench if %s keeps it from being made", (bench, message) =>
     expect(measured(bench)).rejects.toMatchObject({ kind: "wiring", message: expect.stringMatching(message) }),

@@ -205,6 +205,13 @@ describe("a lot's tests", () => {
     expect(lot.add("3", resultWith([check("hold", "fail")], STALE)).verdict).toBe("fail");
   });
 
+  it("include a calibration that is stale from the start, unless the lot was begun without one", () => {
+    const lot = ledger({}, FULL);
+    const verdicts = [STALE, {}, STALE].map((bench, serial) => lot.add(String(serial), resultWith([], bench)).verdict);
+    expect(verdicts).toEqual(["error", "pass", "pass"]);
+    expect(ledger().add("1", resultWith([], STALE)).verdict).toBe("pass");
+  });
+
   it("are repeated by an overrule, even where they are more than the first part's", () => {
     const lot = ledger({}, FULL);
     lot.add("1", "pass");

@@ -206,8 +206,9 @@ it("says which parts count and which stand failed", () => {
 it.each([
   ["pass", "pass", "pass"],
   ["pass", "fail", "fail"],
-  ["inconclusive", "fail", "inconclusive"],
-  ["error", "pass", "error"],
+  ["inconclusive", "fail", "fail"],
+  ["inconclusive", "pass", "inconclusive"],
+  ["error", "fail", "error"],
 ])("reports an attempt that is a %s, on a part that stands at %s, as %s", (verdict, standing, reported) =>
   expect(partVerdict({ attempt: { verdict }, standing })).toBe(reported),
 );
@@ -223,6 +224,7 @@ describe("a lot that an earlier release began", () => {
     await lot.addEarlier(slow, unnumbered, ...passes("1", "2", "3"));
     expect(lot.status()).toMatchObject({ verdict: "accepted", holds: [], unsettled: [], warnings: [LEFT_OUT] });
     lot.add("S", "error");
+    lot.add("S", "inconclusive");
     lot.add("4", "inconclusive");
     lot.add("5", "pass");
     await lot.recount();
