@@ -29,7 +29,7 @@ export function endsOf({ low, high }: Bounds): [number, number] {
   return [low, high];
 }
 
-export function holds({ low, high }: Bounds, value: number): boolean {
+export function contains({ low, high }: Bounds, value: number): boolean {
   return low <= value && value <= high;
 }
 

@@ -1,5 +1,5 @@
 /** What a test's result comes to in its lot. A pass is only worth as much as the bench that gave it. */
-import { holds, middle } from "../bounds.js";
+import { contains, middle } from "../bounds.js";
 import { amended } from "../checks/conclusion.js";
 import type { TestResult } from "../checks/results.js";
 import { checksOf, intervalOf } from "../checks/stored-results.js";
@@ -27,7 +27,7 @@ function clears(retest: TestResult, earlier: TestResult, name: string): boolean 
   if (outcome !== "unresolved") return outcome === "pass";
   const [before, now] = [intervalOf(earlier, name), intervalOf(retest, name)];
   if (!before) return true;
-  return now !== undefined && !holds(now, Number.isFinite(before.high) ? middle(before) : before.low);
+  return now !== undefined && !contains(now, Number.isFinite(before.high) ? middle(before) : before.low);
 }
 
 /** Any other doubt was about the measurement and not about the part, so any pass settles it. */

@@ -2,7 +2,7 @@
  * Measures the VDD capacitor, the pull-up, the input thresholds and the bandgap. The feed resistor is the only
  * standard: it gives the capacitor, and the capacitor gives the pull-up. All inputs are low, so a chip may be in place.
  */
-import { type Bounds, holds, middle, overlap, relativeError, withErrors } from "../../bounds.js";
+import { type Bounds, contains, middle, overlap, relativeError, withErrors } from "../../bounds.js";
 import type { BoardFigures } from "../../hardware/calibration.js";
 import type { Fixture } from "../../hardware/fixture.js";
 import {
@@ -128,7 +128,7 @@ export async function measureBoard(probe: Probe, { power, sense }: Fixture): Pro
     high: (feedNs * (1 + TIME_CONSTANT_ERROR)) / FEED_OHMS.low,
   };
   const nanofarads = middle(capacitorNf);
-  if (!holds(USABLE_CAPACITOR_NF, nanofarads))
+  if (!contains(USABLE_CAPACITOR_NF, nanofarads))
     return { ...SHEET_FIGURES, capacitorNf, fault: { of: "capacitor", message: capacitorAdvice(nanofarads) } };
   // The Nano's A6 and A7 have neither a pull-up nor a digital input.
   if (sense === "A6" || sense === "A7") return { ...SHEET_FIGURES, capacitorNf };

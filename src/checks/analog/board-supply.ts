@@ -1,5 +1,5 @@
 /** What is known of the board's own supply, from the ATmega's bandgap, and whether a part can be judged on it. */
-import { type Bounds, holds, middle, overlap } from "../../bounds.js";
+import { type Bounds, contains, middle, overlap } from "../../bounds.js";
 import { SegbenchError } from "../../errors.js";
 import type { Calibration } from "../../hardware/calibration.js";
 import type { Driver } from "../../hardware/driver.js";
@@ -45,7 +45,7 @@ export function uncalibratedSupply(bandgapShare: number | undefined): BoardSuppl
   const possible = supplyFrom(BANDGAP_VOLTS, bandgapShare, READING_ERROR.uncalibrated);
   const supplyVolts = overlap(possible, UNKNOWN_SUPPLY_VOLTS) ? UNKNOWN_SUPPLY_VOLTS : possible;
   const reading = middle(BANDGAP_VOLTS) / bandgapShare;
-  if (holds(USUAL_READING_VOLTS, reading)) return { supplyVolts };
+  if (contains(USUAL_READING_VOLTS, reading)) return { supplyVolts };
   const supplyWarning =
     `The board's supply reads ${reading.toFixed(1)} V, give or take 10%, and the verdict assumes ${ASSUMED}. ` +
     "Measure its 5V pin with a meter, and calibrate the bench with that voltage.";
@@ -63,5 +63,7 @@ export async function measureSupply({ probe }: Driver): Promise<BoardSupply> {
 
 /** For a supply that was read with a meter. */
 export function supplyAdvice(volts: number): string[] {
-  return holds(USABLE_VOLTS, volts) ? [] : [`No part will be tested on ${volts} V: the sheets' limits need ${USABLE}.`];
+  return contains(USABLE_VOLTS, volts)
+    ? []
+    : [`No part will be tested on ${volts} V: the sheets' limits need ${USABLE}.`];
 }

@@ -1,5 +1,5 @@
 /** Measures the bench with its socket empty, and makes the fixture that records it. */
-import { type Bounds, holds, middle, roundedOutward, withErrors } from "../../bounds.js";
+import { type Bounds, contains, middle, roundedOutward, withErrors } from "../../bounds.js";
 import { SIGNALS, type Signal } from "../../chip/signals.js";
 import { SegbenchError } from "../../errors.js";
 import type { BoardFigures, Calibration, LineCapacitance } from "../../hardware/calibration.js";
@@ -114,7 +114,7 @@ function lengthAdvice(driver: Driver, { lines }: Calibration): string[] {
 }
 
 function componentProblems({ capacitorNf, fault }: MeasuredBoard): string[] {
-  if (capacitorNf && !holds(CAPACITOR_NF, middle(capacitorNf))) return [capacitorAdvice(middle(capacitorNf))];
+  if (capacitorNf && !contains(CAPACITOR_NF, middle(capacitorNf))) return [capacitorAdvice(middle(capacitorNf))];
   return fault ? [fault.message] : [];
 }
 
