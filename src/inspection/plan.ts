@@ -54,8 +54,8 @@ function byLtpd(lotSize: number, ltpd: number, given = 90): Choice {
     throw usage(`--confidence is a percentage from 50 to below 100, not ${given}.`);
   const bad = Math.max(1, badParts(ltpd, lotSize));
   const mostChanceOfMissing = 1 - confidence / 100 + ROUNDING;
-  // Stryker disable next-line EqualityOperator: the allowance for rounding keeps the two from being equal.
   const catches = (sampleSize: number): boolean =>
+    // Stryker disable next-line EqualityOperator: the allowance for rounding keeps the two from being equal.
     chanceOfAtMost(0, bad, { lotSize, sampleSize }) <= mostChanceOfMissing;
   let enough = 1;
   // Stryker disable next-line MethodExpression: a larger upper end gives the same sample, only more slowly.
