@@ -5,7 +5,7 @@ import { bestVerdictWith, type Check, COMPARISON_VERDICTS, type Doubt, type Obst
 /** A check as a test hands it in: one that failed brings its findings along. */
 export type MadeCheck = Check & { readonly findings?: readonly Finding[] };
 
-export interface Observations {
+interface Observations {
   readonly checks?: readonly MadeCheck[];
   readonly cautions?: readonly Caution[];
 }
@@ -31,7 +31,7 @@ export function checkFromFindings(name: string, findings: readonly Finding[], pa
 }
 
 /** The checks that keep a part from passing, and that its failure does not explain. */
-export function doubtsAmong(checks: readonly Check[]): Check[] {
+function doubtsAmong(checks: readonly Check[]): Check[] {
   return checks.filter((check) => bestVerdictWith(check) === "inconclusive" && check.because !== "part-failed");
 }
 

@@ -11,7 +11,7 @@ import { recheckSocket } from "./socket.js";
 import { type TimingOutcome, testTiming } from "./timing/timing.js";
 
 /** Which measurements follow the functional test. Each is made unless it is false. */
-export interface MeasuredTests {
+interface MeasuredTests {
   readonly timing?: boolean;
   /** With the timing: reading every transition at the part's own speed. */
   readonly atSpeed?: boolean;
