@@ -4,7 +4,7 @@ import type { Driver } from "../hardware/driver.js";
 import { type BenchConditions, measureConditions, withoutCalibration } from "./analog/conditions.js";
 import type { MadeCheck } from "./conclusion.js";
 import { type ElectricalSurvey, surveyElectrical } from "./electrical/electrical.js";
-import { electricalLeftOut, timingLeftOut } from "./not-tested.js";
+import { AFTER_FAILED_FUNCTION, electricalLeftOut, timingLeftOut } from "./not-tested.js";
 import type { RunPlan } from "./passes.js";
 import { confirmedChecks } from "./repeats.js";
 import { recheckSocket } from "./socket.js";
@@ -70,7 +70,7 @@ async function measureOnce(driver: Driver, part: MarkedPart, plan: FiguresPlan):
   await driver.powerUp();
   await recheckSocket(driver);
   const noElectrical = plan.isLate
-    ? electricalLeftOut("part-failed", "the chip did not pass the functional test")
+    ? electricalLeftOut("part-failed", AFTER_FAILED_FUNCTION)
     : electricalLeftOut("not-asked", "they were not asked for");
   return {
     conditions: survey?.conditions ?? conditions,

@@ -7,7 +7,7 @@ import { cautionsOfBench } from "./analog/conditions.js";
 import { amended } from "./conclusion.js";
 import { testFunction } from "./function.js";
 import { type Figures, type MeasurePlan, measureFigures } from "./measure-figures.js";
-import { electricalLeftOut, timingLeftOut } from "./not-tested.js";
+import { AFTER_FAILED_FUNCTION, electricalLeftOut, timingLeftOut } from "./not-tested.js";
 import { resemblanceCautions, resemblanceOf } from "./resemblance.js";
 import type { Caution, MeasureResult, RunResult } from "./results.js";
 
@@ -69,8 +69,10 @@ export async function measurePart(driver: Driver, part: MarkedPart, plan: Measur
   const run = await testFunction(driver, { signal, onProgress, part, stimulus: suite(driver.defaultSuite) });
   const isLate = run.findings.length > 0 && run.findings.every((finding) => finding.kind === "slow");
   if (run.verdict !== "pass" && !isLate) {
-    const why = "the chip did not pass the functional test";
-    const checks = [...timingLeftOut("part-failed", why), ...electricalLeftOut("part-failed", why)];
+    const checks = [
+      ...timingLeftOut("part-failed", AFTER_FAILED_FUNCTION),
+      ...electricalLeftOut("part-failed", AFTER_FAILED_FUNCTION),
+    ];
     return amended({ ...run, ...UNMEASURED }, { checks });
   }
   const figures = await measureFigures(driver, part, { ...plan, isLate });

@@ -10,6 +10,8 @@ import type { Check, Obstacle } from "./verdict.js";
 
 export const INTERRUPTED = skipped("whole-run", "interrupted", "The run was interrupted.");
 
+export const AFTER_FAILED_FUNCTION = "the chip did not pass the functional test";
+
 const noSheetFor = ({ name }: MarkedPart): string =>
   `the limits of the ${name}: segbench has no sheet for it, and --sheet brings one`;
 

@@ -51,10 +51,15 @@ async function drawsOfHeaviestStates(driver: Driver, probe: Probe): Promise<Draw
   return draws;
 }
 
+async function drawsOfFewStates(driver: Driver): Promise<Draw[]> {
+  const draws: Draw[] = [];
+  for (const state of FEW_STATES) draws.push(await drawIn(driver, state));
+  return draws;
+}
+
 /** Leaves all inputs low. */
 async function drawsInStates(driver: Driver): Promise<Draw[]> {
-  const draws = driver.probe ? await drawsOfHeaviestStates(driver, driver.probe) : [];
-  if (!driver.probe) for (const state of FEW_STATES) draws.push(await drawIn(driver, state));
+  const draws = driver.probe ? await drawsOfHeaviestStates(driver, driver.probe) : await drawsOfFewStates(driver);
   await readAll(driver, [LD, 0]);
   return draws;
 }

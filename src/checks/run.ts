@@ -6,7 +6,7 @@ import { cautionsOfBench } from "./analog/conditions.js";
 import { amended } from "./conclusion.js";
 import { testFunction } from "./function.js";
 import { measureFigures } from "./measure-figures.js";
-import { electricalLeftOut, INTERRUPTED, timingLeftOut } from "./not-tested.js";
+import { AFTER_FAILED_FUNCTION, electricalLeftOut, INTERRUPTED, timingLeftOut } from "./not-tested.js";
 import type { RunPlan } from "./passes.js";
 import type { RunResult } from "./results.js";
 import type { Check } from "./verdict.js";
@@ -14,7 +14,7 @@ import type { Check } from "./verdict.js";
 const MEASURE_DOES_THAT = "`segbench measure` does that";
 
 function untimed({ sampleTiming }: Driver, { atSpeed }: RunPlan): Check[] {
-  if (atSpeed) return timingLeftOut("part-failed", "the chip did not pass the functional test");
+  if (atSpeed) return timingLeftOut("part-failed", AFTER_FAILED_FUNCTION);
   if (sampleTiming) return timingLeftOut("not-asked", MEASURE_DOES_THAT);
   return timingLeftOut("firmware", "that takes segbench's own firmware");
 }

@@ -74,6 +74,11 @@ export function figure(typical: number, limit: number): Figure {
   return { typical, limit };
 }
 
+/** The sheet's typical figure, or half the limit where it gives only that. */
+export function typicalOf({ typical, limit }: Figure): number {
+  return typical ?? limit / 2;
+}
+
 /** For sheets that give one tPLH and one tPHL for all inputs. */
 export function everyPath(tPLH: Figure, tPHL: Figure): Timing["figures"] {
   return Object.fromEntries(DELAY_NAMES.map((name) => [name, name.endsWith("rise") ? tPLH : tPHL]));

@@ -1,6 +1,6 @@
 /** The part catalogue. */
 
-import type { Figure, Part, TimingName } from "./datasheet.js";
+import { type Figure, type Part, type TimingName, typicalOf } from "./datasheet.js";
 import { CD4543B } from "./sheets/cd4543b.js";
 import { HEF4543B } from "./sheets/hef4543b.js";
 import { MC14543B } from "./sheets/mc14543b.js";
@@ -28,8 +28,7 @@ export function benchFigure(part: Part, name: TimingName): Figure | undefined {
   return part.timing.find(({ vdd, loadPf }) => vdd === part.benchVdd && loadPf === 50)?.figures[name];
 }
 
-/** The sheet's typical figure, or half the limit where it gives only that. */
 export function typicalNs(part: Part, name: TimingName): number | undefined {
   const figure = benchFigure(part, name);
-  return figure && (figure.typical ?? figure.limit / 2);
+  return figure && typicalOf(figure);
 }

@@ -71,7 +71,7 @@ export function attemptInLot({ lot, tally }: LotState, earlier: readonly Attempt
   const overrulingNothing = { ...attempt, overrule: null };
   if (verdict !== "pass" || !result) return overrulingNothing;
 
-  // The first part fixes the tests by what its bench set out to do.
+  // The first part fixes the tests. Without its verdict, they include a calibration that the bench brought and set aside.
   const tests = tally.tests ?? testsBehind(lot, { ...result, verdict: undefined });
   if (tests.includes(CALIBRATION) && !testsBehind(lot, result).includes(CALIBRATION))
     return { ...overrulingNothing, ...staleCalibration(result) };

@@ -141,7 +141,7 @@ export function tallyAfter(
   const unlessSettledNow = (serials: readonly string[]): string[] =>
     serials.filter((each) => each !== serial || !counts(attempt));
   const isUnsettled = after === undefined && drawsPart(attempt) && !tally.leftOut.includes(serial);
-  // Nor did such a part fix the lot's tests then, and a lot that is open keeps those that it had.
+  // In an earlier release an inconclusive part did not fix the lot's tests, and an open lot keeps those that it had.
   const fixesTests = result !== null && (counts(attempt) || attempt.countingRules !== undefined);
   return {
     rules: COUNTING_RULES,

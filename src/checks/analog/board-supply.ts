@@ -36,13 +36,18 @@ function supplyFrom(bandgapVolts: Bounds, bandgapShare: number, error: number): 
   );
 }
 
+/** Throws if no bandgap within the ATmega's range could give this reading on a usable supply. */
+export function requireUsableSupply(bandgapShare: number): Bounds {
+  return supplyFrom(BANDGAP_VOLTS, bandgapShare, READING_ERROR.uncalibrated);
+}
+
 /** The bandgap is too loose to place the supply within the usual range, but it can show one outside it. */
 export function uncalibratedSupply(bandgapShare: number | undefined): BoardSupply {
   if (bandgapShare === undefined) {
     const supplyWarning = `This firmware cannot measure the board's supply. The verdict holds only if that is ${ASSUMED}.`;
     return { supplyVolts: UNKNOWN_SUPPLY_VOLTS, supplyWarning };
   }
-  const possible = supplyFrom(BANDGAP_VOLTS, bandgapShare, READING_ERROR.uncalibrated);
+  const possible = requireUsableSupply(bandgapShare);
   const supplyVolts = overlap(possible, UNKNOWN_SUPPLY_VOLTS) ? UNKNOWN_SUPPLY_VOLTS : possible;
   const reading = middle(BANDGAP_VOLTS) / bandgapShare;
   if (contains(USUAL_READING_VOLTS, reading)) return { supplyVolts };
@@ -54,6 +59,7 @@ export function uncalibratedSupply(bandgapShare: number | undefined): BoardSuppl
 
 export function calibratedSupply({ vcc, bandgapVolts }: Calibration, bandgapShare: number): BoardSupply {
   if (vcc === undefined) return uncalibratedSupply(bandgapShare);
+  // The supply is known now, so the warning of an uncalibrated reading is withdrawn.
   return { supplyVolts: supplyFrom(bandgapVolts, bandgapShare, READING_ERROR.calibrated), supplyWarning: undefined };
 }
 

@@ -9,7 +9,7 @@ import type { Probe } from "../../hardware/probe.js";
 import { type Finding, SCHEMA } from "../results.js";
 import { drivesAnyOutput } from "../socket.js";
 import { capacitorAdvice, type MeasuredBoard, measureBandgapShare, measureBoard } from "./board-figures.js";
-import { supplyAdvice, uncalibratedSupply } from "./board-supply.js";
+import { requireUsableSupply, supplyAdvice } from "./board-supply.js";
 import { canSenseDiodes, linesWithDiode } from "./diodes.js";
 import { droopMicroamps, measureDroops } from "./droop.js";
 import { measureHolds, ohmicMicroamps } from "./hold-time.js";
@@ -128,7 +128,7 @@ async function measureBench(driver: Driver, probe: Probe, vcc: number | undefine
   ];
   if (problems.length > 0) refuse(problems);
   const bandgapShare = await measureBandgapShare(probe);
-  uncalibratedSupply(bandgapShare); // which refuses a supply that is surely out of range
+  requireUsableSupply(bandgapShare);
   return {
     at: new Date().toISOString(),
     simulated,

@@ -1,6 +1,6 @@
 /** Sets times against a sheet's limits, allowing for what is not known of the bench's supply. */
 import { type Bounds, endsOf, spanOf } from "../../bounds.js";
-import type { Figure, Series } from "../../chip/datasheet.js";
+import { type Figure, type Series, typicalOf } from "../../chip/datasheet.js";
 import type { Limits } from "../../chip/limits.js";
 import type { MarkedPart } from "../../chip/marking.js";
 import { DATA_INPUTS, SEGMENTS, type Signal } from "../../chip/signals.js";
@@ -54,9 +54,9 @@ export function judgeTime(
  * Why a time that straddles its limit is a reason to doubt the part. It is none where a typical part would read so too,
  * as long as the interval ends within the bench's resolution of the limit.
  */
-function doubtAbout({ lowNs, highNs }: TimeInterval, { typical, limit }: Figure, factor: Bounds): Doubt | undefined {
-  if (lowNs > (typical ?? limit / 2) * factor.high) return "near-limit";
-  return (highNs ?? Number.POSITIVE_INFINITY) > limit + RESOLUTION_NS ? "too-wide" : undefined;
+function doubtAbout({ lowNs, highNs }: TimeInterval, figure: Figure, factor: Bounds): Doubt | undefined {
+  if (lowNs > typicalOf(figure) * factor.high) return "near-limit";
+  return (highNs ?? Number.POSITIVE_INFINITY) > figure.limit + RESOLUTION_NS ? "too-wide" : undefined;
 }
 
 function timingFinding(measurement: Measurement, partName: string): Finding {
