@@ -57,16 +57,24 @@ export function requireInteger(name: string, value: number, min: number, max = N
   );
 }
 
+/** In characters of any script. Each takes up to 4 bytes, and an entry of PostgreSQL's index holds 2,704. */
 export const LONGEST_TEXT = 500;
 
-/** A name, a serial or a reason as someone typed it: any script, on one line. Returns it trimmed and normalized. */
-export function validateText(what: string, text: string): string {
+export const isTooLong = (text: string): boolean => text.length > LONGEST_TEXT && [...text].length > LONGEST_TEXT;
+
+/** A name that is looked up, and so may be of any length. Returns it trimmed and normalized. */
+export function tidyText(what: string, text: string): string {
   if (typeof text !== "string") throw new SegbenchError("usage", `${what} must be given, as text.`);
   const tidy = text.trim().normalize("NFC");
   if (tidy === "") throw new SegbenchError("usage", `${what} is empty.`);
-  if (tidy.length > LONGEST_TEXT)
-    throw new SegbenchError("usage", `${what} is longer than ${LONGEST_TEXT} characters.`);
   if (/\p{Cc}/u.test(tidy))
     throw new SegbenchError("usage", `${what} has a line break or another control character in it.`);
+  return tidy;
+}
+
+/** A name, a serial or a reason that is to be stored: any script, on one line. Returns it trimmed and normalized. */
+export function validateText(what: string, text: string): string {
+  const tidy = tidyText(what, text);
+  if (isTooLong(tidy)) throw new SegbenchError("usage", `${what} is longer than ${LONGEST_TEXT} characters.`);
   return tidy;
 }

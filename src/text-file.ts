@@ -3,7 +3,7 @@ import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { addAbortSignal, type Readable } from "node:stream";
 import { z } from "zod";
-import { isError, LONGEST_TEXT, messageOf, SegbenchError, throwIfAborted } from "./errors.js";
+import { isError, isTooLong, LONGEST_TEXT, messageOf, SegbenchError, throwIfAborted } from "./errors.js";
 import { decodeText } from "./text-encoding.js";
 import { oneLine } from "./visible.js";
 
@@ -69,7 +69,11 @@ export async function readJson(path: string, limits: TextLimits = { maxBytes: ME
 }
 
 /** The schema for a name that a user's file gives. */
-export const visibleText: z.ZodType<string> = z.string().trim().min(1, "is empty").max(LONGEST_TEXT);
+export const visibleText: z.ZodType<string> = z
+  .string()
+  .trim()
+  .min(1, "is empty")
+  .refine((text) => !isTooLong(text), `is longer than ${LONGEST_TEXT} characters`);
 
 /** Names every field that does not fit. */
 export function conform<T>(schema: z.ZodType<T>, data: unknown, name: string): T {

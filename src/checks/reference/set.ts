@@ -60,56 +60,62 @@ const verdict = z.enum(["pass", "unresolved"]);
 const reading = { low: z.number(), high: z.number().nullable(), verdict };
 const positive = z.number().positive().max(1e6);
 
-const partSchema: z.ZodType<ReferencePart> = z.object({
-  measuredAt: visibleText,
-  firmware: visibleText,
-  version: visibleText,
-  measurements: z.array(
-    z.object({
-      name: z.enum(TIMING_NAMES),
-      ...interval,
-      segments: z.partialRecord(z.enum(SEGMENTS), z.object(interval)).optional(),
-      limitNs: z.number().nullable(),
-      failsFromNs: z.number().optional(),
-      verdict,
-    }),
-  ),
-  profile: profileSchema,
-  correctedProfile: profileSchema.optional(),
-  electrical: z
-    .array(
+const partSchema = (text: z.ZodType<string>): z.ZodType<ReferencePart> =>
+  z.object({
+    measuredAt: text,
+    firmware: text,
+    version: text,
+    measurements: z.array(
       z.object({
-        name: z.enum(ELECTRICAL_NAMES),
-        unit: z.enum(["µA", "mA", "pF"]),
-        ...reading,
-        limit: z.number().nullable(),
-        pins: z.partialRecord(z.enum(SIGNALS), z.object(reading)).optional(),
-        state: visibleText.optional(),
-        atVolts: z.number().optional(),
+        name: z.enum(TIMING_NAMES),
+        ...interval,
+        segments: z.partialRecord(z.enum(SEGMENTS), z.object(interval)).optional(),
+        limitNs: z.number().nullable(),
+        failsFromNs: z.number().optional(),
+        verdict,
       }),
-    )
-    .optional(),
-  signature: z
-    .object({
-      switchingPf: positive.optional(),
-      sourceMilliamps: positive.optional(),
-      sinkMilliamps: positive.optional(),
-      bench: z.object({ capacitorNf: z.number(), pullUpOhms: z.number(), bandgapShare: z.number() }),
-    })
-    .optional(),
-});
+    ),
+    profile: profileSchema,
+    correctedProfile: profileSchema.optional(),
+    electrical: z
+      .array(
+        z.object({
+          name: z.enum(ELECTRICAL_NAMES),
+          unit: z.enum(["µA", "mA", "pF"]),
+          ...reading,
+          limit: z.number().nullable(),
+          pins: z.partialRecord(z.enum(SIGNALS), z.object(reading)).optional(),
+          state: text.optional(),
+          atVolts: z.number().optional(),
+        }),
+      )
+      .optional(),
+    signature: z
+      .object({
+        switchingPf: positive.optional(),
+        sourceMilliamps: positive.optional(),
+        sinkMilliamps: positive.optional(),
+        bench: z.object({ capacitorNf: z.number(), pullUpOhms: z.number(), bandgapShare: z.number() }),
+      })
+      .optional(),
+  });
 
-const setSchema: z.ZodType<ReferenceSet> = z.object({
-  format: z.literal(FORMAT),
-  version: z.literal([1, FORMAT_VERSION]),
-  name: visibleText,
-  part: visibleText.refine(isMarking, "is no marking of a 4543"),
-  marking: visibleText.refine(isMarking, "is no marking of a 4543").optional(),
-  maker: visibleText.optional(),
-  simulated: z.boolean(),
-  fixture: fixtureSchema,
-  parts: z.array(partSchema).min(1),
-});
+const setSchema = (text: z.ZodType<string>): z.ZodType<ReferenceSet> =>
+  z.object({
+    format: z.literal(FORMAT),
+    version: z.literal([1, FORMAT_VERSION]),
+    name: text,
+    part: text.refine(isMarking, "is no marking of a 4543"),
+    marking: text.refine(isMarking, "is no marking of a 4543").optional(),
+    maker: text.optional(),
+    simulated: z.boolean(),
+    fixture: fixtureSchema,
+    parts: z.array(partSchema(text)).min(1),
+  });
+
+const SET_IN_A_FILE = setSchema(visibleText);
+/** The first release took sets with texts of any length. */
+const STORED_SET = setSchema(z.string());
 
 function tooManyParts(source: string): SegbenchError {
   return new SegbenchError(
@@ -132,7 +138,7 @@ export async function loadReferenceSet(source: string | object): Promise<Referen
   return parseReferenceSet(await readJson(source, { maxBytes: MOST_IN_A_FILE.bytes, checkChunk }), displayName(source));
 }
 
-export function parseReferenceSet(data: unknown, source: string): ReferenceSet {
+export function parseReferenceSet(data: unknown, source: string, schema = SET_IN_A_FILE): ReferenceSet {
   const { format, version, parts } = (data ?? {}) as { format?: unknown; version?: unknown; parts?: unknown };
   if (Array.isArray(parts) && parts.length > MOST_PARTS) throw tooManyParts(source);
   if (format !== FORMAT)
@@ -143,7 +149,11 @@ export function parseReferenceSet(data: unknown, source: string): ReferenceSet {
       `${source} has format version ${version}, from a newer segbench. Update segbench.`,
     );
   }
-  return conform(setSchema, data, source);
+  return conform(schema, data, source);
+}
+
+export function parseStoredSet(data: unknown): ReferenceSet {
+  return parseReferenceSet(data, "A stored reference set", STORED_SET);
 }
 
 export function requireSameKind(set: ReferenceSet, simulated: boolean): void {
