@@ -18,3 +18,12 @@ declare module "johnny-five" {
   };
   export default five;
 }
+
+/** The package's entry point would not take a file's name. */
+declare module "pgpass/lib/helper.js" {
+  const passwordFile: {
+    usePgPass(stats: import("node:fs").Stats, path: string): boolean;
+    getPassword(login: object, file: NodeJS.ReadableStream, done: (password: string | undefined) => void): void;
+  };
+  export default passwordFile;
+}
