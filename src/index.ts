@@ -9,7 +9,8 @@ import { applyChange, changeOf, TRANSPARENT_ZERO } from "./library/vector-input.
 export type { CompareResult, Finding, MeasureResult, Mismatch, Progress, RunResult } from "./checks/results.js";
 
 import { makePlan, type Plan, type PlanRequest, type Risk, risks } from "./inspection/plan.js";
-import type { InspectionStore, StoreOptions } from "./library/inspection-types.js";
+import type { Copied, StoreCheck } from "./inspection/store/outcomes.js";
+import type { CheckOptions, CopyOptions, InspectionStore, StoreOptions } from "./library/inspection-types.js";
 
 export type { CalibrateResult } from "./checks/analog/calibrate.js";
 export type { Caution, ElectricalFigure, Measurement } from "./checks/results.js";
@@ -19,7 +20,10 @@ export { type Label, parseLabel } from "./inspection/label.js";
 export type { Attempt, Hold, LotRecord, LotStatus, Recorded } from "./inspection/lot.js";
 export type { OperatorAction, OperatorEvent, Prompt } from "./inspection/operator/events.js";
 export type { Plan, PlanRequest } from "./inspection/plan.js";
+export type { Copied, CopyProgress, LotFinding, StoreCheck } from "./inspection/store/outcomes.js";
 export type {
+  CheckOptions,
+  CopyOptions,
   InspectionLot,
   InspectionStore,
   LotOptions,
@@ -48,12 +52,14 @@ export async function openStore(options?: StoreOptions): Promise<InspectionStore
   return (await import("./library/store.js")).Store.open(options);
 }
 
-/** Copies a whole store into an empty one, and reads the copy back. Each is a file's path or a `postgres://` address. */
-export async function copyStore(
-  from: string,
-  to: string,
-): Promise<{ lots: number; attempts: number; referenceSets: number }> {
-  return (await import("./library/store.js")).copyStore(from, to);
+/** Copies a whole store into an empty one, and reads the copy back. Each is a file's path or a server's address. */
+export async function copyStore(from: string, to: string, options?: CopyOptions): Promise<Copied> {
+  return (await import("./library/store-upkeep.js")).copyStore(from, to, options);
+}
+
+/** Counts every lot of a store again, and compares that with its stored tally. */
+export async function checkStore(options?: CheckOptions): Promise<StoreCheck> {
+  return (await import("./library/store-upkeep.js")).checkStore(options);
 }
 
 /** A sampling plan, and the chances that it accepts lots that are 1%, 5% and 10% bad. */

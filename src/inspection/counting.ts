@@ -1,22 +1,21 @@
 /** The rules by which a lot's parts are counted. Plain functions, which know nothing of the store. */
 import { cautionsOf, checksOf } from "../checks/stored-results.js";
 import { testsBehind } from "./fixed-tests.js";
-import type { Attempt, Lot, Recorded, Standing, Withdrawal } from "./lot.js";
+import type { Attempt, AttemptOutline, Lot, Recorded, Standing, Withdrawal } from "./lot.js";
 
 /**
- * Attempts and tallies carry this, so that those of the first two releases are known by its absence. Those releases left
- * inconclusive parts out of the sample.
+ * Attempts carry this, so that those of the first two releases are known by its absence. Those releases left
+ * inconclusive parts out of the sample. A stored tally of any other edition is worked out anew.
  */
 export const COUNTING_RULES = 2;
 
 const MOST_KINDS_OF_WARNING = 20;
 
-/** The words are those of the first part that drew it. An earlier release may read a tally, and expects this order. */
+/** The words are those of the first part that drew it. */
 type TalliedWarning = readonly [message: string, parts: number, key: string];
 
 /** What a lot's attempts add up to so far. */
 export interface Tally {
-  readonly rules: typeof COUNTING_RULES;
   /** The parts that have passed or failed. */
   readonly tested: number;
   readonly failed: number;
@@ -31,10 +30,11 @@ export interface Tally {
   readonly tests: readonly string[] | null;
   readonly flagged: readonly string[];
   readonly warnings: readonly TalliedWarning[];
+  /** What the store once gave for the lot, if that was not what its attempts add up to. */
+  readonly miscount?: { readonly tested: number; readonly failed: number };
 }
 
 export const EMPTY_TALLY: Tally = {
-  rules: COUNTING_RULES,
   tested: 0,
   failed: 0,
   unsettled: [],
@@ -78,12 +78,12 @@ function gaveWrongReadings({ verdict, result }: Attempt): boolean {
 }
 
 /** Among one part's attempts in order: the failures that came after its last overrule. */
-export function standingFailures(attempts: readonly Attempt[]): Attempt[] {
+export function standingFailures<Each extends AttemptOutline>(attempts: readonly Each[]): Each[] {
   const lastOverrule = attempts.findLastIndex(({ overrule }) => overrule !== null);
   return attempts.slice(lastOverrule + 1).filter(({ verdict }) => verdict === "fail");
 }
 
-export function standingOf(attempts: readonly Attempt[]): Standing {
+export function standingOf(attempts: readonly AttemptOutline[]): Standing {
   if (!attempts.some(counts)) return undefined;
   return standingFailures(attempts).length ? "fail" : "pass";
 }
@@ -93,12 +93,12 @@ export function partVerdict({ attempt, standing }: Recorded): Attempt["verdict"]
   return drawsPart(attempt) && standing === "fail" ? "fail" : attempt.verdict;
 }
 
-export function countedSerials(attempts: readonly Attempt[]): Set<string | null> {
+export function countedSerials(attempts: readonly AttemptOutline[]): Set<string | null> {
   return new Set(attempts.filter(counts).map(({ serial }) => serial));
 }
 
-export function failedSerials(attempts: readonly Attempt[]): string[] {
-  const parts = new Map<string, Attempt[]>();
+export function failedSerials(attempts: readonly AttemptOutline[]): string[] {
+  const parts = new Map<string, AttemptOutline[]>();
   for (const attempt of attempts)
     if (attempt.serial !== null) parts.set(attempt.serial, parts.get(attempt.serial)?.concat(attempt) ?? [attempt]);
   return [...parts].flatMap(([serial, own]) => (standingOf(own) === "fail" ? serial : [])).sort();
@@ -144,7 +144,6 @@ export function tallyAfter(
   // In an earlier release an inconclusive part did not fix the lot's tests, and an open lot keeps those that it had.
   const fixesTests = result !== null && (counts(attempt) || attempt.countingRules !== undefined);
   return {
-    rules: COUNTING_RULES,
     tested: tally.tested + Number(before === undefined && after !== undefined),
     failed: tally.failed + Number(after === "fail") - Number(before === "fail"),
     unsettled: isUnsettled ? including(tally.unsettled, serial) : unlessSettledNow(tally.unsettled),
@@ -155,5 +154,6 @@ export function tallyAfter(
     tests: tally.tests ?? (fixesTests ? testsBehind(lot, result) : null),
     flagged: gaveWrongReadings(attempt) ? including(tally.flagged, serial) : tally.flagged,
     warnings: warningsAfter(tally, earlier, attempt),
+    miscount: tally.miscount,
   };
 }

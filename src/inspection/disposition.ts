@@ -24,12 +24,20 @@ function unsettledHold(serials: readonly string[]): Hold {
   return { kind: "unsettled", serials, message };
 }
 
-function warningsOf({ warnings, leftOut }: Tally): string[] {
-  const ofParts = warnings.map(([message, parts]) => `${parts} ${parts === 1 ? "part" : "parts"}: ${message}`);
-  if (leftOut.length === 0) return ofParts;
+function miscountWarning({ tested, failed }: NonNullable<Tally["miscount"]>): string {
+  return (
+    `The store once had a wrong count of this lot: ${tested} tested and ${failed} failed. ` +
+    "It has been counted again from its attempts. Look again at anything that was decided before."
+  );
+}
+
+function warningsOf({ warnings, leftOut, miscount }: Tally): string[] {
   return [
-    `An earlier release accepted this lot without its inconclusive parts: ${listOfSerials(leftOut)}.`,
-    ...ofParts,
+    ...(miscount ? [miscountWarning(miscount)] : []),
+    ...(leftOut.length
+      ? [`An earlier release accepted this lot without its inconclusive parts: ${listOfSerials(leftOut)}.`]
+      : []),
+    ...warnings.map(([message, parts]) => `${parts} ${parts === 1 ? "part" : "parts"}: ${message}`),
   ];
 }
 

@@ -54,6 +54,9 @@ export interface Attempt {
   readonly bench?: Partial<RunResult>;
 }
 
+/** As much of an attempt as decides how its part stands. An overrule's reason may be left out, as "". */
+export type AttemptOutline = Pick<Attempt, "serial" | "verdict" | "overrule">;
+
 /** Why a lot was withdrawn. */
 export interface Withdrawal {
   readonly reason: string;
@@ -117,6 +120,14 @@ export interface LotRecord {
   readonly attempts: readonly Attempt[];
   /** The serials whose failure stands. */
   readonly failedSerials: readonly string[];
+}
+
+/** A lot as it stood at one moment. It may be too large to hold, so its attempts are read anew at each call, in order. */
+export interface LotSnapshot {
+  readonly lot: Lot;
+  readonly status: LotStatus;
+  attempts(): AsyncIterable<Attempt>;
+  outlines(): Promise<AttemptOutline[]>;
 }
 
 export function measurementsOf({ result }: Attempt): readonly Measurement[] {

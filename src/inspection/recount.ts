@@ -27,3 +27,10 @@ export async function recount(lot: Lot, attempts: AsyncIterable<AttemptOfPart>):
   }
   return isOfEarlierRelease ? asEarlierReleaseLeftIt(lot, tally) : tally;
 }
+
+/** People may have acted on a wrong count, so the lot remembers one. `claimed` is the tally that the store had. */
+export function withMiscount(counted: Tally, claimed: Partial<Tally>): Tally {
+  const { tested = counted.tested, failed = counted.failed, miscount } = claimed;
+  const wasWrong = tested !== counted.tested || failed !== counted.failed;
+  return { ...counted, miscount: wasWrong ? { tested, failed } : miscount };
+}

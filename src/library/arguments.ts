@@ -43,6 +43,11 @@ const PART = {
   maker: TEXT,
   sheet: FILE,
 };
+const WAIT = { ...SIGNAL, onWait: CALLBACK, longestWaitMs: NUMBER };
+const STORE: Kind = {
+  ...TEXT,
+  read: (value) => (value instanceof URL && value.protocol !== "file:" ? value.href : value),
+};
 const IDENTITY = { operator: TEXT, station: TEXT };
 // biome-ignore format: as the plans go together
 const PLAN = {
@@ -83,7 +88,9 @@ const BENCH_CALLS = {
 // biome-ignore format: a lot's options as the manual groups them
 const INSPECTION_CALLS = {
   planSampling: PLAN,
-  openStore: { ...SIGNAL, db: TEXT, readOnly: FLAG },
+  openStore: { ...WAIT, db: STORE, readOnly: FLAG },
+  copyStore: { ...WAIT, onProgress: CALLBACK },
+  checkStore: { ...WAIT, db: STORE, repair: FLAG },
   openLot: {
     ...PART, ...PLAN,
     label: TEXT, supplier: TEXT, purchaseOrder: TEXT, dateCode: TEXT, lotCode: TEXT,

@@ -2,15 +2,25 @@
 import type { Lot, LotRecord, LotStatus, Recorded } from "../inspection/lot.js";
 import type { OperatorAction, OperatorEvent, Prompt } from "../inspection/operator/events.js";
 import type { PlanRequest } from "../inspection/plan.js";
+import type { CopyProgress } from "../inspection/store/outcomes.js";
+import type { WaitOptions } from "../inspection/store/waiting.js";
 import type { CallOptions, PartOptions, TestBench } from "./types.js";
 
-export interface StoreOptions {
-  /** A file's path or a `postgres://` address. Without it: SEGBENCH_DB, or else the file in your data folder. */
+export interface StoreOptions extends WaitOptions {
+  /** A file's path or a server's address. Without it: SEGBENCH_DB, or else the file in your data folder. */
   readonly db?: string | URL;
   /** A missing file then reads as empty, and an older one is left as it is. */
   readonly readOnly?: boolean;
-  /** Ends any waiting for a lock or for a server. */
-  readonly signal?: AbortSignal;
+}
+
+/** `signal` also ends the copy itself, and nothing of it is then kept. */
+export interface CopyOptions extends WaitOptions {
+  readonly onProgress?: (progress: CopyProgress) => void;
+}
+
+export interface CheckOptions extends Omit<StoreOptions, "readOnly"> {
+  /** Upgrades the store if it is older, and rebuilds the tallies that disagree. Without it, nothing is written. */
+  readonly repair?: boolean;
 }
 
 /** What is given here wins over what the label says. */
@@ -79,6 +89,9 @@ export interface InspectionLot {
   /** One HTML page. */
   report(): Promise<string>;
   export(format: "csv" | "json"): Promise<string>;
+  /** The same two in pieces, for a lot that is too large to hold. */
+  streamReport(): AsyncIterable<string>;
+  streamExport(format: "csv" | "json"): AsyncIterable<string>;
 }
 
 export interface InspectionStore {

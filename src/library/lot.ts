@@ -1,31 +1,38 @@
 /** One lot in an open store: tests its parts as it prescribes, and puts every attempt on record. */
-import { hostname, userInfo } from "node:os";
+import { hostname } from "node:os";
 import { amended } from "../checks/conclusion.js";
-import { SCHEMA, type TestResult } from "../checks/results.js";
+import type { TestResult } from "../checks/results.js";
 import { interruption, isError, SegbenchError, validateText } from "../errors.js";
 import type { BenchIdentity } from "../hardware/driver.js";
 import { outcomeOf } from "../inspection/attempts.js";
+import { failedSerials } from "../inspection/counting.js";
 import { requireTests, testsBehind, testsOfFlags } from "../inspection/fixed-tests.js";
-import { type Attempt, type Lot, type LotRecord, type LotStatus, partOfLot, type Recorded } from "../inspection/lot.js";
+import { loginName } from "../inspection/login-name.js";
+import {
+  type Attempt,
+  type Lot,
+  type LotRecord,
+  type LotSnapshot,
+  type LotStatus,
+  partOfLot,
+  type Recorded,
+} from "../inspection/lot.js";
+import { latestAttempts } from "../inspection/store/attempts.js";
 import type { Database } from "../inspection/store/database.js";
-import * as lots from "../inspection/store/lots.js";
+import { lotSnapshot, withdrawLot } from "../inspection/store/lots.js";
+import { checkIntent, recordAttempt } from "../inspection/store/recording.js";
+import { serialsLike } from "../inspection/store/serials.js";
+import type { StoredLot } from "../inspection/store/tallies.js";
 import { VERSION } from "../package.js";
 import { checkOptions } from "./arguments.js";
 import type { Identity, InspectionLot, OperateOptions, OperatorLoop, PartTestOptions } from "./inspection-types.js";
+import { exportOf, joined, reportOf } from "./lot-documents.js";
 import { startOperatorLoop } from "./operator-loop.js";
 import { Session } from "./session.js";
 import type { CallOptions, TestBench } from "./types.js";
 import { optionsBeyondLot } from "./unused-options.js";
 
 type Outcome = Pick<Attempt, "verdict" | "serial" | "simulated" | "cause"> & Partial<Attempt>;
-
-function loginName(): string {
-  try {
-    return userInfo().username;
-  } catch {
-    return "unknown"; // a container's user may have no name
-  }
-}
 
 function identityOf({ operator = loginName(), station = hostname() }: Identity): Required<Identity> {
   return { operator: validateText("The operator", operator), station: validateText("The station", station) };
@@ -47,17 +54,21 @@ export class OpenLot implements InspectionLot {
   readonly details: Lot;
   readonly warnings: readonly string[];
   private readonly database: Database;
-  private readonly stored: lots.StoredLot;
+  private readonly stored: StoredLot;
 
-  constructor(database: Database, stored: lots.StoredLot, warnings: readonly string[] = []) {
+  constructor(database: Database, stored: StoredLot, warnings: readonly string[] = []) {
     this.database = database;
     this.stored = stored;
     this.details = stored.lot;
     this.warnings = warnings;
   }
 
-  status(): Promise<LotStatus> {
-    return lots.lotStatus(this.database, this.stored);
+  snapshot(): Promise<LotSnapshot> {
+    return lotSnapshot(this.database, this.stored);
+  }
+
+  async status(): Promise<LotStatus> {
+    return (await this.snapshot()).status;
   }
 
   /** Refuses what can be refused before a bench is opened. */
@@ -67,7 +78,7 @@ export class OpenLot implements InspectionLot {
       optionalText("The serial", options.serial),
       optionalText("The reason", options.overrule),
     ];
-    await lots.checkIntent(this.database, this.stored, { serial, overrule, simulated, isBenchOnly: serial === null });
+    await checkIntent(this.database, this.stored, { serial, overrule, simulated, isBenchOnly: serial === null });
   }
 
   async test(bench: TestBench, given?: PartTestOptions): Promise<Recorded> {
@@ -80,7 +91,7 @@ export class OpenLot implements InspectionLot {
     ];
     const who = identityOf(options);
     const tests = this.testsOn(session);
-    await lots.checkIntent(this.database, this.stored, { serial, simulated, overrule, tests });
+    await checkIntent(this.database, this.stored, { serial, simulated, overrule, tests });
     const cautions = optionsBeyondLot(given, this.details);
     let result: TestResult;
     try {
@@ -135,7 +146,7 @@ export class OpenLot implements InspectionLot {
       tests: this.testsOn(session),
       isBenchOnly: true,
     };
-    await lots.checkIntent(this.database, this.stored, intent);
+    await checkIntent(this.database, this.stored, intent);
     const { station } = identityOf(options);
     const isOfThisBench = (attempt: Attempt): boolean =>
       attempt.station === station && (attempt.result ?? attempt.bench)?.port === session.boardDriver.identity.port;
@@ -146,34 +157,41 @@ export class OpenLot implements InspectionLot {
   }
 
   serialsLike(serial: string): Promise<string[]> {
-    return lots.serialsLike(this.database, this.stored, serial);
+    return this.database.read((transaction) => serialsLike(transaction, this.stored.id, serial));
   }
 
   /** The newest first. */
   latestAttempts(count: number): Promise<Attempt[]> {
-    return lots.latestAttempts(this.database, this.stored, count);
+    return this.database.read((transaction) => latestAttempts(transaction, this.stored.id, count));
   }
 
   async void(reason: string, given?: Identity): Promise<LotStatus> {
     const { operator } = identityOf(checkOptions("void", given));
     const withdrawal = { reason: validateText("The reason", reason), at: new Date().toISOString(), operator };
-    return lots.withdrawLot(this.database, this.stored, withdrawal);
+    return withdrawLot(this.database, this.stored, withdrawal);
   }
 
-  record(): Promise<LotRecord> {
-    return lots.lotRecord(this.database, this.stored);
+  async record(): Promise<LotRecord> {
+    const snapshot = await this.snapshot();
+    const attempts: Attempt[] = [];
+    for await (const attempt of snapshot.attempts()) attempts.push(attempt);
+    return { lot: snapshot.lot, status: snapshot.status, attempts, failedSerials: failedSerials(attempts) };
   }
 
-  async report(): Promise<string> {
-    const { lotPage } = await import("../reports/lot-page/page.js");
-    return lotPage(await this.record());
+  async *streamReport(): AsyncGenerator<string> {
+    yield* reportOf(await this.snapshot());
   }
 
-  async export(format: "csv" | "json"): Promise<string> {
-    if (format === "json") return `${JSON.stringify({ schema: SCHEMA, ...(await this.record()) })}\n`;
-    if (format !== "csv") throw new SegbenchError("usage", 'A lot is exported as "csv" or as "json".');
-    const { lotCsv } = await import("../reports/lot-csv.js");
-    return lotCsv(await this.record());
+  async *streamExport(format: "csv" | "json"): AsyncGenerator<string> {
+    yield* exportOf(await this.snapshot(), format);
+  }
+
+  report(): Promise<string> {
+    return joined(this.streamReport());
+  }
+
+  export(format: "csv" | "json"): Promise<string> {
+    return joined(this.streamExport(format));
   }
 
   /** Throws if the bench cannot do what the lot was opened with. */
@@ -209,6 +227,6 @@ export class OpenLot implements InspectionLot {
       result: null,
       ...outcome,
     };
-    return lots.recordAttempt(this.database, this.stored, attempt, tests);
+    return recordAttempt(this.database, this.stored, attempt, tests);
   }
 }

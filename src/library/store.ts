@@ -1,14 +1,11 @@
 /** An open store. The library exports it as an InspectionStore; the front ends also keep reference sets through it. */
-import { existsSync } from "node:fs";
 import { FEWEST_REFERENCES } from "../checks/reference/compare.js";
 import { type ReferenceSet, requireSamePart, withPart } from "../checks/reference/set.js";
 import type { MeasureResult } from "../checks/results.js";
 import type { MarkedPart } from "../chip/marking.js";
-import { SegbenchError, validateText } from "../errors.js";
+import { SegbenchError, tidyText, validateText } from "../errors.js";
 import type { LotStatus } from "../inspection/lot.js";
-import { type Copied, copyDatabase } from "../inspection/store/copy.js";
 import type { Database } from "../inspection/store/database.js";
-import { isServerAddress } from "../inspection/store/location.js";
 import { insertLot, listStatuses, requireLot } from "../inspection/store/lots.js";
 import { openDatabase } from "../inspection/store/open.js";
 import { findSet, listSets, removeSet, requireSet, updateSet } from "../inspection/store/references.js";
@@ -18,7 +15,8 @@ import { OpenLot } from "./lot.js";
 import { describeLot } from "./lot-options.js";
 import { optionsBeyondLot } from "./unused-options.js";
 
-const setName = (text: string): string => validateText("The set's name", text);
+const setName = (text: string): string => tidyText("The set's name", text);
+const newSetName = (text: string): string => validateText("The set's name", text);
 
 export class Store implements InspectionStore {
   readonly database: Database;
@@ -28,8 +26,8 @@ export class Store implements InspectionStore {
   }
 
   static async open(given?: StoreOptions): Promise<Store> {
-    const { db, readOnly, signal } = checkOptions("openStore", given);
-    return new Store(await openDatabase(db, readOnly ? "read" : "write", signal));
+    const { db, readOnly, ...waitOptions } = checkOptions("openStore", given);
+    return new Store(await openDatabase(db, readOnly ? "read" : "write", waitOptions));
   }
 
   async openLot(name: string | undefined, given: LotOptions): Promise<OpenLot> {
@@ -43,7 +41,7 @@ export class Store implements InspectionStore {
   }
 
   async lot(name: string): Promise<OpenLot> {
-    return new OpenLot(this.database, await requireLot(this.database, validateText("The lot's name", name)));
+    return new OpenLot(this.database, await requireLot(this.database, tidyText("The lot's name", name)));
   }
 
   lots(): Promise<LotStatus[]> {
@@ -69,12 +67,12 @@ export class Store implements InspectionStore {
     const isThisPart = (stored: ReferenceSet["parts"][number]): boolean =>
       stored.measuredAt === startedAt && JSON.stringify(stored.profile) === JSON.stringify(profile);
     return updateSet(this.database, setName(name), (set) =>
-      set?.parts.some(isThisPart) ? set : withPart(setName(name), set, part, { ...result, profile }),
+      set?.parts.some(isThisPart) ? set : withPart(set?.name ?? newSetName(name), set, part, { ...result, profile }),
     );
   }
 
   importReferenceSet(set: ReferenceSet, newName = set.name): Promise<ReferenceSet> {
-    const name = setName(newName);
+    const name = newSetName(newName);
     return updateSet(this.database, name, (existing) => {
       if (!existing) return { ...set, name };
       throw new SegbenchError(
@@ -111,14 +109,4 @@ export async function usingStore<Result>(
   } finally {
     await store.close();
   }
-}
-
-export async function copyStore(from: string, to: string): Promise<Copied> {
-  if (typeof from !== "string" || typeof to !== "string")
-    throw new SegbenchError("usage", "copyStore takes two stores, each a file's path or a postgres:// address.");
-  if (!isServerAddress(from) && !existsSync(from))
-    throw new SegbenchError("bad-file", "The store to copy from does not exist.");
-  return usingStore({ db: from, readOnly: true }, (source) =>
-    usingStore({ db: to }, (target) => copyDatabase(source.database, target.database)),
-  );
 }

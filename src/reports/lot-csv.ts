@@ -1,17 +1,25 @@
 /** A lot's attempts, one a row, for a spreadsheet. */
 
-import { stringify } from "csv-stringify/sync";
+import { type Options, stringify } from "csv-stringify/sync";
 import { UNITS } from "../checks/electrical/figure.js";
 import { ELECTRICAL_NAMES } from "../checks/results.js";
 import { checksOf } from "../checks/stored-results.js";
 import { TIMING_NAMES } from "../chip/datasheet.js";
-import { countedSerials } from "../inspection/counting.js";
-import { type Attempt, electricalOf, type LotRecord, measurementsOf, partOfLot } from "../inspection/lot.js";
+import { countedSerials, failedSerials } from "../inspection/counting.js";
+import { type Attempt, electricalOf, type LotSnapshot, measurementsOf, partOfLot } from "../inspection/lot.js";
 
-export function lotCsv({ lot, status, attempts, failedSerials }: LotRecord): string {
-  const failed = new Set<string | null>(failedSerials);
+/** Text that would start a formula gets an apostrophe. Numbers do not. */
+const CELLS: Options = {
+  escape_formulas: true,
+  cast: { boolean: String, number: (value) => ({ value: String(value), escape_formulas: false }) },
+};
+
+export async function* lotCsv({ lot, status, ...snapshot }: LotSnapshot): AsyncGenerator<string> {
+  const outlines = await snapshot.outlines();
+  const failed = new Set<string | null>(failedSerials(outlines));
+  const flagged = new Set<string | null>(status.flagged);
   const part = partOfLot(lot);
-  const counted = countedSerials(attempts);
+  const counted = countedSerials(outlines);
   const unsettled = new Set<string | null>(status.unsettled);
   const standingOf = (serial: string | null): string => {
     if (counted.has(serial)) return failed.has(serial) ? "fail" : "pass";
@@ -66,7 +74,7 @@ export function lotCsv({ lot, status, attempts, failedSerials }: LotRecord): str
       sheet: result?.sheet ?? part.limits?.sheet,
       lot_code: lot.lotCode,
       warnings: result?.warnings.join(" "),
-      flagged: serial !== null && status.flagged.includes(serial),
+      flagged: flagged.has(serial),
       disposition: status.verdict,
       calibrated: result?.calibration?.matches ? result.calibration.at : "",
       holds: status.holds.map(({ kind }) => kind).join(" "),
@@ -77,12 +85,7 @@ export function lotCsv({ lot, status, attempts, failedSerials }: LotRecord): str
           .join(" "),
     };
   };
-  // The byte-order mark makes Excel read UTF-8. Text that would start a formula gets an apostrophe; numbers do not.
-  return stringify(attempts.map(row), {
-    header: true,
-    bom: true,
-    columns: Object.keys(row(undefined)),
-    escape_formulas: true,
-    cast: { boolean: String, number: (value) => ({ value: String(value), escape_formulas: false }) },
-  });
+  // The byte-order mark makes Excel read UTF-8.
+  yield stringify([Object.keys(row(undefined))], { bom: true });
+  for await (const attempt of snapshot.attempts()) yield stringify([Object.values(row(attempt))], CELLS);
 }

@@ -4,17 +4,19 @@ import { randomUUID } from "node:crypto";
 import { mkdtempSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { median } from "../../src/bounds.js";
 import { measurePart } from "../../src/checks/measure.js";
 import { identifyPart } from "../../src/chip/marking.js";
-import { rebuildTallies, requireLot } from "../../src/inspection/store/lots.js";
+import { requireLot } from "../../src/inspection/store/lots.js";
+import { mendEveryTally } from "../../src/inspection/store/tallies.js";
 import { Session } from "../../src/library/session.js";
 import { usingStore } from "../../src/library/store.js";
 import { startPostgres } from "../support/postgres.js";
 import { wiredDriver } from "../support/wired-driver.js";
 
-const MAIN = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
+export const MAIN = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
 const PART = "MC14543B";
 
 export async function inFolder(work) {
@@ -34,50 +36,37 @@ export function withLot({ timing }, work) {
   );
 }
 
-/** Opens lots, and writes measured parts straight into their table. `lots` has each one's parts, and how often one fails. */
-export async function fillStore(store, lots) {
-  const [good, bad] = await Promise.all(
-    ["jitter=20", "stuck0=c"].map((chip) => measurePart(wiredDriver(chip), identifyPart(PART), { electrical: false })),
-  );
+/**
+ * Opens lots, and writes measured parts straight into their table. `lots` has each one's parts, and how often one fails.
+ * The good parts are twenty of different speeds, in turn.
+ */
+export async function fillStore(store, lots, { electrical = false } = {}) {
+  const measured = (chip) => measurePart(wiredDriver(chip), identifyPart(PART), { electrical });
+  const bad = await measured("stuck0=c");
+  const good = [];
+  for (let step = 0; step < 20; step++) good.push(await measured(`jitter=20 speed=${0.9 + step / 100}`));
   for (const [name, [parts, failingEvery]] of Object.entries(lots)) {
-    await store.openLot(name, { part: PART, size: parts + 100, sample: parts, timing: true });
+    await store.openLot(name, { part: PART, size: parts + 100, sample: parts, timing: true, electrical });
     const { id } = await requireLot(store.database, name);
     const rowFor = (number) => {
-      const result = number % failingEvery ? good : bad;
+      const result = number % failingEvery ? good[number % good.length] : bad;
       const { verdict, startedAt: at, version, findings } = result;
+      const serial = `#${number}`;
       const who = { operator: "bench", station: "bench", simulated: true, overrule: null };
-      const attempt = {
-        ...who,
-        serial: `#${number}`,
-        verdict,
-        at,
-        version,
-        cause: findings[0]?.message ?? null,
-        result,
-      };
-      return {
-        lot_id: id,
-        serial: attempt.serial,
-        verdict,
-        overrules: 0,
-        simulated: 1,
-        token: randomUUID(),
-        content: JSON.stringify(attempt),
-      };
+      const attempt = { ...who, serial, verdict, at, version, cause: findings[0]?.message ?? null, result };
+      const content = JSON.stringify(attempt);
+      return { lot_id: id, serial, verdict, overrules: 0, simulated: 1, token: randomUUID(), content };
     };
-    await store.database.transaction("write", async ({ queries }) => {
-      for (let first = 1; first <= parts; first += 100)
-        await queries
-          .insertInto("attempts")
-          .values(Array.from({ length: 100 }, (_, index) => rowFor(first + index)))
-          .execute();
-    });
+    for (let first = 1; first <= parts; first += 100) {
+      const rows = Array.from({ length: 100 }, (_, index) => rowFor(first + index));
+      await store.database.write(({ queries }) => queries.insertInto("attempts").values(rows).execute());
+      await nextTurn(); // or SQLite's library keeps every statement
+    }
   }
-  await store.database.transaction("write", async (transaction) => {
-    for (const table of ["tallies", "serials"]) await transaction.queries.deleteFrom(table).execute();
-    await rebuildTallies(transaction);
-  });
-  return good;
+  await store.database.write(({ queries }) => queries.deleteFrom("lot_tallies").execute());
+  const start = performance.now();
+  await mendEveryTally(store.database);
+  return { result: good[0], countingSeconds: (performance.now() - start) / 1000 };
 }
 
 /** The median and the longest time of `lot.test`, on a bench whose test takes no time. */
@@ -125,10 +114,11 @@ export function store() {
           PostgreSQL: await server.newDatabase(),
         };
         for (const [kind, db] of Object.entries(stores))
-          rows.push([
-            `${kind}, ${size} parts`,
-            await usingStore({ db }, async (each) => hostMsPerPart(each, "lot", await fillStore(each, lots))),
-          ]);
+          await usingStore({ db }, async (each) => {
+            const { result, countingSeconds } = await fillStore(each, lots);
+            const counting = `counted again, as at an upgrade, in ${countingSeconds.toFixed(1)} s`;
+            rows.push([`${kind}, ${size} parts`, await hostMsPerPart(each, "lot", result), counting]);
+          });
       }
     } finally {
       server.remove();

@@ -1,9 +1,10 @@
 /** What a store of either kind must do. `newLocation` gives the name of an empty one. */
+import { randomUUID } from "node:crypto";
 import { copyFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it, onTestFinished } from "vitest";
-import { copyStore, openStore } from "../../src/index.js";
-import { appendAttempt, requireLot } from "../../src/inspection/store/lots.js";
+import { checkStore, copyStore, openStore } from "../../src/index.js";
+import { copyDatabase } from "../../src/inspection/store/copy.js";
 import { resultWithoutChecks } from "./checks.js";
 import { ROOT, scratch } from "./cli.js";
 
@@ -20,6 +21,21 @@ export function copyOfVersion1() {
   const path = scratch()("v1.db");
   copyFileSync(join(ROOT, "test/stored/store-v1.db"), path);
   return path;
+}
+
+/** Changes the tables behind segbench's back. */
+export const tamper = ({ database }, change) => database.write(({ queries }) => change(queries).execute());
+
+/** An attempt at the first lot that passes its tally by. */
+export function smuggle(store, serial, verdict, result = null) {
+  const content = JSON.stringify({ verdict, serial, simulated: true, overrule: null, result });
+  const row = { lot_id: 1, serial, verdict, overrules: 0, content, token: randomUUID() };
+  return tamper(store, (queries) => queries.insertInto("attempts").values(row));
+}
+
+/** Text that no compression shortens, from `first` and the 20,000 characters after it. */
+export function scatteredText(first, length) {
+  return String.fromCodePoint(...Array.from({ length }, (_, index) => first + ((index * index * 7919) % 20_000)));
 }
 
 export function storeContract(newLocation) {
@@ -50,45 +66,121 @@ export function storeContract(newLocation) {
     expect([status.tested, new Set(attempts.map(({ serial }) => serial)).size, attempts.length]).toEqual([30, 30, 30]);
   });
 
-  it("stores an attempt once, even if it is sent again after its commit went unanswered", async () => {
-    const { store, lot } = await newLot();
-    const stored = await requireLot(store.database, "R-1");
-    const attempt = { verdict: "fail", serial: null, simulated: false, overrule: null, result: null };
-    const send = () =>
-      store.database.transaction("write", (each) => appendAttempt(each, stored, attempt, { token: "same" }));
-    expect(await send()).toEqual(await send());
-    expect(await lot.status()).toMatchObject({ tested: 1, attempts: 1 });
-  });
-
-  it("works a tally that an earlier release wrote out anew, and holds the lot for its inconclusive part", async () => {
+  it("counts an attempt that passed the tally by, and holds the lot for its inconclusive part", async () => {
     const { store, lot } = await newLot({ ...SMALL_LOT, accept: 0 });
-    const { id } = await requireLot(store.database, "R-1");
     const result = resultWithoutChecks("inconclusive", { warnings: ["Too near the limit to call: data-rise."] });
-    const attempt = { verdict: "inconclusive", serial: "7", simulated: true, overrule: null, result };
-    const tally = {
-      tested: 0,
-      failed: 0,
-      attempts: 1,
-      notCounted: 1,
-      simulated: true,
-      tests: null,
-      flagged: [],
-      warnings: [],
-    };
-    await store.database.transaction("write", async ({ queries }) => {
-      const row = { lot_id: id, serial: "7", verdict: "inconclusive", overrules: 0, content: JSON.stringify(attempt) };
-      await queries.insertInto("attempts").values(row).execute();
-      await queries
-        .updateTable("tallies")
-        .set({ content: JSON.stringify(tally) })
-        .execute();
-    });
-    expect((await lot.status()).holds).toMatchObject([{ serials: ["7"] }]);
-    expect((await lot.recordFailed("slow", { serial: "7" })).status).toMatchObject({
+    await smuggle(store, "ab7", "inconclusive", result);
+    expect((await lot.status()).holds).toMatchObject([{ serials: ["ab7"] }]);
+    expect((await lot.recordFailed("slow", { serial: "ab7" })).status).toMatchObject({
       failed: 1,
       unsettled: [],
       attempts: 2,
     });
+    expect(await lot.serialsLike("AB7")).toEqual(["ab7"]);
+  });
+
+  const MISCOUNT = expect.stringContaining("once had a wrong count of this lot: 2 tested and 0 failed");
+  const setTally = (content) => (queries) => queries.updateTable("lot_tallies").set({ content });
+  it.each([
+    ["edited", setTally('{"tested":2,"failed":0,"attempts":2}'), { tested: 2, failed: 0, attempts: 2 }, [MISCOUNT]],
+    ["garbled", setTally('{"tested":'), null, []],
+    ["gone", (queries) => queries.deleteFrom("lot_tallies"), null, []],
+  ])("gives the true status of a lot whose tally is %s, and rebuilds that", async (_, change, claimed, warnings) => {
+    const { db, store, lot } = await newLot();
+    for (const serial of ["1", "2"]) await lot.recordFailed("dead", { serial });
+    await tamper(store, change);
+    const status = { verdict: "rejected", tested: 2, failed: 2, warnings };
+    const finding = { lot: "R-1", claimed, counted: { tested: 2, failed: 2, attempts: 2 }, disposition: "rejected" };
+    expect([await lot.status(), ...(await store.lots())]).toMatchObject([status, status]);
+    expect(await checkStore({ db })).toMatchObject({ isSound: false, findings: [{ ...finding, kind: "disagrees" }] });
+    expect(await checkStore({ db, repair: true })).toMatchObject({ findings: [{ ...finding, kind: "mended" }] });
+    expect(await checkStore({ db })).toMatchObject({ isSound: true, storeVersion: 3, lots: 1, attempts: 2 });
+    expect((await lot.recordFailed("dead")).status).toMatchObject({ tested: 3, warnings });
+  });
+
+  it("finds nothing wrong with a lot that it has counted itself, and names one with a damaged record", async () => {
+    const { db, store, lot } = await newLot();
+    const other = await store.openLot("R-2", SMALL_LOT);
+    for (const each of [lot, other, other]) await each.recordFailed("dead", { serial: "1" });
+    expect(await checkStore({ db })).toMatchObject({ isSound: true, lots: 2, attempts: 3, findings: [] });
+    const row = { lot_id: 1, serial: "2", verdict: "fail", overrules: 0, content: "{cut", token: "cut" };
+    await tamper(store, (queries) => queries.insertInto("attempts").values(row));
+    expect(await checkStore({ db })).toMatchObject({ isSound: false, findings: [{ lot: "R-1", kind: "damaged" }] });
+    await expect(lot.status()).rejects.toMatchObject({ kind: "bad-file", message: expect.stringMatching(/damaged/) });
+    expect((await other.status()).failed).toBe(1);
+  });
+
+  it.each([
+    ["Chinese", scatteredText(0x4e00, 500)],
+    ["of four bytes each", scatteredText(0x20000, 500)],
+    ["that stand for whole phrases", "\ufdfa".repeat(500)],
+  ])("takes texts of 500 characters, %s, and refuses 501", async (_, text) => {
+    const store = await opened(await newLocation());
+    const lot = await store.openLot(text, { ...SMALL_LOT, supplier: text });
+    const lookAlike = `${[...text].slice(0, -1).join("")}x`;
+    for (const serial of [text, lookAlike]) await lot.recordFailed(text, { serial, operator: text });
+    await store.importReferenceSet(JSON.parse(storedSample("reference-set-v2.json")), text);
+    expect((await (await store.lot(text)).record()).failedSerials).toEqual([text, lookAlike].sort());
+    expect(await lot.serialsLike(text)).toEqual([text]);
+    expect((await store.referenceSet(text)).name).toBe(text);
+    await expect(lot.recordFailed("dead", { serial: `${text}x` })).rejects.toThrow(/longer than 500 characters/);
+  });
+
+  it("opens a lot and a reference set whose texts were stored beyond the limit", async () => {
+    const { store, lot } = await newLot();
+    const name = "n".repeat(600);
+    const set = { ...JSON.parse(storedSample("reference-set-v1.json")), name };
+    set.parts[0].firmware = "f".repeat(600);
+    const rows = { lots: { ...lot.details, name }, reference_sets: set };
+    for (const [table, content] of Object.entries(rows))
+      await tamper(store, (queries) => queries.insertInto(table).values({ name, content: JSON.stringify(content) }));
+    expect((await (await store.lot(name)).recordFailed("dead")).status).toMatchObject({ lot: name, failed: 1 });
+    expect([await store.referenceSet(name), ...(await store.referenceSets())]).toEqual([set, set]);
+  });
+
+  it("exports a lot as it was when the export began, and keeps no bench waiting meanwhile", async () => {
+    const { db, store, lot } = await newLot({ part: "MC14543B", size: 1000, all: true });
+    const rows = Array.from({ length: 450 }, (_, index) => {
+      const attempt = { verdict: "fail", serial: `S${index}`, cause: "x".repeat(400), overrule: null, result: null };
+      const { serial, verdict } = attempt;
+      return { lot_id: 1, serial, verdict, overrules: 0, content: JSON.stringify(attempt), token: serial };
+    });
+    await tamper(store, (queries) => queries.insertInto("attempts").values(rows));
+    const pieces = [];
+    for await (const piece of (await (await opened(db, { readOnly: true })).lot("R-1")).streamExport("json")) {
+      pieces.push(piece);
+      await lot.recordFailed("late");
+    }
+    const { status, attempts, failedSerials } = JSON.parse(pieces.join(""));
+    expect(pieces.length).toBeGreaterThan(2);
+    expect(attempts.map(({ serial }) => serial)).toEqual(rows.map(({ serial }) => serial));
+    expect([status.failed, failedSerials.length]).toEqual([450, 450]);
+  });
+
+  it("is copied as it was at one moment, with its progress, and says what came in meanwhile", async () => {
+    const { db, store, lot } = await newLot();
+    await lot.recordFailed("dead", { serial: "ab1" });
+    await tamper(store, (queries) => queries.insertInto("decisions").values({ lot_id: 1, content: "{}" }));
+    const target = await newLocation();
+    const source = (await opened(db, { readOnly: true })).database;
+    const { database } = await opened(target);
+    const steps = [];
+    // The target's turn comes only after the source's moment is fixed.
+    const { prepareForCopy } = database.engine;
+    database.engine.prepareForCopy = (queries) => lot.recordFailed("late").then(() => prepareForCopy(queries));
+    const copied = await copyDatabase(source, database, { onProgress: (progress) => steps.push(progress) });
+    expect(copied).toEqual({ lots: 1, attempts: 1, referenceSets: 0, addedMeanwhile: 1 });
+    expect(steps).toEqual(["copying", "verifying"].map((step) => ({ step, done: 1, total: 1 })));
+    expect(await checkStore({ db: target })).toMatchObject({ attempts: 1, findings: [] });
+    expect(await (await (await opened(target)).lot("R-1")).serialsLike("AB1")).toEqual(["ab1"]);
+    expect(await database.read(({ queries }) => queries.selectFrom("decisions").selectAll().execute())).toHaveLength(1);
+  });
+
+  it("keeps nothing of a copy that is interrupted, and takes it when it is run again", async () => {
+    const [original, db, stopping] = [copyOfVersion1(), await newLocation(), new AbortController()];
+    const onProgress = ({ step }) => step === "copying" && stopping.abort();
+    await expect(copyStore(original, db, { signal: stopping.signal, onProgress })).rejects.toThrow(/Interrupted/);
+    expect(await copyStore(original, db)).toMatchObject({ attempts: 6 });
   });
 
   it("lets nothing edit or delete a record", async () => {
@@ -100,11 +192,10 @@ export function storeContract(newLocation) {
       (queries) => queries.deleteFrom("attempts"),
       (queries) => queries.updateTable("lots").set({ name: "x" }),
       (queries) => queries.deleteFrom("withdrawals"),
+      (queries) => queries.deleteFrom("decisions"),
     ];
-    for (const change of changes)
-      await expect(store.database.transaction("write", ({ queries }) => change(queries).execute())).rejects.toThrow(
-        /never edited/,
-      );
+    await tamper(store, (queries) => queries.insertInto("decisions").values({ lot_id: 1, content: "{}" }));
+    for (const change of changes) await expect(tamper(store, change)).rejects.toThrow(/never edited/);
   });
 
   it("voids a lot, keeps its record, and warns of a name that differs only in case", async () => {

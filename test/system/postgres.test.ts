@@ -1,8 +1,7 @@
 /** The store on a real PostgreSQL server. */
-import pg from "pg";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { MAIN, scratch, segbench, segbenchJson, start } from "../support/cli.js";
-import { PASSWORD, startPostgres } from "../support/postgres.js";
+import { PASSWORD, query, startPostgres } from "../support/postgres.js";
 import { opened, storeContract } from "../support/store-contract.js";
 
 let server = null;
@@ -16,9 +15,7 @@ describe("a store on a server", () => storeContract(() => server.newDatabase()))
 it("refuses to be truncated", async () => {
   const db = await server.newDatabase();
   await opened(db);
-  const client = new pg.Client(db);
-  await client.connect();
-  await expect(client.query("TRUNCATE segbench.attempts").finally(() => client.end())).rejects.toThrow(/never edited/);
+  await expect(query(db, "TRUNCATE segbench.attempts")).rejects.toThrow(/never edited/);
 });
 
 it.each(["a file", "a server that is killed twice"])("eight processes lose and double nothing in %s", async (kind) => {
@@ -43,7 +40,7 @@ it.each(["a file", "a server that is killed twice"])("eight processes lose and d
     [...stdout.matchAll(/FAIL {2}part (#\d+)/g)].map(([, serial]) => serial),
   );
   const { status, attempts } = await lot.record();
-  expect(outputs.map(({ stderr }) => stderr)).toEqual(Array(8).fill(""));
+  expect(outputs.map(({ stderr }) => stderr.replace(/^The store .*\n/gm, ""))).toEqual(Array(8).fill(""));
   expect(status).toMatchObject({ tested: 160, failed: 160, attempts: 160 });
   expect(shown.toSorted()).toEqual(attempts.map(({ serial }) => serial).sort());
 });

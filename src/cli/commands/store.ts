@@ -9,7 +9,7 @@ const copy = command({
   examples: ["store copy segbench.db postgres://segbench@qa-server/segbench"],
   options: (parser) => parser.positional("from", NAME).positional("to", NAME),
   async run(flags) {
-    const { copyStore } = await import("../../library/store.js");
+    const { copyStore } = await import("../../library/store-upkeep.js");
     const copied = await copyStore(flags.from, flags.to);
     const [from, to] = [flags.from, flags.to].map(withoutPasswords);
     const what = [

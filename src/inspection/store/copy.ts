@@ -1,40 +1,32 @@
 /** Copies a whole store into an empty one of either kind, and reads the copy back before it is committed. */
 import { createHash } from "node:crypto";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { sql } from "kysely";
-import { SegbenchError } from "../../errors.js";
-import type { Database } from "./database.js";
-import type { Queries, Tables } from "./tables.js";
+import { SegbenchError, throwIfAborted } from "../../errors.js";
+import { countOfAttempts } from "./attempts.js";
+import { type CopiedTable, type Row, rowsOfStore, type Source, takeSnapshot } from "./copy-source.js";
+import type { Database, Transaction } from "./database.js";
+import type { Copied, CopyProgress } from "./outcomes.js";
+import type { Queries } from "./tables.js";
 
-type Row = Record<string, string | number | null>;
-
-/** In an order in which every row finds those that it refers to, each with the columns that tell its rows apart. */
+/**
+ * In an order in which every row finds those that it refers to. `key` are the columns that tell a table's rows apart. A
+ * batch is one request, of a megabyte or two, so that a link's latency hardly counts.
+ */
 const TABLES = {
-  reference_sets: ["name"],
-  lots: ["id"],
-  attempts: ["id"],
-  withdrawals: ["lot_id"],
-  tallies: ["lot_id"],
-  serials: ["lot_id", "twin_key", "serial"],
-} as const satisfies Record<keyof Tables, readonly string[]>;
-const TABLE_NAMES = Object.keys(TABLES) as (keyof Tables)[];
-const ROWS_AT_ONCE = 500;
+  reference_sets: { key: ["name"], batch: 20 },
+  lots: { key: ["id"], batch: 200 },
+  attempts: { key: ["id"], batch: 200 },
+  withdrawals: { key: ["lot_id"], batch: 2000 },
+  decisions: { key: ["id"], batch: 2000 },
+  lot_tallies: { key: ["lot_id"], batch: 2000 },
+  serials: { key: ["lot_id", "twin_key", "serial"], batch: 5000 },
+} as const satisfies Record<CopiedTable, object>;
+const TABLE_NAMES = Object.keys(TABLES) as CopiedTable[];
 
-export interface Copied {
-  readonly lots: number;
-  readonly attempts: number;
-  readonly referenceSets: number;
-}
-
-async function* batchesOf(queries: Queries, table: keyof Tables): AsyncGenerator<Row[]> {
-  const key = sql.join(TABLES[table].map((column) => sql.ref(column)));
-  for (let last: Row | undefined; ; ) {
-    const after = last && sql.join(TABLES[table].map((column) => last?.[column]));
-    const inOrder = queries.selectFrom(table).selectAll().orderBy(key).limit(ROWS_AT_ONCE);
-    const rows = (await (after ? inOrder.where(sql<boolean>`(${key}) > (${after})`) : inOrder).execute()) as Row[];
-    if (rows.length > 0) yield rows;
-    if (rows.length < ROWS_AT_ONCE) return;
-    last = rows.at(-1);
-  }
+export interface CopyWatch {
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: CopyProgress) => void;
 }
 
 /** A sum of the rows' hashes, since the two kinds of store sort text differently. */
@@ -51,38 +43,73 @@ class Checksum {
   }
 }
 
-async function copyTable(from: Queries, to: Queries, table: keyof Tables): Promise<number> {
-  const [sent, readBack] = [new Checksum(), new Checksum()];
-  for await (const rows of batchesOf(from, table)) {
-    sent.add(rows);
-    await to.insertInto(table).values(rows).execute();
+async function* inBatches(rows: Iterable<Row> | AsyncIterable<Row>, size: number): AsyncGenerator<Row[]> {
+  let batch: Row[] = [];
+  for await (const row of rows) {
+    batch.push(row);
+    if (batch.length < size) continue;
+    yield batch;
+    batch = [];
   }
-  for await (const rows of batchesOf(to, table)) readBack.add(rows);
-  if (readBack.rows === sent.rows && readBack.sum === sent.sum) return sent.rows;
-  throw new SegbenchError("storage", `The copy of the table "${table}" read back wrong, so nothing was kept.`);
+  if (batch.length > 0) yield batch;
 }
 
-export function copyDatabase(source: Database, target: Database): Promise<Copied> {
-  return target.transaction("write", async ({ queries: to }) => {
-    const finish = await target.engine.prepareForCopy(to);
-    for (const table of TABLE_NAMES) {
-      if (await to.selectFrom(table).selectAll().limit(1).executeTakeFirst())
-        throw new SegbenchError(
-          "usage",
-          `${target.engine.name} holds records already. A store is only copied into an empty one.`,
-        );
-    }
-    const rows = new Map<keyof Tables, number>();
-    await source.transaction("read", async ({ queries: from }) => {
-      if (rows.size > 0)
-        throw new SegbenchError("storage", "The copy was cut off, and nothing was kept. Run it again.");
-      for (const table of TABLE_NAMES) rows.set(table, await copyTable(from, to, table));
-    });
-    await finish();
-    return {
-      lots: rows.get("lots") ?? 0,
-      attempts: rows.get("attempts") ?? 0,
-      referenceSets: rows.get("reference_sets") ?? 0,
-    };
+async function* batchesIn(queries: Queries, table: CopiedTable): AsyncGenerator<Row[]> {
+  const { key, batch } = TABLES[table];
+  const columns = sql.join(key.map((column) => sql.ref(column)));
+  for (let last: Row | undefined; ; ) {
+    const after = last && sql.join(key.map((column) => last?.[column]));
+    const inOrder = queries.selectFrom(table).selectAll().orderBy(columns).limit(batch);
+    const rows = (await (after ? inOrder.where(sql<boolean>`(${columns}) > (${after})`) : inOrder).execute()) as Row[];
+    if (rows.length > 0) yield rows;
+    if (rows.length < batch) return;
+    last = rows.at(-1);
+    await nextTurn(); // SQLite never yields by itself
+  }
+}
+
+async function copyTable(source: Source, to: Queries, table: CopiedTable, watch: CopyWatch): Promise<void> {
+  const [sent, readBack] = [new Checksum(), new Checksum()];
+  const note = (step: CopyProgress["step"], checksum: Checksum, rows: readonly Row[]): void => {
+    throwIfAborted(watch.signal);
+    checksum.add(rows);
+    if (table === "attempts") watch.onProgress?.({ step, done: checksum.rows, total: source.attemptCount });
+  };
+  for await (const rows of inBatches(rowsOfStore(source, table), TABLES[table].batch)) {
+    await to.insertInto(table).values(rows).execute();
+    note("copying", sent, rows);
+  }
+  for await (const rows of batchesIn(to, table)) note("verifying", readBack, rows);
+  const isWhole = table !== "attempts" || sent.rows === source.attemptCount;
+  if (!isWhole || readBack.rows !== sent.rows || readBack.sum !== sent.sum)
+    throw new SegbenchError("storage", `The copy of the table "${table}" read back wrong, so nothing was kept.`);
+}
+
+/** Every other record hangs on a lot. */
+export async function requireEmpty({ queries, has }: Transaction, name: string): Promise<void> {
+  for (const table of ["lots", "reference_sets"] as const) {
+    if (has(table) && (await queries.selectFrom(table).select("name").limit(1).executeTakeFirst()))
+      throw new SegbenchError("usage", `${name} holds records already. A store is only copied into an empty one.`);
+  }
+}
+
+/** The source is not held meanwhile. If the target's server is lost, the copy begins again. */
+export async function copyDatabase(from: Database, to: Database, watch: CopyWatch): Promise<Copied> {
+  const source = await takeSnapshot(from, (done, total) => {
+    throwIfAborted(watch.signal);
+    watch.onProgress?.({ step: "counting", done, total });
   });
+  const addedMeanwhile = await to.write(async (writing) => {
+    const finish = await to.engine.prepareForCopy(writing.queries);
+    await requireEmpty(writing, to.engine.name);
+    for (const table of TABLE_NAMES) await copyTable(source, writing.queries, table, watch);
+    await finish();
+    return (await from.read(countOfAttempts)) - source.attemptCount;
+  });
+  const copied = {
+    lots: source.lots.length,
+    attempts: source.attemptCount,
+    referenceSets: source.referenceSets.length,
+  };
+  return addedMeanwhile > 0 ? { ...copied, addedMeanwhile } : copied;
 }

@@ -1,103 +1,140 @@
-/** An open store of either kind: its transactions, and how it waits for a lock or for a server without blocking. */
+/** An open store of either kind, and its transactions. It waits for a lock or for a server without blocking. */
+import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { sql } from "kysely";
-import { messageOf, SegbenchError } from "../../errors.js";
-import { withoutPasswords } from "./location.js";
-import type { Access, Engine, Queries } from "./tables.js";
+import { SegbenchError } from "../../errors.js";
+import type { Access, Engine } from "./engine.js";
+import { explainStoreError, requireKnownVersion, troubleOf } from "./errors.js";
+import { hasTable, type Queries, STORE_VERSION, type Tables } from "./tables.js";
+import { REPORTED_AFTER_MS, type Waiting } from "./waiting.js";
 
-/** How long to wait for another bench's transaction, or for a server to come back. */
-const LONGEST_WAIT_MS = 60_000;
 const LONGEST_PAUSE_MS = 250;
 
 export interface Transaction {
   readonly queries: Queries;
-  /** Whether rows that are read in order to be changed must be locked. */
-  readonly locksRows: boolean;
+  /** Only a transaction that reads can find an older version. */
+  readonly version: number;
+  has(table: keyof Tables): boolean;
 }
 
-/** A stored record that is not the JSON that was written. */
-class DamagedContent extends Error {}
-
-export function parseContent<Content>({ content }: { readonly content: string }): Content {
-  try {
-    return JSON.parse(content);
-  } catch (error) {
-    throw new DamagedContent(messageOf(error));
-  }
+export interface Writing extends Transaction {
+  readonly token: string;
+  /** Take this before reading what is to be changed. Writers on a server run side by side. */
+  lock(name: string): Promise<void>;
 }
 
-export function leftUntouched(name: string, why: string): SegbenchError {
-  return new SegbenchError("bad-file", `${name} ${why}. It was left untouched.`);
-}
+/** Runs work that only reads: in a transaction of its own, or in one that is under way. */
+export type Reader = <Result>(work: (transaction: Transaction) => Promise<Result>) => Promise<Result>;
 
-/** A bug stays what it is, and is not passed off as a fault of the disk. */
-export function explainStoreError(engine: Pick<Engine, "name" | "classify" | "remedy">, error: unknown): unknown {
-  if (error instanceof SegbenchError) return error;
-  const kind = error instanceof DamagedContent ? "damaged" : engine.classify(error);
-  const reason = withoutPasswords(messageOf(error) || String((error as NodeJS.ErrnoException).code));
-  if (kind === "damaged") return leftUntouched(engine.name, `is damaged (${reason})`);
-  if (kind === "bug") return error;
-  return new SegbenchError(
-    "storage",
-    `Cannot use the store ${engine.name}: ${reason}.\nAll that was shown before is in it. ${engine.remedy}`,
-  );
-}
-
-export async function retrying<Result>(
-  engine: Pick<Engine, "classify">,
-  attempt: () => Result | Promise<Result>,
-  signal?: AbortSignal,
-): Promise<Result> {
-  const deadline = performance.now() + LONGEST_WAIT_MS;
-  for (let pauseMs = 4; ; pauseMs = Math.min(LONGEST_PAUSE_MS, 1.3 * pauseMs)) {
-    try {
-      return await attempt();
-    } catch (error) {
-      const mayPass = !(error instanceof SegbenchError) && engine.classify(error) === "transient";
-      if (!mayPass || signal?.aborted || performance.now() > deadline) throw error;
-    }
-    await sleep(pauseMs * Math.random()); // at random, so that waiting benches do not keep in step
-  }
-}
+export const within =
+  (transaction: Transaction): Reader =>
+  (work) =>
+    work(transaction);
 
 export class Database {
   readonly engine: Engine;
-  private readonly signal: AbortSignal | undefined;
+  private readonly waiting: Waiting;
+  /** The store has one connection, so its transactions take turns. */
+  private lastInLine: Promise<unknown> = Promise.resolve();
 
-  /** `signal` ends any waiting. */
-  constructor(engine: Engine, signal?: AbortSignal) {
+  constructor(engine: Engine, waiting: Waiting) {
     this.engine = engine;
-    this.signal = signal;
+    this.waiting = waiting;
   }
 
+  /** What `work` reads is of one moment. It is run again after a lock or a lost server. */
+  readonly read: Reader = (work) => this.inTurn(() => this.transact("read", work));
+
   /**
-   * What `work` reads is of one moment, and what it writes is on the disk when this returns. It is run again after a lock
-   * or a lost server, even if its commit may have gone through, so it must recognize its own earlier work.
+   * What `work` writes is on the disk when this returns, and is there once. If the answer to a commit is lost, the next
+   * try finds out by the token whether it went through, and runs `work` again only if it did not.
    */
-  async transaction<Result>(access: Access, work: (transaction: Transaction) => Promise<Result>): Promise<Result> {
-    try {
-      return await retrying(this.engine, () => this.transactOnce(access, work), this.signal);
-    } catch (error) {
-      throw explainStoreError(this.engine, error);
+  write<Result>(work: (writing: Writing) => Promise<Result>): Promise<Result> {
+    const token = randomUUID();
+    let sent: { readonly result: Result } | undefined;
+    const writeOnce = async (transaction: Transaction): Promise<Result> => {
+      const { queries, version } = transaction;
+      if (version < STORE_VERSION)
+        throw new SegbenchError("usage", `${this.engine.name} was opened with \`readOnly\`, and is left as it is.`);
+      // This waits for an earlier try whose commit is still on its way.
+      const claim = queries.insertInto("commits").values({ token });
+      const claimed = await claim.onConflict((conflict) => conflict.doNothing()).executeTakeFirstOrThrow();
+      if (sent && claimed.numInsertedOrUpdatedRows === 0n) return sent.result;
+      sent = undefined;
+      sent = { result: await work({ ...transaction, token, lock: (name) => this.engine.lock(queries, name) }) };
+      return sent.result;
+    };
+    const mayBeStored = (): boolean => sent !== undefined && !this.engine.canRepeatCommit;
+    return this.inTurn(() => this.transact("write", writeOnce), mayBeStored);
+  }
+
+  /** Makes the tables, or brings them up to date. Gives the version that they had. */
+  upgrade(): Promise<number> {
+    return this.inTurn(() =>
+      this.transact("upgrade", async ({ queries, version }) => {
+        if (version < STORE_VERSION) await this.engine.migrate(queries, version); // or another station was quicker
+        return version;
+      }),
+    );
+  }
+
+  async close(): Promise<void> {
+    await this.lastInLine;
+    await this.engine.close();
+  }
+
+  private inTurn<Result>(transact: () => Promise<Result>, mayBeStored?: () => boolean): Promise<Result> {
+    const done = this.lastInLine.then(() => this.retrying(transact));
+    this.lastInLine = done.catch(() => {});
+    return this.inWords(done, mayBeStored);
+  }
+
+  private inWords<Result>(work: Promise<Result>, mayBeStored?: () => boolean): Promise<Result> {
+    return work.catch((error: unknown) => {
+      throw explainStoreError(this.engine, error, { mayBeStored: mayBeStored?.() });
+    });
+  }
+
+  private async retrying<Result>(attempt: () => Promise<Result>): Promise<Result> {
+    const { engine, waiting } = this;
+    const calledAt = performance.now();
+    let firstFailedAt: number | undefined;
+    for (let pauseMs = 4; ; pauseMs = Math.min(LONGEST_PAUSE_MS, 1.3 * pauseMs)) {
+      try {
+        const result = await attempt();
+        waiting.end();
+        return result;
+      } catch (error) {
+        const trouble = troubleOf(engine, error);
+        if (trouble !== "locked" && trouble !== "unreachable") {
+          waiting.end();
+          throw error;
+        }
+        firstFailedAt ??= performance.now();
+        if (!waiting.mayGoOn(performance.now() - firstFailedAt)) throw error;
+        if (performance.now() - calledAt >= REPORTED_AFTER_MS) waiting.report(trouble);
+      }
+      await sleep(pauseMs * Math.random()); // at random, so that waiting benches do not keep in step
     }
   }
 
-  close(): Promise<void> {
-    return this.engine.close();
-  }
-
-  private transactOnce<Result>(access: Access, work: (transaction: Transaction) => Promise<Result>): Promise<Result> {
+  private transact<Result>(
+    purpose: Access | "upgrade",
+    work: (transaction: Transaction) => Promise<Result>,
+  ): Promise<Result> {
     const { engine } = this;
     return engine.queries.connection().execute(async (queries) => {
-      const run = (statement: string): Promise<unknown> => sql.raw(statement).execute(queries);
+      const commit = (): Promise<unknown> => sql`COMMIT`.execute(queries);
       try {
-        await run(engine.begin[access]);
-        const result = await work({ queries, locksRows: engine.locksRows && access === "write" });
-        // A file's commit waits for its readers to finish, and keeps new ones out meanwhile.
-        await (engine.locksRows ? run("COMMIT") : retrying(engine, () => run("COMMIT"), this.signal));
+        // Asked every time, since another station may upgrade the store while this one has it open.
+        const version = await engine.begin(queries, purpose);
+        requireKnownVersion(engine.name, version);
+        const result = await work({ queries, version, has: (table) => hasTable(version, table) });
+        await (engine.canRepeatCommit ? this.inWords(this.retrying(commit)) : commit());
         return result;
       } catch (error) {
-        await run("ROLLBACK").catch(() => {}); // the error may have ended the transaction, or the connection
+        // The error may have ended the transaction, or the connection.
+        await sql`ROLLBACK`.execute(queries).catch(() => {});
         throw error;
       }
     });

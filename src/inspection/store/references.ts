@@ -1,15 +1,13 @@
 /** Reference sets in the store. */
-import { sql } from "kysely";
-import { parseReferenceSet, type ReferenceSet } from "../../checks/reference/set.js";
+import { parseStoredSet, type ReferenceSet } from "../../checks/reference/set.js";
 import { SegbenchError } from "../../errors.js";
-import { type Database, parseContent, type Transaction } from "./database.js";
+import type { Database, Transaction } from "./database.js";
+import { parseContent } from "./errors.js";
 
-const storedSet = (row: { content: string }): ReferenceSet =>
-  parseReferenceSet(parseContent(row), "A stored reference set");
+const storedSet = (row: { content: string }): ReferenceSet => parseStoredSet(parseContent(row));
 
-async function setNamed({ queries, locksRows }: Transaction, name: string): Promise<ReferenceSet | undefined> {
-  // A row's lock would not do, since the set may not exist yet.
-  if (locksRows) await sql`SELECT pg_advisory_xact_lock(hashtext(${name}))`.execute(queries);
+async function setNamed({ queries, has }: Transaction, name: string): Promise<ReferenceSet | undefined> {
+  if (!has("reference_sets")) return undefined;
   const row = await queries.selectFrom("reference_sets").select("content").where("name", "=", name).executeTakeFirst();
   return row && storedSet(row);
 }
@@ -22,14 +20,14 @@ function noSuchSet(name: string): never {
 }
 
 export async function listSets(database: Database): Promise<ReferenceSet[]> {
-  const rows = await database.transaction("read", ({ queries }) =>
-    queries.selectFrom("reference_sets").selectAll().execute(),
+  const rows = await database.read(async ({ queries, has }) =>
+    has("reference_sets") ? queries.selectFrom("reference_sets").selectAll().execute() : [],
   );
   return rows.sort((one, other) => (one.name < other.name ? -1 : 1)).map(storedSet);
 }
 
 export function findSet(database: Database, name: string): Promise<ReferenceSet | undefined> {
-  return database.transaction("read", (transaction) => setNamed(transaction, name));
+  return database.read((transaction) => setNamed(transaction, name));
 }
 
 export async function requireSet(database: Database, name: string): Promise<ReferenceSet> {
@@ -42,10 +40,11 @@ export function updateSet(
   name: string,
   change: (set: ReferenceSet | undefined) => ReferenceSet,
 ): Promise<ReferenceSet> {
-  return database.transaction("write", async (transaction) => {
-    const set = change(await setNamed(transaction, name));
+  return database.write(async (writing) => {
+    await writing.lock(name);
+    const set = change(await setNamed(writing, name));
     const content = JSON.stringify(set);
-    await transaction.queries
+    await writing.queries
       .insertInto("reference_sets")
       .values({ name, content })
       .onConflict((conflict) => conflict.column("name").doUpdateSet({ content }))
@@ -55,9 +54,10 @@ export function updateSet(
 }
 
 export function removeSet(database: Database, name: string): Promise<ReferenceSet> {
-  return database.transaction("write", async (transaction) => {
-    const set = (await setNamed(transaction, name)) ?? noSuchSet(name);
-    await transaction.queries.deleteFrom("reference_sets").where("name", "=", name).execute();
+  return database.write(async (writing) => {
+    await writing.lock(name);
+    const set = (await setNamed(writing, name)) ?? noSuchSet(name);
+    await writing.queries.deleteFrom("reference_sets").where("name", "=", name).execute();
     return set;
   });
 }

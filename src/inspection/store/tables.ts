@@ -1,7 +1,7 @@
 /** The store's tables, which are the same in a file and on a server. Each `content` is JSON, kept as text. */
 import type { Generated, Kysely } from "kysely";
 
-export const STORE_VERSION = 2;
+export const STORE_VERSION = 3;
 
 export interface Tables {
   reference_sets: { name: string; content: string };
@@ -15,30 +15,44 @@ export interface Tables {
     overrules: number;
     simulated: number | null;
     content: string;
-    /** Made by the station, so that an attempt is known again if the answer to its commit was lost. */
+    /** That of its commit. The first release gave none, and is known by that and refused. */
     token: string | null;
   };
   withdrawals: { lot_id: number; content: string };
+  /** What people made of a lot, in order. */
+  decisions: { id: Generated<number>; lot_id: number; content: string };
+  /** A token for each transaction that wrote, by which it is found again if the answer to its commit was lost. */
+  commits: { token: string };
   /** These two follow from the attempts. They keep a part's cost the same however large its lot is. */
-  tallies: { lot_id: number; content: string };
+  lot_tallies: { lot_id: number; content: string; seal: string | null };
   serials: { lot_id: number; twin_key: string; serial: string };
+  /** Version 2's name for `lot_tallies`. It is now a view that refuses whoever uses it. */
+  tallies: { lot_id: number; content: string };
 }
+
+/** The store versions that have each table. An empty store has version 0. */
+const VERSIONS: Readonly<Record<keyof Tables, { readonly first: number; readonly last?: number }>> = {
+  reference_sets: { first: 1 },
+  lots: { first: 1 },
+  attempts: { first: 1 },
+  withdrawals: { first: 2 },
+  serials: { first: 2 },
+  tallies: { first: 2, last: 2 },
+  lot_tallies: { first: 3 },
+  decisions: { first: 3 },
+  commits: { first: 3 },
+};
+
+export function hasTable(version: number, table: keyof Tables): boolean {
+  const { first, last = STORE_VERSION } = VERSIONS[table];
+  return first <= version && version <= last;
+}
+
+/**
+ * What an upgraded store tells a station of an earlier release that is still running. Those know nothing of holds, and
+ * would accept a lot that is held. They take the words "unable to open" for a fault of the store, and not for a bug.
+ */
+export const OUTDATED_STATION =
+  "a newer segbench has upgraded it, and this one is now unable to open its lots. Update segbench, and test this part again";
 
 export type Queries = Kysely<Tables>;
-export type Access = "read" | "write";
-
-/** All that differs between SQLite and PostgreSQL. */
-export interface Engine {
-  /** For messages. It holds no password. */
-  readonly name: string;
-  readonly queries: Queries;
-  readonly begin: Readonly<Record<Access, string>>;
-  /** Whether writers run side by side, and so must lock the rows that they read. */
-  readonly locksRows: boolean;
-  /** `transient` is worth trying again, and `bug` is no fault of the store. */
-  classify(error: unknown): "transient" | "damaged" | "storage" | "bug";
-  readonly remedy: string;
-  /** Keeps others from writing while a store is copied in, and returns what to do once its rows are there. */
-  prepareForCopy(queries: Queries): Promise<() => Promise<void>>;
-  close(): Promise<void>;
-}

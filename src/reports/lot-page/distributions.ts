@@ -1,8 +1,9 @@
 /** The lot report's charts of measured intervals against limits and references, as SVG. */
 import type { Bounds } from "../../bounds.js";
-import { ELECTRICAL_NAMES, type ElectricalFigure, type Measurement } from "../../checks/results.js";
+import { ELECTRICAL_NAMES } from "../../checks/results.js";
 import { TIMING_NAMES } from "../../chip/datasheet.js";
 import { type Markup, markup } from "../markup.js";
+import { boundsOf, type Figure, type Spreads } from "./digest.js";
 import { round } from "./drawings.js";
 
 const ROW_HEIGHT = 24;
@@ -11,7 +12,8 @@ const PLOT = { left: 105, width: 555 };
 
 interface Row {
   readonly name: string;
-  readonly parts: readonly Bounds[];
+  /** Each interval, with the number of parts that gave it. */
+  readonly intervals: readonly (Bounds & { readonly parts: number })[];
   readonly references: readonly Bounds[];
   readonly limit: number | null;
 }
@@ -33,13 +35,14 @@ function box(style: string, left: number, right: number, base: number, height: n
 }
 
 /** A bar across each interval that was measured, as high as its share of the parts. */
-function drawRow({ name, parts, references, limit }: Row, x: (value: number) => number, base: number): Markup {
+function drawRow({ name, intervals, references, limit }: Row, x: (value: number) => number, base: number): Markup {
   const bars = new Map<string, { left: number; right: number; count: number }>();
-  for (const { low, high } of parts) {
+  const allParts = intervals.reduce((sum, { parts }) => sum + parts, 0);
+  for (const { low, high, parts } of intervals) {
     // Intervals that are drawn within a few pixels of each other share a bar.
     const key = `${Math.round(x(low) / 6)} ${Math.round(x(high) / 6)}`;
     const bar = bars.get(key) ?? { left: x(low), right: x(high), count: 0 };
-    bars.set(key, { ...bar, count: bar.count + 1 });
+    bars.set(key, { ...bar, count: bar.count + parts });
   }
   const band =
     references.length > 0 &&
@@ -51,7 +54,7 @@ function drawRow({ name, parts, references, limit }: Row, x: (value: number) => 
       ROW_HEIGHT - 4,
     );
   const drawn = [...bars.values()].map(({ left, right, count }) =>
-    box("parts", left, right, base, 2 + (15 * count) / parts.length),
+    box("parts", left, right, base, 2 + (15 * count) / allParts),
   );
   return markup`<text y="${base - 6}">${name}</text><path class="grid" d="M${PLOT.left} ${base}h${PLOT.width}"/>${band}
     <g opacity="0.7">${drawn}</g>${limit !== null && markup`<path class="limit" d="M${x(limit)} ${base}v-${ROW_HEIGHT - 4}"/>`}`;
@@ -72,38 +75,40 @@ function chart(id: string, label: string, height: number, panels: readonly Marku
   return markup`<svg id="${id}" viewBox="0 0 685 ${height}" role="img" aria-label="${label}">${panels}</svg>`;
 }
 
-export function timingChart(parts: readonly Measurement[], references: readonly Measurement[]): Markup {
-  const rows = TIMING_NAMES.map((name): Row => {
-    const boundsIn = (measurements: readonly Measurement[]): Bounds[] =>
-      measurements
-        .filter((each) => each.name === name)
-        .map(({ lowNs, highNs }) => ({ low: lowNs, high: highNs ?? Number.POSITIVE_INFINITY }));
-    const limit = parts.find((each) => each.name === name)?.limitNs ?? null;
-    return { name, parts: boundsIn(parts), references: boundsIn(references), limit };
-  });
-  const longest = [...parts, ...references].reduce(
-    (most, each) => Math.max(most, each.highNs ?? each.lowNs, each.limitNs ?? 0),
-    100,
+function rowOf(name: string, { byName }: Spreads, references: readonly Figure[]): Row {
+  const spread = byName.get(name);
+  return {
+    name,
+    intervals: [...(spread?.intervals.values() ?? [])],
+    references: references.filter((each) => each.name === name).map(boundsOf),
+    limit: spread?.limit ?? null,
+  };
+}
+
+/** The largest bound that a row has, or `least`. */
+function reachOf({ intervals, references }: Row, least: number): number {
+  return [...intervals, ...references].reduce(
+    (most, { low, high }) => Math.max(most, Number.isFinite(high) ? high : low),
+    least,
   );
+}
+
+export function timingChart(spreads: Spreads, references: readonly Figure[]): Markup {
+  const rows = TIMING_NAMES.map((name) => rowOf(name, spreads, references));
+  const longest = Math.max(100, ...rows.map((row) => reachOf(row, row.limit ?? 0)));
   const height = rows.length * ROW_HEIGHT + AXIS_HEIGHT;
   return chart("timing-chart", "Timing of the parts", height, [drawPanel(rows, longest, "ns", 0)]);
 }
 
 /** Each figure has a scale of its own. One far beyond its limit stops at the edge, so that the others stay readable. */
-export function electricalChart(parts: readonly ElectricalFigure[], references: readonly ElectricalFigure[]): Markup {
-  const measured = ELECTRICAL_NAMES.flatMap((name) => parts.find((each) => each.name === name) ?? []);
+export function electricalChart(spreads: Spreads, references: readonly Figure[]): Markup {
+  const measured = ELECTRICAL_NAMES.filter((name) => spreads.byName.has(name));
   const panelHeight = ROW_HEIGHT + AXIS_HEIGHT;
-  const panels = measured.map(({ name, unit, limit }, index) => {
-    const boundsIn = (figures: readonly ElectricalFigure[]): Bounds[] =>
-      figures
-        .filter((each) => each.name === name)
-        .map(({ low, high }) => ({ low, high: high ?? Number.POSITIVE_INFINITY }));
-    const row = { name, parts: boundsIn(parts), references: boundsIn(references), limit };
-    const largest = [...row.parts, ...row.references].reduce(
-      (most, { low, high }) => Math.max(most, Number.isFinite(high) ? high : low),
-      limit ?? 1,
-    );
-    return drawPanel([row], Math.min(largest, limit === null ? largest : 12 * limit), unit, index * panelHeight);
+  const panels = measured.map((name, index) => {
+    const row = rowOf(name, spreads, references);
+    const largest = reachOf(row, row.limit ?? 1);
+    const most = row.limit === null ? largest : Math.min(largest, 12 * row.limit);
+    return drawPanel([row], most, spreads.byName.get(name)?.unit ?? "", index * panelHeight);
   });
   return chart("electrical-chart", "Electrical figures of the parts", measured.length * panelHeight, panels);
 }

@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { countedSerials, failedSerials, partVerdict } from "../../../src/inspection/counting.js";
 import { isSampleDrawn, isSampleFinished } from "../../../src/inspection/disposition.js";
+import { withMiscount } from "../../../src/inspection/recount.js";
 import { check, resultWith, resultWithoutChecks } from "../../support/checks.js";
 import { ledger, OUTCOMES } from "../../support/lot-ledger.js";
 
@@ -194,6 +195,26 @@ it("keeps each warning under a key, which stored tallies hold and which must the
   lot.add("1", resultWith([], { cautions: [{ kind: "resemblance", about: "HEF4543B", message: "Odd." }] }));
   lot.add("1", "inconclusive", { result: null });
   expect(lot.state.tally.warnings.map(([, , key]) => key)).toEqual(['["resemblance","HEF4543B"]', "doubt-after-pass"]);
+});
+
+describe("a count that the store once had", () => {
+  const warningsAfter = (claimed) => {
+    const lot = lotAfter("1p 2f");
+    lot.state.tally = withMiscount(lot.state.tally, claimed);
+    lot.add("3", "pass");
+    return lot.status().warnings;
+  };
+  const warningOf = (tested, failed) =>
+    `The store once had a wrong count of this lot: ${tested} tested and ${failed} failed. ` +
+    "It has been counted again from its attempts. Look again at anything that was decided before.";
+
+  it.each([
+    [{ tested: 2, failed: 1 }, []],
+    [{}, []],
+    [{ tested: 1, failed: 1 }, [warningOf(1, 1)]],
+    [{ tested: 2, failed: -1 }, [warningOf(2, -1)]],
+    [{ tested: 2, failed: 1, miscount: { tested: 1, failed: 0 } }, [warningOf(1, 0)]],
+  ])("of %j leaves the warnings %j", (claimed, warnings) => expect(warningsAfter(claimed)).toEqual(warnings));
 });
 
 it("says which parts count and which stand failed", () => {

@@ -4,7 +4,6 @@ import { describe, expect, it } from "vitest";
 import { parseReferenceSet } from "../../../src/checks/reference/set.js";
 import { loadFixture } from "../../../src/hardware/fixture-file.js";
 import { openStore } from "../../../src/index.js";
-import { withoutPasswords } from "../../../src/inspection/store/location.js";
 import { scratch, segbenchJson } from "../../support/cli.js";
 import { copyOfVersion1, opened, SMALL_LOT, storeContract, storedSample } from "../../support/store-contract.js";
 
@@ -50,7 +49,7 @@ it("keeps every part that it took when the disk is full, and goes on once there 
 
 it("does not report a bug as a fault of the disk", async () => {
   const { database } = await opened(scratch()("store.db"));
-  await expect(database.transaction("write", async () => undefined.content)).rejects.toBeInstanceOf(TypeError);
+  await expect(database.write(async () => undefined.content)).rejects.toBeInstanceOf(TypeError);
 });
 
 it("goes on with other work while it waits for a lock", async () => {
@@ -72,6 +71,30 @@ it("holds no lock of its own after a read that had to wait for one", async () =>
   setImmediate(() => other.exec("COMMIT")); // after the read's first try
   await waiting;
   expect(() => other.exec("BEGIN EXCLUSIVE; COMMIT")).not.toThrow();
+});
+
+it("says why it waits for a lock, and that the wait is over", async () => {
+  const path = scratch()("store.db");
+  const told = [];
+  const other = new Libsql(path);
+  const onWait = (message) => told.push(message) && message && other.exec("COMMIT");
+  const lot = await (await opened(path, { onWait })).openLot("L", SMALL_LOT);
+  other.exec("BEGIN IMMEDIATE");
+  expect((await lot.recordFailed("dead")).status.tested).toBe(1);
+  expect(told).toEqual([expect.stringContaining("is held by another station"), null]);
+});
+
+it.each([
+  ["its signal", () => ({ signal: AbortSignal.abort() })],
+  ["its longest wait", () => ({ longestWaitMs: 0 })],
+])("gives a wait up at %s, and stores nothing", async (_, options) => {
+  const path = scratch()("store.db");
+  const lot = await (await opened(path, options())).openLot("L", SMALL_LOT);
+  const other = new Libsql(path);
+  other.exec("BEGIN; SELECT count(*) FROM lots");
+  await expect(lot.recordFailed("dead")).rejects.toMatchObject({ kind: "storage" });
+  other.exec("COMMIT");
+  expect((await lot.status()).attempts).toBe(0);
 });
 
 it("does not create a store just to read it", async () => {
@@ -96,12 +119,6 @@ it("names the remedy where the SQLite library does not load, and does without it
     error: { kind: "storage", message: expect.stringContaining("Visual C++") },
   });
   expect((await segbenchJson(["plan", "--size", "5.000", "--all"], options)).lotSize).toBe(5000);
-});
-
-it("hides a password wherever an address has it", () => {
-  expect(withoutPasswords("postgres://qa:p@ss/w:rd@host/db?password=x&ssl=1")).toBe(
-    "postgres://qa:***@host/db?password=***&ssl=1",
-  );
 });
 
 function foreign() {

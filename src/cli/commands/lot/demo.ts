@@ -29,11 +29,11 @@ async function inspect(store: Store, session: Session, signal: AbortSignal): Pro
 }
 
 async function storeInMemory(): Promise<Store> {
-  const [{ Store }, sqlite] = await Promise.all([
+  const [{ Store }, { openDatabaseInMemory }] = await Promise.all([
     import("../../../library/store.js"),
-    import("../../../inspection/store/sqlite.js"),
+    import("../../../inspection/store/open.js"),
   ]);
-  return new Store(await sqlite.openSqlite(sqlite.IN_MEMORY, "write"));
+  return new Store(await openDatabaseInMemory());
 }
 
 export const lotDemo = command({

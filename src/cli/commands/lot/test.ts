@@ -29,6 +29,11 @@ async function testOne(lot: OpenLot, options: PartTestOptions, flags: BenchFlags
   }
 }
 
+/** An operator's loop outwaits any outage. One part's command gives up as others do, since a script may be waiting on it. */
+function longestWaitFor({ serial, recordFailed }: { serial?: string; recordFailed?: string }): number | undefined {
+  return serial === undefined && recordFailed === undefined ? Number.POSITIVE_INFINITY : undefined;
+}
+
 export const lotTest = command({
   usage: "test <lot>",
   summary: "Test one part, or one after another",
@@ -57,7 +62,7 @@ export const lotTest = command({
     }),
 
   run: (flags, context) =>
-    withStore(flags, "write", context, async (store) => {
+    withStore({ ...flags, longestWaitMs: longestWaitFor(flags) }, "write", context, async (store) => {
       const { serial, overrule, operator, station, recordFailed } = flags;
       const lot = await store.lot(flags.lot);
       const isVirtual = flags.virtual !== undefined;

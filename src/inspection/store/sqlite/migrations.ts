@@ -1,4 +1,5 @@
 /** The tables of a store in a file. A released migration is never edited: a change is a new one at the end. */
+import { OUTDATED_STATION } from "../tables.js";
 
 /** "SEGB", in the file's header. */
 export const APPLICATION_ID = 0x53454742;
@@ -54,4 +55,22 @@ export const SQLITE_MIGRATIONS: readonly string[] = [
      serial   TEXT NOT NULL,
      PRIMARY KEY (lot_id, twin_key, serial)
    ) STRICT;`,
+
+  `CREATE TABLE commits (token TEXT PRIMARY KEY) STRICT, WITHOUT ROWID;
+
+   CREATE TABLE decisions (id INTEGER PRIMARY KEY, lot_id INTEGER NOT NULL REFERENCES lots (id), content TEXT NOT NULL) STRICT;
+   CREATE INDEX decisions_in_order ON decisions (lot_id, id);
+   ${appendOnly("decisions")}
+
+   ALTER TABLE tallies RENAME TO lot_tallies;
+   ALTER TABLE lot_tallies ADD COLUMN seal TEXT;
+
+   -- Stops the first release.
+   CREATE TRIGGER attempts_need_token BEFORE INSERT ON attempts WHEN NEW.token IS NULL
+     BEGIN SELECT RAISE(ABORT, '${OUTDATED_STATION}'); END;
+
+   -- Stops the second, which reads a tally before it shows or stores anything. A view cannot RAISE, so it fails on a
+   -- bad path, which the error quotes.
+   CREATE VIEW tallies AS SELECT json_extract('{}', '${OUTDATED_STATION}') AS lot_id, '' AS content;
+   CREATE TRIGGER tallies_no_insert INSTEAD OF INSERT ON tallies BEGIN SELECT RAISE(ABORT, '${OUTDATED_STATION}'); END;`,
 ];

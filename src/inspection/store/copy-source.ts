@@ -1,0 +1,95 @@
+/** A store of any version as it was at one moment, as the rows that today's version has for it. */
+import { type Selectable, sql } from "kysely";
+import { ATTEMPTS_AT_ONCE, countOfAttempts, OUTLINES_AT_ONCE, pagesOf } from "./attempts.js";
+import type { Database, Transaction } from "./database.js";
+import { parseContent } from "./errors.js";
+import { serialRow } from "./serials.js";
+import type { Tables } from "./tables.js";
+import { allLotRows, isSealed, type LotRow, stateOf, tallyRow } from "./tallies.js";
+
+export type Row = Record<string, string | number | null>;
+/** The tokens of the source's commits mean nothing to the copy. */
+export type CopiedTable = Exclude<keyof Tables, "commits" | "tallies">;
+
+/** Of the attempts, it holds only each lot's last id. They never change, so they are read when they are needed. */
+export interface Source {
+  readonly database: Database;
+  readonly lots: readonly LotRow[];
+  readonly attemptCount: number;
+  readonly referenceSets: readonly Row[];
+  readonly decisions: readonly Row[];
+  readonly tallies: readonly Row[];
+}
+
+/** `onCounting` is told of each lot whose tally must first be worked out. */
+export async function takeSnapshot(
+  database: Database,
+  onCounting: (done: number, total: number) => void,
+): Promise<Source> {
+  const snapshot = await database.read(async (transaction) => {
+    const allOf = async (table: "reference_sets" | "decisions"): Promise<Row[]> =>
+      transaction.has(table) ? transaction.queries.selectFrom(table).selectAll().execute() : [];
+    return {
+      lots: await allLotRows(transaction),
+      attemptCount: await countOfAttempts(transaction),
+      referenceSets: await allOf("reference_sets"),
+      decisions: await allOf("decisions"),
+    };
+  });
+  const tallies: Row[] = [];
+  for (const lot of snapshot.lots) {
+    if (!isSealed(lot)) onCounting(tallies.length, snapshot.lots.length);
+    tallies.push(tallyRow(lot, (await stateOf(database.read, parseContent(lot), lot)).tally));
+  }
+  return { database, tallies, ...snapshot };
+}
+
+/** On a server, an attempt of one lot may commit after a later one of another. So each lot has its own last id. */
+async function* attemptsOf<Column extends keyof Tables["attempts"]>(
+  { database, lots }: Source,
+  columns: (transaction: Transaction) => readonly Column[],
+  size: number,
+): AsyncGenerator<Pick<Selectable<Tables["attempts"]>, Column | "id" | "lot_id">> {
+  const lastIds = new Map(lots.map(({ id, lastAttemptId }) => [id, lastAttemptId]));
+  if (lots.length === 0) return;
+  const pages = pagesOf(size, (afterId) =>
+    database.read(async (transaction) => {
+      const page = transaction.queries.selectFrom("attempts").where("id", ">", afterId).orderBy("id").limit(size);
+      const selected = ["id", "lot_id", ...columns(transaction)].map((column) => sql.ref(column).as(column));
+      return (await page.select(selected).execute()) as Selectable<Tables["attempts"]>[];
+    }),
+  );
+  for await (const rows of pages) yield* rows.filter(({ id, lot_id }) => id <= (lastIds.get(lot_id) ?? 0));
+}
+
+/** The first release gave its attempts no token, and a store now takes none without. */
+async function* attemptRows(source: Source): AsyncGenerator<Row> {
+  const ofEveryVersion = ["serial", "verdict", "overrules", "simulated", "content"] as const;
+  const columns = ({ version }: Transaction): readonly (keyof Tables["attempts"])[] =>
+    version > 1 ? [...ofEveryVersion, "token"] : ofEveryVersion;
+  for await (const row of attemptsOf(source, columns, ATTEMPTS_AT_ONCE))
+    yield { ...row, token: row.token ?? `copied-${row.id}` };
+}
+
+async function* serialRows(source: Source): AsyncGenerator<Row> {
+  const noted = new Set<string>();
+  for await (const { lot_id, serial } of attemptsOf(source, () => ["serial"], OUTLINES_AT_ONCE)) {
+    if (serial === null || noted.has(`${lot_id} ${serial}`)) continue;
+    noted.add(`${lot_id} ${serial}`);
+    yield serialRow(lot_id, serial);
+  }
+}
+
+export function rowsOfStore(source: Source, table: CopiedTable): Iterable<Row> | AsyncIterable<Row> {
+  const { lots } = source;
+  const rows: Record<CopiedTable, () => Iterable<Row> | AsyncIterable<Row>> = {
+    reference_sets: () => source.referenceSets,
+    lots: () => lots.map(({ id, name, content }) => ({ id, name, content })),
+    attempts: () => attemptRows(source),
+    withdrawals: () => lots.flatMap(({ id, withdrawal }) => (withdrawal ? { lot_id: id, content: withdrawal } : [])),
+    decisions: () => source.decisions,
+    lot_tallies: () => source.tallies,
+    serials: () => serialRows(source),
+  };
+  return rows[table]();
+}

@@ -1,0 +1,51 @@
+/** What a copy and a check of a store report. Plain data. */
+import type { LotStatus } from "../lot.js";
+
+export interface Copied {
+  readonly lots: number;
+  readonly attempts: number;
+  readonly referenceSets: number;
+  /** Only if there are any: attempts that went into the source after the copy began, and so are not in it. */
+  readonly addedMeanwhile?: number;
+}
+
+export interface CopyProgress {
+  /** Only the lots of an older store need counting. `done` and `total` are then of lots, and otherwise of attempts. */
+  readonly step: "counting" | "copying" | "verifying";
+  readonly done: number;
+  readonly total: number;
+}
+
+export interface LotCounts {
+  readonly tested: number;
+  readonly failed: number;
+  /** Absent where it is no longer known. */
+  readonly attempts?: number;
+}
+
+/** A lot that is not, or once was not, as it should be. */
+export type LotFinding =
+  | {
+      readonly lot: string;
+      /** `mended` is a tally that disagreed and has been rebuilt, whether by this check or earlier. */
+      readonly kind: "disagrees" | "mended";
+      /** What the tally said. Null where there was none that could be read. */
+      readonly claimed: LotCounts | null;
+      /** These two follow from the attempts. */
+      readonly counted: LotCounts;
+      readonly disposition: LotStatus["verdict"];
+    }
+  | { readonly lot: string; readonly kind: "damaged"; readonly message: string };
+
+export interface StoreCheck {
+  /** Without its password. */
+  readonly store: string;
+  /** 0 for a store that has no tables yet. */
+  readonly storeVersion: number;
+  readonly lots: number;
+  readonly attempts: number;
+  readonly referenceSets: number;
+  /** Whether nothing is left that disagrees or is damaged. */
+  readonly isSound: boolean;
+  readonly findings: readonly LotFinding[];
+}

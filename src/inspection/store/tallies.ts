@@ -1,0 +1,142 @@
+/**
+ * A lot's state, which always follows from its attempts. A stored tally only saves counting them again. It is trusted
+ * while its seal fits, and the seal covers the tally itself, the rules that made it, and the lot's last attempt.
+ */
+import { createHash } from "node:crypto";
+import { type ExpressionBuilder, sql } from "kysely";
+import { COUNTING_RULES, type LotState, type Tally } from "../counting.js";
+import type { Lot } from "../lot.js";
+import { recount, withMiscount } from "../recount.js";
+import { type AttemptRange, attemptsWithEarlier, outlinesOfLot } from "./attempts.js";
+import { type Database, type Reader, type Transaction, type Writing, within } from "./database.js";
+import { DamagedRecord, parseContent } from "./errors.js";
+import { noteSerials, serialRow } from "./serials.js";
+import type { Tables } from "./tables.js";
+
+/** A lot never changes, so it is read once and kept with its id. */
+export interface StoredLot {
+  readonly id: number;
+  readonly lot: Lot;
+}
+
+/** What can change about a lot, as the store had it at one moment. Null is what it does not have. */
+export interface StateRow extends AttemptRange {
+  readonly tally: string | null;
+  readonly seal: string | null;
+  readonly withdrawal: string | null;
+}
+
+export type LotRow = StateRow & { readonly name: string; readonly content: string };
+
+function stateColumns({ has }: Transaction, { selectFrom, fn, lit }: ExpressionBuilder<Tables, "lots">) {
+  const ofLot = (table: "lot_tallies" | "tallies" | "withdrawals", column: "content" | "seal") =>
+    has(table)
+      ? selectFrom(table).select(sql.ref<string>(column).as(column)).whereRef("lot_id", "=", "lots.id")
+      : sql<null>`NULL`;
+  // As a range, since PostgreSQL would otherwise walk back through the attempts of every later lot.
+  const lastAttempt = selectFrom("attempts")
+    .select("attempts.id")
+    .whereRef("lot_id", ">=", "lots.id")
+    .whereRef("lot_id", "<=", "lots.id")
+    .orderBy("lot_id", "desc")
+    .orderBy("attempts.id", "desc")
+    .limit(lit(1));
+  return [
+    fn.coalesce(lastAttempt, lit(0)).as("lastAttemptId"),
+    ofLot(has("tallies") ? "tallies" : "lot_tallies", "content").as("tally"),
+    ofLot("lot_tallies", "seal").as("seal"),
+    ofLot("withdrawals", "content").as("withdrawal"),
+  ] as const;
+}
+
+function stateRows(transaction: Transaction) {
+  return transaction.queries
+    .selectFrom("lots")
+    .select("id")
+    .select((builder) => stateColumns(transaction, builder));
+}
+
+export function stateRowOf(transaction: Transaction, lotId: number): Promise<StateRow> {
+  return stateRows(transaction).where("id", "=", lotId).executeTakeFirstOrThrow();
+}
+
+export async function allLotRows(transaction: Transaction): Promise<LotRow[]> {
+  return transaction.has("lots") ? stateRows(transaction).select(["name", "content"]).orderBy("id").execute() : [];
+}
+
+function sealOf({ id, lastAttemptId }: AttemptRange, tally: string): string {
+  return createHash("sha256").update([COUNTING_RULES, id, lastAttemptId, tally].join(" ")).digest("base64url");
+}
+
+export function isSealed(row: StateRow): row is StateRow & { readonly tally: string } {
+  return row.tally !== null && row.seal === sealOf(row, row.tally);
+}
+
+export function tallyRow(range: AttemptRange, tally: Tally): Tables["lot_tallies"] {
+  const content = JSON.stringify(tally);
+  return { lot_id: range.id, content, seal: sealOf(range, content) };
+}
+
+export async function storeTally({ queries }: Writing, range: AttemptRange, tally: Tally): Promise<void> {
+  const { lot_id, ...columns } = tallyRow(range, tally);
+  const insert = queries.insertInto("lot_tallies").values({ lot_id, ...columns });
+  await insert.onConflict((conflict) => conflict.column("lot_id").doUpdateSet(columns)).execute();
+}
+
+/** Whatever can be made of a tally that is not trusted. */
+export function claimedTally({ tally }: StateRow): Partial<Tally> {
+  try {
+    return { ...JSON.parse(tally ?? "{}") };
+  } catch {
+    return {};
+  }
+}
+
+export async function countAttempts(read: Reader, lot: Lot, row: StateRow): Promise<Tally> {
+  return withMiscount(await recount(lot, attemptsWithEarlier(read, row)), claimedTally(row));
+}
+
+export function stateWith(lot: Lot, tally: Tally, { withdrawal }: StateRow): LotState {
+  return { lot, tally, withdrawal: withdrawal === null ? null : parseContent({ content: withdrawal }) };
+}
+
+/** Changes nothing, and so works on a store of any version. */
+export async function stateOf(read: Reader, lot: Lot, row: StateRow): Promise<LotState> {
+  const tally = isSealed(row) ? parseContent<Tally>({ content: row.tally }) : await countAttempts(read, lot, row);
+  return stateWith(lot, tally, row);
+}
+
+/** Takes the lot's lock, and rebuilds all that follows from its attempts if its tally is not sealed, or if told to. */
+export async function lockLot(writing: Writing, { id, lot }: StoredLot, { rebuild = false } = {}): Promise<LotState> {
+  await writing.lock(`lot\n${id}`);
+  const read = within(writing);
+  const row = await stateRowOf(writing, id);
+  if (isSealed(row) && !rebuild) return stateOf(read, lot, row);
+  const tally = await countAttempts(read, lot, row);
+  const serials = new Set((await outlinesOfLot(read, row)).flatMap(({ serial }) => serial ?? []));
+  await noteSerials(
+    writing,
+    [...serials].map((serial) => serialRow(id, serial)),
+  );
+  await storeTally(writing, row, tally);
+  return stateWith(lot, tally, row);
+}
+
+/** For a lot that is about to be written to. */
+export async function mendedState(database: Database, stored: StoredLot): Promise<LotState> {
+  const row = await database.read((transaction) => stateRowOf(transaction, stored.id));
+  return isSealed(row)
+    ? stateOf(database.read, stored.lot, row)
+    : database.write((writing) => lockLot(writing, stored));
+}
+
+/** A lot with a damaged record is passed over, so that the others stay in use. It says so when it is read. */
+export async function mendEveryTally(database: Database): Promise<void> {
+  for (const row of (await database.read(allLotRows)).filter((each) => !isSealed(each))) {
+    try {
+      await database.write((writing) => lockLot(writing, { id: row.id, lot: parseContent(row) }));
+    } catch (error) {
+      if (!(error instanceof DamagedRecord)) throw error;
+    }
+  }
+}

@@ -1,0 +1,15 @@
+/** All that is on record of a lot, as the JSON of a `LotRecord`, an attempt at a time. */
+import { SCHEMA } from "../checks/results.js";
+import { failedSerials } from "../inspection/counting.js";
+import type { AttemptOutline, LotSnapshot } from "../inspection/lot.js";
+
+export async function* lotJson({ lot, status, attempts }: LotSnapshot): AsyncGenerator<string> {
+  const outlines: AttemptOutline[] = [];
+  yield `{"schema":${JSON.stringify(SCHEMA)},"lot":${JSON.stringify(lot)},"status":${JSON.stringify(status)},"attempts":[`;
+  for await (const attempt of attempts()) {
+    const { serial, verdict, overrule } = attempt;
+    yield `${outlines.length > 0 ? "," : ""}${JSON.stringify(attempt)}`;
+    outlines.push({ serial, verdict, overrule });
+  }
+  yield `],"failedSerials":${JSON.stringify(failedSerials(outlines))}}\n`;
+}

@@ -1,0 +1,170 @@
+/** What the report needs of a lot's attempts, gathered in one pass that holds none of them for longer than it must. */
+import type { Bounds } from "../../bounds.js";
+import type { ElectricalFigure, Measurement, Mismatch } from "../../checks/results.js";
+import { wiresOf } from "../../hardware/fixture.js";
+import { countedSerials, failedSerials } from "../../inspection/counting.js";
+import {
+  type Attempt,
+  type AttemptOutline,
+  electricalOf,
+  type LotSnapshot,
+  measurementsOf,
+} from "../../inspection/lot.js";
+import { calibrationLine } from "../run-text.js";
+
+type Serial = Attempt["serial"];
+
+/** A part's latest failure. */
+export interface Failure {
+  readonly serial: Serial;
+  readonly cause: string | null;
+  /** That of its first finding. */
+  readonly kind: string | undefined;
+  /** Null for a failure on the operator's word. */
+  readonly mismatchCount: number | null;
+  readonly firstMismatch: Mismatch | undefined;
+}
+
+/** One figure over all the parts: each interval that was measured, with the number of parts that gave it. */
+export interface Spread {
+  readonly unit: string;
+  readonly limit: number | null;
+  readonly intervals: Map<string, Bounds & { parts: number }>;
+}
+
+export interface Spreads {
+  parts: number;
+  readonly byName: Map<string, Spread>;
+  /** The figures that some part left unresolved. */
+  readonly unresolved: Set<string>;
+}
+
+/** The distinct values, in the order in which they first came. */
+export type Trace = Record<
+  "operators" | "stations" | "benches" | "fixtures" | "calibrations" | "suites" | "versions",
+  Set<string>
+>;
+
+export interface Digest extends Pick<LotSnapshot, "lot" | "status"> {
+  /** Of the parts whose failure stands. */
+  readonly failures: Map<Serial, Failure>;
+  /** Why each unsettled part was inconclusive the last time. */
+  readonly doubts: Map<Serial, string | null>;
+  /** Each part is in these once, with the last figures that it gave. */
+  readonly timing: Spreads;
+  readonly electrical: Spreads;
+  readonly notTested: Set<string>;
+  /** The serials that were tried, and never came into the sample. */
+  readonly abandoned: readonly string[];
+  readonly overrules: number;
+  readonly trace: Trace;
+}
+
+/** A time or an electrical figure. */
+export type Figure = Pick<ElectricalFigure, "low" | "high" | "limit" | "verdict"> & Record<"name" | "unit", string>;
+
+export function figureOfTime({ name, lowNs, highNs, limitNs, verdict }: Measurement): Figure {
+  return { name, unit: "ns", low: lowNs, high: highNs, limit: limitNs, verdict };
+}
+
+export const boundsOf = ({ low, high }: Figure): Bounds => ({ low, high: high ?? Number.POSITIVE_INFINITY });
+
+function addPart(spreads: Spreads, figures: readonly Figure[]): void {
+  if (figures.length > 0) spreads.parts++;
+  for (const figure of figures) {
+    const { name, unit, limit, low, high, verdict } = figure;
+    const spread: Spread = spreads.byName.get(name) ?? { unit, limit, intervals: new Map() };
+    const interval = spread.intervals.get(`${low} ${high}`) ?? { ...boundsOf(figure), parts: 0 };
+    interval.parts++;
+    spread.intervals.set(`${low} ${high}`, interval);
+    spreads.byName.set(name, spread);
+    if (verdict === "unresolved") spreads.unresolved.add(name);
+  }
+}
+
+/** Returns a function to be given each attempt in turn. It keeps a part's figures only until its last attempt has come. */
+function spreadsGatherer(
+  spreads: Spreads,
+  figuresOf: (attempt: Attempt) => readonly Figure[],
+): (attempt: Attempt, isLastOfPart: boolean) => void {
+  const awaitingRetest = new Map<Serial, readonly Figure[]>();
+  return (attempt, isLastOfPart) => {
+    const own = figuresOf(attempt);
+    const latest = own.length > 0 ? own : (awaitingRetest.get(attempt.serial) ?? []);
+    awaitingRetest.delete(attempt.serial);
+    if (isLastOfPart) addPart(spreads, latest);
+    else awaitingRetest.set(attempt.serial, latest);
+  };
+}
+
+function failureOf({ serial, cause, result }: Attempt): Failure {
+  return {
+    serial,
+    cause,
+    kind: result?.findings[0]?.kind,
+    mismatchCount: result?.mismatchCount ?? null,
+    firstMismatch: result?.mismatches[0],
+  };
+}
+
+function addToTrace(trace: Trace, { operator, station, version, result, bench }: Attempt): void {
+  const { firmware, driver, port, fixture, calibration, suite } = result ?? bench ?? {};
+  trace.operators.add(operator);
+  trace.stations.add(station);
+  trace.versions.add(`segbench ${version}`);
+  if (firmware) trace.benches.add(`${firmware} (${driver} driver) on ${port}`);
+  if (calibration !== undefined) trace.calibrations.add(calibrationLine(calibration));
+  if (suite) trace.suites.add(suite);
+  if (!fixture) return;
+  const wires = wiresOf(fixture).map((wire) => wire.join("="));
+  trace.fixtures.add(`${wires.join(" ")}, ${fixture.seriesOhms} Ω`);
+}
+
+function emptyDigest({ lot, status }: LotSnapshot, outlines: readonly AttemptOutline[]): Digest {
+  const drawn = new Set([...countedSerials(outlines), ...status.unsettled]);
+  const noSpreads = (): Spreads => ({ parts: 0, byName: new Map(), unresolved: new Set() });
+  return {
+    lot,
+    status,
+    failures: new Map(),
+    doubts: new Map(),
+    timing: noSpreads(),
+    electrical: noSpreads(),
+    notTested: new Set(),
+    abandoned: [...new Set(outlines.flatMap(({ serial }) => (serial === null || drawn.has(serial) ? [] : serial)))],
+    overrules: outlines.filter(({ overrule }) => overrule !== null).length,
+    trace: {
+      operators: new Set(),
+      stations: new Set(),
+      benches: new Set(),
+      fixtures: new Set(),
+      calibrations: new Set(),
+      suites: new Set(),
+      versions: new Set(),
+    },
+  };
+}
+
+export async function digestOf(snapshot: LotSnapshot): Promise<Digest> {
+  const outlines = await snapshot.outlines();
+  const digest = emptyDigest(snapshot, outlines);
+  const failed = new Set<Serial>(failedSerials(outlines));
+  const lastPlaces = new Map(outlines.map(({ serial }, place) => [serial, place]));
+  const hasPasses = outlines.some(({ verdict }) => verdict === "pass");
+  const gatherers = [
+    spreadsGatherer(digest.timing, (attempt) => measurementsOf(attempt).map(figureOfTime)),
+    spreadsGatherer(digest.electrical, electricalOf),
+  ];
+  let place = 0;
+  for await (const attempt of snapshot.attempts()) {
+    const { serial, verdict, cause, result } = attempt;
+    if (verdict === "fail" && failed.has(serial)) digest.failures.set(serial, failureOf(attempt));
+    if (verdict === "inconclusive") digest.doubts.set(serial, cause);
+    // A failed part's test ends early, which says nothing of how the others were tested.
+    if (verdict === "pass" || !hasPasses) for (const item of result?.notTested ?? []) digest.notTested.add(item);
+    for (const gather of gatherers) gather(attempt, place === lastPlaces.get(serial));
+    addToTrace(digest.trace, attempt);
+    place++;
+  }
+  return digest;
+}
