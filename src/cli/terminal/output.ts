@@ -1,7 +1,8 @@
 /** All that the commands print goes through here, so that no user's text reaches a terminal raw. */
 import { randomUUID } from "node:crypto";
+import { once } from "node:events";
 import { fstatSync, writeFileSync } from "node:fs";
-import { messageOf, SegbenchError } from "../../errors.js";
+import { messageOf, SegbenchError, throwIfAborted } from "../../errors.js";
 import { type Paint, plain, type Tone } from "../../reports/text.js";
 import { visible } from "../../visible.js";
 
@@ -46,6 +47,19 @@ export function printLine(text: string): void {
 /** A file's content, which stays exactly as it is unless a terminal is to show it. */
 export function printContent(content: string): void {
   write(process.stdout.isTTY ? visible(content) : content);
+}
+
+/** A document that is too large to hold. The next piece is fetched only when the reader has taken the last. */
+export async function printPieces(
+  pieces: AsyncIterable<string>,
+  { json, signal }: { readonly json: boolean; readonly signal: AbortSignal },
+): Promise<void> {
+  for await (const piece of pieces) {
+    throwIfAborted(signal);
+    printContent(json ? visible(piece) : piece);
+    // Standard output's own listener deals with an error, and aborts.
+    if (process.stdout.writableNeedDrain) await once(process.stdout, "drain", { signal }).catch(() => {});
+  }
 }
 
 /** Prints a JSON document, on one line where a program reads it. */
