@@ -1,27 +1,47 @@
 import { SCHEMA } from "../../checks/results.js";
 import { withoutPasswords } from "../../inspection/store/location.js";
-import { count } from "../../reports/wording.js";
-import { command, group, NAME } from "../command.js";
+import { copiedText, copyProgressText, storeCheckText } from "../../reports/store-text.js";
+import { command, exitForError, group, NAME } from "../command.js";
+import { STORE_OPTIONS, tellOfWait } from "../options/store.js";
+import { clearProgress, longProgress, showProgress } from "../terminal/progress.js";
 
 const copy = command({
   usage: "copy <from> <to>",
   summary: "Copy a whole store into an empty one, and verify the copy",
   examples: ["store copy segbench.db postgres://segbench@qa-server/segbench"],
   options: (parser) => parser.positional("from", NAME).positional("to", NAME),
-  async run(flags) {
+  async run(flags, { signal, paint }) {
     const { copyStore } = await import("../../library/store-upkeep.js");
-    const copied = await copyStore(flags.from, flags.to);
-    const [from, to] = [flags.from, flags.to].map(withoutPasswords);
-    const what = [
-      count(copied.lots, "lot"),
-      count(copied.attempts, "attempt"),
-      count(copied.referenceSets, "reference set"),
-    ];
+    const show = longProgress();
+    const copied = await copyStore(flags.from, flags.to, {
+      signal,
+      onWait: tellOfWait,
+      onProgress: (progress) => show(copyProgressText(progress)),
+    }).finally(clearProgress);
+    const [from, to] = [withoutPasswords(flags.from), withoutPasswords(flags.to)];
+    return { json: { schema: SCHEMA, from, to, ...copied }, text: copiedText(copied, to, paint) };
+  },
+});
+
+const check = command({
+  usage: "check",
+  summary: "Count every lot again, and compare that with its stored tally",
+  examples: ["store check", "store check --repair"],
+  options: (parser) =>
+    parser.options({
+      ...STORE_OPTIONS,
+      repair: { type: "boolean", describe: "Rebuild the tallies that disagree. An older store is upgraded first" },
+    }),
+  async run({ db, repair }, { signal, paint }) {
+    const { checkStore } = await import("../../library/store-upkeep.js");
+    showProgress("Counting every lot");
+    const found = await checkStore({ db, repair, signal, onWait: tellOfWait }).finally(clearProgress);
     return {
-      json: { schema: SCHEMA, from, to, ...copied },
-      text: `Copied to ${to}, and read back: ${what.join(", ")}.`,
+      json: { schema: SCHEMA, ...found },
+      text: storeCheckText(found, paint),
+      exit: found.isSound ? 0 : exitForError("bad-file"),
     };
   },
 });
 
-export const store = group("store", "Move the records between a file and a server", [copy]);
+export const store = group("store", "Check the records, or move them between a file and a server", [check, copy]);

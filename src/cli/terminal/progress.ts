@@ -5,6 +5,7 @@ import { count } from "../../reports/wording.js";
 import { oneLine } from "../../visible.js";
 
 const REDRAW_MS = 100;
+const LOGGED_EVERY_MS = 2000;
 const ERASE_LINE = "\r\x1b[K";
 let drawnAt: number | undefined;
 
@@ -18,6 +19,17 @@ export function showProgress(text: string): void {
 export function clearProgress(): void {
   if (drawnAt !== undefined) process.stderr.write(ERASE_LINE);
   drawnAt = undefined;
+}
+
+/** For work that may take minutes. Where standard error is no terminal, it gets a line every few seconds. */
+export function longProgress(): (text: string) => void {
+  if (process.stderr.isTTY && process.env.TERM !== "dumb") return showProgress;
+  let loggedAt = performance.now();
+  return (text) => {
+    if (performance.now() - loggedAt < LOGGED_EVERY_MS) return;
+    process.stderr.write(`${oneLine(text)}\n`);
+    loggedAt = performance.now();
+  };
 }
 
 export function progressOf(simulated: boolean): (progress: Progress) => void {
