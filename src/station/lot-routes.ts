@@ -6,6 +6,7 @@ import { risks } from "../inspection/plan.js";
 import type { Checked } from "../library/arguments.js";
 import type { LotOptions } from "../library/inspection-types.js";
 import type { OpenLot } from "../library/lot.js";
+import { exportOf, reportOf } from "../library/lot-documents.js";
 import { describeLot } from "../library/lot-options.js";
 import { planSentence } from "../reports/lot-text.js";
 import { readCount, readDecimal } from "../typed-numbers.js";
@@ -55,6 +56,25 @@ const lotForm = z.strictObject({
 
 const EXPORT_TYPES = { csv: "text/csv; charset=utf-8", json: "application/json" } as const;
 
+/**
+ * A piece is read from the store only when the browser has taken the last. The first is read beforehand, so that an
+ * early error gets an answer of its own. A later one breaks the chunks off, and so the download fails.
+ */
+async function streamed(
+  context: Context,
+  pieces: AsyncGenerator<string>,
+  headers: Record<string, string>,
+): Promise<Response> {
+  const pass = ({ done, value }: IteratorResult<string>, body: ReadableStreamDefaultController): void =>
+    done ? body.close() : body.enqueue(Buffer.from(value));
+  const first = await pieces.next();
+  const stream = new ReadableStream({
+    start: (body) => pass(first, body),
+    pull: async (body) => pass(await pieces.next(), body),
+  });
+  return context.body(stream, 200, { ...headers, "Transfer-Encoding": "chunked" });
+}
+
 export function lotRoutes(station: Station): Hono {
   // The name is in the query, since it may hold a slash or be "..".
   const namedLot = async (context: Context): Promise<OpenLot> =>
@@ -67,7 +87,10 @@ export function lotRoutes(station: Station): Hono {
     .get("/", async (context) => context.json((await (await station.store()).lots()).map(lotViewOf)))
     .get("/status", async (context) => context.json(lotViewOf(await (await namedLot(context)).status())))
     .get("/report", async (context) =>
-      context.html(await (await namedLot(context)).report(), 200, { "Content-Security-Policy": DOCUMENT_POLICY }),
+      streamed(context, reportOf(await (await namedLot(context)).snapshot()), {
+        "Content-Type": "text/html; charset=UTF-8",
+        "Content-Security-Policy": DOCUMENT_POLICY,
+      }),
     )
     .get("/export", async (context) => {
       const lot = await namedLot(context);
@@ -77,7 +100,7 @@ export function lotRoutes(station: Station): Hono {
         "Content-Type": EXPORT_TYPES[format],
         "Content-Disposition": `attachment; filename*=UTF-8''${fileName}`,
       };
-      return context.body(await lot.export(format), 200, headers);
+      return streamed(context, exportOf(await lot.snapshot(), format), headers);
     })
     .post("/label", async (context) =>
       context.json(parseLabel((await bodyOf(context, z.object({ label: z.string() }))).label)),

@@ -27,6 +27,7 @@ export class Station {
   private readonly pages = new Map<string, (view: StationView) => void>();
   private readonly closing = new AbortController();
   private opened: Promise<Store> | undefined;
+  private storeWait: string | null = null;
   private lookTimer: NodeJS.Timeout | undefined;
   private isBroadcastDue = false;
   private benchesAdded = 0;
@@ -38,12 +39,27 @@ export class Station {
   }
 
   get view(): StationView {
-    return { benches: [...this.benches.values()].map((bench) => bench.view), lots: Object.fromEntries(this.lots) };
+    const benches = [...this.benches.values()].map((bench) => bench.view);
+    return { benches, lots: Object.fromEntries(this.lots), storeWait: this.storeWait };
   }
 
-  /** Opened when it is first needed, so that the rest works where the store does not. */
+  /**
+   * Opened when it is first needed, so that the rest works where the store does not. Work that is under way outwaits any
+   * outage. New requests are refused meanwhile, or they would pile up and take all of the browser's connections.
+   */
   store(): Promise<Store> {
-    this.opened ??= Store.open({ db: this.settings.db, signal: this.closing.signal }).catch((error: unknown) => {
+    if (this.storeWait !== null) return Promise.reject(new SegbenchError("storage", this.storeWait));
+    const onWait = (message: string | null): void => {
+      this.storeWait = message;
+      this.broadcast();
+    };
+    const options = {
+      db: this.settings.db,
+      signal: this.closing.signal,
+      longestWaitMs: Number.POSITIVE_INFINITY,
+      onWait,
+    };
+    this.opened ??= Store.open(options).catch((error: unknown) => {
       this.opened = undefined;
       throw error;
     });

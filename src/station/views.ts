@@ -55,6 +55,8 @@ export interface StationView {
   readonly benches: readonly BenchView[];
   /** Each lot as it stood after the last part that this station tested. */
   readonly lots: Readonly<Record<string, LotView>>;
+  /** Why the store is being waited for, if it is. */
+  readonly storeWait: string | null;
 }
 
 export interface Catalogue {

@@ -59,7 +59,7 @@ function App(): JSX.Element {
   const { view, isLost } = useStation();
   const [catalogue, setCatalogue] = useState<Catalogue>();
   // A request that fails is made again when the connection is back.
-  useEffect(() => void get<Catalogue>("catalogue").then(setCatalogue, () => {}), [isLost, place]);
+  useEffect(() => void get<Catalogue>("catalogue").then(setCatalogue, () => {}), [isLost, place, view?.storeWait]);
   const currentTab = place in TABS ? place : "inspect";
   const ready = view?.benches.filter(({ state }) => state === "ready").length ?? 0;
   return (
@@ -81,6 +81,11 @@ function App(): JSX.Element {
           <span class="ready">{`${ready} of ${view?.benches.length ?? 0} benches ready`}</span>
         )}
       </header>
+      {view?.storeWait && !isLost && (
+        <p class="store-wait" role="alert">
+          {view.storeWait} A part's verdict is shown once it is stored.
+        </p>
+      )}
       <main inert={isLost}>{view && catalogue && <Screen place={place} station={view} catalogue={catalogue} />}</main>
     </>
   );
