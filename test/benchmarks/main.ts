@@ -6,6 +6,7 @@ import { stress, transitions } from "./at-speed.js";
 import { clones, coverage, diagnosis } from "./detection.js";
 import { excess, fairness, intervals } from "./fairness.js";
 import { host } from "./host.js";
+import { copy, lotExports } from "./large-lots.js";
 import { firmata, speed } from "./link.js";
 import { station } from "./station.js";
 import { store } from "./store.js";
@@ -17,6 +18,8 @@ const SECTIONS = {
   firmata,
   host,
   store,
+  exports: lotExports,
+  copy,
   station,
   coverage,
   diagnosis,
