@@ -1,4 +1,5 @@
 /** `lot export` and `lot report`. Both stream, so a lot of any size fits in memory. */
+import { setFlagsFromString } from "node:v8";
 import type { LotSnapshot } from "../../../inspection/lot.js";
 import { exportOf, reportOf } from "../../../library/lot-documents.js";
 import { statusText } from "../../../reports/lot-text.js";
@@ -8,12 +9,21 @@ import { STORE_OPTIONS, type StoreFlags, withStore } from "../../options/store.j
 import { printPieces } from "../../terminal/output.js";
 import { lotSummary } from "./summary.js";
 
+/**
+ * A document makes much garbage and keeps little. On a computer with memory to spare, V8 would let the heap grow to four
+ * times what is in use before it sweeps. That is the whole process's setting, so the library leaves it alone.
+ */
+function sweepMemoryEarly(): void {
+  setFlagsFromString("--heap-growing-percent=50");
+}
+
 /** The status that a command prints is of the same moment as its document. */
 function withSnapshot(
   flags: StoreFlags & { lot: string },
   context: Context,
   work: (snapshot: LotSnapshot) => Promise<Outcome>,
 ): Promise<Outcome> {
+  sweepMemoryEarly();
   return withStore(flags, "read", context, async (store) => work(await (await store.lot(flags.lot)).snapshot()));
 }
 
