@@ -15,6 +15,7 @@ const DOCUMENTS = {
 };
 
 const megabytes = (bytes) => `${Math.round(bytes / 1e6).toLocaleString("en")} MB`;
+const inWords = ({ seconds, peakBytes }) => `${seconds.toFixed(1)} s, ${megabytes(peakBytes)} of memory`;
 const fill = (db, parts) =>
   usingStore({ db }, (store) => fillStore(store, { lot: [parts, 100] }, { electrical: true }));
 
@@ -23,7 +24,7 @@ async function measure(...args) {
   const { code, stderr } = await exec(process.execPath, ["--import", PEAK_MEMORY, MAIN, ...args]);
   if (code !== 0) throw new Error(`${args.slice(0, 2).join(" ")} failed: ${stderr}`);
   const peakBytes = 1024 * Number(/^peak (\d+)/m.exec(stderr)[1]);
-  return [`${((performance.now() - start) / 1000).toFixed(1)} s`, `${megabytes(peakBytes)} of memory`];
+  return { seconds: (performance.now() - start) / 1000, peakBytes };
 }
 
 function withServer(work) {
@@ -33,20 +34,33 @@ function withServer(work) {
   });
 }
 
+/** A shared computer's speed drifts, so the large lot is compared with the small one just before it and just after it. */
+async function compareSizes(command, [small, large], out) {
+  const write = async (db) => {
+    const figures = await measure("lot", ...command, "--db", db, "--out", out);
+    rmSync(out);
+    return figures;
+  };
+  const [before, ofLarge, after] = [await write(small), await write(large), await write(small)];
+  const ofSmall = {
+    seconds: (before.seconds + after.seconds) / 2,
+    peakBytes: Math.max(before.peakBytes, after.peakBytes),
+  };
+  return [inWords(ofSmall), inWords(ofLarge), (ofLarge.seconds / ofSmall.seconds).toFixed(1)];
+}
+
 export function lotExports() {
   return withServer(async (server, folder) => {
-    const rows = [];
-    const out = join(folder, "out");
-    for (const parts of [25_000, 250_000]) {
-      const stores = { SQLite: join(folder, `${parts}.db`), PostgreSQL: await server.newDatabase() };
-      for (const [kind, db] of Object.entries(stores)) {
-        await fill(db, parts);
-        for (const [name, command] of Object.entries(DOCUMENTS)) {
-          const figures = await measure("lot", ...command, "--db", db, "--out", out);
-          rows.push([kind, parts, name, ...figures, `${megabytes(statSync(out).size)} written`]);
-          rmSync(out);
-        }
-      }
+    const rows = [["", "", "25,000 parts", "250,000 parts", "times as long"]];
+    const stores = {
+      SQLite: [join(folder, "small.db"), join(folder, "large.db")],
+      PostgreSQL: [await server.newDatabase(), await server.newDatabase()],
+    };
+    for (const [kind, [small, large]] of Object.entries(stores)) {
+      await fill(small, 25_000);
+      await fill(large, 250_000);
+      for (const [name, command] of Object.entries(DOCUMENTS))
+        rows.push([kind, name, ...(await compareSizes(command, [small, large], join(folder, "out")))]);
     }
     return rows;
   });
@@ -60,8 +74,11 @@ export function copy() {
     for (const latencyMs of [0, 50]) {
       const relay = await startRelay(await server.newDatabase(), { latencyMs });
       const back = join(folder, `back-${latencyMs}.db`);
-      rows.push([`to the server, ${latencyMs} ms away`, ...(await measure("store", "copy", file, relay.address))]);
-      rows.push([`from the server, ${latencyMs} ms away`, ...(await measure("store", "copy", relay.address, back))]);
+      rows.push([`to the server, ${latencyMs} ms away`, inWords(await measure("store", "copy", file, relay.address))]);
+      rows.push([
+        `from the server, ${latencyMs} ms away`,
+        inWords(await measure("store", "copy", relay.address, back)),
+      ]);
       relay.close();
     }
     return rows;
