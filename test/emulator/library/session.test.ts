@@ -9,6 +9,7 @@ import { TRUTH_TABLE } from "../../support/truth-table.js";
 it("exports little", () =>
   expect(Object.keys(library).sort()).toEqual([
     "SegbenchError",
+    "checkStore",
     "copyStore",
     "createModel",
     "openBench",
