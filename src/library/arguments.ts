@@ -5,7 +5,7 @@
 import { fileURLToPath } from "node:url";
 import { inspect } from "node:util";
 import { SegbenchError } from "../errors.js";
-import { optionMeantBy } from "./near-miss.js";
+import { optionMeantBy } from "../near-miss.js";
 
 interface Kind {
   readonly description: string;

@@ -137,6 +137,8 @@ describe("rights", () => {
     for (const command of commands)
       expect(await segbench([...command.split(" "), "--db", as("buyer")])).toMatchObject({ code: 0, stderr: "" });
     expect(await segbenchJson(["lot", "status", "V1", "--db", as("buyer")])).toMatchObject({ code: 1, tested: 5 });
+    const refusal = await segbench(["lot", "void", "V1", "--reason", "a mistake", "--db", as("buyer")]);
+    expect(refusal.stderr).toContain("only reads");
   });
 
   it("are not used by a command that only reads: it makes nothing in an empty database", async () => {

@@ -10,7 +10,8 @@ export type Location =
   | { readonly kind: "server"; readonly address: string };
 
 const URI_FORM = /^postgres(ql)?:\/\//i;
-const KEYWORD_FORM = /^(host|hostaddr|port|dbname|user|password|passfile|service|ssl\w+|connect_timeout|options)\s*=/;
+const USUAL_KEYWORDS = String.raw`host|hostaddr|port|dbname|user|password|passfile|service|ssl\w+|connect_timeout|options`;
+const KEYWORD_FORM = new RegExp(String.raw`^(${USUAL_KEYWORDS})\s*=`);
 /** Windows keeps them in the value after `set SEGBENCH_DB="…"`, and cmd.exe passes single quotes on. */
 const IN_QUOTES = /^["'`“‘<](.*)["'`”’>]$/s;
 const PLAIN_PATH = /^(\.{0,2}[\\/]|[a-z]:[\\/])/i;
@@ -66,13 +67,15 @@ export function locate(text: string): Location {
 }
 
 const NOT_HIDDEN_YET = String.raw`(?!\*\*\*(?:[\s&:.,"]|$))`;
+/** An & that was not escaped may well be part of the password. */
+const UP_TO_NEXT_KEYWORD = String.raw`(?:(?!&(?:ssl|${USUAL_KEYWORDS})=)[^\n])*`;
 const QUOTED_OR_BARE_VALUE = String.raw`(?:'(?:\\.|[^'\\])*'|"[^"]*"|(?:\\.|\S)+)`;
 
 /** What stands before a password and the password itself, in each way of writing an address. */
 const PASSWORDS = [
   /(\b[a-z][a-z\d+]+:\/+[^:/\s]*:)[^\n]*(?=@)/gi, // scheme://user:password@
   /((?<![\w.:-])[\w.-]{2,}:(?![\\/]))\S+(?=@)/g, // user:password@
-  new RegExp(String.raw`([?&](?:ssl)?password=)${NOT_HIDDEN_YET}[^&\n]*`, "gi"),
+  new RegExp(`([?&](?:ssl)?password=)${NOT_HIDDEN_YET}${UP_TO_NEXT_KEYWORD}`, "gi"),
   new RegExp(
     String.raw`((?<![?&])\b(?:(?:ssl|pg)?password|pwd)\s*=\s*(?!\s))${NOT_HIDDEN_YET}${QUOTED_OR_BARE_VALUE}`,
     "gi",

@@ -76,6 +76,7 @@ describe("a store's name", () => {
 
 it.each([
   ["postgres://qa:p@ss/w:rd@host/db?password=x&ssl=1", "postgres://qa:***@host/db?password=***&ssl=1"],
+  ["postgres://host/db?password=a&b&c=d&user=qa", "postgres://host/db?password=***&user=qa"],
   ["postgres://qa@azure:two words@host/db", "postgres://qa@azure:***@host/db"],
   ["postgres://host/db?sslpassword=two words", "postgres://host/db?sslpassword=***"],
   ["host=db password = 'it\\'s two' user=qa", "host=db password = *** user=qa"],
@@ -98,6 +99,8 @@ describe("an address", () => {
     ["postgres://u:p@ss@h?schema=public", { user: "u", password: "p@ss", host: "h" }],
     ["postgres://h?user=a@b&password=1+1", { host: "h", user: "a@b", password: "1+1" }],
     ["postgres://h?ssl=true", { host: "h", sslmode: "require" }],
+    ["postgres://h?requiressl=1", { host: "h", sslmode: "require" }],
+    ["postgres://h?sslaccept=strict&sslsni=1", { host: "h" }],
     ["postgres://h?sslmode=verify-full&ssl=true", { host: "h", sslmode: "verify-full" }],
     ["host=h port = 5432 connect_timeout=10", { host: "h", port: "5432" }],
     ["password='it\\'s a \\\\' user='' dbname=a\\ b", { password: "it's a \\", dbname: "a b" }],
@@ -115,12 +118,21 @@ describe("an address", () => {
     expect(() => parseAddress("service=none", environment)).toThrow(/names a service that is not in/);
   });
 
+  it("is refused if its service has a misspelt keyword", () => {
+    const PGSERVICEFILE = scratch()("services", "[qa]\n# ours\nhost=db\n\nsslmod=verify-full\n");
+    expect(() => parseAddress("service=qa", { PGSERVICEFILE })).toThrow(/setting number 2 in/);
+  });
+
   it.each([
     ["postgres://qa:hunter/2@db/lots", /as %XX/],
     ["postgres://qa:123/hunter@db", /as %XX/],
     ["host=db password=a hunter", /in single quotes/],
     ["host=db password='hunter", /in single quotes/],
     ["host=db password=a hunter=2", /setting number 3/],
+    ["host=db;password=hunter", /not semicolons/],
+    ["postgres://db?password=hunter&sslmod=verify-full", /meant to be sslmode/],
+    ["postgres://db?SSL-Mode=require", /meant to be sslmode/],
+    ["postgres://db?sslmode=require&ssl_root_cert=root.crt", /meant to be sslrootcert/],
     ["host=db port=hunter", /port that is no number/],
     ["host=a,b,c port=1,2", /ports than hosts/],
     ["postgres://db?sslmode=hunter", /none of disable, allow/],

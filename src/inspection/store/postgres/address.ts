@@ -6,6 +6,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { SegbenchError } from "../../../errors.js";
+import { optionMeantBy } from "../../../near-miss.js";
 
 /** The keywords that segbench acts on, each with the variable that gives its default. */
 const VARIABLES = {
@@ -33,6 +34,9 @@ const VARIABLES = {
 /** The rest of libpq's keywords, which are taken and have no effect. */
 const OTHER_KEYWORDS =
   /^(connect_timeout|client_encoding|fallback_application_name|keepalives\w*|tcp_user_timeout|load_balance_hosts|gss\w+|krbsrvname|require(peer|_auth)|ssl(compression|sni|certmode|crldir|_m(in|ax)_protocol_version))$/;
+
+const isKeyword = (word: string): boolean => Object.hasOwn(VARIABLES, word) || OTHER_KEYWORDS.test(word);
+const TLS_KEYWORDS = Object.keys(VARIABLES).filter((keyword) => keyword.startsWith("ssl"));
 
 export type Settings = { readonly [Keyword in keyof typeof VARIABLES]?: string };
 type Pair = readonly [keyword: string, value: string];
@@ -73,12 +77,21 @@ function splitAtFirst(separator: string, text: string): Pair {
 }
 
 function pairOfQuery(parameter: string): Pair {
+  if (parameter === "requiressl=1") return ["ssl", "true"]; // as libpq once spelt it
   const [keyword, value] = splitAtFirst("=", parameter);
   // A plus is no space to libpq, but URL builders put one between the words of `options`.
   return [decode(keyword), decode(keyword === "options" ? value.replaceAll("+", " ") : value)];
 }
 
-/** A keyword that libpq does not know is let by, since URIs are shared with programs that add their own. */
+/**
+ * A keyword that libpq does not know is let by, since URIs are shared with programs that add their own. A misspelt one
+ * of TLS is not, since the link would be less safe than it was meant to be.
+ */
+function requireTlsSpeltRight([keyword, value]: Pair): void {
+  const meant = isKeyword(keyword) ? undefined : optionMeantBy(keyword, value, TLS_KEYWORDS);
+  if (meant) throw badAddress(`has a keyword that psql does not know. It was probably meant to be ${meant}.`);
+}
+
 function pairsOfUri(uri: string): Pair[] {
   const { credentials, hosts = "", dbname = "", query = "" } = URI.exec(uri)?.groups ?? malformedUri();
   const hasSlashInPassword = dbname.includes("@") && credentials === undefined && hosts.includes(":");
@@ -86,6 +99,7 @@ function pairsOfUri(uri: string): Pair[] {
   const [user, password] = splitAtFirst(":", credentials ?? "");
   const servers = hosts.split(",").map((host) => HOST_AND_PORT.exec(host)?.groups ?? malformedUri());
   const parameters = query.split("&").map(pairOfQuery);
+  parameters.forEach(requireTlsSpeltRight);
   const [, ssl = ""] = parameters.find(([keyword]) => keyword === "ssl") ?? [];
   return [
     ["user", decode(user)],
@@ -103,7 +117,7 @@ function pairsOfKeywords(text: string): Pair[] {
   if (matches.map(([whole]) => whole).join("") !== text)
     throw badAddress("is not a list of KEYWORD=VALUE.\nPut a value that has spaces in single quotes.");
   return matches.map(([, keyword = "", quoted, bare = ""], index) => {
-    if (!Object.hasOwn(VARIABLES, keyword) && !OTHER_KEYWORDS.test(keyword))
+    if (!isKeyword(keyword))
       throw badAddress(`has a keyword that psql does not know, in its setting number ${index + 1}.`);
     return [keyword, (quoted ?? bare).replace(/\\(.)/gs, "$1")];
   });
@@ -122,7 +136,15 @@ function pairsOfService(service: string, environment: NodeJS.ProcessEnv): Pair[]
   for (const file of files.filter((path) => existsSync(path))) {
     const sections = readFileSync(file, "utf8").split(/^\s*\[/m);
     const lines = sections.find((section) => section.startsWith(`${service}]`))?.split("\n");
-    if (lines) return lines.map((line) => splitAtFirst("=", line.trim()));
+    if (!lines) continue;
+    const settings = lines
+      .slice(1)
+      .map((line) => line.trim())
+      .filter((line) => line !== "" && !line.startsWith("#"));
+    const pairs = settings.map((line) => splitAtFirst("=", line));
+    const unknown = pairs.findIndex(([keyword]) => !isKeyword(keyword));
+    if (unknown === -1) return pairs;
+    throw badAddress(`names a service whose setting number ${unknown + 1} in ${file} is not one that psql knows.`);
   }
   throw badAddress(`names a service that is not in ${files.join(" or ")}.`);
 }

@@ -49,6 +49,9 @@ async function passwordFor(login: Login, settings: Settings): Promise<string> {
 
 /** Without a host, that is this computer: by its socket if it has one, and else over TCP. */
 function hostsFor(named: string | undefined, port: number): string[] {
+  // Such a name may hold the password, and must not go to a name server.
+  if (named && /^[^/]*[;=]/.test(named))
+    throw badAddress("has other settings in its host's name.\nPut spaces between settings, and not semicolons.");
   if (named) return [named];
   return [...SOCKET_FOLDERS.filter((folder) => existsSync(`${folder}/.s.PGSQL.${port}`)), "localhost"];
 }

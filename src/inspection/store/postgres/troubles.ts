@@ -4,6 +4,7 @@ import type { Trouble } from "../engine.js";
 import { LinkError, Silence, TlsRefusal } from "./connection.js";
 
 export const NO_RIGHT = "42501";
+const READ_ONLY = "25006";
 
 /** A deadlock, a wait for a lock that was cut short, or a row or table that another station has just made. */
 const LOCKED = /^(40|55P03|23505)/;
@@ -40,5 +41,7 @@ export function remedy(error: unknown): string {
     return "Check the address's sslmode, and that its sslrootcert is the certificate that signed the server's.";
   if (error instanceof pg.DatabaseError && error.code === NO_RIGHT)
     return "Ask the server's administrator for that right on the schema segbench and its tables.";
+  if (error instanceof pg.DatabaseError && error.code === READ_ONLY)
+    return "This server or this role only reads. Use the primary server, and a role that may write.";
   return "Check that the server runs and can be reached, and the address and the password. The lot then resumes.";
 }
