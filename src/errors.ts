@@ -65,7 +65,11 @@ export const isTooLong = (text: string): boolean => text.length > LONGEST_TEXT &
 /** A name that is looked up, and so may be of any length. Returns it trimmed and normalized. */
 export function tidyText(what: string, text: string): string {
   if (typeof text !== "string") throw new SegbenchError("usage", `${what} must be given, as text.`);
-  const tidy = text.trim().normalize("NFC");
+  // No store can hold half of a surrogate pair, so it is counted as what will be stored for it.
+  const tidy = text
+    .trim()
+    .replace(/\p{Cs}/gu, "\ufffd")
+    .normalize("NFC");
   if (tidy === "") throw new SegbenchError("usage", `${what} is empty.`);
   if (/\p{Cc}/u.test(tidy))
     throw new SegbenchError("usage", `${what} has a line break or another control character in it.`);

@@ -126,6 +126,15 @@ export function storeContract(newLocation) {
     await expect(lot.recordFailed("dead", { serial: `${text}x` })).rejects.toThrow(/longer than 500 characters/);
   });
 
+  it("counts a text that was cut in mid-character as it stores it", async () => {
+    const { db, store, lot } = await newLot();
+    for (const serial of ["1\ud83d", "1\ud83e"]) await lot.recordFailed("dead", { serial });
+    expect((await lot.record()).failedSerials).toEqual(["1\ufffd"]);
+    expect(await checkStore({ db })).toMatchObject({ findings: [] });
+    await store.openLot("N\ud83d", SMALL_LOT);
+    await expect(store.openLot("N\ud83d", SMALL_LOT)).rejects.toThrow(/already a lot/);
+  });
+
   it("opens a lot and a reference set whose texts were stored beyond the limit", async () => {
     const { store, lot } = await newLot();
     const name = "n".repeat(600);
