@@ -4,7 +4,7 @@ import type { Engine, Trouble } from "./engine.js";
 import { withoutPasswords } from "./location.js";
 import { STORE_VERSION } from "./tables.js";
 
-/** A stored record that is not the JSON that was written. The rest of the store may well be sound. */
+/** A stored record that is gone, or is not the JSON that was written. The rest of the store may well be sound. */
 export class DamagedRecord extends SegbenchError {}
 
 export function parseContent<Content>({ content }: { readonly content: string }): Content {

@@ -64,8 +64,10 @@ export async function allLotRows(transaction: Transaction): Promise<LotRow[]> {
   return transaction.has("lots") ? stateRows(transaction).select(["name", "content"]).orderBy("id").execute() : [];
 }
 
+/** It begins with the last attempt's id, so that a tally can still be known for genuine after that attempt is lost. */
 function sealOf({ id, lastAttemptId }: AttemptRange, tally: string): string {
-  return createHash("sha256").update([COUNTING_RULES, id, lastAttemptId, tally].join(" ")).digest("base64url");
+  const hash = createHash("sha256").update([COUNTING_RULES, id, lastAttemptId, tally].join(" "));
+  return `${lastAttemptId} ${hash.digest("base64url")}`;
 }
 
 export function isSealed(row: StateRow): row is StateRow & { readonly tally: string } {
@@ -92,8 +94,21 @@ export function claimedTally({ tally }: StateRow): Partial<Tally> {
   }
 }
 
+/** Attempts are never deleted. If some are gone all the same, counting the rest could accept a rejected lot. */
+function requireNoneLost(row: StateRow, counted: Tally): void {
+  const wasOnceSealed = isSealed({ ...row, lastAttemptId: Number.parseInt(row.seal ?? "", 10) });
+  const { attempts = 0 } = claimedTally(row);
+  if (!wasOnceSealed || attempts <= counted.attempts) return;
+  throw new DamagedRecord(
+    "bad-file",
+    `The store is damaged: it has only ${counted.attempts} of the ${attempts} attempts that the lot had. It was left untouched.`,
+  );
+}
+
 export async function countAttempts(read: Reader, lot: Lot, row: StateRow): Promise<Tally> {
-  return withMiscount(await recount(lot, attemptsWithEarlier(read, row)), claimedTally(row));
+  const counted = await recount(lot, attemptsWithEarlier(read, row));
+  requireNoneLost(row, counted);
+  return withMiscount(counted, claimedTally(row));
 }
 
 export function stateWith(lot: Lot, tally: Tally, { withdrawal }: StateRow): LotState {

@@ -99,6 +99,20 @@ it("stops reading and writing a store that a newer release upgrades while it is 
   await expect(lot.recordFailed("dead", { simulated: true })).rejects.toThrow(/version 4, from a newer segbench/);
 });
 
+it.each(["first", "last"])(
+  "calls a lot damaged that has lost its %s attempt, and does not mend that",
+  async (serial) => {
+    const db = scratch()("store.db");
+    const lot = await (await opened(db)).openLot("L", { part: "MC14543B", size: 9, sample: 2, accept: 1 });
+    for (const each of ["first", "last"]) await lot.recordFailed("dead", { serial: each });
+    connectionTo(db).exec(`DROP TRIGGER attempts_no_delete; DELETE FROM attempts WHERE serial = '${serial}'`);
+    const findings = [{ lot: "L", kind: "damaged", message: expect.stringContaining("only 1 of the 2 attempts") }];
+    for (const repair of [true, false])
+      expect(await checkStore({ db, repair })).toMatchObject({ isSound: false, findings });
+    expect((await segbench(["lot", "status", "L", "--db", db])).stdout).not.toMatch(/accepted|undecided/i);
+  },
+);
+
 it("keeps the earlier export when a new one is cut short, and leaves no part of the new one", async () => {
   const [db, path] = [copyOfVersion2(), scratch()];
   await opened(db);
