@@ -6,8 +6,9 @@ import type { MarkedPart } from "../chip/marking.js";
 import { SegbenchError, tidyText, validateText } from "../errors.js";
 import type { LotStatus } from "../inspection/lot.js";
 import type { Database } from "../inspection/store/database.js";
-import { insertLot, listStatuses, requireLot } from "../inspection/store/lots.js";
+import { insertLot, listLots, requireLot } from "../inspection/store/lots.js";
 import { openDatabase } from "../inspection/store/open.js";
+import type { LotList } from "../inspection/store/outcomes.js";
 import { findSet, listSets, removeSet, requireSet, updateSet } from "../inspection/store/references.js";
 import { checkOptions } from "./arguments.js";
 import type { InspectionStore, LotOptions, StoreOptions } from "./inspection-types.js";
@@ -44,8 +45,15 @@ export class Store implements InspectionStore {
     return new OpenLot(this.database, await requireLot(this.database, tidyText("The lot's name", name)));
   }
 
-  lots(): Promise<LotStatus[]> {
-    return listStatuses(this.database);
+  /** A script has no place for a damaged lot, and must not overlook one. */
+  async lots(): Promise<LotStatus[]> {
+    const { lots, damaged } = await this.lotList();
+    if (damaged.length > 0) throw new SegbenchError("bad-file", damaged.map(({ message }) => message).join("\n"));
+    return lots;
+  }
+
+  lotList(): Promise<LotList> {
+    return listLots(this.database);
   }
 
   referenceSets(): Promise<ReferenceSet[]> {

@@ -4,6 +4,7 @@ import { partVerdict } from "../inspection/counting.js";
 import type { LotStatus, Recorded } from "../inspection/lot.js";
 import { type Plan, risks } from "../inspection/plan.js";
 import { listOfSerials } from "../inspection/serials.js";
+import type { LotList } from "../inspection/store/outcomes.js";
 import { type Paint, paintVerdict, paragraphs, table } from "./text.js";
 import { count, failedAndUnsettled, percent, toneOf } from "./wording.js";
 
@@ -76,9 +77,9 @@ export function statusText(status: LotStatus, paint: Paint): string {
   return [...tallyLines(status, paint), ...remarks].join("\n");
 }
 
-export function lotListText(statuses: readonly LotStatus[]): string {
-  if (statuses.length === 0) return "There are no lots. `segbench lot open` starts one.";
-  const rows = statuses.map((each) => [
+export function lotListText({ lots, damaged }: LotList): string {
+  if (lots.length + damaged.length === 0) return "There are no lots. `segbench lot open` starts one.";
+  const rows = lots.map((each) => [
     each.lot,
     each.marking,
     `${each.tested} of ${each.sampleSize}`,
@@ -92,7 +93,8 @@ export function lotListText(statuses: readonly LotStatus[]): string {
       .filter(Boolean)
       .join(", "),
   ]);
-  return table([["lot", "part", "tested", "failed", "disposition"], ...rows], "");
+  const list = table([["lot", "part", "tested", "failed", "disposition"], ...rows], "");
+  return [list, ...damaged.map(({ message }) => message)].join("\n");
 }
 
 /** Whether this attempt leaves its part in the sample, but neither passed nor failed. */

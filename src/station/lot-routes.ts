@@ -3,6 +3,7 @@ import { type Context, Hono } from "hono";
 import { z } from "zod";
 import { parseLabel } from "../inspection/label.js";
 import { risks } from "../inspection/plan.js";
+import type { LotList } from "../inspection/store/outcomes.js";
 import type { Checked } from "../library/arguments.js";
 import type { LotOptions } from "../library/inspection-types.js";
 import type { OpenLot } from "../library/lot.js";
@@ -79,12 +80,14 @@ export function lotRoutes(station: Station): Hono {
   // The name is in the query, since it may hold a slash or be "..".
   const namedLot = async (context: Context): Promise<OpenLot> =>
     (await station.store()).lot(context.req.query("lot") ?? "");
+  const lotList = async (): Promise<LotList> => (await station.store()).lotList();
   const formOf = async (context: Context): Promise<{ name?: string; options: Checked<LotOptions> }> => {
     const { name, ...options } = await bodyOf(context, lotForm);
     return { name, options };
   };
   return new Hono()
-    .get("/", async (context) => context.json((await (await station.store()).lots()).map(lotViewOf)))
+    .get("/", async (context) => context.json((await lotList()).lots.map(lotViewOf)))
+    .get("/damaged", async (context) => context.json((await lotList()).damaged))
     .get("/status", async (context) => context.json(lotViewOf(await (await namedLot(context)).status())))
     .get("/report", async (context) =>
       streamed(context, reportOf(await (await namedLot(context)).snapshot()), {

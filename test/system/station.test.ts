@@ -4,6 +4,7 @@ import axe from "axe-core";
 import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
 import { MAIN, scratch, start } from "../support/cli.js";
 import { launchChromium } from "../support/station.js";
+import { opened, SMALL_LOT, tamper } from "../support/store-contract.js";
 
 const LABEL = "[)>\x1e06\x1d1PCD4543BE\x1d9D2401\x1d1TLOT0001\x1dQ2500\x1e\x04";
 const LOT_NAME = `<img src=x onerror="document.title='run'"> 批次`;
@@ -18,8 +19,10 @@ beforeAll(async () => {
 });
 afterAll(() => browser.close());
 
-async function openStation(...args) {
-  const station = start(process.execPath, [MAIN, "station", "--listen", "0", "--db", scratch()("s.db"), ...args]);
+const openStation = (...args) => openStationOn(scratch()("s.db"), args);
+
+async function openStationOn(db, args) {
+  const station = start(process.execPath, [MAIN, "station", "--listen", "0", "--db", db, ...args]);
   const url = (await station.out.until(/http\S+\n/)).trim();
   const context = await browser.newContext();
   context.setDefaultTimeout(120_000);
@@ -140,4 +143,16 @@ it("shows that the connection is lost, and mends it", async () => {
   await page.unrouteAll();
   await warning.waitFor({ state: "hidden" });
   await see(page, "Open a new lot");
+});
+
+it("names a damaged lot, and lists the others", async () => {
+  const db = scratch()("s.db");
+  const store = await opened(db);
+  for (const name of ["R-1", "R-2"]) await store.openLot(name, SMALL_LOT);
+  const row = { lot_id: 1, serial: "1", verdict: "fail", overrules: 0, content: "{cut", token: "cut" };
+  await tamper(store, (queries) => queries.insertInto("attempts").values(row));
+  const page = await openStationOn(db, ["--virtual", "MC14543B"]);
+  await see(page, 'Lot "R-1" cannot be counted');
+  await page.getByRole("link", { name: "R-2" }).waitFor();
+  await checkScreen(page, "damaged-lot");
 });

@@ -1,5 +1,10 @@
-/** What a copy and a check of a store report. Plain data. */
+/** What a listing, a copy and a check of a store report. Plain data. */
 import type { LotStatus } from "../lot.js";
+
+export interface LotList {
+  readonly lots: LotStatus[];
+  readonly damaged: { readonly lot: string; readonly message: string }[];
+}
 
 export interface Copied {
   readonly lots: number;

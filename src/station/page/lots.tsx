@@ -2,6 +2,7 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Label } from "../../inspection/label.js";
+import type { LotList } from "../../inspection/store/outcomes.js";
 import { count, failedAndUnsettled, percent, toneOf } from "../../reports/wording.js";
 import type { Catalogue, LotView, PlanPreview } from "../views.js";
 import { post, useRefreshed, useRequest } from "./client.js";
@@ -12,6 +13,7 @@ export const lotAddress = (name: string): string => `#lot/${encodeURIComponent(n
 
 export function Lots(): JSX.Element {
   const { answer: lots, problem } = useRefreshed<LotView[]>("lots");
+  const { answer: damaged = [] } = useRefreshed<LotList["damaged"]>("lots/damaged");
   return (
     <>
       <div class="heading">
@@ -21,7 +23,10 @@ export function Lots(): JSX.Element {
         </a>
       </div>
       <Problem text={problem} />
-      {lots?.length === 0 && (
+      {damaged.map(({ lot, message }) => (
+        <Problem key={lot} text={message} />
+      ))}
+      {lots?.length === 0 && damaged.length === 0 && (
         <p class="panel empty">There are no lots yet. Open one from the label on a reel or a bag.</p>
       )}
       <ul class="lots">

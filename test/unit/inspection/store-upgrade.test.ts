@@ -113,6 +113,20 @@ it.each(["first", "last"])(
   },
 );
 
+function version2WithDamagedLot() {
+  const db = copyOfVersion2();
+  connectionTo(db).exec("DROP TRIGGER attempts_no_update; UPDATE attempts SET content = '{cut' WHERE id = 2");
+  return db;
+}
+
+it("lists the other lots of an older store that has a damaged one, and names that", async () => {
+  const db = version2WithDamagedLot();
+  const list = ["lot", "list", "--db", db];
+  expect(await segbenchJson(list)).toMatchObject({ code: 2, lots: [{ lot: "R-2" }], damaged: [{ lot: "R-1" }] });
+  expect((await segbench(list)).stdout).toMatch(/R-2 .* void.*\nLot "R-1" cannot be counted/);
+  await expect((await opened(db)).lots()).rejects.toThrow(/Lot "R-1" cannot be counted/);
+});
+
 it("keeps the earlier export when a new one is cut short, and leaves no part of the new one", async () => {
   const [db, path] = [copyOfVersion2(), scratch()];
   await opened(db);

@@ -1,6 +1,6 @@
 import { SCHEMA } from "../../../checks/results.js";
 import { lotListText, statusText } from "../../../reports/lot-text.js";
-import { command, exitFor, group, NAME, textOption } from "../../command.js";
+import { command, exitFor, exitForError, group, NAME, textOption } from "../../command.js";
 import { STORE_OPTIONS, withStore } from "../../options/store.js";
 import { lotDemo } from "./demo.js";
 import { lotExport, lotReport } from "./documents.js";
@@ -25,8 +25,9 @@ const list = command({
   examples: ["lot list"],
   options: (parser) => parser.options(STORE_OPTIONS),
   async run(flags, context) {
-    const lots = await withStore(flags, "read", context, (store) => store.lots());
-    return { json: { schema: SCHEMA, lots }, text: lotListText(lots) };
+    const list = await withStore(flags, "read", context, (store) => store.lotList());
+    const exit = list.damaged.length > 0 ? exitForError("bad-file") : 0;
+    return { json: { schema: SCHEMA, ...list }, text: lotListText(list), exit };
   },
 });
 
