@@ -17,12 +17,22 @@ export function copyProgressText({ step, done, total }: CopyProgress): string {
   return `${doing}: ${count(done)} of ${count(total, noun)}`;
 }
 
+function missedText({ addedMeanwhile, changedMeanwhile }: Copied): string[] {
+  if (!changedMeanwhile) return [];
+  const changed = [
+    ...changedMeanwhile.lots.map((name) => `lot "${name}"`),
+    ...changedMeanwhile.referenceSets.map((name) => `reference set "${name}"`),
+  ].join(", ");
+  const attempts = addedMeanwhile ? ` That includes ${count(addedMeanwhile, "attempt")}.` : "";
+  return [
+    `The copy lacks what was done meanwhile to ${changed}.${attempts} Stop the source's stations, and copy it again.`,
+  ];
+}
+
 export function copiedText(copied: Copied, target: string, paint: Paint): string {
-  const { addedMeanwhile } = copied;
-  const done = `Copied to ${target}, and read back: ${contents(copied)}.`;
-  if (!addedMeanwhile) return done;
-  const missed = `The copy lacks ${count(addedMeanwhile, "attempt")} that the source took meanwhile.`;
-  return `${done}\n  ${paint("doubt", "warning:")} ${missed} Stop its stations, and copy it again.`;
+  const damaged = (copied.damagedLots ?? []).map((name) => `Lot "${name}" is damaged, and was copied as it is.`);
+  const warnings = [...missedText(copied), ...damaged].map((text) => `  ${paint("doubt", "warning:")} ${text}`);
+  return [`Copied to ${target}, and read back: ${contents(copied)}.`, ...warnings].join("\n");
 }
 
 function countsText({ tested, failed, attempts }: LotCounts): string {

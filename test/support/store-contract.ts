@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { expect, it, onTestFinished } from "vitest";
 import { checkStore, copyStore, openStore } from "../../src/index.js";
 import { copyDatabase } from "../../src/inspection/store/copy.js";
+import { copiedText } from "../../src/reports/store-text.js";
 import { resultWithoutChecks } from "./checks.js";
 import { ROOT, scratch } from "./cli.js";
 
@@ -169,6 +170,7 @@ export function storeContract(newLocation) {
   it("is copied as it was at one moment, with its progress, and says what came in meanwhile", async () => {
     const { db, store, lot } = await newLot();
     await lot.recordFailed("dead", { serial: "ab1" });
+    for (const name of ["voided", "untouched"]) await store.openLot(name, SMALL_LOT);
     await tamper(store, (queries) => queries.insertInto("decisions").values({ lot_id: 1, content: "{}" }));
     const target = await newLocation();
     const source = (await opened(db, { readOnly: true })).database;
@@ -176,9 +178,17 @@ export function storeContract(newLocation) {
     const steps = [];
     // The target's turn comes only after the source's moment is fixed.
     const { prepareForCopy } = database.engine;
-    database.engine.prepareForCopy = (queries) => lot.recordFailed("late").then(() => prepareForCopy(queries));
+    database.engine.prepareForCopy = async (queries) => {
+      await lot.recordFailed("late");
+      await (await store.lot("voided")).void("a mistake");
+      await store.openLot("new", SMALL_LOT);
+      await store.importReferenceSet(JSON.parse(storedSample("reference-set-v2.json")), "set");
+      return prepareForCopy(queries);
+    };
     const copied = await copyDatabase(source, database, { onProgress: (progress) => steps.push(progress) });
-    expect(copied).toEqual({ lots: 1, attempts: 1, referenceSets: 0, addedMeanwhile: 1 });
+    const changedMeanwhile = { lots: ["R-1", "voided", "new"], referenceSets: ["set"] };
+    expect(copied).toEqual({ lots: 3, attempts: 1, referenceSets: 0, addedMeanwhile: 1, changedMeanwhile });
+    expect(copiedText(copied, "copy", (_, text) => text)).toMatch(/warning: .*"new", reference set "set".* 1 attempt/);
     expect(steps).toEqual(["copying", "verifying"].map((step) => ({ step, done: 1, total: 1 })));
     expect(await checkStore({ db: target })).toMatchObject({ attempts: 1, findings: [] });
     expect(await (await (await opened(target)).lot("R-1")).serialsLike("AB1")).toEqual(["ab1"]);

@@ -2,7 +2,8 @@
 import { type Selectable, sql } from "kysely";
 import { ATTEMPTS_AT_ONCE, countOfAttempts, OUTLINES_AT_ONCE, pagesOf } from "./attempts.js";
 import type { Database, Transaction } from "./database.js";
-import { parseContent } from "./errors.js";
+import { DamagedRecord, isReadable, parseContent } from "./errors.js";
+import type { Copied } from "./outcomes.js";
 import { serialRow } from "./serials.js";
 import type { Tables } from "./tables.js";
 import { allLotRows, isSealed, type LotRow, stateOf, tallyRow } from "./tallies.js";
@@ -12,13 +13,29 @@ export type Row = Record<string, string | number | null>;
 export type CopiedTable = Exclude<keyof Tables, "commits" | "tallies">;
 
 /** Of the attempts, it holds only each lot's last id. They never change, so they are read when they are needed. */
-export interface Source {
-  readonly database: Database;
+interface Moment {
   readonly lots: readonly LotRow[];
   readonly attemptCount: number;
   readonly referenceSets: readonly Row[];
   readonly decisions: readonly Row[];
+}
+
+export interface Source extends Moment {
+  readonly database: Database;
   readonly tallies: readonly Row[];
+  /** Those found so far. They are copied as they are, since a copy may be the way to rescue the rest. */
+  readonly damagedLotIds: Set<number>;
+}
+
+async function momentOf(transaction: Transaction): Promise<Moment> {
+  const allOf = async (table: "reference_sets" | "decisions"): Promise<Row[]> =>
+    transaction.has(table) ? transaction.queries.selectFrom(table).selectAll().execute() : [];
+  return {
+    lots: await allLotRows(transaction),
+    attemptCount: await countOfAttempts(transaction),
+    referenceSets: await allOf("reference_sets"),
+    decisions: await allOf("decisions"),
+  };
 }
 
 /** `onCounting` is told of each lot whose tally must first be worked out. */
@@ -26,22 +43,46 @@ export async function takeSnapshot(
   database: Database,
   onCounting: (done: number, total: number) => void,
 ): Promise<Source> {
-  const snapshot = await database.read(async (transaction) => {
-    const allOf = async (table: "reference_sets" | "decisions"): Promise<Row[]> =>
-      transaction.has(table) ? transaction.queries.selectFrom(table).selectAll().execute() : [];
-    return {
-      lots: await allLotRows(transaction),
-      attemptCount: await countOfAttempts(transaction),
-      referenceSets: await allOf("reference_sets"),
-      decisions: await allOf("decisions"),
-    };
-  });
+  const moment = await database.read(momentOf);
   const tallies: Row[] = [];
-  for (const lot of snapshot.lots) {
-    if (!isSealed(lot)) onCounting(tallies.length, snapshot.lots.length);
-    tallies.push(tallyRow(lot, (await stateOf(database.read, parseContent(lot), lot)).tally));
+  const damagedLotIds = new Set<number>();
+  for (const [done, lot] of moment.lots.entries()) {
+    if (!isSealed(lot)) onCounting(done, moment.lots.length);
+    try {
+      tallies.push(tallyRow(lot, (await stateOf(database.read, parseContent(lot), lot)).tally));
+    } catch (error) {
+      if (!(error instanceof DamagedRecord)) throw error;
+      damagedLotIds.add(lot.id);
+      if (lot.tally !== null) tallies.push({ lot_id: lot.id, content: lot.tally, seal: lot.seal });
+    }
   }
-  return { database, tallies, ...snapshot };
+  return { database, tallies, damagedLotIds, ...moment };
+}
+
+/** By each one's name, a text that changes whenever it does. */
+function versionsAt({ lots, decisions, referenceSets }: Moment): Record<"lots" | "sets", Map<string, string>> {
+  const versionOfLot = ({ id, lastAttemptId, withdrawal }: LotRow): string =>
+    [lastAttemptId, withdrawal, decisions.filter(({ lot_id }) => lot_id === id).length].join(" ");
+  return {
+    lots: new Map(lots.map((lot) => [lot.name, versionOfLot(lot)])),
+    sets: new Map(referenceSets.map(({ name, content }) => [String(name), String(content)])),
+  };
+}
+
+/** What stations have done in the source since its snapshot was taken. */
+export async function changesSince(source: Source): Promise<Pick<Copied, "addedMeanwhile" | "changedMeanwhile">> {
+  const moment = await source.database.read(momentOf);
+  const [before, now] = [versionsAt(source), versionsAt(moment)];
+  const changed = (kind: "lots" | "sets"): string[] =>
+    [...new Set([...before[kind].keys(), ...now[kind].keys()])].filter(
+      (name) => before[kind].get(name) !== now[kind].get(name),
+    );
+  const [lots, referenceSets] = [changed("lots"), changed("sets")];
+  const addedMeanwhile = moment.attemptCount - source.attemptCount;
+  return {
+    ...(addedMeanwhile > 0 && { addedMeanwhile }),
+    ...(lots.length + referenceSets.length > 0 && { changedMeanwhile: { lots, referenceSets } }),
+  };
 }
 
 /** On a server, an attempt of one lot may commit after a later one of another. So each lot has its own last id. */
@@ -67,8 +108,10 @@ async function* attemptRows(source: Source): AsyncGenerator<Row> {
   const ofEveryVersion = ["serial", "verdict", "overrules", "simulated", "content"] as const;
   const columns = ({ version }: Transaction): readonly (keyof Tables["attempts"])[] =>
     version > 1 ? [...ofEveryVersion, "token"] : ofEveryVersion;
-  for await (const row of attemptsOf(source, columns, ATTEMPTS_AT_ONCE))
+  for await (const row of attemptsOf(source, columns, ATTEMPTS_AT_ONCE)) {
+    if (!isReadable(row)) source.damagedLotIds.add(row.lot_id);
     yield { ...row, token: row.token ?? `copied-${row.id}` };
+  }
 }
 
 async function* serialRows(source: Source): AsyncGenerator<Row> {

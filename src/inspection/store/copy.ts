@@ -3,8 +3,7 @@ import { createHash } from "node:crypto";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { sql } from "kysely";
 import { SegbenchError, throwIfAborted } from "../../errors.js";
-import { countOfAttempts } from "./attempts.js";
-import { type CopiedTable, type Row, rowsOfStore, type Source, takeSnapshot } from "./copy-source.js";
+import { type CopiedTable, changesSince, type Row, rowsOfStore, type Source, takeSnapshot } from "./copy-source.js";
 import type { Database, Transaction } from "./database.js";
 import type { Copied, CopyProgress } from "./outcomes.js";
 import type { Queries } from "./tables.js";
@@ -99,17 +98,19 @@ export async function copyDatabase(from: Database, to: Database, watch: CopyWatc
     throwIfAborted(watch.signal);
     watch.onProgress?.({ step: "counting", done, total });
   });
-  const addedMeanwhile = await to.write(async (writing) => {
+  const changes = await to.write(async (writing) => {
     const finish = await to.engine.prepareForCopy(writing.queries);
     await requireEmpty(writing, to.engine.name);
     for (const table of TABLE_NAMES) await copyTable(source, writing.queries, table, watch);
     await finish();
-    return (await from.read(countOfAttempts)) - source.attemptCount;
+    return changesSince(source);
   });
-  const copied = {
+  const damagedLots = source.lots.filter(({ id }) => source.damagedLotIds.has(id)).map(({ name }) => name);
+  return {
     lots: source.lots.length,
     attempts: source.attemptCount,
     referenceSets: source.referenceSets.length,
+    ...changes,
+    ...(damagedLots.length > 0 && { damagedLots }),
   };
-  return addedMeanwhile > 0 ? { ...copied, addedMeanwhile } : copied;
 }

@@ -18,6 +18,15 @@ export function parseContent<Content>({ content }: { readonly content: string })
   }
 }
 
+export function isReadable(row: { readonly content: string }): boolean {
+  try {
+    parseContent(row);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 export function leftUntouched(name: string, why: string): SegbenchError {
   return new SegbenchError("bad-file", `${name} ${why}. It was left untouched.`);
 }

@@ -12,6 +12,10 @@ export interface Copied {
   readonly referenceSets: number;
   /** Only if there are any: attempts that went into the source after the copy began, and so are not in it. */
   readonly addedMeanwhile?: number;
+  /** Only if there are any: the names of those that the source now has otherwise than the copy does. */
+  readonly changedMeanwhile?: { readonly lots: readonly string[]; readonly referenceSets: readonly string[] };
+  /** Only if there are any. They were copied as they are. */
+  readonly damagedLots?: readonly string[];
 }
 
 export interface CopyProgress {

@@ -113,18 +113,33 @@ it.each(["first", "last"])(
   },
 );
 
-function version2WithDamagedLot() {
-  const db = copyOfVersion2();
+function withDamagedLot(db) {
   connectionTo(db).exec("DROP TRIGGER attempts_no_update; UPDATE attempts SET content = '{cut' WHERE id = 2");
   return db;
 }
 
+async function upgradedAndThenDamaged() {
+  const db = copyOfVersion2();
+  await opened(db);
+  return withDamagedLot(db);
+}
+
 it("lists the other lots of an older store that has a damaged one, and names that", async () => {
-  const db = version2WithDamagedLot();
+  const db = withDamagedLot(copyOfVersion2());
   const list = ["lot", "list", "--db", db];
   expect(await segbenchJson(list)).toMatchObject({ code: 2, lots: [{ lot: "R-2" }], damaged: [{ lot: "R-1" }] });
   expect((await segbench(list)).stdout).toMatch(/R-2 .* void.*\nLot "R-1" cannot be counted/);
   await expect((await opened(db)).lots()).rejects.toThrow(/Lot "R-1" cannot be counted/);
+});
+
+it.each([
+  [2, async () => withDamagedLot(copyOfVersion2())],
+  [3, upgradedAndThenDamaged],
+])("copies a damaged lot of version %i as it is, and says so", async (_, newFile) => {
+  const db = scratch()("copy.db");
+  const { stdout } = await segbench(["store", "copy", await newFile(), db]);
+  expect(stdout).toMatch(/2 lots.*\n.*warning: Lot "R-1" is damaged[^\n]*\n$/);
+  expect(await checkStore({ db })).toMatchObject({ findings: [{ lot: "R-1", kind: "damaged" }] });
 });
 
 it("keeps the earlier export when a new one is cut short, and leaves no part of the new one", async () => {
