@@ -54,9 +54,11 @@ describe("a frozen server", () => {
 
   it("is left with one Ctrl-C", async () => {
     const { terminal } = await loopOnFrozenServer();
+    const shownBefore = terminal.screen.text.length;
     terminal.type("\x03");
     expect(await terminal.done).toBe(130);
     expect(terminal.screen.text).toMatch(/Cannot use the store .*: the server does not answer/);
+    expect(terminal.screen.text.slice(shownBefore)).not.toContain("Insert a part");
   });
 
   it("is reported to a command that starts meanwhile, which goes on when it is back", async () => {

@@ -37,7 +37,7 @@ function settlement(status: LotStatus): string {
 /** Returns a listener that prints each event. It calls `finish` when the work is done, or the operator quits. */
 function printer(
   before: LotStatus,
-  { json, paint }: Context,
+  { json, paint, signal }: Context,
   isDone: (status: LotStatus) => boolean,
   finish: () => void,
 ): (event: OperatorEvent) => void {
@@ -64,7 +64,7 @@ function printer(
     else if (event.type === "notice") say(event.text);
     else if (event.type === "help") say(HELP);
     else if (event.type === "quit") end();
-    else if (event.type === "prompt" && event.prompt.kind !== "testing" && !isFinished)
+    else if (event.type === "prompt" && event.prompt.kind !== "testing" && !isFinished && !signal.aborted)
       say(`\n${event.prompt.text} ${HOW_TO_ANSWER[event.prompt.kind]}`);
   };
 }
