@@ -2,6 +2,7 @@
 import { randomUUID } from "node:crypto";
 import { copyFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import Libsql from "libsql";
 import { expect, it, onTestFinished } from "vitest";
 import { checkStore, copyStore, openStore } from "../../src/index.js";
 import { copyDatabase } from "../../src/inspection/store/copy.js";
@@ -22,6 +23,14 @@ export function copyOfVersion1() {
   const path = scratch()("v1.db");
   copyFileSync(join(ROOT, "test/stored/store-v1.db"), path);
   return path;
+}
+
+export const copyOfVersion2 = () => scratch()("v2.db", storedSample("store-v2.db"));
+
+export function connectionTo(path) {
+  const connection = new Libsql(path);
+  onTestFinished(() => connection.close());
+  return connection;
 }
 
 /** Changes the tables behind segbench's back. */

@@ -1,6 +1,6 @@
 import { calibrationText } from "../../reports/calibration-text.js";
 import { command, textOption } from "../command.js";
-import { OutputFile } from "../files/output-file.js";
+import { draftBeside } from "../files/output-file.js";
 import { requireSafeToOverwrite } from "../files/overwrite-guard.js";
 import { BENCH_OPTIONS, withBench } from "../options/bench.js";
 import { decimalOption } from "../options/numbers.js";
@@ -18,7 +18,7 @@ export const calibrate = command({
   async run(flags, context) {
     // The fixture itself may be calibrated again in place, so it is replaced only by a file that is whole.
     requireSafeToOverwrite(flags.out, []);
-    const draft = new OutputFile(`${flags.out}.${process.pid}.new`);
+    const draft = draftBeside(flags.out);
     try {
       const bench = { ...flags, defaultChip: "empty" as const };
       const result = await withBench(bench, context, (session) => session.calibrate({ vcc: flags.vcc }));

@@ -10,11 +10,14 @@ import {
   rmSync,
   writeFileSync,
 } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { messageOf, SegbenchError } from "../../errors.js";
 
 import { requireSafeToOverwrite } from "./overwrite-guard.js";
 
 const BUFFERED_CHARACTERS = 65_536;
+/** So that a draft's name stays within a file system's 255 bytes. */
+const DRAFT_NAME_CHARACTERS = 50;
 
 /** Opened at once, so that a bad path is refused before any work. What it held is kept until there is something new. */
 export class OutputFile {
@@ -101,6 +104,12 @@ export class OutputFile {
       throw new SegbenchError("storage", `Cannot go on writing ${this.path}: ${messageOf(error)}`);
     }
   }
+}
+
+/** A file that is to take the place of `path` once it is whole. */
+export function draftBeside(path: string): OutputFile {
+  const name = [...basename(path)].slice(0, DRAFT_NAME_CHARACTERS).join("");
+  return new OutputFile(join(dirname(path), `${name}.${process.pid}.new`));
 }
 
 export function writeOutput(path: string, text: string, inUse?: readonly (string | undefined)[]): void {

@@ -43,11 +43,12 @@ function isDatabase(path: string): boolean {
 export function requireSafeToOverwrite(path: string, inUse: readonly (string | undefined)[]): void {
   const refusal = (what: string): SegbenchError =>
     new SegbenchError("usage", `${path} is ${what}. Writing it would destroy it.`);
+  if (path === "") throw new SegbenchError("usage", "The name of the file to write is empty.");
   if (path === "-") throw new SegbenchError("usage", "- stands for standard input. Name a file to write.");
   // SQLite would play a file by the name of a store's journal back into that store.
   if (
     isDatabase(path) ||
-    isDatabase(path.replace(/-(journal|wal)$/, "")) ||
+    isDatabase(path.replace(/-(journal|wal|shm)$/, "")) ||
     namesSameFile(path, defaultStoreLocation())
   )
     throw refusal("a store");

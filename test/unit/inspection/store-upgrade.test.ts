@@ -1,18 +1,9 @@
 /** Files of earlier versions. test/system/upgrade.test.ts has the earlier releases themselves at work on them. */
 import { readdirSync, readFileSync } from "node:fs";
-import Libsql from "libsql";
-import { describe, expect, it, onTestFinished } from "vitest";
+import { describe, expect, it } from "vitest";
 import { checkStore, copyStore } from "../../../src/index.js";
 import { scratch, segbench, segbenchJson } from "../../support/cli.js";
-import { copyOfVersion1, opened, storedSample } from "../../support/store-contract.js";
-
-const copyOfVersion2 = () => scratch()("v2.db", storedSample("store-v2.db"));
-
-function connectionTo(path) {
-  const connection = new Libsql(path);
-  onTestFinished(() => connection.close());
-  return connection;
-}
+import { connectionTo, copyOfVersion1, copyOfVersion2, opened } from "../../support/store-contract.js";
 
 /** As the first release stores a part that is failed by hand, in the store's first lot. */
 function failAsFirstRelease(connection, serial) {
@@ -97,59 +88,6 @@ it("stops reading and writing a store that a newer release upgrades while it is 
   connectionTo(db).exec("PRAGMA user_version = 4");
   await expect(lot.status()).rejects.toThrow(/version 4, from a newer segbench/);
   await expect(lot.recordFailed("dead", { simulated: true })).rejects.toThrow(/version 4, from a newer segbench/);
-});
-
-it.each(["first", "last"])(
-  "calls a lot damaged that has lost its %s attempt, and does not mend that",
-  async (serial) => {
-    const db = scratch()("store.db");
-    const lot = await (await opened(db)).openLot("L", { part: "MC14543B", size: 9, sample: 2, accept: 1 });
-    for (const each of ["first", "last"]) await lot.recordFailed("dead", { serial: each });
-    connectionTo(db).exec(`DROP TRIGGER attempts_no_delete; DELETE FROM attempts WHERE serial = '${serial}'`);
-    const findings = [{ lot: "L", kind: "damaged", message: expect.stringContaining("only 1 of the 2 attempts") }];
-    for (const repair of [true, false])
-      expect(await checkStore({ db, repair })).toMatchObject({ isSound: false, findings });
-    expect((await segbench(["lot", "status", "L", "--db", db])).stdout).not.toMatch(/accepted|undecided/i);
-  },
-);
-
-function withDamagedLot(db) {
-  connectionTo(db).exec("DROP TRIGGER attempts_no_update; UPDATE attempts SET content = '{cut' WHERE id = 2");
-  return db;
-}
-
-async function upgradedAndThenDamaged() {
-  const db = copyOfVersion2();
-  await opened(db);
-  return withDamagedLot(db);
-}
-
-it("lists the other lots of an older store that has a damaged one, and names that", async () => {
-  const db = withDamagedLot(copyOfVersion2());
-  const list = ["lot", "list", "--db", db];
-  expect(await segbenchJson(list)).toMatchObject({ code: 2, lots: [{ lot: "R-2" }], damaged: [{ lot: "R-1" }] });
-  expect((await segbench(list)).stdout).toMatch(/R-2 .* void.*\nLot "R-1" cannot be counted/);
-  await expect((await opened(db)).lots()).rejects.toThrow(/Lot "R-1" cannot be counted/);
-});
-
-it.each([
-  [2, async () => withDamagedLot(copyOfVersion2())],
-  [3, upgradedAndThenDamaged],
-])("copies a damaged lot of version %i as it is, and says so", async (_, newFile) => {
-  const db = scratch()("copy.db");
-  const { stdout } = await segbench(["store", "copy", await newFile(), db]);
-  expect(stdout).toMatch(/2 lots.*\n.*warning: Lot "R-1" is damaged[^\n]*\n$/);
-  expect(await checkStore({ db })).toMatchObject({ findings: [{ lot: "R-1", kind: "damaged" }] });
-});
-
-it("keeps the earlier export when a new one is cut short, and leaves no part of the new one", async () => {
-  const [db, path] = [copyOfVersion2(), scratch()];
-  await opened(db);
-  const connection = connectionTo(db);
-  connection.exec("DROP TRIGGER attempts_no_update; UPDATE attempts SET content = '{cut' WHERE id = 2");
-  const out = path("R-1.csv", "the earlier export");
-  expect((await segbench(["lot", "export", "R-1", "--db", db, "--out", out])).code).toBe(2);
-  expect([readdirSync(path()), readFileSync(out, "utf8")]).toEqual([["R-1.csv"], "the earlier export"]);
 });
 
 it("does not call a store that is not there sound", async () =>
