@@ -107,7 +107,7 @@ describe("an address", () => {
   ])("%j gives %j", (address, settings) => expect(parseAddress(address, {})).toEqual(settings));
 
   it("wins over its service, which wins over the environment", () => {
-    const services = "[other]\r\nhost=no\r\n# ours\r\n[qa]\r\nhost=db\r\nport=6432\r\n[last]\r\nuser=no\r\n";
+    const services = "[other]\r\nhost=no\r\n# ours\r\n[qa]\r\nhost=db\rport=6432\r\n[last]\r\nuser=no\r\n";
     const environment = { PGSERVICEFILE: scratch()("services", services), PGHOST: "no", PGUSER: "me" };
     expect(parseAddress("service=qa port=1", environment)).toEqual({
       service: "qa",

@@ -135,7 +135,7 @@ function pairsOfService(service: string, environment: NodeJS.ProcessEnv): Pair[]
   const files = [PGSERVICEFILE, ...(PGSYSCONFDIR ? [join(PGSYSCONFDIR, "pg_service.conf")] : [])];
   for (const file of files.filter((path) => existsSync(path))) {
     const sections = readFileSync(file, "utf8").split(/^\s*\[/m);
-    const lines = sections.find((section) => section.startsWith(`${service}]`))?.split("\n");
+    const lines = sections.find((section) => section.startsWith(`${service}]`))?.split(/[\r\n]/);
     if (!lines) continue;
     const settings = lines
       .slice(1)
