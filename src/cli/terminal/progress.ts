@@ -9,9 +9,10 @@ const LOGGED_EVERY_MS = 2000;
 const ERASE_LINE = "\r\x1b[K";
 let drawnAt: number | undefined;
 
+const canRedraw = (): boolean => process.stderr.isTTY && process.env.TERM !== "dumb";
+
 export function showProgress(text: string): void {
-  if (!process.stderr.isTTY || process.env.TERM === "dumb" || performance.now() - (drawnAt ?? -REDRAW_MS) < REDRAW_MS)
-    return;
+  if (!canRedraw() || performance.now() - (drawnAt ?? -REDRAW_MS) < REDRAW_MS) return;
   process.stderr.write(ERASE_LINE + oneLine(text).slice(0, (process.stderr.columns || 80) - 1));
   drawnAt = performance.now();
 }
@@ -23,7 +24,7 @@ export function clearProgress(): void {
 
 /** For work that may take minutes. Where standard error is no terminal, it gets a line every few seconds. */
 export function longProgress(): (text: string) => void {
-  if (process.stderr.isTTY && process.env.TERM !== "dumb") return showProgress;
+  if (canRedraw()) return showProgress;
   let loggedAt = performance.now();
   return (text) => {
     if (performance.now() - loggedAt < LOGGED_EVERY_MS) return;
