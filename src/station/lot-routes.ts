@@ -3,7 +3,6 @@ import { type Context, Hono } from "hono";
 import { z } from "zod";
 import { parseLabel } from "../inspection/label.js";
 import { risks } from "../inspection/plan.js";
-import type { LotList } from "../inspection/store/outcomes.js";
 import type { Checked } from "../library/arguments.js";
 import type { LotOptions } from "../library/inspection-types.js";
 import type { OpenLot } from "../library/lot.js";
@@ -14,7 +13,7 @@ import { readCount, readDecimal } from "../typed-numbers.js";
 import { DOCUMENT_POLICY } from "./guards.js";
 import { bodyOf } from "./requests.js";
 import { lotViewOf, type Station } from "./station.js";
-import type { PlanPreview } from "./views.js";
+import type { LotListView, PlanPreview } from "./views.js";
 
 const text = z
   .string()
@@ -80,14 +79,17 @@ export function lotRoutes(station: Station): Hono {
   // The name is in the query, since it may hold a slash or be "..".
   const namedLot = async (context: Context): Promise<OpenLot> =>
     (await station.store()).lot(context.req.query("lot") ?? "");
-  const lotList = async (): Promise<LotList> => (await station.store()).lotList();
+  const lotList = async (): Promise<LotListView> => {
+    const { lots, damaged } = await (await station.store()).lotList();
+    return { lots: lots.map(lotViewOf), damaged };
+  };
   const formOf = async (context: Context): Promise<{ name?: string; options: Checked<LotOptions> }> => {
     const { name, ...options } = await bodyOf(context, lotForm);
     return { name, options };
   };
   return new Hono()
-    .get("/", async (context) => context.json((await lotList()).lots.map(lotViewOf)))
-    .get("/damaged", async (context) => context.json((await lotList()).damaged))
+    .get("/", async (context) => context.json((await lotList()).lots))
+    .get("/list", async (context) => context.json(await lotList()))
     .get("/status", async (context) => context.json(lotViewOf(await (await namedLot(context)).status())))
     .get("/report", async (context) =>
       streamed(context, reportOf(await (await namedLot(context)).snapshot()), {

@@ -1,4 +1,5 @@
 /** What the station's server tells its page. Plain data, and the only module that both of them import. */
+
 import type { CalibrateResult } from "../checks/analog/calibrate.js";
 import type { DoctorResult } from "../checks/doctor.js";
 import type { CompareResult, Cycle, MeasureResult, Mismatch, RunResult } from "../checks/results.js";
@@ -6,6 +7,7 @@ import type { Signal } from "../chip/signals.js";
 import type { Attempt, LotStatus } from "../inspection/lot.js";
 import type { Prompt } from "../inspection/operator/events.js";
 import type { Risk } from "../inspection/plan.js";
+import type { LotList } from "../inspection/store/outcomes.js";
 import type { AppliedCycle } from "../library/types.js";
 import type { Connection } from "../reports/bench-text.js";
 
@@ -49,6 +51,11 @@ export interface BenchView {
 
 export interface LotView extends LotStatus {
   readonly remarks: readonly string[];
+}
+
+export interface LotListView {
+  readonly lots: readonly LotView[];
+  readonly damaged: LotList["damaged"];
 }
 
 export interface StationView {

@@ -2,9 +2,8 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Label } from "../../inspection/label.js";
-import type { LotList } from "../../inspection/store/outcomes.js";
 import { count, failedAndUnsettled, percent, toneOf } from "../../reports/wording.js";
-import type { Catalogue, LotView, PlanPreview } from "../views.js";
+import type { Catalogue, LotListView, PlanPreview } from "../views.js";
 import { post, useRefreshed, useRequest } from "./client.js";
 import { Button, Choice, Field, Problem, SimulatedMark, Tick, Warnings } from "./controls.js";
 import { takeEntry } from "./scanner.js";
@@ -12,8 +11,8 @@ import { takeEntry } from "./scanner.js";
 export const lotAddress = (name: string): string => `#lot/${encodeURIComponent(name)}`;
 
 export function Lots(): JSX.Element {
-  const { answer: lots, problem } = useRefreshed<LotView[]>("lots");
-  const { answer: damaged = [] } = useRefreshed<LotList["damaged"]>("lots/damaged");
+  const { answer, problem } = useRefreshed<LotListView>("lots/list");
+  const { lots, damaged = [] } = answer ?? {};
   return (
     <>
       <div class="heading">

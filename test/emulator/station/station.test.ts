@@ -71,6 +71,7 @@ it("counts one part for a double click, a second tab and a stale prompt", async 
   const page = await watch("page");
   await page.until(allReady);
   await ask("lots", { name: "L", part: "MC14543B", size: "5", all: true });
+  expect((await ask("lots")).body).toMatchObject([{ lot: "L", tested: 0 }]);
   await ask("benches/1/join", { lot: "L", auto: false });
   const promptOf = ({ benches }) => benches[0].inspection?.prompt;
   const { id, loopId } = promptOf(await page.until(promptOf));
