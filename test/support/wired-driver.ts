@@ -6,7 +6,7 @@ import { bitOf, INPUTS, LD, SEGMENTS } from "../../src/chip/signals.js";
 import { ATMEGA328P, mapPins, wiringOnly } from "../../src/hardware/fixture.js";
 import { loadFixture } from "../../src/hardware/fixture-file.js";
 import { mostLinePf } from "../../src/hardware/settling.js";
-import { quantizer } from "../../src/virtual/board/adc.js";
+import { converterOn } from "../../src/virtual/board/adc.js";
 import { SimulatedChip } from "../../src/virtual/chip/chip.js";
 import { parseChip } from "../../src/virtual/chip/defects.js";
 import { parseComponents } from "../../src/virtual/circuit/components.js";
@@ -20,7 +20,7 @@ export function wiredDriver(description, fixture = STANDARD) {
   const components = parseComponents(description, fixture.seriesOhms);
   const map = mapPins(fixture, ATMEGA328P);
   const socket = new Socket(map, 22, new SimulatedChip(parseChip(description)), components);
-  const quantize = quantizer(components);
+  const converter = converterOn(socket);
   const numbers = { power: map.power, sense: map.sense };
   for (const [bit, input] of INPUTS.entries()) numbers[input] = map.inputs[bit];
   for (const [bit, segment] of SEGMENTS.entries()) numbers[segment] = map.segments[bit];
@@ -68,8 +68,8 @@ export function wiredDriver(description, fixture = STANDARD) {
     setInputs(vector);
     wait(5000);
   };
-  const convert = (line, reference = components.vcc) =>
-    quantize(line === "bandgap" ? components.bandgapVolts : socket.volts(numbers[line], now), reference);
+  const convert = (line, againstBandgap = false) =>
+    converter(line === "bandgap" ? components.bandgapVolts : socket.volts(numbers[line], now), !againstBandgap, now);
 
   const steps = {
     drive(step) {
@@ -88,7 +88,7 @@ export function wiredDriver(description, fixture = STANDARD) {
       let sum = 0;
       for (let left = count; left > 0; left--) {
         wait(112_000);
-        sum += convert(line, againstBandgap ? components.bandgapVolts : undefined);
+        sum += convert(line, againstBandgap);
       }
       wait(100_000);
       return sum;

@@ -34,9 +34,9 @@ async function bench(chip = "") {
 }
 
 /** The voltage of the node `out`, as pairs of nanoseconds and volts. */
-async function spice(netlist, ns) {
+async function spice(netlist, ns, longestStepNs = ns / 4000) {
   const path = scratch();
-  const control = `.control\ntran ${ns / 400}n ${ns}n 0 ${ns / 4000}n uic\nlinearize\nwrdata ${path("out.txt")} v(out)\nquit\n.endc\n.end\n`;
+  const control = `.control\ntran ${ns / 400}n ${ns}n 0 ${longestStepNs}n uic\nlinearize\nwrdata ${path("out.txt")} v(out)\nquit\n.endc\n.end\n`;
   expect(
     (await exec("ngspice", ["-b", path("in.cir", `segbench\n${MODELS}\nVcc vcc 0 5\n${netlist}\n${control}`)])).code,
   ).toBe(0);
@@ -110,4 +110,44 @@ it("clamps a pulled-up pin of a dead chip within 50 mV", async () => {
       from("a", MS),
     ),
   ).toBeLessThan(0.05);
+});
+
+/** 100 nF that has lost 40% at 5 V, and soaks up 5 nF in each decade of time from 50 µs on. */
+const Y5V = [
+  "Vc out plate 0\nBq 0 v i=i(Vc)/pow(0.6, v(v)*v(v)/25)\nCv v 0 100n ic=0\nBv plate 0 v=v(v)",
+  ...[10e3, 100e3, 1e6, 10e6, 100e6, 1e9].map((ohms, k) => `Rk${k} out k${k} ${ohms}\nCk${k} k${k} 0 5n ic=0`),
+].join("\n");
+
+it("follows a Y5V capacitor that is charged, let go, drained and let go again, within 15 mV", async () => {
+  const { set, from } = await bench("empty soak=5 bias=40");
+  const moves = [
+    [0, true, true],
+    [1 * MS, false, false],
+    [3 * MS, true, false],
+    [3.1 * MS, false, false],
+  ];
+  const feed = [
+    ".model SW sw ron=245 roff=1e12 vt=0.5",
+    "S1 vcc out up 0 SW\nVup up 0 pwl(0 1 1m 1 1.00001m 0)",
+    "S2 out 0 down 0 SW\nVdown down 0 pwl(0 0 3m 0 3.00001m 1 3.1m 1 3.10001m 0)",
+  ];
+  const voltsAt = (ns) => {
+    for (; moves[0]?.[0] <= ns; moves.shift()) set("power", moves[0][1], moves[0][2], moves[0][0]);
+    return from("sense", 0)(ns);
+  };
+  expect(worstGap(await spice([...feed, Y5V].join("\n"), 6 * MS, 200), voltsAt)).toBeLessThan(0.015);
+});
+
+it("passes the supply's ripple through the feed, within 3 mV", async () => {
+  const { set, from } = await bench("empty soak=5 bias=40 ripple=60 ripple-hz=2000");
+  set("power", true, true, 0);
+  const waveform = await spice(`Vr rippling vcc sin(0 30m 2k)\nRf rippling out 245\n${Y5V}`, 3 * MS, 200);
+  const settled = waveform.filter(([ns]) => ns > 0.3 * MS);
+  expect(worstGap(settled, from("sense", 0))).toBeLessThan(0.003);
+});
+
+it("gives the supply's wander the rms that was asked for", async () => {
+  const { supply } = (await bench("wander=8")).socket;
+  const squares = Array.from({ length: 20_000 }, (_, ms) => (supply.voltsAt(ms * MS) - 5) ** 2);
+  expect(Math.sqrt(squares.reduce((sum, square) => sum + square) / squares.length)).toBeCloseTo(0.008, 3);
 });

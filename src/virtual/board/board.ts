@@ -65,9 +65,7 @@ export class Board {
     this.uart = new Uart(this.cpu, model.uartVector, onSent);
     new AVRTimer(this.cpu, { ...model.timer0, externalClockPort: 0, compPortA: 0, compPortB: 0 });
     if (model.timer1) new AVRTimer(this.cpu, { ...model.timer1, externalClockPort: 0, compPortA: 0, compPortB: 0 });
-    attachAdc(this.cpu, model.adc, socket.components, (channel) =>
-      socket.volts(model.pins.analog[channel] ?? -1, this.ns),
-    );
+    attachAdc(this.cpu, model.adc, socket, model.pins.analog, () => this.ns);
     for (const number of socket.pins.keys()) socket.setPin(number, false, false, this.ns);
     socket.settle(this.ns);
     for (const [address, numbers] of Object.entries(model.ports)) this.attachPort(Number(address), numbers);

@@ -75,7 +75,7 @@ function open(...sides: ("noHigh" | "noLow")[]): Defect {
   });
 }
 
-type NumericField = "speed" | "jitterNs" | "leakMicroamps" | "seed" | "drive" | "switchingPf" | "inputThreshold";
+type NumericField = "speed" | "jitterNs" | "leakMicroamps" | "seed" | "drive" | "switchingPf";
 
 function setting(field: NumericField, example: string, syntax = NUMBER): Defect {
   return defect(syntax, example, (design, value) => Object.assign(design, { [field]: Number(value) }));
@@ -153,7 +153,10 @@ const DEFECTS: Readonly<Record<string, Defect>> = {
   "weak-low": weak(0),
   "weak-high": weak(1),
   cpd: setting("switchingPf", "300"),
-  threshold: setting("inputThreshold", "0.45", /^(0\.[2-7]\d*)$/),
+  threshold: defect(new RegExp(`^(?:(${INPUTS.join("|")}):)?(0\\.[1-8]\\d*)$`), "B:0.17", (design, only, share) => {
+    for (const [bit, input] of INPUTS.entries())
+      if (!only || only === input) design.inputThresholds[bit] = Number(share);
+  }),
   "no-diode": defect(SIGNAL, "B", (design, signal) => {
     design.noDiode |= padMask(signal);
   }),

@@ -1,6 +1,6 @@
 /** What a simulated chip is made of, before and after its defects. */
 import type { Part } from "../../chip/datasheet.js";
-import { SEGMENTS, type Segment } from "../../chip/signals.js";
+import { INPUTS, SEGMENTS, type Segment } from "../../chip/signals.js";
 import { type Transistor, transistorPassing } from "../../chip/transistor.js";
 import { dieOf } from "./die.js";
 import type { Gate, StuckAt } from "./gates.js";
@@ -34,8 +34,8 @@ export interface Design {
   weakness: [Record<number, number>, Record<number, number>];
   /** In place of the part's typical switching capacitance. */
   switchingPf?: number;
-  /** Where the inputs turn, as a share of VDD. */
-  inputThreshold: number;
+  /** By the input's bit: where it turns, as a share of VDD. */
+  inputThresholds: number[];
   /** Masks over SIGNALS: the pins that have no diode to VDD, and those that do not reach the die at all. */
   noDiode: number;
   noContact: number;
@@ -67,7 +67,7 @@ export function soundDesign(part: Part): Design {
     inputLeakMicroamps: {},
     drive: 1,
     weakness: [{}, {}],
-    inputThreshold: 0.5,
+    inputThresholds: INPUTS.map(() => 0.5),
     noDiode: 0,
     noContact: 0,
     ungrounded: false,

@@ -24,7 +24,15 @@ const SETTINGS = {
   /** Each resistor is off by up to this much, and each pull-up by half of it. */
   tolerancePercent:  { word: "spread",       least: 0,      most: 20,      usual: 2 },
   capacitorNf:       { word: "cap",          least: 0.1,    most: 100_000, usual: 100 },
+  /** The share of that which its dielectric soaks up in each decade of time, and the share that it has lost at 5 V. */
+  soakPercent:       { word: "soak",         least: 0,      most: 30,      usual: 0 },
+  biasPercent:       { word: "bias",         least: 0,      most: 90,      usual: 0 },
   vcc:               { word: "vcc",          least: 3,      most: 5.5,     usual: 5 },
+  /** On the board's supply: a sine, from peak to peak, and the rms of a slow wander. */
+  rippleMillivolts:  { word: "ripple",       least: 0,      most: 1000,    usual: 0 },
+  rippleHz:          { word: "ripple-hz",    least: 1,      most: 10_000,  usual: 1000 },
+  wanderMillivolts:  { word: "wander",       least: 0,      most: 200,     usual: 0 },
+  arefNf:            { word: "aref",         least: 0.1,    most: 1e6,     usual: 100 },
   bandgapVolts:      { word: "bandgap",      least: 0.9,    most: 1.3,     usual: 1.1 },
   /** The board's input thresholds, as shares of its supply. */
   risesAt:           { word: "rises-at",     least: 0.3,    most: 0.7,     usual: 0.52 },

@@ -1,7 +1,7 @@
 /**
  * The fixture as a circuit, between the board's pins and the simulated chip. Nothing is worked out until a pin moves
- * or is read, and then only the events that have come due: an input crossing its threshold, an output switching, or
- * VDD moving far enough to matter. Units are as in line.ts.
+ * or is read, and then only the events that have come due: an input crossing its threshold, an output switching,
+ * VDD moving far enough to matter, or a step of a capacitor or a supply that is not ideal. Units are as in line.ts.
  */
 import { INPUTS, SEGMENTS } from "../../chip/signals.js";
 import type { PinMap } from "../../hardware/fixture.js";
@@ -9,10 +9,11 @@ import { seededRandom } from "../../random.js";
 import type { SimulatedChip } from "../chip/chip.js";
 import { outputTransistor } from "../chip/design.js";
 import { BoardPin } from "./board-pin.js";
+import { BoardSupply } from "./board-supply.js";
 import type { Components } from "./components.js";
 import { inParallel, Line, NO_SOURCE, type Source, sourceToward } from "./line.js";
 import { DIODE_VOLTS, diodePad, type Load, leakingPad, leakKohms, outputPad, type Pad, UNCONNECTED } from "./pads.js";
-import { Rail } from "./rail.js";
+import { RAIL_STEP_NS, Rail } from "./rail.js";
 
 const NEVER = Number.POSITIVE_INFINITY;
 const BOARD_PIN_PF = 8;
@@ -30,6 +31,7 @@ export class Socket {
   readonly pins: readonly BoardPin[];
   readonly wires: PinMap;
   readonly components: Components;
+  readonly supply: BoardSupply;
   chip: SimulatedChip;
   buttonDown = false;
   private readonly rail: Rail;
@@ -43,6 +45,9 @@ export class Socket {
   /** The supply for which the lines were last worked out. */
   private vdd = 0;
   private vss = 0;
+  /** The board's supply during the rail's present step. */
+  private vcc: number;
+  private railStepsAt = NEVER;
   private railMovesAt = NEVER;
   private chipMovesAt = NEVER;
   private nextEventAt = NEVER;
@@ -63,7 +68,9 @@ export class Socket {
     this.wires = wires;
     this.components = components;
     this.chip = chip;
-    this.rail = new Rail(1000 * components.capacitorNf);
+    this.rail = new Rail(components);
+    this.supply = new BoardSupply(components);
+    this.vcc = components.vcc;
     this.feedKohms = kohmsNear(components.feedOhms, tolerancePercent);
     this.signalPins = signals.flatMap((number) => this.pins[number] ?? []);
     this.inputPins = this.signalPins.slice(0, INPUTS.length);
@@ -133,8 +140,8 @@ export class Socket {
   }
 
   private trigger(pin: BoardPin, volts: number): boolean {
-    const { vcc, risesAt, fallsAt } = this.components;
-    pin.readsHigh = volts > vcc * (pin.readsHigh ? fallsAt : risesAt);
+    const { risesAt, fallsAt } = this.components;
+    pin.readsHigh = volts > this.vcc * (pin.readsHigh ? fallsAt : risesAt);
     return pin.readsHigh;
   }
 
@@ -144,7 +151,7 @@ export class Socket {
     if (!pin.output && !pin.high) return leak;
     const feedKohms = pin === this.pins[this.wires.power ?? -1] ? this.feedKohms : 0;
     const ownKohms = pin.output ? pinOhms / 1000 : pin.pullUpKohms;
-    return inParallel(leak, sourceToward(pin.high ? vcc : 0, ownKohms + feedKohms));
+    return inParallel(leak, sourceToward(pin.high ? this.vcc : 0, ownKohms + feedKohms));
   }
 
   private makesContact(pad: number): boolean {
@@ -180,7 +187,7 @@ export class Socket {
     line.connect(this.now, pin.source, onLine);
     pin.onRail = onRail;
     if (pad < 0 || pad >= INPUTS.length) return;
-    const threshold = this.chip.design.inputThreshold * Math.max(this.vdd, WAKES_AT_VOLTS);
+    const threshold = (this.chip.design.inputThresholds[pad] ?? 0) * Math.max(this.vdd, WAKES_AT_VOLTS);
     const willTurn = line.socket.finalVolts > threshold !== Boolean((this.inputLevels >> pad) & 1);
     pin.crossesAt = willTurn ? line.socketCrossesAt(threshold) : NEVER;
   }
@@ -192,7 +199,7 @@ export class Socket {
   }
 
   private solveRail(switchedPf = 0): void {
-    const feed = this.pins[this.wires.power ?? -1]?.source ?? sourceToward(this.components.vcc, 1e-6);
+    const feed = this.pins[this.wires.power ?? -1]?.source ?? sourceToward(this.vcc, 1e-6);
     const sense = this.pins[this.wires.sense ?? -1]?.source ?? NO_SOURCE;
     let { conductance, current } = inParallel(inParallel(feed, sense), this.chipOnRail());
     for (const { onRail } of this.signalPins) {
@@ -212,8 +219,20 @@ export class Socket {
     return DIODE_VOLTS + (conductance ? milliamps / conductance : 0);
   }
 
+  private stepRail(): void {
+    const { rail, supply, now, pins, wires } = this;
+    if (rail.isIdeal && supply.isSteady) return;
+    rail.step(now);
+    this.railStepsAt = now + RAIL_STEP_NS;
+    this.vcc = supply.voltsAt(now + RAIL_STEP_NS / 2);
+    const feed = pins[wires.power ?? -1];
+    if (feed?.high) feed.source = this.sourceOf(feed);
+    this.solveRail();
+  }
+
   private followRail(): void {
     const { chip, now } = this;
+    this.stepRail();
     const wasAwake = this.awake;
     this.vdd = this.rail.voltsAt(now);
     this.awake = chip.design.seating === "proper" && this.vdd > (wasAwake ? DIES_AT_VOLTS : WAKES_AT_VOLTS);
@@ -252,7 +271,7 @@ export class Socket {
   }
 
   private planNextEvent(): void {
-    let next = Math.min(this.railMovesAt, this.chipMovesAt);
+    let next = Math.min(this.railStepsAt, this.railMovesAt, this.chipMovesAt);
     for (const { crossesAt } of this.inputPins) next = Math.min(next, crossesAt);
     this.nextEventAt = next;
   }
@@ -261,6 +280,7 @@ export class Socket {
     while (this.nextEventAt <= until) {
       this.now = Math.max(this.now, this.nextEventAt);
       if (this.railMovesAt <= this.now) this.followRail();
+      else if (this.railStepsAt <= this.now) this.stepRail();
       else {
         const switchedPf = this.followInputs();
         this.followOutputs();
