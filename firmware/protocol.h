@@ -1,7 +1,7 @@
 /* The constants of the serial protocol, which docs/protocol.md describes. */
 #pragma once
 
-enum { PROTOCOL_VERSION = 1, FIRMWARE_MAJOR = 1, FIRMWARE_MINOR = 1 };
+enum { PROTOCOL_VERSION = 1, FIRMWARE_MAJOR = 1, FIRMWARE_MINOR = 2 };
 
 enum {
   WINDOW = 4,       /* frames that the host may have unanswered, and answers kept for repeating */

@@ -11,7 +11,11 @@ enum {
   LISTED = 8,        /* mismatches that are reported one by one */
   FLOOD = 1000,      /* after this many, the lap under way is the last, since each takes time */
   SAMPLED_LAPS = 16, /* VDD is converted during the last few */
+  CLOCKS_BEYOND_GAP = 11,
+  SHORTEST_CYCLE_CLOCKS = 24,
 };
+/* Nothing can cut the power during a replay, so its laps end after a quarter of a second. */
+#define LONGEST_REPLAY_CLOCKS (F_CPU / 4)
 
 typedef struct {
   uint8_t expected[PORTS];
@@ -44,7 +48,13 @@ typedef struct {
   uint16_t laps, mismatches;
 } Counts;
 
-static uint16_t laps_in(const uint8_t *payload) { return (payload[LAPS] & SEPTET) << 7 | (payload[LAPS + 1] & SEPTET); }
+static uint16_t laps_to_run(const uint8_t *payload, uint8_t steps) {
+  uint16_t asked = (payload[LAPS] & SEPTET) << 7 | (payload[LAPS + 1] & SEPTET);
+  uint8_t cycle_clocks = (payload[GAP] & SEPTET) + CLOCKS_BEYOND_GAP;
+  uint16_t lap_clocks = steps * (cycle_clocks > SHORTEST_CYCLE_CLOCKS ? cycle_clocks : SHORTEST_CYCLE_CLOCKS);
+  uint32_t most = LONGEST_REPLAY_CLOCKS / lap_clocks;
+  return asked < most ? asked : most;
+}
 
 /* Each input must change an even number of times, or the second lap would not be the first again. */
 bool replay_valid(const uint8_t *payload, uint8_t length) {
@@ -103,7 +113,7 @@ void replay_run(const uint8_t *payload, uint8_t length) {
       .gap = payload[GAP] & SEPTET,
   };
   Counts counts = {0, 0};
-  uint16_t laps = laps_in(payload), sampled_laps = laps < SAMPLED_LAPS ? laps : SAMPLED_LAPS;
+  uint16_t laps = laps_to_run(payload, steps), sampled_laps = laps < SAMPLED_LAPS ? laps : SAMPLED_LAPS;
   bool senses = wiring.sense_channel != NO_PIN;
 
   cycles_drive(payload[START]);

@@ -2,7 +2,6 @@
 #include "protocol.h"
 #include "uart.h"
 #include <stdbool.h>
-#include <util/atomic.h>
 #include <util/crc16.h>
 
 enum { HEADER = 2, TRAILER = 3, LONGEST = HEADER + MAX_PAYLOAD + TRAILER, OVERLONG = LONGEST + 1 };
@@ -13,12 +12,6 @@ static bool overlong;
 
 /* In crc.S. Returns how many of `most` bytes it did not copy. */
 uint8_t copy_to_newline(const uint8_t *from, uint8_t *to, uint8_t most, uint16_t *crc);
-
-static uint16_t head(void) {
-  uint16_t value;
-  ATOMIC_BLOCK(ATOMIC_RESTORESTATE) { value = uart_head; }
-  return value;
-}
 
 /* Returns true at a newline. Stops at the ring's end, or when the line is full, to keep both checks out of the loop. */
 static bool gather(uint16_t last) {
@@ -41,7 +34,7 @@ static bool crc_matches(const uint8_t *trailer) {
 }
 
 Reception request_receive(Request *request) {
-  uint16_t last = head();
+  uint16_t last = uart_received();
   if (last == tail) return NOTHING_RECEIVED;
   if (!gather(last)) return LINE_INCOMPLETE;
   bool valid = !overlong && length >= HEADER + TRAILER && crc_matches(line + length - TRAILER);

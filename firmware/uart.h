@@ -4,6 +4,7 @@
 #include <avr/io.h>
 #include <stdbool.h>
 #include <stdint.h>
+#include <util/atomic.h>
 
 enum { UART_RATES = 4, BASE_RATE = 0 };
 
@@ -16,6 +17,13 @@ void uart_set_rate(uint8_t rate);
 void uart_put(uint8_t byte);
 /* Leaves a frame's last four bytes to an interrupt, so that the next request is read meanwhile. Follows a uart_put(). */
 void uart_put_later(uint8_t first, uint8_t second, uint8_t third, uint8_t fourth);
+
+/* The place in the ring up to which bytes have come. */
+static inline uint16_t uart_received(void) {
+  uint16_t head;
+  ATOMIC_BLOCK(ATOMIC_RESTORESTATE) { head = uart_head; }
+  return head;
+}
 
 /* The receive interrupt's work, for code that runs with interrupts off. */
 static inline __attribute__((always_inline)) void uart_receive(void) {

@@ -82,6 +82,34 @@ it("cuts the power within 2 s of the host going silent, even under noise", async
   expect(ask("I", 4)).toEqual(["!", 4]);
 });
 
+it.each([1, 4])("cuts the power within 2 s of a host that left %i of the longest replays behind", async (count) => {
+  const { raw, powerUp, socket } = await board();
+  powerUp();
+  // Input A toggles under a blank display, for 16,383 laps of 32 steps at the longest gap: 4.5 s.
+  const replay = [0x10, 127, 127, 127, ...Array(32).fill([0, 0]).flat()];
+  const requests = Buffer.concat(Array.from({ length: count }, (_, index) => frame("X", 3 + index, ...replay)));
+  const answers = raw(requests, 1900);
+  expect(socket.powered).toBe(false);
+  const [, , lapsHigh, lapsLow] = decodeFrame(answers.subarray(0, answers.indexOf("\n"))).payload;
+  expect(128 * lapsHigh + lapsLow).toBe(Math.floor(4e6 / (32 * (127 + 11))));
+});
+
+it("stops a watchdog that a bootloader left running, as the ATmega's sheet prescribes", async () => {
+  const { machine } = await emulate();
+  const { cpu } = machine.board;
+  const [MCUSR, WDTCSR, WDRF, WDE, WDCE] = [0x54, 0x60, 0x08, 0x08, 0x10];
+  const writes = [];
+  cpu.data[MCUSR] = WDRF;
+  cpu.data[WDTCSR] = WDE;
+  cpu.writeHooks[WDTCSR] = (value) => void writes.push({ value, flags: cpu.data[MCUSR], clock: cpu.cycles });
+  machine.runFor(2);
+  expect(writes).toMatchObject([
+    { value: WDCE | WDE, flags: 0 },
+    { value: 0, flags: 0 },
+  ]);
+  expect(writes[1].clock - writes[0].clock).toBeLessThanOrEqual(4);
+});
+
 it("changes its rate, and falls back when it then hears only noise", async () => {
   const { raw, ask, machine } = await board();
   expect(ask("R", 0, 3)).toEqual(["R", 3]);

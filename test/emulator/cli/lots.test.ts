@@ -57,7 +57,7 @@ it("inspects a lot with two bad parts on a terminal, through a kill", async () =
     result: {
       port: "virtual",
       driver: "native",
-      firmware: "segbench 1.1",
+      firmware: "segbench 1.2",
       suite: "standard",
       fixture: { power: "D11" },
     },
