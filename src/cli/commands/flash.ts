@@ -1,20 +1,22 @@
 import { SCHEMA } from "../../checks/results.js";
 import { interruption, SegbenchError } from "../../errors.js";
 import { serialCable } from "../../hardware/discovery.js";
+import { EMPTY_SOCKET_FIRST } from "../../hardware/flash/advice.js";
 import { flash as writeImage } from "../../hardware/flash/flash.js";
 import { readImage } from "../../hardware/image.js";
 import { count } from "../../reports/wording.js";
 import { command } from "../command.js";
 import { PORT } from "../options/bench.js";
+import { printNote } from "../terminal/output.js";
 import { clearProgress, showProgress } from "../terminal/progress.js";
 
 async function requireConsent(path: string, signal: AbortSignal): Promise<void> {
-  const warning = `This replaces the sketch on the board at ${path}.`;
+  const warning = `This replaces the sketch on the board at ${path}.\n${EMPTY_SOCKET_FIRST}`;
   if (!process.stdin.isTTY || !process.stderr.isTTY)
     throw new SegbenchError("usage", `${warning}\nAdd --yes to go ahead.`);
   const { confirm, isCancel } = await import("@clack/prompts");
   const answer = await confirm({
-    message: `${warning} Go ahead?`,
+    message: `${warning}\nGo ahead?`,
     initialValue: false,
     output: process.stderr,
     signal,
@@ -30,11 +32,16 @@ export const flash = command({
   options: (parser) =>
     parser.options({
       port: PORT,
-      yes: { type: "boolean", alias: "y", describe: "Replace the board's sketch without asking" },
+      yes: {
+        type: "boolean",
+        alias: "y",
+        describe: "Replace the board's sketch without asking. Empty the socket first",
+      },
     }),
   async run({ port, yes }, { signal }) {
     const cable = await serialCable(port);
-    if (!yes) await requireConsent(cable.path, signal);
+    if (yes) printNote(EMPTY_SOCKET_FIRST);
+    else await requireConsent(cable.path, signal);
     const onProgress = (done: number, total: number): void =>
       showProgress(`Writing and reading back: ${Math.floor((100 * done) / total)}%`);
     const flashed = await writeImage(cable, await readImage(), { signal, onProgress }).finally(clearProgress);

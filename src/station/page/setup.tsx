@@ -1,6 +1,8 @@
 /** From a bare board to a bench that can be trusted, in four steps. */
+
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { EMPTY_SOCKET_FIRST } from "../../hardware/flash/advice.js";
 import type { BenchView, CalibrateResult, Catalogue, DoctorResult } from "../views.js";
 import { post, useRequest } from "./client.js";
 import { Button, ChipChooser, Field, Problem, Warnings } from "./controls.js";
@@ -50,7 +52,9 @@ function Flash({ bench }: { readonly bench: BenchView }): JSX.Element {
       <h2>2. Flash the board</h2>
       {isAsking ? (
         <div class="row question" role="alert">
-          <p>This replaces the sketch on {bench.name}. Go ahead?</p>
+          <p>
+            This replaces the sketch on {bench.name}. {EMPTY_SOCKET_FIRST} Go ahead?
+          </p>
           <Button kind="primary" onClick={flash}>
             Replace it
           </Button>

@@ -72,7 +72,10 @@ it("flashes only with consent: asked for on a terminal, and --yes elsewhere", as
     type(key);
     return done;
   };
-  expect(await segbenchJson(flash)).toMatchObject({ code: 2, error: { message: expect.stringContaining("--yes") } });
+  expect(await segbenchJson(flash)).toMatchObject({
+    code: 2,
+    error: { message: expect.stringMatching(/socket must be empty.*\n.*--yes/) },
+  });
   expect([await answer("n"), device.flash[0]]).toEqual([2, 0xff]);
   expect(await answer("y")).toBe(0);
   expect(device.flash.indexOf(await readImage())).toBe(0);
