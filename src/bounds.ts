@@ -15,6 +15,16 @@ export function middle({ low, high }: Bounds): number {
   return (low + high) / 2;
 }
 
+export function halfWidth({ low, high }: Bounds): number {
+  return (high - low) / 2;
+}
+
+/** A value with independent errors in its own unit, which add as the root of the sum of their squares. */
+export function giveOrTake(value: number, ...errors: number[]): Bounds {
+  const error = Math.hypot(...errors);
+  return { low: value - error, high: value + error };
+}
+
 /** Half the width, as a share of the middle. */
 export function relativeError({ low, high }: Bounds): number {
   return (high - low) / (high + low);
@@ -37,6 +47,11 @@ export function overlap(one: Bounds, other: Bounds): boolean {
   return one.low <= other.high && other.low <= one.high;
 }
 
+/** What two bounds on one quantity leave of it. Nothing, where they contradict each other. */
+export function intersection(one: Bounds, other: Bounds): Bounds | undefined {
+  return overlap(one, other) ? { low: Math.max(one.low, other.low), high: Math.min(one.high, other.high) } : undefined;
+}
+
 export function added(one: Bounds, other: Bounds): Bounds {
   return { low: one.low + other.low, high: one.high + other.high };
 }
@@ -47,8 +62,12 @@ export function roundedOutward({ low, high }: Bounds, decimals: number): Bounds 
   return { low: Math.floor(low * scale) / scale || 0, high: Math.ceil(high * scale) / scale || 0 };
 }
 
+export function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
 export function mean(values: readonly number[]): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length;
+  return sum(values) / values.length;
 }
 
 export function median(values: readonly number[]): number {

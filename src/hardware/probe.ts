@@ -9,6 +9,8 @@ export const NEVER_FOUND = 767;
 export const ADC_STEPS = 1024;
 export const DROOP_PERIOD_US = 64;
 export const HOLD_UNIT_US = 128;
+/** What the firmware takes to go from one step to the next. */
+export const STEP_US = 14;
 
 export type LineName = Signal | "power" | "sense";
 export const LINE_MODES = ["floating", "pulled-up", "low", "high"] as const;

@@ -8,8 +8,9 @@ import { wiredDriver } from "./wired-driver.js";
 
 // biome-ignore format: a table
 const RANGES = {
-  wire: [10, 100], split: [0.2, 0.8], cap: [60, 120], pin: [20, 35], pullup: [20_000, 50_000], vcc: [4.6, 5.2],
+  wire: [3, 100], split: [0.2, 0.8], cap: [60, 120], pin: [20, 35], pullup: [20_000, 50_000], vcc: [4.6, 5.2],
   bandgap: [1, 1.2], "board-leak": [0, 300], offset: [-2, 2], gain: [0.998, 1.002], noise: [0, 0.7],
+  soak: [0.25, 5], bias: [0, 40], ripple: [0, 30], wander: [0, 8],
 };
 
 /** One value in four is at an end of its range. */
@@ -17,7 +18,10 @@ export function ordinarySettings(seed, fixed = {}) {
   const random = seededRandom(seed);
   const draw = ([least, most]) => least + (most - least) * Math.min(1, Math.max(0, (random() * 8 - 1) / 6));
   const drawn = Object.entries(RANGES).map(([word, range]) => [word, Number(draw(range).toFixed(4))]);
-  return { ...Object.fromEntries(drawn), spread: 5, "bench-seed": seed, ...fixed };
+  const settings = Object.fromEntries(drawn);
+  // One supply in four has a charger's hum, which is half as strong, in place of a computer's ripple.
+  const hum = seed % 4 === 0 && { ripple: settings.ripple / 2, "ripple-hz": 50 };
+  return { ...settings, ...hum, spread: 5, "bench-seed": seed, ...fixed };
 }
 
 export const wordsOf = (settings) =>

@@ -80,8 +80,13 @@ export function wiredDriver(description, fixture = STANDARD) {
     pause: ({ us }) => wait(1000 * us),
     read: ({ line }) => level(line),
     pulse({ line, high, loops }) {
+      const released = high ? "pulled-up" : "floating";
+      setLines([line], released);
+      wait(2900);
       setLines([line], high ? "high" : "low");
       wait((3 * loops + 1) * CLOCK);
+      setLines([line], released);
+      wait(4500);
       setLines([line], "floating");
     },
     convert({ line, count, againstBandgap }) {
@@ -118,9 +123,9 @@ export function wiredDriver(description, fixture = STANDARD) {
     droop({ toggle: toggled, deepestSteps, samples }) {
       let [count, drop, sum, sumOfSums] = [0, 0, 0, 0];
       for (; count < samples && drop < deepestSteps; count++) {
-        wait(8000);
+        wait(6000);
         drop = 1023 - convert("sense");
-        wait(52_000);
+        wait(54_000);
         for (let edge = 0; edge < 2; edge++, wait(2000)) if (toggled) toggle(toggled);
         sum += drop;
         sumOfSums += sum;
@@ -131,7 +136,7 @@ export function wiredDriver(description, fixture = STANDARD) {
   function run(script) {
     return script.flatMap((step) => {
       const results = steps[step.action](step);
-      wait(3500);
+      wait(14_000);
       return results ?? [];
     });
   }

@@ -3,7 +3,7 @@ import { type Bounds, contains, middle, overlap } from "../../bounds.js";
 import { SegbenchError } from "../../errors.js";
 import type { Calibration } from "../../hardware/calibration.js";
 import type { Driver } from "../../hardware/driver.js";
-import { measureBandgapShare } from "./board-figures.js";
+import { ADC_STEPS, convert, drive, type Probe } from "../../hardware/probe.js";
 import { BANDGAP_VOLTS, UNKNOWN_SUPPLY_VOLTS } from "./tolerances.js";
 
 /** The sheets' 5 V figures are carried over to a supply within 10% of that, and no further. */
@@ -13,6 +13,8 @@ const USUAL_READING_VOLTS: Bounds = { low: 4.5, high: 5.4 };
 /** Of the bandgap's reading against the supply: its noise and rounding, and its drift since a calibration. */
 const READING_ERROR = { uncalibrated: 0.015, calibrated: 0.006 };
 
+const BANDGAP_SAMPLES = 16;
+
 const USABLE = `${USABLE_VOLTS.low} to ${USABLE_VOLTS.high} V`;
 const ASSUMED = `${UNKNOWN_SUPPLY_VOLTS.low} to ${UNKNOWN_SUPPLY_VOLTS.high} V`;
 
@@ -20,6 +22,13 @@ export interface BoardSupply {
   readonly supplyVolts: Bounds;
   /** Where the supply is only assumed, and may well be otherwise. */
   readonly supplyWarning?: string;
+}
+
+/** The bandgap, as a share of the board's supply. */
+export async function measureBandgapShare(probe: Probe): Promise<number> {
+  // The bandgap is a weak source, and the first conversions after choosing it read wrong.
+  const [[, sum = 0] = []] = await probe([[drive(0), convert("bandgap", 4), convert("bandgap", BANDGAP_SAMPLES)]]);
+  return sum / BANDGAP_SAMPLES / ADC_STEPS;
 }
 
 /** Throws if the supply is surely one that no part can be judged on. */

@@ -1,5 +1,5 @@
 /** Measures the bench with its socket empty, and makes the fixture that records it. */
-import { type Bounds, contains, middle, roundedOutward, withErrors } from "../../bounds.js";
+import { type Bounds, middle, roundedOutward, withErrors } from "../../bounds.js";
 import { SIGNALS, type Signal } from "../../chip/signals.js";
 import { SegbenchError } from "../../errors.js";
 import type { BoardFigures, Calibration, LineCapacitance } from "../../hardware/calibration.js";
@@ -8,24 +8,25 @@ import { type Fixture, wiringKey } from "../../hardware/fixture.js";
 import type { Probe } from "../../hardware/probe.js";
 import { type Finding, SCHEMA } from "../results.js";
 import { drivesAnyOutput } from "../socket.js";
-import { capacitorAdvice, type MeasuredBoard, measureBandgapShare, measureBoard } from "./board-figures.js";
-import { requireUsableSupply, supplyAdvice } from "./board-supply.js";
+import { measureBoard } from "./board-figures.js";
+import { measureBandgapShare, requireUsableSupply, supplyAdvice } from "./board-supply.js";
+import { type Capacitor, withFeedTolerance } from "./capacitor.js";
 import { canSenseDiodes, linesWithDiode } from "./diodes.js";
-import { droopMicroamps, measureDroops } from "./droop.js";
+import { followed, loadOf, runDroops, scatterOf } from "./droop.js";
 import { measureHolds, ohmicMicroamps } from "./hold-time.js";
 import { measureLines } from "./line-capacitance.js";
+import { repeated } from "./scatter.js";
 import { BANDGAP_VOLTS, UNKNOWN_SUPPLY_VOLTS } from "./tolerances.js";
 import { describeWire, slowLines } from "./wire-advice.js";
 
 /** A hand-held meter's error, and the converter's in reading the bandgap. */
 const BANDGAP_ERROR = 0.008;
+const SUPPLY_LEAK_TRIALS = 64;
 const LONGEST_HOLD_US = 16_000;
 /** Over the first a line hides the sheets' input leakage. Over the second it leaks more than the ATmega may. */
 const LEAK_MICROAMPS = { worthCleaning: 0.1, unusable: 2 };
 /** Beyond this a wire works, but widens every interval. */
 const LONG_LINE_PF = 75;
-/** Outside this range the capacitor is not the 100 nF that the measurements are timed for. */
-const CAPACITOR_NF: Bounds = { low: 45, high: 150 };
 /** Fewer lines than this that are held low are shorts. More are a chip. */
 const DIODES_OF_A_CHIP = 4;
 
@@ -71,12 +72,12 @@ async function measureLeaks(
   return Object.fromEntries(lines);
 }
 
-async function measureSupplyLeak(probe: Probe, capacitorNf: Bounds): Promise<Bounds> {
-  const losses = await measureDroops(probe, Array(16).fill({ vectors: [0] }), capacitorNf);
-  // The mean of sixteen has less noise than one, and the same rounding.
-  const loss = losses.reduce((sum, each) => sum + (each ? middle(each) : 1), 0) / losses.length;
-  const error = Math.min(...losses.map((each) => (each ? each.high - each.low : 1))) / 4;
-  return roundedOutward(droopMicroamps({ low: loss - error, high: loss + error }, capacitorNf, { low: 5, high: 5 }), 3);
+async function measureSupplyLeak(probe: Probe, capacitor: Capacitor): Promise<Bounds> {
+  const trials = repeated([{ vectors: [0] }], SUPPLY_LEAK_TRIALS);
+  const droops = followed(await runDroops(probe, capacitor, trials, "rested"));
+  if (droops.length < trials.length) refuse(["VDD (pin 16) drains at once. Look for a load or a short on it."]);
+  const { low, high } = withFeedTolerance(loadOf(droops, scatterOf([droops]), capacitor));
+  return roundedOutward({ low: 5 * low, high: 5 * high }, 3);
 }
 
 function bandgapFrom(share: number, vcc: number | undefined): Bounds {
@@ -113,17 +114,12 @@ function lengthAdvice(driver: Driver, { lines }: Calibration): string[] {
   });
 }
 
-function componentProblems({ capacitorNf, fault }: MeasuredBoard): string[] {
-  if (capacitorNf && !contains(CAPACITOR_NF, middle(capacitorNf))) return [capacitorAdvice(middle(capacitorNf))];
-  return fault ? [fault.message] : [];
-}
-
 async function measureBench(driver: Driver, probe: Probe, vcc: number | undefined): Promise<Calibration> {
   const { fixture, simulated } = driver.identity;
   const board = await measureBoard(probe, fixture);
   const capacitances = await measureLines(probe, SIGNALS, board, fixture);
   const problems = [
-    ...componentProblems(board),
+    ...(board.fault ? [board.fault.message] : []),
     ...slowLines(driver, capacitances).map(({ message }: Finding) => message),
   ];
   if (problems.length > 0) refuse(problems);
@@ -139,8 +135,9 @@ async function measureBench(driver: Driver, probe: Probe, vcc: number | undefine
     pullUpOhms: roundedOutward(board.pullUpOhms, 0),
     risesAt: roundedOutward(board.risesAt, 3),
     fallsAt: roundedOutward(board.fallsAt, 3),
-    supplyLeakMicroamps: board.capacitorNf && (await measureSupplyLeak(probe, board.capacitorNf)),
     lines: await measureLeaks(probe, board, capacitances),
+    // This comes last, when the capacitor has all but stopped soaking.
+    supplyLeakMicroamps: board.capacitor && (await measureSupplyLeak(probe, board.capacitor)),
   };
 }
 

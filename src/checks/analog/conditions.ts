@@ -5,8 +5,8 @@ import type { Calibration, LineCapacitance } from "../../hardware/calibration.js
 import type { Driver } from "../../hardware/driver.js";
 import { wiringKey } from "../../hardware/fixture.js";
 import type { CalibrationStatus, Caution } from "../results.js";
-import { type MeasuredBoard, measureBandgapShare, measureBoard } from "./board-figures.js";
-import { type BoardSupply, calibratedSupply, uncalibratedSupply } from "./board-supply.js";
+import { type MeasuredBoard, measureBoard } from "./board-figures.js";
+import { type BoardSupply, calibratedSupply, measureBandgapShare, uncalibratedSupply } from "./board-supply.js";
 import { measureLines } from "./line-capacitance.js";
 import * as tolerance from "./tolerances.js";
 

@@ -1,6 +1,7 @@
 /** What is taken on trust about the board and the fixture's components: the base of every error budget. */
 import { type Bounds, withErrors } from "../../bounds.js";
 import type { Fixture } from "../../hardware/fixture.js";
+import { ADC_STEPS } from "../../hardware/probe.js";
 
 /** From a Nano behind its diode to the most that USB allows. */
 export const UNKNOWN_SUPPLY_VOLTS: Bounds = { low: 4.6, high: 5.25 };
@@ -27,6 +28,13 @@ export const FEED_OHMS: Bounds = {
 export const ADC_OFFSET_STEPS = 2.5;
 export const ADC_GAIN_ERROR = 0.002;
 export const ADC_NOISE_STEPS = 0.8;
+/** The error of one conversion at the top of the scale. */
+export const TOP_ERROR_STEPS = ADC_OFFSET_STEPS + ADC_GAIN_ERROR * ADC_STEPS + 3 * ADC_NOISE_STEPS;
+/**
+ * A droop runs the converter at 250 kHz, and only its bend matters to a slope. The sheet gives 0.5 steps of that up to
+ * 200 kHz, and all errors together grow from 2 steps there to 4.5 at 1 MHz. The bend is taken to grow as much.
+ */
+export const QUICK_ADC_BEND_STEPS = (0.5 * 4.5) / 2;
 
 export const BOARD_PIN_PF = 8;
 export const CHIP_PIN_PF = 5;

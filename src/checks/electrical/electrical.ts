@@ -5,9 +5,9 @@ import { describeSignal, SIGNALS } from "../../chip/signals.js";
 import { SegbenchError, throwIfAborted } from "../../errors.js";
 import { type Driver, UPGRADE_ADVICE } from "../../hardware/driver.js";
 import { analogSegments, LEAST_SAFE_OHMS } from "../../hardware/fixture.js";
-import type { BoardFault } from "../analog/board-figures.js";
 import type { BenchConditions } from "../analog/conditions.js";
 import { canSenseDiodes, linesWithDiode } from "../analog/diodes.js";
+import { checkSupply } from "../analog/restlessness.js";
 import { checkFromFindings, type MadeCheck, skipped } from "../conclusion.js";
 import { electricalLeftOut, withoutLimits } from "../not-tested.js";
 import type { ElectricalFigure, ElectricalSignature, Finding } from "../results.js";
@@ -28,7 +28,7 @@ export interface ElectricalSurvey {
 
 const beyondFixture = (name: string, reason: string): TestOutcome => ({ checks: [skipped(name, "fixture", reason)] });
 
-function faultOfBench({ message }: BoardFault): SegbenchError {
+function faultOfBench(message: string): SegbenchError {
   return new SegbenchError("wiring", `Leakage and drive cannot be measured on this bench.\n${message}`);
 }
 
@@ -73,17 +73,19 @@ export async function surveyElectrical(
       benchMayBeDirty: false,
     };
   // The capacitor has a figure on just those fixtures that have a switched supply and a sense wire.
-  const { capacitorNf, fault } = board;
-  if (fault?.of === "capacitor") throw faultOfBench(fault);
+  const { capacitor, fault } = board;
+  if (fault?.of === "capacitor") throw faultOfBench(fault.message);
+  const restless = capacitor && (await checkSupply(probe, capacitor));
+  if (restless) throw faultOfBench(restless);
   const sinkSegments = analogSegments(identity.fixture);
   const mayHoldLow = identity.fixture.seriesOhms >= LEAST_SAFE_OHMS;
 
   const leakage = await testInputLeakage(probe, conditions, limits?.inputLeakage);
-  const supply = capacitorNf && (await testSupplyCurrent(probe, conditions, capacitorNf, limits?.supplyCurrent));
+  const supply = capacitor && (await testSupplyCurrent(probe, conditions, capacitor, limits?.supplyCurrent));
   // The pull-up is measured on VDD, so a chip that leaks there spoils that by itself.
-  if (fault && supply?.figure?.verdict !== "fail") throw faultOfBench(fault);
+  if (fault && supply?.figure?.verdict !== "fail") throw faultOfBench(fault.message);
   throwIfAborted(signal);
-  const switching = capacitorNf && (await testSwitchingCapacitance(probe, capacitorNf));
+  const switching = capacitor && (await testSwitchingCapacitance(probe, capacitor));
   const source =
     supply && mayHoldLow ? await testSourceCurrent(probe, conditions, limits, supply.mostMicroamps) : undefined;
   const sink = sinkSegments.length
@@ -111,7 +113,7 @@ export async function surveyElectrical(
       sourceMilliamps: toThreeFigures(source?.likelyMilliamps),
       sinkMilliamps: toThreeFigures(sink?.likelyMilliamps),
       bench: {
-        capacitorNf: toThreeFigures(capacitorNf && middle(capacitorNf)) ?? 0,
+        capacitorNf: toThreeFigures(capacitor && middle(capacitor.quickNf)) ?? 0,
         pullUpOhms: Math.round(middle(board.pullUpOhms)),
         bandgapShare: Number(bandgapShare.toFixed(4)),
       },

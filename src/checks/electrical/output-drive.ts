@@ -5,18 +5,16 @@ import type { Limits } from "../../chip/limits.js";
 import { BI, describeSignal, LD, SEGMENTS, type Segment } from "../../chip/signals.js";
 import { type Bias, channelMilliamps, transistorPassing } from "../../chip/transistor.js";
 import { SegbenchError } from "../../errors.js";
-import { ADC_STEPS, convert, drive, type Probe, type ProbeStep, pause, set } from "../../hardware/probe.js";
+import { ADC_STEPS, convert, drive, type Probe, pause, set } from "../../hardware/probe.js";
 import type { BenchConditions } from "../analog/conditions.js";
-import { ADC_OFFSET_STEPS, FEED_OHMS, PIN_OHMS, PULL_UP_MISMATCH } from "../analog/tolerances.js";
+import { convertAgainstBandgap, lowerReference } from "../analog/reference.js";
+import { ADC_OFFSET_STEPS, FEED_OHMS, PIN_OHMS, PULL_UP_MISMATCH, TOP_ERROR_STEPS } from "../analog/tolerances.js";
 import { skipped } from "../conclusion.js";
 import type { Finding } from "../results.js";
 import { checkOfFigure, failingPins, figureOfPins, formatReadingIn, type TestOutcome } from "./figure.js";
-import { TOP_ERROR_STEPS } from "./supply-current.js";
 
 /** A transistor's threshold is not in the sheets. Its current at the sheet's point is bounded by the two ends of this. */
 const THRESHOLD_VOLTS: Readonly<Record<Series, Bounds>> = { B: { low: 0.8, high: 2 }, HC: { low: 0.5, high: 1.5 } };
-/** The 100 nF on AREF takes up to 6.4 ms to fall to the bandgap. */
-const AREF_SETTLES_US = 8000;
 const VDD_SETTLES_US = 60;
 const SAMPLES = 4;
 /** The error of the bandgap's share of the supply, as it was read against that supply. */
@@ -122,19 +120,15 @@ export async function testSinkCurrent(
   segments: readonly Segment[],
   bandgapShare: number,
 ): Promise<DriveOutcome> {
-  const readLine = (line: Segment, count: number): ProbeStep => ({
-    action: "convert",
-    line,
-    count,
-    againstBandgap: true,
-  });
-  // In one script, since any other conversion in between would take the reference back up.
-  const [[, ...sums] = []] = await probe([
+  await lowerReference(probe);
+  const [sums = []] = await probe([
     [
       drive(LD | BI),
-      readLine(segments[0] as Segment, 1),
-      pause(AREF_SETTLES_US),
-      ...segments.flatMap((line) => [set(line, "pulled-up"), readLine(line, SAMPLES), set(line, "floating")]),
+      ...segments.flatMap((line) => [
+        set(line, "pulled-up"),
+        convertAgainstBandgap(line, SAMPLES),
+        set(line, "floating"),
+      ]),
     ],
   ]);
   const pullUp = withErrors(middle(board.pullUpOhms), relativeError(board.pullUpOhms), PULL_UP_MISMATCH);

@@ -1,5 +1,17 @@
 /** The states in which a chip's supply current is looked at, since a leak may show in one of them only. */
-import { BI, CODE, CODES, describeInputs, LD, PH, unpackInputs, type Vector } from "../../chip/signals.js";
+import { display } from "../../chip/model.js";
+import {
+  BI,
+  CODE,
+  CODES,
+  describeInputs,
+  LD,
+  PH,
+  type Segment,
+  segmentsIn,
+  unpackInputs,
+  type Vector,
+} from "../../chip/signals.js";
 import { convert, drive, type Probe } from "../../hardware/probe.js";
 
 export interface State {
@@ -19,6 +31,8 @@ export const STATES: readonly State[] = [0, PH, BI, BI | PH].flatMap((controls) 
 );
 
 export const vectorsTo = ({ held, vector }: State): Vector[] => (vector & LD ? [vector] : [LD | held, vector]);
+
+export const highOutputsIn = ({ held, vector }: State): Segment[] => segmentsIn(display(held, vector));
 
 export function describeState({ held, vector }: State): string {
   return `${describeInputs(unpackInputs(vector))}${vector & LD ? "" : `, holding ${held}`}`;

@@ -1,102 +1,121 @@
-/** The quiescent supply current, in every state of the latch and the controls. */
-
-import { added, type Bounds, middle, relativeError, spanOf } from "../../bounds.js";
+/**
+ * The quiescent supply current, in every state of the latch and the controls. Each state gets a glance, and the heaviest
+ * a close look. That gives the lower bound, and its scatter says how far the glances can be trusted for the upper one.
+ */
+import { type Bounds, contains, intersection, middle } from "../../bounds.js";
 import type { LeakageLimit } from "../../chip/limits.js";
-import { display } from "../../chip/model.js";
-import type { Segment } from "../../chip/signals.js";
-import { segmentsIn } from "../../chip/signals.js";
-import type { Calibration } from "../../hardware/calibration.js";
-import { ADC_STEPS, DROOP_PERIOD_US, type Probe } from "../../hardware/probe.js";
+import { ADC_STEPS, type Probe } from "../../hardware/probe.js";
+import type { Capacitor } from "../analog/capacitor.js";
 import type { BenchConditions } from "../analog/conditions.js";
-import { droopMicroamps, LEAST_DROOP_SHARE, measureDroops } from "../analog/droop.js";
-import {
-  ADC_GAIN_ERROR,
-  ADC_NOISE_STEPS,
-  ADC_OFFSET_STEPS,
-  FEED_OHMS,
-  PIN_LEAK_MICROAMPS,
-} from "../analog/tolerances.js";
+import { type Droop, followed, loadOf, MOST_SAMPLES, runDroops, scatterOf } from "../analog/droop.js";
+import { repeated } from "../analog/scatter.js";
 import { skipped } from "../conclusion.js";
 import { checkOfFigure, formatReadingIn, judge, type TestOutcome, UNITS } from "./figure.js";
-import { describeState, readFedSupply, STATES, type State, vectorsTo } from "./states.js";
+import { describeState, highOutputsIn, readFedSupply, STATES, type State, vectorsTo } from "./states.js";
+import { microampsFromDroop, microampsFromFeed } from "./supply-readings.js";
 
 const NAME = "supply-current";
 /** A state that pulls the fed VDD down by this many steps, about 200 µA, is not left on the capacitor alone. */
 const TOO_HEAVY_STEPS = 10;
-/** The error of one conversion at the top of the scale. */
-export const TOP_ERROR_STEPS = ADC_OFFSET_STEPS + ADC_GAIN_ERROR * ADC_STEPS + 3 * ADC_NOISE_STEPS;
-/** At most, the converter's 14 pF are charged from half the supply for every sample. */
-const SAMPLING_MICROAMPS = 0.6;
+/** A trial's pause and preparation take as long as this many samples. */
+const OVERHEAD_SAMPLES = 12;
+const CLOSE_TRIALS = { first: 16, second: 64 };
+/** Only the heaviest state's glance must reach the truth, and others like it make up for it. So they reach less far. */
+const GLANCE_SCATTER_SHARE = 2 / 3;
 
-const highOutputsIn = ({ held, vector }: State): Segment[] => segmentsIn(display(held, vector));
+interface Bench {
+  readonly probe: Probe;
+  readonly conditions: BenchConditions;
+  readonly capacitor: Capacitor;
+}
 
-/** The most that an uncalibrated board takes from VDD: through its power and sense pins, and each high output's pin. */
-function mostBoardMicroamps(state: State): number {
-  return (2 + highOutputsIn(state).length) * PIN_LEAK_MICROAMPS + SAMPLING_MICROAMPS;
+/** What a glance showed of one state. */
+interface Look {
+  readonly state: State;
+  readonly fedDropSteps: number;
+  readonly droops: readonly Droop[];
+}
+
+interface CloseLook {
+  readonly state: State;
+  readonly microamps: Bounds;
+  /** Of one trial's slope. */
+  readonly scatter: number;
+}
+
+function microampsOf({ state, fedDropSteps, droops }: Look, scatter: number, bench: Bench): Bounds {
+  const coarse = microampsFromFeed(fedDropSteps, state, bench.conditions);
+  if (droops.length === 0) return coarse;
+  const fine = microampsFromDroop(loadOf(droops, scatter, bench.capacitor), state, bench.conditions);
+  return intersection(fine, coarse) ?? fine;
+}
+
+/** A trial that ends early is repeated, in the time that it saved. */
+async function glanceAtStates({ probe, capacitor }: Bench): Promise<Look[]> {
+  const fed = await readFedSupply(probe);
+  const looks = STATES.map((state, index) => ({
+    state,
+    fedDropSteps: ADC_STEPS - (fed[index] ?? 0),
+    droops: [] as Droop[],
+  }));
+  const glanceAt = async (some: typeof looks): Promise<void> => {
+    const trials = some.map(({ state }) => ({ vectors: vectorsTo(state) }));
+    const droops = await runDroops(probe, capacitor, trials, "glance");
+    for (const [index, look] of some.entries()) look.droops.push(...followed([droops[index]]));
+  };
+  const timeFor = (samples = MOST_SAMPLES): number => samples + OVERHEAD_SAMPLES;
+  await glanceAt(looks.filter(({ fedDropSteps }) => fedDropSteps < TOO_HEAVY_STEPS));
+  await glanceAt(
+    looks.flatMap((look) => repeated([look], Math.floor(timeFor() / timeFor(look.droops[0]?.samples)) - 1)),
+  );
+  return looks;
+}
+
+async function lookClosely(glance: Look, trials: number, bench: Bench): Promise<CloseLook> {
+  const trial = { vectors: vectorsTo(glance.state) };
+  const canBeFollowed = glance.droops.length > 0;
+  const { probe, capacitor } = bench;
+  const droops = canBeFollowed ? followed(await runDroops(probe, capacitor, repeated([trial], trials), "rested")) : [];
+  const scatter = scatterOf([droops]);
+  return { state: glance.state, scatter, microamps: microampsOf({ ...glance, droops }, scatter, bench) };
 }
 
 /**
- * The share of VDD that a calibrated board takes in one period between samples. Its leaks and the capacitor were measured
- * against the same feed resistor, whose tolerance therefore drops out.
+ * Looks closely at the state that seems heaviest. If that leaves the limit in doubt, it looks longer at one that seems as
+ * heavy and has the fewest high outputs, since each of those brings its line's leak along.
  */
-function boardLoss(calibration: Calibration, supplyLeak: Bounds, state: State, capacitorNf: Bounds): Bounds {
-  const leaks = [supplyLeak, ...highOutputsIn(state).map((segment) => calibration.lines[segment].toGroundMicroamps)];
-  const total = leaks.reduce(added);
-  const commonError = relativeError(FEED_OHMS) * middle(total);
-  const error = Math.sqrt(Math.max(0, ((total.high - total.low) / 2) ** 2 - commonError ** 2));
-  const lossPerMicroamp = DROOP_PERIOD_US / (5000 * middle(capacitorNf));
-  return {
-    low: (middle(total) - error) * lossPerMicroamp * LEAST_DROOP_SHARE,
-    high: (middle(total) + error) * lossPerMicroamp,
-  };
-}
-
-/** A leak may be a resistor, whose current at 5 V follows whatever the supply is, or a current that stays as it is. */
-function voltsFor({ supplyVolts }: BenchConditions): Bounds {
-  return spanOf([supplyVolts.low, supplyVolts.high, 5]);
-}
-
-/** From the drop across the feed, for a current that is too large to follow on the capacitor. */
-function fedMicroamps(dropSteps: number, volts: Bounds): Bounds {
-  const microamps = (steps: number, end: keyof Bounds, ohms: number): number =>
-    (1e6 * (steps / ADC_STEPS) * volts[end]) / ohms;
-  return {
-    low: microamps(dropSteps - TOP_ERROR_STEPS, "low", FEED_OHMS.high),
-    high: microamps(dropSteps + TOP_ERROR_STEPS, "high", FEED_OHMS.low),
-  };
-}
-
-async function measureStates(probe: Probe, conditions: BenchConditions, capacitorNf: Bounds): Promise<Bounds[]> {
-  const volts = voltsFor(conditions);
-  const fed = await readFedSupply(probe);
-  const dropOf = (state: State): number => ADC_STEPS - (fed[STATES.indexOf(state)] ?? 0);
-  const light = STATES.filter((state) => dropOf(state) < TOO_HEAVY_STEPS);
-  const trials = light.map((state) => ({ vectors: vectorsTo(state) }));
-  const losses = await measureDroops(probe, trials, capacitorNf);
-  return STATES.map((state) => {
-    const loss = losses[light.indexOf(state)];
-    const { calibration } = conditions;
-    if (loss && calibration?.supplyLeakMicroamps) {
-      const board = boardLoss(calibration, calibration.supplyLeakMicroamps, state, capacitorNf);
-      return droopMicroamps({ low: loss.low - board.high, high: loss.high - board.low }, capacitorNf, volts);
-    }
-    const total = loss ? droopMicroamps(loss, capacitorNf, volts) : fedMicroamps(dropOf(state), volts);
-    return { low: total.low - mostBoardMicroamps(state), high: total.high };
-  });
+async function lookAtHeaviest(
+  glances: readonly Look[],
+  limit: LeakageLimit | undefined,
+  bench: Bench,
+): Promise<CloseLook> {
+  const seemsToDraw = (glance: Look): Bounds => microampsOf(glance, 0, bench);
+  const ranked = glances.toSorted((one, other) => seemsToDraw(other).low - seemsToDraw(one).low);
+  const first = await lookClosely(ranked[0] as Look, CLOSE_TRIALS.first, bench);
+  if (!limit || !contains(first.microamps, limit.microamps)) return first;
+  const [plainest] = ranked
+    .filter((glance, rank) => rank === 0 || middle(seemsToDraw(glance)) >= limit.microamps)
+    .sort((one, other) => highOutputsIn(one.state).length - highOutputsIn(other.state).length);
+  const second = await lookClosely(plainest as Look, CLOSE_TRIALS.second, bench);
+  return second.microamps.low > first.microamps.low ? second : first;
 }
 
 export async function testSupplyCurrent(
   probe: Probe,
   conditions: BenchConditions,
-  capacitorNf: Bounds,
+  capacitor: Capacitor,
   limit: LeakageLimit | undefined,
 ): Promise<TestOutcome & { readonly mostMicroamps: number }> {
-  const currents = await measureStates(probe, conditions, capacitorNf);
-  const low = Math.max(...currents.map((current) => current.low));
-  const high = Math.max(low, ...currents.map((current) => current.high));
-  const state = describeState(STATES[currents.findIndex((current) => current.low === low)] as State);
+  const bench = { probe, conditions, capacitor };
+  const glances = await glanceAtStates(bench);
+  const heaviest = await lookAtHeaviest(glances, limit, bench);
+  const currents = glances.map((glance) => microampsOf(glance, GLANCE_SCATTER_SHARE * heaviest.scatter, bench));
+  const { low } = heaviest.microamps;
+  const high = Math.max(heaviest.microamps.high, ...currents.map((current) => current.high));
+
+  const state = describeState(heaviest.state);
   const reading = judge(NAME, { low, high }, limit?.microamps);
-  const failing = currents.filter((current) => limit && current.low > limit.microamps).length;
+  const failing = Math.max(1, currents.filter((current) => limit && middle(current) > limit.microamps).length);
   const where = failing === STATES.length ? "in every state" : `in ${failing} of ${STATES.length} states`;
   const message =
     `VDD (pin 16) draws ${formatReadingIn("µA", reading)} at rest with ${state}. ` +

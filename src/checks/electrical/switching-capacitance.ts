@@ -1,37 +1,42 @@
 /** The capacitance that one period of a data input charges inside the chip. It has no limit, but tells dies apart. */
-import { type Bounds, mean } from "../../bounds.js";
+import { type Bounds, middle, spanOf } from "../../bounds.js";
 import { BI, DATA_INPUTS, LD } from "../../chip/signals.js";
-import type { Probe } from "../../hardware/probe.js";
-import { LEAST_DROOP_SHARE, measureDroops } from "../analog/droop.js";
+import { DROOP_PERIOD_US, type Probe } from "../../hardware/probe.js";
+import { type Capacitor, endsOfCapacitor, withFeedTolerance } from "../analog/capacitor.js";
+import { type Droop, followed, loadOf, runDroops, scatterOf } from "../analog/droop.js";
+import { groupsOf, repeated } from "../analog/scatter.js";
 import { skipped } from "../conclusion.js";
 import { judge, type TestOutcome, UNITS } from "./figure.js";
 
 const NAME = "switching-capacitance";
 /** Transparent, so that the decoder switches; and blanked, so that no output charges its wire. */
-const STATE = { vectors: [LD | BI] };
+const AT_REST = { vectors: [LD | BI] };
+const TOGGLING = DATA_INPUTS.map((toggle) => ({ ...AT_REST, toggle }));
+const ROUND = [...TOGGLING, AT_REST, AT_REST];
+const ROUNDS = 4;
 
 export async function testSwitchingCapacitance(
   probe: Probe,
-  capacitorNf: Bounds,
+  capacitor: Capacitor,
 ): Promise<TestOutcome & { readonly likelyPf?: number }> {
-  const toggling = [...DATA_INPUTS, ...DATA_INPUTS].map((toggle) => ({ ...STATE, toggle }));
-  const losses = await measureDroops(probe, [...toggling, ...toggling.map(() => STATE)], capacitorNf);
-  if (!losses.every((loss) => loss !== undefined)) {
+  const droops = await runDroops(probe, capacitor, repeated(ROUND, ROUNDS), "rested");
+  if (droops.includes(undefined)) {
     const reason = "The chip draws too much at rest for its switching capacitance to be measured.";
     return { checks: [skipped(NAME, "no-evidence", reason)] };
   }
-  const [busy, idle] = [losses.slice(0, toggling.length), losses.slice(toggling.length)];
-  const middleOf = (some: readonly Bounds[]): number => mean(some.flatMap(({ low, high }) => [low, high]));
-  // The trials' errors are independent of each other, so they shrink in the mean.
-  const error = Math.hypot(...losses.map(({ low, high }) => (high - low) / 2)) / toggling.length;
-  const share = middleOf(busy) - middleOf(idle);
-  const bounds = {
-    low: 1000 * (share - error) * capacitorNf.low,
-    high: (1000 * (share + error) * capacitorNf.high) / LEAST_DROOP_SHARE,
-  };
+  const groups = groupsOf(followed(droops), ROUND.length);
+  const [busy, idle] = [groups.slice(0, TOGGLING.length), [groups.slice(TOGGLING.length).flat()]];
+  // Both loads drain the same capacitor, so it is at one end of its bounds for both.
+  const picofarads = spanOf(
+    endsOfCapacitor(capacitor).flatMap((known) => {
+      const loadIn = (alike: readonly Droop[][]): Bounds => loadOf(alike.flat(), scatterOf(alike), known);
+      const [whole, resting] = [loadIn(busy), loadIn(idle)];
+      return [whole.low - resting.high, whole.high - resting.low].map((load) => load * DROOP_PERIOD_US);
+    }),
+  );
   return {
-    figure: { name: NAME, unit: UNITS[NAME], ...judge(NAME, bounds, undefined), limit: null },
+    figure: { name: NAME, unit: UNITS[NAME], ...judge(NAME, withFeedTolerance(picofarads), undefined), limit: null },
     checks: [],
-    likelyPf: Math.max(1, (bounds.low + bounds.high) / 2),
+    likelyPf: Number.isFinite(middle(picofarads)) ? Math.max(1, middle(picofarads)) : undefined,
   };
 }

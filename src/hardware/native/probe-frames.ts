@@ -1,4 +1,5 @@
 /** Packs probe scripts into PROBE requests, and unpacks the answers. */
+import { sum } from "../../bounds.js";
 import { INPUTS, SEGMENTS } from "../../chip/signals.js";
 import { DROOP_PERIOD_US, HOLD_UNIT_US, LINE_MODES, type ProbeScript, type ProbeStep } from "../probe.js";
 import { NO_PIN, wide } from "./frame.js";
@@ -51,8 +52,6 @@ function encode(step: ProbeStep): number[] {
     }
   }
 }
-
-const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
 function longestUs(step: ProbeStep): number {
   if (step.action === "pause") return step.us;

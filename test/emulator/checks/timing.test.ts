@@ -57,13 +57,13 @@ it("reaches 20 µs, for a microcontroller posing as the chip", () =>
     );
   }));
 
-it("calibrates a poor bench, and then measures a part's leaks on it within 2 s", async () => {
+it("calibrates a poor bench, and then measures a part's leaks on it within 2.5 s", async () => {
   const poor = "wire=90 vcc=4.7 cap=70 pullup=47000 board-leak=250 offset=2 noise=0.7 spread=5";
   const { fixture } = await onBench({ chip: `empty ${poor}` }, (session) => session.calibrate({ vcc: 4.7 }));
   await onBench({ chip: `leak=2 ${poor}`, fixture }, async (session, { insert }) => {
     const result = await session.measure(MC);
     expect(result).toMatchObject({ verdict: "pass", calibration: { at: fixture.calibration.at, matches: true } });
-    expect(result.durationMs).toBeLessThan(2000);
+    expect(result.durationMs).toBeLessThan(2500);
     expect(result.electrical[0]).toSatisfy(({ low, high }) => low > 1 && low < 2 && high > 2 && high < 3.5);
     insert("input-leak=C:0.8 weak-high=f:0.25 weak-low=b:0.25 no-diode=g");
     const { findings } = await session.measure({ ...MC, timing: false });

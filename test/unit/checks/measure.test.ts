@@ -111,10 +111,14 @@ describe("the electrical tests", () => {
 
 describe("a test that the fixture should allow", () => {
   it.each([
-    ["leak=150 cap=220", /capacitor on VDD is about 19\d nF/],
-    ["leak=50 cap=10", /capacitor on VDD is at most 15 nF, or missing/],
+    ["leak=150 cap=220", /capacitor on VDD is about 2[0-3]0 nF/],
+    ["leak=50 cap=10", /capacitor on VDD is about (9\.\d|10) nF/],
     ["cap=1000", /capacitor/],
     ["weak-low=c:0.2 pullup=150000", /pull-up/],
+    ["cap=0.1", /capacitor on VDD is missing/],
+    ["soak=25", /poor kind/],
+    ["ripple=150", /supply is too restless/],
+    ["aref=1000000", /AREF/],
     ["feed=100", /feed is 220 Ω/],
     ["series=220", /sink current of a, b, c, d, e could not be measured/],
   ])("is a fault of the bench if %s keeps it from being made", (bench, message) =>

@@ -1,0 +1,72 @@
+/**
+ * Measures the sense pin's pull-up against the feed. The pull-up lifts an empty VDD for a time, and then short pulses
+ * through the feed lift it as far in the same time. Voltages and history are alike, so the capacitor drops out, whatever
+ * its kind. So do the converter's errors and a chip's leak.
+ */
+import { type Bounds, mean, middle, relativeError, withErrors } from "../../bounds.js";
+import {
+  ADC_STEPS,
+  convert,
+  NS_PER_CLOCK,
+  type Probe,
+  type ProbeScript,
+  type ProbeStep,
+  pause,
+  STEP_US,
+  set,
+} from "../../hardware/probe.js";
+import { type Capacitor, feedClocksOf } from "./capacitor.js";
+import { clocksOf, FROM_EMPTY, feedPulse, loopsFor } from "./feed-pulses.js";
+import { FEED_OHMS } from "./tolerances.js";
+
+/** The pulses stand in for these pull-ups, which span the ATmega's range. */
+const STAND_IN_OHMS = [50_000, 31_000, 20_000] as const;
+const PULSES = 4;
+/** The strongest pull-up takes VDD to a third of the supply in this time, where a chip is still asleep. */
+const LIFT_US_PER_NF = 8;
+/** The dielectric gets this long to forget the lift before. */
+const RECHARGE_US = 3000;
+/** The firmware has the power pin's own pull-up on for this long around each pulse. */
+const PULLED_UP_US_PER_PULSE = 7.4;
+const SAMPLES = 4;
+/** What is left of the history, and of the firmware's timing. */
+const LIFT_ERROR = 0.03;
+
+function liftBy(steps: readonly ProbeStep[]): ProbeScript {
+  const recharge = [...FROM_EMPTY.slice(0, 1), pause(RECHARGE_US)];
+  return [...recharge, ...FROM_EMPTY.slice(1), set("power", "floating"), ...steps, convert("sense", SAMPLES)];
+}
+
+/** Each pulse is in the middle of its part of the time. */
+function pulsesOver(us: number, loops: number): ProbeStep[] {
+  const gapUs = Math.round(us / PULSES - 2 * STEP_US);
+  const pulses = Array.from({ length: PULSES }, (_, index) => [
+    pause(index ? gapUs : gapUs >> 1),
+    feedPulse(true, loops),
+  ]);
+  return [...pulses.flat(), pause(gapUs >> 1)];
+}
+
+/** Needs the power on. */
+export async function measurePullUp(probe: Probe, { unbiasedNf }: Capacitor): Promise<Bounds> {
+  const liftUs = Math.round(LIFT_US_PER_NF * unbiasedNf);
+  const byPullUp = liftBy([set("sense", "pulled-up"), pause(liftUs - 2 * STEP_US), set("sense", "floating")]);
+  const loops = STAND_IN_OHMS.map((ohms) =>
+    loopsFor((feedClocksOf(unbiasedNf) * liftUs * 1000) / (ohms * unbiasedNf * PULSES)),
+  );
+  const byFeed = loops.map((each) => liftBy(pulsesOver(liftUs, each)));
+  const sums = await probe(byFeed.flatMap((script, index) => (index ? [byPullUp, script] : [script])));
+  const [weak = 0, first = 0, middling = 0, second = 0, strong = 0] = sums.map(
+    ([sum = 0]) => -Math.log(1 - sum / SAMPLES / ADC_STEPS),
+  );
+
+  const reached = mean([first, second]);
+  const [weakClocks = 0, middlingClocks = 0, strongClocks = 0] = loops.map((each) => PULSES * clocksOf(each));
+  const clocksPerRise =
+    reached < middling
+      ? (middlingClocks - weakClocks) / (middling - weak)
+      : (strongClocks - middlingClocks) / (strong - middling);
+  const feedNs = (middlingClocks + (reached - middling) * clocksPerRise) * NS_PER_CLOCK;
+  const pullUpNs = 1000 * (liftUs - PULSES * PULLED_UP_US_PER_PULSE);
+  return withErrors((middle(FEED_OHMS) * pullUpNs) / feedNs, relativeError(FEED_OHMS), LIFT_ERROR);
+}

@@ -1,0 +1,28 @@
+/** How far repeated trials can be trusted on a supply that will not hold still. */
+import { type Bounds, mean, sum } from "../../bounds.js";
+import { type ProbeStep, pause } from "../../hardware/probe.js";
+import { seededRandom } from "../../random.js";
+
+/** An interval reaches this many standard errors to each side. They are estimated from as few as a dozen trials. */
+export const COVERAGE = 4.5;
+
+/** Gives pauses of random length, so that trials cannot keep step with the ripple, and their scatter shows it. */
+export function randomPauses({ low, high }: Bounds, seed = 1): () => ProbeStep {
+  const random = seededRandom(seed);
+  return () => pause(Math.round(low + (high - low) * random()));
+}
+
+/** The standard deviation within groups of like trials. */
+export function scatterWithin(groups: readonly (readonly number[])[]): number {
+  const squares = groups.flatMap((group) => group.map((value) => (value - mean(group)) ** 2));
+  return Math.sqrt(sum(squares) / Math.max(1, squares.length - groups.length));
+}
+
+export function repeated<Item>(items: readonly Item[], times: number): Item[] {
+  return Array.from({ length: times }, () => items).flat();
+}
+
+/** Sorts the results of `repeated` trials back into one group for each of the `kinds` of trial. */
+export function groupsOf<Result>(results: readonly Result[], kinds: number): Result[][] {
+  return Array.from({ length: kinds }, (_, kind) => results.filter((_, index) => index % kinds === kind));
+}

@@ -1,0 +1,65 @@
+/** A kit's capacitor and a USB port's supply. The true figures are those that each simulated bench and chip is given. */
+import { describe, expect, it } from "vitest";
+import { measureBoard } from "../../../src/checks/analog/board-figures.js";
+import { calibrateBench } from "../../../src/checks/analog/calibrate.js";
+import { measurePart } from "../../../src/checks/measure.js";
+import { identifyPart } from "../../../src/chip/marking.js";
+import { wiredDriver } from "../../support/wired-driver.js";
+
+const Y5V = "cap=110 soak=2.5 bias=50";
+const ELECTROLYTIC = "soak=12";
+const WORST_ORDINARY = "cap=60 soak=5 bias=40 ripple=30 wander=8";
+
+const measured = (chip, fixture) =>
+  measurePart(wiredDriver(chip, fixture), identifyPart("MC14543B"), { timing: false });
+const holding = (truth) => expect.toSatisfy(({ low, high }) => low <= truth && truth <= high, `holds ${truth}`);
+
+describe.each([
+  [Y5V, 55],
+  [ELECTROLYTIC, 100],
+  [WORST_ORDINARY, 36],
+  ["soak=5 bias=70 ripple=15 ripple-hz=50", 30],
+])("on a bench with %s", (bench, nanofaradsAt5Volts) => {
+  it.each([0, 150])("the board's own figures hold, with a chip that draws %i µA", async (microamps) => {
+    const driver = wiredDriver(`${bench} leak=${microamps} pullup=27000 spread=0`);
+    await driver.powerUp();
+    const board = await measureBoard(driver.probe, driver.identity.fixture);
+    expect(board).toMatchObject({ risesAt: holding(0.52), fallsAt: holding(0.42) });
+    expect((board.pullUpOhms.low + board.pullUpOhms.high) / 2 / 27_000).toBeCloseTo(1, 1.3);
+    if (microamps === 0) expect(board.capacitorNf).toEqual(holding(nanofaradsAt5Volts));
+  });
+
+  it("a typical part passes, and its intervals hold", async () => {
+    const { verdict, electrical } = await measured(`${bench} leak=1`);
+    expect(verdict).toBe("pass");
+    expect(electrical.slice(0, 5)).toEqual([1, 0, 0.88, 0.88, 145].map(holding));
+  });
+
+  it.each([
+    ["weak-low=c:0.285", "drive", "sink-current", 0.25],
+    ["leak=50", "supply-current", "supply-current", 50],
+    ["leak=150", "supply-current", "supply-current", 150],
+  ])("a part with %s fails", async (defect, kind, name, truth) => {
+    const { findings, electrical } = await measured(`${bench} ${defect}`);
+    expect(findings).toMatchObject([{ kind }]);
+    expect(electrical.find((figure) => figure.name === name)).toEqual(holding(truth));
+  });
+});
+
+it("fails 8 µA on the worst ordinary bench, once that is calibrated", async () => {
+  const bench = `${WORST_ORDINARY} vcc=4.6 board-leak=300`;
+  const { fixture } = await calibrateBench(wiredDriver(`empty ${bench}`), 4.6);
+  expect(await measured(`${bench} leak=8`, fixture)).toMatchObject({
+    findings: [{ kind: "supply-current" }],
+    calibration: { matches: true },
+  });
+});
+
+it.each([470, 4700])("waits for %i nF on AREF before it reads the sink current", async (nanofarads) => {
+  const { findings, electrical } = await measured(`aref=${nanofarads} weak-low=a:0.285`);
+  expect(findings).toMatchObject([{ kind: "drive", signals: ["a"] }]);
+  expect(electrical.find(({ name }) => name === "sink-current").pins).toMatchObject({
+    a: holding(0.25),
+    b: holding(0.88),
+  });
+});
