@@ -6,12 +6,19 @@ import type { BenchIdentity, Driver, RateTrial } from "../hardware/driver.js";
 import { UPGRADE_ADVICE } from "../hardware/driver.js";
 import { type Fixture, wiresOf } from "../hardware/fixture.js";
 import { suite } from "../vectors/suites.js";
+import {
+  type ComponentFigures,
+  type JudgedComponents,
+  judgeComponents,
+  powerUpOrNameCapacitor,
+  UNMEASURED_COMPONENTS,
+} from "./analog/components.js";
 import { cautionsOfBench, measureConditions } from "./analog/conditions.js";
 import { slowLines } from "./analog/wire-advice.js";
 import { testFunction } from "./function.js";
 import { type CalibrationStatus, type Finding, type RunResult, SCHEMA } from "./results.js";
 
-export interface DoctorResult extends BenchIdentity {
+export interface DoctorResult extends BenchIdentity, ComponentFigures {
   readonly schema: typeof SCHEMA;
   readonly verdict: "pass" | "error";
   readonly link: readonly RateTrial[];
@@ -25,6 +32,7 @@ export interface DoctorResult extends BenchIdentity {
   readonly error?: { readonly kind: ErrorKind; readonly message: string };
 }
 
+const UNEXAMINED: JudgedComponents = { figures: UNMEASURED_COMPONENTS, faults: [], advice: [] };
 const INSIDE_THE_CHIP = ["latch", "blanking", "phase", "glyph"];
 
 /** A finding about a chip, as one about the wires to it. */
@@ -51,13 +59,18 @@ function advice(finding: Finding, fixture: Fixture): Finding {
 }
 
 /** The segments' lines cannot be measured with a chip on them, so theirs come from the calibration, if there is one. */
-async function lineWarnings(driver: Driver): Promise<string[]> {
-  if (!driver.probe) return driver.sampleTiming ? [`The wires' capacitance was not measured: ${UPGRADE_ADVICE}.`] : [];
+async function examineComponents(driver: Driver): Promise<JudgedComponents> {
+  if (!driver.probe) {
+    const unmeasured = `The wires, the capacitor and the supply were not measured: ${UPGRADE_ADVICE}.`;
+    return { ...UNEXAMINED, advice: driver.sampleTiming ? [unmeasured] : [] };
+  }
   try {
-    await driver.powerUp();
+    await powerUpOrNameCapacitor(driver);
     const conditions = await measureConditions(driver);
+    const judged = await judgeComponents(driver.probe, conditions.board);
     const slow = slowLines(driver, { ...conditions.inputs, ...conditions.outputs });
-    return [...slow, ...cautionsOfBench(conditions)].map(({ message }) => message);
+    const warnings = [...slow, ...cautionsOfBench(conditions)].map(({ message }) => message);
+    return { ...judged, advice: [...warnings, ...judged.advice] };
   } finally {
     await driver.powerDown().catch(() => {});
   }
@@ -66,12 +79,12 @@ async function lineWarnings(driver: Driver): Promise<string[]> {
 export async function examine(driver: Driver, signal?: AbortSignal): Promise<DoctorResult> {
   const findings: Finding[] = [];
   let link: RateTrial[] = [];
-  let warnings: string[] = [];
+  let components = UNEXAMINED;
   let run: RunResult | undefined;
   let kind: ErrorKind | undefined;
   try {
     link = await driver.surveyLink();
-    warnings = await lineWarnings(driver);
+    components = await examineComponents(driver);
     run = await testFunction(driver, { stimulus: suite("quick"), signal });
   } catch (error) {
     if (!isError(error, "empty-socket", "reversed-or-shorted", "wiring", "link")) throw error;
@@ -89,6 +102,8 @@ export async function examine(driver: Driver, signal?: AbortSignal): Promise<Doc
     ({ kind, alternative }) => !(alternative && INSIDE_THE_CHIP.includes(kind)),
   );
   findings.push(...suspected.map((finding) => advice(finding, driver.identity.fixture)));
+  const furtherFaults = components.faults.filter((fault) => !findings.some(({ message }) => message === fault));
+  findings.push(...furtherFaults.map((message): Finding => ({ kind: "wiring", signals: [], message })));
   const bestBaud = link.findLast(({ sent, intact }) => sent > 0 && intact === sent)?.baud ?? null;
   if ((link.length && bestBaud === null) || run?.unrepeated) {
     findings.push({
@@ -98,14 +113,16 @@ export async function examine(driver: Driver, signal?: AbortSignal): Promise<Doc
     });
   }
   const [first] = findings;
+  const warnings = new Set([...components.advice, ...(run?.cautions ?? []).map(({ message }) => message)]);
   return {
     schema: SCHEMA,
     verdict: first ? "error" : "pass",
     link,
     bestBaud,
     supplyMicroamps: run?.supplyMicroamps ?? null,
+    ...components.figures,
     findings,
-    warnings: [...new Set([...warnings, ...(run?.cautions ?? []).map(({ message }) => message)])],
+    warnings: [...warnings].filter((warning) => !components.faults.includes(warning)),
     calibration: run?.calibration ?? null,
     ...(first && { error: { kind: kind ?? (first.kind === "link" ? "link" : "wiring"), message: first.message } }),
     ...driver.identity,

@@ -1,8 +1,11 @@
 /** The functional test's look at the supply current: coarse, by the drop across the feed, but in every code. */
 import { BI, CODE, CODES, LD, PH } from "../chip/signals.js";
+import { SegbenchError } from "../errors.js";
 import { type Driver, readAll, UPGRADE_ADVICE } from "../hardware/driver.js";
 import type { Probe } from "../hardware/probe.js";
 import { microampsDrawn } from "../hardware/supply.js";
+import { measureBoard } from "./analog/board-figures.js";
+import { checkSupply } from "./analog/restlessness.js";
 import { type MadeCheck, skipped } from "./conclusion.js";
 import { describeState, readFedSupply, STATES, type State, vectorsTo } from "./electrical/states.js";
 import { readMicroamps, SAFE_MICROAMPS, type SocketCheck, SUPPLY_LIMIT_MICROAMPS } from "./socket.js";
@@ -74,6 +77,13 @@ function checkOf({ microamps, state }: Draw): MadeCheck {
   return { name: NAME, outcome: "fail", reason: message, findings: [{ kind: NAME, signals: [], message }] };
 }
 
+/** Quick ripple reaches the converter's reference but not VDD, and so reads as a drop across the feed. */
+async function requireSteadySupply({ probe, identity }: Driver): Promise<void> {
+  const capacitor = probe && (await measureBoard(probe, identity.fixture)).capacitor;
+  const restless = capacitor && (await checkSupply(probe, capacitor));
+  if (restless) throw new SegbenchError("wiring", restless);
+}
+
 /** Needs the power on. */
 export async function testRestingCurrent(driver: Driver, socket: SocketCheck): Promise<RestingCurrent> {
   if (socket.microamps === null) {
@@ -84,11 +94,14 @@ export async function testRestingCurrent(driver: Driver, socket: SocketCheck): P
   const hasFailedAlready = atPowerUp.microamps > SUPPLY_LIMIT_MICROAMPS;
   const draws = hasFailedAlready ? [] : await drawsInStates(driver);
   const worst = draws.reduce((most, draw) => (draw.microamps > most.microamps ? draw : most), atPowerUp);
+  const isExcessive = worst.microamps > SUPPLY_LIMIT_MICROAMPS;
+  const pullsSupplyDown = worst.microamps > SAFE_MICROAMPS;
+  if (isExcessive && !pullsSupplyDown) await requireSteadySupply(driver);
   const otherStates = `supply current in every state of the latch and the controls, beyond every code: ${UPGRADE_ADVICE}`;
   return {
     microamps: worst.microamps,
-    isExcessive: worst.microamps > SUPPLY_LIMIT_MICROAMPS,
-    pullsSupplyDown: worst.microamps > SAFE_MICROAMPS,
+    isExcessive,
+    pullsSupplyDown,
     checks: [
       checkOf(worst),
       ...(driver.probe ? [] : [skipped("supply-current-other-states", "firmware", otherStates)]),

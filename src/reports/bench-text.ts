@@ -1,5 +1,7 @@
 /** Wiring and the doctor's result, for a terminal. */
 
+import type { ComponentFigures } from "../checks/analog/components.js";
+import { FULL_SCALE_MILLIVOLTS } from "../checks/analog/restlessness.js";
 import type { DoctorResult } from "../checks/doctor.js";
 import { PINS } from "../chip/signals.js";
 import { type Fixture, type PinName, wiresOf } from "../hardware/fixture.js";
@@ -40,11 +42,23 @@ export function wiringText(fixture: Fixture): string {
   return paragraphs(
     fixture.name && oneLine(fixture.name),
     table([["chip pin", "signal", "board pin", "through"], ...rows]),
-    "Put 100 nF from pin 16 to pin 8, at the socket. Pin 14 is g and pin 15 is f.",
+    "Put a 100 nF film capacitor from pin 16 to pin 8, at the socket. Pin 14 is g and pin 15 is f.",
     fixture.seriesOhms > 0 &&
       "Put the inputs' resistors at the socket and the segments' at the board, with separate wires under 15 cm.",
     !fixture.power && "VDD is always live: unplug the board before you change the chip.",
   );
+}
+
+export function componentRows({ capacitor, restlessMillivolts }: ComponentFigures): string[][] {
+  if (!capacitor) return [];
+  const { nanofarads, biasPercent, soakPercent } = capacitor;
+  return [
+    ["capacitor", `about ${nanofarads} nF, ${biasPercent}% less at 5 V, and a soak of ${soakPercent}% a decade`],
+    [
+      "ripple and noise",
+      `${restlessMillivolts === FULL_SCALE_MILLIVOLTS ? "at least" : "about"} ${restlessMillivolts} mV rms`,
+    ],
+  ];
 }
 
 export function doctorText(result: DoctorResult, paint: Paint): string {
@@ -68,6 +82,7 @@ export function doctorText(result: DoctorResult, paint: Paint): string {
       ["board", `${firmware} on ${port}`],
       ...rows,
       ["supply", supplyMicroamps === null ? "not measured" : `under ${supplyMicroamps + 10} µA at rest`],
+      ...componentRows(result),
     ]),
     calibrationLine(result.calibration),
     result.simulated && paint("doubt", SIMULATED),

@@ -3,6 +3,7 @@ import type { Bounds } from "../bounds.js";
 import type { CalibrateResult } from "../checks/analog/calibrate.js";
 import { SIGNALS } from "../chip/signals.js";
 import { wiresOf } from "../hardware/fixture.js";
+import { componentRows } from "./bench-text.js";
 import { type Paint, paintVerdict, paragraphs, SIMULATED, table } from "./text.js";
 
 function span(bounds: Bounds | undefined, unit: string, decimals = 0, scale = 1): string {
@@ -10,7 +11,8 @@ function span(bounds: Bounds | undefined, unit: string, decimals = 0, scale = 1)
   return `${(bounds.low * scale).toFixed(decimals)} to ${(bounds.high * scale).toFixed(decimals)} ${unit}`;
 }
 
-export function calibrationText({ fixture, warnings, simulated }: CalibrateResult, path: string, paint: Paint): string {
+export function calibrationText(result: CalibrateResult, path: string, paint: Paint): string {
+  const { fixture, warnings, simulated } = result;
   const { lines, capacitorNf, pullUpOhms, bandgapVolts, vcc } = fixture.calibration;
   const boardPins = new Map(wiresOf(fixture));
   const rows = SIGNALS.map((signal) => {
@@ -25,7 +27,8 @@ export function calibrationText({ fixture, warnings, simulated }: CalibrateResul
     ].join("\n"),
     table([["line", "pin", "capacitance", "leakage"], ...rows]),
     table([
-      ["capacitor", span(capacitorNf, "nF")],
+      ...componentRows(result),
+      ["capacitance on VDD", span(capacitorNf, "nF")],
       ["pull-ups", span(pullUpOhms, "kΩ", 1, 0.001)],
       ["bandgap", span(bandgapVolts, "V", 3)],
       ["supply", vcc === undefined ? "unknown: measure the board's 5V pin, and give --vcc" : `${vcc} V`],

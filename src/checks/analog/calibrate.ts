@@ -11,8 +11,9 @@ import { drivesAnyOutput } from "../socket.js";
 import { measureBoard } from "./board-figures.js";
 import { measureBandgapShare, requireUsableSupply, supplyAdvice } from "./board-supply.js";
 import { type Capacitor, withFeedTolerance } from "./capacitor.js";
+import { type ComponentFigures, type JudgedComponents, judgeComponents, powerUpOrNameCapacitor } from "./components.js";
 import { canSenseDiodes, linesWithDiode } from "./diodes.js";
-import { followed, loadOf, runDroops, scatterOf } from "./droop.js";
+import { type DroopTrial, followed, loadOf, runDroops, scatterOf } from "./droop.js";
 import { measureHolds, ohmicMicroamps } from "./hold-time.js";
 import { measureLines } from "./line-capacitance.js";
 import { repeated } from "./scatter.js";
@@ -30,13 +31,18 @@ const LONG_LINE_PF = 75;
 /** Fewer lines than this that are held low are shorts. More are a chip. */
 const DIODES_OF_A_CHIP = 4;
 
-export interface CalibrateResult extends BenchIdentity {
+export interface CalibrateResult extends BenchIdentity, ComponentFigures {
   readonly schema: typeof SCHEMA;
   readonly verdict: "pass";
   /** The bench's own, with `calibration` set. It is the content of a fixture file. */
   readonly fixture: Fixture & { readonly calibration: Calibration };
   /** What would make the bench better. */
   readonly warnings: readonly string[];
+}
+
+interface MeasuredBench {
+  readonly calibration: Calibration;
+  readonly components: JudgedComponents;
 }
 
 function refuse(problems: readonly string[]): never {
@@ -50,7 +56,7 @@ async function requireEmptySocket(driver: Driver): Promise<void> {
   const heldLow = canSenseDiodes(driver) ? await linesWithDiode(driver, SIGNALS) : [];
   if (heldLow.length >= DIODES_OF_A_CHIP) refuse(occupied);
   if (heldLow.length > 0) refuse(heldLow.map((line) => `Check ${describeWire(driver, line)}: a short holds it low.`));
-  await driver.powerUp();
+  await powerUpOrNameCapacitor(driver);
   if (await drivesAnyOutput(driver)) refuse(occupied);
 }
 
@@ -73,8 +79,8 @@ async function measureLeaks(
 }
 
 async function measureSupplyLeak(probe: Probe, capacitor: Capacitor): Promise<Bounds> {
-  const trials = repeated([{ vectors: [0] }], SUPPLY_LEAK_TRIALS);
-  const droops = followed(await runDroops(probe, capacitor, trials, "rested"));
+  const trials = repeated<DroopTrial>([{ vectors: [0], pace: "rested" }], SUPPLY_LEAK_TRIALS);
+  const droops = followed(await runDroops(probe, capacitor, trials));
   if (droops.length < trials.length) refuse(["VDD (pin 16) drains at once. Look for a load or a short on it."]);
   const { low, high } = withFeedTolerance(loadOf(droops, scatterOf([droops]), capacitor));
   return roundedOutward({ low: 5 * low, high: 5 * high }, 3);
@@ -102,7 +108,7 @@ function leakAdvice(driver: Driver, { lines, supplyLeakMicroamps }: Calibration,
   // Two of the board's pins are on VDD, and the converter takes a little too.
   if (supplyLeakMicroamps && supplyLeakMicroamps.low > 2 * overMicroamps + 1)
     advice.push(
-      `VDD (pin 16) loses at least ${supplyLeakMicroamps.low} µA. Clean its wires, and use a ceramic capacitor.`,
+      `VDD (pin 16) loses at least ${supplyLeakMicroamps.low} µA. Clean its wires, and use a film capacitor.`,
     );
   return advice;
 }
@@ -114,18 +120,16 @@ function lengthAdvice(driver: Driver, { lines }: Calibration): string[] {
   });
 }
 
-async function measureBench(driver: Driver, probe: Probe, vcc: number | undefined): Promise<Calibration> {
+async function measureBench(driver: Driver, probe: Probe, vcc: number | undefined): Promise<MeasuredBench> {
   const { fixture, simulated } = driver.identity;
   const board = await measureBoard(probe, fixture);
+  const components = await judgeComponents(probe, board);
   const capacitances = await measureLines(probe, SIGNALS, board, fixture);
-  const problems = [
-    ...(board.fault ? [board.fault.message] : []),
-    ...slowLines(driver, capacitances).map(({ message }: Finding) => message),
-  ];
+  const problems = [...components.faults, ...slowLines(driver, capacitances).map(({ message }: Finding) => message)];
   if (problems.length > 0) refuse(problems);
   const bandgapShare = await measureBandgapShare(probe);
   requireUsableSupply(bandgapShare);
-  return {
+  const calibration = {
     at: new Date().toISOString(),
     simulated,
     wiring: wiringKey(fixture),
@@ -139,6 +143,7 @@ async function measureBench(driver: Driver, probe: Probe, vcc: number | undefine
     // This comes last, when the capacitor has all but stopped soaking.
     supplyLeakMicroamps: board.capacitor && (await measureSupplyLeak(probe, board.capacitor)),
   };
+  return { calibration, components };
 }
 
 /** `vcc` is the board's supply as a meter reads it. With it, later results know their supply from the bandgap. */
@@ -146,21 +151,30 @@ export async function calibrateBench(driver: Driver, vcc?: number): Promise<Cali
   if (vcc !== undefined && !(vcc >= 4 && vcc <= 5.5))
     throw new SegbenchError("usage", `The board's supply must be from 4 to 5.5 V, not ${vcc}.`);
   const probe = requireProbe(driver, "calibrate a bench");
-  let calibration: Calibration;
+  let measured: MeasuredBench;
   try {
     await requireEmptySocket(driver);
-    calibration = await measureBench(driver, probe, vcc);
+    measured = await measureBench(driver, probe, vcc);
     await requireEmptySocket(driver); // a chip that went in meanwhile would count as part of the wires
   } finally {
     await driver.powerDown().catch(() => {});
   }
+  const { calibration, components } = measured;
   const unusable = leakAdvice(driver, calibration, LEAK_MICROAMPS.unusable);
   if (unusable.length > 0) refuse(unusable);
   const warnings = [
     ...(vcc === undefined ? [] : supplyAdvice(vcc)),
+    ...components.advice,
     ...lengthAdvice(driver, calibration),
     ...leakAdvice(driver, calibration, LEAK_MICROAMPS.worthCleaning),
   ];
   const { identity } = driver;
-  return { schema: SCHEMA, verdict: "pass", ...identity, fixture: { ...identity.fixture, calibration }, warnings };
+  return {
+    schema: SCHEMA,
+    verdict: "pass",
+    ...identity,
+    fixture: { ...identity.fixture, calibration },
+    ...components.figures,
+    warnings,
+  };
 }

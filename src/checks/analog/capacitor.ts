@@ -24,6 +24,7 @@ const LEAST_READABLE_SHARE = 0.15;
 /** The pulses of a careful measurement, in time constants. From a full VDD they cover what a droop covers, and a little more. */
 const NEAR_SUPPLY = { pulses: [0.02, 0.04, 0.08, 0.1], rounds: 6, meanShare: 0.94 };
 const NEAR_GROUND = { pulses: [0.05, 0.25], rounds: 3 };
+const PAUSE_US: Bounds = { low: 0, high: 300 };
 /** The converter's bend over those pulses' range, and the board's clock. */
 const TIME_CONSTANT_ERROR = 0.02;
 /** The soak is read from 0.1 to 2.8 ms after a drain of 0.3 ms, which is one decade of time. */
@@ -66,10 +67,10 @@ export async function measureRoughNf(probe: Probe): Promise<number> {
 async function measureQuickNf(probe: Probe, isNearGround: boolean, roughNf: number): Promise<Bounds> {
   const { pulses, rounds } = isNearGround ? NEAR_GROUND : NEAR_SUPPLY;
   const loops = pulses.map((timeConstants) => Math.max(1, loopsFor(timeConstants * feedClocksOf(roughNf))));
-  const anyMoment = randomPauses({ low: 0, high: 300 });
+  const anyMoment = randomPauses(rounds);
   const start = isNearGround ? FROM_EMPTY : FROM_FULL;
   const results = await probe(
-    repeated(loops, rounds).map((each) => [...start, anyMoment(), feedPulse(isNearGround, each), READ_AT_ONCE]),
+    repeated(loops, rounds).map((each) => [...start, anyMoment(PAUSE_US), feedPulse(isNearGround, each), READ_AT_ONCE]),
   );
   const timeConstantsGone = results.map(shareRead).map((share) => -Math.log(isNearGround ? 1 - share : share));
   const groups = groupsOf(timeConstantsGone, loops.length);

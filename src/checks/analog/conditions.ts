@@ -16,7 +16,7 @@ const OUTPUT_PIN_PF: Bounds = { low: 0, high: 5 };
 /** Without a way to measure them, the wires are taken to be of 10 to 100 pF. */
 const ORDINARY_LINE: LineCapacitance = { totalPf: { low: 23, high: 113 }, socketSidePf: { low: 5, high: 105 } };
 /** A figure may move this far from its calibration before the bench counts as changed. */
-const MOST_DRIFT = 0.12;
+const MOST_DRIFT = { capacitor: 0.12, pullUp: 0.06 };
 /** A leaking pin looks like a longer wire, so it takes this many lines to show that the wires were changed. */
 const CHANGED_LINES = 3;
 
@@ -44,10 +44,12 @@ function whyForeign({ identity }: Driver, calibration: Calibration): string | un
 }
 
 function whatChanged(calibration: Calibration, now: BenchConditions): string | undefined {
-  const drifted = (then?: Bounds, today?: Bounds): boolean =>
-    then !== undefined && today !== undefined && Math.abs(middle(today) / middle(then) - 1) > MOST_DRIFT;
-  if (drifted(calibration.capacitorNf, now.board.capacitorNf)) return "the capacitor or the feed resistor has changed";
-  if (drifted(calibration.pullUpOhms, now.board.pullUpOhms)) return "the pull-ups have changed, as on another board";
+  const drifted = (most: number, then?: Bounds, today?: Bounds): boolean =>
+    then !== undefined && today !== undefined && Math.abs(middle(today) / middle(then) - 1) > most;
+  if (drifted(MOST_DRIFT.capacitor, calibration.capacitorNf, now.board.capacitorNf))
+    return "the capacitor or the feed resistor has changed";
+  if (drifted(MOST_DRIFT.pullUp, calibration.pullUpOhms, now.board.pullUpOhms))
+    return "the pull-ups have changed, as on another board";
   const changed = INPUTS.filter((input) => {
     const expected = added(withErrors(middle(calibration.lines[input].totalPf), 0.04), INPUT_PIN_PF);
     return !overlap(expected, now.inputs[input].totalPf);

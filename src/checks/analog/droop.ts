@@ -33,6 +33,8 @@ export interface DroopTrial {
   /** Goes through one period between each two samples. */
   readonly toggle?: Input;
   readonly mostSamples?: number;
+  /** A glance is quick, but on a ceramic it may overstate the current. So only a rested trial gives a lower bound. */
+  readonly pace: keyof typeof PAUSES_US;
 }
 
 /** One trial's straight line, in the converter's steps under the top of its scale. */
@@ -56,20 +58,18 @@ function fitLine([samples = 0, sum = 0, sumOfSums = 0]: readonly number[], first
   };
 }
 
-/** A glance is quick, but on a ceramic it may overstate the current. So only a rested trial gives a lower bound. */
 export async function runDroops(
   probe: Probe,
   capacitor: Capacitor,
   trials: readonly DroopTrial[],
-  pace: keyof typeof PAUSES_US,
 ): Promise<(Droop | undefined)[]> {
-  const anyMoment = randomPauses(PAUSES_US[pace], trials.length);
+  const anyMoment = randomPauses(trials.length);
   const feedClocks = feedClocksOf(middle(capacitor.quickNf));
   const run = async (some: readonly DroopTrial[], pulseClocks: number): Promise<(Droop | undefined)[]> => {
     const letGo = pulseClocks ? feedPulses(false, pulseClocks) : [set("power", "floating")];
-    const scripts = some.map(({ vectors, toggle, mostSamples = MOST_SAMPLES }): ProbeStep[] => [
+    const scripts = some.map(({ vectors, toggle, pace, mostSamples = MOST_SAMPLES }): ProbeStep[] => [
       ...vectors.map(drive),
-      anyMoment(),
+      anyMoment(PAUSES_US[pace]),
       ...letGo,
       { action: "droop", toggle, deepestSteps: DEEPEST_STEPS, samples: mostSamples },
     ]);

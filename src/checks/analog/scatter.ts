@@ -7,9 +7,9 @@ import { seededRandom } from "../../random.js";
 export const COVERAGE = 4.5;
 
 /** Gives pauses of random length, so that trials cannot keep step with the ripple, and their scatter shows it. */
-export function randomPauses({ low, high }: Bounds, seed = 1): () => ProbeStep {
+export function randomPauses(seed: number): (us: Bounds) => ProbeStep {
   const random = seededRandom(seed);
-  return () => pause(Math.round(low + (high - low) * random()));
+  return ({ low, high }) => pause(Math.round(low + (high - low) * random()));
 }
 
 /** The standard deviation within groups of like trials. */

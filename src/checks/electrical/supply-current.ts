@@ -7,7 +7,7 @@ import type { LeakageLimit } from "../../chip/limits.js";
 import { ADC_STEPS, type Probe } from "../../hardware/probe.js";
 import type { Capacitor } from "../analog/capacitor.js";
 import type { BenchConditions } from "../analog/conditions.js";
-import { type Droop, followed, loadOf, MOST_SAMPLES, runDroops, scatterOf } from "../analog/droop.js";
+import { type Droop, type DroopTrial, followed, loadOf, MOST_SAMPLES, runDroops, scatterOf } from "../analog/droop.js";
 import { repeated } from "../analog/scatter.js";
 import { skipped } from "../conclusion.js";
 import { checkOfFigure, formatReadingIn, judge, type TestOutcome, UNITS } from "./figure.js";
@@ -59,8 +59,8 @@ async function glanceAtStates({ probe, capacitor }: Bench): Promise<Look[]> {
     droops: [] as Droop[],
   }));
   const glanceAt = async (some: typeof looks): Promise<void> => {
-    const trials = some.map(({ state }) => ({ vectors: vectorsTo(state) }));
-    const droops = await runDroops(probe, capacitor, trials, "glance");
+    const trials = some.map(({ state }): DroopTrial => ({ vectors: vectorsTo(state), pace: "glance" }));
+    const droops = await runDroops(probe, capacitor, trials);
     for (const [index, look] of some.entries()) look.droops.push(...followed([droops[index]]));
   };
   const timeFor = (samples = MOST_SAMPLES): number => samples + OVERHEAD_SAMPLES;
@@ -72,10 +72,10 @@ async function glanceAtStates({ probe, capacitor }: Bench): Promise<Look[]> {
 }
 
 async function lookClosely(glance: Look, trials: number, bench: Bench): Promise<CloseLook> {
-  const trial = { vectors: vectorsTo(glance.state) };
+  const trial: DroopTrial = { vectors: vectorsTo(glance.state), pace: "rested" };
   const canBeFollowed = glance.droops.length > 0;
   const { probe, capacitor } = bench;
-  const droops = canBeFollowed ? followed(await runDroops(probe, capacitor, repeated([trial], trials), "rested")) : [];
+  const droops = canBeFollowed ? followed(await runDroops(probe, capacitor, repeated([trial], trials))) : [];
   const scatter = scatterOf([droops]);
   return { state: glance.state, scatter, microamps: microampsOf({ ...glance, droops }, scatter, bench) };
 }

@@ -3,14 +3,14 @@ import { type Bounds, middle, spanOf } from "../../bounds.js";
 import { BI, DATA_INPUTS, LD } from "../../chip/signals.js";
 import { DROOP_PERIOD_US, type Probe } from "../../hardware/probe.js";
 import { type Capacitor, endsOfCapacitor, withFeedTolerance } from "../analog/capacitor.js";
-import { type Droop, followed, loadOf, runDroops, scatterOf } from "../analog/droop.js";
+import { type Droop, type DroopTrial, followed, loadOf, runDroops, scatterOf } from "../analog/droop.js";
 import { groupsOf, repeated } from "../analog/scatter.js";
 import { skipped } from "../conclusion.js";
 import { judge, type TestOutcome, UNITS } from "./figure.js";
 
 const NAME = "switching-capacitance";
 /** Transparent, so that the decoder switches; and blanked, so that no output charges its wire. */
-const AT_REST = { vectors: [LD | BI] };
+const AT_REST: DroopTrial = { vectors: [LD | BI], pace: "rested" };
 const TOGGLING = DATA_INPUTS.map((toggle) => ({ ...AT_REST, toggle }));
 const ROUND = [...TOGGLING, AT_REST, AT_REST];
 const ROUNDS = 4;
@@ -19,7 +19,7 @@ export async function testSwitchingCapacitance(
   probe: Probe,
   capacitor: Capacitor,
 ): Promise<TestOutcome & { readonly likelyPf?: number }> {
-  const droops = await runDroops(probe, capacitor, repeated(ROUND, ROUNDS), "rested");
+  const droops = await runDroops(probe, capacitor, repeated(ROUND, ROUNDS));
   if (droops.includes(undefined)) {
     const reason = "The chip draws too much at rest for its switching capacitance to be measured.";
     return { checks: [skipped(NAME, "no-evidence", reason)] };

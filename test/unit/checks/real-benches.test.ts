@@ -63,3 +63,17 @@ it.each([470, 4700])("waits for %i nF on AREF before it reads the sink current",
     b: holding(0.88),
   });
 });
+
+it("blames quick ripple on the bench, though it reads like 200 µA through the feed", () =>
+  expect(measured("ripple=200 ripple-hz=10000")).rejects.toMatchObject({
+    kind: "wiring",
+    message: expect.stringContaining("too restless"),
+  }));
+
+it.each([250, 400, 700, 1200, 1900])(
+  "does not take a chip that draws %i µA for a restless supply",
+  async (microamps) => {
+    for (const bench of ["", WORST_ORDINARY])
+      expect((await measured(`${bench} leak=${microamps}`)).findings).toMatchObject([{ kind: "supply-current" }]);
+  },
+);
