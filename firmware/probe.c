@@ -1,6 +1,7 @@
 #include "probe.h"
 #include "adc.h"
 #include "answer.h"
+#include "climb.h"
 #include "cycles.h"
 #include "lines.h"
 #include "supply.h"
@@ -8,7 +9,7 @@
 #include <util/delay.h>
 
 /* docs/protocol.md describes each of these. */
-enum { SET, PAUSE, DRIVE, READ, CONVERT, PULSE, TRIAL, SEARCH, UNTIL, DROOP };
+enum { SET, PAUSE, DRIVE, READ, CONVERT, PULSE, TRIAL, SEARCH, UNTIL, DROOP, CLIMB };
 enum { STEP_LENGTH = 4, BANDGAP_LINE = LINES, MOST_CONVERSIONS = 64, MOST_RESULTS = 2 * MAX_PAYLOAD / 3 };
 /* Timer 1 runs freely, and keeps time through interrupts as a counted loop would not. */
 enum { TICKS_PER_US = 2, DROOP_PERIOD_US = 64, UNTIL_UNIT_US = 128, LONGEST_SCRIPT_US = 60000 };
@@ -37,6 +38,7 @@ static bool step_valid(Step step) {
   case UNTIL: return names_a_line && step.first <= 1;
   case SEARCH: return names_a_line && step.first <= 1 && step.second < LINES;
   case DROOP: return (step.line < INPUTS || step.line == NO_PIN) && wiring.sense_channel != NO_PIN;
+  case CLIMB: return supply_is_on && step.line < INPUTS && step.first < LINES && step.second <= CLIMB_LONGEST_WAIT_US;
   case CONVERT:
     if (step.first > 1 || step.second > MOST_CONVERSIONS) return false;
     return step.line == BANDGAP_LINE || (names_a_line && line_channel(step.line) != NO_PIN);
@@ -51,8 +53,14 @@ static uint16_t longest_us(Step step) {
   case CONVERT: return (step.second + 2) * 112;
   case UNTIL: return step.second * UNTIL_UNIT_US;
   case DROOP: return step.second * DROOP_PERIOD_US;
+  case CLIMB: return climb_longest_us(step.second);
   default: return 0;
   }
+}
+
+static uint8_t results_of(Step step) {
+  if (step.action == DROOP) return 3;
+  return step.action == READ || step.action == CONVERT || step.action == UNTIL || step.action == CLIMB;
 }
 
 /* The limit on time keeps a script from delaying the power cut-off, and that on results from overfilling the answer. */
@@ -63,7 +71,7 @@ bool probe_valid(const uint8_t *payload, uint8_t length) {
   for (; length; length -= STEP_LENGTH, payload += STEP_LENGTH) {
     Step step = step_at(payload);
     if (!step_valid(step)) return false;
-    uint8_t gives = step.action == DROOP ? 3 : step.action == READ || step.action == CONVERT || step.action == UNTIL;
+    uint8_t gives = results_of(step);
     bool in_trial = times > 1;
     if (in_trial ? gives || step.action == TRIAL : step.action == SEARCH) return false;
     results += gives + (step.action == SEARCH);
@@ -143,6 +151,7 @@ static void carry_out(Step step) {
   case PULSE: line_pulse(step.line, step.first, step.second); break;
   case UNTIL: put_result(time_until(step.line, step.first, step.second * UNTIL_UNIT_US)); break;
   case DROOP: follow_droop(step.line, step.first, step.second); break;
+  case CLIMB: put_result(climb(step.line, step.first, step.second)); break;
   case DRIVE:
     lines_restore();
     cycles_drive(step.first);

@@ -42,6 +42,8 @@ uint8_t timing_toggle_then_read(Pin toggled, uint8_t port, uint16_t gap) {
   return shoot(toggled, wait_for(gap), PORTS + port, 0);
 }
 
+void timing_toggle_twice(Pin toggled, uint16_t gap) { shoot(toggled, wait_for(gap), toggled.port, toggled.mask); }
+
 typedef struct {
   const uint8_t *setup_vectors;
   uint8_t first;

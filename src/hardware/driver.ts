@@ -60,6 +60,8 @@ export interface Driver {
   readonly sampleTiming?: SampleTiming;
   /** Only where the board can work single lines, for the analog measurements. */
   readonly probe?: Probe;
+  /** Whether `probe` has the step that finds an input's threshold. */
+  readonly canClimb?: boolean;
   /** Only where the board can read early and replay. */
   readonly atSpeed?: AtSpeed;
   /** Where the board can do it: the voltage of a segment on an analog pin, with only the other segments pulled up. */
@@ -97,7 +99,7 @@ export interface Driver {
   close(): Promise<void>;
 }
 
-export const UPGRADE_ADVICE = "`segbench flash` adds that, with firmware 1.1";
+export const UPGRADE_ADVICE = "`segbench flash` adds that, with firmware 1.2";
 
 export function requireTimingSupport({ sampleTiming, identity }: Driver): SampleTiming {
   if (sampleTiming) return sampleTiming;

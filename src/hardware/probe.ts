@@ -4,8 +4,9 @@ import type { Input, Signal, Vector } from "../chip/signals.js";
 export const NS_PER_CLOCK = 62.5;
 /** A read sees a pin as it was this many clocks before the gap from a write is over: see docs/timing.md. */
 export const READ_OVERHEAD_CLOCKS = 1.5;
-/** What a search gives when the line never takes the level. */
+/** What a search or a climb gives when the line never takes the level. */
 export const NEVER_FOUND = 767;
+export const CLIMB_MOST_CLOCKS = 255;
 export const ADC_STEPS = 1024;
 export const DROOP_PERIOD_US = 64;
 export const HOLD_UNIT_US = 128;
@@ -42,7 +43,12 @@ export type ProbeStep =
   /** Lets go of a line, and gives the microseconds until it has a level, or else at least `units * HOLD_UNIT_US`. */
   | { readonly action: "until"; readonly line: LineName; readonly high: boolean; readonly units: number }
   /** Samples VDD as it falls, and gives the count, the sum of the drops, and the sum of that sum's running values. */
-  | { readonly action: "droop"; readonly toggle?: Input; readonly deepestSteps: number; readonly samples: number };
+  | { readonly action: "droop"; readonly toggle?: Input; readonly deepestSteps: number; readonly samples: number }
+  /**
+   * Gives the fewest clocks for which an input's pull-up must lift it from low, to change the watched line's level.
+   * That is read `waitUs` after the lift, or with 0 on the way up. Only where the driver `canClimb`.
+   */
+  | { readonly action: "climb"; readonly line: Input; readonly watch: LineName; readonly waitUs: number };
 
 /** Begins with a `drive`, so that it does not matter which script ran before it. */
 export type ProbeScript = readonly ProbeStep[];

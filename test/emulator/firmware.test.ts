@@ -138,6 +138,33 @@ it("refuses a probe script that is too long, too talkative or out of order, and 
   expect(pins()).toBe(before);
 });
 
+it("climbs to the clock at which an input turns, and only on an input of a powered chip", async () => {
+  const { ask, powerUp } = await board("wire=37 pullup=40000 spread=0 threshold=D:0.25");
+  powerUp();
+  // The line has 50 pF, so a time constant is 32 clocks: 9.2 of them to 0.25, and 23.5 to the board's own 0.52.
+  const [showZero, toSegmentG, toItself, toSegmentA] = [
+    [2, 127, 0x40, 0],
+    [10, 3, 13, 4],
+    [10, 3, 3, 1],
+    [10, 3, 7, 0],
+  ];
+  expect(ask("M", 3, ...showZero, ...toSegmentG, ...toItself, ...toSegmentA)).toEqual([
+    "M",
+    0,
+    0,
+    10,
+    0,
+    0,
+    24,
+    0,
+    5,
+    127,
+  ]);
+  expect(ask("M", 4, 10, 7, 7, 4)).toEqual(["!", 5]);
+  ask("P", 5, 0);
+  expect(ask("M", 6, ...toSegmentG)).toEqual(["!", 5]);
+});
+
 it("leaves 40 bytes of RAM between its stack and its variables", async () => {
   const { open, machine } = await emulate();
   machine.runFor(2);

@@ -37,6 +37,7 @@ export class NativeDriver implements Driver {
   readonly gone: AbortSignal;
   readonly mostLinePf: number;
   readonly probe?: Probe;
+  readonly canClimb: boolean;
   readonly atSpeed?: NativeAtSpeed;
   readonly readSegmentVolts?: (segment: Segment) => Promise<number>;
   private readonly firmwareWaitNs: number;
@@ -56,6 +57,7 @@ export class NativeDriver implements Driver {
     this.firmwareWaitNs = FIRMWARE_WAIT_NS[link.hasCommandsOf11 ? "1.1" : "1.0"];
     this.mostLinePf = mostLinePf(this.firmwareWaitNs, fixture.seriesOhms, pins.mayDischarge);
     this.allowForDelay(SLOWEST_LIMIT_NS);
+    this.canClimb = link.hasCommandsOf12;
     if (link.hasCommandsOf11) {
       this.probe = (scripts) => this.runScripts(scripts);
       this.atSpeed = new NativeAtSpeed(pins, () => {

@@ -28,6 +28,7 @@ export class Link {
   readonly firmware: string;
   /** Whether the firmware is 1.1 or later, and has the commands that came with that. */
   readonly hasCommandsOf11: boolean;
+  readonly hasCommandsOf12: boolean;
   readonly window: number;
   /** Septets to put in one request. It shrinks on a line that is bad even at the base rate. */
   batch: number;
@@ -53,6 +54,7 @@ export class Link {
     this.channel = channel;
     this.firmware = `segbench ${major}.${minor}`;
     this.hasCommandsOf11 = major > 1 || minor >= 1;
+    this.hasCommandsOf12 = major > 1 || minor >= 2;
     this.window = window;
     this.batch = batch;
     this.sequence = hello.sequence;

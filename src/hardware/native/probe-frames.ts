@@ -1,13 +1,33 @@
 /** Packs probe scripts into PROBE requests, and unpacks the answers. */
 import { sum } from "../../bounds.js";
 import { INPUTS, SEGMENTS } from "../../chip/signals.js";
-import { DROOP_PERIOD_US, HOLD_UNIT_US, LINE_MODES, type ProbeScript, type ProbeStep } from "../probe.js";
+import {
+  CLIMB_MOST_CLOCKS,
+  DROOP_PERIOD_US,
+  HOLD_UNIT_US,
+  LINE_MODES,
+  type ProbeScript,
+  type ProbeStep,
+} from "../probe.js";
 import { NO_PIN, wide } from "./frame.js";
 
 const LINES: readonly string[] = [...INPUTS, ...SEGMENTS, "power", "sense", "bandgap"];
-const ACTIONS = ["set", "pause", "drive", "read", "convert", "pulse", "trial", "search", "until", "droop"] as const;
+const ACTIONS = [
+  "set",
+  "pause",
+  "drive",
+  "read",
+  "convert",
+  "pulse",
+  "trial",
+  "search",
+  "until",
+  "droop",
+  "climb",
+] as const;
 const SEARCH_TRIALS = 10;
 const CONVERSION_US = 112;
+const CLIMB_TRY_US = 28;
 const SEPTETS_PER_RESULT = 3;
 /** Scripts share a request up to this much work, which keeps a dead board quick to notice. */
 const LONGEST_REQUEST_US = 35_000;
@@ -17,7 +37,7 @@ export interface ProbeRequest {
   readonly busyUs: number;
   /** How many results each of its scripts gives. */
   readonly resultCounts: readonly number[];
-  /** A search keeps interrupts off for longer than the UART can wait, so nothing may be sent while it runs. */
+  /** A search keeps interrupts off for longer than the UART can wait, and an interrupt would lengthen a climb's wait. */
   readonly needsQuietLine: boolean;
 }
 
@@ -45,6 +65,8 @@ function encode(step: ProbeStep): number[] {
       return septets(step.line, Number(step.high), step.units);
     case "droop":
       return septets(step.toggle, step.deepestSteps, step.samples);
+    case "climb":
+      return septets(step.line, LINES.indexOf(step.watch), step.waitUs);
     case "search": {
       const trial = [ACTIONS.indexOf("trial"), NO_PIN, 0, 0];
       const search = septets(step.toggle, Number(step.high), LINES.indexOf(step.watch));
@@ -58,11 +80,12 @@ function longestUs(step: ProbeStep): number {
   if (step.action === "convert") return (step.count + 2) * CONVERSION_US;
   if (step.action === "until") return step.units * HOLD_UNIT_US;
   if (step.action === "droop") return step.samples * DROOP_PERIOD_US;
+  if (step.action === "climb") return CLIMB_MOST_CLOCKS * (CLIMB_TRY_US + 2 * step.waitUs);
   return step.action === "search" ? SEARCH_TRIALS * sum(step.before.map(longestUs)) : 0;
 }
 
 function resultCount({ action }: ProbeStep): number {
-  return action === "droop" ? 3 : Number(["read", "convert", "until", "search"].includes(action));
+  return action === "droop" ? 3 : Number(["read", "convert", "until", "search", "climb"].includes(action));
 }
 
 function requestFor(scripts: readonly ProbeScript[]): ProbeRequest {
@@ -71,7 +94,7 @@ function requestFor(scripts: readonly ProbeScript[]): ProbeRequest {
     septets: steps.flatMap(encode),
     busyUs: sum(steps.map(longestUs)),
     resultCounts: scripts.map((script) => sum(script.map(resultCount))),
-    needsQuietLine: steps.some(({ action }) => action === "search"),
+    needsQuietLine: steps.some(({ action }) => action === "search" || action === "climb"),
   };
 }
 
