@@ -102,8 +102,9 @@ export async function examine(driver: Driver, signal?: AbortSignal): Promise<Doc
     ({ kind, alternative }) => !(alternative && INSIDE_THE_CHIP.includes(kind)),
   );
   findings.push(...suspected.map((finding) => advice(finding, driver.identity.fixture)));
-  const furtherFaults = components.faults.filter((fault) => !findings.some(({ message }) => message === fault));
-  findings.push(...furtherFaults.map((message): Finding => ({ kind: "wiring", signals: [], message })));
+  // A wire on the wrong pin can spoil the components' figures, so until the wires are right their faults are warnings.
+  if (findings.length === 0)
+    findings.push(...components.faults.map((message): Finding => ({ kind: "wiring", signals: [], message })));
   const bestBaud = link.findLast(({ sent, intact }) => sent > 0 && intact === sent)?.baud ?? null;
   if ((link.length && bestBaud === null) || run?.unrepeated) {
     findings.push({
@@ -113,7 +114,11 @@ export async function examine(driver: Driver, signal?: AbortSignal): Promise<Doc
     });
   }
   const [first] = findings;
-  const warnings = new Set([...components.advice, ...(run?.cautions ?? []).map(({ message }) => message)]);
+  const warnings = new Set([
+    ...components.faults,
+    ...components.advice,
+    ...(run?.cautions ?? []).map(({ message }) => message),
+  ]);
   return {
     schema: SCHEMA,
     verdict: first ? "error" : "pass",
@@ -122,7 +127,7 @@ export async function examine(driver: Driver, signal?: AbortSignal): Promise<Doc
     supplyMicroamps: run?.supplyMicroamps ?? null,
     ...components.figures,
     findings,
-    warnings: [...warnings].filter((warning) => !components.faults.includes(warning)),
+    warnings: [...warnings].filter((warning) => !findings.some(({ message }) => message === warning)),
     calibration: run?.calibration ?? null,
     ...(first && { error: { kind: kind ?? (first.kind === "link" ? "link" : "wiring"), message: first.message } }),
     ...driver.identity,

@@ -70,7 +70,7 @@ async function exercise(driver: Driver, plan: RunPlan, comparator: Comparator): 
   const passes = await applyPasses(driver, plan, comparator);
   const trace = passes.lateFindings ? undefined : comparator.evidence;
   const evidence = trace && (await gatherEvidence(driver, trace, comparator.mismatchCount));
-  const needsConditions = evidence !== undefined || driver.calibration !== undefined;
+  const needsConditions = evidence !== undefined || (driver.calibration !== undefined && !plan.measuresBenchLater);
   return {
     ...passes,
     evidence,

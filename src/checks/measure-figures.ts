@@ -3,7 +3,7 @@ import type { MarkedPart } from "../chip/marking.js";
 import type { Driver } from "../hardware/driver.js";
 import { type BenchConditions, measureConditions, withoutCalibration } from "./analog/conditions.js";
 import type { MadeCheck } from "./conclusion.js";
-import { type ElectricalSurvey, surveyElectrical } from "./electrical/electrical.js";
+import { type ElectricalPlan, type ElectricalSurvey, surveyElectrical } from "./electrical/electrical.js";
 import { AFTER_FAILED_FUNCTION, electricalLeftOut, timingLeftOut } from "./not-tested.js";
 import type { RunPlan } from "./passes.js";
 import { confirmedChecks } from "./repeats.js";
@@ -16,6 +16,8 @@ interface MeasuredTests {
   /** With the timing: reading every transition at the part's own speed. */
   readonly atSpeed?: boolean;
   readonly electrical?: boolean;
+  /** With the electrical tests: finding where each input turns. */
+  readonly thresholds?: boolean;
 }
 
 export type MeasurePlan = Pick<RunPlan, "signal" | "onProgress"> & MeasuredTests;
@@ -44,14 +46,14 @@ async function surveyElectricalFairly(
   driver: Driver,
   conditions: BenchConditions,
   part: MarkedPart,
-  signal?: AbortSignal,
+  plan: ElectricalPlan,
 ): Promise<{ electrical: ElectricalSurvey; conditions: BenchConditions }> {
-  const electrical = await surveyElectrical(driver, conditions, part, signal);
+  const electrical = await surveyElectrical(driver, conditions, part, plan);
   if (!electrical.benchMayBeDirty || !conditions.calibration) return { electrical, conditions };
   const reason = "nearly all inputs leak more than the lines did then";
   const uncalibrated = withoutCalibration(conditions, conditions.calibration.at, reason);
   await driver.powerUp();
-  const again = await surveyElectrical(driver, uncalibrated, part, signal);
+  const again = await surveyElectrical(driver, uncalibrated, part, plan);
   const checks = again.checks.map((check) =>
     check.name === LEAK_OR_DIRT.name && check.outcome !== "fail" ? LEAK_OR_DIRT : check,
   );
@@ -63,9 +65,7 @@ async function measureOnce(driver: Driver, part: MarkedPart, plan: FiguresPlan):
   const conditions = await measureConditions(driver);
   const timing = plan.timing === false ? undefined : await testTiming(driver, part, conditions, plan);
   const survey =
-    plan.electrical === false || plan.isLate
-      ? undefined
-      : await surveyElectricalFairly(driver, conditions, part, plan.signal);
+    plan.electrical === false || plan.isLate ? undefined : await surveyElectricalFairly(driver, conditions, part, plan);
   // A chip that came loose meanwhile would look slow, weak and without diodes.
   await driver.powerUp();
   await recheckSocket(driver);

@@ -66,7 +66,8 @@ export async function measurePart(driver: Driver, part: MarkedPart, plan: Measur
   requireTimingSupport(driver);
   const start = driver.now();
   const { signal, onProgress } = plan;
-  const run = await testFunction(driver, { signal, onProgress, part, stimulus: suite(driver.defaultSuite) });
+  const stimulus = suite(driver.defaultSuite);
+  const run = await testFunction(driver, { signal, onProgress, part, stimulus, measuresBenchLater: true });
   const isLate = run.findings.length > 0 && run.findings.every((finding) => finding.kind === "slow");
   if (run.verdict !== "pass" && !isLate) {
     const checks = [

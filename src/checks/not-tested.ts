@@ -27,7 +27,11 @@ export function timingLeftOut(because: Obstacle, why: string): Check[] {
 }
 
 export function electricalLeftOut(because: Obstacle, why: string): Check[] {
-  return [skipped("electrical", because, `leakage, drive current and protection diodes: ${why}`)];
+  return [skipped("electrical", because, `input thresholds, leakage, drive current and protection diodes: ${why}`)];
+}
+
+export function thresholdsLeftOut(because: Obstacle, why: string): Check[] {
+  return [skipped("input-thresholds", because, `input thresholds: ${why}`)];
 }
 
 export function beyondStress({ isStress }: Stimulus, stress: StressSummary | undefined): Check[] {
@@ -57,7 +61,6 @@ export function beyondFunctionalTest(
   const checks = [
     skipped("supply-range", "any-bench", "operation at 10 V and 15 V"),
     skipped("temperature", "any-bench", "temperature"),
-    skipped("input-thresholds", "any-bench", "input thresholds"),
     ...Object.entries(driver.blindSpots ?? {}).map(([name, reason]) => skipped(name, "firmware", reason)),
   ];
   if (!checksGround(driver)) checks.push(groundLeftOut(driver));

@@ -30,6 +30,8 @@ export interface RunPlan extends CycleListeners {
   readonly stopOnFail?: boolean;
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
+  /** Where the caller goes on to measure the bench, the run need not check its calibration. */
+  readonly measuresBenchLater?: boolean;
 }
 
 export interface PassesOutcome {

@@ -30,6 +30,7 @@ export const FINDING_KINDS = [
   "drive",
   "protection",
   "switching-capacitance",
+  "threshold",
 ] as const;
 
 export interface Finding {
@@ -179,13 +180,17 @@ export interface Profile {
   readonly segments: Readonly<Record<Segment, number>>;
 }
 
-export const ELECTRICAL_NAMES = [
+/** The electrical figures that are measured as a current. */
+export const CURRENT_NAMES = [
   "supply-current",
   "input-leakage",
   "source-current",
   "sink-current",
   "switching-capacitance",
 ] as const;
+export const THRESHOLD_NAMES = ["input-low-voltage", "input-high-voltage"] as const;
+export type ThresholdName = (typeof THRESHOLD_NAMES)[number];
+export const ELECTRICAL_NAMES = [...CURRENT_NAMES, ...THRESHOLD_NAMES] as const;
 export type ElectricalName = (typeof ELECTRICAL_NAMES)[number];
 
 export interface ElectricalReading {
@@ -198,14 +203,16 @@ export interface ElectricalReading {
 /** An electrical figure, whose own interval is that of the worst pin or state. */
 export interface ElectricalFigure extends ElectricalReading {
   readonly name: ElectricalName;
-  readonly unit: "µA" | "mA" | "pF";
-  /** The most for a leak, and the least for an output's current. Null where the sheet gives none. */
+  readonly unit: "µA" | "mA" | "pF" | "V";
+  /** The most for a leak and for VIH, and the least for an output's current and for VIL. Null where the sheet gives none. */
   readonly limit: number | null;
   readonly pins?: Readonly<Partial<Record<Signal, ElectricalReading>>>;
   /** For the supply current: the state in which it was highest. */
   readonly state?: string;
   /** For an output's current: the voltage on the output at which it is stated. */
   readonly atVolts?: number;
+  /** For an input's threshold: the supply at which it is stated. */
+  readonly vdd?: number;
 }
 
 /** The likeliest values, for comparing chips with each other. Not measurements: they carry the bench's tolerances. */

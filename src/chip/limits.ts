@@ -13,13 +13,16 @@ export interface Limits {
   /** The name of the sheet that they come from. */
   readonly sheet: string;
   readonly series: Series;
-  /** The supply at which the times and the output currents apply. */
+  /** The supply at which the times, the output currents and the input levels apply. */
   readonly vdd: number;
   readonly timing: Readonly<Partial<Record<TimingName, Figure>>>;
   readonly supplyCurrent?: LeakageLimit;
   readonly inputLeakage?: LeakageLimit;
   readonly source?: DriveLimit;
   readonly sink?: DriveLimit;
+  /** VIL and VIH: an input must read low up to the first, and high from the second. */
+  readonly inputLowVolts?: number;
+  readonly inputHighVolts?: number;
 }
 
 /** Leakage grows with the supply, so the lowest supply at which the sheet limits it gives the tightest bound. */
@@ -43,6 +46,8 @@ export function limitsOf(part: Part): Limits {
     inputLeakage: inputLeakage && { ...inputLeakage, vdd: part.inputLeakageVdd ?? inputLeakage.vdd },
     source: column?.source,
     sink: column?.sink,
+    inputLowVolts: column?.vilMax,
+    inputHighVolts: column?.vihMin,
   };
 }
 
@@ -63,6 +68,8 @@ export function lenientLimits(one: Limits, other: Limits): Limits {
     inputLeakage: moreLenient(one.inputLeakage, other.inputLeakage, ({ microamps }) => microamps),
     source: moreLenient(one.source, other.source, ({ milliamps }) => -milliamps),
     sink: moreLenient(one.sink, other.sink, ({ milliamps }) => -milliamps),
+    inputLowVolts: moreLenient(one.inputLowVolts, other.inputLowVolts, (volts) => -volts),
+    inputHighVolts: moreLenient(one.inputHighVolts, other.inputHighVolts, (volts) => volts),
   };
 }
 

@@ -46,11 +46,17 @@ const sheetSchema = z
     inputMicroamps: microamps,
     source: driveSchema(2, 4.9),
     sink: driveSchema(0.1, 2.5),
+    inputLowVolts: numberFrom(0.3, 3, "V").optional(),
+    inputHighVolts: numberFrom(1, 4.4, "V").optional(),
   })
+  .refine(
+    ({ inputLowVolts = 0, inputHighVolts = 5 }) => inputLowVolts < inputHighVolts,
+    "inputLowVolts must be under inputHighVolts",
+  )
   .refine(({ source, vdd }) => !source || source.atVolts < vdd, "source.atVolts must be under vdd")
   .refine(
-    ({ timing = {}, supplyMicroamps, inputMicroamps, source, sink }) =>
-      [...Object.values(timing), supplyMicroamps, inputMicroamps, source, sink].some((limit) => limit !== undefined),
+    ({ name: _name, series: _series, vdd: _vdd, timing = {}, ...others }) =>
+      Object.values({ ...timing, ...others }).some((limit) => limit !== undefined),
     "it gives no limit",
   );
 
@@ -74,5 +80,7 @@ export async function loadSheet(source: string | object): Promise<Limits> {
     inputLeakage: leakage(sheet.inputMicroamps),
     source: sheet.source,
     sink: sheet.sink,
+    inputLowVolts: sheet.inputLowVolts,
+    inputHighVolts: sheet.inputHighVolts,
   };
 }

@@ -9,6 +9,7 @@ type Bench = Pick<TestResult, "driver" | "firmware" | "fixture" | "suite"> &
   Partial<Pick<TestResult, "calibration" | "verdict">>;
 
 const OLD_FIRMWARE = "segbench 1.0";
+const FIRMWARE_WITHOUT_THRESHOLDS = "segbench 1.1";
 const TIMING = "timing";
 const ELECTRICAL = "the electrical tests, which need firmware 1.1";
 export const CALIBRATION = "what only a calibration resolves";
@@ -34,6 +35,8 @@ export function testsBehind(lot: Lot, bench: Bench): string[] {
     [TIMING]: lot.timing && isNative,
     "every transition at speed, which needs firmware 1.1": Boolean(lot.atSpeed) && hasNewFirmware,
     [ELECTRICAL]: electrical,
+    "input thresholds, which need firmware 1.2":
+      electrical && lot.thresholds && firmware !== FIRMWARE_WITHOUT_THRESHOLDS,
     [CALIBRATION]: (lot.timing || electrical) && hasNewFirmware && isCalibrated(bench),
     "source current": electrical && sensesSupply && fixture.seriesOhms >= LEAST_SAFE_OHMS,
     "protection diodes": electrical && fixture.power !== undefined,

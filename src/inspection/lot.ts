@@ -7,7 +7,7 @@ import { CD4543B } from "../chip/sheets/cd4543b.js";
 import type { ErrorKind } from "../errors.js";
 import type { Plan } from "./plan.js";
 
-/** The optional fields came with store version 2. */
+/** The optional fields came with store version 2, and `thresholds` with version 3. */
 export interface Lot {
   readonly name: string;
   readonly part: string;
@@ -24,6 +24,8 @@ export interface Lot {
   /** Whether timing includes reading every transition at the part's own speed. */
   readonly atSpeed?: boolean;
   readonly electrical?: boolean;
+  /** Whether the electrical tests include the inputs' thresholds. */
+  readonly thresholds?: boolean;
   /** A copy, so that the lot is judged by the same parts whatever becomes of the set. */
   readonly reference: ReferenceSet | null;
   readonly openedAt: string;

@@ -52,6 +52,7 @@ export async function describeLot(
     timing,
     atSpeed: timing,
     electrical: Boolean(options.electrical),
+    thresholds: Boolean(options.electrical),
     reference: null,
     openedAt: new Date().toISOString(),
   };

@@ -208,9 +208,9 @@ export class OpenLot implements InspectionLot {
   }
 
   private async runTests(session: Session, { signal, onProgress }: CallOptions): Promise<TestResult> {
-    const { timing, reference, electrical = false, atSpeed = false } = this.details;
+    const { timing, reference, electrical = false, atSpeed = false, thresholds = false } = this.details;
     const part = partOfLot(this.details);
-    const plan = { signal, onProgress, timing, electrical, atSpeed };
+    const plan = { signal, onProgress, timing, electrical, atSpeed, thresholds };
     if (reference) return session.compareMarked(reference, { ...plan, part });
     if (timing || electrical) return session.measureMarked(part, plan);
     const result = await session.runPlanned({ signal, onProgress, part });

@@ -2,7 +2,7 @@
 
 import { type Options, stringify } from "csv-stringify/sync";
 import { UNITS } from "../checks/electrical/figure.js";
-import { ELECTRICAL_NAMES } from "../checks/results.js";
+import { CURRENT_NAMES, type ElectricalName, THRESHOLD_NAMES } from "../checks/results.js";
 import { checksOf } from "../checks/stored-results.js";
 import { TIMING_NAMES } from "../chip/datasheet.js";
 import { countedSerials, failedSerials } from "../inspection/counting.js";
@@ -35,14 +35,14 @@ export async function* lotCsv({ lot, status, ...snapshot }: LotSnapshot): AsyncG
         [`${name}_high_ns`, measurement?.highNs],
       ];
     });
-    const figures = ELECTRICAL_NAMES.flatMap((name) => {
+    const columnsOf = (name: ElectricalName): [string, unknown][] => {
       const figure = attempt && electricalOf(attempt).find((each) => each.name === name);
       const unit = UNITS[name].replace("µ", "u").toLowerCase();
       return [
         [`${name}_low_${unit}`, figure?.low],
         [`${name}_high_${unit}`, figure?.high],
       ];
-    });
+    };
     return {
       lot: lot.name,
       part: lot.part,
@@ -68,7 +68,7 @@ export async function* lotCsv({ lot, status, ...snapshot }: LotSnapshot): AsyncG
       mismatches: result?.mismatchCount,
       supply_microamps: result?.supplyMicroamps,
       ...(lot.timing ? Object.fromEntries(times) : {}),
-      ...(lot.electrical ? Object.fromEntries(figures) : {}),
+      ...(lot.electrical ? Object.fromEntries(CURRENT_NAMES.flatMap(columnsOf)) : {}),
       marking: part.marking,
       maker: part.maker,
       sheet: result?.sheet ?? part.limits?.sheet,
@@ -83,6 +83,8 @@ export async function* lotCsv({ lot, status, ...snapshot }: LotSnapshot): AsyncG
         checksOf(result)
           .flatMap(({ name, outcome }) => (outcome === "marginal" ? name : []))
           .join(" "),
+      // These come last, so that no earlier column moves.
+      ...(lot.thresholds ? Object.fromEntries(THRESHOLD_NAMES.flatMap(columnsOf)) : {}),
     };
   };
   // The byte-order mark makes Excel read UTF-8.

@@ -16,8 +16,9 @@ import { count, toneOf } from "./wording.js";
 const BAR_WIDTH = 41;
 
 function electricalRow(figure: ElectricalFigure, outcome: string): string[] {
-  const { name, unit, limit, atVolts } = figure;
-  const measured = `${formatReadingIn(unit, figure)}${atVolts === undefined ? "" : ` at ${atVolts} V`}`;
+  const { name, unit, limit, atVolts, vdd } = figure;
+  const conditions = [atVolts && `at ${atVolts} V`, vdd && `of ${vdd} V`];
+  const measured = [formatReadingIn(unit, figure), ...conditions].filter(Boolean).join(" ");
   if (limit === null) return [name, measured, "none given"];
   return [name, measured, `${isLimitedFromBelow(name) ? "at least " : ""}${limit} ${unit}`, outcome];
 }

@@ -3,7 +3,7 @@
 import { formatReadingIn } from "../checks/electrical/figure.js";
 import { FEWEST_REFERENCES } from "../checks/reference/compare.js";
 import type { ReferenceSet } from "../checks/reference/set.js";
-import { ELECTRICAL_NAMES } from "../checks/results.js";
+import { CURRENT_NAMES } from "../checks/results.js";
 import { formatInterval } from "../checks/timing/verdicts.js";
 import { TIMING_NAMES } from "../chip/datasheet.js";
 import { oneLine } from "../visible.js";
@@ -25,12 +25,12 @@ export function setText(set: ReferenceSet): string {
         .map(formatInterval)
         .join(),
     ),
-    ...ELECTRICAL_NAMES.map((name) => {
+    ...CURRENT_NAMES.map((name) => {
       const figure = electrical.find((each) => each.name === name);
       return figure ? formatReadingIn(figure.unit, figure) : "not measured";
     }),
   ]);
-  const headings = ["", "measured", ...TIMING_NAMES, ...ELECTRICAL_NAMES];
+  const headings = ["", "measured", ...TIMING_NAMES, ...CURRENT_NAMES];
   return paragraphs(
     `${setSummary(set)}\nFixture: ${oneLine(set.fixture.name ?? "unnamed")}`,
     table(headings.map((heading, line) => [heading, ...rows.map((row) => row[line] ?? "")])),

@@ -14,6 +14,7 @@ import { Machine } from "../../src/virtual/board/machine.js";
 import { SimulatedChip } from "../../src/virtual/chip/chip.js";
 import { parseChip } from "../../src/virtual/chip/defects.js";
 import { parseComponents } from "../../src/virtual/circuit/components.js";
+import { DIODE_VOLTS } from "../../src/virtual/circuit/pads.js";
 import { Socket } from "../../src/virtual/circuit/socket.js";
 
 const range = (first, count) => Array.from({ length: count }, (_, index) => first + index);
@@ -37,7 +38,8 @@ const MEGA = {
   adc: { ...adcConfig, adcInterrupt: 0x3a },
 };
 
-/** The image of the first release, which boards in the field still run. */
+/** The images of the earlier releases, which boards in the field still run. */
+export const FIRMWARE_1_1 = fileURLToPath(new URL("../stored/firmware-1.1.hex", import.meta.url));
 export const FIRMWARE_1_0 = fileURLToPath(new URL("../stored/firmware-1.0.hex", import.meta.url));
 
 export const FIRMATA = {
@@ -122,6 +124,22 @@ function watch(socket) {
   return { longest, inputs };
 }
 
+/** Keeps the most current that a pin of the board has sent through a protection diode, as the pins and VDD stood at each write. */
+function watchDiodes(socket) {
+  const seen = { mostMilliamps: 0 };
+  const setPin = socket.setPin.bind(socket);
+  socket.setPin = (number, output, high, now) => {
+    const { pins, wires } = socket;
+    const vdd = socket.volts(wires.sense, now);
+    for (const { source, line } of [...wires.inputs, ...wires.segments].map((pin) => pins[pin])) {
+      const excessVolts = source.current / source.conductance - vdd - DIODE_VOLTS;
+      seen.mostMilliamps = Math.max(seen.mostMilliamps, excessVolts / (line.seriesKohms + 1 / source.conductance));
+    }
+    setPin(number, output, high, now);
+  };
+  return seen;
+}
+
 /** `wiring` is how the bench is really wired, where that is not as `fixture` says. */
 export async function emulate(options = {}) {
   const { chip = "", image, model = UNO, latencyMs = 1, seed = 1, line: faults } = options;
@@ -144,6 +162,7 @@ export async function emulate(options = {}) {
     line,
     cable,
     watch: () => watch(socket),
+    watchDiodes: () => watchDiodes(socket),
     insert: (description) => socket.insert(new SimulatedChip(parseChip(description)), machine.now() * 1e6),
     open: async (connecting) => new Session(await connect(cable, fixture, connecting)),
   };

@@ -8,7 +8,7 @@ import { wiredDriver } from "./wired-driver.js";
 
 // biome-ignore format: a table
 const RANGES = {
-  wire: [3, 100], split: [0.2, 0.8], cap: [60, 120], pin: [20, 35], pullup: [20_000, 50_000], vcc: [4.6, 5.2],
+  wire: [10, 100], split: [0.2, 0.8], cap: [60, 120], pin: [20, 35], pullup: [20_000, 50_000], vcc: [4.6, 5.2],
   bandgap: [1, 1.2], "board-leak": [0, 300], offset: [-2, 2], gain: [0.998, 1.002], noise: [0, 0.7],
   soak: [0.25, 5], bias: [0, 40], ripple: [0, 30], wander: [0, 8],
 };

@@ -111,6 +111,27 @@ export function wiredDriver(description, fixture = STANDARD) {
       }
       return least;
     },
+    climb({ line, watch, waitUs }) {
+      const discharge = () => {
+        setLines([line], "low");
+        wait(1000 * (7 + waitUs));
+      };
+      discharge();
+      const atRest = level(watch);
+      for (let clocks = 1; clocks <= 255; clocks++) {
+        setLines([line], "floating");
+        wait(6000);
+        toggle(line);
+        wait(Math.max(0, waitUs ? clocks : clocks - 1.5) * CLOCK);
+        if (waitUs) toggle(line);
+        wait(waitUs && 1000 * (waitUs + 1));
+        const hasChanged = level(watch) !== atRest;
+        wait(1000);
+        discharge();
+        if (hasChanged) return clocks;
+      }
+      return 767;
+    },
     until({ line, high, units }) {
       setLines([line], "floating");
       let us = 0;
@@ -194,6 +215,7 @@ export function wiredDriver(description, fixture = STANDARD) {
     hasChecksums: true,
     mostLinePf: mostLinePf(2281, fixture.seriesOhms, true),
     probe,
+    canClimb: true,
     insert: (chip) => socket.insert(new SimulatedChip(parseChip(chip)), now),
     allowForDelay() {},
     now: () => now / 1e6,

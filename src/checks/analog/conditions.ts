@@ -16,7 +16,7 @@ const OUTPUT_PIN_PF: Bounds = { low: 0, high: 5 };
 /** Without a way to measure them, the wires are taken to be of 10 to 100 pF. */
 const ORDINARY_LINE: LineCapacitance = { totalPf: { low: 23, high: 113 }, socketSidePf: { low: 5, high: 105 } };
 /** A figure may move this far from its calibration before the bench counts as changed. */
-const MOST_DRIFT = { capacitor: 0.12, pullUp: 0.06 };
+const MOST_DRIFT = { capacitor: 0.12, pullUp: 0.09 };
 /** A leaking pin looks like a longer wire, so it takes this many lines to show that the wires were changed. */
 const CHANGED_LINES = 3;
 

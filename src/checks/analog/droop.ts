@@ -24,8 +24,8 @@ const GIVEN_BACK_DECADES: Bounds = { low: 0.4, high: 1.6 };
 /** After VDD was last drained, the soak draws a current that falls as 1 / time. No close look comes sooner than this. */
 const SOAKING_SINCE_US = 100_000;
 
-/** The pause before each trial. After a rest the dielectric has forgotten the last one, and even mains hum has moved on. */
-const PAUSES_US = { glance: { low: 0, high: 1000 }, rested: { low: 2000, high: 9000 } } as const;
+/** The pause before each trial. A rest lets the dielectric all but forget the last one, and even mains hum move on. */
+const PAUSES_US = { glance: { low: 0, high: 1000 }, rested: { low: 500, high: 7500 } } as const;
 
 export interface DroopTrial {
   /** Applied in turn before VDD is let go. */

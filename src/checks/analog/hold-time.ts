@@ -46,6 +46,11 @@ export async function measureHolds(probe: Probe, trials: readonly HoldTrial[], b
   });
 }
 
+/** At most this share of its level is what the line loses in a microsecond. */
+export function lossPerMicrosecond({ us, swing }: Hold): number {
+  return -Math.log(1 - swing.high) / Math.max(1, us.low);
+}
+
 /** The current at 5 V through a resistor that would drain the line in that time. */
 export function ohmicMicroamps({ us, swing }: Hold, linePf: Bounds): Bounds {
   return {

@@ -9,7 +9,7 @@ import { groupsOf, repeated } from "./scatter.js";
 const SAMPLES = [3, 10, 30, MOST_SAMPLES];
 /** Such a sine tilts it by this many times its own amplitude. */
 const TILT = 2.6;
-const ROUNDS = { glance: 6, careful: 32 };
+const ROUNDS = { glance: 4, careful: 32 };
 /** In mV rms. An ordinary USB port stays under the first. From the second on, ripple leaves the room that a droop has. */
 const LIMITS = { poor: 16, unusable: 26 };
 /** Beyond this the droops end too early to say how much more it is. */

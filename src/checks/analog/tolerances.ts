@@ -36,6 +36,9 @@ export const TOP_ERROR_STEPS = ADC_OFFSET_STEPS + ADC_GAIN_ERROR * ADC_STEPS + 3
  */
 export const QUICK_ADC_BEND_STEPS = (0.5 * 4.5) / 2;
 
+/** The board's own pads, out and in. */
+export const PAD_NS: Bounds = { low: 0, high: 3 };
+
 export const BOARD_PIN_PF = 8;
 export const CHIP_PIN_PF = 5;
 

@@ -9,10 +9,11 @@ import type { BenchConditions } from "../analog/conditions.js";
 import { canSenseDiodes, linesWithDiode } from "../analog/diodes.js";
 import { checkSupply } from "../analog/restlessness.js";
 import { checkFromFindings, type MadeCheck, skipped } from "../conclusion.js";
-import { electricalLeftOut, withoutLimits } from "../not-tested.js";
+import { electricalLeftOut, thresholdsLeftOut, withoutLimits } from "../not-tested.js";
 import type { ElectricalFigure, ElectricalSignature, Finding } from "../results.js";
 import type { TestOutcome } from "./figure.js";
 import { testInputLeakage } from "./input-leakage.js";
+import { testInputThresholds } from "./input-thresholds.js";
 import { testSinkCurrent, testSourceCurrent } from "./output-drive.js";
 import { testSupplyCurrent } from "./supply-current.js";
 import { testSwitchingCapacitance } from "./switching-capacitance.js";
@@ -24,6 +25,18 @@ export interface ElectricalSurvey {
   readonly checks: readonly MadeCheck[];
   readonly signature: ElectricalSignature | null;
   readonly benchMayBeDirty: boolean;
+}
+
+export interface ElectricalPlan {
+  /** Find the inputs' thresholds too, unless this is false. */
+  readonly thresholds?: boolean;
+  readonly signal?: AbortSignal;
+}
+
+/** Why the thresholds will not be measured, where that is so. */
+function thresholdsSkipped({ canClimb }: Driver, isAsked = true): TestOutcome[] | undefined {
+  if (!isAsked) return [{ checks: thresholdsLeftOut("not-asked", "this lot was opened without them") }];
+  return canClimb ? undefined : [{ checks: thresholdsLeftOut("firmware", UPGRADE_ADVICE) }];
 }
 
 const beyondFixture = (name: string, reason: string): TestOutcome => ({ checks: [skipped(name, "fixture", reason)] });
@@ -60,7 +73,7 @@ export async function surveyElectrical(
   driver: Driver,
   conditions: BenchConditions,
   part: MarkedPart,
-  signal?: AbortSignal,
+  { signal, thresholds }: ElectricalPlan,
 ): Promise<ElectricalSurvey> {
   const { probe, identity } = driver;
   const { bandgapShare, board } = conditions;
@@ -91,6 +104,8 @@ export async function surveyElectrical(
   const sink = sinkSegments.length
     ? await testSinkCurrent(probe, conditions, limits, sinkSegments, bandgapShare)
     : undefined;
+  const levels =
+    thresholdsSkipped(driver, thresholds) ?? (await testInputThresholds(probe, conditions, limits, leakage.holds));
   const diodes = await testDiodes(driver);
 
   const sourceNeeds = supply ? `that takes series resistors of ${LEAST_SAFE_OHMS} Ω or more` : NEEDS_SENSE_WIRE;
@@ -101,9 +116,10 @@ export async function surveyElectrical(
     source ?? beyondFixture("source-current", `source current: ${sourceNeeds}`),
     sink ?? beyondFixture("sink-current", "sink current: no segment is on an analog pin"),
     switching ?? beyondFixture("switching-capacitance", `switching capacitance: ${NEEDS_SENSE_WIRE}`),
+    ...levels,
     diodes,
   ];
-  const figures = [supply, leakage, source, sink, switching].flatMap((outcome) => outcome?.figure ?? []);
+  const figures = [supply, leakage, source, sink, switching, ...levels].flatMap((outcome) => outcome?.figure ?? []);
   const unlimited = figures.filter(({ limit }) => limit === null);
   return {
     figures,
@@ -113,7 +129,7 @@ export async function surveyElectrical(
       sourceMilliamps: toThreeFigures(source?.likelyMilliamps),
       sinkMilliamps: toThreeFigures(sink?.likelyMilliamps),
       bench: {
-        capacitorNf: toThreeFigures(capacitor && middle(capacitor.quickNf)) ?? 0,
+        capacitorNf: toThreeFigures(capacitor?.unbiasedNf) ?? 0,
         pullUpOhms: Math.round(middle(board.pullUpOhms)),
         bandgapShare: Number(bandgapShare.toFixed(4)),
       },

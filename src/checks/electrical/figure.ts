@@ -11,6 +11,8 @@ export const UNITS = {
   "source-current": "mA",
   "sink-current": "mA",
   "switching-capacitance": "pF",
+  "input-low-voltage": "V",
+  "input-high-voltage": "V",
 } as const satisfies Record<ElectricalName, string>;
 
 /** What one electrical test comes to. */
@@ -25,9 +27,12 @@ const UNTYPICAL_SHARE = { leak: 0.5, drive: 1.2 };
 const UNBOUNDED_DRIVE_SHARE = 0.1;
 /** The most, in µA, that an uncalibrated board's own leaks add to the upper bound of a typical part's. */
 const BOARD_MICROAMPS = { supply: 20, input: 5 };
+/** Shares of VDD: how far within its limit a typical threshold lies, and how far beyond it an interval may reach. */
+const THRESHOLD_SHARE = { typicalMargin: 0.15, mostReach: 0.1 };
 
-/** The sheets limit a leak from above, and an output's current from below. */
-export const isLimitedFromBelow = (name: ElectricalName): boolean => UNITS[name] === "mA";
+/** The sheets limit a leak and VIH from above, and an output's current and VIL from below. */
+export const isLimitedFromBelow = (name: ElectricalName): boolean =>
+  UNITS[name] === "mA" || name === "input-low-voltage";
 
 export function judge(name: ElectricalName, bounds: Bounds, limit: number | undefined): ElectricalReading {
   // An end that is not a number bounds nothing.
@@ -64,15 +69,22 @@ export function failingPins({ pins = {} }: ElectricalFigure): [Signal, Electrica
 
 export function formatReadingIn(unit: string, { low, high }: Pick<ElectricalReading, "low" | "high">): string {
   // Stryker disable next-line EqualityOperator: 2 and 20 are written alike with any number of decimals.
-  const decimals = (value: number): number => (value >= 20 ? 0 : value >= 2 ? 1 : 2);
+  const decimals = (value: number): number => (value >= 20 ? 0 : value >= 2 && unit !== "V" ? 1 : 2);
   const from = roundedOutward({ low, high: low }, decimals(low)).low;
   if (high === null) return `over ${from} ${unit}`;
   return `${from} to ${roundedOutward({ low: high, high }, decimals(high)).high} ${unit}`;
 }
 
+function doubtAboutThreshold(isLow: boolean, { low, high }: Bounds, limit: number, vdd: number): Doubt | undefined {
+  const [within, beyond] = isLow ? [high - limit, limit - low] : [limit - low, high - limit];
+  if (within < THRESHOLD_SHARE.typicalMargin * vdd) return "near-limit";
+  return beyond > THRESHOLD_SHARE.mostReach * vdd ? "too-wide" : undefined;
+}
+
 /** Why a figure that straddles its limit is a reason to doubt the part. Nothing, if a typical part would read so too. */
-function doubtAbout({ name, low, high: bound }: ElectricalFigure, limit: number): Doubt | undefined {
+function doubtAbout({ name, low, high: bound, vdd }: ElectricalFigure, limit: number): Doubt | undefined {
   const high = bound ?? Number.POSITIVE_INFINITY;
+  if (vdd !== undefined) return doubtAboutThreshold(isLimitedFromBelow(name), { low, high }, limit, vdd);
   if (isLimitedFromBelow(name)) {
     if (high < UNTYPICAL_SHARE.drive * limit) return "near-limit";
     return low < UNBOUNDED_DRIVE_SHARE * limit ? "too-wide" : undefined;

@@ -37,7 +37,7 @@ export async function testInputLeakage(
   probe: Probe,
   conditions: BenchConditions,
   limit: LeakageLimit | undefined,
-): Promise<TestOutcome & { readonly benchMayBeDirty: boolean }> {
+): Promise<TestOutcome & { readonly benchMayBeDirty: boolean; readonly holds: readonly Hold[] }> {
   const trials = INPUTS.flatMap((line) => {
     const longestUs = Math.min(LONGEST_HOLD_US, HOLD_US_PER_PF * middle(conditions.inputs[line].totalPf));
     return [true, false].map((high) => ({ line, high, longestUs }));
@@ -68,6 +68,7 @@ export async function testInputLeakage(
       ...checkOfFigure(figure, findings),
       ...(limit && limit.vdd > 5 ? [skipped("input-leakage-above-5v", "any-bench", atSheetSupply)] : []),
     ],
+    holds: leaks,
     benchMayBeDirty: conditions.calibration !== undefined && slightLeaks.length >= INPUTS_OF_A_DIRTY_BENCH,
   };
 }

@@ -1,5 +1,5 @@
 /** The current of each output, measured at one point and carried to the sheet's by the square law. */
-import { type Bounds, endsOf, mean, middle, relativeError, spanOf, withErrors } from "../../bounds.js";
+import { type Bounds, endsOf, mean, middle, spanOf } from "../../bounds.js";
 import type { DriveLimit, Series } from "../../chip/datasheet.js";
 import type { Limits } from "../../chip/limits.js";
 import { BI, describeSignal, LD, SEGMENTS, type Segment } from "../../chip/signals.js";
@@ -131,7 +131,10 @@ export async function testSinkCurrent(
       ]),
     ],
   ]);
-  const pullUp = withErrors(middle(board.pullUpOhms), relativeError(board.pullUpOhms), PULL_UP_MISMATCH);
+  const pullUp = {
+    low: board.pullUpOhms.low * (1 - PULL_UP_MISMATCH),
+    high: board.pullUpOhms.high * (1 + PULL_UP_MISMATCH),
+  };
   const pointFor = (share: number, vcc: number, pullUpOhms: number, lineOhms: number): Point => {
     const milliamps = (1000 * vcc * (1 - share)) / pullUpOhms;
     return { milliamps, vdd: vcc, acrossVolts: share * vcc - (milliamps * lineOhms) / 1000 };

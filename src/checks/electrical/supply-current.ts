@@ -19,7 +19,7 @@ const NAME = "supply-current";
 const TOO_HEAVY_STEPS = 10;
 /** A trial's pause and preparation take as long as this many samples. */
 const OVERHEAD_SAMPLES = 12;
-const CLOSE_TRIALS = { first: 16, second: 64 };
+const CLOSE_TRIALS = { first: 12, second: 64 };
 /** Only the heaviest state's glance must reach the truth, and others like it make up for it. So they reach less far. */
 const GLANCE_SCATTER_SHARE = 2 / 3;
 

@@ -10,8 +10,8 @@ import { judge, type TestOutcome, UNITS } from "./figure.js";
 
 const NAME = "switching-capacitance";
 /** Transparent, so that the decoder switches; and blanked, so that no output charges its wire. */
-const AT_REST: DroopTrial = { vectors: [LD | BI], pace: "rested" };
-const TOGGLING = DATA_INPUTS.map((toggle) => ({ ...AT_REST, toggle }));
+const AT_REST: DroopTrial = { vectors: [LD | BI], pace: "glance" };
+const TOGGLING = DATA_INPUTS.map((toggle): DroopTrial => ({ ...AT_REST, toggle, pace: "rested" }));
 const ROUND = [...TOGGLING, AT_REST, AT_REST];
 const ROUNDS = 4;
 

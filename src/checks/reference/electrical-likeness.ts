@@ -15,12 +15,15 @@ const FIGURES = [
 ] as const;
 /** References that scatter further than that widen the margin, to this much beyond the outermost. */
 const BEYOND_OUTERMOST = 1.1;
-/** Two measurements of one bench agree this closely, and those of two benches hardly ever do in all their figures. */
-const SAME_BENCH_WITHIN = 0.03;
+/**
+ * Two measurements of one bench agree this closely, and those of two benches hardly ever do in all their figures.
+ * The sets that the second release stored have a pull-up that is 5% low.
+ */
+const SAME_BENCH_WITHIN = { capacitorNf: 0.03, pullUpOhms: 0.07, bandgapShare: 0.03 };
 
 export function isSameBench(one: ElectricalSignature, other: ElectricalSignature): boolean {
   return (["capacitorNf", "pullUpOhms", "bandgapShare"] as const).every(
-    (figure) => Math.abs(one.bench[figure] - other.bench[figure]) <= SAME_BENCH_WITHIN * other.bench[figure],
+    (figure) => Math.abs(one.bench[figure] - other.bench[figure]) <= SAME_BENCH_WITHIN[figure] * other.bench[figure],
   );
 }
 

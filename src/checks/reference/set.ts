@@ -8,7 +8,7 @@ import { type Fixture, sameWiring } from "../../hardware/fixture.js";
 import { fixtureSchema } from "../../hardware/fixture-file.js";
 import { conform, displayName, MEGABYTE, readJson, visibleText } from "../../text-file.js";
 import {
-  ELECTRICAL_NAMES,
+  CURRENT_NAMES,
   type ElectricalFigure,
   type ElectricalSignature,
   type Measurement,
@@ -80,7 +80,7 @@ const partSchema = (text: z.ZodType<string>): z.ZodType<ReferencePart> =>
     electrical: z
       .array(
         z.object({
-          name: z.enum(ELECTRICAL_NAMES),
+          name: z.enum(CURRENT_NAMES),
           unit: z.enum(["µA", "mA", "pF"]),
           ...reading,
           limit: z.number().nullable(),
@@ -203,8 +203,10 @@ export function withPart(
   part: MarkedPart,
   result: MeasureResult & { profile: Profile },
 ): ReferenceSet {
-  const { simulated, fixture, startedAt, firmware, version, measurements, profile, electrical } = result;
+  const { simulated, fixture, startedAt, firmware, version, measurements, profile } = result;
   if (set) requireFit(set, part, result);
+  // Thresholds tell no dies apart. Without them the set stays one that every release since version 2 can read.
+  const electrical = result.electrical.filter(({ name }) => CURRENT_NAMES.some((kept) => kept === name));
   const added: ReferencePart = {
     ...{ measuredAt: startedAt, firmware, version, measurements, profile, electrical },
     correctedProfile: result.correctedProfile ?? undefined,

@@ -7,7 +7,7 @@ import type { Edge, Series } from "../../chip/datasheet.js";
 import type { Input, Segment } from "../../chip/signals.js";
 import { channelMilliamps, type Transistor, transistorPassing } from "../../chip/transistor.js";
 import { type BenchConditions, usualInputPf } from "../analog/conditions.js";
-import { BOARD_PIN_PF, CHIP_PIN_PF, PIN_OHMS } from "../analog/tolerances.js";
+import { BOARD_PIN_PF, CHIP_PIN_PF, PAD_NS, PIN_OHMS } from "../analog/tolerances.js";
 
 const SHEET_LOAD_PF = 50;
 const PINS_PF = BOARD_PIN_PF + CHIP_PIN_PF;
@@ -19,8 +19,6 @@ const OUTPUT_MILLIAMPS = { B: { low: 0.6, high: 1.5 }, HC: { low: 0.6, high: 6 }
 const TYPICAL_OUTPUT_MILLIAMPS = 0.88;
 /** How much steeper than the weakest of those a good output can be: onsemi's 1.7 ns/pF, on 4.6 V, against 1.06. */
 const EXTRA_NS_PER_PF = 0.95;
-/** The board's own pads, out and in. */
-const PAD_NS: Bounds = { low: 0, high: 3 };
 
 /** Bounds, with the value that is likeliest within them. */
 export interface Estimate extends Bounds {

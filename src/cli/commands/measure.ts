@@ -15,7 +15,7 @@ export function measureChip(flags: BenchFlags, part: MarkedPart, context: Contex
 
 export const measure = command({
   usage: "measure",
-  summary: "Test the chip, and measure its timing, leakage and drive against its data sheet",
+  summary: "Test the chip, and measure its timing, leakage, drive and input thresholds against its data sheet",
   examples: ["measure --part MC14543B", "measure --part MC14543B --virtual MM74HC4543"],
   options: (parser) => parser.options({ ...BENCH_OPTIONS, ...REQUIRED_PART }),
   async run(flags, context) {

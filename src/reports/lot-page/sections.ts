@@ -66,6 +66,7 @@ ${facts([
       "function",
       lot.timing && "timing against the data sheet",
       lot.electrical && "leakage, drive and protection diodes",
+      lot.thresholds && "input thresholds",
       lot.reference &&
         `comparison with the ${count(lot.reference.parts.length, "reference part")} of "${lot.reference.name}"`,
     ]
@@ -136,7 +137,7 @@ export function electrical({ lot, electrical: spreads }: Digest): Content {
     spreads.parts > 0 &&
     markup`<h2>Electrical figures</h2>${electricalChart(spreads, references)}
 <p class="note">Blue: the intervals measured on ${count(spreads.parts, "part")}, each of its worst pin or state. Red: the limit, which is
-the most for a leak and the least for a drive current. ${references.length > 0 && "Green: the range of the reference parts."}
+the most for a leak and for VIH, and the least for a drive current and for VIL. ${references.length > 0 && "Green: the range of the reference parts."}
 An interval that reaches the right edge goes on beyond it.</p>`
   );
 }

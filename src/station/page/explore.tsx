@@ -150,8 +150,8 @@ function Tests({ bench, catalogue }: BenchProps): JSX.Element {
           <Outcome test={request.answer} />
         ) : (
           <p class="hint">
-            Run tests the function. Measure adds timing, leakage and drive. Compare sets the chip against known-good
-            parts, which are added with <code>segbench reference add</code>.
+            Run tests the function. Measure adds timing, leakage, drive and input thresholds. Compare sets the chip
+            against known-good parts, which are added with <code>segbench reference add</code>.
           </p>
         )}
       </div>

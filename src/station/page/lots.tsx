@@ -158,7 +158,7 @@ export function NewLot({ catalogue }: { readonly catalogue: Catalogue }): JSX.El
           <div class="row">
             <Tick label="Measure timing" checked={form.timing} onChange={(timing) => change({ timing })} />
             <Tick
-              label="Test leakage and drive"
+              label="Test leakage, drive and thresholds"
               checked={form.electrical}
               onChange={(electrical) => change({ electrical })}
             />

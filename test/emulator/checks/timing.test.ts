@@ -1,8 +1,9 @@
 /** The firmware's measurements, on the emulated board. */
 import { expect, it } from "vitest";
-import { FIRMWARE_1_0, onBench } from "../../support/emulated.js";
+import { FIRMWARE_1_0, FIRMWARE_1_1, onBench } from "../../support/emulated.js";
 import { SCATTERED } from "../../support/fixtures.js";
 import { CHIPS, SHEETS } from "../../support/sheet-figures.js";
+import { storedSample } from "../../support/store-contract.js";
 
 const MC = { part: "MC14543B" };
 
@@ -65,12 +66,14 @@ it("calibrates a poor bench, and then measures a part's leaks on it within 2.5 s
     expect(result).toMatchObject({ verdict: "pass", calibration: { at: fixture.calibration.at, matches: true } });
     expect(result.durationMs).toBeLessThan(2500);
     expect(result.electrical[0]).toSatisfy(({ low, high }) => low > 1 && low < 2 && high > 2 && high < 3.5);
-    insert("input-leak=C:0.8 weak-high=f:0.25 weak-low=b:0.25 no-diode=g");
+    insert("input-leak=C:0.8 weak-high=f:0.25 weak-low=b:0.25 threshold=LD:0.17 threshold=Ph:0.82 no-diode=g");
     const { findings } = await session.measure({ ...MC, timing: false });
     expect(findings.map(({ kind, signals }) => `${kind} ${signals}`)).toEqual([
       "input-leakage C",
       "drive f",
       "drive b",
+      "threshold LD",
+      "threshold Ph",
       "protection g",
     ]);
   });
@@ -82,4 +85,28 @@ it("works with firmware 1.0, and says what flashing would add", () =>
     expect(result).toMatchObject({ firmware: "segbench 1.0", mismatchCount: 0, findings: [], electrical: [] });
     expect(result.notTested.join("\n")).toMatch(/pin 8: `segbench flash`[\s\S]*leakage, drive.*`segbench flash`/);
     await expect(session.calibrate()).rejects.toMatchObject({ kind: "unsupported" });
+  }));
+
+it("measures all but the thresholds with firmware 1.1, on a kit's capacitor too", () =>
+  onBench({ image: FIRMWARE_1_1, chip: "cap=110 soak=2.5 bias=50 ripple=30 spread=0" }, async (session) => {
+    const { verdict, checks, electrical, signature } = await session.measure({ ...MC, timing: false });
+    expect([verdict, electrical.length]).toEqual(["pass", 5]);
+    expect(checks).toContainEqual(expect.objectContaining({ name: "input-thresholds", because: "firmware" }));
+    expect(signature.bench.pullUpOhms / 35_000).toBeCloseTo(1, 1.3);
+  }));
+
+it("knows the bench of the second release's calibration and reference set again", async () => {
+  const fixture = JSON.parse(storedSample("fixture-calibrated.json"));
+  const reference = JSON.parse(storedSample("reference-set-v2.json"));
+  const result = await onBench({ fixture }, (session) => session.compare({ reference }));
+  expect(result).toMatchObject({ verdict: "consistent", warnings: [], calibration: { matches: true } });
+  expect(result.electrical.map(({ name }) => name).slice(-2)).toEqual(["input-low-voltage", "input-high-voltage"]);
+});
+
+it("sends no more than 0.25 mA through a diode, though a leaky chip drains the smallest capacitor", () =>
+  onBench({ chip: "leak=190 cap=60 bias=40 soak=5 pullup=20000 vcc=5.2" }, async (session, { watchDiodes }) => {
+    const diodes = watchDiodes();
+    expect((await session.measure({ ...MC, timing: false })).findings).toMatchObject([{ kind: "supply-current" }]);
+    // The diode test's own pull-up sends 4.6 V through 21 kΩ.
+    expect(diodes.mostMilliamps).toSatisfy((milliamps) => milliamps > 0.2 && milliamps <= 0.25);
   }));

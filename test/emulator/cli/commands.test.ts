@@ -22,7 +22,7 @@ describe("run", () => {
     expect(code).toBe(1);
     expect(stdout).toMatch(/^FAIL {2}HEF4543B \(simulated\) {2}segment c \(pin 11\) is stuck low/);
     expect(stdout).toMatch(/expected {2}_ +observed {2}_\n.*1111110 {2}\| \| +1101110 {2}\| \|\n +\|_\| +\|_\n/);
-    expect(stdout).toMatch(/Not tested:\n.*10 V and 15 V\n.*temperature\n.*thresholds[\s\S]*drive current/);
+    expect(stdout).toMatch(/Not tested:\n.*10 V and 15 V\n.*temperature\n[\s\S]*thresholds.*drive current/);
   });
 
   it.each([

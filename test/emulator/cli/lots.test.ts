@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { parse } from "csv-parse/sync";
 import { expect, it } from "vitest";
 import { onTerminal, scratch, segbench, segbenchJson } from "../../support/cli.js";
-
 import { BARE } from "../../support/fixtures.js";
+import { storedSample } from "../../support/store-contract.js";
 
 async function openLot(...flags) {
   const path = scratch();
@@ -162,10 +162,30 @@ it("shows a remarked part's warning beside the disposition, and has the electric
   );
   const [row] = parse((await lot("export", "--format", "csv")).content, { bom: true, columns: true });
   expect([row.warnings.includes("MM74HC4543"), Number(row["supply-current_high_ua"]) < 1]).toEqual([true, true]);
+  expect([row["input-low-voltage_low_v"] < 2.5, row["input-high-voltage_high_v"] > 2.5]).toEqual([true, true]);
   await lot("report", "--out", path("report.html"));
   expect(readFileSync(path("report.html"), "utf8")).toMatch(
-    /ACCEPTED[\s\S]*Warning:.*MM74HC4543[\s\S]*electrical-chart/,
+    /ACCEPTED[\s\S]*Warning:.*MM74HC4543[\s\S]*electrical-chart[\s\S]*input-high-voltage/,
   );
+});
+
+it("tests the thresholds in a new electrical lot, and not in one that the second release opened", async () => {
+  const { test } = await openLot("--sample", "2", "--electrical");
+  expect(await test("1", "threshold=B:0.17")).toMatchObject({ code: 1, findings: [{ kind: "threshold" }] });
+  const db = scratch()("old.db", storedSample("store-v2.db"));
+  const result = await segbenchJson([
+    "lot",
+    "test",
+    "R-1",
+    "--serial",
+    "x",
+    "--virtual",
+    "threshold=B:0.17",
+    "--db",
+    db,
+  ]);
+  expect(result.findings).toEqual([]);
+  expect(result.checks).toContainEqual(expect.objectContaining({ name: "input-thresholds", because: "not-asked" }));
 });
 
 it("counts one chip once on a terminal, whatever is pressed or scanned", async () => {

@@ -191,3 +191,40 @@ describe("an electrical figure", () => {
     expect(texts).toEqual(["1.99 to 2.1 µA", "2 to 20 µA", "19.9 to 21 µA", "over 20 µA"]);
   });
 });
+
+describe("an input's threshold, against a VIL of 1.5 V and a VIH of 3.5 V on 5 V", () => {
+  const outcomeOf = (name, limit, low, high) => {
+    const figure = { ...figureOfPins(name, new Map([["A", { low, high }]]), limit), vdd: 5 };
+    const [{ outcome, because }] = checkOfFigure(figure, []);
+    return because ?? outcome;
+  };
+
+  // A typical part turns at 2.25 to 2.75 V.
+  it.each([
+    [1.5, 1.9, "pass"],
+    [1.1, 1.49, "fail"],
+    [1.1, 1.5, "near-limit"],
+    [1.4, 2.24, "near-limit"],
+    [1.4, 2.25, "unresolved"],
+    [1, 2.6, "unresolved"],
+    [0.99, 2.6, "too-wide"],
+  ])("from %f to %f V is, for VIL, %s", (low, high, outcome) => {
+    expect(outcomeOf("input-low-voltage", 1.5, low, high)).toBe(outcome);
+  });
+
+  it.each([
+    [3.1, 3.5, "pass"],
+    [3.51, 3.9, "fail"],
+    [3.5, 3.9, "near-limit"],
+    [2.76, 3.6, "near-limit"],
+    [2.75, 3.6, "unresolved"],
+    [2.4, 4, "unresolved"],
+    [2.4, 4.01, "too-wide"],
+  ])("from %f to %f V is, for VIH, %s", (low, high, outcome) => {
+    expect(outcomeOf("input-high-voltage", 3.5, low, high)).toBe(outcome);
+  });
+
+  it("is written to a hundredth of a volt", () => {
+    expect(formatReadingIn("V", { low: 2.261, high: 2.845 })).toBe("2.26 to 2.85 V");
+  });
+});

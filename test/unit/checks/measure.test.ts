@@ -103,7 +103,12 @@ describe("the electrical tests", () => {
 
   it("list what a fixture without a sense wire cannot do", async () => {
     const result = await measured("leak=50", "MC14543B", { ...(await loadFixture("uno")), sense: undefined });
-    expect(result.electrical.map(({ name }) => name)).toEqual(["input-leakage", "sink-current"]);
+    expect(result.electrical.map(({ name }) => name)).toEqual([
+      "input-leakage",
+      "sink-current",
+      "input-low-voltage",
+      "input-high-voltage",
+    ]);
     expect(result.notTested.join()).toMatch(/supply current against.*source current.*switching capacitance/);
     expect(result.cautions).toMatchObject([{ kind: "no-sense-wire" }]);
   });

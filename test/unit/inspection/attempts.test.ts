@@ -170,6 +170,17 @@ describe("a lot's tests", () => {
     expect(testsBehind(flags, resultWith([], CALIBRATED))).toEqual([...FUNCTIONAL, ...beyondFunction]);
   });
 
+  it.each([
+    ["opened with thresholds", { ...FULL, thresholds: true }, "segbench 1.2", true],
+    ["opened with them, on firmware 1.1", { ...FULL, thresholds: true }, "segbench 1.1", false],
+    ["opened with them, on firmware 1.0", { ...FULL, thresholds: true }, "segbench 1.0", false],
+    ["opened before there were any", FULL, "segbench 1.2", false],
+  ])("include the thresholds or not, in a lot %s", (_, lot, firmware, isIncluded) =>
+    expect(testsBehind(lot, resultWith([], { firmware })).includes("input thresholds, which need firmware 1.2")).toBe(
+      isIncluded,
+    ),
+  );
+
   it("are named where a bench lacks them", () =>
     expect(() => requireTests(["one"], ["one", "two", "three"], "They are fixed")).toThrow(
       expect.objectContaining({

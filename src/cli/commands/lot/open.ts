@@ -41,7 +41,10 @@ export const lotOpen = command({
       "date-code": textOption("For the report"),
       "lot-code": textOption("For the report"),
       timing: { type: "boolean", describe: "Also measure each part against its data sheet" },
-      electrical: { type: "boolean", describe: "Also test each part's leakage, drive and protection diodes" },
+      electrical: {
+        type: "boolean",
+        describe: "Also test each part's leakage, drive, input thresholds and protection diodes",
+      },
       reference: textOption("Also compare each part with this reference set"),
     }),
   async run(flags, context) {

@@ -1,0 +1,60 @@
+/** Where each input turns, against the sheet's VIL and VIH. */
+import type { Bounds } from "../../bounds.js";
+import type { Series } from "../../chip/datasheet.js";
+import { type Limits, longestLimitNs } from "../../chip/limits.js";
+import { describeSignal, INPUTS, type Signal } from "../../chip/signals.js";
+import type { Probe } from "../../hardware/probe.js";
+import type { BenchConditions } from "../analog/conditions.js";
+import type { Hold } from "../analog/hold-time.js";
+import { measureTurningPoints } from "../analog/turning-point.js";
+import { skipped } from "../conclusion.js";
+import type { Finding, ThresholdName } from "../results.js";
+import { checkOfFigure, failingPins, figureOfPins, formatReadingIn, type TestOutcome } from "./figure.js";
+
+/** An input between its levels turns both its transistors on. That is taken to pull VDD down by at most this share. */
+const SAG: Readonly<Record<Series, number>> = { B: 0.01, HC: 0.04 };
+/** A chip gets twice its longest delay to answer, and no less than this. */
+const LEAST_WAIT_US = 4;
+
+const MUST_READ: Readonly<Record<ThresholdName, string>> = {
+  "input-low-voltage": "low up to",
+  "input-high-voltage": "high from",
+};
+
+const BEYOND_TURNING_POINT = skipped(
+  "input-hysteresis",
+  "any-bench",
+  "falling inputs, and the outputs' levels at VIL and VIH: the bench finds where a rising input turns",
+);
+
+function outcomeOf(name: ThresholdName, pins: ReadonlyMap<Signal, Bounds>, vdd: number, limit?: number): TestOutcome {
+  const figure = { ...figureOfPins(name, pins, limit), vdd };
+  const findings = failingPins(figure).map(([input, reading]): Finding => {
+    const where = `${formatReadingIn("V", reading)} on a supply of ${vdd} V`;
+    const message = `${describeSignal(input)} turns at ${where}, and must read ${MUST_READ[name]} ${limit} V`;
+    return { kind: "threshold", signals: [input], message };
+  });
+  return { figure, checks: checkOfFigure(figure, findings) };
+}
+
+/** `holds` are those of the leakage test. The turning point is carried to the sheet's supply as a share of VDD. */
+export async function testInputThresholds(
+  probe: Probe,
+  conditions: BenchConditions,
+  limits: Limits | null,
+  holds: readonly Hold[],
+): Promise<TestOutcome[]> {
+  const waitUs = Math.max(LEAST_WAIT_US, Math.ceil((2 * longestLimitNs(limits)) / 1000));
+  const sag = SAG[limits?.series ?? "HC"];
+  const trials = INPUTS.map((input) => ({ input, waitUs, sag, holds: holds.filter(({ line }) => line === input) }));
+  const shares = await measureTurningPoints(probe, trials, conditions);
+  const vdd = limits?.vdd ?? 5;
+  const pins = new Map(
+    shares.map(({ low, high }, index) => [INPUTS[index] as Signal, { low: low * vdd, high: high * vdd }]),
+  );
+  return [
+    outcomeOf("input-low-voltage", pins, vdd, limits?.inputLowVolts),
+    outcomeOf("input-high-voltage", pins, vdd, limits?.inputHighVolts),
+    { checks: [BEYOND_TURNING_POINT] },
+  ];
+}
