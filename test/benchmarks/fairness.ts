@@ -54,6 +54,31 @@ export async function intervals() {
   return rows;
 }
 
+/** Where the widths' aim ends: one clock of the pull-up is then a seventh of the supply. */
+const SHORTEST_AND_STRONGEST = { wire: 10, pullup: 20_000 };
+
+export async function thresholds() {
+  const rows = [
+    ["benches", "every electrical interval holds", "good part fails", "widest threshold", "0.17 or 0.82 escapes"],
+  ];
+  for (const [name, count, bench] of [
+    ["uncalibrated", BENCHES, { calibrated: false }],
+    ["calibrated", BENCHES, { calibrated: true }],
+    ["10 pF and 20 kΩ", BENCHES / 10, { calibrated: false, ...SHORTEST_AND_STRONGEST }],
+    ["3 pF", BENCHES / 3, { calibrated: false, wire: 3 }],
+  ]) {
+    const drawn = await study.drawnChips(count, bench);
+    rows.push([
+      name,
+      share(drawn, ({ missed }) => missed.length === 0),
+      share(drawn, ({ verdict }) => verdict === "fail"),
+      `±${Math.max(...drawn.map(({ widestVolts }) => widestVolts)).toFixed(3)} V`,
+      share(await study.thresholdEscapes(count, bench), ({ escaped }) => escaped.length > 0),
+    ]);
+  }
+  return rows;
+}
+
 export async function excess() {
   const rows = [["times its limits", "never passes", "always fails", "calibrated: never passes", "always fails"]];
   for (const chip of CHIPS) {

@@ -57,6 +57,28 @@ export async function speed({ port }) {
   return rows;
 }
 
+const KIT = "soak=5 bias=40 ripple=30 wander=8";
+
+/** `measure` on a calibrated bench with a kit's capacitor and a USB port's supply, and the most that a diode carries. */
+export async function kit() {
+  const rows = [["bench and chip", "measure, ms", "most in a protection diode"]];
+  for (const [bench, chip] of [
+    ["wire=20", ""],
+    ["wire=100 cap=120", ""],
+    ["wire=10 cap=60 pullup=20000 vcc=5.2", ""],
+    ["wire=10 cap=60 pullup=20000 vcc=5.2", "leak=190"],
+  ]) {
+    const { fixture } = await onBench({ chip: `empty ${KIT} ${bench}` }, (session) => session.calibrate());
+    const measure = async (session, { watchDiodes }) => {
+      const diodes = watchDiodes();
+      const { durationMs } = await session.measure({ part: "MC14543B" });
+      return [durationMs, `${diodes.mostMilliamps.toFixed(2)} mA`];
+    };
+    rows.push([`${bench} ${chip}`, ...(await onBench({ chip: `${KIT} ${bench} ${chip}`, fixture }, measure))]);
+  }
+  return rows;
+}
+
 /** The usual johnny-five script: write the pins, sleep 20 ms, and take the last values that were reported. */
 async function sleepAndRead(driver) {
   const { board, map } = driver;

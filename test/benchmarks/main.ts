@@ -4,15 +4,16 @@ import { parseArgs } from "node:util";
 import { table } from "../../src/reports/text.js";
 import { stress, transitions } from "./at-speed.js";
 import { clones, coverage, diagnosis } from "./detection.js";
-import { excess, fairness, intervals } from "./fairness.js";
+import { excess, fairness, intervals, thresholds } from "./fairness.js";
 import { host } from "./host.js";
 import { copy, lotExports } from "./large-lots.js";
-import { firmata, speed } from "./link.js";
+import { firmata, kit, speed } from "./link.js";
 import { station } from "./station.js";
 import { store } from "./store.js";
 
 const SECTIONS = {
   speed,
+  kit,
   stress,
   transitions,
   firmata,
@@ -25,6 +26,7 @@ const SECTIONS = {
   diagnosis,
   fairness,
   intervals,
+  thresholds,
   excess,
   clones,
 };

@@ -1,4 +1,7 @@
 /** Studies of how `measure` treats good and bad parts on ordinary benches. The tests run a few, and the benchmark many. */
+
+import { INPUTS } from "../../src/chip/signals.js";
+import { drawnChip, missedFigures } from "./drawn-chips.js";
 import { measurerOn, ordinarySettings } from "./ordinary-benches.js";
 import { CHIPS, nearLimits, SHEETS, speedAt } from "./sheet-figures.js";
 
@@ -105,6 +108,38 @@ export function escapes(count, calibrated) {
       if (expected === ANY_FINDING ? !finding : named !== expected) escaped.push(`${defect}: ${finding?.message}`);
     }
     return { escaped };
+  });
+}
+
+/** Which inputs got by, of seven that each turn at 0.17 of VDD and then at 0.82, or the other way round. */
+export function thresholdEscapes(count, bench) {
+  return overBenches(count, bench, async (measure, { wire, pullup }, chip) => {
+    const escaped = [];
+    for (const turn of [0, 1]) {
+      const defects = INPUTS.map((input, bit) => `${input}:${(bit + turn) % 2 ? 0.82 : 0.17}`);
+      const { findings } = await measure(`${chip} threshold=${defects.join(" threshold=")}`, {
+        timing: false,
+      });
+      const named = findings.flatMap(({ kind, signals }) => (kind === "threshold" ? signals : []));
+      escaped.push(...defects.filter((_, bit) => !named.includes(INPUTS[bit])));
+    }
+    return { wire, pullup, escaped };
+  });
+}
+
+/** A chip with figures drawn from within its limits: which intervals miss them, and the widest threshold's half. */
+export function drawnChips(count, bench) {
+  return overBenches(count, bench, async (measure, { wire, pullup, "bench-seed": seed }, chip) => {
+    const drawn = drawnChip(chip, seed);
+    const result = await measure(drawn.description);
+    const widths = Object.values(figureOf(result, "input-low-voltage").pins).map(({ low, high }) => (high - low) / 2);
+    return {
+      wire,
+      pullup,
+      verdict: result.verdict,
+      missed: missedFigures(drawn, result),
+      widestVolts: Math.max(...widths),
+    };
   });
 }
 

@@ -28,6 +28,23 @@ export const SHEETS = {
   },
 };
 
+/** The simulated outputs: the threshold of their transistors, and their currents with 0.4 V across them on 5 V. */
+const OUTPUTS = {
+  MM74HC4543: { volts: 0.8, source: 0.6, sink: 0.88 },
+  "TI-CD4543B": { volts: 1.5, source: 0.75, sink: 1 },
+};
+
+/** The supply of the sheet's column. */
+export const sheetVddOf = (chip) => (chip === "MM74HC4543" ? 4.5 : 5);
+
+/** A typical output's current while it stands at this voltage, by the square law. */
+export function typicalMilliamps(chip, side, atVolts) {
+  const output = OUTPUTS[chip] ?? { volts: 1.5, source: 0.88, sink: 0.88 };
+  const squareLaw = (vdd, across) => (vdd - output.volts - across / 2) * across;
+  const vdd = sheetVddOf(chip);
+  return (output[side] * squareLaw(vdd, side === "source" ? vdd - atVolts : atVolts)) / squareLaw(5, 0.4);
+}
+
 export const CHIPS = Object.keys(SHEETS);
 
 /** The `speed=` at which a simulated chip's nearest time is at this share of its limit. */
@@ -36,9 +53,10 @@ export function speedAt(chip, share) {
   return share * Math.min(...typical.flatMap((ns, index) => (ns > 0 && limits[index] ? limits[index] / ns : [])));
 }
 
-/** A chip with its timing and its leaks at this share of their limits, and its drive as near to its own. */
+/** A chip with its timing and its leaks at this share of their limits, and its drive and two thresholds as near to theirs. */
 export function nearLimits(chip, share) {
   const { supply, input, leastDrive } = SHEETS[chip];
   const [speed, drive] = [speedAt(chip, share), leastDrive / share].map((factor) => factor.toFixed(4));
-  return `${chip} speed=${speed} drive=${drive} leak=${(supply * share).toFixed(3)} input-leak=B:${(input * share).toFixed(4)}`;
+  const thresholds = `threshold=C:${(0.3 / share).toFixed(4)} threshold=BI:${(0.7 * share).toFixed(4)}`;
+  return `${chip} ${thresholds} speed=${speed} drive=${drive} leak=${(supply * share).toFixed(3)} input-leak=B:${(input * share).toFixed(4)}`;
 }

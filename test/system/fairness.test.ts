@@ -1,6 +1,6 @@
 /** A few of the seeded benches that `npm run bench` tries by the hundred. */
 import { describe, expect, it } from "vitest";
-import { escapes, goodParts, intervals, remarkedHc } from "../support/fairness.js";
+import { drawnChips, escapes, goodParts, intervals, remarkedHc, thresholdEscapes } from "../support/fairness.js";
 import { measurerOn } from "../support/ordinary-benches.js";
 import { CHIPS, SHEETS } from "../support/sheet-figures.js";
 
@@ -13,6 +13,14 @@ describe.each([false, true])("on ordinary benches, with calibrated=%s", (calibra
 
   it("fails each electrical defect, and names its pin", async () => {
     expect((await escapes(3, calibrated)).flatMap(({ escaped }) => escaped)).toEqual([]);
+    expect((await thresholdEscapes(5, { calibrated })).flatMap(({ escaped }) => escaped)).toEqual([]);
+  });
+
+  it("holds each electrical figure in its interval, and each threshold within 0.35 V", async () => {
+    for (const { missed, widestVolts } of await drawnChips(10, { calibrated })) {
+      expect(missed).toEqual([]);
+      expect(widestVolts).toBeLessThanOrEqual(0.35);
+    }
   });
 });
 
