@@ -32,6 +32,8 @@ import { FALLS_AT, RISES_AT, THRESHOLD_MISMATCH } from "./tolerances.js";
 type Thresholds = Pick<BoardFigures, "risesAt" | "fallsAt">;
 
 const DIRECTIONS = [true, false];
+/** No usable capacitor is moved half-way in fewer clocks. */
+const LEAST_GAP = 20;
 const READINGS = 2;
 /** Of the supply: the converter's error at its quicker clock, and half a clock of the search. */
 const READING_ERROR = 0.005;
@@ -64,14 +66,14 @@ async function readThreshold(probe: Probe, capacitor: Capacitor, rising: boolean
   return giveOrTake(atOnce + cutShort + drifted + soaked, THRESHOLD_MISMATCH, READING_ERROR, soaked);
 }
 
-/** Needs the power on. Where the sense pin never turns, the figures are the ATmega's sheet's. */
+/** Needs the power on. Where the sense pin does not follow VDD, the figures are the ATmega's sheet's. */
 export async function measureBoardThresholds(probe: Probe, capacitor: Capacitor): Promise<Thresholds> {
   const searchFor = (high: boolean): ProbeScript => [
     drive(0),
     { action: "search", before: startFor(high), toggle: "power", watch: "sense", high },
   ];
   const gaps = (await probe(DIRECTIONS.map(searchFor))).flat();
-  if (gaps.includes(NEVER_FOUND)) return { risesAt: RISES_AT, fallsAt: FALLS_AT };
+  if (gaps.some((gap) => gap === NEVER_FOUND || gap < LEAST_GAP)) return { risesAt: RISES_AT, fallsAt: FALLS_AT };
 
   const [rising = 0, falling = 0] = gaps;
   return {

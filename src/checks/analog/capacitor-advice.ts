@@ -33,7 +33,7 @@ export function summaryOf(capacitor: Capacitor): CapacitorSummary {
 }
 
 export function wrongValue(nanofarads: number): string {
-  if (nanofarads < 1) return `The capacitor on VDD is missing, or under 1 nF. ${FIT}.`;
+  if (Number.isNaN(nanofarads) || nanofarads < 1) return `The capacitor on VDD is missing, or under 1 nF. ${FIT}.`;
   const [value, unit] = nanofarads < 1000 ? [nanofarads, "nF"] : [nanofarads / 1000, "µF"];
   return `The capacitor on VDD is about ${Number(value.toPrecision(2))} ${unit}. ${FIT}, and check that the feed is 220 Ω.`;
 }

@@ -3,18 +3,8 @@
  * more the longer it is watched, since its dielectric soaks up charge. So three figures are taken, and not one.
  */
 import { type Bounds, giveOrTake, halfWidth, mean, middle, spanOf, sum } from "../../bounds.js";
-import { ADC_STEPS, convert, NS_PER_CLOCK, type Probe, pause, set } from "../../hardware/probe.js";
-import {
-  clocksOf,
-  FEED_SETTLES_US,
-  FROM_EMPTY,
-  FROM_FULL,
-  feedPulse,
-  loopsFor,
-  READ_AT_ONCE,
-  SAMPLE_DELAY_US,
-  shareRead,
-} from "./feed-pulses.js";
+import { ADC_STEPS, convert, drive, NS_PER_CLOCK, type Probe, pause } from "../../hardware/probe.js";
+import { clocksOf, DRAIN, feedPulse, loopsFor, READ_AT_ONCE, SAMPLE_DELAY_US, shareRead } from "./feed-pulses.js";
 import { COVERAGE, groupsOf, randomPauses, repeated, scatterWithin } from "./scatter.js";
 import { ADC_OFFSET_STEPS, FEED_OHMS } from "./tolerances.js";
 
@@ -53,7 +43,7 @@ export const feedClocksOf = (nanofarads: number): number => (nanofarads * middle
 
 /** Good to a quarter or so, from 1 nF to several µF. Zero where there is no capacitor to speak of. */
 export async function measureRoughNf(probe: Probe): Promise<number> {
-  const results = await probe(ROUGH_LOOPS.map((loops) => [...FROM_FULL, feedPulse(false, loops), READ_AT_ONCE]));
+  const results = await probe(ROUGH_LOOPS.map((loops) => [drive(0), feedPulse(false, loops), READ_AT_ONCE]));
   const readable = results
     .map((result, index) => ({ share: shareRead(result), clocks: clocksOf(ROUGH_LOOPS[index] ?? 0) }))
     .filter(({ share }) => share > LEAST_READABLE_SHARE);
@@ -68,9 +58,15 @@ async function measureQuickNf(probe: Probe, isNearGround: boolean, roughNf: numb
   const { pulses, rounds } = isNearGround ? NEAR_GROUND : NEAR_SUPPLY;
   const loops = pulses.map((timeConstants) => Math.max(1, loopsFor(timeConstants * feedClocksOf(roughNf))));
   const anyMoment = randomPauses(rounds);
-  const start = isNearGround ? FROM_EMPTY : FROM_FULL;
+  const drain = isNearGround ? DRAIN : [];
   const results = await probe(
-    repeated(loops, rounds).map((each) => [...start, anyMoment(PAUSE_US), feedPulse(isNearGround, each), READ_AT_ONCE]),
+    repeated(loops, rounds).map((each) => [
+      drive(0),
+      anyMoment(PAUSE_US),
+      ...drain,
+      feedPulse(isNearGround, each),
+      READ_AT_ONCE,
+    ]),
   );
   const timeConstantsGone = results.map(shareRead).map((share) => -Math.log(isNearGround ? 1 - share : share));
   const groups = groupsOf(timeConstantsGone, loops.length);
@@ -85,9 +81,8 @@ async function measureQuickNf(probe: Probe, isNearGround: boolean, roughNf: numb
 /** Drains the full capacitor briefly, and reads how far it comes back by itself, as a share of the supply. */
 async function measureRecovery(probe: Probe): Promise<Bounds> {
   const { chargeUs, waitUs, samples } = SOAK_TEST;
-  const drain = [set("power", "low"), pause(FEED_SETTLES_US), set("power", "floating")];
   const [[total = 0] = []] = await probe([
-    [...FROM_FULL, pause(chargeUs), ...drain, pause(waitUs), convert("sense", samples)],
+    [drive(0), pause(chargeUs), ...DRAIN, pause(waitUs), convert("sense", samples)],
   ]);
   const steps = total / samples;
   return { low: Math.max(0, steps - ADC_OFFSET_STEPS) / ADC_STEPS, high: (steps + ADC_OFFSET_STEPS) / ADC_STEPS };

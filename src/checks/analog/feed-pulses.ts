@@ -1,5 +1,5 @@
 /** Steps that move VDD through the feed for a counted time, and read it at once. */
-import { ADC_STEPS, drive, type ProbeStep, pause, set } from "../../hardware/probe.js";
+import { ADC_STEPS, type ProbeStep, pause, set } from "../../hardware/probe.js";
 
 /** Nine time constants of the feed and the largest capacitor. */
 export const FEED_SETTLES_US = 300;
@@ -7,9 +7,8 @@ export const FEED_SETTLES_US = 300;
 export const SAMPLE_DELAY_US = 25;
 const MOST_LOOPS = 127;
 
-/** With all inputs low, VDD may go anywhere, even with a chip in place. */
-export const FROM_FULL: readonly ProbeStep[] = [drive(0)];
-export const FROM_EMPTY: readonly ProbeStep[] = [drive(0), set("power", "low"), pause(FEED_SETTLES_US)];
+/** Only with all inputs low. VDD may then go anywhere, even with a chip in place. */
+export const DRAIN: readonly ProbeStep[] = [set("power", "low"), pause(FEED_SETTLES_US), set("power", "floating")];
 
 /** A droop of one sample is the firmware's quickest reading. It leaves a leaking chip no time to drain VDD. */
 export const READ_AT_ONCE: ProbeStep = { action: "droop", deepestSteps: 1, samples: 1 };

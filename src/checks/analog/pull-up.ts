@@ -7,6 +7,7 @@ import { type Bounds, mean, middle, relativeError, withErrors } from "../../boun
 import {
   ADC_STEPS,
   convert,
+  drive,
   NS_PER_CLOCK,
   type Probe,
   type ProbeScript,
@@ -15,8 +16,8 @@ import {
   STEP_US,
   set,
 } from "../../hardware/probe.js";
-import { type Capacitor, feedClocksOf } from "./capacitor.js";
-import { clocksOf, FROM_EMPTY, feedPulse, loopsFor } from "./feed-pulses.js";
+import type { Capacitor } from "./capacitor.js";
+import { clocksOf, DRAIN, feedPulse, loopsFor } from "./feed-pulses.js";
 import { FEED_OHMS } from "./tolerances.js";
 
 /** The pulses stand in for these pull-ups, which span the ATmega's range. */
@@ -33,8 +34,7 @@ const SAMPLES = 4;
 const LIFT_ERROR = 0.03;
 
 function liftBy(steps: readonly ProbeStep[]): ProbeScript {
-  const recharge = [...FROM_EMPTY.slice(0, 1), pause(RECHARGE_US)];
-  return [...recharge, ...FROM_EMPTY.slice(1), set("power", "floating"), ...steps, convert("sense", SAMPLES)];
+  return [drive(0), pause(RECHARGE_US), ...DRAIN, ...steps, convert("sense", SAMPLES)];
 }
 
 /** Each pulse is in the middle of its part of the time. */
@@ -51,15 +51,16 @@ function pulsesOver(us: number, loops: number): ProbeStep[] {
 export async function measurePullUp(probe: Probe, { unbiasedNf }: Capacitor): Promise<Bounds> {
   const liftUs = Math.round(LIFT_US_PER_NF * unbiasedNf);
   const byPullUp = liftBy([set("sense", "pulled-up"), pause(liftUs - 2 * STEP_US), set("sense", "floating")]);
-  const loops = STAND_IN_OHMS.map((ohms) =>
-    loopsFor((feedClocksOf(unbiasedNf) * liftUs * 1000) / (ohms * unbiasedNf * PULSES)),
-  );
+  const liftClocks = (1000 * liftUs) / NS_PER_CLOCK;
+  const loops = STAND_IN_OHMS.map((ohms) => loopsFor((liftClocks * middle(FEED_OHMS)) / ohms / PULSES));
   const byFeed = loops.map((each) => liftBy(pulsesOver(liftUs, each)));
+  // The pull-up's two lifts go between the feed's three, so that none is favoured by its place.
   const sums = await probe(byFeed.flatMap((script, index) => (index ? [byPullUp, script] : [script])));
   const [weak = 0, first = 0, middling = 0, second = 0, strong = 0] = sums.map(
     ([sum = 0]) => -Math.log(1 - sum / SAMPLES / ADC_STEPS),
   );
 
+  // Between the two nearest lifts by the feed lies the time for which it would have done just as the pull-up did.
   const reached = mean([first, second]);
   const [weakClocks = 0, middlingClocks = 0, strongClocks = 0] = loops.map((each) => PULSES * clocksOf(each));
   const clocksPerRise =

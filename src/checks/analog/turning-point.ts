@@ -3,7 +3,7 @@
  * voltage while the chip answers. The same is done until the board's own pin turns, whose threshold is known. The two
  * times place one threshold against the other, and the pull-up and the capacitance drop out.
  */
-import { type Bounds, endsOf, intersection, middle, spanOf } from "../../bounds.js";
+import { type Bounds, endsOf, giveOrTake, halfWidth, intersection, middle, spanOf } from "../../bounds.js";
 import { BI, type Input, LD, PH, type Segment, type Vector } from "../../chip/signals.js";
 import {
   CLIMB_MOST_CLOCKS,
@@ -13,6 +13,7 @@ import {
   NS_PER_CLOCK,
   type Probe,
   type ProbeScript,
+  type ProbeStep,
   READ_OVERHEAD_CLOCKS,
 } from "../../hardware/probe.js";
 import type { BenchConditions } from "./conditions.js";
@@ -72,11 +73,12 @@ function clocksUpTo(found = NEVER_FOUND): Bounds {
 }
 
 function scriptsFor({ input, waitUs }: TurningTrial): ProbeScript[] {
-  const climb = (watch: LineName, us: number) => ({ action: "climb", line: input, watch, waitUs: us }) as const;
+  const climb = (watch: LineName, us: number): ProbeStep => ({ action: "climb", line: input, watch, waitUs: us });
   const { vectors, segment } = SHOWN_BY[input];
+  const toBoard = [climb(input, 1), climb(input, 0)]; // after letting go, and on the way up
   return [
     [...vectors.map(drive), climb(segment, waitUs)],
-    ...quietVectorsFor(input).map((quiet) => [...quiet.map(drive), climb(input, 1), climb(input, 0)]),
+    ...quietVectorsFor(input).map((quiet) => [...quiet.map(drive), ...toBoard]),
   ];
 }
 
@@ -89,41 +91,46 @@ function liftsFrom([toChip, ...toBoard]: readonly (readonly number[])[]): Lifts 
   return { toChip: clocksUpTo(toChip?.[0]), toBoard: intersection(held, onTheWay) ?? whicheverIsRight };
 }
 
+/** While the line rises, the board's end of the resistor is this many clocks ahead of the line as a whole. */
+function leadClocksOf(input: Input, { inputs, seriesOhms }: BenchConditions): number {
+  const linePf = middle(inputs[input].totalPf);
+  const behindPf = Math.min(inputs[input].socketSidePf.high, linePf - BOARD_PIN_PF);
+  return (seriesOhms.high * behindPf ** 2) / linePf / 1000 / NS_PER_CLOCK;
+}
+
+/** How far a leak may have moved the result either way: it bends both lifts, and moves the line while the chip answers. */
+function driftOf({ holds, waitUs }: TurningTrial, level: Bounds, liftUs: number): { under: number; over: number } {
+  const lossFrom = (high: boolean): number =>
+    Math.max(...holds.filter((hold) => hold.high === high).map(lossPerMicrosecond));
+  const floatsUs = liftUs + waitUs + FLOATING_US.after;
+  const risen = lossFrom(false) * (FLOATING_US.before + floatsUs);
+  return {
+    under: level.low * lossFrom(true) * floatsUs + (1 - level.low) * risen,
+    over: level.high * lossFrom(true) * liftUs + (1 - level.high) * risen,
+  };
+}
+
+/** The counts of clocks bound the share for certain. The other errors are independent of each other. */
 function shareOfSupply({ toChip, toBoard }: Lifts, trial: TurningTrial, conditions: BenchConditions): Bounds {
   if (toBoard.low <= 0 || !Number.isFinite(toBoard.high)) return ANYWHERE;
   const { risesAt } = conditions.board;
   const levelAfter = (clocks: number, boardClocks: number, boardShare = middle(risesAt)): number =>
     1 - (1 - boardShare) ** (clocks / boardClocks);
-  const [least, most] = [levelAfter(toChip.low, toBoard.high), levelAfter(toChip.high, toBoard.low)];
-
-  // While the line rises, the board's end of the resistor is ahead of the socket's.
-  const { totalPf, socketSidePf } = conditions.inputs[trial.input];
-  const behindPf = Math.min(socketSidePf.high, middle(totalPf) - BOARD_PIN_PF);
-  const leadClocks = (conditions.seriesOhms.high * behindPf ** 2) / middle(totalPf) / 1000 / NS_PER_CLOCK;
-
-  // A leak moves the line while the chip answers, and bends both lifts.
-  const liftUs = (Math.max(toChip.low, toBoard.high) * NS_PER_CLOCK) / 1000;
-  const floatsUs = liftUs + trial.waitUs + FLOATING_US.after;
-  const lossFrom = (high: boolean): number =>
-    Math.max(...trial.holds.filter((hold) => hold.high === high).map(lossPerMicrosecond));
-  const [sinking, risen] = [lossFrom(true), lossFrom(false) * (FLOATING_US.before + floatsUs)];
-
-  const under = [
-    least - levelAfter(toChip.low, toBoard.high, risesAt.low),
-    least - levelAfter(toChip.low, toBoard.high + leadClocks),
-    least * sinking * floatsUs + (1 - least) * risen,
-  ];
-  const over = [
-    levelAfter(toChip.high, toBoard.low, risesAt.high) - most,
-    most * trial.sag,
-    most * sinking * liftUs + (1 - most) * risen,
-  ];
-  const [low, high] = [least - Math.hypot(...under), most + Math.hypot(...over)];
-  const centre = (low + high) / 2;
-  return {
-    low: Math.max(0, Math.min(low, centre - LEAST_HALF_WIDTH)),
-    high: Math.min(1, Math.max(high, centre + LEAST_HALF_WIDTH)),
-  };
+  const counted = { low: levelAfter(toChip.low, toBoard.high), high: levelAfter(toChip.high, toBoard.low) };
+  const drift = driftOf(trial, counted, (Math.max(toChip.low, toBoard.high) * NS_PER_CLOCK) / 1000);
+  const under = Math.hypot(
+    counted.low - levelAfter(toChip.low, toBoard.high, risesAt.low),
+    counted.low - levelAfter(toChip.low, toBoard.high + leadClocksOf(trial.input, conditions)),
+    drift.under,
+  );
+  const over = Math.hypot(
+    levelAfter(toChip.high, toBoard.low, risesAt.high) - counted.high,
+    counted.high * trial.sag,
+    drift.over,
+  );
+  const share = { low: counted.low - under, high: counted.high + over };
+  const widened = giveOrTake(middle(share), Math.max(LEAST_HALF_WIDTH, halfWidth(share)));
+  return intersection(widened, ANYWHERE) ?? ANYWHERE;
 }
 
 /** For each trial, the share of VDD at which the chip takes that input for high as it rises. Needs firmware 1.2. */

@@ -9,7 +9,7 @@ import type { Capacitor } from "../analog/capacitor.js";
 import type { BenchConditions } from "../analog/conditions.js";
 import { type Droop, type DroopTrial, followed, loadOf, MOST_SAMPLES, runDroops, scatterOf } from "../analog/droop.js";
 import { repeated } from "../analog/scatter.js";
-import { skipped } from "../conclusion.js";
+import { type MadeCheck, skipped } from "../conclusion.js";
 import { checkOfFigure, formatReadingIn, judge, type TestOutcome, UNITS } from "./figure.js";
 import { describeState, highOutputsIn, readFedSupply, STATES, type State, vectorsTo } from "./states.js";
 import { microampsFromDroop, microampsFromFeed } from "./supply-readings.js";
@@ -22,6 +22,13 @@ const OVERHEAD_SAMPLES = 12;
 const CLOSE_TRIALS = { first: 12, second: 64 };
 /** Only the heaviest state's glance must reach the truth, and others like it make up for it. So they reach less far. */
 const GLANCE_SCATTER_SHARE = 2 / 3;
+
+const DID_NOT_REPEAT: MadeCheck = {
+  name: NAME,
+  outcome: "marginal",
+  because: "did-not-repeat",
+  reason: "The supply current was over its limit for a moment, and not when it was looked at again.",
+};
 
 interface Bench {
   readonly probe: Probe;
@@ -121,11 +128,16 @@ export async function testSupplyCurrent(
     `VDD (pin 16) draws ${formatReadingIn("µA", reading)} at rest with ${state}. ` +
     `The limit of ${limit?.microamps} µA is exceeded ${where}`;
   const figure = { name: NAME, unit: UNITS[NAME], ...reading, limit: limit?.microamps ?? null, state } as const;
+  const cameAndWent = currents.some(
+    (glance) => limit && glance.low > Math.max(limit.microamps, heaviest.microamps.high),
+  );
   const atSheetSupply = `supply current at ${limit?.vdd} V, where the sheet gives its limit`;
   return {
     figure,
     checks: [
-      ...checkOfFigure(figure, [{ kind: NAME, signals: [], message }]),
+      ...(cameAndWent && reading.verdict !== "fail"
+        ? [DID_NOT_REPEAT]
+        : checkOfFigure(figure, [{ kind: NAME, signals: [], message }])),
       ...(limit && limit.vdd > 5 ? [skipped("supply-current-above-5v", "any-bench", atSheetSupply)] : []),
     ],
     mostMicroamps: high,

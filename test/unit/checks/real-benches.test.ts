@@ -4,6 +4,7 @@ import { measureBoard } from "../../../src/checks/analog/board-figures.js";
 import { calibrateBench } from "../../../src/checks/analog/calibrate.js";
 import { measurePart } from "../../../src/checks/measure.js";
 import { identifyPart } from "../../../src/chip/marking.js";
+import { holding } from "../../support/intervals.js";
 import { wiredDriver } from "../../support/wired-driver.js";
 
 const Y5V = "cap=110 soak=2.5 bias=50";
@@ -12,7 +13,6 @@ const WORST_ORDINARY = "cap=60 soak=5 bias=40 ripple=30 wander=8";
 
 const measured = (chip, fixture) =>
   measurePart(wiredDriver(chip, fixture), identifyPart("MC14543B"), { timing: false });
-const holding = (truth) => expect.toSatisfy(({ low, high }) => low <= truth && truth <= high, `holds ${truth}`);
 
 describe.each([
   [Y5V, 55],
@@ -77,3 +77,18 @@ it.each([250, 400, 700, 1200, 1900])(
       expect((await measured(`${bench} leak=${microamps}`)).findings).toMatchObject([{ kind: "supply-current" }]);
   },
 );
+
+it("passes no part whose leak shows in a glance, and is gone by the close look", async () => {
+  const driver = wiredDriver("leak=15");
+  const { probe } = driver;
+  driver.probe = (scripts) => {
+    const isCloseLook = scripts.length === 12 && scripts.every((script) => script.at(-1).samples === 80);
+    if (isCloseLook) driver.insert("");
+    return probe(scripts);
+  };
+  const { verdict, checks } = await measurePart(driver, identifyPart("MC14543B"), { timing: false });
+  expect([verdict, checks.find(({ name }) => name === "supply-current").because]).toEqual([
+    "inconclusive",
+    "did-not-repeat",
+  ]);
+});

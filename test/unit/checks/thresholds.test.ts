@@ -7,6 +7,7 @@ import { identifyPart } from "../../../src/chip/marking.js";
 import { loadSheet } from "../../../src/chip/sheet-file.js";
 import { bitOf, INPUTS } from "../../../src/chip/signals.js";
 import { loadFixture } from "../../../src/hardware/fixture-file.js";
+import { holding } from "../../support/intervals.js";
 import { TRUTH_TABLE } from "../../support/truth-table.js";
 import { wiredDriver } from "../../support/wired-driver.js";
 
@@ -14,7 +15,6 @@ const MC14543B = identifyPart("MC14543B");
 const measured = (chip, part = MC14543B, fixture = undefined) =>
   measurePart(wiredDriver(chip, fixture), part, { timing: false });
 const thresholdsOf = ({ electrical }) => electrical.filter(({ unit }) => unit === "V");
-const holding = (truth) => expect.toSatisfy(({ low, high }) => low <= truth && truth <= high, `holds ${truth}`);
 
 it.each(INPUTS)("a rise of %s raises its segment, and lowers none", (input) => {
   const { vectors, segment } = SHOWN_BY[input];
