@@ -7,10 +7,10 @@ export function drawnChip(chip, seed) {
   const random = seededRandom(1000 + seed);
   const between = (least, most) => Number((least + (most - least) * random()).toFixed(4));
   const { supply, input, leastDrive } = SHEETS[chip];
-  const [leak, inputLeak, drive] = [between(0, supply), between(0.01, input), between(leastDrive, 1.5)];
+  const [leak, inputLeak, drive] = [between(0, supply - input), between(0.01, input), between(leastDrive, 1.5)];
   const thresholds = Object.fromEntries(INPUTS.map((name) => [name, between(0.3, 0.7)]));
   const words = Object.entries(thresholds).map(([name, share]) => `threshold=${name}:${share}`);
-  const description = `${chip} leak=${leak} input-leak=D:${inputLeak} drive=${drive} ${words.join(" ")}`;
+  const description = `${chip} leak=${leak} input-leak=D:${inputLeak} input-leak=BI:-${inputLeak} drive=${drive} ${words.join(" ")}`;
   return { chip, description, leak, inputLeak, drive, thresholds };
 }
 
@@ -18,8 +18,8 @@ export function drawnChip(chip, seed) {
 export function missedFigures({ chip, leak, inputLeak, drive, thresholds }, { electrical }) {
   const threshold = (pin) => thresholds[pin] * sheetVddOf(chip);
   const truths = {
-    "supply-current": () => leak,
-    "input-leakage": (pin) => (pin === "D" ? inputLeak : 0),
+    "supply-current": () => leak + inputLeak,
+    "input-leakage": (pin) => (pin === "D" || pin === "BI" ? inputLeak : 0),
     "source-current": (_, { atVolts }) => drive * typicalMilliamps(chip, "source", atVolts),
     "sink-current": (_, { atVolts }) => drive * typicalMilliamps(chip, "sink", atVolts),
     "switching-capacitance": () => SHEETS[chip].switchingPf,

@@ -11,7 +11,7 @@ import { measureLines } from "./line-capacitance.js";
 import * as tolerance from "./tolerances.js";
 
 /** What a chip's pin adds to a line. An output's own capacitance is in the sheets' delays, in part or in whole. */
-const INPUT_PIN_PF: Bounds = { low: 2, high: 10 };
+export const INPUT_PIN_PF: Bounds = { low: 2, high: 10 };
 const OUTPUT_PIN_PF: Bounds = { low: 0, high: 5 };
 /** Without a way to measure them, the wires are taken to be of 10 to 100 pF. */
 const ORDINARY_LINE: LineCapacitance = { totalPf: { low: 23, high: 113 }, socketSidePf: { low: 5, high: 105 } };
@@ -132,4 +132,11 @@ export function cautionsOfBench({ supplyWarning, calibrationWarning, board }: Pa
 /** The middle one of the input lines, which one faulty pin cannot move. */
 export function usualInputPf({ inputs }: BenchConditions): number {
   return median(INPUTS.map((input) => middle(inputs[input].totalPf)));
+}
+
+/** A line that cannot be measured is taken to have a wire of from half to twice the inputs' usual one. */
+export function unmeasuredLinePf(conditions: BenchConditions): Bounds & { readonly likely: number } {
+  const pinsPf = tolerance.BOARD_PIN_PF + tolerance.CHIP_PIN_PF;
+  const wirePf = Math.max(4, usualInputPf(conditions) - pinsPf);
+  return { low: pinsPf + wirePf / 2, high: pinsPf + 2 * wirePf, likely: pinsPf + wirePf };
 }

@@ -17,6 +17,8 @@ import {
 import { BOARD_PIN_PF, PIN_OHMS, PULL_UP_MISMATCH, seriesOhmsOf } from "./tolerances.js";
 
 const LINE_SETTLES_US = 6;
+/** The firmware takes up to this long from letting go of a line to turning its pull-up on. */
+export const FLOATS_BEFORE_LIFT_US = 14;
 /** The board's driver needs a few nanoseconds of a one-clock pulse to empty its own end of the line. */
 const PULSE_NS: Bounds = { low: NS_PER_CLOCK - 6, high: NS_PER_CLOCK };
 /** For a line that its pull-up never lifts: it is shorted, leaks heavily, or is far too long. */

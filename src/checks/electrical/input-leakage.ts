@@ -1,10 +1,11 @@
 /** The leakage of each input, high and low. */
-import { type Bounds, middle } from "../../bounds.js";
+import { added, type Bounds, middle } from "../../bounds.js";
 import type { LeakageLimit } from "../../chip/limits.js";
 import { describeSignal, INPUTS, type Input } from "../../chip/signals.js";
 import type { Probe } from "../../hardware/probe.js";
-import type { BenchConditions } from "../analog/conditions.js";
+import { type BenchConditions, INPUT_PIN_PF, unmeasuredLinePf } from "../analog/conditions.js";
 import { type Hold, measureHolds, ohmicMicroamps } from "../analog/hold-time.js";
+import { FLOATS_BEFORE_LIFT_US } from "../analog/line-capacitance.js";
 import { PIN_LEAK_MICROAMPS } from "../analog/tolerances.js";
 import { skipped } from "../conclusion.js";
 import type { Finding } from "../results.js";
@@ -13,13 +14,30 @@ import { checkOfFigure, failingPins, figureOfPins, formatReadingIn, type TestOut
 /** A line that keeps its level for this long for each picofarad leaks less than 0.07 µA. */
 const HOLD_US_PER_PF = 70;
 const LONGEST_HOLD_US = 9000;
+/** Up to this share, what a leak does to a line's measured capacitance can be allowed for. */
+const MOST_DISTORTION = 0.4;
 /** Where this many inputs leak only a little more than when the bench was calibrated, the bench may have got dirty. */
 const INPUTS_OF_A_DIRTY_BENCH = 5;
 
+/**
+ * The capacitance of an input's line. A leak from VDD gives its pull-up a head start, so that the line measures too
+ * short, and one to ground holds it back. Where that is gross, the calibration or the other lines must stand in.
+ */
+function linePfDespite(holds: readonly Hold[], input: Input, conditions: BenchConditions): Bounds {
+  const { inputs, board, calibration } = conditions;
+  const { totalPf } = inputs[input];
+  const heldUs = (high: boolean): number =>
+    holds.find((hold) => hold.line === input && hold.high === high)?.us.low ?? 0;
+  const headStart = FLOATS_BEFORE_LIFT_US / heldUs(false);
+  const heldBack = (board.pullUpOhms.high * totalPf.high) / 1e6 / heldUs(true);
+  if (headStart + heldBack < MOST_DISTORTION)
+    return { low: totalPf.low * (1 - heldBack), high: totalPf.high / (1 - headStart) };
+  return calibration ? added(calibration.lines[input].totalPf, INPUT_PIN_PF) : unmeasuredLinePf(conditions);
+}
+
 /** The chip's share of what drained a line. The least is that of a constant current, and the most that of a resistor. */
-function chipMicroamps(hold: Hold, { inputs, calibration, supplyVolts }: BenchConditions): Bounds {
+function chipMicroamps(hold: Hold, totalPf: Bounds, { calibration, supplyVolts }: BenchConditions): Bounds {
   const { us, swing, high } = hold;
-  const { totalPf } = inputs[hold.line as Input];
   const least = (totalPf.low * swing.low * Math.min(5, supplyVolts.low)) / us.high;
   const most = ohmicMicroamps(hold, totalPf).high;
   const line = calibration?.lines[hold.line];
@@ -42,9 +60,10 @@ export async function testInputLeakage(
     const longestUs = Math.min(LONGEST_HOLD_US, HOLD_US_PER_PF * middle(conditions.inputs[line].totalPf));
     return [true, false].map((high) => ({ line, high, longestUs }));
   });
-  const leaks = (await measureHolds(probe, trials, conditions.board)).map((hold) => ({
+  const holds = await measureHolds(probe, trials, conditions.board);
+  const leaks = holds.map((hold) => ({
     ...hold,
-    microamps: chipMicroamps(hold, conditions),
+    microamps: chipMicroamps(hold, linePfDespite(holds, hold.line as Input, conditions), conditions),
   }));
   const leaksOf = (input: string): typeof leaks =>
     leaks.filter(({ line }) => line === input).sort((one, other) => other.microamps.low - one.microamps.low);
@@ -68,7 +87,7 @@ export async function testInputLeakage(
       ...checkOfFigure(figure, findings),
       ...(limit && limit.vdd > 5 ? [skipped("input-leakage-above-5v", "any-bench", atSheetSupply)] : []),
     ],
-    holds: leaks,
+    holds,
     benchMayBeDirty: conditions.calibration !== undefined && slightLeaks.length >= INPUTS_OF_A_DIRTY_BENCH,
   };
 }

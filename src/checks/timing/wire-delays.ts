@@ -6,7 +6,7 @@ import { type Bounds, endsOf, middle, spanOf } from "../../bounds.js";
 import type { Edge, Series } from "../../chip/datasheet.js";
 import type { Input, Segment } from "../../chip/signals.js";
 import { channelMilliamps, type Transistor, transistorPassing } from "../../chip/transistor.js";
-import { type BenchConditions, usualInputPf } from "../analog/conditions.js";
+import { type BenchConditions, unmeasuredLinePf } from "../analog/conditions.js";
 import { BOARD_PIN_PF, CHIP_PIN_PF, PAD_NS, PIN_OHMS } from "../analog/tolerances.js";
 
 const SHEET_LOAD_PF = 50;
@@ -118,14 +118,13 @@ export class WireDelays {
     return { low: at("low"), high: at("high") };
   }
 
-  /** Unless it was calibrated, an output's wire is taken to have from half to twice the capacitance of the inputs'. */
+  /** Only a calibration measures an output's line. */
   private outputPf(segment: Segment): Estimate {
     const { outputs, inputs, bandgapShare } = this.conditions;
     const wiresAreAssumed = bandgapShare === undefined;
     const known = outputs?.[segment].totalPf ?? (wiresAreAssumed ? inputs.A.totalPf : undefined);
     if (known) return { ...known, likely: wiresAreAssumed ? Math.sqrt(known.low * known.high) : middle(known) };
-    const wirePf = Math.max(4, usualInputPf(this.conditions) - PINS_PF);
-    return { low: PINS_PF + wirePf / 2, high: PINS_PF + 2 * wirePf, likely: PINS_PF + wirePf };
+    return unmeasuredLinePf(this.conditions);
   }
 
   private outputDelay(edge: Edge, totalPf: Bounds, boardSidePf: (total: number) => Bounds): Bounds {

@@ -2,6 +2,7 @@
 import { expect, it } from "vitest";
 import { FIRMWARE_1_0, FIRMWARE_1_1, onBench } from "../../support/emulated.js";
 import { SCATTERED } from "../../support/fixtures.js";
+import { holding } from "../../support/intervals.js";
 import { CHIPS, SHEETS } from "../../support/sheet-figures.js";
 import { storedSample } from "../../support/store-contract.js";
 
@@ -110,3 +111,13 @@ it("sends no more than 0.25 mA through a diode, though a leaky chip drains the s
     // The diode test's own pull-up sends 4.6 V through 21 kΩ.
     expect(diodes.mostMilliamps).toSatisfy((milliamps) => milliamps > 0.2 && milliamps <= 0.25);
   }));
+
+it.each([20, 45])("holds a gross leak of either direction in its interval, on wires of %i pF", (wire) =>
+  onBench({ chip: `wire=${wire} input-leak=C:-10 input-leak=D:50 input-leak=LD:-3` }, async (session) => {
+    const { findings, electrical } = await session.measure({ ...MC, timing: false });
+    expect(findings.slice(0, 3)).toMatchObject(
+      ["C", "D", "LD"].map((pin) => ({ kind: "input-leakage", signals: [pin] })),
+    );
+    expect(electrical[1].pins).toMatchObject({ C: holding(10), D: holding(50), LD: holding(3) });
+  }),
+);
