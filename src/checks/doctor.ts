@@ -10,10 +10,10 @@ import {
   type ComponentFigures,
   type JudgedComponents,
   judgeComponents,
-  powerUpOrNameCapacitor,
   UNMEASURED_COMPONENTS,
 } from "./analog/components.js";
 import { cautionsOfBench, measureConditions } from "./analog/conditions.js";
+import { powerUpOrNameCapacitor } from "./analog/oversized-capacitor.js";
 import { slowLines } from "./analog/wire-advice.js";
 import { testFunction } from "./function.js";
 import { type CalibrationStatus, type Finding, type RunResult, SCHEMA } from "./results.js";

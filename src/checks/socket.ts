@@ -5,6 +5,7 @@ import { SegbenchError } from "../errors.js";
 import { type Driver, readAll } from "../hardware/driver.js";
 import { analogSegments, mayDischarge } from "../hardware/fixture.js";
 import { COLLAPSED_BELOW, microampsDrawn, supplyCollapsed } from "../hardware/supply.js";
+import { powerUpOrNameCapacitor } from "./analog/oversized-capacitor.js";
 
 /** The least excess that the drop across the feed shows for certain. */
 export const SUPPLY_LIMIT_MICROAMPS = 200;
@@ -98,7 +99,7 @@ export async function recheckSocket(driver: Driver): Promise<void> {
 
 /** Powers the socket up, and leaves it so. */
 export async function checkSocket(driver: Driver): Promise<SocketCheck> {
-  await driver.powerUp();
+  await powerUpOrNameCapacitor(driver);
   const microamps = measuresCurrent(driver) ? await readMicroamps(driver) : null;
   const safe = (microamps ?? 0) <= SAFE_MICROAMPS;
   if (safe) await requireChip(driver);

@@ -1,7 +1,7 @@
 /** Wiring and the doctor's result, for a terminal. */
 
 import type { ComponentFigures } from "../checks/analog/components.js";
-import { FULL_SCALE_MILLIVOLTS } from "../checks/analog/restlessness.js";
+import { describeMovement } from "../checks/analog/restlessness.js";
 import type { DoctorResult } from "../checks/doctor.js";
 import { PINS } from "../chip/signals.js";
 import { type Fixture, type PinName, wiresOf } from "../hardware/fixture.js";
@@ -50,14 +50,11 @@ export function wiringText(fixture: Fixture): string {
 }
 
 export function componentRows({ capacitor, restlessMillivolts }: ComponentFigures): string[][] {
-  if (!capacitor) return [];
+  if (!capacitor || restlessMillivolts === null) return [];
   const { nanofarads, biasPercent, soakPercent } = capacitor;
   return [
     ["capacitor", `about ${nanofarads} nF, ${biasPercent}% less at 5 V, and a soak of ${soakPercent}% a decade`],
-    [
-      "ripple and noise",
-      `${restlessMillivolts === FULL_SCALE_MILLIVOLTS ? "at least" : "about"} ${restlessMillivolts} mV rms`,
-    ],
+    ["ripple and wander", describeMovement(restlessMillivolts)],
   ];
 }
 

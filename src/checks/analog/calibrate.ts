@@ -1,4 +1,5 @@
 /** Measures the bench with its socket empty, and makes the fixture that records it. */
+
 import { type Bounds, middle, roundedOutward, withErrors } from "../../bounds.js";
 import { SIGNALS, type Signal } from "../../chip/signals.js";
 import { SegbenchError } from "../../errors.js";
@@ -11,11 +12,12 @@ import { drivesAnyOutput } from "../socket.js";
 import { measureBoard } from "./board-figures.js";
 import { measureBandgapShare, requireUsableSupply, supplyAdvice } from "./board-supply.js";
 import { type Capacitor, withFeedTolerance } from "./capacitor.js";
-import { type ComponentFigures, type JudgedComponents, judgeComponents, powerUpOrNameCapacitor } from "./components.js";
+import { type ComponentFigures, type JudgedComponents, judgeComponents } from "./components.js";
 import { canSenseDiodes, linesWithDiode } from "./diodes.js";
 import { type DroopTrial, followed, loadOf, runDroops, scatterOf } from "./droop.js";
 import { measureHolds, ohmicMicroamps } from "./hold-time.js";
 import { measureLines } from "./line-capacitance.js";
+import { powerUpOrNameCapacitor } from "./oversized-capacitor.js";
 import { repeated } from "./scatter.js";
 import { BANDGAP_VOLTS, UNKNOWN_SUPPLY_VOLTS } from "./tolerances.js";
 import { describeWire, slowLines } from "./wire-advice.js";

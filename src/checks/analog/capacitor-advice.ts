@@ -6,6 +6,8 @@ import { type Capacitor, shareKeptAtSupply } from "./capacitor.js";
 const USABLE_NF: Bounds = { low: 40, high: 160 };
 /** The rough figure is of a capacitor under some bias, so a usable one can read this low. */
 const ROUGHLY_USABLE_NF: Bounds = { low: 22, high: 180 };
+/** What 60 to 120 nF read as, within the feed's tolerance. */
+const ORDINARY_NF: Bounds = { low: 54, high: 133 };
 const LEAST_NF_AT_SUPPLY = 20;
 /** Film, C0G and X7R stay under the first of each. The intervals were tried up to the second. */
 const SOAK_PERCENT = { poor: 3.5, unusable: 16 };
@@ -60,8 +62,21 @@ export function faultOfCapacitor(capacitor: Capacitor): string | undefined {
   return isTooPoor ? `${poorKind(summary)} ${FIT}.` : undefined;
 }
 
-/** For a capacitor that will do, but widens the intervals. */
+/** For a capacitor that will do. Its value is measured against the feed, so an odd one may be the feed's. */
 export function capacitorAdvice(capacitor: Capacitor): string[] {
-  const flaw = poorKind(summaryOf(capacitor));
-  return flaw ? [`${flaw} The intervals allow for that, and a 100 nF film capacitor would narrow them.`] : [];
+  const summary = summaryOf(capacitor);
+  const flaw = poorKind(summary);
+  const oddValue =
+    `The capacitor on VDD reads as ${summary.nanofarads} nF. If it is marked 100 nF, check with a meter that the feed is ` +
+    "220 Ω: every current is measured against that.";
+  return [
+    ...(contains(ORDINARY_NF, summary.nanofarads) ? [] : [oddValue]),
+    ...(flaw ? [`${flaw} The intervals allow for that, and a 100 nF film capacitor would narrow them.`] : []),
+  ];
+}
+
+/** The second release took every capacitor for ideal, so its figures of a bench with any other are off. */
+export function isNearlyIdeal(capacitor: Capacitor): boolean {
+  const { biasPercent, soakPercent } = summaryOf(capacitor);
+  return biasPercent <= 5 && soakPercent <= 1;
 }

@@ -7,6 +7,7 @@ import { wiringKey } from "../../hardware/fixture.js";
 import type { CalibrationStatus, Caution } from "../results.js";
 import { type MeasuredBoard, measureBoard } from "./board-figures.js";
 import { type BoardSupply, calibratedSupply, measureBandgapShare, uncalibratedSupply } from "./board-supply.js";
+import { isNearlyIdeal } from "./capacitor-advice.js";
 import { measureLines } from "./line-capacitance.js";
 import * as tolerance from "./tolerances.js";
 
@@ -46,10 +47,12 @@ function whyForeign({ identity }: Driver, calibration: Calibration): string | un
 function whatChanged(calibration: Calibration, now: BenchConditions): string | undefined {
   const drifted = (most: number, then?: Bounds, today?: Bounds): boolean =>
     then !== undefined && today !== undefined && Math.abs(middle(today) / middle(then) - 1) > most;
-  if (drifted(MOST_DRIFT.capacitor, calibration.capacitorNf, now.board.capacitorNf))
-    return "the capacitor or the feed resistor has changed";
-  if (drifted(MOST_DRIFT.pullUp, calibration.pullUpOhms, now.board.pullUpOhms))
-    return "the pull-ups have changed, as on another board";
+  const { capacitor, capacitorNf, pullUpOhms } = now.board;
+  const orUpdated = capacitor && !isNearlyIdeal(capacitor) ? ", or an earlier release misjudged this capacitor" : "";
+  if (drifted(MOST_DRIFT.capacitor, calibration.capacitorNf, capacitorNf))
+    return `the capacitor or the feed resistor has changed${orUpdated}`;
+  if (drifted(MOST_DRIFT.pullUp, calibration.pullUpOhms, pullUpOhms))
+    return `the pull-ups have changed, as on another board${orUpdated}`;
   const changed = INPUTS.filter((input) => {
     const expected = added(withErrors(middle(calibration.lines[input].totalPf), 0.04), INPUT_PIN_PF);
     return !overlap(expected, now.inputs[input].totalPf);

@@ -1,23 +1,39 @@
-/** Measures how far the board's supply moves against the capacitor, which holds still once the power pin lets go of it. */
+/**
+ * Measures how far the board's supply moves. Quick ripple shows against the capacitor, which holds still once the power
+ * pin lets go of it. A slow wander shows against the bandgap.
+ */
 import { mean } from "../../bounds.js";
-import { ADC_STEPS, type Probe } from "../../hardware/probe.js";
+import { ADC_STEPS, convert, drive, type Probe } from "../../hardware/probe.js";
 import type { Capacitor } from "./capacitor.js";
 import { type DroopTrial, followed, MOST_SAMPLES, runDroops, scatterOf } from "./droop.js";
-import { groupsOf, repeated } from "./scatter.js";
+import { groupsOf, randomPauses, repeated, scatterWithin } from "./scatter.js";
 
+const SUPPLY_MILLIVOLTS = 5000;
 /** A droop is tilted most by a sine whose period is half as long again as its own time: here 3.5 kHz down to 130 Hz. */
 const SAMPLES = [3, 10, 30, MOST_SAMPLES];
 /** Such a sine tilts it by this many times its own amplitude. */
 const TILT = 2.6;
 const ROUNDS = { glance: 4, careful: 32 };
+/** These take 0.4 s. */
+const WANDER = { readings: 48, samples: 16, pauseUs: { low: 0, high: 12_000 } };
 /** In mV rms. An ordinary USB port stays under the first. From the second on, ripple leaves the room that a droop has. */
 const LIMITS = { poor: 16, unusable: 26 };
 /** Beyond this the droops end too early to say how much more it is. */
-export const FULL_SCALE_MILLIVOLTS = 40;
+const FULL_SCALE_MILLIVOLTS = 40;
 
 const REMEDY = "Try another USB port, a shorter cable or a powered hub, or feed the board's barrel jack with 7 to 12 V";
+const TOO_RESTLESS = `The board's supply is too restless to measure on: it has over ${LIMITS.unusable} mV rms of ripple. ${REMEDY}.`;
 
-async function measureOver(probe: Probe, capacitor: Capacitor, rounds: number): Promise<number> {
+export interface JudgedSupply {
+  /** The larger of its ripple and its wander, in mV rms, with the converter's own noise. */
+  readonly millivolts: number;
+  /** Why no current can be measured on it. */
+  readonly fault?: string;
+  /** For one that will do, but widens the intervals. */
+  readonly advice: readonly string[];
+}
+
+async function measureRipple(probe: Probe, capacitor: Capacitor, rounds: number): Promise<number> {
   // Strong ripple ends the longest droop at its crest. A rest keeps the next round from starting in step with that.
   const trials = SAMPLES.map(
     (mostSamples, index): DroopTrial => ({ vectors: [0], mostSamples, pace: index === 0 ? "rested" : "glance" }),
@@ -27,30 +43,37 @@ async function measureOver(probe: Probe, capacitor: Capacitor, rounds: number): 
     .map(followed)
     .filter((droops) => droops.length > 1)
     .map((droops) => scatterOf([droops]) * mean(droops.map(({ samples }) => samples)));
-  return Math.min(FULL_SCALE_MILLIVOLTS, Math.round((5000 * Math.max(0, ...tilts)) / TILT / ADC_STEPS));
+  return (SUPPLY_MILLIVOLTS * Math.max(0, ...tilts)) / TILT / ADC_STEPS;
 }
 
-/** In mV rms, the converter's own noise included. Needs the power on. */
-export function measureRestlessness(probe: Probe, capacitor: Capacitor): Promise<number> {
-  return measureOver(probe, capacitor, ROUNDS.careful);
+async function measureWander(probe: Probe): Promise<number> {
+  const { readings, samples, pauseUs } = WANDER;
+  const anyMoment = randomPauses(readings);
+  const scripts = Array.from({ length: 1 + readings }, () => [
+    drive(0),
+    anyMoment(pauseUs),
+    convert("bandgap", samples),
+  ]);
+  // The bandgap is a weak source, and the first conversions after choosing it read wrong.
+  const [, ...sums] = (await probe(scripts)).flat();
+  return (SUPPLY_MILLIVOLTS * scatterWithin([sums])) / mean(sums);
 }
 
-/** Why no current can be measured on this supply. */
-export function faultOfSupply(millivolts: number): string | undefined {
-  if (millivolts <= LIMITS.unusable) return undefined;
-  return `The board's supply is too restless to measure on: it moves by over ${LIMITS.unusable} mV rms. ${REMEDY}.`;
+/** Needs the power on. */
+export async function judgeSupply(probe: Probe, capacitor: Capacitor): Promise<JudgedSupply> {
+  const ripple = await measureRipple(probe, capacitor, ROUNDS.careful);
+  const millivolts = Math.min(FULL_SCALE_MILLIVOLTS, Math.round(Math.max(ripple, await measureWander(probe))));
+  if (ripple > LIMITS.unusable) return { millivolts, fault: TOO_RESTLESS, advice: [] };
+  const restless = `The board's supply is restless: it moves by ${describeMovement(millivolts)}, which widens the intervals. ${REMEDY}.`;
+  return { millivolts, advice: millivolts > LIMITS.poor ? [restless] : [] };
 }
 
-/** For a supply that will do, but widens the intervals. */
-export function restlessnessAdvice(millivolts: number): string[] {
-  if (millivolts <= LIMITS.poor || faultOfSupply(millivolts)) return [];
-  return [
-    `The board's supply is restless: it moves by about ${millivolts} mV rms, which widens the intervals. ${REMEDY}.`,
-  ];
+export function describeMovement(millivolts: number): string {
+  return `${millivolts === FULL_SCALE_MILLIVOLTS ? "at least" : "about"} ${millivolts} mV rms`;
 }
 
-/** A glance settles it for all but a poor supply. */
+/** Why no current can be measured on this supply. A glance settles that for all but a poor one. */
 export async function checkSupply(probe: Probe, capacitor: Capacitor): Promise<string | undefined> {
-  if ((await measureOver(probe, capacitor, ROUNDS.glance)) <= LIMITS.poor) return undefined;
-  return faultOfSupply(await measureRestlessness(probe, capacitor));
+  if ((await measureRipple(probe, capacitor, ROUNDS.glance)) <= LIMITS.poor) return undefined;
+  return (await measureRipple(probe, capacitor, ROUNDS.careful)) > LIMITS.unusable ? TOO_RESTLESS : undefined;
 }

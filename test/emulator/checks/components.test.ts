@@ -31,6 +31,8 @@ it.each(["reversed", "shorted"])("do not take a %s chip for a large capacitor", 
 it.each([
   ["soak=2.5 bias=30", /poor kind.*loses (2[7-9]|3[01])% of its capacitance at 5 V.*film capacitor/],
   ["soak=12", /poor kind.*soaks up 1[0-3]\.?\d?% more charge/],
+  ["feed=330", /reads as 14\d nF.*check with a meter that the feed is 220 Ω/],
+  ["wander=30", /supply is restless: it moves by about (2[3-9]|3\d) mV rms/],
   ["ripple=60", /supply is restless: it moves by about (19|2[0-3]) mV rms/], // a sine of 60 mV has 21
 ])("warn of %s, and go on", async (bench, message) => {
   const expected = { verdict: "pass", warnings: [expect.stringMatching(message)] };
@@ -42,3 +44,9 @@ it.each(["soak=0.25", "soak=2.5 bias=5"])("are content with %s on an ordinary US
   const expected = { verdict: "pass", warnings: [], capacitor: { nanofarads: expect.closeTo(100, -1) } };
   expect([await doctor(bench), await calibrate(bench)]).toMatchObject([expected, expected]);
 });
+
+it("a run names a capacitor of microfarads too, and does not call the chip reversed", () =>
+  expect(onBench({ chip: "cap=4700" }, (session) => session.run())).rejects.toMatchObject({
+    kind: "wiring",
+    message: expect.stringMatching(/capacitor on VDD is about 4\.\d µF/),
+  }));

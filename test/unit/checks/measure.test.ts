@@ -169,6 +169,7 @@ describe("calibration", () => {
   it.each([
     ["wire=80", /wires of A, B/],
     ["cap=60", /capacitor/],
+    ["bias=30", /or an earlier release misjudged this capacitor/],
     ["board-leak=600", /inputs leak more/],
   ])("is set aside with a warning once the bench has %s", async (change, reason) => {
     const result = await measured(change, "MC14543B", await calibrated());
