@@ -7,7 +7,7 @@ import { cautionsOfBench } from "./analog/conditions.js";
 import { amended } from "./conclusion.js";
 import { testFunction } from "./function.js";
 import { type Figures, type MeasurePlan, measureFigures } from "./measure-figures.js";
-import { AFTER_FAILED_FUNCTION, electricalLeftOut, timingLeftOut } from "./not-tested.js";
+import { AFTER_FAILED_FUNCTION, electricalLeftOut, THRESHOLDS, timingLeftOut } from "./not-tested.js";
 import { resemblanceCautions, resemblanceOf } from "./resemblance.js";
 import type { Caution, MeasureResult, RunResult } from "./results.js";
 
@@ -25,6 +25,11 @@ const UNMEASURED = {
 const OLD_FIRMWARE: Caution = {
   kind: "old-firmware",
   message: `This firmware cannot measure the wires, so the intervals are wide: ${UPGRADE_ADVICE}.`,
+};
+
+const NO_THRESHOLDS: Caution = {
+  kind: "old-firmware",
+  message: `This firmware cannot test the input thresholds: ${UPGRADE_ADVICE}.`,
 };
 
 /** Of all that a fixture may leave untested, this lets the most bad parts by. */
@@ -57,6 +62,7 @@ function resultOf(run: RunResult, part: MarkedPart, figures: Figures, driver: Dr
     ...(part.caveat ? [{ kind: "choice-of-sheet", message: part.caveat } as const] : []),
     ...cautionsOfBench(conditions),
     ...(driver.probe ? [] : [OLD_FIRMWARE]),
+    ...(checks.some(({ name, because }) => name === THRESHOLDS && because === "firmware") ? [NO_THRESHOLDS] : []),
     ...(electrical && run.supplyMicroamps === null ? [NO_SENSE_WIRE] : []),
   ];
   return amended(measured, { checks, cautions });

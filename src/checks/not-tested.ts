@@ -12,6 +12,8 @@ export const INTERRUPTED = skipped("whole-run", "interrupted", "The run was inte
 
 export const AFTER_FAILED_FUNCTION = "the chip did not pass the functional test";
 
+export const THRESHOLDS = "input-thresholds";
+
 const noSheetFor = ({ name }: MarkedPart): string =>
   `the limits of the ${name}: segbench has no sheet for it, and --sheet brings one`;
 
@@ -31,7 +33,7 @@ export function electricalLeftOut(because: Obstacle, why: string): Check[] {
 }
 
 export function thresholdsLeftOut(because: Obstacle, why: string): Check[] {
-  return [skipped("input-thresholds", because, `input thresholds: ${why}`)];
+  return [skipped(THRESHOLDS, because, `input thresholds: ${why}`)];
 }
 
 export function beyondStress({ isStress }: Stimulus, stress: StressSummary | undefined): Check[] {

@@ -62,17 +62,21 @@ export function faultOfCapacitor(capacitor: Capacitor): string | undefined {
   return isTooPoor ? `${poorKind(summary)} ${FIT}.` : undefined;
 }
 
-/** For a capacitor that will do. Its value is measured against the feed, so an odd one may be the feed's. */
+/** The capacitor is measured against the feed, so an odd value may be the feed's. */
+export function doubtOfFeed(capacitor: Capacitor): string | undefined {
+  const { nanofarads } = summaryOf(capacitor);
+  if (contains(ORDINARY_NF, nanofarads)) return undefined;
+  return (
+    `The capacitor on VDD reads as ${nanofarads} nF. If it is marked 100 nF, check with a meter that the feed is 220 Ω: ` +
+    "every current is measured against that."
+  );
+}
+
+/** For a capacitor that will do. */
 export function capacitorAdvice(capacitor: Capacitor): string[] {
-  const summary = summaryOf(capacitor);
-  const flaw = poorKind(summary);
-  const oddValue =
-    `The capacitor on VDD reads as ${summary.nanofarads} nF. If it is marked 100 nF, check with a meter that the feed is ` +
-    "220 Ω: every current is measured against that.";
-  return [
-    ...(contains(ORDINARY_NF, summary.nanofarads) ? [] : [oddValue]),
-    ...(flaw ? [`${flaw} The intervals allow for that, and a 100 nF film capacitor would narrow them.`] : []),
-  ];
+  const flaw = poorKind(summaryOf(capacitor));
+  const ofKind = flaw && `${flaw} The intervals allow for that, and a 100 nF film capacitor would narrow them.`;
+  return [doubtOfFeed(capacitor), ofKind].flatMap((advice) => advice ?? []);
 }
 
 /** The second release took every capacitor for ideal, so its figures of a bench with any other are off. */

@@ -7,7 +7,7 @@ import { wiringKey } from "../../hardware/fixture.js";
 import type { CalibrationStatus, Caution } from "../results.js";
 import { type MeasuredBoard, measureBoard } from "./board-figures.js";
 import { type BoardSupply, calibratedSupply, measureBandgapShare, uncalibratedSupply } from "./board-supply.js";
-import { isNearlyIdeal } from "./capacitor-advice.js";
+import { doubtOfFeed, isNearlyIdeal } from "./capacitor-advice.js";
 import { measureLines } from "./line-capacitance.js";
 import * as tolerance from "./tolerances.js";
 
@@ -126,7 +126,7 @@ export async function measureConditions(driver: Driver): Promise<BenchConditions
 export function cautionsOfBench({ supplyWarning, calibrationWarning, board }: Partial<BenchConditions>): Caution[] {
   const messages = [
     ["board-supply", supplyWarning],
-    ["board-components", board?.fault?.message],
+    ["board-components", board?.fault?.message ?? (board?.capacitor && doubtOfFeed(board.capacitor))],
     ["calibration", calibrationWarning],
   ] as const;
   return messages.flatMap(([kind, message]) => (message ? { kind, message } : []));

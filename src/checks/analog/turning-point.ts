@@ -91,11 +91,11 @@ function liftsFrom([toChip, ...toBoard]: readonly (readonly number[])[]): Lifts 
   return { toChip: clocksUpTo(toChip?.[0]), toBoard: intersection(held, onTheWay) ?? whicheverIsRight };
 }
 
-/** While the line rises, the board's end of the resistor is this many clocks ahead of the line as a whole. */
-function leadClocksOf(input: Input, { inputs, seriesOhms }: BenchConditions): number {
+/** While the line rises, the board's end of the resistor is ahead. This is the least that the whole line has when that turns. */
+function lineShareAtBoardThreshold(input: Input, { inputs, seriesOhms, board }: BenchConditions): number {
   const linePf = middle(inputs[input].totalPf);
-  const behindPf = Math.min(inputs[input].socketSidePf.high, linePf - BOARD_PIN_PF);
-  return (seriesOhms.high * behindPf ** 2) / linePf / 1000 / NS_PER_CLOCK;
+  const shareBehind = Math.min(inputs[input].socketSidePf.high, linePf - BOARD_PIN_PF) / linePf;
+  return 1 - (1 - middle(board.risesAt)) * (1 + (seriesOhms.high * shareBehind ** 2) / board.pullUpOhms.low);
 }
 
 /** How far a leak may have moved the result either way: it bends both lifts, and moves the line while the chip answers. */
@@ -120,7 +120,7 @@ function shareOfSupply({ toChip, toBoard }: Lifts, trial: TurningTrial, conditio
   const drift = driftOf(trial, counted, (Math.max(toChip.low, toBoard.high) * NS_PER_CLOCK) / 1000);
   const under = Math.hypot(
     counted.low - levelAfter(toChip.low, toBoard.high, risesAt.low),
-    counted.low - levelAfter(toChip.low, toBoard.high + leadClocksOf(trial.input, conditions)),
+    counted.low - levelAfter(toChip.low, toBoard.high, lineShareAtBoardThreshold(trial.input, conditions)),
     drift.under,
   );
   const over = Math.hypot(

@@ -90,9 +90,10 @@ it("works with firmware 1.0, and says what flashing would add", () =>
 
 it("measures all but the thresholds with firmware 1.1, on a kit's capacitor too", () =>
   onBench({ image: FIRMWARE_1_1, chip: "cap=110 soak=2.5 bias=50 ripple=30 spread=0" }, async (session) => {
-    const { verdict, checks, electrical, signature } = await session.measure({ ...MC, timing: false });
+    const { verdict, checks, electrical, signature, warnings } = await session.measure({ ...MC, timing: false });
     expect([verdict, electrical.length]).toEqual(["pass", 5]);
     expect(checks).toContainEqual(expect.objectContaining({ name: "input-thresholds", because: "firmware" }));
+    expect(warnings).toEqual([expect.stringMatching(/cannot test the input thresholds: `segbench flash`/)]);
     expect(signature.bench.pullUpOhms / 35_000).toBeCloseTo(1, 1.3);
   }));
 

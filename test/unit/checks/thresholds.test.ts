@@ -91,3 +91,11 @@ it("a reference set keeps no thresholds, so that its format stays version 2", as
   const set = withPart("good", undefined, MC14543B, await measurePart(wiredDriver(""), MC14543B));
   expect([set.version, set.parts[0].electrical.length, thresholdsOf(set.parts[0])]).toEqual([2, 5, []]);
 });
+
+it.each([2200, 4700])("holds behind %i Ω, with all of a long wire on the socket's side", async (seriesOhms) => {
+  const fixture = { ...(await loadFixture("uno")), seriesOhms };
+  for (const share of [0.3, 0.5, 0.7]) {
+    const result = await measured(`threshold=${share} wire=100 split=1 pullup=20000`, MC14543B, fixture);
+    expect(Object.values(thresholdsOf(result)[0].pins)).toEqual(INPUTS.map(() => holding(5 * share)));
+  }
+});

@@ -108,7 +108,7 @@ describe("the status", () => {
           serials: ["1", "3"],
           message:
             "The lot cannot be accepted until its inconclusive parts are settled: 1, 3. " +
-            "Test each again under its serial, on a calibrated bench or with shorter wires, or record it as failed.",
+            "Test each again under its serial, or record it as failed. A calibration resolves more, and so do shorter wires for a time and longer ones for a threshold.",
         },
       ],
       simulated: true,
