@@ -1,5 +1,5 @@
-/** Both earlier releases at work on a store while this one upgrades it, and a server's store as the second made it. */
-import { mkdtempSync, rmSync } from "node:fs";
+/** Both earlier releases at work on a store while this one upgrades it, and on today's firmware. */
+import { copyFileSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import pg from "pg";
@@ -40,6 +40,20 @@ async function stationOf(release, db) {
     shown: () => [...station.out.text.matchAll(/^(?:PASS|FAIL) {2}part (\S+)/gm)].map(([, serial]) => serial),
   };
 }
+
+it.each([
+  ["first", FIRST_RELEASE, "speed=3.2", "timing"],
+  ["second", SECOND_RELEASE, "weak-low=c:0.285", "drive"],
+])("the %s release measures through today's firmware", async (release, commit, defect, kind) => {
+  const image = "firmware/segbench-atmega328p.hex";
+  copyFileSync(join(ROOT, image), join(folder, commit, image));
+  const measure = async (chip) => {
+    const args = ["measure", "--part", "MC14543B", "--virtual", `MC14543B ${chip}`, "--json"];
+    return JSON.parse((await exec(process.execPath, [commands[release], ...args])).stdout);
+  };
+  expect(await measure("")).toMatchObject({ verdict: "pass", firmware: "segbench 1.2" });
+  expect((await measure(defect)).findings).toContainEqual(expect.objectContaining({ kind }));
+});
 
 describe("stations of earlier releases", () => {
   it.each([
