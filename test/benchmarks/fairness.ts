@@ -58,9 +58,7 @@ export async function intervals() {
 const SHORTEST_AND_STRONGEST = { wire: 10, pullup: 20_000 };
 
 export async function thresholds() {
-  const rows = [
-    ["benches", "every electrical interval holds", "good part fails", "widest threshold", "0.17 or 0.82 escapes"],
-  ];
+  const rows = [["benches", "every interval holds", "good part fails", "within ±0.35 V", "widest", "a defect escapes"]];
   for (const [name, count, bench] of [
     ["uncalibrated", BENCHES, { calibrated: false }],
     ["calibrated", BENCHES, { calibrated: true }],
@@ -72,6 +70,7 @@ export async function thresholds() {
       name,
       share(drawn, ({ missed }) => missed.length === 0),
       share(drawn, ({ verdict }) => verdict === "fail"),
+      share(drawn, ({ widestVolts }) => widestVolts <= 0.35),
       `±${Math.max(...drawn.map(({ widestVolts }) => widestVolts)).toFixed(3)} V`,
       share(await study.thresholdEscapes(count, bench), ({ escaped }) => escaped.length > 0),
     ]);
