@@ -1,4 +1,5 @@
-/** MIL-STD-105E, single sampling for normal inspection: table I and table II-A, up to an AQL of 10%. */
+/** MIL-STD-105E, single sampling: table I, and tables II-A and II-B for normal and tightened inspection, up to an AQL of 10%. */
+import { type Bounds, contains } from "../bounds.js";
 
 export const AQLS = [0.01, 0.015, 0.025, 0.04, 0.065, 0.1, 0.15, 0.25, 0.4, 0.65, 1, 1.5, 2.5, 4, 6.5, 10];
 
@@ -32,28 +33,48 @@ const CODE_LETTERS = {
 export type InspectionLevel = keyof typeof CODE_LETTERS;
 export const LEVELS = Object.keys(CODE_LETTERS) as InspectionLevel[];
 
-const LETTERS = "ABCDEFGHJKLMNPQR";
-const SAMPLE_SIZES = [2, 3, 5, 8, 13, 20, 32, 50, 80, 125, 200, 315, 500, 800, 1250, 2000];
+export const INSPECTIONS = ["normal", "tightened"] as const;
+export type Inspection = (typeof INSPECTIONS)[number];
 
-/** Table II-A is constant along its diagonals, row plus column. These are the cells from the 14th diagonal on. */
-const FIRST_DIAGONAL = 14;
-const DIAGONALS = [0, "up", "down", 1, 2, 3, 5, 7, 10, 14, 21] as const;
+const LETTERS = "ABCDEFGHJKLMNPQRS";
+const SAMPLE_SIZES = [2, 3, 5, 8, 13, 20, 32, 50, 80, 125, 200, 315, 500, 800, 1250, 2000, 3150];
+
+/** An acceptance number, or an arrow to another row. */
+type Cell = number | "up" | "down";
+
+interface Table {
+  /** The rows that have plans. */
+  readonly rows: Bounds;
+  /** A table is constant along its diagonals, row plus column. These are the cells from that diagonal on. */
+  readonly firstDiagonal: number;
+  readonly cells: readonly Cell[];
+}
+
+const TABLES: Readonly<Record<Inspection, Table>> = {
+  normal: { rows: { low: 0, high: 15 }, firstDiagonal: 14, cells: [0, "up", "down", 1, 2, 3, 5, 7, 10, 14, 21] },
+  tightened: { rows: { low: 1, high: 16 }, firstDiagonal: 15, cells: [0, "down", "down", 1, 2, 3, 5, 8, 12, 18] },
+};
 
 export function lookUpPlan(
   lotSize: number,
   level: InspectionLevel,
   aql: number,
+  inspection: Inspection,
 ): { codeLetter: string; sampleSize: number; accept: number } {
+  const { rows, firstDiagonal, cells } = TABLES[inspection];
   const codeLetter = CODE_LETTERS[level].charAt(LOT_SIZES.findIndex((largest) => lotSize <= largest));
-  const cell = (row: number): number | "up" | "down" => {
-    const diagonal = row + AQLS.indexOf(aql) - FIRST_DIAGONAL;
+  const cellIn = (row: number): Cell => {
+    const diagonal = row + AQLS.indexOf(aql) - firstDiagonal;
     if (diagonal < 0) return "down";
     // Stryker disable next-line StringLiteral: whatever is neither a number nor "down" leads up.
-    return DIAGONALS[diagonal] ?? "up";
+    return cells[diagonal] ?? "up";
   };
-  let row = LETTERS.indexOf(codeLetter);
+  const ownRow = LETTERS.indexOf(codeLetter);
+  const rowsWithPlans = [...SAMPLE_SIZES.keys()].filter(
+    (row) => contains(rows, row) && typeof cellIn(row) === "number",
+  );
+  const [below, above] = [rowsWithPlans.find((row) => row >= ownRow), rowsWithPlans.findLast((row) => row <= ownRow)];
   // An arrow leads to the first plan in its direction. At the table's edge it points inward.
-  const step = row === 0 || (cell(row) === "down" && row < LETTERS.length - 1) ? 1 : -1;
-  while (typeof cell(row) !== "number") row += step;
-  return { codeLetter, sampleSize: SAMPLE_SIZES[row] ?? 0, accept: cell(row) as number };
+  const row = (cellIn(ownRow) === "down" ? (below ?? above) : (above ?? below)) as number;
+  return { codeLetter, sampleSize: SAMPLE_SIZES[row] as number, accept: cellIn(row) as number };
 }

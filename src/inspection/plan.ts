@@ -1,6 +1,6 @@
 /** Sampling plans: how many parts to test, and how many may fail. */
 import { requireInteger, SegbenchError } from "../errors.js";
-import { AQLS, LEVELS, lookUpPlan } from "./mil-std-105e.js";
+import { AQLS, INSPECTIONS, type Inspection, LEVELS, lookUpPlan } from "./mil-std-105e.js";
 import { badParts, binarySearch, chanceOfAtMost } from "./statistics.js";
 
 const LARGEST_LOT = 100_000_000;
@@ -11,6 +11,8 @@ export interface PlanRequest {
   readonly size: number;
   readonly aql?: number;
   readonly level?: string;
+  /** With `aql`: "normal", or "tightened". */
+  readonly inspection?: string;
   readonly sample?: number;
   readonly accept?: number;
   readonly all?: boolean;
@@ -26,14 +28,22 @@ export interface Plan {
   readonly reject: number;
   /** Where the plan comes from, in words. */
   readonly basis: string;
+  /** These two are only in a plan from the standard's tables. The first two releases had only normal ones, and gave none. */
   readonly codeLetter?: string;
+  readonly inspection?: Inspection;
 }
 
-type Choice = Pick<Plan, "sampleSize" | "accept" | "basis" | "codeLetter">;
+type Choice = Pick<Plan, "sampleSize" | "accept" | "basis" | "codeLetter" | "inspection">;
 
 const usage = (message: string): SegbenchError => new SegbenchError("usage", message);
 
-function byAql(size: number, aql: number, levelName = "II"): Choice {
+function inspectionNamed(name = "normal"): Inspection {
+  const inspection = INSPECTIONS.find((each) => each === name.toLowerCase());
+  if (inspection) return inspection;
+  throw usage(`--inspection is ${INSPECTIONS.join(" or ")}, not "${name}".`);
+}
+
+function byAql(size: number, aql: number, inspection: Inspection, levelName = "II"): Choice {
   const spelling = levelName
     .toUpperCase()
     .replace(/S(\d)/, "S-$1")
@@ -41,9 +51,9 @@ function byAql(size: number, aql: number, levelName = "II"): Choice {
   const level = LEVELS.find((each) => each === spelling);
   if (!level) throw usage(`--level is one of ${LEVELS.join(", ")}, not "${levelName}".`);
   if (!AQLS.includes(aql)) throw usage(`--aql is one of the table's ${AQLS.join(", ")}, not ${aql}.`);
-  const plan = lookUpPlan(size, level, aql);
-  const basis = `MIL-STD-105E single sampling, normal inspection, level ${level}, AQL ${aql}, code letter ${plan.codeLetter}; no switching rules`;
-  return { ...plan, basis };
+  const plan = lookUpPlan(size, level, aql, inspection);
+  const basis = `MIL-STD-105E single sampling, ${inspection} inspection, level ${level}, AQL ${aql}, code letter ${plan.codeLetter}`;
+  return { ...plan, inspection, basis };
 }
 
 function byLtpd(lotSize: number, ltpd: number, given = 90): Choice {
@@ -64,14 +74,17 @@ function byLtpd(lotSize: number, ltpd: number, given = 90): Choice {
   return { sampleSize: binarySearch(1, enough, catches), accept: 0, basis };
 }
 
-function choose({ size, aql, level, sample, accept, all, ltpd, confidence }: PlanRequest): Choice {
+function choose(request: PlanRequest): Choice {
+  const { size, aql, level, sample, accept, all, ltpd, confidence } = request;
+  const inspection = inspectionNamed(request.inspection);
   if ([aql, sample, all || undefined, ltpd].filter((way) => way !== undefined).length !== 1) {
     throw usage("Choose one plan: --aql X, --sample N --accept C, --all, or --ltpd P --confidence C.");
   }
   if (level !== undefined && aql === undefined) throw usage("--level goes with --aql.");
+  if (inspection === "tightened" && aql === undefined) throw usage("--inspection tightened goes with --aql.");
   if (confidence !== undefined && ltpd === undefined) throw usage("--confidence goes with --ltpd.");
   if (accept !== undefined && (aql ?? ltpd) !== undefined) throw usage("--accept goes with --sample or --all.");
-  if (aql !== undefined) return byAql(size, aql, level);
+  if (aql !== undefined) return byAql(size, aql, inspection, level);
   if (ltpd !== undefined) return byLtpd(size, ltpd, confidence);
   const sampleSize = Math.min(size, requireInteger("--sample", sample ?? size, 1));
   return {

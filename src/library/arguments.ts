@@ -51,7 +51,8 @@ const STORE: Kind = {
 const IDENTITY = { operator: TEXT, station: TEXT };
 // biome-ignore format: as the plans go together
 const PLAN = {
-  size: NUMBER, aql: NUMBER, level: TEXT, sample: NUMBER, accept: NUMBER, all: FLAG, ltpd: NUMBER, confidence: NUMBER,
+  size: NUMBER, aql: NUMBER, level: TEXT, inspection: TEXT,
+  sample: NUMBER, accept: NUMBER, all: FLAG, ltpd: NUMBER, confidence: NUMBER,
 };
 
 const BENCH_CALLS = {

@@ -11,6 +11,7 @@ export const PLAN_OPTIONS = {
   size: { ...countOption("size", "Parts in the lot"), demandOption: true, group },
   aql: { ...decimalOption("aql", "%", "Acceptable quality level in percent, by MIL-STD-105E"), group },
   level: { ...textOption("Inspection level: I, II, III, S-1 to S-4 [default: II]"), group },
+  inspection: { ...textOption("With --aql: normal or tightened [default: normal]"), group },
   sample: { ...countOption("sample", "Or: test this many"), group },
   all: { type: "boolean", describe: "Or: test every part", group },
   accept: { ...countOption("accept", "With either, how many may fail [default: 0]"), group },

@@ -5,21 +5,26 @@ import { makePlan, riskAt, risks } from "../../../src/inspection/plan.js";
 import { chanceOfAtMost, upperBoundPercent } from "../../../src/inspection/statistics.js";
 
 /**
- * MIL-STD-105E (public domain) with its arrows resolved. Two public transcriptions agree in every cell:
- * cran/AQLSchemes and 3kids68/Advanced-Sampling-Plan-Analyzer.
+ * MIL-STD-105E (public domain) with its arrows resolved, from cran/AQLSchemes. For normal inspection a second public
+ * transcription, 3kids68/Advanced-Sampling-Plan-Analyzer, agrees in every cell, and for tightened in 253 of 256.
  */
-const TABLE = parse(readFileSync(new URL("../../support/mil-std-105e.csv", import.meta.url)), { columns: true });
-
-it("agrees with every row of MIL-STD-105E, at both ends of its range", () => {
-  expect(TABLE).toHaveLength(15 * 7 * 16);
-  for (const row of TABLE) {
+it.each([
+  ["normal", "mil-std-105e.csv"],
+  ["tightened", "mil-std-105e-tightened.csv"],
+])("agrees with every row of MIL-STD-105E for %s inspection, at both ends of its range", (inspection, file) => {
+  const table = parse(readFileSync(new URL(`../../support/${file}`, import.meta.url)), { columns: true });
+  expect(table).toHaveLength(15 * 7 * 16);
+  for (const row of table) {
     for (const size of [Number(row.lot_min), Number(row.lot_max || 5_000_000)]) {
-      expect(makePlan({ size, aql: Number(row.aql), level: row.level }), JSON.stringify(row)).toMatchObject({
-        codeLetter: row.code_letter,
-        sampleSize: Math.min(size, Number(row.sample_size)),
-        accept: Number(row.accept),
-        reject: Number(row.reject),
-      });
+      expect(makePlan({ size, aql: Number(row.aql), level: row.level, inspection }), JSON.stringify(row)).toMatchObject(
+        {
+          inspection,
+          codeLetter: row.code_letter,
+          sampleSize: Math.min(size, Number(row.sample_size)),
+          accept: Number(row.accept),
+          reject: Number(row.reject),
+        },
+      );
     }
   }
 });
@@ -77,11 +82,11 @@ it.each([
   [{ ltpd: 5, confidence: 50 }, "zero acceptance: rejects a lot that is 5% bad with 50% confidence (hypergeometric)"],
   [
     { aql: 1, level: "s3" },
-    "MIL-STD-105E single sampling, normal inspection, level S-3, AQL 1, code letter C; no switching rules",
+    "MIL-STD-105E single sampling, normal inspection, level S-3, AQL 1, code letter C",
   ],
   [
     { aql: 1, level: "3" },
-    "MIL-STD-105E single sampling, normal inspection, level III, AQL 1, code letter G; no switching rules",
+    "MIL-STD-105E single sampling, normal inspection, level III, AQL 1, code letter G",
   ],
 ])("says where the plan %o comes from", (request, basis) =>
   expect(makePlan({ size: 100, ...request }).basis).toBe(basis),
@@ -104,4 +109,11 @@ it.each([
 ])("refuses %o", async (request, message) => {
   const planning = async () => makePlan({ size: 100, ...request });
   await expect(planning()).rejects.toMatchObject({ kind: "usage", message: expect.stringMatching(message) });
+});
+
+it("takes tightened inspection only with the standard's tables, and names it in the plan", () => {
+  expect(makePlan({ size: 2500, aql: 0.65, inspection: "Tightened" }).basis).toContain("tightened inspection");
+  expect(makePlan({ size: 20, all: true, inspection: "normal" }).sampleSize).toBe(20);
+  expect(() => makePlan({ size: 20, all: true, inspection: "tightened" })).toThrow("goes with --aql");
+  expect(() => makePlan({ size: 20, aql: 1, inspection: "reduced" })).toThrow('is normal or tightened, not "reduced"');
 });

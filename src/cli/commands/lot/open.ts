@@ -48,10 +48,10 @@ export const lotOpen = command({
       reference: textOption("Also compare each part with this reference set"),
     }),
   async run(flags, context) {
-    const { part, maker, sheet, size, aql, level, sample, accept, all, ltpd, confidence } = flags;
+    const { part, maker, sheet, size, aql, level, inspection, sample, accept, all, ltpd, confidence } = flags;
     const { supplier, purchaseOrder, dateCode, lotCode, timing, electrical, reference } = flags;
     const options = {
-      ...{ part, maker, sheet, size, aql, level, sample, accept, all, ltpd, confidence },
+      ...{ part, maker, sheet, size, aql, level, inspection, sample, accept, all, ltpd, confidence },
       ...{ supplier, purchaseOrder, dateCode, lotCode, timing, electrical, reference },
       label: flags.label === "-" ? await labelFromInput(context.signal) : flags.label,
     };
