@@ -10,13 +10,13 @@ import { TI_CD4543B } from "./sheets/ti-cd4543b.js";
 export const PARTS: readonly Part[] = [MC14543B, HEF4543B, CD4543B, MM74HC4543, TI_CD4543B];
 export const PART_NAMES: readonly string[] = [...new Set(PARTS.map((part) => part.name))];
 
-/** In upper case, and without a packing suffix such as `/TR`, `,653` or `.A`. */
+/** In upper case, and without a packing suffix such as `/TR`, `,653`, `(EL,N,F)` or `.A`. */
 export function orderCodeOf(marking: string): string {
   return marking
     .normalize("NFKC")
     .trim()
     .toUpperCase()
-    .replace(/[,/].*$|\.[A-Z]$/, "");
+    .replace(/\s*[,/(].*$|\.[A-Z]$/, "");
 }
 
 /** The sheets for a name or an order code: none, one, or one from each maker who uses the code. */

@@ -3,6 +3,7 @@ import { SegbenchError } from "../errors.js";
 import { type LotState, partsDrawn, standingFailures, standingOf } from "./counting.js";
 import { statusOf } from "./disposition.js";
 import { requireTests, testsBehind } from "./fixed-tests.js";
+import { isLabel } from "./label/label.js";
 import type { Attempt } from "./lot.js";
 
 /** What is known of an attempt before it is made. */
@@ -27,6 +28,9 @@ export function requireAdmissible(state: LotState, earlier: readonly Attempt[], 
     refuse(
       `Lot "${lot.name}" is ${simulated ? "simulated" : "physical"}. Simulated and physical results never share a lot.`,
     );
+  // An earlier release took labels for serials, and such a part can still be tested again.
+  if (intent.serial !== null && earlier.length === 0 && isLabel(intent.serial))
+    refuse("That is a distributor's label, and no serial number. Every part from its bag would count as one.");
   if (intent.overrule !== null && failures.length === 0)
     refuse(`Part "${intent.serial}" has no failure to overrule in lot "${lot.name}".`);
   const isInSample = standingOf(earlier) !== undefined || tally.unsettled.some((serial) => serial === intent.serial);

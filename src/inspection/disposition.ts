@@ -1,6 +1,7 @@
 /** From a lot's tally to its verdict, and to what holds that back. docs/inspection.md has the same table. */
 import { type LotState, partsDrawn, type Tally } from "./counting.js";
-import { type Hold, type LotStatus, partOfLot } from "./lot.js";
+import { dateCodeWarning } from "./label/date-code.js";
+import { type Hold, type Lot, type LotStatus, partOfLot } from "./lot.js";
 import type { Plan } from "./plan.js";
 import { listOfSerials } from "./serials.js";
 
@@ -31,8 +32,9 @@ function miscountWarning({ tested, failed }: NonNullable<Tally["miscount"]>): st
   );
 }
 
-function warningsOf({ warnings, leftOut, miscount }: Tally): string[] {
+function warningsOf(lot: Lot, { warnings, leftOut, miscount }: Tally): string[] {
   return [
+    ...[dateCodeWarning(lot.dateCode, lot.openedAt) ?? []].flat(),
     ...(miscount ? [miscountWarning(miscount)] : []),
     ...(leftOut.length
       ? [`An earlier release accepted this lot without its inconclusive parts: ${listOfSerials(leftOut)}.`]
@@ -64,7 +66,7 @@ export function statusOf({ lot, tally, withdrawal }: LotState): LotStatus {
     notCounted,
     flagged,
     withdrawal,
-    warnings: warningsOf(tally),
+    warnings: warningsOf(lot, tally),
   };
 }
 

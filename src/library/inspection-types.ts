@@ -25,7 +25,7 @@ export interface CheckOptions extends Omit<StoreOptions, "readOnly"> {
 
 /** What is given here wins over what the label says. */
 export interface LotOptions extends PartOptions, Partial<PlanRequest> {
-  /** The text of a distributor's DataMatrix. */
+  /** The text of a distributor's DataMatrix or QR code. */
   readonly label?: string;
   readonly supplier?: string;
   readonly purchaseOrder?: string;

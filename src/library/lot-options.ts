@@ -2,7 +2,8 @@
 import { identifyPart, identifyPartIfMakerKnown, type MarkedPart } from "../chip/marking.js";
 import { loadSheet } from "../chip/sheet-file.js";
 import { SegbenchError, validateText } from "../errors.js";
-import { type Label, parseLabel } from "../inspection/label.js";
+import { dateCodeWarning } from "../inspection/label/date-code.js";
+import { type Label, parseLabel } from "../inspection/label/label.js";
 import type { Lot } from "../inspection/lot.js";
 import { makePlan } from "../inspection/plan.js";
 import type { Checked } from "./arguments.js";
@@ -11,6 +12,14 @@ import type { LotOptions } from "./inspection-types.js";
 function required<Value>(value: Value | undefined, what: string, flag: string): Value {
   if (value !== undefined) return value;
   throw new SegbenchError("usage", `The lot needs ${what}: give --${flag}, or a label that has it.`);
+}
+
+function refuseNameless({ label }: Checked<LotOptions>): never {
+  const reason = label === undefined ? "The lot has no name, and no lot code" : "The label has no lot code";
+  throw new SegbenchError(
+    "usage",
+    `${reason} for the lot to go by. Give it a name, as in \`segbench lot open R-1042 …\`.`,
+  );
 }
 
 async function partFrom(options: Checked<LotOptions>, label: Label): Promise<MarkedPart> {
@@ -40,7 +49,7 @@ export async function describeLot(
   const lotCode = optional("The lot code", options.lotCode ?? label.lotCode);
   const timing = Boolean(options.timing) || options.reference !== undefined;
   const lot: Lot = {
-    name: validateText("The lot's name", name ?? lotCode ?? ""),
+    name: validateText("The lot's name", name ?? lotCode ?? refuseNameless(options)),
     part: part.name,
     markedPart: part,
     plan: makePlan({ ...options, size: required(options.size ?? label.quantity, "a size", "size") }),
@@ -57,5 +66,11 @@ export async function describeLot(
     openedAt: new Date().toISOString(),
   };
   const noSheet = part.limits ? [] : [`There is no sheet for the ${part.name}, so its limits will not be tested.`];
-  return { lot, part, warnings: [...disagreements(options, label), ...(part.caveat ? [part.caveat] : []), ...noSheet] };
+  const warnings = [
+    ...disagreements(options, label),
+    dateCodeWarning(lot.dateCode, lot.openedAt),
+    part.caveat,
+    ...noSheet,
+  ];
+  return { lot, part, warnings: warnings.flatMap((warning) => warning ?? []) };
 }

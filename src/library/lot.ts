@@ -5,7 +5,7 @@ import type { TestResult } from "../checks/results.js";
 import { interruption, isError, SegbenchError, validateText } from "../errors.js";
 import type { BenchIdentity } from "../hardware/driver.js";
 import { outcomeOf } from "../inspection/attempts.js";
-import { failedSerials } from "../inspection/counting.js";
+import { drawsPart, failedSerials } from "../inspection/counting.js";
 import { requireTests, testsBehind, testsOfFlags } from "../inspection/fixed-tests.js";
 import { loginName } from "../inspection/login-name.js";
 import {
@@ -17,7 +17,7 @@ import {
   partOfLot,
   type Recorded,
 } from "../inspection/lot.js";
-import { latestAttempts } from "../inspection/store/attempts.js";
+import { attemptsOfPart, latestAttempts } from "../inspection/store/attempts.js";
 import type { Database } from "../inspection/store/database.js";
 import { lotSnapshot, withdrawLot } from "../inspection/store/lots.js";
 import { checkIntent, recordAttempt } from "../inspection/store/recording.js";
@@ -158,6 +158,12 @@ export class OpenLot implements InspectionLot {
 
   serialsLike(serial: string): Promise<string[]> {
     return this.database.read((transaction) => serialsLike(transaction, this.stored.id, serial));
+  }
+
+  async isInSample(serial: string): Promise<boolean> {
+    return (await this.database.read((transaction) => attemptsOfPart(transaction, this.stored.id, serial))).some(
+      drawsPart,
+    );
   }
 
   /** The newest first. */

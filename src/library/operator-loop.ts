@@ -42,6 +42,7 @@ function portsFor(lot: OpenLot, session: Session, options: LoopOptions): Operato
     recordFailed: (serial, reason) =>
       lot.recordFailed(reason, { operator, station, serial: serial ?? undefined }, boardDriver.identity),
     serialsLike: (serial) => lot.serialsLike(serial),
+    isInSample: (serial) => lot.isInSample(serial),
     senseSocket: canSenseDiodes(boardDriver) ? senseSocket : undefined,
     // With only one chip to its name, a simulated bench keeps it in the socket, as a real one would.
     feedNextChip: feeder && (scripted || feeder.chipCount > 1) ? () => feeder.nextChip() : undefined,

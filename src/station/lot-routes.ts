@@ -1,7 +1,7 @@
 /** The station's requests about lots. Each only translates to the library. */
 import { type Context, Hono } from "hono";
 import { z } from "zod";
-import { parseLabel } from "../inspection/label.js";
+import { parseLabel } from "../inspection/label/label.js";
 import { risks } from "../inspection/plan.js";
 import type { Checked } from "../library/arguments.js";
 import type { LotOptions } from "../library/inspection-types.js";

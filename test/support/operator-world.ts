@@ -42,6 +42,7 @@ export function operatorWorld({ senses = true, ...settings } = {}) {
       [...new Set(world.attempts.flatMap((each) => each.serial ?? []))].filter(
         (each) => twinKey(each) === twinKey(serial),
       ),
+    isInSample: async (serial) => world.attempts.some((each) => each.serial === serial && each.verdict !== "error"),
     senseSocket: senses ? async () => (world.chip ? ["LD", "BI", "a", "f"] : []) : undefined,
     now: () => world.nowMs,
     emit: (event) => world.events.push(event),

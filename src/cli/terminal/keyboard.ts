@@ -1,5 +1,5 @@
 /** Turns the keys of a person, and of a scanner that poses as a keyboard, into entries. It knows no terminal. */
-import { LONGEST_LABEL } from "../../inspection/label.js";
+import { LONGEST_LABEL } from "../../inspection/label/label.js";
 
 const [STX, ETX, EOT, BACKSPACE, ERASE_LINE, SUBSTITUTE, DELETE] = [
   "\x02",

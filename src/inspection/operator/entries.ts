@@ -1,5 +1,7 @@
 /** What a line that an operator typed or scanned is meant as. */
-import { isLabel } from "../label.js";
+import { isMarking } from "../../chip/marking.js";
+import { sheetsFor } from "../../chip/parts.js";
+import { looksLikeLabel } from "../label/label.js";
 import { type Lot, partOfLot } from "../lot.js";
 import { twinKey } from "../serials.js";
 
@@ -35,17 +37,26 @@ function commandIn(text: string): Command | undefined {
   return reason === undefined ? undefined : { type: "fail", reason };
 }
 
+/** Such as a label's barcode has, bare or behind the letters that say whose number it is. */
+const isOrderCode = (text: string): boolean =>
+  [text, text.replace(/^1?P/i, "")].some((code) => sheetsFor(code).length > 0);
+
+function isReelsPartNumber(text: string, reelCodes: readonly string[]): boolean {
+  return reelCodes.includes(twinKey(text)) && isMarking(text.replace(/^1P/i, ""));
+}
+
 /** A script's lines are taken at their word, since there is nobody to ask. */
 export function interpretEntry(typed: string, reelCodes: readonly string[], isScripted: boolean): Entry {
   const text = typed.trim();
-  if (isLabel(text)) return { type: "label" };
   const command = commandIn(text);
-  if (isScripted) return command ?? { type: "serial", serial: text };
+  if (!command && looksLikeLabel(text)) return { type: "label" };
+  if (isScripted)
+    return command ?? (isReelsPartNumber(text, reelCodes) ? { type: "label" } : { type: "serial", serial: text });
   // Scanned serials are in capitals, and people type commands in small letters.
   const couldBeScanned = /\p{Lu}/u.test(text) && !/\p{Ll}/u.test(text);
   const hasNoWords = command?.type === "fail" && /^[^\p{L}]+$/u.test(command.reason);
   if (command) return couldBeScanned || hasNoWords ? { type: "doubtful", serial: text, command } : command;
-  const isPlausible = /\p{N}/u.test(text) && !reelCodes.includes(twinKey(text));
+  const isPlausible = /\p{N}/u.test(text) && !reelCodes.includes(twinKey(text)) && !isOrderCode(text);
   return { type: isPlausible ? "serial" : "doubtful", serial: text };
 }
 

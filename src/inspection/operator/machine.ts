@@ -17,6 +17,8 @@ export interface OperatorPorts {
   test(serial: string | null): Promise<Recorded>;
   recordFailed(serial: string | null, reason: string): Promise<Recorded>;
   serialsLike(serial: string): Promise<string[]>;
+  /** Whether a part of this serial has given a result, or has been failed by hand. */
+  isInSample(serial: string): Promise<boolean>;
   /** The pins that show a diode. Absent where the bench cannot look. */
   readonly senseSocket?: () => Promise<readonly string[]>;
   /** On a bench that changes its chips by itself: puts another one in. */
@@ -188,8 +190,10 @@ export class OperatorMachine {
     const isKnown = alike.includes(serial);
     const [twin] = alike;
     if (this.settings.scripted) return this.test(serial);
-    if (isKnown && isAutomaticSerial(serial)) {
-      return this.ask(`${serial} is the number that an earlier part was given. Is this that part?`, async (isSame) =>
+    const hasStayedIn = this.last?.serial === serial && this.chipInSocket() === "same";
+    // Two chips under one serial would count as one.
+    if (isKnown && !hasStayedIn && (await this.ports.isInSample(serial))) {
+      return this.ask(`Part ${serial} has been tested before. Is this the same chip?`, async (isSame) =>
         isSame ? this.testAs(serial) : this.notify("Give this chip another serial number. Nothing was tested."),
       );
     }

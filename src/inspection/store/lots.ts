@@ -20,13 +20,20 @@ export async function requireLot(database: Database, name: string): Promise<Stor
   throw new SegbenchError("usage", `There is no lot "${name}". \`segbench lot list\` shows those there are.`);
 }
 
+function freeName(name: string, taken: readonly string[]): string {
+  const keys = new Set(taken.map(twinKey));
+  for (let number = 2; ; number++) if (!keys.has(twinKey(`${name}-${number}`))) return `${name}-${number}`;
+}
+
 /** Also gives the names of other lots that differ from this one's only by a slip. */
 export function insertLot(database: Database, lot: Lot): Promise<StoredLot & { twins: string[] }> {
   return database.write(async (writing) => {
     const { queries } = writing;
     const names = (await queries.selectFrom("lots").select("name").execute()).map(({ name }) => name);
-    if (names.includes(lot.name))
-      throw new SegbenchError("usage", `There is already a lot "${lot.name}", and a lot is never changed.`);
+    if (names.includes(lot.name)) {
+      const offer = `If this is another delivery, give it a name of its own: "${freeName(lot.name, names)}" is free.`;
+      throw new SegbenchError("usage", `There is already a lot "${lot.name}", and a lot is never changed.\n${offer}`);
+    }
     const insert = queries.insertInto("lots").values({ name: lot.name, content: JSON.stringify(lot) });
     const { id } = await insert.returning("id").executeTakeFirstOrThrow();
     await storeTally(writing, { id, lastAttemptId: 0 }, EMPTY_TALLY);

@@ -1,7 +1,7 @@
 /** The list of lots, and the form that opens one. */
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { Label } from "../../inspection/label.js";
+import type { Label } from "../../inspection/label/label.js";
 import { count, failedAndUnsettled, percent, toneOf } from "../../reports/wording.js";
 import type { Catalogue, LotListView, PlanPreview } from "../views.js";
 import { post, useRefreshed, useRequest } from "./client.js";

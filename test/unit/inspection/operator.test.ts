@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { parseLabel } from "../../../src/inspection/label.js";
+import { LABELS, UNREADABLE_LABELS } from "../../support/labels.js";
 import { operatorWorld } from "../../support/operator-world.js";
 
 const LABEL = "[)>\x1e06\x1d1PCD4543BE\x1d9D2401\x1d1TLOT0001\x1dQ2500\x1e\x04";
@@ -31,7 +31,8 @@ it.each([
     [GOOD, "FAIL 0042", "y", GOOD, "Q", "y"],
     ["FAIL 0042 pass", "Q pass"],
   ],
-  ["a label is no serial", [BAD, LABEL, "1PCD4543BE", "n"], []],
+  ["a reel's barcodes are questioned", [BAD, "1PCD4543BE", "n", "PMC14543BDG", "n"], []],
+  ["a reason may quote a label", [BAD, "fail the bag says QTY: 25, PN: other"], ["#1 fail"]],
   [
     "a near twin is questioned",
     [GOOD, "ab12", "ＡＢ１２", "y", "ab\u200b12", "y", GOOD, "AB12", "n"],
@@ -41,8 +42,39 @@ it.each([
   ["a serial that is scanned early waits for its chip", [GOOD, "SN1", "SN2", "", BAD, ""], ["SN1 pass", "SN2 fail"]],
 ])("%s", async (_, steps, parts) => expect((await play(steps)).parts()).toEqual(parts));
 
+it.each([false, true])("takes no label for a serial, with scripted=%s", async (scripted) => {
+  for (const label of [...Object.values(LABELS), ...UNREADABLE_LABELS]) {
+    const world = await play([BAD, label, "y"], { scripted });
+    expect(world.parts(), label).not.toContain(`${label} fail`);
+    expect(world.events).toContainEqual({ type: "notice", text: expect.stringContaining("label") });
+  }
+  expect((await play([BAD, "1PCD4543BE"], { scripted })).parts()).toEqual([]);
+});
+
+describe.each([true, false])("a serial that is used again, with senses=%s", (senses) => {
+  it("tests nothing until the operator has said that it is the same chip", async () => {
+    const world = await play([BAD, "S1", BAD, "S1"], { senses });
+    expect([world.machine.prompt.text, world.attempts.length]).toEqual([expect.stringContaining("same chip?"), 1]);
+    for (const text of ["n", "S2"]) await world.type(text);
+    expect(world.parts()).toEqual(["S1 fail", "S2 fail"]);
+  });
+
+  it("is questioned after a pass too, and after other parts", async () => {
+    for (const steps of [
+      [GOOD, "S1", BAD, "S1"],
+      [GOOD, "S1", GOOD, "S2", BAD, "S1"],
+    ])
+      expect((await play(steps, { senses })).machine.prompt.kind).toBe("question");
+  });
+});
+
+it("asks nothing about a serial whose chip has stayed in, or whose only attempt found the socket empty", async () => {
+  expect((await play([GOOD, "S1", "S1"])).attempts).toHaveLength(2);
+  expect((await play(["S1", GOOD, "S1"])).parts()).toEqual(["S1 pass"]);
+});
+
 it("announces a serial that was seen before as a retest", async () => {
-  const { events } = await play([BAD, "SN1", BAD, "SN1"]);
+  const { events } = await play([BAD, "SN1", BAD, "SN1", "y"]);
   expect(events.filter(({ type }) => type === "notice")).toEqual([
     { type: "notice", text: expect.stringContaining("retest") },
   ]);
@@ -140,18 +172,4 @@ describe("a part that is inconclusive", () => {
 
   it("is named in the prompt, with how to settle it", async () =>
     expect((await play([SLOW, ""])).machine.prompt.text).toMatch(/settle part #1: retest it, or fail it/));
-});
-
-describe("a distributor's label", () => {
-  it.each([
-    ["as it is printed", LABEL],
-    ["from an old Mouser bag, without its trailer", `>[)>06${LABEL.slice(6, -2)}\x1d1VN/T`],
-    ["with pictures for its separators", LABEL.replaceAll("\x1d", "␝").replaceAll("\x1e", "␞")],
-    ["with private characters for them", LABEL.replaceAll("\x1d", "\uf70b")],
-  ])("is read %s", (_, text) =>
-    expect(parseLabel(text)).toEqual({ part: "CD4543BE", dateCode: "2401", lotCode: "LOT0001", quantity: 2500 }),
-  );
-
-  it("is refused without separators", () =>
-    expect(() => parseLabel(LABEL.replaceAll("\x1d", ""))).toThrow(/no separators/));
 });

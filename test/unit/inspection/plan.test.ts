@@ -80,14 +80,8 @@ it.each([
   [{ all: true }, "every part"],
   [{ sample: 5 }, "sample size and acceptance number as given"],
   [{ ltpd: 5, confidence: 50 }, "zero acceptance: rejects a lot that is 5% bad with 50% confidence (hypergeometric)"],
-  [
-    { aql: 1, level: "s3" },
-    "MIL-STD-105E single sampling, normal inspection, level S-3, AQL 1, code letter C",
-  ],
-  [
-    { aql: 1, level: "3" },
-    "MIL-STD-105E single sampling, normal inspection, level III, AQL 1, code letter G",
-  ],
+  [{ aql: 1, level: "s3" }, "MIL-STD-105E single sampling, normal inspection, level S-3, AQL 1, code letter C"],
+  [{ aql: 1, level: "3" }, "MIL-STD-105E single sampling, normal inspection, level III, AQL 1, code letter G"],
 ])("says where the plan %o comes from", (request, basis) =>
   expect(makePlan({ size: 100, ...request }).basis).toBe(basis),
 );

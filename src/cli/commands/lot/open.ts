@@ -1,5 +1,5 @@
 import { interruption } from "../../../errors.js";
-import { LONGEST_LABEL } from "../../../inspection/label.js";
+import { LONGEST_LABEL } from "../../../inspection/label/label.js";
 import { planText } from "../../../reports/lot-text.js";
 import { paragraphs } from "../../../reports/text.js";
 import { readText } from "../../../text-file.js";
@@ -35,7 +35,7 @@ export const lotOpen = command({
       ...STORE_OPTIONS,
       ...OPTIONAL_PART,
       size: { ...PLAN_OPTIONS.size, demandOption: false },
-      label: textOption("The text of the distributor's DataMatrix; - waits for a scan"),
+      label: textOption("The text of the distributor's DataMatrix or QR code; - waits for a scan"),
       supplier: textOption("For the report"),
       "purchase-order": { ...textOption("For the report"), alias: "po" },
       "date-code": textOption("For the report"),
