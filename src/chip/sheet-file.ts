@@ -1,6 +1,7 @@
 /** Limits of the user's own, for a part whose sheet is not in the catalogue (docs/parts.md). */
 import { z } from "zod";
-import { conform, displayName, readJson, visibleText } from "../text-file.js";
+import { conform, readJson, visibleText } from "../json-file.js";
+import { displayName } from "../text-file.js";
 import { DELAY_NAMES, type Figure, TIMING_NAMES, type TimingName } from "./datasheet.js";
 import type { LeakageLimit, Limits } from "./limits.js";
 
@@ -17,7 +18,9 @@ function figureSchema(name: TimingName): z.ZodType<Figure | undefined> {
   const figure = z
     .strictObject({ limit: nanoseconds, typical: nanoseconds.optional() })
     .refine(({ limit, typical = limit }) => typical <= limit, "has a typical figure above its limit");
-  return z.preprocess((given) => (typeof given === "number" ? { limit: given } : given), figure).optional();
+  return z
+    .preprocess((given) => (typeof given === "object" || given === undefined ? given : { limit: given }), figure)
+    .optional();
 }
 
 function driveSchema(leastVolts: number, mostVolts: number) {

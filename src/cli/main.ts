@@ -78,6 +78,12 @@ for (const [name, exit] of Object.entries(SIGNAL_EXITS))
   process.on(name, () => (stopping.signal.aborted ? process.exit(exit) : stop(exit)));
 process.stdout.on("error", onOutputError);
 process.stderr.on("error", () => {});
+// In place of Node's own form, which names the process. A file may be read twice, and is warned of once.
+const warned = new Set<string>();
+process.removeAllListeners("warning").on("warning", ({ message }) => {
+  if (!warned.has(message)) printNote(`${paintFor(process.stderr)("doubt", "warning:")} ${message}`);
+  warned.add(message);
+});
 // Node would exit with 1, which means that the part is at fault.
 process.on("uncaughtException", (error) => {
   printError(error);

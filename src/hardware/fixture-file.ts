@@ -3,8 +3,9 @@ import { existsSync } from "node:fs";
 import { z } from "zod";
 import { INPUTS, SEGMENTS } from "../chip/signals.js";
 import { SegbenchError } from "../errors.js";
+import { conform, readJson } from "../json-file.js";
 import { packagePath } from "../package.js";
-import { conform, displayName, readJson } from "../text-file.js";
+import { displayName } from "../text-file.js";
 import { calibrationSchema } from "./calibration.js";
 import { type Fixture, type PinName, wiresOf } from "./fixture.js";
 

@@ -2,7 +2,7 @@
 import type { Context } from "hono";
 import type { z } from "zod";
 import { SegbenchError } from "../errors.js";
-import { conform } from "../text-file.js";
+import { conform } from "../json-file.js";
 
 export async function bodyOf<Body>(context: Context, schema: z.ZodType<Body>): Promise<Body> {
   const body: unknown = await context.req.json().catch((error: unknown) => {

@@ -6,7 +6,8 @@ import { SEGMENTS, SIGNALS } from "../../chip/signals.js";
 import { SegbenchError } from "../../errors.js";
 import { type Fixture, sameWiring } from "../../hardware/fixture.js";
 import { fixtureSchema } from "../../hardware/fixture-file.js";
-import { conform, displayName, MEGABYTE, readJson, visibleText } from "../../text-file.js";
+import { conform, readJson, visibleText } from "../../json-file.js";
+import { displayName, MEGABYTE } from "../../text-file.js";
 import {
   CURRENT_NAMES,
   type ElectricalFigure,

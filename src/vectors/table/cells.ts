@@ -4,11 +4,11 @@ import { parse } from "csv-parse/sync";
 /** A space stands for any run of blanks. */
 export const DELIMITERS = [",", ";", "\t", "|", " "] as const;
 
-/** Without the space round it, quotes that followed such space, or a comment after it. */
+/** Without the space round it, quotes that followed such space, Markdown's backticks or emphasis, or a comment after it. */
 function clean(cell: string): string {
   if (cell.length < 2) return cell.trim();
   const uncommented = cell.replace(/(?<=\S)\s+#.*|^\s+#\s.*/s, "");
-  return uncommented.trim().replace(/^"(.*)"$/, "$1");
+  return uncommented.trim().replace(/^("|`|\*\*(?=.+\*\*))(.*)\1$/, "$2");
 }
 
 /** Takes quotes for ordinary characters. */

@@ -46,11 +46,33 @@ function readLetters(letters: readonly string[], others: readonly Column[]): Col
   if (/^[a-d]{0,4}$/i.test(text)) return letters.map(asInput);
   if (opening(4) === "abcd" && opening(7) !== "abcdefg")
     return letters.map((letter, index) => (index < 4 ? asInput(letter) : asSegment(letter)));
+  if (text === "abcdefg") return letters.map(asSegment);
   return "the header is in one letter case, and its order does not show which of A to D are inputs and which are segments";
 }
 
-export function readHeader(cells: readonly string[], complain: (column: number, problem: string) => Error): Column[] {
+/**
+ * A textbook's names for the column of the code, the surest first. A remark in brackets must say that D comes first,
+ * since the digits are read so.
+ */
+const NAMES_OF_THE_CODE = [
+  /^(bcd|binary|dcba|8421)( ?(code|inputs?))?( ?[([](d,? ?c,? ?b,? ?a|d3\b.*\bd0|d3d2d1d0|8-?4-?2-?1)[)\]])?$/i,
+  /^(dec(imal)?|digit)$/i,
+];
+
+/** Beside A to D, a column such as `BCD` holds notes. It is the code only where the inputs have no other columns. */
+function withColumnOfCode(cells: readonly string[]): string[] {
   const names = cells.map(bareName);
+  const others = names.map(named);
+  const letters = readLetters(names.filter(isLetter), others);
+  const columns = [...others, ...(typeof letters === "string" ? [] : letters)];
+  const hasInputs = columns.some((column) => column === "code" || DATA_INPUTS.includes(column as Input));
+  const places = NAMES_OF_THE_CODE.map((pattern) => cells.findIndex((cell) => pattern.test(cell)));
+  const place = hasInputs ? undefined : places.find((each) => each >= 0);
+  return place === undefined ? names : names.with(place, "code");
+}
+
+export function readHeader(cells: readonly string[], complain: (column: number, problem: string) => Error): Column[] {
+  const names = withColumnOfCode(cells);
   const letters = readLetters(names.filter(isLetter), names.map(named));
   if (typeof letters === "string") {
     throw complain(names.findIndex(isLetter), `${letters}. Put the four inputs first, or name them D0 to D3`);

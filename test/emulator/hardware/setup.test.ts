@@ -183,7 +183,7 @@ describe("fixture files", () => {
   it.each([
     ["shift_jis", "試験台の表", "試験台の表"],
     ["windows-1252", "Prüfstand Größe", "Prüfstand Größe"],
-    ["windows-1251", "Стенд один", expect.stringContaining("code page")],
+    ["windows-1251", "Стенд один", "Стенд один"],
   ])("in %s keep their name, or say why not", async (encoding, name, read) => {
     const path = scratch()("bench.json", iconv.encode(JSON.stringify({ name, ...BARE }), encoding));
     expect(await loadFixture(path)).toEqual({ ...BARE, name: read });

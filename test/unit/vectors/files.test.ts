@@ -46,10 +46,19 @@ describe("a table", () => {
     ["as Markdown", `# Notes\n\n${PLAIN.replace(/.+/g, "|$&|").replaceAll(",", " | ").replace("\n", "\n|:-:|---|\n")}`],
     ["with labels that begin with #", "step,LD,Ph,code\n#1,1,0,7\n# 2 is next\n#2,0,1,2\n"],
     ["with codes in binary", "LD,Ph,code\n1,0,0111\n0,1,0010\n"],
+    ["with its codes in backticks, and a level in bold", "|LD|Ph|code|\n|**1**|0|`0111`|\n|0|1|`0010`|\n"],
+    ["with a column BCD", "LD,Ph,BCD,a,b,c,d,e,f,g\n1,0,0111,1,1,1,0,0,0,0\n0,1,0010,0,0,0,1,1,1,1\n"],
+    ["and its segments in capitals", "LD,Ph,BCD,A,B,C,D,E,F,G\n1,0,7,1,1,1,0,0,0,0\n0,1,2,0,0,0,1,1,1,1\n"],
+    ["with the code's bits named", "Decimal,BCD (D3 D2 D1 D0),LD,Ph\nseven,0111,1,0\ntwo,0010,0,1\n"],
+    ["by its digit where the bits are the other way round", "Digit,BCD (ABCD),LD,Ph\n7,1110,1,0\n2,0100,0,1\n"],
+    ["with a column BCD of notes", "BCD,LD,Ph,D,C,B,A\nvalid,1,0,0,1,1,1\nheld,0,1,0,0,1,0\n"],
     ["with a note of two lines first", 'note,LD,Ph,code\n"seven,\nloaded",1,0,7\n,0,1,2\n'],
     ["with inputs alone", "ld,ph,a,b,c,d\n1,0,1,1,1,0\n0,1,0,1,0,0\n"],
     ["with nothing expected of a hold", "LD,Ph,code,a,b\n1,0,7,,X\n0,1,2,n.c.,**\n"],
   ])("reads the same %s", async (_, content) => expect(await read(content)).toBe(MEANING));
+
+  it("names the missing columns where it has only segments", () =>
+    expect(load("word,a,b,c,d,e,f,g\none,0,1,1,0,0,0,0\n")).rejects.toThrow("no column for input A, B, C, D"));
 
   it("tries an X at both levels", async () => {
     expect(await read("LD,BI,D,C,B,A\n1,X,0,0,X,1\n")).toBe("1:100 3:100 1:110 3:110");
