@@ -17,7 +17,7 @@ export type { Caution, ElectricalFigure, Measurement } from "./checks/results.js
 export type { Check } from "./checks/verdict.js";
 export { type ErrorKind, SegbenchError } from "./errors.js";
 export { type Label, parseLabel } from "./inspection/label/label.js";
-export type { Attempt, Hold, LotRecord, LotStatus, Recorded } from "./inspection/lot.js";
+export type { Attempt, Decision, Hold, LotRecord, LotStatus, Recorded } from "./inspection/lot.js";
 export type { OperatorAction, OperatorEvent, Prompt } from "./inspection/operator/events.js";
 export type { Plan, PlanRequest } from "./inspection/plan.js";
 export type { Copied, CopyProgress, LotFinding, StoreCheck } from "./inspection/store/outcomes.js";

@@ -25,6 +25,10 @@ export interface Limits {
   readonly inputHighVolts?: number;
 }
 
+/** Ends the name of a sheet from a file. Stored lots hold it, so it must not change. */
+export const USERS_OWN = "(the user's own)";
+export const isUsersOwn = ({ sheet }: Limits): boolean => sheet.endsWith(USERS_OWN);
+
 /** Leakage grows with the supply, so the lowest supply at which the sheet limits it gives the tightest bound. */
 function leakageLimit(part: Part, field: "iddMaxMicroamps" | "iinMaxMicroamps"): LeakageLimit | undefined {
   for (const column of part.dc) {

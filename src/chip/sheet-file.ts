@@ -3,7 +3,7 @@ import { z } from "zod";
 import { conform, readJson, visibleText } from "../json-file.js";
 import { displayName } from "../text-file.js";
 import { DELAY_NAMES, type Figure, TIMING_NAMES, type TimingName } from "./datasheet.js";
-import type { LeakageLimit, Limits } from "./limits.js";
+import { type LeakageLimit, type Limits, USERS_OWN } from "./limits.js";
 
 /** The bench can time up to 20 µs, and must see beyond a limit to judge it. */
 const LONGEST_LIMIT_NS = 10_000;
@@ -75,7 +75,7 @@ export async function loadSheet(source: string | object): Promise<Limits> {
   const leakage = (limit?: number): LeakageLimit | undefined =>
     limit === undefined ? undefined : { microamps: limit, vdd: sheet.vdd };
   return {
-    sheet: `${sheet.name} (the user's own)`,
+    sheet: `${sheet.name} ${USERS_OWN}`,
     series: sheet.series,
     vdd: sheet.vdd,
     timing,

@@ -1,7 +1,8 @@
 /** The rules by which a lot's parts are counted. Plain functions, which know nothing of the store. */
 import { cautionsOf, checksOf } from "../checks/stored-results.js";
 import { testsBehind } from "./fixed-tests.js";
-import type { Attempt, AttemptOutline, Lot, Recorded, Standing, Withdrawal } from "./lot.js";
+import type { Attempt, AttemptOutline, Decision, Lot, Recorded, Standing, Withdrawal } from "./lot.js";
+import type { Screening } from "./screening/screening.js";
 
 /**
  * Attempts carry this, so that those of the first two releases are known by its absence. Those releases left
@@ -30,6 +31,8 @@ export interface Tally {
   readonly tests: readonly string[] | null;
   readonly flagged: readonly string[];
   readonly warnings: readonly TalliedWarning[];
+  /** In a screened lot, once a part has given figures. It follows from all of those at once, and not from the last tally. */
+  readonly screening?: Screening;
   /** What the store once gave for the lot, if that was not what its attempts add up to. */
   readonly miscount?: { readonly tested: number; readonly failed: number };
 }
@@ -52,6 +55,8 @@ export interface LotState {
   readonly lot: Lot;
   readonly tally: Tally;
   readonly withdrawal: Withdrawal | null;
+  /** The oldest first. */
+  readonly decisions: readonly Decision[];
 }
 
 /** Whether an attempt settles its part, as passed or as failed. */
@@ -130,7 +135,7 @@ const including = (serials: readonly string[], serial: string): string[] => [...
 
 /** `earlier` are the attempts that the same part had before. */
 export function tallyAfter(
-  { lot, tally }: Omit<LotState, "withdrawal">,
+  { lot, tally }: Pick<LotState, "lot" | "tally">,
   earlier: readonly Attempt[],
   attempt: Attempt,
 ): Tally {
@@ -154,6 +159,7 @@ export function tallyAfter(
     tests: tally.tests ?? (fixesTests ? testsBehind(lot, result) : null),
     flagged: gaveWrongReadings(attempt) ? including(tally.flagged, serial) : tally.flagged,
     warnings: warningsAfter(tally, earlier, attempt),
+    screening: tally.screening,
     miscount: tally.miscount,
   };
 }

@@ -1,9 +1,15 @@
 /** From a lot's tally to its verdict, and to what holds that back. docs/inspection.md has the same table. */
+
+import { SegbenchError } from "../errors.js";
 import { type LotState, partsDrawn, type Tally } from "./counting.js";
+import { isLifted, wasTurnedDown } from "./decision.js";
 import { dateCodeWarning } from "./label/date-code.js";
-import { type Hold, type Lot, type LotStatus, partOfLot } from "./lot.js";
+import { type Decision, type Hold, type LotStatus, partOfLot, type TestFinding, testsOf } from "./lot.js";
 import type { Plan } from "./plan.js";
+import { screeningFindings, screeningWarnings } from "./screening/findings.js";
 import { listOfSerials } from "./serials.js";
+
+const NEEDS_DECISION = "Someone must decide whether the lot is used, returned or scrapped.";
 
 type Counts = Pick<Tally, "tested" | "failed" | "unsettled">;
 
@@ -12,7 +18,7 @@ function isHeld({ reject }: Plan, { failed, unsettled }: Counts): boolean {
   return failed < reject && failed + unsettled.length >= reject;
 }
 
-/** A lot is rejected as soon as enough parts have failed. It is accepted only on its whole sample, and taken at its worst. */
+/** By the counts alone. A lot is rejected as soon as enough parts have failed, and is otherwise taken at its worst. */
 export function disposition(plan: Plan, counts: Counts): Exclude<LotStatus["verdict"], "void"> {
   if (counts.failed >= plan.reject) return "rejected";
   return partsDrawn(counts) >= plan.sampleSize && !isHeld(plan, counts) ? "accepted" : "undecided";
@@ -32,8 +38,42 @@ function miscountWarning({ tested, failed }: NonNullable<Tally["miscount"]>): st
   );
 }
 
-function warningsOf(lot: Lot, { warnings, leftOut, miscount }: Tally): string[] {
+const hasWholeSample = ({ lot, tally }: LotState): boolean => partsDrawn(tally) >= lot.plan.sampleSize;
+
+const seenInScreening = (state: LotState): Hold[] => screeningFindings(state.tally.screening, hasWholeSample(state));
+
+/** The test's own finding, and what it holds the lot for. */
+function findingOf(state: LotState): { finding: TestFinding; holds: Hold[] } {
+  const { lot, tally } = state;
+  const byCounts = disposition(lot.plan, tally);
+  if (byCounts === "rejected") return { finding: byCounts, holds: [] };
+  const holds = [
+    ...(isHeld(lot.plan, tally) ? [unsettledHold(tally.unsettled)] : []),
+    ...seenInScreening(state).map((hold) => ({ ...hold, message: `${hold.message} ${NEEDS_DECISION}` })),
+  ];
+  return { finding: holds.length > 0 ? "held" : byCounts, holds };
+}
+
+/** The verdict, and the holds that still stand. No decision makes up for a sample that was not drawn. */
+function verdictOf(state: LotState): Pick<LotStatus, "verdict" | "finding" | "holds"> {
+  const { finding, holds } = findingOf(state);
+  if (state.withdrawal) return { verdict: "void", finding, holds: [] };
+  if (finding === "rejected" || wasTurnedDown(state.decisions)) return { verdict: "rejected", finding, holds: [] };
+  const standing = holds.filter((hold) => !isLifted(hold, state.decisions));
+  return {
+    verdict: standing.length === 0 && hasWholeSample(state) ? "accepted" : "undecided",
+    finding,
+    holds: standing,
+  };
+}
+
+function warningsOf(state: LotState, holds: readonly Hold[]): string[] {
+  const { lot, tally } = state;
+  const { warnings, leftOut, miscount, screening } = tally;
+  const noLongerHolding = seenInScreening(state).filter(({ kind }) => !holds.some((hold) => hold.kind === kind));
   return [
+    ...noLongerHolding.map(({ message }) => message),
+    ...(lot.screen ? screeningWarnings(screening, hasWholeSample(state)) : []),
     ...[dateCodeWarning(lot.dateCode, lot.openedAt) ?? []].flat(),
     ...(miscount ? [miscountWarning(miscount)] : []),
     ...(leftOut.length
@@ -43,17 +83,26 @@ function warningsOf(lot: Lot, { warnings, leftOut, miscount }: Tally): string[] 
   ];
 }
 
-export function statusOf({ lot, tally, withdrawal }: LotState): LotStatus {
-  const { tested, failed, unsettled, attempts, notCounted, flagged } = tally;
+export function statusOf(state: LotState): LotStatus {
+  const { lot, tally, withdrawal, decisions } = state;
+  const { tested, failed, unsettled, attempts, notCounted, flagged, screening = null } = tally;
   const { lotSize, sampleSize, accept, reject } = lot.plan;
   const { marking, limits } = partOfLot(lot);
+  const { verdict, finding, holds } = verdictOf(state);
   return {
     lot: lot.name,
     part: lot.part,
     marking,
     sheet: limits?.sheet ?? null,
-    verdict: withdrawal ? "void" : disposition(lot.plan, tally),
-    holds: !withdrawal && isHeld(lot.plan, tally) ? [unsettledHold(unsettled)] : [],
+    supplier: lot.supplier,
+    lotCode: lot.lotCode ?? null,
+    dateCode: lot.dateCode,
+    openedAt: lot.openedAt,
+    tests: testsOf(lot),
+    verdict,
+    finding,
+    decision: decisions.at(-1) ?? null,
+    holds,
     simulated: tally.simulated ?? lot.reference?.simulated ?? null,
     lotSize,
     sampleSize,
@@ -64,17 +113,29 @@ export function statusOf({ lot, tally, withdrawal }: LotState): LotStatus {
     unsettled,
     attempts,
     notCounted,
-    flagged,
+    unrepeated: flagged,
+    flagged: [...new Set([...flagged, ...(screening?.outliers ?? []).map(({ serial }) => serial)])],
+    screening,
     withdrawal,
-    warnings: warningsOf(lot, tally),
+    warnings: warningsOf(state, holds),
   };
+}
+
+/** The decision as it goes on record, with what the test had found by then. */
+export function decisionOn(state: LotState, made: Pick<Decision, "action" | "reason" | "operator" | "at">): Decision {
+  const { lot, withdrawal } = state;
+  if (withdrawal)
+    throw new SegbenchError("usage", `Lot "${lot.name}" is void (${withdrawal.reason}), and takes no decision.`);
+  const { finding, holds } = findingOf(state);
+  const isConcession = made.action === "use" && verdictOf(state).verdict === "rejected";
+  return { ...made, finding, holds: holds.map(({ kind, serials }) => ({ kind, serials })), isConcession };
 }
 
 export function isSampleDrawn(status: LotStatus): boolean {
   return partsDrawn(status) >= status.sampleSize;
 }
 
-/** Whether the operator has nothing left to do. */
+/** Whether the operator has nothing left to do. The other holds are not settled at the bench. */
 export function isSampleFinished(status: LotStatus): boolean {
-  return isSampleDrawn(status) && status.holds.length === 0;
+  return isSampleDrawn(status) && !status.holds.some(({ kind }) => kind === "unsettled");
 }

@@ -6,8 +6,9 @@ import { identifyPart, type MarkedPart } from "../chip/marking.js";
 import { CD4543B } from "../chip/sheets/cd4543b.js";
 import type { ErrorKind } from "../errors.js";
 import type { Plan } from "./plan.js";
+import type { Screening } from "./screening/screening.js";
 
-/** The optional fields came with store version 2, and `thresholds` with version 3. */
+/** The optional fields came with store version 2, and `thresholds` and `screen` with version 3. */
 export interface Lot {
   readonly name: string;
   readonly part: string;
@@ -26,6 +27,8 @@ export interface Lot {
   readonly electrical?: boolean;
   /** Whether the electrical tests include the inputs' thresholds. */
   readonly thresholds?: boolean;
+  /** Whether the parts are compared with each other, and with the sheet of their marking. */
+  readonly screen?: boolean;
   /** A copy, so that the lot is judged by the same parts whatever becomes of the set. */
   readonly reference: ReferenceSet | null;
   readonly openedAt: string;
@@ -68,18 +71,48 @@ export interface Withdrawal {
 
 /** Why a lot cannot be accepted as it stands. */
 export interface Hold {
-  readonly kind: "unsettled";
+  readonly kind: "unsettled" | "mixed" | "unlike-marking";
   readonly serials: readonly string[];
-  /** What to do about it. */
+  /** What was seen, and what to do about it. */
   readonly message: string;
 }
+
+/** What the test makes of a lot, whatever people decide. */
+export type TestFinding = "accepted" | "rejected" | "held" | "undecided";
+
+export const ACTIONS = ["use", "return", "scrap"] as const;
+
+/** What became of a lot. */
+export interface Decision {
+  readonly action: (typeof ACTIONS)[number];
+  readonly reason: string;
+  readonly operator: string;
+  readonly at: string;
+  /** The test's own finding at that time, and what it held the lot for. */
+  readonly finding: TestFinding;
+  readonly holds: readonly Pick<Hold, "kind" | "serials">[];
+  /** Whether a rejected lot is used all the same. */
+  readonly isConcession: boolean;
+}
+
+export type LotTest = "function" | "timing" | "electrical" | "reference" | "screen";
 
 export interface LotStatus {
   readonly lot: string;
   readonly part: string;
   readonly marking: string;
   readonly sheet: string | null;
+  readonly supplier: string | null;
+  readonly lotCode: string | null;
+  readonly dateCode: string | null;
+  readonly openedAt: string;
+  /** What each part is tested for. */
+  readonly tests: readonly LotTest[];
+  /** The test's own finding, unless the lot is void or a decision has settled its holds. */
   readonly verdict: "accepted" | "rejected" | "undecided" | "void";
+  readonly finding: TestFinding;
+  /** The latest. */
+  readonly decision: Decision | null;
   /** A lot with any of these is undecided. */
   readonly holds: readonly Hold[];
   /** Null until a bench has been used. */
@@ -97,7 +130,11 @@ export interface LotStatus {
   /** Bench errors and inconclusive runs. */
   readonly notCounted: number;
   /** The serials of parts that once gave wrong readings which did not repeat. */
+  readonly unrepeated: readonly string[];
+  /** Those, and the screening's outliers. */
   readonly flagged: readonly string[];
+  /** Null unless the lot is screened, and a part has given figures. */
+  readonly screening: Screening | null;
   /** What the parts' results warned of, each with the number of parts. */
   readonly warnings: readonly string[];
   readonly withdrawal: Withdrawal | null;
@@ -119,6 +156,8 @@ export interface Recorded {
 export interface LotRecord {
   readonly lot: Lot;
   readonly status: LotStatus;
+  /** Only if there are any. The oldest first. */
+  readonly decisions?: readonly Decision[];
   readonly attempts: readonly Attempt[];
   /** The serials whose failure stands. */
   readonly failedSerials: readonly string[];
@@ -128,8 +167,14 @@ export interface LotRecord {
 export interface LotSnapshot {
   readonly lot: Lot;
   readonly status: LotStatus;
+  readonly decisions: readonly Decision[];
   attempts(): AsyncIterable<Attempt>;
   outlines(): Promise<AttemptOutline[]>;
+}
+
+export function testsOf({ timing, electrical, reference, screen }: Lot): LotTest[] {
+  const isMade = { function: true, timing, electrical, reference, screen };
+  return (Object.keys(isMade) as LotTest[]).filter((test) => isMade[test]);
 }
 
 export function measurementsOf({ result }: Attempt): readonly Measurement[] {

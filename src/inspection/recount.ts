@@ -2,6 +2,8 @@
 import { EMPTY_TALLY, type Tally, tallyAfter } from "./counting.js";
 import { disposition } from "./disposition.js";
 import type { Attempt, Lot } from "./lot.js";
+import { screen } from "./screening/screening.js";
+import { type Fingerprint, fingerprintOf } from "./screening/traits.js";
 
 export interface AttemptOfPart {
   readonly attempt: Attempt;
@@ -18,13 +20,17 @@ function asEarlierReleaseLeftIt({ plan }: Lot, tally: Tally): Tally {
 export async function recount(lot: Lot, attempts: AsyncIterable<AttemptOfPart>): Promise<Tally> {
   let tally = EMPTY_TALLY;
   let isOfEarlierRelease = true;
+  const fingerprints: Fingerprint[] = [];
   for await (const { attempt, earlier } of attempts) {
     if (isOfEarlierRelease && attempt.countingRules !== undefined) {
       tally = asEarlierReleaseLeftIt(lot, tally);
       isOfEarlierRelease = false;
     }
     tally = tallyAfter({ lot, tally }, earlier, attempt);
+    const fingerprint = lot.screen && fingerprintOf(attempt);
+    if (fingerprint) fingerprints.push(fingerprint);
   }
+  if (fingerprints.length > 0) tally = { ...tally, screening: screen(lot, fingerprints) };
   return isOfEarlierRelease ? asEarlierReleaseLeftIt(lot, tally) : tally;
 }
 

@@ -95,12 +95,13 @@ const INSPECTION_CALLS = {
   openLot: {
     ...PART, ...PLAN,
     label: TEXT, supplier: TEXT, purchaseOrder: TEXT, dateCode: TEXT, lotCode: TEXT,
-    timing: FLAG, electrical: FLAG, reference: FILE,
+    timing: FLAG, electrical: FLAG, screen: FLAG, reference: FILE,
   },
   test: { ...TEST, ...IDENTITY, serial: TEXT, overrule: TEXT },
   recordFailed: { ...IDENTITY, serial: TEXT, simulated: FLAG },
   operate: { ...SIGNAL, ...IDENTITY, onEvent: CALLBACK, auto: FLAG, scripted: FLAG },
   void: IDENTITY,
+  decide: IDENTITY,
 } satisfies Record<string, Record<string, Kind>>;
 
 const CALLS = { ...BENCH_CALLS, ...INSPECTION_CALLS };

@@ -1,5 +1,5 @@
 /** The library's interface to incoming inspection. All of it is a promise to users. */
-import type { Lot, LotRecord, LotStatus, Recorded } from "../inspection/lot.js";
+import type { Decision, Lot, LotRecord, LotStatus, Recorded } from "../inspection/lot.js";
 import type { OperatorAction, OperatorEvent, Prompt } from "../inspection/operator/events.js";
 import type { PlanRequest } from "../inspection/plan.js";
 import type { CopyProgress } from "../inspection/store/outcomes.js";
@@ -33,6 +33,8 @@ export interface LotOptions extends PartOptions, Partial<PlanRequest> {
   readonly lotCode?: string;
   readonly timing?: boolean;
   readonly electrical?: boolean;
+  /** Looks for a mixed or remarked lot. It implies `timing` and `electrical`. */
+  readonly screen?: boolean;
   /** The name of a reference set in the same store. */
   readonly reference?: string;
 }
@@ -85,6 +87,8 @@ export interface InspectionLot {
   operate(bench: TestBench, options: OperateOptions): Promise<OperatorLoop>;
   /** Withdraws the lot. Its record stays, and it takes no more parts. */
   void(reason: string, options?: Identity): Promise<LotStatus>;
+  /** Records what becomes of the lot. On a held lot, `use` lifts the holds, and the others reject it. */
+  decide(action: Decision["action"], reason: string, options?: Identity): Promise<LotStatus>;
   record(): Promise<LotRecord>;
   /** One HTML page. */
   report(): Promise<string>;

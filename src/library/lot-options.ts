@@ -6,6 +6,7 @@ import { dateCodeWarning } from "../inspection/label/date-code.js";
 import { type Label, parseLabel } from "../inspection/label/label.js";
 import type { Lot } from "../inspection/lot.js";
 import { makePlan } from "../inspection/plan.js";
+import { FEWEST_SCREENED } from "../inspection/screening/screening.js";
 import type { Checked } from "./arguments.js";
 import type { LotOptions } from "./inspection-types.js";
 
@@ -38,6 +39,11 @@ function disagreements(options: Checked<LotOptions>, label: Label): string[] {
   );
 }
 
+function tooFewToScreen({ screen, plan }: Lot): string[] {
+  if (!screen || plan.sampleSize >= FEWEST_SCREENED) return [];
+  return [`It takes ${FEWEST_SCREENED} parts to look for a mixed lot, and this plan's sample is ${plan.sampleSize}.`];
+}
+
 /** The reference set is left for the store to fill in. */
 export async function describeLot(
   name: string | undefined,
@@ -47,7 +53,9 @@ export async function describeLot(
   const optional = (what: string, text: string | undefined): string | null => (text ? validateText(what, text) : null);
   const part = await partFrom(options, label);
   const lotCode = optional("The lot code", options.lotCode ?? label.lotCode);
-  const timing = Boolean(options.timing) || options.reference !== undefined;
+  const screen = Boolean(options.screen);
+  const timing = Boolean(options.timing) || screen || options.reference !== undefined;
+  const electrical = Boolean(options.electrical) || screen;
   const lot: Lot = {
     name: validateText("The lot's name", name ?? lotCode ?? refuseNameless(options)),
     part: part.name,
@@ -60,8 +68,9 @@ export async function describeLot(
     label: options.label ?? null,
     timing,
     atSpeed: timing,
-    electrical: Boolean(options.electrical),
-    thresholds: Boolean(options.electrical),
+    electrical,
+    thresholds: electrical,
+    screen,
     reference: null,
     openedAt: new Date().toISOString(),
   };
@@ -71,6 +80,7 @@ export async function describeLot(
     dateCodeWarning(lot.dateCode, lot.openedAt),
     part.caveat,
     ...noSheet,
+    ...tooFewToScreen(lot),
   ];
   return { lot, part, warnings: warnings.flatMap((warning) => warning ?? []) };
 }

@@ -6,10 +6,12 @@ import { interruption, isError, SegbenchError, validateText } from "../errors.js
 import type { BenchIdentity } from "../hardware/driver.js";
 import { outcomeOf } from "../inspection/attempts.js";
 import { drawsPart, failedSerials } from "../inspection/counting.js";
+import { actionNamed } from "../inspection/decision.js";
 import { requireTests, testsBehind, testsOfFlags } from "../inspection/fixed-tests.js";
 import { loginName } from "../inspection/login-name.js";
 import {
   type Attempt,
+  type Decision,
   type Lot,
   type LotRecord,
   type LotSnapshot,
@@ -19,7 +21,7 @@ import {
 } from "../inspection/lot.js";
 import { attemptsOfPart, latestAttempts } from "../inspection/store/attempts.js";
 import type { Database } from "../inspection/store/database.js";
-import { lotSnapshot, withdrawLot } from "../inspection/store/lots.js";
+import { appendDecision, lotSnapshot, withdrawLot } from "../inspection/store/lots.js";
 import { checkIntent, recordAttempt } from "../inspection/store/recording.js";
 import { serialsLike } from "../inspection/store/serials.js";
 import type { StoredLot } from "../inspection/store/tallies.js";
@@ -177,11 +179,24 @@ export class OpenLot implements InspectionLot {
     return withdrawLot(this.database, this.stored, withdrawal);
   }
 
+  async decide(action: Decision["action"], reason: string, given?: Identity): Promise<LotStatus> {
+    const { operator } = identityOf(checkOptions("decide", given));
+    const made = { action: actionNamed(action), reason: validateText("The reason", reason), operator };
+    return appendDecision(this.database, this.stored, { ...made, at: new Date().toISOString() });
+  }
+
   async record(): Promise<LotRecord> {
     const snapshot = await this.snapshot();
     const attempts: Attempt[] = [];
     for await (const attempt of snapshot.attempts()) attempts.push(attempt);
-    return { lot: snapshot.lot, status: snapshot.status, attempts, failedSerials: failedSerials(attempts) };
+    const { lot, status, decisions } = snapshot;
+    return {
+      lot,
+      status,
+      ...(decisions.length > 0 && { decisions }),
+      attempts,
+      failedSerials: failedSerials(attempts),
+    };
   }
 
   async *streamReport(): AsyncGenerator<string> {

@@ -6,6 +6,7 @@ import type { Lot } from "../inspection/lot.js";
 const MADE_BY = {
   timing: "measure",
   electrical: "measure",
+  screen: "openLot",
   reference: "compare",
   atSpeed: "run",
   suite: "run",
@@ -27,8 +28,8 @@ export function unusedOptions(given: object | undefined, unused: readonly TestOp
 }
 
 /** For the calls of a lot, whose tests are those that it was opened with. Its timing includes reading at speed. */
-export function optionsBeyondLot(given: object | undefined, { timing, electrical, reference }: Lot): Caution[] {
-  const isMade = { timing, atSpeed: timing, electrical, reference, suite: false, vectors: false };
+export function optionsBeyondLot(given: object | undefined, { timing, electrical, screen, reference }: Lot): Caution[] {
+  const isMade = { timing, atSpeed: timing, electrical, screen, reference, suite: false, vectors: false };
   return unusedOptions(
     given,
     (Object.keys(MADE_BY) as TestOption[]).filter((option) => !isMade[option]),

@@ -3,9 +3,10 @@ import { SCHEMA } from "../checks/results.js";
 import { failedSerials } from "../inspection/counting.js";
 import type { AttemptOutline, LotSnapshot } from "../inspection/lot.js";
 
-export async function* lotJson({ lot, status, attempts }: LotSnapshot): AsyncGenerator<string> {
+export async function* lotJson({ lot, status, decisions, attempts }: LotSnapshot): AsyncGenerator<string> {
   const outlines: AttemptOutline[] = [];
-  yield `{"schema":${JSON.stringify(SCHEMA)},"lot":${JSON.stringify(lot)},"status":${JSON.stringify(status)},"attempts":[`;
+  const head = { schema: SCHEMA, lot, status, ...(decisions.length > 0 && { decisions }) };
+  yield `${JSON.stringify(head).slice(0, -1)},"attempts":[`;
   for await (const attempt of attempts()) {
     const { serial, verdict, overrule } = attempt;
     yield `${outlines.length > 0 ? "," : ""}${JSON.stringify(attempt)}`;

@@ -1,7 +1,8 @@
 /** Plans and lots, for a terminal. */
 
 import { partVerdict } from "../inspection/counting.js";
-import type { LotStatus, Recorded } from "../inspection/lot.js";
+import { isSampleDrawn } from "../inspection/disposition.js";
+import type { Decision, LotStatus, Recorded } from "../inspection/lot.js";
 import { type Plan, risks } from "../inspection/plan.js";
 import { listOfSerials } from "../inspection/serials.js";
 import type { LotList } from "../inspection/store/outcomes.js";
@@ -43,17 +44,41 @@ export function planText(plan: Plan): string {
   );
 }
 
+const ACTIONS_TAKEN = { use: "used", return: "returned", scrap: "scrapped" } as const;
+
+export function describeAction({ action, isConcession }: Decision): string {
+  return `${ACTIONS_TAKEN[action]}${isConcession ? " as a concession" : ""}`;
+}
+
+/** What became of the lot, and how far its verdict reaches. */
+export function statusNotes(status: LotStatus): string[] {
+  const { decision, verdict, finding, tests } = status;
+  const notes: string[] = [];
+  if (decision) {
+    const made = `by ${decision.operator} on ${decision.at.slice(0, 10)}`;
+    notes.push(`The lot is ${describeAction(decision)}, as decided ${made}: ${decision.reason}`);
+    if (verdict !== finding && verdict !== "void") notes.push(`The test's own finding is that the lot is ${finding}.`);
+  }
+  if (decision?.action === "use" && verdict === "undecided" && !isSampleDrawn(status))
+    notes.push("The lot is not accepted until its whole sample has been tested.");
+  if (verdict === "accepted" && tests.length === 1)
+    notes.push("Only the parts' function was tested. A slow, leaky or remarked part that works passes that.");
+  return notes;
+}
+
 /** What must be read together with the disposition, besides the holds. */
-export function statusRemarks({ withdrawal, holds, unsettled, flagged, warnings }: LotStatus): string[] {
+export function statusRemarks({ withdrawal, holds, unsettled, unrepeated, warnings }: LotStatus): string[] {
   return [
     ...(withdrawal
       ? [`Withdrawn by ${withdrawal.operator} on ${withdrawal.at.slice(0, 10)}: ${withdrawal.reason}`]
       : []),
-    ...(unsettled.length && holds.length === 0
+    ...(unsettled.length && !holds.some(({ kind }) => kind === "unsettled")
       ? [`Inconclusive, and so not shown to be good: ${listOfSerials(unsettled)}`]
       : []),
-    ...(flagged.length
-      ? [`${count(flagged.length, "part")} once gave wrong readings that did not repeat: ${listOfSerials(flagged)}`]
+    ...(unrepeated.length
+      ? [
+          `${count(unrepeated.length, "part")} once gave wrong readings that did not repeat: ${listOfSerials(unrepeated)}`,
+        ]
       : []),
     ...warnings,
   ];
@@ -74,7 +99,10 @@ function tallyLines(status: LotStatus, paint: Paint): string[] {
 
 export function statusText(status: LotStatus, paint: Paint): string {
   const remarks = statusRemarks(status).map((remark) => `  ${paint("doubt", "warning:")} ${remark}`);
-  return [...tallyLines(status, paint), ...remarks].join("\n");
+  const awaitsDecision = status.holds.some(({ kind }) => kind !== "unsettled");
+  const nextStep = "`segbench lot report` shows the evidence, and `segbench lot decide` records the decision.";
+  const notes = [...(awaitsDecision ? [nextStep] : []), ...statusNotes(status)].map((note) => `  note: ${note}`);
+  return [...tallyLines(status, paint), ...notes, ...remarks].join("\n");
 }
 
 export function lotListText({ lots, damaged }: LotList): string {

@@ -4,7 +4,7 @@ import { listPorts } from "../hardware/discovery.js";
 import type { Fixture } from "../hardware/fixture.js";
 import type { LotStatus } from "../inspection/lot.js";
 import { Store } from "../library/store.js";
-import { statusRemarks } from "../reports/lot-text.js";
+import { statusNotes, statusRemarks } from "../reports/lot-text.js";
 import { type BenchSource, StationBench } from "./station-bench.js";
 import type { LotView, StationView } from "./views.js";
 
@@ -18,7 +18,10 @@ export interface StationSettings {
   readonly db?: string;
 }
 
-export const lotViewOf = (status: LotStatus): LotView => ({ ...status, remarks: statusRemarks(status) });
+export const lotViewOf = (status: LotStatus): LotView => ({
+  ...status,
+  remarks: [...statusNotes(status), ...statusRemarks(status)],
+});
 
 export class Station {
   readonly settings: StationSettings;

@@ -2,7 +2,7 @@
 import { requireAdmissible } from "../../src/inspection/admission.js";
 import { attemptInLot, outcomeOf } from "../../src/inspection/attempts.js";
 import { COUNTING_RULES, EMPTY_TALLY, tallyAfter } from "../../src/inspection/counting.js";
-import { statusOf } from "../../src/inspection/disposition.js";
+import { decisionOn, statusOf } from "../../src/inspection/disposition.js";
 import { makePlan } from "../../src/inspection/plan.js";
 import { recount } from "../../src/inspection/recount.js";
 import { check, resultWith } from "./checks.js";
@@ -23,6 +23,7 @@ export function ledger(plan = {}, flags = {}) {
     lot: { ...lot, plan: makePlan({ size: 50, sample: 3, ...plan }) },
     tally: EMPTY_TALLY,
     withdrawal: null,
+    decisions: [],
   };
   const attempts = [];
   const ofPart = (serial, among = attempts) => among.filter((each) => serial !== null && each.serial === serial);
@@ -47,6 +48,15 @@ export function ledger(plan = {}, flags = {}) {
       state.tally = tallyAfter(state, ofPart(serial), attempt);
       attempts.push(attempt);
       return attempt;
+    },
+    /** Adds measured parts, numbered on from the attempts so far, and screens the lot. */
+    async addScreened(...results) {
+      for (const result of results) this.add(`${attempts.length + 1}`, result);
+      await this.recount();
+    },
+    decide(action) {
+      state.decisions.push(decisionOn(state, { action, reason: "why", operator: "QA", at: "2026-01-02T03:04:05Z" }));
+      return statusOf(state);
     },
     /** Adds attempts, each a serial, a verdict and a result, as an earlier release stored them. */
     async addEarlier(...stored) {

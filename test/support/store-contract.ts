@@ -180,7 +180,7 @@ export function storeContract(newLocation) {
     const { db, store, lot } = await newLot();
     await lot.recordFailed("dead", { serial: "ab1" });
     for (const name of ["voided", "untouched"]) await store.openLot(name, SMALL_LOT);
-    await tamper(store, (queries) => queries.insertInto("decisions").values({ lot_id: 1, content: "{}" }));
+    await lot.decide("scrap", "dead");
     const target = await newLocation();
     const source = (await opened(db, { readOnly: true })).database;
     const { database } = await opened(target);
@@ -214,6 +214,7 @@ export function storeContract(newLocation) {
   it("lets nothing edit or delete a record", async () => {
     const { store, lot } = await newLot();
     await lot.recordFailed("dead");
+    await lot.decide("scrap", "dead");
     await lot.void("a mistake");
     const changes = [
       (queries) => queries.updateTable("attempts").set({ verdict: "pass" }),
@@ -222,7 +223,6 @@ export function storeContract(newLocation) {
       (queries) => queries.deleteFrom("withdrawals"),
       (queries) => queries.deleteFrom("decisions"),
     ];
-    await tamper(store, (queries) => queries.insertInto("decisions").values({ lot_id: 1, content: "{}" }));
     for (const change of changes) await expect(tamper(store, change)).rejects.toThrow(/never edited/);
   });
 

@@ -1,8 +1,10 @@
 /** A store of any version as it was at one moment, as the rows that today's version has for it. */
 import { type Selectable, sql } from "kysely";
+import type { Lot } from "../lot.js";
 import { ATTEMPTS_AT_ONCE, countOfAttempts, OUTLINES_AT_ONCE, pagesOf } from "./attempts.js";
 import type { Database, Transaction } from "./database.js";
 import { DamagedRecord, isReadable, parseContent } from "./errors.js";
+import { fingerprintRows } from "./fingerprints.js";
 import type { Copied } from "./outcomes.js";
 import { serialRow } from "./serials.js";
 import type { Tables } from "./tables.js";
@@ -60,9 +62,9 @@ export async function takeSnapshot(
 }
 
 /** By each one's name, a text that changes whenever it does. */
-function versionsAt({ lots, decisions, referenceSets }: Moment): Record<"lots" | "sets", Map<string, string>> {
-  const versionOfLot = ({ id, lastAttemptId, withdrawal }: LotRow): string =>
-    [lastAttemptId, withdrawal, decisions.filter(({ lot_id }) => lot_id === id).length].join(" ");
+function versionsAt({ lots, referenceSets }: Moment): Record<"lots" | "sets", Map<string, string>> {
+  const versionOfLot = ({ lastAttemptId, withdrawal, decisions }: LotRow): string =>
+    [lastAttemptId, withdrawal, decisions.length].join(" ");
   return {
     lots: new Map(lots.map((lot) => [lot.name, versionOfLot(lot)])),
     sets: new Map(referenceSets.map(({ name, content }) => [String(name), String(content)])),
@@ -123,6 +125,12 @@ async function* serialRows(source: Source): AsyncGenerator<Row> {
   }
 }
 
+/** Those of a damaged lot are left out. They are made again if it is ever written to. */
+async function* rowsOfFingerprints({ database, lots, damagedLotIds }: Source): AsyncGenerator<Row> {
+  for (const lot of lots)
+    if (!damagedLotIds.has(lot.id) && parseContent<Lot>(lot).screen) yield* await fingerprintRows(database.read, lot);
+}
+
 export function rowsOfStore(source: Source, table: CopiedTable): Iterable<Row> | AsyncIterable<Row> {
   const { lots } = source;
   const rows: Record<CopiedTable, () => Iterable<Row> | AsyncIterable<Row>> = {
@@ -133,6 +141,7 @@ export function rowsOfStore(source: Source, table: CopiedTable): Iterable<Row> |
     decisions: () => source.decisions,
     lot_tallies: () => source.tallies,
     serials: () => serialRows(source),
+    fingerprints: () => rowsOfFingerprints(source),
   };
   return rows[table]();
 }

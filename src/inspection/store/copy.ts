@@ -20,6 +20,7 @@ const TABLES = {
   decisions: { key: ["id"], batch: 2000 },
   lot_tallies: { key: ["lot_id"], batch: 2000 },
   serials: { key: ["lot_id", "twin_key", "serial"], batch: 5000 },
+  fingerprints: { key: ["lot_id", "number"], batch: 5000 },
 } as const satisfies Record<CopiedTable, object>;
 const TABLE_NAMES = Object.keys(TABLES) as CopiedTable[];
 

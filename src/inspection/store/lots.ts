@@ -1,7 +1,7 @@
 /** Lots in the store. The rules that are applied here are in the folder above. */
 import { SegbenchError } from "../../errors.js";
 import { EMPTY_TALLY } from "../counting.js";
-import { statusOf } from "../disposition.js";
+import { decisionOn, statusOf } from "../disposition.js";
 import type { Lot, LotSnapshot, LotStatus, Withdrawal } from "../lot.js";
 import { twinKey } from "../serials.js";
 import { attemptsOfLot, outlinesOfLot } from "./attempts.js";
@@ -43,9 +43,11 @@ export function insertLot(database: Database, lot: Lot): Promise<StoredLot & { t
 
 export async function lotSnapshot({ read }: Database, { id, lot }: StoredLot): Promise<LotSnapshot> {
   const row = await read((transaction) => stateRowOf(transaction, id));
+  const state = await stateOf(read, lot, row);
   return {
     lot,
-    status: statusOf(await stateOf(read, lot, row)),
+    status: statusOf(state),
+    decisions: state.decisions,
     attempts: () => attemptsOfLot(read, row),
     outlines: () => outlinesOfLot(read, row),
   };
@@ -73,5 +75,19 @@ export function withdrawLot(database: Database, stored: StoredLot, withdrawal: W
     const row = { lot_id: stored.id, content: JSON.stringify(withdrawal) };
     await writing.queries.insertInto("withdrawals").values(row).execute();
     return statusOf({ ...state, withdrawal });
+  });
+}
+
+export function appendDecision(
+  database: Database,
+  stored: StoredLot,
+  made: Parameters<typeof decisionOn>[1],
+): Promise<LotStatus> {
+  return database.write(async (writing) => {
+    const state = await lockLot(writing, stored);
+    const decision = decisionOn(state, made);
+    const row = { lot_id: stored.id, content: JSON.stringify(decision) };
+    await writing.queries.insertInto("decisions").values(row).execute();
+    return statusOf({ ...state, decisions: [...state.decisions, decision] });
   });
 }

@@ -4,9 +4,12 @@ import { attemptInLot } from "../attempts.js";
 import * as rules from "../counting.js";
 import { statusOf } from "../disposition.js";
 import type { Attempt, Recorded } from "../lot.js";
+import { screen } from "../screening/screening.js";
+import { fingerprintOf } from "../screening/traits.js";
 import { automaticSerial } from "../serials.js";
-import { attemptsOfPart } from "./attempts.js";
+import { type AttemptRange, attemptsOfPart } from "./attempts.js";
 import type { Database, Transaction, Writing } from "./database.js";
+import { addFingerprint } from "./fingerprints.js";
 import { noteSerials, serialRow } from "./serials.js";
 import { lockLot, mendedState, type StoredLot, storeTally } from "./tallies.js";
 
@@ -39,6 +42,19 @@ async function insertAttempt({ queries, token }: Writing, lotId: number, attempt
   return (await insert.returning("id").executeTakeFirstOrThrow()).id;
 }
 
+/** `attempt` has just gone in, as the lot's last. */
+async function withScreening(
+  writing: Writing,
+  { lot, ...range }: StoredLot & AttemptRange,
+  tally: rules.Tally,
+  attempt: Attempt,
+): Promise<rules.Tally> {
+  const fingerprint = lot.screen && fingerprintOf(attempt);
+  if (!fingerprint) return tally;
+  const fingerprints = await addFingerprint(writing, range, tally.screening?.fingerprints ?? 0, fingerprint);
+  return { ...tally, screening: screen(lot, fingerprints) };
+}
+
 /** Show a verdict only once this has returned. `tests` are those that the attempt's bench can do. */
 export function recordAttempt(
   database: Database,
@@ -56,8 +72,9 @@ export function recordAttempt(
     const needsNumber = judged.serial === null && rules.drawsPart(judged);
     const serial = needsNumber ? await freeSerial(writing, id, rules.partsDrawn(state.tally)) : judged.serial;
     const attempt = { ...judged, serial, countingRules: rules.COUNTING_RULES };
-    const tally = rules.tallyAfter(state, earlier, attempt);
     const lastAttemptId = await insertAttempt(writing, id, attempt);
+    const counted = rules.tallyAfter(state, earlier, attempt);
+    const tally = await withScreening(writing, { ...stored, lastAttemptId }, counted, attempt);
     if (serial !== null && earlier.length === 0) await noteSerials(writing, [serialRow(id, serial)]);
     await storeTally(writing, { id, lastAttemptId }, tally);
     return {

@@ -23,9 +23,11 @@ export interface Tables {
   decisions: { id: Generated<number>; lot_id: number; content: string };
   /** A token for each transaction that wrote, by which it is found again if the answer to its commit was lost. */
   commits: { token: string };
-  /** These two follow from the attempts. They keep a part's cost the same however large its lot is. */
+  /** These three follow from the attempts. They save reading a lot's attempts again for each part. */
   lot_tallies: { lot_id: number; content: string; seal: string | null };
   serials: { lot_id: number; twin_key: string; serial: string };
+  /** Of screened lots only. `number` counts a lot's fingerprints from 0. */
+  fingerprints: { lot_id: number; number: number; content: string };
   /** Version 2's name for `lot_tallies`. It is now a view that refuses whoever uses it. */
   tallies: { lot_id: number; content: string };
 }
@@ -40,6 +42,7 @@ const VERSIONS: Readonly<Record<keyof Tables, { readonly first: number; readonly
   tallies: { first: 2, last: 2 },
   lot_tallies: { first: 3 },
   decisions: { first: 3 },
+  fingerprints: { first: 3 },
   commits: { first: 3 },
 };
 

@@ -10,6 +10,7 @@ import { recount, withMiscount } from "../recount.js";
 import { type AttemptRange, attemptsWithEarlier, outlinesOfLot } from "./attempts.js";
 import { type Database, type Reader, type Transaction, type Writing, within } from "./database.js";
 import { DamagedRecord, parseContent } from "./errors.js";
+import { rebuildFingerprints } from "./fingerprints.js";
 import { noteSerials, serialRow } from "./serials.js";
 import type { Tables } from "./tables.js";
 
@@ -24,6 +25,8 @@ export interface StateRow extends AttemptRange {
   readonly tally: string | null;
   readonly seal: string | null;
   readonly withdrawal: string | null;
+  /** The oldest first. */
+  readonly decisions: readonly string[];
 }
 
 export type LotRow = StateRow & { readonly name: string; readonly content: string };
@@ -56,12 +59,26 @@ function stateRows(transaction: Transaction) {
     .select((builder) => stateColumns(transaction, builder));
 }
 
-export function stateRowOf(transaction: Transaction, lotId: number): Promise<StateRow> {
-  return stateRows(transaction).where("id", "=", lotId).executeTakeFirstOrThrow();
+/** By the lot's id: of one lot, or of all. */
+async function decisionsOf({ queries, has }: Transaction, lotId?: number): Promise<Map<number, string[]>> {
+  const byLot = new Map<number, string[]>();
+  if (!has("decisions")) return byLot;
+  const all = queries.selectFrom("decisions").select(["lot_id", "content"]).orderBy("lot_id").orderBy("id");
+  for (const { lot_id, content } of await (lotId === undefined ? all : all.where("lot_id", "=", lotId)).execute())
+    byLot.set(lot_id, [...(byLot.get(lot_id) ?? []), content]);
+  return byLot;
+}
+
+export async function stateRowOf(transaction: Transaction, lotId: number): Promise<StateRow> {
+  const row = await stateRows(transaction).where("id", "=", lotId).executeTakeFirstOrThrow();
+  return { ...row, decisions: (await decisionsOf(transaction, lotId)).get(lotId) ?? [] };
 }
 
 export async function allLotRows(transaction: Transaction): Promise<LotRow[]> {
-  return transaction.has("lots") ? stateRows(transaction).select(["name", "content"]).orderBy("id").execute() : [];
+  if (!transaction.has("lots")) return [];
+  const rows = await stateRows(transaction).select(["name", "content"]).orderBy("id").execute();
+  const decisions = await decisionsOf(transaction);
+  return rows.map((row) => ({ ...row, decisions: decisions.get(row.id) ?? [] }));
 }
 
 /** It begins with the last attempt's id, so that a tally can still be known for genuine after that attempt is lost. */
@@ -111,8 +128,13 @@ export async function countAttempts(read: Reader, lot: Lot, row: StateRow): Prom
   return withMiscount(counted, claimedTally(row));
 }
 
-export function stateWith(lot: Lot, tally: Tally, { withdrawal }: StateRow): LotState {
-  return { lot, tally, withdrawal: withdrawal === null ? null : parseContent({ content: withdrawal }) };
+export function stateWith(lot: Lot, tally: Tally, { withdrawal, decisions }: StateRow): LotState {
+  return {
+    lot,
+    tally,
+    withdrawal: withdrawal === null ? null : parseContent({ content: withdrawal }),
+    decisions: decisions.map((content) => parseContent({ content })),
+  };
 }
 
 /** Changes nothing, and so works on a store of any version. */
@@ -133,6 +155,7 @@ export async function lockLot(writing: Writing, { id, lot }: StoredLot, { rebuil
     writing,
     [...serials].map((serial) => serialRow(id, serial)),
   );
+  if (lot.screen) await rebuildFingerprints(writing, row);
   await storeTally(writing, row, tally);
   return stateWith(lot, tally, row);
 }

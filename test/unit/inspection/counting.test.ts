@@ -101,7 +101,11 @@ describe("the status", () => {
       part: "MC14543B",
       marking: "MC14543B",
       sheet: "onsemi MC14543B; Motorola MC14543B rev. 3 (1/94) agrees",
+      lotCode: null,
+      tests: ["function"],
       verdict: "undecided",
+      finding: "held",
+      decision: null,
       holds: [
         {
           kind: "unsettled",
@@ -121,7 +125,9 @@ describe("the status", () => {
       unsettled: ["1", "3"],
       attempts: 4,
       notCounted: 3,
+      unrepeated: [],
       flagged: [],
+      screening: null,
       withdrawal: null,
       warnings: [],
     }));

@@ -1,4 +1,5 @@
 import { SCHEMA } from "../../../checks/results.js";
+import { ACTIONS } from "../../../inspection/lot.js";
 import { lotListText, statusText } from "../../../reports/lot-text.js";
 import { command, exitFor, exitForError, group, NAME, textOption } from "../../command.js";
 import { STORE_OPTIONS, withStore } from "../../options/store.js";
@@ -7,6 +8,11 @@ import { lotExport, lotReport } from "./documents.js";
 import { lotOpen } from "./open.js";
 import { lotSummary } from "./summary.js";
 import { lotTest } from "./test.js";
+
+const FOR_THE_RECORD = {
+  reason: { ...textOption("Why, for the record"), demandOption: true },
+  operator: textOption("[default: your login name]"),
+} as const;
 
 const status = command({
   usage: "status <lot>",
@@ -38,12 +44,28 @@ const voidLot = command({
   options: (parser) =>
     parser.positional("lot", NAME).options({
       ...STORE_OPTIONS,
-      reason: { ...textOption("Why, for the record"), demandOption: true },
-      operator: textOption("[default: your login name]"),
+      ...FOR_THE_RECORD,
     }),
   run: (flags, context) =>
     withStore(flags, "write", context, async (store) => {
       const now = await (await store.lot(flags.lot)).void(flags.reason, { operator: flags.operator });
+      return { json: lotSummary(now), text: statusText(now, context.paint) };
+    }),
+});
+
+const decide = command({
+  usage: "decide <lot>",
+  summary: "Record that a lot is used, returned or scrapped. That settles a held lot",
+  examples: ['lot decide R-1042 --action return --reason "two dies under one marking"'],
+  options: (parser) =>
+    parser.positional("lot", NAME).options({
+      ...STORE_OPTIONS,
+      action: { choices: ACTIONS, requiresArg: true, demandOption: true, describe: "What becomes of the lot" },
+      ...FOR_THE_RECORD,
+    }),
+  run: (flags, context) =>
+    withStore(flags, "write", context, async (store) => {
+      const now = await (await store.lot(flags.lot)).decide(flags.action, flags.reason, { operator: flags.operator });
       return { json: lotSummary(now), text: statusText(now, context.paint) };
     }),
 });
@@ -53,6 +75,7 @@ export const lot = group("lot", "Inspect incoming lots", [
   lotTest,
   status,
   list,
+  decide,
   voidLot,
   lotExport,
   lotReport,

@@ -26,7 +26,7 @@ export const lotOpen = command({
   summary: "Start a lot, with its sampling plan",
   examples: [
     "lot open R-1042 --part MC14543B --size 2500 --aql 0.65",
-    "lot open R-1043 --part HEF4543B --size 50 --all --timing --electrical",
+    "lot open R-1043 --part HEF4543B --size 50 --all --screen",
     "lot open R-1044 --label - --aql 0.65",
   ],
   options: (parser) =>
@@ -45,14 +45,15 @@ export const lotOpen = command({
         type: "boolean",
         describe: "Also test each part's leakage, drive, input thresholds and protection diodes",
       },
+      screen: { type: "boolean", describe: "Both of those, and look for a mixed or remarked lot" },
       reference: textOption("Also compare each part with this reference set"),
     }),
   async run(flags, context) {
     const { part, maker, sheet, size, aql, level, inspection, sample, accept, all, ltpd, confidence } = flags;
-    const { supplier, purchaseOrder, dateCode, lotCode, timing, electrical, reference } = flags;
+    const { supplier, purchaseOrder, dateCode, lotCode, timing, electrical, screen, reference } = flags;
     const options = {
       ...{ part, maker, sheet, size, aql, level, inspection, sample, accept, all, ltpd, confidence },
-      ...{ supplier, purchaseOrder, dateCode, lotCode, timing, electrical, reference },
+      ...{ supplier, purchaseOrder, dateCode, lotCode, timing, electrical, screen, reference },
       label: flags.label === "-" ? await labelFromInput(context.signal) : flags.label,
     };
     // A bad flag is refused before a store is made for it.

@@ -59,6 +59,14 @@ const VERSION_3 = `
   CREATE INDEX decisions_in_order ON segbench.decisions (lot_id, id);
   ${appendOnly("decisions")}
 
+  CREATE TABLE segbench.fingerprints (
+    lot_id  integer NOT NULL REFERENCES segbench.lots,
+    number  integer NOT NULL,
+    content text NOT NULL,
+    PRIMARY KEY (lot_id, number)
+  );
+  CREATE INDEX serials_in_any_lot ON segbench.serials (twin_key);
+
   ALTER TABLE segbench.tallies RENAME TO lot_tallies;
   ALTER TABLE segbench.lot_tallies ADD COLUMN seal text;
 
@@ -68,7 +76,7 @@ const VERSION_3 = `
   CREATE VIEW segbench.tallies AS SELECT segbench.refuse_outdated_station() AS lot_id, ''::text AS content;
   CREATE RULE no_insert AS ON INSERT TO segbench.tallies DO INSTEAD SELECT segbench.refuse_outdated_station();
 
-  ${grantAsOnAttempts("segbench.commits, segbench.decisions, segbench.tallies")}`;
+  ${grantAsOnAttempts("segbench.commits, segbench.decisions, segbench.fingerprints, segbench.tallies")}`;
 
 /** Each takes a store to its version. Servers begin at version 2. */
 export const POSTGRES_MIGRATIONS: readonly { readonly version: number; readonly statements: string }[] = [

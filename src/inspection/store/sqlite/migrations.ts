@@ -62,6 +62,14 @@ export const SQLITE_MIGRATIONS: readonly string[] = [
    CREATE INDEX decisions_in_order ON decisions (lot_id, id);
    ${appendOnly("decisions")}
 
+   CREATE TABLE fingerprints (
+     lot_id  INTEGER NOT NULL REFERENCES lots (id),
+     number  INTEGER NOT NULL,
+     content TEXT NOT NULL,
+     PRIMARY KEY (lot_id, number)
+   ) STRICT, WITHOUT ROWID;
+   CREATE INDEX serials_in_any_lot ON serials (twin_key);
+
    ALTER TABLE tallies RENAME TO lot_tallies;
    ALTER TABLE lot_tallies ADD COLUMN seal TEXT;
 

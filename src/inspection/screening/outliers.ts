@@ -1,0 +1,45 @@
+/** Parts that fit their lot, and yet stand out from it: those beyond the median ± 6 robust sigmas, as in AEC-Q001. */
+import { median } from "../../bounds.js";
+import { boundsOf, type Fingerprint, TRAIT_NAMES, TRAITS, type TraitName, valuesIn } from "./traits.js";
+
+const SIGMAS = 6;
+/** In a normal distribution the quartiles are this many sigmas apart. */
+const SIGMAS_BETWEEN_QUARTILES = 1.35;
+const FEWEST_PARTS = 4;
+/** With fewer, the quartiles may be close by chance. An outlier must then be beyond the assumed spread as well. */
+const ENOUGH_FOR_QUARTILES = 20;
+
+export interface Outlier {
+  readonly serial: string;
+  readonly trait: TraitName;
+  readonly value: number;
+  /** Among the parts of its group on its bench. */
+  readonly median: number;
+}
+
+function outliersIn(fingerprints: readonly Fingerprint[], trait: TraitName): Outlier[] {
+  const values = valuesIn(fingerprints, trait).sort((one, other) => one - other);
+  if (values.length < FEWEST_PARTS) return [];
+  const quarter = Math.ceil((values.length - 1) / 4);
+  const sigma = ((values.at(-1 - quarter) as number) - (values[quarter] as number)) / SIGMAS_BETWEEN_QUARTILES;
+  const usual = median(values);
+  const assumed = values.length < ENOUGH_FOR_QUARTILES ? TRAITS[trait].spread * usual : 0;
+  return fingerprints.flatMap((fingerprint) => {
+    const value = fingerprint.values[trait] ?? usual;
+    if (Math.abs(value - usual) <= SIGMAS * sigma) return [];
+    // Times are read in steps, so the quartiles may be equal. Both this one and the median may be off.
+    const { low = value, high = value } = boundsOf(fingerprint, trait, "sameBench") ?? {};
+    const isClear = Math.abs(value - usual) > assumed + (high - low);
+    return isClear ? { serial: fingerprint.serial, trait, value, median: Number(usual.toPrecision(3)) } : [];
+  });
+}
+
+/** Each part once, with the first trait that it stands out in. `benches` has each bench's fingerprints. */
+export function outliersOn(benches: readonly (readonly Fingerprint[])[]): Outlier[] {
+  const found = new Map<string, Outlier>();
+  for (const outlier of benches.flatMap((fingerprints) =>
+    TRAIT_NAMES.flatMap((trait) => outliersIn(fingerprints, trait)),
+  ))
+    if (!found.has(outlier.serial)) found.set(outlier.serial, outlier);
+  return [...found.values()];
+}

@@ -1,0 +1,81 @@
+/** Compares a lot's parts with each other, and with the sheet of their marking. docs/screening.md gives the method. */
+import { type Lot, partOfLot } from "../lot.js";
+import { byBench } from "./benches.js";
+import { groupsAmong } from "./groups.js";
+import { diesOfMarking, factorFrom, type KnownDie } from "./known-dies.js";
+import { type Outlier, outliersOn } from "./outliers.js";
+import { type Fingerprint, mediansOf, serialsOf, type TraitValues } from "./traits.js";
+
+/** With fewer parts there is no telling which is the odd one. */
+export const FEWEST_SCREENED = 3;
+/** Typical figures are no promise, so a lot must be this many times off them. */
+const GROSSLY_UNLIKE = 2.5;
+
+export interface Group {
+  readonly parts: number;
+  /** Of its first part, by which it is named. */
+  readonly serial: string;
+  readonly medians: TraitValues;
+}
+
+/** What has been seen so far. Plain data, and short for an honest lot of any size. */
+export interface Screening {
+  /** Every attempt that gave figures counts, so no retest undoes what was seen. */
+  readonly fingerprints: number;
+  readonly parts: number;
+  readonly benches: number;
+  /** The parts that gave no switching capacitance, which tells most dies apart. */
+  readonly withoutCapacitance: number;
+  /** The main group comes first. There is only one unless the lot is mixed. */
+  readonly groups: readonly Group[];
+  /** The parts outside the main group. That is all of them where no group has a better claim than another. */
+  readonly odd: readonly string[];
+  /** Where the main group is grossly unlike its marking: its parts, and the nearest die that the marking stands for. */
+  readonly unlike: { readonly serials: readonly string[]; readonly die: KnownDie } | null;
+  readonly outliers: readonly Outlier[];
+}
+
+interface RankedGroup extends Group {
+  readonly fingerprints: readonly Fingerprint[];
+  /** Absent where the marking has no sheet. */
+  readonly nearest?: { readonly die: KnownDie; readonly factor: number };
+}
+
+const factorOf = ({ nearest }: RankedGroup): number => nearest?.factor ?? 1;
+
+/** The largest first, and among equals the one that is most like the marking. */
+export function rankedGroups(lot: Lot, all: readonly Fingerprint[]): RankedGroup[] {
+  const dies = diesOfMarking(partOfLot(lot));
+  const groups = groupsAmong(byBench(all)).map((members): RankedGroup => {
+    const fingerprints = all.filter((fingerprint) => members.has(fingerprint));
+    const serials = serialsOf(fingerprints);
+    const medians = mediansOf(fingerprints);
+    const [nearest] = dies
+      .map((die) => ({ die, factor: factorFrom(die, medians) }))
+      .sort((one, other) => one.factor - other.factor);
+    return { fingerprints, parts: serials.length, serial: serials[0] as string, medians, nearest };
+  });
+  return groups.sort((one, other) => other.parts - one.parts || factorOf(one) - factorOf(other));
+}
+
+/** `fingerprints` are in the order of their attempts, and there is at least one. */
+export function screen(lot: Lot, fingerprints: readonly Fingerprint[]): Screening {
+  const benches = byBench(fingerprints);
+  const groups = rankedGroups(lot, fingerprints);
+  const [main, second] = groups as [RankedGroup, ...RankedGroup[]];
+  const inMain = new Set(main.fingerprints);
+  const isTie = second?.parts === main.parts && factorOf(second) === factorOf(main);
+  const isUnlike = factorOf(main) >= GROSSLY_UNLIKE;
+  const mainOf = (some: readonly Fingerprint[]): Fingerprint[] => some.filter((fingerprint) => inMain.has(fingerprint));
+  const parts = serialsOf(fingerprints).length;
+  return {
+    fingerprints: fingerprints.length,
+    parts,
+    benches: benches.length,
+    withoutCapacitance: parts - serialsOf(fingerprints.filter(({ values }) => values.switching !== undefined)).length,
+    groups: groups.map((group) => ({ parts: group.parts, serial: group.serial, medians: group.medians })),
+    odd: serialsOf(fingerprints.filter((fingerprint) => isTie || !inMain.has(fingerprint))),
+    unlike: main.nearest && isUnlike ? { serials: serialsOf(mainOf(fingerprints)), die: main.nearest.die } : null,
+    outliers: outliersOn(benches.map(mainOf)),
+  };
+}

@@ -1,0 +1,66 @@
+/** The few figures of each attempt that a screening needs. They follow from the attempts, which are far longer. */
+import { type Fingerprint, fingerprintOf } from "../screening/traits.js";
+import { type AttemptRange, attemptsOfLot } from "./attempts.js";
+import { type Reader, type Writing, within } from "./database.js";
+import type { Tables } from "./tables.js";
+
+const ROWS_AT_ONCE = 2000;
+
+const rowOf = (lotId: number, fingerprint: Fingerprint, number: number): Tables["fingerprints"] => ({
+  lot_id: lotId,
+  number,
+  content: JSON.stringify(fingerprint),
+});
+
+/** From the attempts themselves. */
+export async function fingerprintRows(read: Reader, range: AttemptRange): Promise<Tables["fingerprints"][]> {
+  const rows: Tables["fingerprints"][] = [];
+  for await (const attempt of attemptsOfLot(read, range)) {
+    const fingerprint = fingerprintOf(attempt);
+    if (fingerprint) rows.push(rowOf(range.id, fingerprint, rows.length));
+  }
+  return rows;
+}
+
+async function storeRows({ queries }: Writing, rows: readonly Tables["fingerprints"][]): Promise<void> {
+  for (let first = 0; first < rows.length; first += ROWS_AT_ONCE) {
+    const insert = queries.insertInto("fingerprints").values(rows.slice(first, first + ROWS_AT_ONCE));
+    const replacing = insert.onConflict((conflict) =>
+      conflict.columns(["lot_id", "number"]).doUpdateSet(({ ref }) => ({ content: ref("excluded.content") })),
+    );
+    await replacing.execute();
+  }
+}
+
+export async function rebuildFingerprints(writing: Writing, range: AttemptRange): Promise<Fingerprint[]> {
+  const rows = await fingerprintRows(within(writing), range);
+  await storeRows(writing, rows);
+  return rows.map(({ content }) => JSON.parse(content));
+}
+
+/** None, if any is garbled. */
+function parsedIfWhole(rows: readonly { readonly content: string }[]): Fingerprint[] {
+  try {
+    return rows.map(({ content }) => JSON.parse(content));
+  } catch {
+    return [];
+  }
+}
+
+/**
+ * Adds the fingerprint of the lot's last attempt to the `count` that it has by its tally, and gives them all. If any has
+ * been lost, they are made again.
+ */
+export async function addFingerprint(
+  writing: Writing,
+  range: AttemptRange,
+  count: number,
+  fingerprint: Fingerprint,
+): Promise<Fingerprint[]> {
+  const ofLot = writing.queries.selectFrom("fingerprints").select("content").where("lot_id", "=", range.id);
+  const rows = await ofLot.where("number", "<", count).orderBy("number").execute();
+  const earlier = parsedIfWhole(rows);
+  if (earlier.length < count) return rebuildFingerprints(writing, range);
+  await storeRows(writing, [rowOf(range.id, fingerprint, count)]);
+  return [...earlier, fingerprint];
+}

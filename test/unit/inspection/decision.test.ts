@@ -1,0 +1,148 @@
+import { describe, expect, it } from "vitest";
+import { actionNamed } from "../../../src/inspection/decision.js";
+import { isSampleFinished } from "../../../src/inspection/disposition.js";
+import { statusNotes } from "../../../src/reports/lot-text.js";
+import { ledger } from "../../support/lot-ledger.js";
+import { HC, measuredAs, TUDI } from "../../support/screened-lots.js";
+
+const [USUAL, ODD] = [measuredAs(), measuredAs(TUDI)];
+
+async function lotOf(parts, plan = {}) {
+  const lot = ledger(plan, { screen: true });
+  await lot.addScreened(...parts);
+  return lot;
+}
+
+describe.each([
+  ["mixed", [USUAL, ODD, USUAL], ["2"]],
+  ["unlike-marking", Array(3).fill(measuredAs(HC)), ["1", "2", "3"]],
+  ["unsettled", [USUAL, "inconclusive", USUAL], ["2"]],
+])("a lot that is held as %s", (kind, parts, serials) => {
+  it.each([
+    ["use", "accepted"],
+    ["return", "rejected"],
+    ["scrap", "rejected"],
+  ])("and gets the decision %s is %s, beside the test's own finding", async (action, verdict) => {
+    const status = (await lotOf(parts)).decide(action);
+    expect(status).toMatchObject({ verdict, finding: "held", holds: [] });
+    expect(status.decision).toEqual({
+      action,
+      reason: "why",
+      operator: "QA",
+      at: "2026-01-02T03:04:05Z",
+      finding: "held",
+      holds: [{ kind, serials }],
+      isConcession: false,
+    });
+    expect(statusNotes(status).join()).toMatch(/by QA on 2026-01-02: why.*own finding is that the lot is held/);
+  });
+
+  it("keeps the operator at the bench only for what can be settled there", async () =>
+    expect(isSampleFinished((await lotOf(parts)).status())).toBe(kind !== "unsettled"));
+});
+
+it("a held lot says that it needs a decision, and afterwards keeps the evidence as a warning", async () => {
+  const lot = await lotOf([USUAL, ODD, USUAL]);
+  expect(lot.status()).toMatchObject({
+    decision: null,
+    holds: [{ message: expect.stringMatching(/odd one is 2.*Someone must decide/) }],
+    warnings: [],
+  });
+  expect(lot.decide("use").warnings).toEqual([expect.stringContaining("odd one is 2")]);
+});
+
+it("using a rejected lot is a concession, also after it was returned for a hold", async () => {
+  const concession = { verdict: "rejected", decision: { action: "use", isConcession: true } };
+  const failed = await lotOf([USUAL, "fail"]);
+  expect(failed.decide("scrap").decision.isConcession).toBe(false);
+  expect(failed.decide("use")).toMatchObject({ ...concession, finding: "rejected" });
+  const returned = await lotOf([USUAL, ODD, USUAL]);
+  returned.decide("return");
+  expect(returned.decide("use")).toMatchObject(concession);
+});
+
+it("a held lot that was used can still be returned", async () => {
+  const lot = await lotOf([USUAL, ODD, USUAL]);
+  lot.decide("use");
+  expect(lot.decide("return").verdict).toBe("rejected");
+});
+
+it.each(["use", "return", "scrap"])("the decision %s changes no verdict of a lot that is not held", async (action) => {
+  expect((await lotOf([USUAL, USUAL, USUAL])).decide(action)).toMatchObject({
+    verdict: "accepted",
+    finding: "accepted",
+  });
+  expect((await lotOf([USUAL])).decide(action)).toMatchObject({ verdict: "undecided", decision: { action } });
+});
+
+describe("a decision to use a lot", () => {
+  it("does not make up for the rest of the sample", async () => {
+    const lot = await lotOf([USUAL, ODD, USUAL], { sample: 4 });
+    expect(lot.decide("use")).toMatchObject({ verdict: "undecided", holds: [] });
+    expect(statusNotes(lot.status()).join()).toContain("until its whole sample");
+    await lot.addScreened(USUAL);
+    expect(lot.status().verdict).toBe("accepted");
+  });
+
+  it.each([
+    ["another odd part", ODD, { verdict: "undecided", holds: [{ kind: "mixed", serials: ["2", "4"] }] }],
+    [
+      "an inconclusive part",
+      "inconclusive",
+      { holds: [{ kind: "unsettled" }], warnings: [expect.stringContaining("odd")] },
+    ],
+    ["a failure", "fail", { verdict: "rejected" }],
+  ])("does not cover %s that comes later", async (_, part, status) => {
+    const lot = await lotOf([USUAL, ODD, USUAL]);
+    lot.decide("use");
+    await lot.addScreened(part);
+    expect(lot.status()).toMatchObject(status);
+  });
+
+  it("lifts no hold that came after it, nor one of another kind on the same part", async () => {
+    const early = await lotOf([]);
+    early.decide("use");
+    await early.addScreened(...Array(3).fill(measuredAs(HC)));
+    expect(early.status().holds).toHaveLength(1);
+    const lot = await lotOf([USUAL, "inconclusive", USUAL]);
+    lot.decide("use");
+    lot.add("2", ODD);
+    await lot.recount();
+    expect(lot.status().holds).toMatchObject([{ kind: "mixed", serials: ["2"] }]);
+  });
+
+  it("covers further parts of a lot that is unlike its marking", async () => {
+    const lot = await lotOf(Array(3).fill(measuredAs(HC)), { sample: 4 });
+    lot.decide("use");
+    await lot.addScreened(measuredAs(HC));
+    expect(lot.status().verdict).toBe("accepted");
+  });
+});
+
+it("a void lot takes no decision, and there are only three", () => {
+  const lot = ledger();
+  lot.state.withdrawal = { reason: "wrong part" };
+  expect(() => lot.decide("use")).toThrow(
+    expect.objectContaining({ kind: "usage", message: expect.stringContaining("void (wrong part)") }),
+  );
+  expect(actionNamed("scrap")).toBe("scrap");
+  expect(() => actionNamed("keep")).toThrow(
+    expect.objectContaining({ kind: "usage", message: expect.stringContaining('use, return, scrap, not "keep"') }),
+  );
+});
+
+it("an accepted lot says so where only its function was tested", async () => {
+  const notesOf = async (flags) => {
+    const lot = ledger({ sample: 1 }, flags);
+    lot.add("1", "pass");
+    return [lot.status().tests, ...statusNotes(lot.status())];
+  };
+  expect(await notesOf({})).toEqual([["function"], expect.stringContaining("Only the parts' function")]);
+  expect(await notesOf({ timing: true })).toEqual([["function", "timing"]]);
+});
+
+it("the status has what a lot is found by", () => {
+  const details = { supplier: "Acme", lotCode: "AB1", dateCode: "2450", openedAt: "2026-01-02" };
+  expect(ledger({}, details).status()).toMatchObject({ ...details, warnings: [] });
+  expect(ledger().status().lotCode).toBeNull();
+});
