@@ -16,14 +16,18 @@ export type { CalibrateResult } from "./checks/analog/calibrate.js";
 export type { Caution, ElectricalFigure, Measurement } from "./checks/results.js";
 export type { Check } from "./checks/verdict.js";
 export { type ErrorKind, SegbenchError } from "./errors.js";
+export type { SupplierRecord } from "./inspection/history.js";
 export { type Label, parseLabel } from "./inspection/label/label.js";
 export type { Attempt, Decision, Hold, LotRecord, LotStatus, Recorded } from "./inspection/lot.js";
+export type { LotFilter } from "./inspection/lot-filter.js";
 export type { OperatorAction, OperatorEvent, Prompt } from "./inspection/operator/events.js";
 export type { Plan, PlanRequest } from "./inspection/plan.js";
+export type { Screening } from "./inspection/screening/screening.js";
 export type { Copied, CopyProgress, LotFinding, StoreCheck } from "./inspection/store/outcomes.js";
 export type {
   CheckOptions,
   CopyOptions,
+  HistoryFilter,
   InspectionLot,
   InspectionStore,
   LotOptions,

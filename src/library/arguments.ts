@@ -104,7 +104,15 @@ const INSPECTION_CALLS = {
   decide: IDENTITY,
 } satisfies Record<string, Record<string, Kind>>;
 
-const CALLS = { ...BENCH_CALLS, ...INSPECTION_CALLS };
+// biome-ignore format: one line a call
+const SEARCH_CALLS = {
+  lots: { supplier: TEXT, part: PART.part, verdict: TEXT, since: TEXT, until: TEXT, lotCode: TEXT, dateCode: TEXT, serial: TEXT },
+  history: { supplier: TEXT, part: PART.part },
+} satisfies Record<string, Record<string, Kind>>;
+
+/** A misspelling is looked for among the options of the call's own family. */
+const FAMILIES = [BENCH_CALLS, INSPECTION_CALLS, SEARCH_CALLS];
+const CALLS = { ...BENCH_CALLS, ...INSPECTION_CALLS, ...SEARCH_CALLS };
 type CallName = keyof typeof CALLS;
 
 const optionsOf = (calls: Record<string, object>): string[] => Object.values(calls).flatMap(Object.keys);
@@ -122,9 +130,7 @@ function pathOf(url: URL, key: string): string {
 /** Scripts share one object among calls and keep their own keys in it, so only a misspelt option is refused. */
 function requireNoMisspelling(call: CallName, given: object): void {
   const unknownKeys = Object.keys(given).filter((key) => !EVERY_OPTION.includes(key));
-  const leftOut = optionsOf(call in BENCH_CALLS ? BENCH_CALLS : INSPECTION_CALLS).filter(
-    (option) => !(option in given),
-  );
+  const leftOut = optionsOf(FAMILIES.find((family) => call in family) ?? {}).filter((option) => !(option in given));
   for (const key of unknownKeys) {
     const meant = optionMeantBy(key, Reflect.get(given, key), leftOut);
     if (meant) throw new SegbenchError("usage", `${call} has no option \`${key}\`. Did you mean \`${meant}\`?`);

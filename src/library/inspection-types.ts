@@ -1,5 +1,7 @@
 /** The library's interface to incoming inspection. All of it is a promise to users. */
+import type { SupplierRecord } from "../inspection/history.js";
 import type { Decision, Lot, LotRecord, LotStatus, Recorded } from "../inspection/lot.js";
+import type { LotFilter } from "../inspection/lot-filter.js";
 import type { OperatorAction, OperatorEvent, Prompt } from "../inspection/operator/events.js";
 import type { PlanRequest } from "../inspection/plan.js";
 import type { CopyProgress } from "../inspection/store/outcomes.js";
@@ -98,10 +100,15 @@ export interface InspectionLot {
   streamExport(format: "csv" | "json"): AsyncIterable<string>;
 }
 
+export type HistoryFilter = Pick<LotFilter, "supplier" | "part">;
+
 export interface InspectionStore {
   /** Without a name, the lot goes by its lot code. */
   openLot(name: string | undefined, options: LotOptions): Promise<InspectionLot>;
   lot(name: string): Promise<InspectionLot>;
-  lots(): Promise<LotStatus[]>;
+  /** In the order in which they were opened. */
+  lots(filter?: LotFilter): Promise<LotStatus[]>;
+  /** A record for each supplier and part, with what the switching rules call for. */
+  history(filter?: HistoryFilter): Promise<SupplierRecord[]>;
   close(): Promise<void>;
 }

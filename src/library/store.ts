@@ -4,20 +4,29 @@ import { type ReferenceSet, requireSamePart, withPart } from "../checks/referenc
 import type { MeasureResult } from "../checks/results.js";
 import type { MarkedPart } from "../chip/marking.js";
 import { SegbenchError, tidyText, validateText } from "../errors.js";
+import type { SupplierRecord } from "../inspection/history.js";
 import type { LotStatus } from "../inspection/lot.js";
+import type { LotFilter } from "../inspection/lot-filter.js";
 import type { Database } from "../inspection/store/database.js";
-import { insertLot, listLots, requireLot } from "../inspection/store/lots.js";
+import { insertLot, requireLot } from "../inspection/store/lots.js";
 import { openDatabase } from "../inspection/store/open.js";
-import type { LotList } from "../inspection/store/outcomes.js";
+import type { History, LotList } from "../inspection/store/outcomes.js";
 import { findSet, listSets, removeSet, requireSet, updateSet } from "../inspection/store/references.js";
+import { adviceFromEarlierLots, historyOf, listLots } from "../inspection/store/search.js";
 import { checkOptions } from "./arguments.js";
-import type { InspectionStore, LotOptions, StoreOptions } from "./inspection-types.js";
+import type { HistoryFilter, InspectionStore, LotOptions, StoreOptions } from "./inspection-types.js";
 import { OpenLot } from "./lot.js";
 import { describeLot } from "./lot-options.js";
 import { optionsBeyondLot } from "./unused-options.js";
 
 const setName = (text: string): string => tidyText("The set's name", text);
 const newSetName = (text: string): string => validateText("The set's name", text);
+
+/** A script has no place for a damaged lot, and must not overlook one. */
+function unlessDamaged<Found extends Pick<LotList, "damaged">>(found: Found): Found {
+  if (found.damaged.length === 0) return found;
+  throw new SegbenchError("bad-file", found.damaged.map(({ message }) => message).join("\n"));
+}
 
 export class Store implements InspectionStore {
   readonly database: Database;
@@ -35,25 +44,32 @@ export class Store implements InspectionStore {
     const options = checkOptions("openLot", given);
     const { lot, part, warnings } = await describeLot(name, options);
     const reference = options.reference === undefined ? null : await this.setForLot(options.reference, part);
+    const advice = await adviceFromEarlierLots(this.database, lot);
     const { twins, ...stored } = await insertLot(this.database, { ...lot, reference });
     const nearly = twins.map((twin) => `There is also a lot "${twin}". If that is the one you meant, void this one.`);
     const unused = optionsBeyondLot(given, stored.lot).map(({ message }) => message);
-    return new OpenLot(this.database, stored, [...warnings, ...unused, ...nearly]);
+    return new OpenLot(this.database, stored, [...warnings, ...unused, ...nearly, ...advice]);
   }
 
   async lot(name: string): Promise<OpenLot> {
     return new OpenLot(this.database, await requireLot(this.database, tidyText("The lot's name", name)));
   }
 
-  /** A script has no place for a damaged lot, and must not overlook one. */
-  async lots(): Promise<LotStatus[]> {
-    const { lots, damaged } = await this.lotList();
-    if (damaged.length > 0) throw new SegbenchError("bad-file", damaged.map(({ message }) => message).join("\n"));
-    return lots;
+  async lots(filter?: LotFilter): Promise<LotStatus[]> {
+    // The earlier releases took no argument, so a script may be passing anything.
+    return unlessDamaged(await this.lotList(typeof filter === "object" ? filter : undefined)).lots;
   }
 
-  lotList(): Promise<LotList> {
-    return listLots(this.database);
+  async history(filter?: HistoryFilter): Promise<SupplierRecord[]> {
+    return unlessDamaged(await this.supplierHistory(filter)).suppliers;
+  }
+
+  lotList(filter?: LotFilter): Promise<LotList> {
+    return listLots(this.database, checkOptions("lots", filter));
+  }
+
+  supplierHistory(filter?: HistoryFilter): Promise<History> {
+    return historyOf(this.database, checkOptions("history", filter));
   }
 
   referenceSets(): Promise<ReferenceSet[]> {

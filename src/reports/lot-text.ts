@@ -5,7 +5,6 @@ import { isSampleDrawn } from "../inspection/disposition.js";
 import type { Decision, LotStatus, Recorded } from "../inspection/lot.js";
 import { type Plan, risks } from "../inspection/plan.js";
 import { listOfSerials } from "../inspection/serials.js";
-import type { LotList } from "../inspection/store/outcomes.js";
 import { type Paint, paintVerdict, paragraphs, table } from "./text.js";
 import { count, failedAndUnsettled, percent, toneOf } from "./wording.js";
 
@@ -103,26 +102,6 @@ export function statusText(status: LotStatus, paint: Paint): string {
   const nextStep = "`segbench lot report` shows the evidence, and `segbench lot decide` records the decision.";
   const notes = [...(awaitsDecision ? [nextStep] : []), ...statusNotes(status)].map((note) => `  note: ${note}`);
   return [...tallyLines(status, paint), ...notes, ...remarks].join("\n");
-}
-
-export function lotListText({ lots, damaged }: LotList): string {
-  if (lots.length + damaged.length === 0) return "There are no lots. `segbench lot open` starts one.";
-  const rows = lots.map((each) => [
-    each.lot,
-    each.marking,
-    `${each.tested} of ${each.sampleSize}`,
-    each.failed,
-    each.verdict,
-    [
-      each.holds.length > 0 && "held",
-      each.simulated && "simulated",
-      each.warnings.length + each.flagged.length > 0 && "with warnings",
-    ]
-      .filter(Boolean)
-      .join(", "),
-  ]);
-  const list = table([["lot", "part", "tested", "failed", "disposition"], ...rows], "");
-  return [list, ...damaged.map(({ message }) => message)].join("\n");
 }
 
 /** Whether this attempt leaves its part in the sample, but neither passed nor failed. */

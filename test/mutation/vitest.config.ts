@@ -5,7 +5,7 @@ export default defineConfig({
   test: {
     include: [
       "test/unit/checks/{verdict,figures,stored-results}.test.ts",
-      "test/unit/inspection/{counting,attempts,plan}.test.ts",
+      "test/unit/inspection/{counting,attempts,plan,label,screening,decision,switching}.test.ts",
     ],
     testTimeout: 300_000,
   },

@@ -2,6 +2,7 @@
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { MAIN, scratch, segbench, segbenchJson, start } from "../support/cli.js";
 import { PASSWORD, query, startPostgres } from "../support/postgres.js";
+import { recordsContract } from "../support/records-contract.js";
 import { opened, storeContract } from "../support/store-contract.js";
 
 let server = null;
@@ -10,7 +11,11 @@ beforeAll(async () => {
 });
 afterAll(() => server?.remove());
 
-describe("a store on a server", () => storeContract(() => server.newDatabase()));
+describe("a store on a server", () => {
+  const newLocation = () => server.newDatabase();
+  storeContract(newLocation);
+  recordsContract(newLocation);
+});
 
 it("refuses to be truncated", async () => {
   const db = await server.newDatabase();

@@ -7,25 +7,25 @@ const LAST_WEEK = 53;
 const GRACE_DAYS = 14;
 
 /** One way to read the digits: the first day that they stand for, or why they stand for none. */
-type Reading = Date | string;
+type Meaning = Date | string;
 
 function yearOf(digits: string): number {
   if (digits.length === 4) return Number(digits);
   return Number(digits) + (Number(digits) >= FIRST_YEAR % 100 ? 1900 : 2000);
 }
 
-function asWeek(year: string, week: string): Reading {
+function asWeek(year: string, week: string): Meaning {
   if (Number(week) < 1 || Number(week) > LAST_WEEK) return `no year has a week ${Number(week)}`;
   return new Date(Date.UTC(yearOf(year), 0, 1 + 7 * (Number(week) - 1)));
 }
 
-function asDay(year: string, month: string, day: string): Reading {
+function asDay(year: string, month: string, day: string): Meaning {
   const date = new Date(Date.UTC(yearOf(year), Number(month) - 1, Number(day)));
   return date.getUTCMonth() === Number(month) - 1 ? date : "there is no such day";
 }
 
 /** The likeliest first. A code of any other form has none. */
-function readingsOf(code: string): Reading[] {
+function meaningsOf(code: string): Meaning[] {
   const [, week] = /^(\d{4}|(?:19|20)\d{4})$/.exec(code) ?? [];
   const [, year, month = "", day = ""] = /^(\d\d|(?:19|20)\d\d)(\d\d)(\d\d)$/.exec(code) ?? [];
   return [
@@ -35,18 +35,18 @@ function readingsOf(code: string): Reading[] {
   ];
 }
 
-function flawOf(reading: Reading, receivedAt: Date): string | undefined {
-  if (typeof reading === "string") return reading;
-  const year = reading.getUTCFullYear();
+function flawOf(meaning: Meaning, receivedAt: Date): string | undefined {
+  if (typeof meaning === "string") return meaning;
+  const year = meaning.getUTCFullYear();
   if (year < FIRST_YEAR) return `there was no 4543 in ${year}`;
-  const daysAhead = (reading.getTime() - receivedAt.getTime()) / 86_400_000;
+  const daysAhead = (meaning.getTime() - receivedAt.getTime()) / 86_400_000;
   return daysAhead > GRACE_DAYS ? `it lies in ${year}, after the day on which the lot was opened` : undefined;
 }
 
 /** Only if the code is impossible however it is read. A broker's "+" after it and any dividers are passed over. */
 export function dateCodeWarning(dateCode: string | null, openedAt: string): string | undefined {
   const digits = (dateCode ?? "").normalize("NFKC").replace(/\+$|(?<=\d)(-?W|[\s./-])(?=\d)/gi, "");
-  const flaws = readingsOf(digits).map((reading) => flawOf(reading, new Date(openedAt)));
+  const flaws = meaningsOf(digits).map((meaning) => flawOf(meaning, new Date(openedAt)));
   if (flaws.length === 0 || flaws.includes(undefined)) return undefined;
   return `The date code ${dateCode} is impossible, read with its year first: ${flaws[0]}. Remarked parts often have such codes.`;
 }

@@ -6,9 +6,8 @@ import type { Lot, LotSnapshot, LotStatus, Withdrawal } from "../lot.js";
 import { twinKey } from "../serials.js";
 import { attemptsOfLot, outlinesOfLot } from "./attempts.js";
 import type { Database } from "./database.js";
-import { DamagedRecord, parseContent } from "./errors.js";
-import type { LotList } from "./outcomes.js";
-import { allLotRows, lockLot, type StoredLot, stateOf, stateRowOf, storeTally } from "./tallies.js";
+import { parseContent } from "./errors.js";
+import { lockLot, type StoredLot, stateOf, stateRowOf, storeTally } from "./tallies.js";
 
 export async function requireLot(database: Database, name: string): Promise<StoredLot> {
   const row = await database.read(async ({ queries, has }) =>
@@ -51,20 +50,6 @@ export async function lotSnapshot({ read }: Database, { id, lot }: StoredLot): P
     attempts: () => attemptsOfLot(read, row),
     outlines: () => outlinesOfLot(read, row),
   };
-}
-
-/** A lot that cannot be counted is named apart, so that the others stay in use. */
-export async function listLots({ read }: Database): Promise<LotList> {
-  const list: LotList = { lots: [], damaged: [] };
-  for (const row of await read(allLotRows)) {
-    try {
-      list.lots.push(statusOf(await stateOf(read, parseContent(row), row)));
-    } catch (error) {
-      if (!(error instanceof DamagedRecord)) throw error;
-      list.damaged.push({ lot: row.name, message: `Lot "${row.name}" cannot be counted. ${error.message}` });
-    }
-  }
-  return list;
 }
 
 export function withdrawLot(database: Database, stored: StoredLot, withdrawal: Withdrawal): Promise<LotStatus> {

@@ -1,9 +1,17 @@
 /** What a listing, a copy and a check of a store report. Plain data. */
+import type { SupplierRecord } from "../history.js";
 import type { LotStatus } from "../lot.js";
 
 export interface LotList {
   readonly lots: LotStatus[];
   readonly damaged: { readonly lot: string; readonly message: string }[];
+}
+
+export interface History {
+  readonly suppliers: SupplierRecord[];
+  /** The lots that are in no record because they name no supplier. */
+  readonly withoutSupplier: number;
+  readonly damaged: LotList["damaged"];
 }
 
 export interface Copied {

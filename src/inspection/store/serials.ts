@@ -33,3 +33,14 @@ export async function serialsLike({ queries }: Transaction, lotId: number, seria
     .filter((each) => twinKey(each) === twinKey(serial))
     .sort();
 }
+
+/** The ids of the lots that have this serial, or one that differs from it only by a slip. */
+export async function lotsWithSerial({ queries, has }: Transaction, serial: string): Promise<Set<number>> {
+  if (!has("attempts")) return new Set();
+  // An older store's table has other keys, or is not there.
+  const candidates = has("lot_tallies")
+    ? queries.selectFrom("serials").select(["lot_id", "serial"]).where("twin_key", "=", storedKey(serial))
+    : queries.selectFrom("attempts").select(["lot_id", "serial"]).where("serial", "is not", null).distinct();
+  const rows: { lot_id: number; serial: string | null }[] = await candidates.execute();
+  return new Set(rows.filter((row) => twinKey(row.serial ?? "") === twinKey(serial)).map(({ lot_id }) => lot_id));
+}

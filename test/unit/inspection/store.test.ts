@@ -5,11 +5,16 @@ import { parseReferenceSet } from "../../../src/checks/reference/set.js";
 import { loadFixture } from "../../../src/hardware/fixture-file.js";
 import { openStore } from "../../../src/index.js";
 import { scratch, segbenchJson } from "../../support/cli.js";
+import { recordsContract } from "../../support/records-contract.js";
 import { copyOfVersion1, opened, SMALL_LOT, storeContract, storedSample } from "../../support/store-contract.js";
 
 const STORE = storedSample("store-v1.db");
 
-describe("a store in a file", () => storeContract(() => scratch()("store.db")));
+describe("a store in a file", () => {
+  const newLocation = () => scratch()("store.db");
+  storeContract(newLocation);
+  recordsContract(newLocation);
+});
 
 describe("what version 1 stored", () => {
   it("opens whole, and takes more parts", async () => {

@@ -1,11 +1,12 @@
 import { SCHEMA } from "../../../checks/results.js";
 import { ACTIONS } from "../../../inspection/lot.js";
-import { lotListText, statusText } from "../../../reports/lot-text.js";
-import { command, exitFor, exitForError, group, NAME, textOption } from "../../command.js";
+import { statusText } from "../../../reports/lot-text.js";
+import { command, exitFor, group, NAME, textOption } from "../../command.js";
 import { STORE_OPTIONS, withStore } from "../../options/store.js";
 import { lotDemo } from "./demo.js";
 import { lotExport, lotReport } from "./documents.js";
 import { lotOpen } from "./open.js";
+import { lotHistory, lotList } from "./search.js";
 import { lotSummary } from "./summary.js";
 import { lotTest } from "./test.js";
 
@@ -22,18 +23,6 @@ const status = command({
   async run(flags, context) {
     const now = await withStore(flags, "read", context, async (store) => (await store.lot(flags.lot)).status());
     return { json: { schema: SCHEMA, ...now }, text: statusText(now, context.paint), exit: exitFor(now.verdict) };
-  },
-});
-
-const list = command({
-  usage: "list",
-  summary: "List the lots",
-  examples: ["lot list"],
-  options: (parser) => parser.options(STORE_OPTIONS),
-  async run(flags, context) {
-    const list = await withStore(flags, "read", context, (store) => store.lotList());
-    const exit = list.damaged.length > 0 ? exitForError("bad-file") : 0;
-    return { json: { schema: SCHEMA, ...list }, text: lotListText(list), exit };
   },
 });
 
@@ -74,7 +63,8 @@ export const lot = group("lot", "Inspect incoming lots", [
   lotOpen,
   lotTest,
   status,
-  list,
+  lotList,
+  lotHistory,
   decide,
   voidLot,
   lotExport,

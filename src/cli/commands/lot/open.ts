@@ -36,7 +36,7 @@ export const lotOpen = command({
       ...OPTIONAL_PART,
       size: { ...PLAN_OPTIONS.size, demandOption: false },
       label: textOption("The text of the distributor's DataMatrix or QR code; - waits for a scan"),
-      supplier: textOption("For the report"),
+      supplier: textOption("For the report, and for the supplier's history"),
       "purchase-order": { ...textOption("For the report"), alias: "po" },
       "date-code": textOption("For the report"),
       "lot-code": textOption("For the report"),

@@ -1,0 +1,99 @@
+/** What each supplier's lots of each part have been like, and what a new lot should know of the earlier ones. */
+import { sum } from "../bounds.js";
+import type { Lot, LotStatus } from "./lot.js";
+import { supplierKey } from "./lot-filter.js";
+import { twinKey } from "./serials.js";
+import { type CalledFor, NEW_SOURCE, switchingAdvice, switchingAfter } from "./switching.js";
+
+const MOST_NAMED = 5;
+
+export interface LotWithStatus {
+  readonly lot: Lot;
+  readonly status: LotStatus;
+}
+
+export interface SupplierRecord {
+  /** As it was spelt in the first lot. */
+  readonly supplier: string;
+  readonly part: string;
+  readonly lots: number;
+  readonly accepted: number;
+  readonly rejected: number;
+  readonly held: number;
+  /** These two are of parts. */
+  readonly tested: number;
+  readonly failed: number;
+  /** What the switching rules call for now. They only advise. */
+  readonly inspection: CalledFor;
+  /** Null while normal inspection simply goes on. */
+  readonly advice: string | null;
+  /** True where the record is of simulated lots. One physical lot sets all those aside. */
+  readonly simulated: boolean;
+}
+
+const sourceKey = ({ supplier, part }: Lot): string | null => supplier && `${supplierKey(supplier)}\n${part}`;
+
+function recordOf(ofSource: readonly LotWithStatus[]): SupplierRecord {
+  const hasLots = (simulated: boolean): boolean => ofSource.some(({ status }) => status.simulated === simulated);
+  const simulated = hasLots(true) && !hasLots(false);
+  const lots = ofSource.filter(({ status }) => (status.simulated ?? simulated) === simulated);
+  const statuses = lots.map(({ status }) => status);
+  const { supplier, part } = statuses[0] as LotStatus & { supplier: string };
+  const switching = lots.reduce(switchingAfter, NEW_SOURCE);
+  const advice = switchingAdvice(switching);
+  return {
+    supplier,
+    part,
+    lots: lots.length,
+    accepted: statuses.filter(({ verdict }) => verdict === "accepted").length,
+    rejected: statuses.filter(({ verdict }) => verdict === "rejected").length,
+    held: statuses.filter(({ holds }) => holds.length > 0).length,
+    tested: sum(statuses.map(({ tested }) => tested)),
+    failed: sum(statuses.map(({ failed }) => failed)),
+    inspection: switching.calledFor,
+    advice:
+      advice && `For ${simulated ? "simulated lots of " : ""}${part} from ${supplier}, the switching rules ${advice}`,
+    simulated,
+  };
+}
+
+/** `lots` are in the order in which they were opened. Void lots, and those without a supplier, are in no record. */
+export function supplierRecords(lots: readonly LotWithStatus[]): SupplierRecord[] {
+  const bySource = new Map<string, LotWithStatus[]>();
+  for (const each of lots) {
+    const key = sourceKey(each.lot);
+    if (key === null || each.status.verdict === "void") continue;
+    if (!bySource.has(key)) bySource.set(key, []);
+    bySource.get(key)?.push(each);
+  }
+  return [...bySource.keys()].sort().map((key) => recordOf(bySource.get(key) ?? []));
+}
+
+const isSameSource = (one: Lot, other: Lot): boolean => sourceKey(one) !== null && sourceKey(one) === sourceKey(other);
+const hasSameLabel = (one: Lot, other: Lot): boolean => Boolean(one.label) && one.label?.trim() === other.label?.trim();
+const hasSameLotCode = (one: Lot, other: Lot): boolean =>
+  one.part === other.part && Boolean(one.lotCode) && twinKey(one.lotCode ?? "") === twinKey(other.lotCode ?? "");
+
+/** Whether `adviceOnOpening` has a use for the earlier lot. */
+export function bearsOn(opened: Lot, earlier: Lot): boolean {
+  return isSameSource(opened, earlier) || hasSameLabel(opened, earlier) || hasSameLotCode(opened, earlier);
+}
+
+/** A bag that was rejected once may come round again under another name. */
+function earlierDeliveries(opened: Lot, earlier: readonly LotWithStatus[]): string[] {
+  const alike = earlier.filter(({ lot }) => hasSameLabel(opened, lot) || hasSameLotCode(opened, lot));
+  return alike.slice(-MOST_NAMED).map(({ lot, status }) => {
+    const standing = `${status.holds.length > 0 ? "held" : status.verdict}${status.simulated ? " (simulated)" : ""}`;
+    return `Lot "${lot.name}" of ${lot.openedAt.slice(0, 10)} has the same ${hasSameLabel(opened, lot) ? "label" : "lot code"}. It is ${standing}.`;
+  });
+}
+
+function switchingWarnings(opened: Lot, earlier: readonly LotWithStatus[]): string[] {
+  const [record] = supplierRecords(earlier.filter(({ lot }) => isSameSource(opened, lot)));
+  const isFollowed = record?.inspection === "tightened" && opened.plan.inspection === "tightened";
+  return record?.advice && !isFollowed ? [`${record.advice} This lot has the plan that it was given.`] : [];
+}
+
+export function adviceOnOpening(opened: Lot, earlier: readonly LotWithStatus[]): string[] {
+  return [...earlierDeliveries(opened, earlier), ...switchingWarnings(opened, earlier)];
+}

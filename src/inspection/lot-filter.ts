@@ -1,0 +1,73 @@
+/** Which lots a search asks for. */
+import { orderCodeOf, sheetsFor } from "../chip/parts.js";
+import { SegbenchError, tidyText } from "../errors.js";
+import { type Lot, type LotStatus, partOfLot } from "./lot.js";
+import { twinKey } from "./serials.js";
+
+/** A lot must match all that are given. Names and codes match whatever their case and spacing. */
+export interface LotFilter {
+  readonly supplier?: string;
+  /** A part, which takes in all its order codes, or the beginning of a marking. */
+  readonly part?: string;
+  /** One of `SOUGHT_VERDICTS`. */
+  readonly verdict?: string;
+  /** The first and the last day on which it may have been opened, as YYYY-MM-DD, in this computer's time zone. */
+  readonly since?: string;
+  readonly until?: string;
+  readonly lotCode?: string;
+  readonly dateCode?: string;
+  /** That of one of its parts. */
+  readonly serial?: string;
+}
+
+/** A held lot is undecided too. */
+export const SOUGHT_VERDICTS = ["accepted", "rejected", "undecided", "held", "void"] as const;
+
+/** Through capitals first, so that ß is SS. */
+export const supplierKey = (name: string): string => twinKey(name.toUpperCase());
+
+/** The day of a moment in this computer's time zone, as YYYY-MM-DD. */
+export function localDay(time: string): string {
+  const date = new Date(time);
+  const twoDigits = (value: number): string => String(value).padStart(2, "0");
+  return `${date.getFullYear()}-${twoDigits(date.getMonth() + 1)}-${twoDigits(date.getDate())}`;
+}
+
+function requireDay(day: string): string {
+  if (localDay(`${day}T12:00`) === day) return day;
+  throw new SegbenchError("usage", `A day is written year first, as in 2025-03-31, and "${day}" is none.`);
+}
+
+function matchesPart(sought: string): (lot: Lot) => boolean {
+  const [sheet] = sheetsFor(sought);
+  const code = twinKey(orderCodeOf(sought));
+  return (lot) => lot.part === sheet?.name || twinKey(partOfLot(lot).marking).startsWith(code);
+}
+
+function matchesText(sought: string, textOf: (lot: Lot) => string | null | undefined): (lot: Lot) => boolean {
+  const key = supplierKey(sought);
+  return (lot) => supplierKey(textOf(lot) ?? "") === key;
+}
+
+/** For what a lot was opened with. Throws if the filter is wrong. */
+export function lotMatcher({ supplier, part, since, until, lotCode, dateCode }: LotFilter): (lot: Lot) => boolean {
+  const [first, last] = [since, until].map((day) => (day === undefined ? undefined : requireDay(day.trim())));
+  if (first && last && first > last) throw new SegbenchError("usage", `No day is from ${first} and until ${last}.`);
+  const tests = [
+    supplier !== undefined && matchesText(tidyText("The supplier", supplier), (lot) => lot.supplier),
+    lotCode !== undefined && matchesText(tidyText("The lot code", lotCode), (lot) => lot.lotCode),
+    dateCode !== undefined && matchesText(tidyText("The date code", dateCode), (lot) => lot.dateCode),
+    part !== undefined && matchesPart(tidyText("The part", part)),
+    first !== undefined && ((lot: Lot) => localDay(lot.openedAt) >= first),
+    last !== undefined && ((lot: Lot) => localDay(lot.openedAt) <= last),
+  ].filter((test) => test !== false);
+  return (lot) => tests.every((test) => test(lot));
+}
+
+/** For how it stands now. Throws if the filter is wrong. */
+export function statusMatcher({ verdict }: LotFilter): (status: LotStatus) => boolean {
+  if (verdict === undefined) return () => true;
+  if (!SOUGHT_VERDICTS.some((each) => each === verdict))
+    throw new SegbenchError("usage", `A lot's verdict is one of ${SOUGHT_VERDICTS.join(", ")}, not "${verdict}".`);
+  return (status) => (verdict === "held" ? status.holds.length > 0 : status.verdict === verdict);
+}

@@ -1,0 +1,144 @@
+/** What a store of either kind must do for a buyer: screen, decide, find and sum up. */
+import { expect, it, onTestFinished, vi } from "vitest";
+import { checkStore, copyStore } from "../../src/index.js";
+import { benchGiving } from "./instant-bench.js";
+import { LABELS } from "./labels.js";
+import { measuredAs, TUDI } from "./screened-lots.js";
+import { opened, tamper } from "./store-contract.js";
+
+export function recordsContract(newLocation) {
+  const newStore = async () => {
+    const db = await newLocation();
+    return { db, store: await opened(db) };
+  };
+  const screenedLot = async (store, ...parts) => {
+    const lot = await store.openLot("M", { part: "MC14543B", size: 9, sample: 3, screen: true });
+    for (const part of parts) await lot.test(benchGiving(measuredAs(part)));
+    return lot;
+  };
+  const ONE_PART = { part: "MC14543B", size: 1, all: true };
+  const rejectedLot = async (store, name, options, { simulated = false, serial = "1" } = {}) => {
+    const lot = await store.openLot(name, { ...ONE_PART, ...options });
+    await lot.recordFailed("dead", { simulated, serial });
+    return lot;
+  };
+
+  it("holds a mixed lot, keeps its decisions in order, and copies all that", async () => {
+    const { db, store } = await newStore();
+    const lot = await screenedLot(store, {}, TUDI, {});
+    expect(await store.lots({ verdict: "held" })).toMatchObject([{ holds: [{ kind: "mixed", serials: ["#2"] }] }]);
+    await lot.decide("use", "needed today", { operator: "QA 1" });
+    await lot.decide("return", "not after all", { operator: "QA 2" });
+    const record = await lot.record();
+    expect(record).toMatchObject({
+      status: { verdict: "rejected", decision: { operator: "QA 2" } },
+      decisions: [{ action: "use" }, { action: "return" }],
+    });
+    expect(await checkStore({ db })).toMatchObject({ isSound: true });
+
+    const to = await newLocation();
+    await copyStore(db, to);
+    const copy = await (await opened(to)).lot("M");
+    expect(await copy.record()).toEqual(record);
+    expect((await copy.test(benchGiving(measuredAs(TUDI)))).status.screening.odd).toEqual(["#2", "#4"]);
+  });
+
+  it.each([
+    ["gone", (queries) => queries.deleteFrom("fingerprints")],
+    ["garbled", (queries) => queries.updateTable("fingerprints").set({ content: "{" })],
+  ])("screens by the attempts where its fingerprints are %s", async (_, change) => {
+    const { store } = await newStore();
+    const lot = await screenedLot(store, TUDI, {});
+    await tamper(store, change);
+    expect((await lot.test(benchGiving(measuredAs()))).status.holds).toMatchObject([{ serials: ["#1"] }]);
+  });
+
+  it("screens every part when several stations test at once", async () => {
+    const { db, store } = await newStore();
+    const lot = await screenedLot(store);
+    const feed = async (part) => {
+      const own = await (await opened(db)).lot("M");
+      for (let turn = 0; turn < 3; turn++) await own.test(benchGiving(measuredAs(part)));
+    };
+    await Promise.all([feed({}), feed(TUDI), feed({})]);
+    expect((await lot.status()).screening).toMatchObject({ fingerprints: 9, groups: [{ parts: 6 }, { parts: 3 }] });
+  });
+
+  it("finds lots", async () => {
+    const { store } = await newStore();
+    vi.useFakeTimers({ toFake: ["Date"], now: new Date(2025, 2, 31, 23, 59) });
+    onTestFinished(() => vi.useRealTimers());
+    await rejectedLot(store, "A", { supplier: "Größe GmbH", lotCode: "ab 12", part: "MC14543BDG" }, { serial: "sn-7" });
+    vi.setSystemTime(new Date(2025, 3, 1, 0, 1));
+    await rejectedLot(store, "B", { supplier: "Other", dateCode: "2450", part: "TC4543BP" }, { serial: "SN-7" });
+    await store.openLot("C", { ...ONE_PART, supplier: "GRÖSSE  gmbh" });
+    const found = async (filter) => (await store.lots(filter)).map(({ lot }) => lot).join("");
+    for (const [filter, names] of [
+      [{}, "ABC"],
+      [{ supplier: " grösse GMBH" }, "AC"],
+      [{ supplier: "Größe" }, ""],
+      [{ part: "mc14543bdr2g" }, "AC"],
+      [{ part: "TC4543" }, "B"],
+      [{ verdict: "undecided" }, "C"],
+      [{ verdict: "held" }, ""],
+      [{ since: "2025-04-01" }, "BC"],
+      [{ until: "2025-03-31" }, "A"],
+      [{ lotCode: "AB12" }, "A"],
+      [{ dateCode: "2450" }, "B"],
+      [{ serial: "Sn-7" }, "AB"],
+      [{ serial: "SN-7", supplier: "other" }, "B"],
+      [{ serial: "SN" }, ""],
+    ])
+      expect(await found(filter), JSON.stringify(filter)).toBe(names);
+    for (const filter of [
+      { since: "2025-02-30" },
+      { until: "1.4.2025" },
+      { verdict: "good" },
+      { suplier: "x" },
+      { supplier: "" },
+    ])
+      await expect(store.lots(filter)).rejects.toMatchObject({ kind: "usage" });
+  });
+
+  it("sums a supplier up without void and simulated lots, and advises when a lot is opened", async () => {
+    const { store } = await newStore();
+    await rejectedLot(store, "drill", { supplier: "Acme" }, { simulated: true });
+    expect(await store.history()).toMatchObject([{ lots: 1, simulated: true }]);
+    await (await rejectedLot(store, "mistake", { supplier: "Acme" })).void("wrong part");
+    await rejectedLot(store, "1", { supplier: "Acme" });
+    await rejectedLot(store, "other part", { supplier: "Acme", part: "HEF4543B" });
+    await rejectedLot(store, "no supplier", {});
+    expect((await rejectedLot(store, "2", { supplier: "AC ME" })).warnings).toEqual([]);
+
+    const next = await store.openLot("3", { ...ONE_PART, supplier: "acme" });
+    expect(next.warnings).toEqual([
+      expect.stringMatching(/MC14543B from Acme.*call for tightened.*plan that it was given/),
+    ]);
+    const tightened = { part: "MC14543B", size: 50, aql: 1, inspection: "tightened", supplier: "acme" };
+    expect((await store.openLot("4", tightened)).warnings).toEqual([]);
+    expect(await store.history({ supplier: "ACME" })).toMatchObject([
+      { supplier: "Acme", part: "HEF4543B", lots: 1, inspection: "normal", advice: null },
+      {
+        part: "MC14543B",
+        lots: 4,
+        accepted: 0,
+        rejected: 2,
+        tested: 2,
+        failed: 2,
+        inspection: "tightened",
+        simulated: false,
+      },
+    ]);
+  });
+
+  it("offers a free name for a second delivery, and names the earlier lot of a label", async () => {
+    const { store } = await newStore();
+    const options = { label: LABELS["as it is printed"], all: true };
+    await (await store.openLot(undefined, options)).recordFailed("dead");
+    await expect(store.openLot(undefined, options)).rejects.toThrow('"AB1234-2" is free');
+    expect((await store.openLot("AB1234-2", options)).warnings).toEqual([
+      expect.stringMatching(/Lot "AB1234" .* has the same label. It is rejected/),
+    ]);
+    await expect(store.openLot(undefined, options)).rejects.toThrow('"AB1234-3" is free');
+  });
+}
