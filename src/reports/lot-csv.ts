@@ -18,6 +18,7 @@ export async function* lotCsv({ lot, status, ...snapshot }: LotSnapshot): AsyncG
   const outlines = await snapshot.outlines();
   const failed = new Set<string | null>(failedSerials(outlines));
   const flagged = new Set<string | null>(status.flagged);
+  const odd = new Set<string | null>(status.screening?.odd);
   const part = partOfLot(lot);
   const counted = countedSerials(outlines);
   const unsettled = new Set<string | null>(status.unsettled);
@@ -85,6 +86,8 @@ export async function* lotCsv({ lot, status, ...snapshot }: LotSnapshot): AsyncG
           .join(" "),
       // These come last, so that no earlier column moves.
       ...(lot.thresholds ? Object.fromEntries(THRESHOLD_NAMES.flatMap(columnsOf)) : {}),
+      decision: status.decision?.action,
+      ...(lot.screen ? { odd: odd.has(serial) } : {}),
     };
   };
   // The byte-order mark makes Excel read UTF-8.

@@ -1,7 +1,6 @@
 /** What the report needs of a lot's attempts, gathered in one pass that holds none of them for longer than it must. */
 import type { Bounds } from "../../bounds.js";
 import type { ElectricalFigure, Measurement, Mismatch } from "../../checks/results.js";
-import { wiresOf } from "../../hardware/fixture.js";
 import { countedSerials, failedSerials } from "../../inspection/counting.js";
 import {
   type Attempt,
@@ -10,7 +9,8 @@ import {
   type LotSnapshot,
   measurementsOf,
 } from "../../inspection/lot.js";
-import { calibrationLine } from "../run-text.js";
+import { type Fingerprint, fingerprintOf } from "../../inspection/screening/traits.js";
+import { type BenchInWords, benchOf, keyOfBench } from "./benches.js";
 
 type Serial = Attempt["serial"];
 
@@ -40,10 +40,7 @@ export interface Spreads {
 }
 
 /** The distinct values, in the order in which they first came. */
-export type Trace = Record<
-  "operators" | "stations" | "benches" | "fixtures" | "calibrations" | "suites" | "versions",
-  Set<string>
->;
+export type Trace = Record<"operators" | "stations" | "suites" | "versions", Set<string>>;
 
 export interface Digest extends Pick<LotSnapshot, "lot" | "status"> {
   /** Of the parts whose failure stands. */
@@ -58,6 +55,10 @@ export interface Digest extends Pick<LotSnapshot, "lot" | "status"> {
   readonly abandoned: readonly string[];
   readonly overrules: number;
   readonly trace: Trace;
+  /** By their keys, in the order in which they first came. */
+  readonly benches: Map<string, BenchInWords>;
+  /** Of a screened lot. */
+  readonly fingerprints: Fingerprint[];
 }
 
 /** A time or an electrical figure. */
@@ -107,17 +108,14 @@ function failureOf({ serial, cause, result }: Attempt): Failure {
   };
 }
 
-function addToTrace(trace: Trace, { operator, station, version, result, bench }: Attempt): void {
-  const { firmware, driver, port, fixture, calibration, suite } = result ?? bench ?? {};
+function addToTrace({ trace, benches }: Digest, attempt: Attempt): void {
+  const { operator, station, version, result } = attempt;
   trace.operators.add(operator);
   trace.stations.add(station);
   trace.versions.add(`segbench ${version}`);
-  if (firmware) trace.benches.add(`${firmware} (${driver} driver) on ${port}`);
-  if (calibration !== undefined) trace.calibrations.add(calibrationLine(calibration));
-  if (suite) trace.suites.add(suite);
-  if (!fixture) return;
-  const wires = wiresOf(fixture).map((wire) => wire.join("="));
-  trace.fixtures.add(`${wires.join(" ")}, ${fixture.seriesOhms} Ω`);
+  if (result) trace.suites.add(result.suite);
+  const bench = benchOf(attempt);
+  if (bench) benches.set(keyOfBench(bench), bench);
 }
 
 function emptyDigest({ lot, status }: LotSnapshot, outlines: readonly AttemptOutline[]): Digest {
@@ -133,12 +131,11 @@ function emptyDigest({ lot, status }: LotSnapshot, outlines: readonly AttemptOut
     notTested: new Set(),
     abandoned: [...new Set(outlines.flatMap(({ serial }) => (serial === null || drawn.has(serial) ? [] : serial)))],
     overrules: outlines.filter(({ overrule }) => overrule !== null).length,
+    benches: new Map(),
+    fingerprints: [],
     trace: {
       operators: new Set(),
       stations: new Set(),
-      benches: new Set(),
-      fixtures: new Set(),
-      calibrations: new Set(),
       suites: new Set(),
       versions: new Set(),
     },
@@ -163,7 +160,9 @@ export async function digestOf(snapshot: LotSnapshot): Promise<Digest> {
     // A failed part's test ends early, which says nothing of how the others were tested.
     if (verdict === "pass" || !hasPasses) for (const item of result?.notTested ?? []) digest.notTested.add(item);
     for (const gather of gatherers) gather(attempt, place === lastPlaces.get(serial));
-    addToTrace(digest.trace, attempt);
+    addToTrace(digest, attempt);
+    const fingerprint = digest.lot.screen && fingerprintOf(attempt);
+    if (fingerprint) digest.fingerprints.push(fingerprint);
     place++;
   }
   return digest;

@@ -23,8 +23,10 @@ export function digitCells(mismatch: Mismatch): Markup {
 }
 
 export function operatingCurve(plan: Plan): Markup {
-  const widest =
-    [0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50].find((percent) => riskAt(plan, percent).chanceOfAccepting < 0.02) ?? 100;
+  // In a small lot one bad part is several percent, and the curve must reach as far as that.
+  const inWholeParts = (percent: number): number => (100 * Math.floor((plan.lotSize * percent) / 100)) / plan.lotSize;
+  const hasFallen = (percent: number): boolean => riskAt(plan, inWholeParts(percent)).chanceOfAccepting < 0.02;
+  const widest = [0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50].find(hasFallen) ?? 100;
   const x = (share: number): number => round(40 + 270 * share);
   const y = (chance: number): number => round(140 - 130 * chance);
   const points = Array.from({ length: 51 }, (_, step) => riskAt(plan, (widest * step) / 50))

@@ -3,6 +3,7 @@ import type { LotSnapshot } from "../../inspection/lot.js";
 import { type Markup, markup } from "../markup.js";
 import { SIMULATED } from "../text.js";
 import { digestOf } from "./digest.js";
+import { screening } from "./screening.js";
 import * as section from "./sections.js";
 import { STYLE } from "./style.js";
 
@@ -19,6 +20,8 @@ async function* piecesOf(snapshot: LotSnapshot): AsyncGenerator<Markup> {
 <tbody><tr><td>
 <h1>Incoming inspection of lot ${lot.name}</h1>
 ${section.disposition(digest)}
+${section.decisions(snapshot)}
+${screening(digest)}
 ${section.plan(digest)}
 `;
   yield* section.defects(digest);
@@ -30,7 +33,7 @@ ${section.notTested(digest)}
 ${section.traceability(digest)}
 <div class="sign" id="signature"><div>Approved by</div><div>Signature</div><div>Date</div></div>
 `;
-  yield* section.everyAttempt(snapshot);
+  yield* section.everyAttempt(snapshot, digest);
   yield markup`
 </td></tr></tbody></table></body></html>
 `;

@@ -4,33 +4,18 @@ import { describeInputs } from "../../chip/signals.js";
 import { partsDrawn } from "../../inspection/counting.js";
 import { type Attempt, type LotSnapshot, type LotStatus, partOfLot } from "../../inspection/lot.js";
 import { risks } from "../../inspection/plan.js";
+import { listOfSerials } from "../../inspection/serials.js";
 import { upperBoundPercent } from "../../inspection/statistics.js";
-import { planSentence, statusRemarks } from "../lot-text.js";
+import { describeAction, planSentence, statusNotes, statusRemarks } from "../lot-text.js";
 import { type Content, type Markup, markup } from "../markup.js";
 import { count, percent, toneOf } from "../wording.js";
+import { benchOf, keyOfBench } from "./benches.js";
 import { type Digest, type Failure, figureOfTime } from "./digest.js";
 import { electricalChart, timingChart } from "./distributions.js";
 import { digitCells, operatingCurve } from "./drawings.js";
+import { facts, rows, TABLE_END, tableHead, tableRow, when } from "./tables.js";
 
 const CONFIDENCE = 0.95;
-
-const when = (time: string): string => time.slice(0, 19).replace("T", " ");
-
-function facts(entries: readonly (readonly [string, Content])[]): Markup {
-  return markup`<table class="facts">${entries.map(([name, value]) => markup`<tr><th>${name}</th><td>${value || "not given"}</td></tr>`)}</table>`;
-}
-
-function tableHead(id: string, headings: readonly string[]): Markup {
-  return markup`<table class="rows" id="${id}"><thead><tr>${headings.map((heading) => markup`<th>${heading}</th>`)}</tr></thead>
-<tbody>`;
-}
-
-const tableRow = (cells: Markup): Markup => markup`<tr>${cells}</tr>\n`;
-const TABLE_END = markup`</tbody></table>`;
-
-function rows(id: string, headings: readonly string[], body: readonly Markup[]): Markup {
-  return markup`${tableHead(id, headings)}${body.map(tableRow)}${TABLE_END}`;
-}
 
 /** An unsettled part may be bad, so the bound takes it to be. */
 function estimateOf(status: LotStatus): string {
@@ -48,9 +33,10 @@ export function disposition({ lot, status }: Digest): Markup {
   const part = partOfLot(lot);
   const more =
     unsettled.length > 0 && `, and ${count(unsettled.length)} more ${unsettled.length === 1 ? "is" : "are"} unsettled`;
-  return markup`<div class="disposition ${toneOf(verdict)}" id="disposition"><strong>${verdict.toUpperCase()}</strong>
+  return markup`<div class="disposition ${toneOf(verdict)}" id="disposition"><strong>${verdict.toUpperCase()}${holds.length > 0 && ": HELD"}</strong>
 <p>${count(failed)} of ${count(tested, "tested part")} failed${more}. The plan takes a sample of ${count(sampleSize)} and allows ${status.accept}.
 ${tested > 0 && estimateOf(status)}</p>${holds.map(({ message }) => markup`<p class="remark"><b>Held:</b> ${message}</p>`)}
+${statusNotes(status).map((note) => markup`<p>${note}</p>`)}
 ${statusRemarks(status).map((remark) => markup`<p class="remark"><b>Warning:</b> ${remark}</p>`)}</div>
 ${facts([
   ["Part", [part.marking, part.maker].filter(Boolean).join(", from ")],
@@ -67,6 +53,7 @@ ${facts([
       lot.timing && "timing against the data sheet",
       lot.electrical && "leakage, drive and protection diodes",
       lot.thresholds && "input thresholds",
+      lot.screen && "screening for a mixed or remarked lot",
       lot.reference &&
         `comparison with the ${count(lot.reference.parts.length, "reference part")} of "${lot.reference.name}"`,
     ]
@@ -74,6 +61,18 @@ ${facts([
       .join("; "),
   ],
 ])}`;
+}
+
+export function decisions({ decisions: made }: LotSnapshot): Content {
+  if (made.length === 0) return false;
+  const body = made.map((decision) => {
+    const { at, operator, reason, finding, holds } = decision;
+    const heldFor = holds.map(({ kind, serials }) =>
+      kind === "unlike-marking" ? kind : `${kind}: ${listOfSerials(serials)}`,
+    );
+    return markup`<td class="whole">${when(at)}</td><td>${operator}</td><td>${describeAction(decision)}</td><td>${reason}</td><td>${finding}${heldFor.length > 0 && ` (${heldFor.join("; ")})`}</td>`;
+  });
+  return markup`<h2>Decisions</h2>${rows("decisions", ["Time (UTC)", "By", "The lot is", "Reason", "The test's own finding then"], body)}`;
 }
 
 export function plan({ lot }: Digest): Markup {
@@ -149,34 +148,44 @@ ${abandoned.length > 0 && markup`<li>among them, tried but never counted: ${aban
 ${[...items].map((item) => markup`<li>${item.replaceAll("`", "")}</li>`)}</ul>`;
 }
 
-export function traceability({ lot, status, trace, overrules }: Digest): Markup {
+export function traceability({ lot, status, trace, benches, overrules }: Digest): Markup {
+  const benchRows = [...benches.values()].map(
+    ({ station, port, firmware, fixture, calibration }, index) =>
+      markup`<td>${index + 1}</td><td>${station}, ${port}</td><td>${firmware}</td><td>${fixture}</td><td>${calibration}</td>`,
+  );
   const list = (values: ReadonlySet<string>): Content => [...values].map((value) => markup`<div>${value}</div>`);
   return markup`<h2>Traceability</h2>${facts([
     ["Opened", `${when(lot.openedAt)} UTC`],
     ["Operators", list(trace.operators)],
     ["Stations", list(trace.stations)],
-    ["Benches", list(trace.benches)],
-    ["Fixtures", list(trace.fixtures)],
-    ["Calibration", list(trace.calibrations)],
     ["Suites", list(trace.suites)],
     ["Software", list(trace.versions)],
     [
       "Attempts",
       `${count(status.attempts)}, of which ${count(status.notCounted)} neither passed nor failed and ${count(overrules)} overruled a failure`,
     ],
-  ])}`;
+  ])}${benches.size > 0 && rows("benches", ["Bench", "Station and port", "Firmware", "Fixture", "Calibration"], benchRows)}`;
 }
 
-function attemptCells({ at, serial, verdict, operator, station, cause, overrule, result }: Attempt): Markup {
+/** Its number is that in the table of benches. */
+function benchCells(attempt: Attempt, benches: Digest["benches"]): Markup {
+  const bench = benchOf(attempt);
+  if (!bench) return markup`<td>${attempt.station}</td><td>no bench was used</td>`;
+  const number = [...benches.keys()].indexOf(keyOfBench(bench)) + 1;
+  return markup`<td>${number}: ${bench.station}, ${bench.port}</td><td>${bench.calibration}</td>`;
+}
+
+function attemptCells(attempt: Attempt, benches: Digest["benches"]): Markup {
+  const { at, serial, verdict, operator, cause, overrule, result } = attempt;
   const ownNote = verdict === "fail" && result ? result.findings[0]?.kind : cause;
   const note = overrule ? `overrules its failure: ${overrule}` : ownNote;
   const remarks = [note, ...(verdict === "pass" ? (result?.warnings ?? []) : [])].filter(Boolean).join(" ");
-  return markup`<td class="whole">${when(at)}</td><td>${serial}</td><td class="whole ${toneOf(verdict)}">${verdict}</td><td>${operator}</td><td>${station}</td><td>${remarks}</td>`;
+  return markup`<td class="whole">${when(at)}</td><td>${serial}</td><td class="whole ${toneOf(verdict)}">${verdict}</td><td>${operator}</td>${benchCells(attempt, benches)}<td>${remarks}</td>`;
 }
 
-export async function* everyAttempt({ attempts }: LotSnapshot): AsyncGenerator<Markup> {
+export async function* everyAttempt({ attempts }: LotSnapshot, { benches }: Digest): AsyncGenerator<Markup> {
   yield markup`<h2>Every attempt</h2><p class="note">A part counts once. Its failure stands unless overruled. An inconclusive part stays in the sample until it is settled. Errors of the bench do not count.</p>
-${tableHead("attempts", ["Time (UTC)", "Serial", "Verdict", "Operator", "Station", "Remark"])}`;
-  for await (const attempt of attempts()) yield tableRow(attemptCells(attempt));
+${tableHead("attempts", ["Time (UTC)", "Serial", "Verdict", "Operator", "Bench", "Calibration", "Remark"])}`;
+  for await (const attempt of attempts()) yield tableRow(attemptCells(attempt, benches));
   yield TABLE_END;
 }

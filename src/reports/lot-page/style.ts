@@ -29,6 +29,10 @@ table.sheet { table-layout: fixed }
 svg { font: 9px sans-serif; max-width: 100%; break-inside: avoid }
 .axis { stroke: #555; fill: none } .grid { stroke: #ddd } .curve { stroke: #1f5fa8; stroke-width: 2; fill: none }
 .parts { fill: #1f5fa8 } .references { fill: #cfe8d4; stroke: #126b2f } .limit { stroke: #b3261e; stroke-width: 2 }
+.die { fill: #777; fill-opacity: 0.13; stroke: #888 } .die.marked { fill: #126b2f; stroke: #126b2f; stroke-width: 1.5 }
+.die.band { fill-opacity: 0.06; stroke-dasharray: 3 3 } .group { fill: none } .outlier { fill: none; stroke: #1b1f24 }
+.points { stroke: #fff; stroke-width: 0.6 } .serial { font-weight: bold; paint-order: stroke; stroke: #fff; stroke-width: 2.5 }
+.together { break-inside: avoid } #groups th { white-space: normal }
 .digit path { stroke-width: 3; fill: none }
 .lit { stroke: #1b1f24 } .dark { stroke: #e6e6e6 } .undriven { stroke: #c77700; stroke-dasharray: 2 1.5 }
 .wrong.lit { stroke: #b3261e } .wrong.dark { stroke: #f6c9c5 }

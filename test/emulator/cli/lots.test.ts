@@ -239,3 +239,29 @@ it("keeps what users type as text in SQL, in a spreadsheet and in HTML", async (
   expect((await lot("report", "--out", path("store.db"))).code).toBe(2);
   expect((await segbenchJson(["lot", "list", ...db])).lots).toMatchObject([{ lot: "007", tested: 1 }]);
 });
+
+it("holds a lot of two dies under one marking, shows the evidence, and records its return", async () => {
+  const { path, db, lot, test } = await openLot("--sample", "3", "--screen", "--supplier", "A broker");
+  for (const [serial, chip] of Object.entries({ S1: "speed=0.9", S2: "CD4543B", S3: "speed=1.1 wire=80" }))
+    expect((await test(serial, chip, "--operator", `QA ${serial}`, "--station", "desk")).code).toBe(0);
+  expect(await lot("status")).toMatchObject({
+    code: 4,
+    holds: [{ kind: "mixed", serials: ["S2"] }],
+    screening: { benches: 2 },
+  });
+  expect(await lot("decide", "--action", "return", "--reason", "two dies")).toMatchObject({
+    code: 0,
+    disposition: "rejected",
+  });
+  expect((await segbench(["lot", "list", "--serial", "s2", ...db])).stdout).toMatch(
+    /007 .*A broker.*rejected +returned/,
+  );
+  expect((await segbenchJson(["lot", "history", ...db])).suppliers).toMatchObject([{ rejected: 1, tested: 3 }]);
+
+  await lot("report", "--out", path("lot.html"));
+  const page = readFileSync(path("lot.html"), "utf8");
+  expect(page).toMatch(/id="decisions".*two dies<\/td><td>held \(mixed: S2\)/s);
+  expect(page).toMatch(/id="screening-chart".*>MM74HC4543<.*class="serial"[^>]*>S2</s);
+  expect(page).toMatch(/<td>S3<\/td>.*<td>QA S3<\/td><td>\d: desk, [^<]+<\/td><td>none<\/td>/);
+  expect(page).not.toMatch(/genuine|fake/i);
+});
