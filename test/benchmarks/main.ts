@@ -8,6 +8,8 @@ import { excess, fairness, intervals, thresholds } from "./fairness.js";
 import { host } from "./host.js";
 import { copy, lotExports } from "./large-lots.js";
 import { firmata, kit, speed } from "./link.js";
+import { records } from "./records.js";
+import { screening } from "./screening.js";
 import { station } from "./station.js";
 import { store } from "./store.js";
 
@@ -19,6 +21,7 @@ const SECTIONS = {
   firmata,
   host,
   store,
+  records,
   exports: lotExports,
   copy,
   station,
@@ -29,6 +32,7 @@ const SECTIONS = {
   thresholds,
   excess,
   clones,
+  screening,
 };
 const { values, positionals } = parseArgs({ options: { port: { type: "string" } }, allowPositionals: true });
 const unknown = positionals.find((name) => !(name in SECTIONS));

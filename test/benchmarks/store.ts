@@ -11,8 +11,8 @@ import { measurePart } from "../../src/checks/measure.js";
 import { identifyPart } from "../../src/chip/marking.js";
 import { requireLot } from "../../src/inspection/store/lots.js";
 import { mendEveryTally } from "../../src/inspection/store/tallies.js";
-import { Session } from "../../src/library/session.js";
 import { usingStore } from "../../src/library/store.js";
+import { benchGiving } from "../support/instant-bench.js";
 import { startPostgres } from "../support/postgres.js";
 import { wiredDriver } from "../support/wired-driver.js";
 
@@ -40,13 +40,13 @@ export function withLot({ timing }, work) {
  * Opens lots, and writes measured parts straight into their table. `lots` has each one's parts, and how often one fails.
  * The good parts are twenty of different speeds, in turn.
  */
-export async function fillStore(store, lots, { electrical = false } = {}) {
+export async function fillStore(store, lots, { electrical = false, screen = false } = {}) {
   const measured = (chip) => measurePart(wiredDriver(chip), identifyPart(PART), { electrical });
   const bad = await measured("stuck0=c");
   const good = [];
   for (let step = 0; step < 20; step++) good.push(await measured(`jitter=20 speed=${0.9 + step / 100}`));
   for (const [name, [parts, failingEvery]] of Object.entries(lots)) {
-    await store.openLot(name, { part: PART, size: parts + 100, sample: parts, timing: true, electrical });
+    await store.openLot(name, { part: PART, size: parts + 100, sample: parts, timing: true, electrical, screen });
     const { id } = await requireLot(store.database, name);
     const rowFor = (number) => {
       const result = number % failingEvery ? good[number % good.length] : bad;
@@ -70,9 +70,8 @@ export async function fillStore(store, lots, { electrical = false } = {}) {
 }
 
 /** The median and the longest time of `lot.test`, on a bench whose test takes no time. */
-async function hostMsPerPart(store, name, result) {
-  const driver = Object.assign(wiredDriver(""), { showVerdict: async () => {} });
-  const session = Object.assign(new Session(driver), { measureMarked: async () => result });
+export async function hostMsPerPart(store, name, result) {
+  const session = benchGiving(result);
   const lot = await store.lot(name);
   const times = [];
   for (let part = 0; part < 50; part++) {
