@@ -71,5 +71,5 @@ export function mean(values: readonly number[]): number {
 }
 
 export function median(values: readonly number[]): number {
-  return values.toSorted((one, other) => one - other)[values.length >> 1] ?? Number.NaN;
+  return Float64Array.from(values).sort()[values.length >> 1] ?? Number.NaN;
 }

@@ -7,8 +7,15 @@ import { type CalledFor, NEW_SOURCE, switchingAdvice, switchingAfter } from "./s
 
 const MOST_NAMED = 5;
 
+/** What a history needs of a lot. Its limits and its reference set are far longer, and slow a search that keeps them. */
+export type LotOutline = Pick<Lot, "name" | "part" | "supplier" | "lotCode" | "label" | "plan" | "openedAt">;
+
+export function outlineOf({ name, part, supplier, lotCode, label, plan, openedAt }: Lot): LotOutline {
+  return { name, part, supplier, lotCode, label, plan, openedAt };
+}
+
 export interface LotWithStatus {
-  readonly lot: Lot;
+  readonly lot: LotOutline;
   readonly status: LotStatus;
 }
 
@@ -31,7 +38,7 @@ export interface SupplierRecord {
   readonly simulated: boolean;
 }
 
-const sourceKey = ({ supplier, part }: Lot): string | null => supplier && `${supplierKey(supplier)}\n${part}`;
+const sourceKey = ({ supplier, part }: LotOutline): string | null => supplier && `${supplierKey(supplier)}\n${part}`;
 
 function recordOf(ofSource: readonly LotWithStatus[]): SupplierRecord {
   const hasLots = (simulated: boolean): boolean => ofSource.some(({ status }) => status.simulated === simulated);
@@ -69,18 +76,20 @@ export function supplierRecords(lots: readonly LotWithStatus[]): SupplierRecord[
   return [...bySource.keys()].sort().map((key) => recordOf(bySource.get(key) ?? []));
 }
 
-const isSameSource = (one: Lot, other: Lot): boolean => sourceKey(one) !== null && sourceKey(one) === sourceKey(other);
-const hasSameLabel = (one: Lot, other: Lot): boolean => Boolean(one.label) && one.label?.trim() === other.label?.trim();
-const hasSameLotCode = (one: Lot, other: Lot): boolean =>
+const isSameSource = (one: LotOutline, other: LotOutline): boolean =>
+  sourceKey(one) !== null && sourceKey(one) === sourceKey(other);
+const hasSameLabel = (one: LotOutline, other: LotOutline): boolean =>
+  Boolean(one.label) && one.label?.trim() === other.label?.trim();
+const hasSameLotCode = (one: LotOutline, other: LotOutline): boolean =>
   one.part === other.part && Boolean(one.lotCode) && twinKey(one.lotCode ?? "") === twinKey(other.lotCode ?? "");
 
 /** Whether `adviceOnOpening` has a use for the earlier lot. */
-export function bearsOn(opened: Lot, earlier: Lot): boolean {
+export function bearsOn(opened: LotOutline, earlier: LotOutline): boolean {
   return isSameSource(opened, earlier) || hasSameLabel(opened, earlier) || hasSameLotCode(opened, earlier);
 }
 
 /** A bag that was rejected once may come round again under another name. */
-function earlierDeliveries(opened: Lot, earlier: readonly LotWithStatus[]): string[] {
+function earlierDeliveries(opened: LotOutline, earlier: readonly LotWithStatus[]): string[] {
   const alike = earlier.filter(({ lot }) => hasSameLabel(opened, lot) || hasSameLotCode(opened, lot));
   return alike.slice(-MOST_NAMED).map(({ lot, status }) => {
     const standing = `${status.holds.length > 0 ? "held" : status.verdict}${status.simulated ? " (simulated)" : ""}`;
@@ -88,12 +97,12 @@ function earlierDeliveries(opened: Lot, earlier: readonly LotWithStatus[]): stri
   });
 }
 
-function switchingWarnings(opened: Lot, earlier: readonly LotWithStatus[]): string[] {
+function switchingWarnings(opened: LotOutline, earlier: readonly LotWithStatus[]): string[] {
   const [record] = supplierRecords(earlier.filter(({ lot }) => isSameSource(opened, lot)));
   const isFollowed = record?.inspection === "tightened" && opened.plan.inspection === "tightened";
   return record?.advice && !isFollowed ? [`${record.advice} This lot has the plan that it was given.`] : [];
 }
 
-export function adviceOnOpening(opened: Lot, earlier: readonly LotWithStatus[]): string[] {
+export function adviceOnOpening(opened: LotOutline, earlier: readonly LotWithStatus[]): string[] {
   return [...earlierDeliveries(opened, earlier), ...switchingWarnings(opened, earlier)];
 }

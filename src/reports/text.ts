@@ -14,13 +14,18 @@ export function paintVerdict(verdict: string, paint: Paint): string {
   return paint(toneOf(verdict), verdict.toUpperCase());
 }
 
-/** Columns are as wide as a terminal shows them, where a Chinese character takes two cells. */
+/** In a terminal's cells, of which a Chinese character takes two. Plain text is spared the library, which is slow. */
+function widthOf(text: string): number {
+  return /^[ -~]*$/.test(text) ? text.length : stringWidth(text);
+}
+
+/** Columns are as wide as a terminal shows them. */
 export function table(rows: readonly (readonly (string | number)[])[], indent = "  "): string {
   const texts = rows.map((row) => row.map(String));
   const widths: number[] = [];
   for (const row of texts)
-    for (const [column, cell] of row.entries()) widths[column] = Math.max(widths[column] ?? 0, stringWidth(cell));
-  const padded = (cell: string, column: number): string => cell + " ".repeat((widths[column] ?? 0) - stringWidth(cell));
+    for (const [column, cell] of row.entries()) widths[column] = Math.max(widths[column] ?? 0, widthOf(cell));
+  const padded = (cell: string, column: number): string => cell + " ".repeat((widths[column] ?? 0) - widthOf(cell));
   return texts.map((row) => indent + row.map(padded).join("  ").trimEnd()).join("\n");
 }
 

@@ -61,7 +61,20 @@ function commandTime(db, args, expected) {
   return `${median(seconds).toFixed(2)} s`;
 }
 
+/** The same in a program that has the store open already. */
+async function callTime(call) {
+  const seconds = [];
+  while (seconds.length < 5) {
+    const start = performance.now();
+    await call();
+    seconds.push((performance.now() - start) / 1000);
+  }
+  return `${median(seconds).toFixed(2)} s`;
+}
+
+/** The first shows what any command takes to start. */
 const COMMANDS = [
+  [["status", "first"], "ACCEPTED"],
   [["list"], `R-${LOTS}`],
   [["list", "--json"], `R-${LOTS}`],
   [["list", "--serial", "5000-3"], "R-5000"],
@@ -71,20 +84,20 @@ const COMMANDS = [
 export function records() {
   return inFolder(async (folder) => {
     const server = await startPostgres();
-    const columns = [
-      ["", "a part, not screened", "a part, screened", ...COMMANDS.map(([args]) => `lot ${args.join(" ")}`)],
-    ];
+    const inLibrary = ["a part, not screened", "a part, screened", "store.lotList()", "store.supplierHistory()"];
+    const columns = [["", ...inLibrary, ...COMMANDS.map(([args]) => `lot ${args.join(" ")}`)]];
     try {
       for (const [kind, db] of Object.entries({
         SQLite: join(folder, "lots.db"),
         PostgreSQL: await server.newDatabase(),
       })) {
-        const parts = await usingStore({ db }, async (store) => {
+        const calls = await usingStore({ db }, async (store) => {
           const [plain, screened] = [await timeOfPart(store, false), await timeOfPart(store, true)];
           await addLots(store, plain.result);
-          return [plain.time, screened.time];
+          const searches = [await callTime(() => store.lotList()), await callTime(() => store.supplierHistory())];
+          return [plain.time, screened.time, ...searches];
         });
-        columns.push([kind, ...parts, ...COMMANDS.map(([args, expected]) => commandTime(db, args, expected))]);
+        columns.push([kind, ...calls, ...COMMANDS.map(([args, expected]) => commandTime(db, args, expected))]);
       }
     } finally {
       server.remove();

@@ -13,34 +13,27 @@ import {
   type TraitValues,
 } from "./traits.js";
 
-/** For each trait that was read, where the middle may lie. */
-type Middles = Partial<Record<TraitName, Bounds>>;
+/** Where the middle may lie, for each of `TRAIT_NAMES`. */
+type Middles = readonly Bounds[];
+
+const UNBOUNDED: Bounds = { low: -Infinity, high: Infinity };
+const ANYWHERE: Middles = TRAIT_NAMES.map(() => UNBOUNDED);
 
 interface Candidate {
   readonly fingerprint: Fingerprint;
   /** Its bench's place among the lot's. */
   readonly bench: number;
-  readonly onItsBench: Middles;
-  readonly onAnyBench: Middles;
 }
 
-function middlesOf(fingerprint: Fingerprint, against: "sameBench" | "anyBench"): Middles {
-  const middles: Middles = {};
+/** What a fingerprint leaves of the known middles. Undefined where it leaves none in some trait. */
+function narrowed(known: Middles, fingerprint: Fingerprint, against: "sameBench" | "anyBench"): Middles | undefined {
+  const left: Bounds[] = [];
   for (const name of TRAIT_NAMES) {
-    const bounds = boundsOf(fingerprint, name, against);
+    const { low, high } = boundsOf(fingerprint, name, against) ?? UNBOUNDED;
     const { spread } = TRAITS[name];
-    if (bounds) middles[name] = { low: bounds.low / (1 + spread), high: bounds.high / (1 - spread) };
-  }
-  return middles;
-}
-
-/** Undefined where no middle is left. */
-function narrowed(known: Middles, by: Middles): Middles | undefined {
-  const left: Middles = {};
-  for (const name of TRAIT_NAMES) {
-    const [one, other] = [known[name], by[name]];
-    left[name] = one && other ? intersection(one, other) : (one ?? other);
-    if (one && other && !left[name]) return undefined;
+    const middle = intersection(known[left.length] as Bounds, { low: low / (1 + spread), high: high / (1 - spread) });
+    if (!middle) return undefined;
+    left.push(middle);
   }
   return left;
 }
@@ -68,10 +61,10 @@ function gatherGroup(candidates: readonly Candidate[]): { members: Fingerprint[]
     .sort((one, other) => one.distance - other.distance);
   const [members, rest]: [Fingerprint[], Candidate[]] = [[], []];
   const onBenches: Middles[] = [];
-  let overall: Middles = {};
+  let overall = ANYWHERE;
   for (const { candidate } of inOrder) {
-    const onBench = narrowed(onBenches[candidate.bench] ?? {}, candidate.onItsBench);
-    const onAll = onBench && narrowed(overall, candidate.onAnyBench);
+    const onBench = narrowed(onBenches[candidate.bench] ?? ANYWHERE, candidate.fingerprint, "sameBench");
+    const onAll = onBench && narrowed(overall, candidate.fingerprint, "anyBench");
     if (onBench && onAll) {
       onBenches[candidate.bench] = onBench;
       overall = onAll;
@@ -84,12 +77,7 @@ function gatherGroup(candidates: readonly Candidate[]): { members: Fingerprint[]
 /** `benches` has each bench's fingerprints. */
 export function groupsAmong(benches: readonly (readonly Fingerprint[])[]): Set<Fingerprint>[] {
   let candidates = benches.flatMap((fingerprints, bench) =>
-    fingerprints.map((fingerprint) => ({
-      fingerprint,
-      bench,
-      onItsBench: middlesOf(fingerprint, "sameBench"),
-      onAnyBench: middlesOf(fingerprint, "anyBench"),
-    })),
+    fingerprints.map((fingerprint) => ({ fingerprint, bench })),
   );
   const groups: Set<Fingerprint>[] = [];
   while (candidates.length > 0) {

@@ -1,5 +1,4 @@
 /** Parts that fit their lot, and yet stand out from it: those beyond the median ± 6 robust sigmas, as in AEC-Q001. */
-import { median } from "../../bounds.js";
 import { boundsOf, type Fingerprint, TRAIT_NAMES, TRAITS, type TraitName, valuesIn } from "./traits.js";
 
 const SIGMAS = 6;
@@ -18,15 +17,15 @@ export interface Outlier {
 }
 
 function outliersIn(fingerprints: readonly Fingerprint[], trait: TraitName): Outlier[] {
-  const values = valuesIn(fingerprints, trait).sort((one, other) => one - other);
+  const values = Float64Array.from(valuesIn(fingerprints, trait)).sort();
   if (values.length < FEWEST_PARTS) return [];
   const quarter = Math.ceil((values.length - 1) / 4);
   const sigma = ((values.at(-1 - quarter) as number) - (values[quarter] as number)) / SIGMAS_BETWEEN_QUARTILES;
-  const usual = median(values);
+  const usual = values[values.length >> 1] as number;
   const assumed = values.length < ENOUGH_FOR_QUARTILES ? TRAITS[trait].spread * usual : 0;
-  return fingerprints.flatMap((fingerprint) => {
-    const value = fingerprint.values[trait] ?? usual;
-    if (Math.abs(value - usual) <= SIGMAS * sigma) return [];
+  const beyond = fingerprints.filter((each) => Math.abs((each.values[trait] ?? usual) - usual) > SIGMAS * sigma);
+  return beyond.flatMap((fingerprint) => {
+    const value = fingerprint.values[trait] as number;
     // Times are read in steps, so the quartiles may be equal. Both this one and the median may be off.
     const { low = value, high = value } = boundsOf(fingerprint, trait, "sameBench") ?? {};
     const isClear = Math.abs(value - usual) > assumed + (high - low);

@@ -1,10 +1,13 @@
 /** The few figures of each attempt that a screening needs. They follow from the attempts, which are far longer. */
+import type { Lot } from "../lot.js";
 import { type Fingerprint, fingerprintOf } from "../screening/traits.js";
 import { type AttemptRange, attemptsOfLot } from "./attempts.js";
 import { type Reader, type Writing, within } from "./database.js";
 import type { Tables } from "./tables.js";
 
 const ROWS_AT_ONCE = 2000;
+
+type LotRange = AttemptRange & { readonly lot: Lot };
 
 const rowOf = (lotId: number, fingerprint: Fingerprint, number: number): Tables["fingerprints"] => ({
   lot_id: lotId,
@@ -47,20 +50,31 @@ function parsedIfWhole(rows: readonly { readonly content: string }[]): Fingerpri
   }
 }
 
+/** Those that have been read for each open lot. They are of attempts that were committed, and so can never change. */
+const alreadyRead = new WeakMap<Lot, readonly Fingerprint[]>();
+
+/** The lot's first `count`, or fewer if any is lost. */
+async function readFingerprints({ queries }: Writing, { id, lot }: LotRange, count: number): Promise<Fingerprint[]> {
+  const known = alreadyRead.get(lot)?.slice(0, count) ?? [];
+  const ofLot = queries.selectFrom("fingerprints").select("content").where("lot_id", "=", id).orderBy("number");
+  const rows = await ofLot.where("number", ">=", known.length).where("number", "<", count).execute();
+  const fingerprints = known.concat(parsedIfWhole(rows));
+  if (fingerprints.length === count) alreadyRead.set(lot, fingerprints);
+  return fingerprints;
+}
+
 /**
  * Adds the fingerprint of the lot's last attempt to the `count` that it has by its tally, and gives them all. If any has
  * been lost, they are made again.
  */
 export async function addFingerprint(
   writing: Writing,
-  range: AttemptRange,
+  stored: LotRange,
   count: number,
   fingerprint: Fingerprint,
 ): Promise<Fingerprint[]> {
-  const ofLot = writing.queries.selectFrom("fingerprints").select("content").where("lot_id", "=", range.id);
-  const rows = await ofLot.where("number", "<", count).orderBy("number").execute();
-  const earlier = parsedIfWhole(rows);
-  if (earlier.length < count) return rebuildFingerprints(writing, range);
-  await storeRows(writing, [rowOf(range.id, fingerprint, count)]);
+  const earlier = await readFingerprints(writing, stored, count);
+  if (earlier.length < count) return rebuildFingerprints(writing, stored);
+  await storeRows(writing, [rowOf(stored.id, fingerprint, count)]);
   return [...earlier, fingerprint];
 }

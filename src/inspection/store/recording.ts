@@ -45,14 +45,14 @@ async function insertAttempt({ queries, token }: Writing, lotId: number, attempt
 /** `attempt` has just gone in, as the lot's last. */
 async function withScreening(
   writing: Writing,
-  { lot, ...range }: StoredLot & AttemptRange,
+  stored: StoredLot & AttemptRange,
   tally: rules.Tally,
   attempt: Attempt,
 ): Promise<rules.Tally> {
-  const fingerprint = lot.screen && fingerprintOf(attempt);
+  const fingerprint = stored.lot.screen && fingerprintOf(attempt);
   if (!fingerprint) return tally;
-  const fingerprints = await addFingerprint(writing, range, tally.screening?.fingerprints ?? 0, fingerprint);
-  return { ...tally, screening: screen(lot, fingerprints) };
+  const fingerprints = await addFingerprint(writing, stored, tally.screening?.fingerprints ?? 0, fingerprint);
+  return { ...tally, screening: screen(stored.lot, fingerprints) };
 }
 
 /** Show a verdict only once this has returned. `tests` are those that the attempt's bench can do. */

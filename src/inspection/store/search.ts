@@ -1,7 +1,7 @@
 /** Finds lots. One that cannot be counted is named apart, so that the others stay in use. */
 import { tidyText } from "../../errors.js";
 import { statusOf } from "../disposition.js";
-import { adviceOnOpening, bearsOn, type LotWithStatus, supplierRecords } from "../history.js";
+import { adviceOnOpening, bearsOn, type LotWithStatus, outlineOf, supplierRecords } from "../history.js";
 import type { Lot } from "../lot.js";
 import { type LotFilter, lotMatcher, statusMatcher } from "../lot-filter.js";
 import type { Database } from "./database.js";
@@ -19,7 +19,7 @@ async function lotsWhere(
   for (const row of await read(allLotRows)) {
     try {
       const lot = parseContent<Lot>(row);
-      if (isSought(lot, row.id)) found.push({ lot, status: statusOf(await stateOf(read, lot, row)) });
+      if (isSought(lot, row.id)) found.push({ lot: outlineOf(lot), status: statusOf(await stateOf(read, lot, row)) });
     } catch (error) {
       if (!(error instanceof DamagedRecord)) throw error;
       damaged.push({ lot: row.name, message: `Lot "${row.name}" cannot be counted. ${error.message}` });
