@@ -30,7 +30,7 @@ function mixed({ groups, odd, parts }: Screening): Hold[] {
   const message =
     `The ${parts} screened parts fall into ${groups.length} groups, further apart than parts of one lot are assumed to be. ` +
     `${odd.length === 1 ? "The odd one is" : "The odd ones are"} ${listOfSerials(odd)}. ` +
-    `Beside the group of ${main.serial}, part ${differences.join("; part ")}.`;
+    `Compared with the group that part ${main.serial} is in, part ${differences.join("; part ")}.`;
   return [{ kind: "mixed", serials: odd, message }];
 }
 

@@ -76,7 +76,7 @@ function drawAxes(x: Scale, y: Scale, bottom: number): Markup {
 
 function box(style: string, across: Bounds, down: Bounds, margin = 0): Markup {
   const [width, height] = [across, down].map(({ low, high }) => round(high - low + 2 * margin));
-  return markup`<rect class="${style}" x="${round(across.low - margin)}" y="${round(down.low - margin)}" width="${width}" height="${height}" rx="${margin}"/>`;
+  return markup`<rect class="${style}" x="${round(across.low - margin)}" y="${round(down.low - margin)}" width="${width}" height="${height}"/>`;
 }
 
 function drawDie({ name, delayNs, switchingPf }: KnownDie, isMarked: boolean, x: Scale, y: Scale): Markup {

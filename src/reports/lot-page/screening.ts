@@ -36,7 +36,7 @@ export function screening({ lot, status, fingerprints }: Digest): Content {
 <p>${count(parts, "part")} gave figures, on ${benches} ${benches === 1 ? "bench" : "benches"}. ${seen}${unlike && ", grossly unlike their marking"}.
 This shows how the parts compare, and not where they come from.</p>
 ${picture}
-<p class="note">Each point is a part, and an outlier is ringed. A box is where a sheet's typical figures put its die, ${percentOf(TRAITS.rise.spread)}, and green is this lot's marking.
+<p class="note">Each point is a part. ${groups.length > 1 && "Each group is framed in its own colour. "}An outlier is ringed. A shaded box is where a sheet's typical figures put its die, ${percentOf(TRAITS.rise.spread)}, and green is this lot's marking.
 A band is a die whose sheet gives no capacitance. Typical figures are no promise.</p></section>
 ${rows("groups", ["Group", "Parts", ...TRAIT_NAMES.map((name) => TRAITS[name].label.replace(/^./, (first) => first.toUpperCase()))], body)}
 <p class="note">The figures are each group's medians. One lot is assumed to lie within ${percentOf(TRAITS.rise.spread)} of its middle in times and capacitance, and

@@ -5,7 +5,7 @@ export const STYLE = new Markup(`
 * { box-sizing: border-box; print-color-adjust: exact }
 body { font: 10pt/1.4 system-ui, sans-serif; color: #1b1f24; background: #fff; max-width: 190mm; margin: 0 auto; padding: 4mm }
 /* Space after the last line could spill onto a page of its own, which would not get the heading. */
-@media print { body { padding-block: 0 } td > :last-child { margin-bottom: 0 } }
+@media print { body { padding-block: 0 } tbody td > :last-child { margin-bottom: 0 } }
 h1 { font-size: 17pt; margin: 2mm 0 3mm }
 h2 { font-size: 12pt; margin: 7mm 0 2mm; border-bottom: 1px solid #999; break-after: avoid }
 h1, td, p, li { overflow-wrap: anywhere }
