@@ -8,9 +8,12 @@ export function actionNamed(name: string): Decision["action"] {
   throw new SegbenchError("usage", `A decision is one of ${ACTIONS.join(", ")}, not "${name}".`);
 }
 
-/** A held lot that was once returned or scrapped stays rejected. To use it after all is a concession. */
+/**
+ * A lot stays rejected once someone has acted on its rejection, or has returned or scrapped it for a hold. No later
+ * retest brings it back, and to use it after all is a concession.
+ */
 export function wasTurnedDown(decisions: readonly Decision[]): boolean {
-  return decisions.some(({ action, holds }) => action !== "use" && holds.length > 0);
+  return decisions.some(({ action, finding }) => finding === "rejected" || (finding === "held" && action !== "use"));
 }
 
 /** A decision to use the lot lifts only what its maker could see. A part that turns out odd later holds the lot again. */

@@ -61,6 +61,13 @@ it("using a rejected lot is a concession, also after it was returned for a hold"
   expect(returned.decide("use")).toMatchObject(concession);
 });
 
+it.each(["use", "return", "scrap"])("no overrule brings back a rejected lot after the decision %s", async (action) => {
+  const lot = await lotOf([USUAL, "fail", USUAL]);
+  lot.decide(action);
+  lot.add("2", USUAL, { overrule: "a bent pin" });
+  expect(lot.status()).toMatchObject({ verdict: "rejected", finding: "accepted", failed: 0 });
+});
+
 it("a held lot that was used can still be returned", async () => {
   const lot = await lotOf([USUAL, ODD, USUAL]);
   lot.decide("use");
