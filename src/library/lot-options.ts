@@ -41,7 +41,9 @@ function disagreements(options: Checked<LotOptions>, label: Label): string[] {
 
 function tooFewToScreen({ screen, plan }: Lot): string[] {
   if (!screen || plan.sampleSize >= FEWEST_SCREENED) return [];
-  return [`It takes ${FEWEST_SCREENED} parts to look for a mixed lot, and this plan's sample is ${plan.sampleSize}.`];
+  return [
+    `This plan's sample is ${plan.sampleSize}. With fewer than ${FEWEST_SCREENED} parts, a mixed lot may go unseen.`,
+  ];
 }
 
 /** The reference set is left for the store to fill in. */

@@ -28,4 +28,6 @@ export const UNREADABLE_LABELS = [
   "https://shop.example/p/12345",
   '{"sku":"A-1234","part":"CD4543BE","count":25}',
   "order=881;item=CD4543BE;pcs=25",
+  "QTY:25",
+  "Quantity 2500 pcs",
 ];

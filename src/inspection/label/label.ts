@@ -16,6 +16,8 @@ const SIGNS_OF_A_LABEL = [
   /https?\W{1,3}\w+\.\w|\bwww\.\w/i,
   // A quantity among other fields. A German layout swaps Y and Z.
   /^(?=.{16}).*(?<![a-z])(qt[yz]|quantity)\P{Nd}{1,3}\d/iu,
+  // A quantity in a bar code of its own.
+  /^\s*(qt[yz]|quantity)\P{Nd}{1,3}\d+( ?pcs)?\s*$/iu,
   // Three or more fields with names.
   /(\b[a-z]{2,}"?[:=].*?[\s,;|&]+"?){2}[a-z]{2,}"?[:=]/i,
   // ECIA's part number and quantity.

@@ -74,7 +74,7 @@ function outlierWarning({ outliers }: Screening): string[] {
 /** The outliers, and what the screening of a whole sample could not see. */
 export function screeningWarnings(screening: Screening | undefined, isSampleDrawn: boolean): string[] {
   const { parts = 0, withoutCapacitance = 0 } = screening ?? {};
-  const tooFew = `Only ${parts} of the parts could be screened, and it takes ${FEWEST_SCREENED} to look for a mixed lot.`;
+  const tooFew = `Only ${parts} of the parts could be screened. With fewer than ${FEWEST_SCREENED}, a mixed lot may go unseen.`;
   const blunt = `${withoutCapacitance} of the ${parts} screened parts gave no switching capacitance, so dies of like speed may have gone unseen.`;
   return [
     ...(screening ? outlierWarning(screening) : []),
