@@ -49,15 +49,22 @@ export function describeAction({ action, isConcession }: Decision): string {
   return `${ACTIONS_TAKEN[action]}${isConcession ? " as a concession" : ""}`;
 }
 
+function decisionNotes({ decision, verdict, finding, holds }: LotStatus): string[] {
+  if (!decision) return [];
+  const made = `by ${decision.operator} on ${decision.at.slice(0, 10)}`;
+  const notes = [`The lot is ${describeAction(decision)}, as decided ${made}: ${decision.reason}`];
+  if (verdict === "void") return notes;
+  if (holds.length > 0) notes.push("That was decided before what now holds the lot was seen.");
+  else if (verdict !== finding) notes.push(`The test's own finding is that the lot is ${finding}.`);
+  else if (verdict === "rejected" && decision.finding !== "rejected")
+    notes.push("That was decided before the test rejected the lot.");
+  return notes;
+}
+
 /** What became of the lot, and how far its verdict reaches. */
 export function statusNotes(status: LotStatus): string[] {
-  const { decision, verdict, finding, tests } = status;
-  const notes: string[] = [];
-  if (decision) {
-    const made = `by ${decision.operator} on ${decision.at.slice(0, 10)}`;
-    notes.push(`The lot is ${describeAction(decision)}, as decided ${made}: ${decision.reason}`);
-    if (verdict !== finding && verdict !== "void") notes.push(`The test's own finding is that the lot is ${finding}.`);
-  }
+  const { decision, verdict, tests } = status;
+  const notes = decisionNotes(status);
   if (decision?.action === "use" && verdict === "undecided" && !isSampleDrawn(status))
     notes.push("The lot is not accepted until its whole sample has been tested.");
   if (verdict === "accepted" && tests.length === 1)
@@ -136,6 +143,7 @@ export function attemptText(recorded: Recorded, paint: Paint): string {
         .filter((warning) => warning !== attempt.cause)
         .map((warning) => `  warning: ${warning}`),
       ...tallyLines(status, paint),
+      ...decisionNotes(status).map((note) => `  note: ${note}`),
     ].join("\n"),
   );
 }

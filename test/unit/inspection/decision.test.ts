@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { actionNamed } from "../../../src/inspection/decision.js";
 import { isSampleFinished } from "../../../src/inspection/disposition.js";
-import { statusNotes } from "../../../src/reports/lot-text.js";
+import { attemptText, statusNotes } from "../../../src/reports/lot-text.js";
 import { ledger } from "../../support/lot-ledger.js";
 import { HC, measuredAs, TUDI } from "../../support/screened-lots.js";
 
@@ -82,6 +82,13 @@ it.each(["use", "return", "scrap"])("the decision %s changes no verdict of a lot
   expect((await lotOf([USUAL])).decide(action)).toMatchObject({ verdict: "undecided", decision: { action } });
 });
 
+it("whoever tests a part of a returned lot is told of the return", async () => {
+  const lot = await lotOf([USUAL, USUAL, USUAL]);
+  lot.decide("return");
+  const recorded = { attempt: lot.add("4", USUAL), standing: "pass", status: lot.status() };
+  expect(attemptText(recorded, (_, text) => text)).toContain("The lot is returned");
+});
+
 describe("a decision to use a lot", () => {
   it("does not make up for the rest of the sample", async () => {
     const lot = await lotOf([USUAL, ODD, USUAL], { sample: 4 });
@@ -104,6 +111,7 @@ describe("a decision to use a lot", () => {
     lot.decide("use");
     await lot.addScreened(part);
     expect(lot.status()).toMatchObject(status);
+    expect(statusNotes(lot.status())[1]).toContain("That was decided before");
   });
 
   it("lifts no hold that came after it, nor one of another kind on the same part", async () => {
