@@ -75,6 +75,7 @@ function warningsOf(state: LotState, holds: readonly Hold[]): string[] {
     ...noLongerHolding.map(({ message }) => message),
     ...(lot.screen ? screeningWarnings(screening, hasWholeSample(state)) : []),
     ...[dateCodeWarning(lot.dateCode, lot.openedAt) ?? []].flat(),
+    ...(lot.otherPartOnLabel ? [`The label names another part than the ${lot.part}: ${lot.otherPartOnLabel}.`] : []),
     ...(miscount ? [miscountWarning(miscount)] : []),
     ...(leftOut.length
       ? [`An earlier release accepted this lot without its inconclusive parts: ${listOfSerials(leftOut)}.`]

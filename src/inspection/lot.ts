@@ -21,6 +21,8 @@ export interface Lot {
   readonly lotCode?: string | null;
   /** The distributor's label, as it was scanned. */
   readonly label?: string | null;
+  /** What that label calls the part, where it is another part than the lot's. */
+  readonly otherPartOnLabel?: string;
   readonly timing: boolean;
   /** Whether timing includes reading every transition at the part's own speed. */
   readonly atSpeed?: boolean;

@@ -39,6 +39,12 @@ function disagreements(options: Checked<LotOptions>, label: Label): string[] {
   );
 }
 
+/** Another order code of the same part is no concern of whoever signs for the lot. */
+function otherPartOn({ part: printed }: Label, { name, marking }: MarkedPart): Pick<Lot, "otherPartOnLabel"> {
+  const isNamed = [name, marking].some((known) => printed?.toUpperCase().includes(known.toUpperCase()));
+  return printed === undefined || isNamed ? {} : { otherPartOnLabel: printed };
+}
+
 function tooFewToScreen({ screen, plan }: Lot): string[] {
   if (!screen || plan.sampleSize >= FEWEST_SCREENED) return [];
   return [
@@ -68,6 +74,7 @@ export async function describeLot(
     dateCode: optional("The date code", options.dateCode ?? label.dateCode),
     lotCode,
     label: options.label ?? null,
+    ...otherPartOn(label, part),
     timing,
     atSpeed: timing,
     electrical,

@@ -35,6 +35,14 @@ describe("a distributor's label", () => {
     });
   });
 
+  it.each([
+    ["HEF4543BT", ["The label names another part than the HEF4543B: MC14543BDR2G."]],
+    ["MC14543BCP", []],
+  ])("of MC14543BDR2G in a lot of %s leaves these warnings beside the disposition: %j", async (part, warnings) => {
+    const { lot } = await describeLot("L", { label: LABELS.lcsc, part, all: true });
+    expect(ledger({}, lot).status().warnings).toEqual(warnings);
+  });
+
   it("says how to name the lot where it has no lot code", () =>
     expect(describeLot(undefined, { label: LABELS.lcsc, all: true })).rejects.toThrow(/no lot code.*Give it a name/));
 
