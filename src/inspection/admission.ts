@@ -28,8 +28,10 @@ export function requireAdmissible(state: LotState, earlier: readonly Attempt[], 
     refuse(
       `Lot "${lot.name}" is ${simulated ? "simulated" : "physical"}. Simulated and physical results never share a lot.`,
     );
+  // Stryker disable next-line ConditionalExpression: null matches no label either.
+  const isLabelGiven = intent.serial !== null && isLabel(intent.serial);
   // An earlier release took labels for serials, and such a part can still be tested again.
-  if (intent.serial !== null && earlier.length === 0 && isLabel(intent.serial))
+  if (isLabelGiven && earlier.length === 0)
     refuse("That is a distributor's label, and no serial number. Every part from its bag would count as one.");
   if (intent.overrule !== null && failures.length === 0)
     refuse(`Part "${intent.serial}" has no failure to overrule in lot "${lot.name}".`);

@@ -13,9 +13,9 @@ const NEEDS_DECISION = "Someone must decide whether the lot is used, returned or
 
 type Counts = Pick<Tally, "tested" | "failed" | "unsettled">;
 
-/** Whether the unsettled parts would reject the lot if they were all bad, while the failed ones alone do not. */
+/** Whether the unsettled parts would reject the lot if they were all bad. */
 function isHeld({ reject }: Plan, { failed, unsettled }: Counts): boolean {
-  return failed < reject && failed + unsettled.length >= reject;
+  return failed + unsettled.length >= reject;
 }
 
 /** By the counts alone. A lot is rejected as soon as enough parts have failed, and is otherwise taken at its worst. */

@@ -50,8 +50,11 @@ interface Table {
   readonly cells: readonly Cell[];
 }
 
+// Stryker disable next-line StringLiteral: whatever is neither a number nor "down" leads up.
+const UP = "up";
+
 const TABLES: Readonly<Record<Inspection, Table>> = {
-  normal: { rows: { low: 0, high: 15 }, firstDiagonal: 14, cells: [0, "up", "down", 1, 2, 3, 5, 7, 10, 14, 21] },
+  normal: { rows: { low: 0, high: 15 }, firstDiagonal: 14, cells: [0, UP, "down", 1, 2, 3, 5, 7, 10, 14, 21] },
   tightened: { rows: { low: 1, high: 16 }, firstDiagonal: 15, cells: [0, "down", "down", 1, 2, 3, 5, 8, 12, 18] },
 };
 
@@ -63,18 +66,14 @@ export function lookUpPlan(
 ): { codeLetter: string; sampleSize: number; accept: number } {
   const { rows, firstDiagonal, cells } = TABLES[inspection];
   const codeLetter = CODE_LETTERS[level].charAt(LOT_SIZES.findIndex((largest) => lotSize <= largest));
-  const cellIn = (row: number): Cell => {
-    const diagonal = row + AQLS.indexOf(aql) - firstDiagonal;
-    if (diagonal < 0) return "down";
-    // Stryker disable next-line StringLiteral: whatever is neither a number nor "down" leads up.
-    return cells[diagonal] ?? "up";
-  };
+  const cellIn = (row: number): Cell | undefined => cells[row + AQLS.indexOf(aql) - firstDiagonal];
   const ownRow = LETTERS.indexOf(codeLetter);
   const rowsWithPlans = [...SAMPLE_SIZES.keys()].filter(
     (row) => contains(rows, row) && typeof cellIn(row) === "number",
   );
-  const [below, above] = [rowsWithPlans.find((row) => row >= ownRow), rowsWithPlans.findLast((row) => row <= ownRow)];
-  // An arrow leads to the first plan in its direction. At the table's edge it points inward.
+  const above = rowsWithPlans.findLast((row) => row <= ownRow);
+  const below = rowsWithPlans.find((row) => above === undefined || row > above);
+  // An arrow leads to the first plan in its direction. At the table's edge, and beyond the listed cells, it points inward.
   const row = (cellIn(ownRow) === "down" ? (below ?? above) : (above ?? below)) as number;
   return { codeLetter, sampleSize: SAMPLE_SIZES[row] as number, accept: cellIn(row) as number };
 }

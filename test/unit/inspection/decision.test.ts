@@ -54,7 +54,7 @@ it("a held lot says that it needs a decision, and afterwards keeps the evidence 
 it("using a rejected lot is a concession, also after it was returned for a hold", async () => {
   const concession = { verdict: "rejected", decision: { action: "use", isConcession: true } };
   const failed = await lotOf([USUAL, "fail"]);
-  expect(failed.decide("scrap").decision.isConcession).toBe(false);
+  expect(failed.decide("scrap").decision).toMatchObject({ isConcession: false, holds: [] });
   expect(failed.decide("use")).toMatchObject({ ...concession, finding: "rejected" });
   const returned = await lotOf([USUAL, ODD, USUAL]);
   returned.decide("return");
