@@ -110,7 +110,7 @@ export interface LotStatus {
   readonly openedAt: string;
   /** What each part is tested for. */
   readonly tests: readonly LotTest[];
-  /** The test's own finding, unless the lot is void or a decision has settled its holds. */
+  /** The test's own finding, unless the lot is void, or a decision has settled its holds or made its rejection final. */
   readonly verdict: "accepted" | "rejected" | "undecided" | "void";
   readonly finding: TestFinding;
   /** The latest. */

@@ -44,9 +44,13 @@ interface RankedGroup extends Group {
 const factorOf = ({ nearest }: RankedGroup): number => nearest?.factor ?? 1;
 
 /** The largest first, and among equals the one that is most like the marking. */
-export function rankedGroups(lot: Lot, all: readonly Fingerprint[]): RankedGroup[] {
+export function rankedGroups(
+  lot: Lot,
+  all: readonly Fingerprint[],
+  benches: readonly Fingerprint[][] = byBench(all),
+): RankedGroup[] {
   const dies = diesOfMarking(partOfLot(lot));
-  const groups = groupsAmong(byBench(all)).map((members): RankedGroup => {
+  const groups = groupsAmong(benches).map((members): RankedGroup => {
     const fingerprints = all.filter((fingerprint) => members.has(fingerprint));
     const serials = serialsOf(fingerprints);
     const medians = mediansOf(fingerprints);
@@ -61,7 +65,7 @@ export function rankedGroups(lot: Lot, all: readonly Fingerprint[]): RankedGroup
 /** `fingerprints` are in the order of their attempts, and there is at least one. */
 export function screen(lot: Lot, fingerprints: readonly Fingerprint[]): Screening {
   const benches = byBench(fingerprints);
-  const groups = rankedGroups(lot, fingerprints);
+  const groups = rankedGroups(lot, fingerprints, benches);
   const [main, second] = groups as [RankedGroup, ...RankedGroup[]];
   const inMain = new Set(main.fingerprints);
   const isTie = second?.parts === main.parts && factorOf(second) === factorOf(main);
@@ -75,7 +79,7 @@ export function screen(lot: Lot, fingerprints: readonly Fingerprint[]): Screenin
     withoutCapacitance: parts - serialsOf(fingerprints.filter(({ values }) => values.switching !== undefined)).length,
     groups: groups.map((group) => ({ parts: group.parts, serial: group.serial, medians: group.medians })),
     odd: serialsOf(fingerprints.filter((fingerprint) => isTie || !inMain.has(fingerprint))),
-    unlike: main.nearest && isUnlike ? { serials: serialsOf(mainOf(fingerprints)), die: main.nearest.die } : null,
+    unlike: main.nearest && isUnlike ? { serials: serialsOf(main.fingerprints), die: main.nearest.die } : null,
     outliers: outliersOn(benches.map(mainOf)),
   };
 }
