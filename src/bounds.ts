@@ -62,6 +62,10 @@ export function roundedOutward({ low, high }: Bounds, decimals: number): Bounds 
   return { low: Math.floor(low * scale) / scale || 0, high: Math.ceil(high * scale) / scale || 0 };
 }
 
+export function toThreeFigures(value: number): number {
+  return Number(value.toPrecision(3));
+}
+
 export function sum(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }

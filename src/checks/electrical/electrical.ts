@@ -1,5 +1,5 @@
 /** Runs the electrical tests that a bench can do on a chip that works, and lists those that it cannot. */
-import { middle } from "../../bounds.js";
+import { middle, toThreeFigures } from "../../bounds.js";
 import type { MarkedPart } from "../../chip/marking.js";
 import { describeSignal, SIGNALS } from "../../chip/signals.js";
 import { SegbenchError, throwIfAborted } from "../../errors.js";
@@ -66,7 +66,7 @@ async function testDiodes(driver: Driver): Promise<TestOutcome> {
   };
 }
 
-const toThreeFigures = (value: number | undefined): number | undefined => value && Number(value.toPrecision(3));
+const roundedIfKnown = (value: number | undefined): number | undefined => value && toThreeFigures(value);
 
 /** Needs the power on, and may leave it off. Throws if a test that the fixture should allow cannot be made. */
 export async function surveyElectrical(
@@ -125,11 +125,11 @@ export async function surveyElectrical(
     figures,
     checks: [...outcomes.flatMap(({ checks }) => checks), ...withoutLimits(unlimited, part)],
     signature: {
-      switchingPf: toThreeFigures(switching?.likelyPf),
-      sourceMilliamps: toThreeFigures(source?.likelyMilliamps),
-      sinkMilliamps: toThreeFigures(sink?.likelyMilliamps),
+      switchingPf: roundedIfKnown(switching?.likelyPf),
+      sourceMilliamps: roundedIfKnown(source?.likelyMilliamps),
+      sinkMilliamps: roundedIfKnown(sink?.likelyMilliamps),
       bench: {
-        capacitorNf: toThreeFigures(capacitor?.unbiasedNf) ?? 0,
+        capacitorNf: roundedIfKnown(capacitor?.unbiasedNf) ?? 0,
         pullUpOhms: Math.round(middle(board.pullUpOhms)),
         bandgapShare: Number(bandgapShare.toFixed(4)),
       },

@@ -1,5 +1,5 @@
 /** The chip's current at rest in one state, from a reading of VDD and what is known of the board's own leaks. */
-import { added, type Bounds, middle, relativeError, spanOf } from "../../bounds.js";
+import { added, type Bounds, halfWidth, middle, relativeError, spanOf } from "../../bounds.js";
 import type { Calibration } from "../../hardware/calibration.js";
 import { ADC_STEPS } from "../../hardware/probe.js";
 import { withFeedTolerance } from "../analog/capacitor.js";
@@ -24,7 +24,7 @@ function mostBoardMicroamps(state: State): number {
 function boardLoad({ lines }: Calibration, supplyLeak: Bounds, state: State): Bounds {
   const total = [supplyLeak, ...highOutputsIn(state).map((segment) => lines[segment].toGroundMicroamps)].reduce(added);
   const commonError = relativeError(FEED_OHMS) * middle(total);
-  const error = Math.sqrt(Math.max(0, ((total.high - total.low) / 2) ** 2 - commonError ** 2));
+  const error = Math.sqrt(Math.max(0, halfWidth(total) ** 2 - commonError ** 2));
   return { low: ((middle(total) - error) * LEAST_DROOP_SHARE) / 5, high: (middle(total) + error) / 5 };
 }
 

@@ -1,5 +1,5 @@
 /** Whether a chip's switching capacitance and drive are like those of known-good parts. Leakage plays no part. */
-import { mean, spanOf } from "../../bounds.js";
+import { mean, spanOf, toThreeFigures } from "../../bounds.js";
 import { UNITS } from "../electrical/figure.js";
 import type { ElectricalComparison, ElectricalSignature, Finding } from "../results.js";
 
@@ -26,8 +26,6 @@ export function isSameBench(one: ElectricalSignature, other: ElectricalSignature
     (figure) => Math.abs(one.bench[figure] - other.bench[figure]) <= SAME_BENCH_WITHIN[figure] * other.bench[figure],
   );
 }
-
-const toThreeFigures = (value: number): number => Number(value.toPrecision(3));
 
 /** A figure is compared where the suspect and at least `fewest` references have it. */
 export function compareSignatures(

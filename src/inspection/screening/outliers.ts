@@ -1,4 +1,5 @@
 /** Parts that fit their lot, and yet stand out from it: those beyond the median ± 6 robust sigmas, as in AEC-Q001. */
+import { toThreeFigures } from "../../bounds.js";
 import { boundsOf, type Fingerprint, TRAIT_NAMES, TRAITS, type TraitName, valuesIn } from "./traits.js";
 
 const SIGMAS = 6;
@@ -29,7 +30,7 @@ function outliersIn(fingerprints: readonly Fingerprint[], trait: TraitName): Out
     // Times are read in steps, so the quartiles may be equal. Both this one and the median may be off.
     const { low = value, high = value } = boundsOf(fingerprint, trait, "sameBench") ?? {};
     const isClear = Math.abs(value - usual) > assumed + (high - low);
-    return isClear ? { serial: fingerprint.serial, trait, value, median: Number(usual.toPrecision(3)) } : [];
+    return isClear ? { serial: fingerprint.serial, trait, value, median: toThreeFigures(usual) } : [];
   });
 }
 

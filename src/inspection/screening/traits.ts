@@ -1,5 +1,5 @@
 /** The figures by which dies differ, and how far apart they may be among the parts of an honest lot. */
-import { type Bounds, mean, median } from "../../bounds.js";
+import { type Bounds, mean, median, toThreeFigures } from "../../bounds.js";
 import type { MeasureResult } from "../../checks/results.js";
 import { DELAY_NAMES, type DelayName } from "../../chip/datasheet.js";
 import { NS_PER_CLOCK } from "../../hardware/probe.js";
@@ -108,7 +108,7 @@ export function valuesIn(fingerprints: readonly Fingerprint[], name: TraitName):
 export function mediansOf(fingerprints: readonly Fingerprint[]): TraitValues {
   const medians = TRAIT_NAMES.map((name) => [name, valuesIn(fingerprints, name)] as const)
     .filter(([, values]) => values.length > 0)
-    .map(([name, values]) => [name, Number(median(values).toPrecision(3))]);
+    .map(([name, values]) => [name, toThreeFigures(median(values))]);
   return Object.fromEntries(medians);
 }
 
