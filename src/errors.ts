@@ -1,4 +1,5 @@
 import { inspect } from "node:util";
+import { type OptionName, optionsIn, type Phrase, phrase, worded } from "./phrase.js";
 
 /** `usage` and `bad-file` are the caller's to mend, `interrupted` is an abort, and the rest are faults of the bench. */
 export const ERROR_KINDS = [
@@ -25,10 +26,23 @@ export type ErrorKind = (typeof ERROR_KINDS)[number];
 export class SegbenchError extends Error {
   override readonly name = "SegbenchError";
   readonly kind: ErrorKind;
+  readonly #phrase: Phrase;
 
-  constructor(kind: ErrorKind, message: string) {
-    super(message);
+  constructor(kind: ErrorKind, message: string | Phrase) {
+    const pieces = Array.isArray(message) ? message : [message];
+    super(worded(pieces, (option) => `\`${option}\``));
     this.kind = kind;
+    this.#phrase = pieces;
+  }
+
+  /** The message in pieces, for a front end that has its own words for the options. */
+  get phrase(): Phrase {
+    return this.#phrase;
+  }
+
+  /** The options that the message names. The first is the one to mend. */
+  get options(): string[] {
+    return optionsIn(this.#phrase);
   }
 }
 
@@ -48,12 +62,17 @@ export function throwIfAborted(signal: AbortSignal | undefined): void {
   if (signal?.aborted) throw interruption();
 }
 
-export function requireInteger(name: string, value: number, min: number, max = Number.MAX_SAFE_INTEGER): number {
+export function requireInteger(
+  name: string | OptionName,
+  value: number,
+  min: number,
+  max = Number.MAX_SAFE_INTEGER,
+): number {
   if (Number.isInteger(value) && value >= min && value <= max) return value;
   const range = max === Number.MAX_SAFE_INTEGER ? `of ${min} or more` : `from ${min} to ${max}`;
   throw new SegbenchError(
     "usage",
-    `${name} must be a whole number ${range}, not ${typeof value === "number" ? value : inspect(value)}.`,
+    phrase`${name} must be a whole number ${range}, not ${typeof value === "number" ? value : inspect(value)}.`,
   );
 }
 

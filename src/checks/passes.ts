@@ -5,6 +5,7 @@ import { MC14543B } from "../chip/sheets/mc14543b.js";
 import { isError, SegbenchError } from "../errors.js";
 import type { AtSpeed } from "../hardware/at-speed.js";
 import { type Driver, needsNewerFirmware, requireTimingSupport } from "../hardware/driver.js";
+import { option, phrase } from "../phrase.js";
 import type { Stimulus } from "../vectors/stimulus.js";
 import { type BenchConditions, measureConditions } from "./analog/conditions.js";
 import type { Change } from "./at-speed/changes.js";
@@ -47,8 +48,10 @@ export interface PassesOutcome {
 
 export function requireTimingLimits(part: MarkedPart | undefined): Limits {
   if (hasTimes(part?.limits)) return part.limits;
-  const remedy = part ? `segbench has no times for the ${part.name}, and --sheet brings them` : "name it with --part";
-  throw new SegbenchError("usage", `Reading at speed takes the part's limits: ${remedy}.`);
+  const remedy = part
+    ? phrase`segbench has no times for the ${part.name}, and ${option("sheet")} brings them.`
+    : phrase`name it with ${option("part")}.`;
+  throw new SegbenchError("usage", ["Reading at speed takes the part's limits: ", ...remedy]);
 }
 
 export function requireAtSpeedSupport(driver: Driver): AtSpeed {

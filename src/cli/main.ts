@@ -9,6 +9,7 @@ import { paintVerdict } from "../reports/text.js";
 import { type Execute, exitForError, type Outcome } from "./command.js";
 import { COMMANDS } from "./commands/index.js";
 import { recordErrorInJunit } from "./files/junit-on-error.js";
+import { inTerminalWords } from "./options/wording.js";
 import { paintFor, printContent, printJson, printLine, printNote } from "./terminal/output.js";
 
 /** SIGBREAK is Ctrl-Break, on Windows. */
@@ -47,8 +48,8 @@ function print({ json: document, text, content, exit = 0 }: Outcome): void {
 
 function asSegbenchError(cause: unknown): SegbenchError {
   const bug = `segbench itself failed, and says nothing of the part: ${cause instanceof Error ? cause.stack : cause}`;
-  const { kind, message } = cause instanceof SegbenchError ? cause : new SegbenchError("internal", bug);
-  return new SegbenchError(kind, withoutPasswords(message));
+  const error = cause instanceof SegbenchError ? cause : new SegbenchError("internal", bug);
+  return new SegbenchError(error.kind, withoutPasswords(inTerminalWords(error)));
 }
 
 function printError(cause: unknown): void {

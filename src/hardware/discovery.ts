@@ -2,6 +2,7 @@
 import { readdir, readFile, realpath, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { SegbenchError } from "../errors.js";
+import { option, phrase } from "../phrase.js";
 import { wallClock } from "./clock.js";
 import type { Cable } from "./port.js";
 
@@ -86,7 +87,7 @@ export function onlyBoard(ports: readonly PortListing[]): string {
   }
   if (others.length === 0) return first.path;
   const list = [first, ...others].map(({ path, board }) => `  ${path}  ${board}`).join("\n");
-  throw new SegbenchError("usage", `Several boards are attached. Choose one with --port:\n${list}`);
+  throw new SegbenchError("usage", phrase`Several boards are attached. Choose one with ${option("port")}:\n${list}`);
 }
 
 /** To the port named, or else to the one attached board. */

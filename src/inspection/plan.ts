@@ -1,5 +1,6 @@
 /** Sampling plans: how many parts to test, and how many may fail. */
 import { requireInteger, SegbenchError } from "../errors.js";
+import { option, type Phrase, phrase } from "../phrase.js";
 import { AQLS, INSPECTIONS, type Inspection, LEVELS, lookUpPlan } from "./mil-std-105e.js";
 import { badParts, binarySearch, chanceOfAtMost } from "./statistics.js";
 
@@ -35,12 +36,14 @@ export interface Plan {
 
 type Choice = Pick<Plan, "sampleSize" | "accept" | "basis" | "codeLetter" | "inspection">;
 
-const usage = (message: string): SegbenchError => new SegbenchError("usage", message);
+const usage = (message: Phrase): SegbenchError => new SegbenchError("usage", message);
+const goesWith = (name: string, other: string): SegbenchError =>
+  usage(phrase`${option(name)} goes with ${option(other)}.`);
 
 function inspectionNamed(name = "normal"): Inspection {
   const inspection = INSPECTIONS.find((each) => each === name.toLowerCase());
   if (inspection) return inspection;
-  throw usage(`--inspection is ${INSPECTIONS.join(" or ")}, not "${name}".`);
+  throw usage(phrase`${option("inspection")} is ${INSPECTIONS.join(" or ")}, not "${name}".`);
 }
 
 function byAql(size: number, aql: number, inspection: Inspection, levelName = "II"): Choice {
@@ -49,8 +52,8 @@ function byAql(size: number, aql: number, inspection: Inspection, levelName = "I
     .replace(/S(\d)/, "S-$1")
     .replace(/^[123]$/, (digit) => "I".repeat(Number(digit)));
   const level = LEVELS.find((each) => each === spelling);
-  if (!level) throw usage(`--level is one of ${LEVELS.join(", ")}, not "${levelName}".`);
-  if (!AQLS.includes(aql)) throw usage(`--aql is one of the table's ${AQLS.join(", ")}, not ${aql}.`);
+  if (!level) throw usage(phrase`${option("level")} is one of ${LEVELS.join(", ")}, not "${levelName}".`);
+  if (!AQLS.includes(aql)) throw usage(phrase`${option("aql")} is one of the table's ${AQLS.join(", ")}, not ${aql}.`);
   const plan = lookUpPlan(size, level, aql, inspection);
   const basis = `MIL-STD-105E single sampling, ${inspection} inspection, level ${level}, AQL ${aql}, code letter ${plan.codeLetter}`;
   return { ...plan, inspection, basis };
@@ -59,9 +62,10 @@ function byAql(size: number, aql: number, inspection: Inspection, levelName = "I
 function byLtpd(lotSize: number, ltpd: number, given = 90): Choice {
   // Stryker disable next-line EqualityOperator: 1% and 100% are both refused.
   const confidence = given < 1 ? given * 100 : given;
-  if (!(ltpd > 0 && ltpd < 100)) throw usage(`--ltpd is a percentage above 0 and below 100, not ${ltpd}.`);
+  if (!(ltpd > 0 && ltpd < 100))
+    throw usage(phrase`${option("ltpd")} is a percentage above 0 and below 100, not ${ltpd}.`);
   if (!(confidence >= 50 && confidence < 100))
-    throw usage(`--confidence is a percentage from 50 to below 100, not ${given}.`);
+    throw usage(phrase`${option("confidence")} is a percentage from 50 to below 100, not ${given}.`);
   const bad = Math.max(1, badParts(ltpd, lotSize));
   const mostChanceOfMissing = 1 - confidence / 100 + ROUNDING;
   const catches = (sampleSize: number): boolean =>
@@ -78,24 +82,26 @@ function choose(request: PlanRequest): Choice {
   const { size, aql, level, sample, accept, all, ltpd, confidence } = request;
   const inspection = inspectionNamed(request.inspection);
   if ([aql, sample, all || undefined, ltpd].filter((way) => way !== undefined).length !== 1) {
-    throw usage("Choose one plan: --aql X, --sample N --accept C, --all, or --ltpd P --confidence C.");
+    throw usage(phrase`Choose one plan: ${option("aql")}, ${option("sample")}, ${option("all")} or ${option("ltpd")}.`);
   }
-  if (level !== undefined && aql === undefined) throw usage("--level goes with --aql.");
-  if (inspection === "tightened" && aql === undefined) throw usage("--inspection tightened goes with --aql.");
-  if (confidence !== undefined && ltpd === undefined) throw usage("--confidence goes with --ltpd.");
-  if (accept !== undefined && (aql ?? ltpd) !== undefined) throw usage("--accept goes with --sample or --all.");
+  if (level !== undefined && aql === undefined) throw goesWith("level", "aql");
+  if (inspection === "tightened" && aql === undefined)
+    throw usage(phrase`${option("inspection")} tightened goes with ${option("aql")}.`);
+  if (confidence !== undefined && ltpd === undefined) throw goesWith("confidence", "ltpd");
+  if (accept !== undefined && (aql ?? ltpd) !== undefined)
+    throw usage(phrase`${option("accept")} goes with ${option("sample")} or ${option("all")}.`);
   if (aql !== undefined) return byAql(size, aql, inspection, level);
   if (ltpd !== undefined) return byLtpd(size, ltpd, confidence);
-  const sampleSize = Math.min(size, requireInteger("--sample", sample ?? size, 1));
+  const sampleSize = Math.min(size, requireInteger(option("sample"), sample ?? size, 1));
   return {
     sampleSize,
-    accept: requireInteger("--accept", accept ?? 0, 0, sampleSize - 1),
+    accept: requireInteger(option("accept"), accept ?? 0, 0, sampleSize - 1),
     basis: all ? "every part" : "sample size and acceptance number as given",
   };
 }
 
 export function makePlan(request: PlanRequest): Plan {
-  const lotSize = requireInteger("--size", request.size, 1, LARGEST_LOT);
+  const lotSize = requireInteger(option("size"), request.size, 1, LARGEST_LOT);
   const choice = choose(request);
   const sampleSize = requireInteger("The sample", Math.min(choice.sampleSize, lotSize), 1, LARGEST_SAMPLE);
   return { lotSize, ...choice, sampleSize, reject: choice.accept + 1 };

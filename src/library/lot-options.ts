@@ -7,20 +7,18 @@ import { type Label, parseLabel } from "../inspection/label/label.js";
 import type { Lot } from "../inspection/lot.js";
 import { makePlan } from "../inspection/plan.js";
 import { FEWEST_SCREENED } from "../inspection/screening/screening.js";
+import { option, phrase } from "../phrase.js";
 import type { Checked } from "./arguments.js";
 import type { LotOptions } from "./inspection-types.js";
 
-function required<Value>(value: Value | undefined, what: string, flag: string): Value {
+function required<Value>(value: Value | undefined, what: string, name: string): Value {
   if (value !== undefined) return value;
-  throw new SegbenchError("usage", `The lot needs ${what}: give --${flag}, or a label that has it.`);
+  throw new SegbenchError("usage", phrase`The lot needs ${what}: give ${option(name)}, or a label that has it.`);
 }
 
 function refuseNameless({ label }: Checked<LotOptions>): never {
   const reason = label === undefined ? "The lot has no name, and no lot code" : "The label has no lot code";
-  throw new SegbenchError(
-    "usage",
-    `${reason} for the lot to go by. Give it a name, as in \`segbench lot open R-1042 …\`.`,
-  );
+  throw new SegbenchError("usage", phrase`${reason} for the lot to go by. Give ${option("name")}.`);
 }
 
 async function partFrom(options: Checked<LotOptions>, label: Label): Promise<MarkedPart> {

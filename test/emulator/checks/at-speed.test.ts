@@ -85,7 +85,7 @@ describe("at speed", () => {
     }));
 
   it("is refused without a part's times, and on the first firmware", async () => {
-    await expect(runOn("", { atSpeed: true })).rejects.toThrow(/--part/);
+    await expect(runOn("", { atSpeed: true })).rejects.toThrow(/`part`/);
     await expect(runOn("", STRESS, { image: FIRMWARE_1_0 })).rejects.toThrow(/segbench flash/);
   });
 });

@@ -44,7 +44,7 @@ describe("a distributor's label", () => {
   });
 
   it("says how to name the lot where it has no lot code", () =>
-    expect(describeLot(undefined, { label: LABELS.lcsc, all: true })).rejects.toThrow(/no lot code.*Give it a name/));
+    expect(describeLot(undefined, { label: LABELS.lcsc, all: true })).rejects.toThrow(/no lot code.*Give `name`/));
 
   it("is refused as a serial, unless an earlier release took it for one", async () => {
     const lot = ledger();

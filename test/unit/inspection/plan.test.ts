@@ -90,15 +90,15 @@ it.each([
   [{}, /Choose one plan/],
   [{ aql: 1, all: true }, /Choose one plan/],
   [{ aql: 0.7 }, /0.65, 1,/],
-  ...["IV", "1I", "I1"].map((level) => [{ aql: 1, level }, /--level is one of S-1, S-2/]),
-  [{ aql: 1, accept: 2 }, /--accept goes with/],
-  [{ all: true, level: "II" }, /--level goes with --aql/],
-  [{ all: true, confidence: 90 }, /--confidence goes with --ltpd/],
-  [{ sample: 0 }, /--sample must be/],
-  [{ sample: 5, accept: 5 }, /--accept must be/],
-  ...[0, 100].map((ltpd) => [{ ltpd }, /--ltpd is a percentage/]),
-  ...[49, 100].map((confidence) => [{ ltpd: 5, confidence }, /--confidence is a percentage/]),
-  [{ all: true, size: 2.5 }, /--size/],
+  ...["IV", "1I", "I1"].map((level) => [{ aql: 1, level }, /`level` is one of S-1, S-2/]),
+  [{ aql: 1, accept: 2 }, /`accept` goes with/],
+  [{ all: true, level: "II" }, /`level` goes with `aql`/],
+  [{ all: true, confidence: 90 }, /`confidence` goes with `ltpd`/],
+  [{ sample: 0 }, /`sample` must be/],
+  [{ sample: 5, accept: 5 }, /`accept` must be/],
+  ...[0, 100].map((ltpd) => [{ ltpd }, /`ltpd` is a percentage/]),
+  ...[49, 100].map((confidence) => [{ ltpd: 5, confidence }, /`confidence` is a percentage/]),
+  [{ all: true, size: 2.5 }, /`size`/],
   [{ all: true, size: 2_000_000 }, /The sample must be/],
 ])("refuses %o", async (request, message) => {
   const planning = async () => makePlan({ size: 100, ...request });
@@ -108,6 +108,6 @@ it.each([
 it("takes tightened inspection only with the standard's tables, and names it in the plan", () => {
   expect(makePlan({ size: 2500, aql: 0.65, inspection: "Tightened" }).basis).toContain("tightened inspection");
   expect(makePlan({ size: 20, all: true, inspection: "normal" }).sampleSize).toBe(20);
-  expect(() => makePlan({ size: 20, all: true, inspection: "tightened" })).toThrow("goes with --aql");
+  expect(() => makePlan({ size: 20, all: true, inspection: "tightened" })).toThrow("goes with `aql`");
   expect(() => makePlan({ size: 20, aql: 1, inspection: "reduced" })).toThrow('is normal or tightened, not "reduced"');
 });
