@@ -159,12 +159,14 @@ export class Socket {
     return pad >= 0 && seating === "proper" && !((noContact >> pad) & 1);
   }
 
+  /** A short across the supply stops the logic, and leaves the diodes as they are. */
   private hasDiode(pad: number): boolean {
-    return this.makesContact(pad) && !((this.chip.design.noDiode >> pad) & 1);
+    const { seating, noDiode } = this.chip.design;
+    return (this.makesContact(pad) || (pad >= 0 && seating === "shorted")) && !((noDiode >> pad) & 1);
   }
 
   private padOn({ pad, source, line }: BoardPin): Pad {
-    if (!this.makesContact(pad)) return UNCONNECTED;
+    if (!this.makesContact(pad) && !this.hasDiode(pad)) return UNCONNECTED;
     const { vdd, vss, chip } = this;
     const load: Load = { volts: source.current / source.conductance, kohms: line.seriesKohms + 1 / source.conductance };
     const segment = pad - INPUTS.length;
