@@ -20,7 +20,7 @@ export type { SupplierRecord } from "./inspection/history.js";
 export { type Label, parseLabel } from "./inspection/label/label.js";
 export type { Attempt, Decision, Hold, LotRecord, LotStatus, Recorded } from "./inspection/lot.js";
 export type { LotFilter } from "./inspection/lot-filter.js";
-export type { OperatorAction, OperatorEvent, Prompt } from "./inspection/operator/events.js";
+export type { OperatorAction, OperatorEvent, Prompt, SocketContent } from "./inspection/operator/events.js";
 export type { Plan, PlanRequest } from "./inspection/plan.js";
 export type { Screening } from "./inspection/screening/screening.js";
 export type { Copied, CopyProgress, LotFinding, StoreCheck } from "./inspection/store/outcomes.js";
@@ -30,6 +30,7 @@ export type {
   HistoryFilter,
   InspectionLot,
   InspectionStore,
+  LoopChanges,
   LotOptions,
   OperateOptions,
   OperatorLoop,

@@ -99,7 +99,10 @@ const INSPECTION_CALLS = {
   },
   test: { ...TEST, ...IDENTITY, serial: TEXT, overrule: TEXT },
   recordFailed: { ...IDENTITY, serial: TEXT, simulated: FLAG },
-  operate: { ...SIGNAL, ...IDENTITY, onEvent: CALLBACK, auto: FLAG, scripted: FLAG },
+  operate: {
+    ...SIGNAL, ...IDENTITY,
+    onEvent: CALLBACK, onSocket: CALLBACK, auto: FLAG, scripted: FLAG, stopAtSample: FLAG,
+  },
   void: IDENTITY,
   decide: IDENTITY,
 } satisfies Record<string, Record<string, Kind>>;
@@ -110,9 +113,13 @@ const SEARCH_CALLS = {
   history: { supplier: TEXT, part: PART.part },
 } satisfies Record<string, Record<string, Kind>>;
 
+const LOOP_CALLS = {
+  adjust: { auto: FLAG, paused: FLAG, operator: TEXT },
+} satisfies Record<string, Record<string, Kind>>;
+
 /** A misspelling is looked for among the options of the call's own family. */
-const FAMILIES = [BENCH_CALLS, INSPECTION_CALLS, SEARCH_CALLS];
-const CALLS = { ...BENCH_CALLS, ...INSPECTION_CALLS, ...SEARCH_CALLS };
+const FAMILIES = [BENCH_CALLS, INSPECTION_CALLS, SEARCH_CALLS, LOOP_CALLS];
+const CALLS = { ...BENCH_CALLS, ...INSPECTION_CALLS, ...SEARCH_CALLS, ...LOOP_CALLS };
 type CallName = keyof typeof CALLS;
 
 const optionsOf = (calls: Record<string, object>): string[] => Object.values(calls).flatMap(Object.keys);

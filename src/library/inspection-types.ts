@@ -2,7 +2,7 @@
 import type { SupplierRecord } from "../inspection/history.js";
 import type { Decision, Lot, LotRecord, LotStatus, Recorded } from "../inspection/lot.js";
 import type { LotFilter } from "../inspection/lot-filter.js";
-import type { OperatorAction, OperatorEvent, Prompt } from "../inspection/operator/events.js";
+import type { OperatorAction, OperatorEvent, Prompt, SocketContent } from "../inspection/operator/events.js";
 import type { PlanRequest } from "../inspection/plan.js";
 import type { CopyProgress } from "../inspection/store/outcomes.js";
 import type { WaitOptions } from "../inspection/store/waiting.js";
@@ -60,7 +60,17 @@ export interface OperateOptions extends Identity {
   readonly auto?: boolean;
   /** The entries come from a script: its serials are trusted, and nothing is asked. */
   readonly scripted?: boolean;
+  /** Once the sample is drawn, takes no new part until the action `more` has been sent. */
+  readonly stopAtSample?: boolean;
+  /** Says whether the last verdict is still that of the chip in the socket. Never called where the bench cannot see. */
+  readonly onSocket?: (content: SocketContent) => void;
   readonly signal?: AbortSignal;
+}
+
+/** What is left out stays as it is. */
+export interface LoopChanges extends Pick<OperateOptions, "auto" | "operator"> {
+  /** While nobody is watching, nothing starts by itself. A chip that goes in meanwhile waits for a start. */
+  readonly paused?: boolean;
 }
 
 /** An operator at one bench, feeding one lot. */
@@ -68,6 +78,10 @@ export interface OperatorLoop {
   readonly prompt: Prompt;
   /** Resolves once the action is dealt with. It never rejects: `ended` does. */
   send(action: OperatorAction): Promise<void>;
+  /** Keeps the chip and the serial that are in hand. One that is refused changes nothing. */
+  adjust(changes: LoopChanges): void;
+  /** Ends the test that is under way, of which nothing is then recorded. The loop goes on. */
+  stopTest(): void;
   /** Lets a test that is under way finish first. */
   stop(): Promise<void>;
   /** Resolves after `stop`, and rejects if the bench or the store is lost. */

@@ -2,7 +2,7 @@
 import { hostname } from "node:os";
 import { amended } from "../checks/conclusion.js";
 import type { TestResult } from "../checks/results.js";
-import { interruption, isError, SegbenchError, validateText } from "../errors.js";
+import { type ErrorKind, interruption, isError, SegbenchError, validateText } from "../errors.js";
 import type { BenchIdentity } from "../hardware/driver.js";
 import { outcomeOf } from "../inspection/attempts.js";
 import { drawsPart, failedSerials } from "../inspection/counting.js";
@@ -29,7 +29,7 @@ import { VERSION } from "../package.js";
 import { checkOptions } from "./arguments.js";
 import type { Identity, InspectionLot, OperateOptions, OperatorLoop, PartTestOptions } from "./inspection-types.js";
 import { exportOf, joined, reportOf } from "./lot-documents.js";
-import { startOperatorLoop } from "./operator-loop.js";
+import { requireAutoStart, startOperatorLoop } from "./operator-loop.js";
 import { Session } from "./session.js";
 import type { CallOptions, TestBench } from "./types.js";
 import { optionsBeyondLot } from "./unused-options.js";
@@ -83,7 +83,12 @@ export class OpenLot implements InspectionLot {
     await checkIntent(this.database, this.stored, { serial, overrule, simulated, isBenchOnly: serial === null });
   }
 
-  async test(bench: TestBench, given?: PartTestOptions): Promise<Recorded> {
+  test(bench: TestBench, given?: PartTestOptions): Promise<Recorded> {
+    return this.attempt(bench, given, []);
+  }
+
+  /** The `expected` faults of the bench are thrown, and leave no record. */
+  async attempt(bench: TestBench, given: PartTestOptions | undefined, expected: ErrorKind[]): Promise<Recorded> {
     const session = requireSession(bench);
     const options = checkOptions("test", given);
     const { simulated, boardDriver } = session;
@@ -100,7 +105,7 @@ export class OpenLot implements InspectionLot {
       await session.withDriver(options, () => boardDriver.showVerdict("none"));
       result = amended(await this.runTests(session, options), { cautions });
     } catch (error) {
-      if (!isBenchFault(error)) throw error;
+      if (!isBenchFault(error) || expected.includes(error.kind)) throw error;
       return this.recordBenchFault(error, options, boardDriver.identity);
     }
 
@@ -138,24 +143,34 @@ export class OpenLot implements InspectionLot {
     );
   }
 
-  async operate(bench: TestBench, given: OperateOptions): Promise<OperatorLoop> {
+  /** Throws unless an operator may feed this lot from that bench. It changes nothing. */
+  async checkBench(session: Session, options: Pick<OperateOptions, "auto" | "operator" | "station">): Promise<void> {
+    identityOf(options);
+    const { simulated } = session;
+    const intent = { serial: null, overrule: null, simulated, tests: this.testsOn(session), isBenchOnly: true };
+    await checkIntent(this.database, this.stored, intent);
+    if (options.auto) requireAutoStart(session);
+  }
+
+  operate(bench: TestBench, given: OperateOptions): Promise<OperatorLoop> {
+    return this.resume(bench, given, undefined);
+  }
+
+  /**
+   * A simulated bench is new when it is opened, so only a part that it has tested since `simulatedSince` can still be in
+   * its socket.
+   */
+  async resume(bench: TestBench, given: OperateOptions, simulatedSince: string | undefined): Promise<OperatorLoop> {
     const session = requireSession(bench);
     const options = checkOptions("operate", given, "onEvent");
-    const intent = {
-      serial: null,
-      overrule: null,
-      simulated: session.simulated,
-      tests: this.testsOn(session),
-      isBenchOnly: true,
-    };
-    await checkIntent(this.database, this.stored, intent);
+    await this.checkBench(session, options);
     const { station } = identityOf(options);
     const isOfThisBench = (attempt: Attempt): boolean =>
       attempt.station === station && (attempt.result ?? attempt.bench)?.port === session.boardDriver.identity.port;
-    // A simulated bench is new at every start, so no earlier part can be in its socket.
-    const recent = session.feeder ? [] : await this.latestAttempts(200);
-    const lastSerial = recent.find((attempt) => attempt.serial !== null && isOfThisBench(attempt))?.serial ?? undefined;
-    return startOperatorLoop(this, session, { ...options, lastSerial });
+    const mayBeInSocket = ({ serial, at }: Attempt): boolean =>
+      serial !== null && (!session.feeder || (simulatedSince !== undefined && at >= simulatedSince));
+    const last = (await this.latestAttempts(200)).find((attempt) => mayBeInSocket(attempt) && isOfThisBench(attempt));
+    return startOperatorLoop(this, session, { ...options, lastSerial: last?.serial ?? undefined });
   }
 
   serialsLike(serial: string): Promise<string[]> {

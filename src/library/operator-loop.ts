@@ -1,11 +1,14 @@
 /** Connects the operator's state machine to a lot and a bench, and keeps watch on the socket and the button. */
 import { canSenseDiodes, linesWithDiode } from "../checks/analog/diodes.js";
 import type { Signal } from "../chip/signals.js";
-import { isError, SegbenchError } from "../errors.js";
-import type { Recorded } from "../inspection/lot.js";
+import { isError, SegbenchError, validateText } from "../errors.js";
+import { isSampleDrawn, isSampleFinished } from "../inspection/disposition.js";
 import { reelCodesOf } from "../inspection/operator/entries.js";
-import { OperatorMachine, type OperatorPorts } from "../inspection/operator/machine.js";
-import type { OperateOptions, OperatorLoop } from "./inspection-types.js";
+import { OperatorMachine } from "../inspection/operator/machine.js";
+import type { OperatorPorts } from "../inspection/operator/ports.js";
+import { SampleGate } from "../inspection/operator/sample-gate.js";
+import { checkOptions } from "./arguments.js";
+import type { Identity, OperateOptions, OperatorLoop, PartTestOptions } from "./inspection-types.js";
 import type { OpenLot } from "./lot.js";
 import type { Session } from "./session.js";
 
@@ -17,20 +20,62 @@ const SEATING_FAULTS = ["empty-socket", "reversed-or-shorted", "wiring"];
 
 type LoopOptions = OperateOptions & { readonly lastSerial?: string };
 
-function portsFor(lot: OpenLot, session: Session, options: LoopOptions): OperatorPorts {
+/** What may change while the loop runs. */
+interface Shift {
+  identity: Identity;
+  /** That of the test which is under way, or was last. */
+  test: AbortController;
+}
+
+export function requireAutoStart({ boardDriver }: Session): void {
+  if (canSenseDiodes(boardDriver)) return;
+  const needs = "That takes a switched supply, and segbench's own firmware 1.1.";
+  throw new SegbenchError("usage", `This bench cannot see a chip come and go, so it cannot start by itself.\n${needs}`);
+}
+
+/** The gate, and events that gain `complete` after the attempt that ends the operator's work. */
+async function stoppingAtSample(lot: OpenLot, options: LoopOptions): Promise<Pick<OperatorPorts, "gate" | "emit">> {
+  const { auto, scripted, onEvent } = options;
+  const before = await lot.status();
+  // A held lot waits for its parts to be settled, unless nobody is there to do that.
+  const isDone = auto && scripted ? isSampleDrawn : isSampleFinished;
+  let wasDone = isDone(before);
+  const emit: OperatorPorts["emit"] = (event) => {
+    onEvent(event);
+    if (event.type !== "recorded") return;
+    const { status } = event.recorded;
+    if (isDone(status) && !wasDone) onEvent({ type: "complete", status });
+    wasDone = isDone(status);
+  };
+  // A script's lines are taken at their word for as long as its loop would have run.
+  return { gate: new SampleGate(before, () => lot.status(), scripted ? isDone : isSampleDrawn), emit };
+}
+
+async function portsFor(lot: OpenLot, session: Session, options: LoopOptions, shift: Shift): Promise<OperatorPorts> {
   const { boardDriver, feeder } = session;
-  const { operator, station, signal, onEvent, scripted } = options;
-  const test = async (serial: string | null): Promise<Recorded> => {
-    const recorded = await lot.test(session, {
-      ...{ operator, station, signal, serial: serial ?? undefined },
-      onProgress: (progress) => onEvent({ type: "progress", progress }),
-    });
-    const { error } = recorded.attempt;
-    if (error && !SEATING_FAULTS.includes(error.kind))
+  const { signal, onEvent, scripted } = options;
+  const test: OperatorPorts["test"] = async (serial, { overrule, mayBeEmpty }) => {
+    shift.test = new AbortController();
+    const stopTest = (): void => shift.test.abort();
+    signal?.addEventListener("abort", stopTest);
+    if (signal?.aborted) stopTest();
+    try {
+      const part: PartTestOptions = {
+        ...shift.identity,
+        serial: serial ?? undefined,
+        overrule,
+        signal: shift.test.signal,
+        onProgress: (progress) => onEvent({ type: "progress", progress }),
+      };
+      const recorded = await lot.attempt(session, part, mayBeEmpty ? ["empty-socket"] : []);
+      const { error } = recorded.attempt;
+      if (!error || SEATING_FAULTS.includes(error.kind)) return recorded;
       throw new SegbenchError(error.kind, `${error.message}\nThe lot resumes where it stopped.`);
-    // A press during the test is not for the next part.
-    session.withDriver({}, () => boardDriver.takeButtonPress()).catch(() => {});
-    return recorded;
+    } finally {
+      signal?.removeEventListener("abort", stopTest);
+      // A press during the test is not for the next part.
+      session.withDriver({}, () => boardDriver.takeButtonPress()).catch(() => {});
+    }
   };
   const senseSocket = (): Promise<Signal[]> =>
     session.withDriver({}, async () => {
@@ -40,30 +85,26 @@ function portsFor(lot: OpenLot, session: Session, options: LoopOptions): Operato
   return {
     test,
     recordFailed: (serial, reason) =>
-      lot.recordFailed(reason, { operator, station, serial: serial ?? undefined }, boardDriver.identity),
+      lot.recordFailed(reason, { ...shift.identity, serial: serial ?? undefined }, boardDriver.identity),
     serialsLike: (serial) => lot.serialsLike(serial),
     isInSample: (serial) => lot.isInSample(serial),
     senseSocket: canSenseDiodes(boardDriver) ? senseSocket : undefined,
     // With only one chip to its name, a simulated bench keeps it in the socket, as a real one would.
     feedNextChip: feeder && (scripted || feeder.chipCount > 1) ? () => feeder.nextChip() : undefined,
     now: () => boardDriver.now(),
-    emit: onEvent,
+    showSocket: options.onSocket,
+    ...(options.stopAtSample ? await stoppingAtSample(lot, options) : { emit: onEvent }),
   };
 }
 
 export async function startOperatorLoop(lot: OpenLot, session: Session, options: LoopOptions): Promise<OperatorLoop> {
   const { boardDriver } = session;
-  if (options.auto && !canSenseDiodes(boardDriver)) {
-    const needs = "That takes a switched supply, and segbench's own firmware 1.1.";
-    throw new SegbenchError(
-      "usage",
-      `This bench cannot see a chip come and go, so it cannot start by itself.\n${needs}`,
-    );
-  }
   await session.powerDown();
   const takePress = (): Promise<boolean> => session.withDriver({}, () => boardDriver.takeButtonPress());
   await takePress();
-  const machine = new OperatorMachine(portsFor(lot, session, options), {
+  const { operator, station } = options;
+  const shift: Shift = { identity: { operator, station }, test: new AbortController() };
+  const machine = new OperatorMachine(await portsFor(lot, session, options, shift), {
     ...options,
     reelCodes: reelCodesOf(lot.details),
   });
@@ -98,6 +139,14 @@ export async function startOperatorLoop(lot: OpenLot, session: Session, options:
       return machine.prompt;
     },
     send: (action) => (isRunning() ? track(machine.handle(action)) : Promise.resolve()),
+    adjust(given) {
+      const { auto, paused, operator: name } = checkOptions("adjust", given);
+      if (auto) requireAutoStart(session);
+      if (name !== undefined) shift.identity = { station, operator: validateText("The operator", name) };
+      machine.autoStart.isOn = auto ?? machine.autoStart.isOn;
+      machine.autoStart.isPaused = paused ?? machine.autoStart.isPaused;
+    },
+    stopTest: () => shift.test.abort(),
     stop() {
       isStopping = true;
       return ended.catch(() => {});

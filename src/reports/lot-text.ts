@@ -1,7 +1,7 @@
 /** Plans and lots, for a terminal. */
 
 import { partVerdict } from "../inspection/counting.js";
-import { isSampleDrawn } from "../inspection/disposition.js";
+import { isSampleDrawn, isSampleFinished } from "../inspection/disposition.js";
 import type { Decision, LotStatus, Recorded } from "../inspection/lot.js";
 import { type Plan, risks } from "../inspection/plan.js";
 import { listOfSerials } from "../inspection/serials.js";
@@ -70,6 +70,14 @@ export function statusNotes(status: LotStatus): string[] {
   if (verdict === "accepted" && tests.length === 1)
     notes.push("Only the parts' function was tested. A slow, leaky or remarked part that works passes that.");
   return notes;
+}
+
+/** Null while the lot is undecided. */
+export function settlement(status: LotStatus): string | null {
+  if (status.verdict === "undecided") return null;
+  const isCutShort = status.verdict === "rejected" && !isSampleFinished(status);
+  const rest = isCutShort ? " More parts cannot change that, but a whole sample makes a stronger report." : "";
+  return `The lot's outcome is settled: ${status.verdict}.${rest}`;
 }
 
 /** What must be read together with the disposition, besides the holds. */

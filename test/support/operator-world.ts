@@ -1,41 +1,51 @@
 /** A socket, chips and a ledger for the operator's state machine to work on, which also knows the truth. */
+import { SegbenchError } from "../../src/errors.js";
 import { EMPTY_TALLY, standingOf, tallyAfter } from "../../src/inspection/counting.js";
+import { isSampleDrawn } from "../../src/inspection/disposition.js";
 import { OperatorMachine } from "../../src/inspection/operator/machine.js";
+import { SampleGate } from "../../src/inspection/operator/sample-gate.js";
 import { twinKey } from "../../src/inspection/serials.js";
 
 const verdictOn = ({ isBad, isMarginal }) => (isBad ? "fail" : isMarginal ? "inconclusive" : "pass");
 
-export function operatorWorld({ senses = true, ...settings } = {}) {
+export function operatorWorld({ senses = true, sampleSize = undefined, ...settings } = {}) {
   const world = {
     /** The chip in the socket: `{ id, isBad, isMarginal }`, or null. */
     chip: null,
     /** The chip that the operator means by `fail`. */
     inHand: null,
     benchFaultIsDue: false,
+    stopIsDue: false,
+    /** What the machine last said of the socket. */
+    socket: undefined,
     nowMs: 0,
     tally: EMPTY_TALLY,
     /** Each attempt, with the chip that it was really of. */
     attempts: [],
     events: [],
   };
-  const store = (verdict, named, chip) => {
+  const status = () => ({ ...world.tally, sampleSize });
+  const store = (verdict, named, chip, overrule = null) => {
     const counts = verdict !== "error";
     let serial = named;
     for (let number = world.tally.tested + 1; serial === null && counts; number++)
       if (!world.attempts.some((each) => each.serial === `#${number}`)) serial = `#${number}`;
     const earlier = world.attempts.filter((each) => serial !== null && each.serial === serial);
-    const attempt = { verdict, serial, overrule: null, result: null, simulated: true, chip };
+    const attempt = { verdict, serial, overrule, result: null, simulated: true, chip };
     world.tally = tallyAfter({ tally: world.tally }, earlier, attempt);
     world.attempts.push(attempt);
-    return { attempt, standing: standingOf([...earlier, attempt]) };
+    return { attempt, standing: standingOf([...earlier, attempt]), status: status() };
   };
   const ports = {
-    async test(serial) {
-      const { chip, benchFaultIsDue } = world;
-      world.benchFaultIsDue = false;
-      world.nowMs += 400;
-      const recorded = store(!chip || benchFaultIsDue ? "error" : verdictOn(chip), serial, chip);
-      return { ...recorded, attempt: { ...recorded.attempt, result: {} } };
+    async test(serial, { overrule, mayBeEmpty }) {
+      const { chip, benchFaultIsDue, stopIsDue } = world;
+      Object.assign(world, { benchFaultIsDue: false, stopIsDue: false, nowMs: world.nowMs + 400 });
+      if (stopIsDue) throw new SegbenchError("interrupted", "Interrupted.");
+      if (!chip && mayBeEmpty) throw new SegbenchError("empty-socket", "No segment is driven.");
+      const verdict = !chip || benchFaultIsDue ? "error" : verdictOn(chip);
+      const recorded = store(verdict, serial, chip, verdict === "pass" ? overrule : null);
+      const error = chip ? undefined : { kind: "empty-socket" };
+      return { ...recorded, attempt: { ...recorded.attempt, result: {}, error } };
     },
     recordFailed: async (serial) => store("fail", serial, world.inHand),
     serialsLike: async (serial) =>
@@ -44,6 +54,8 @@ export function operatorWorld({ senses = true, ...settings } = {}) {
       ),
     isInSample: async (serial) => world.attempts.some((each) => each.serial === serial && each.verdict !== "error"),
     senseSocket: senses ? async () => (world.chip ? ["LD", "BI", "a", "f"] : []) : undefined,
+    gate: sampleSize && new SampleGate(status(), async () => status(), isSampleDrawn),
+    showSocket: (socket) => Object.assign(world, { socket }),
     now: () => world.nowMs,
     emit: (event) => world.events.push(event),
   };

@@ -64,3 +64,5 @@ export function answerIn(text: string): boolean | undefined {
   if (/^(y|yes|same)$/i.test(text.trim())) return true;
   return /^(n|no|new)$/i.test(text.trim()) ? false : undefined;
 }
+
+export const isAskingForMore = (text: string): boolean => /^more$/i.test(text.trim());

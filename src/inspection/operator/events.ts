@@ -1,6 +1,6 @@
 /** What goes into the operator's state machine, and what comes out. */
 import type { Progress } from "../../checks/results.js";
-import type { Recorded } from "../lot.js";
+import type { LotStatus, Recorded } from "../lot.js";
 
 /** What the operator does. With `promptId`, an action counts only while that prompt stands. */
 export type OperatorAction = { readonly promptId?: number } & (
@@ -10,12 +10,19 @@ export type OperatorAction = { readonly promptId?: number } & (
   | { readonly type: "entry"; readonly text: string }
   | { readonly type: "fail"; readonly reason: string }
   | { readonly type: "answer"; readonly yes: boolean }
+  /** Tests that part again, and sets its failure aside if it passes. */
+  | { readonly type: "overrule"; readonly serial: string; readonly reason: string }
+  /** Drops the question, or else the serial that waits for its chip. */
+  | { readonly type: "cancel" }
+  /** Takes parts beyond the complete sample from now on. */
+  | { readonly type: "more" }
 );
 
 export interface Prompt {
   /** Counts up, so that an answer to an earlier prompt is known for stale. */
   readonly id: number;
-  readonly kind: "insert" | "reseat" | "question" | "testing";
+  /** `complete` comes only in a loop that stops at the sample. */
+  readonly kind: "insert" | "reseat" | "question" | "testing" | "complete";
   readonly text: string;
 }
 
@@ -24,6 +31,11 @@ export type OperatorEvent =
   | { readonly type: "progress"; readonly progress: Progress }
   /** The attempt is in the store. */
   | { readonly type: "recorded"; readonly recorded: Recorded }
+  /** In a loop that stops at the sample: that attempt has left the operator nothing more to do. */
+  | { readonly type: "complete"; readonly status: LotStatus }
   | { readonly type: "notice"; readonly text: string }
   | { readonly type: "help" }
   | { readonly type: "quit" };
+
+/** What is in the socket, against the last verdict. A chip without diodes counts as tested until another is seen. */
+export type SocketContent = "tested-chip" | "nothing" | "untested-chip";

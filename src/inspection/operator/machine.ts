@@ -1,49 +1,14 @@
 /** The operator's rules, which make one chip one part. It knows nothing of terminals, browsers or flags. */
-import { isError, validateText } from "../../errors.js";
-import type { Attempt, Recorded } from "../lot.js";
+import { isError, SegbenchError, validateText } from "../../errors.js";
+import type { Recorded } from "../lot.js";
 import { isAutomaticSerial } from "../serials.js";
-import { answerIn, type Command, interpretEntry } from "./entries.js";
-import type { OperatorAction, OperatorEvent, Prompt } from "./events.js";
+import { AutoStart } from "./auto-start.js";
+import { answerIn, type Command, interpretEntry, isAskingForMore } from "./entries.js";
+import type { OperatorAction, Prompt, SocketContent } from "./events.js";
+import { type ChipInSocket, chipInSocket, type LastPart, OUTCOMES, QUICKEST_SWAP_MS } from "./last-part.js";
+import type { OperatorPorts, OperatorSettings, TestRequest } from "./ports.js";
+import { nextStep } from "./prompts.js";
 import { SocketWatch } from "./socket-watch.js";
-
-/** Nobody swaps a chip more quickly than this. It is what is left where the bench cannot see the socket. */
-const QUICKEST_SWAP_MS = 3000;
-
-/** An unsettled part is in the sample. One that was not counted is not, since the bench could not test it. */
-const OUTCOMES = { pass: "passed", fail: "failed", inconclusive: "unsettled", error: "not counted" } as const;
-
-/** What the machine needs of the world. A null serial has the store number the part. */
-export interface OperatorPorts {
-  test(serial: string | null): Promise<Recorded>;
-  recordFailed(serial: string | null, reason: string): Promise<Recorded>;
-  serialsLike(serial: string): Promise<string[]>;
-  /** Whether a part of this serial has given a result, or has been failed by hand. */
-  isInSample(serial: string): Promise<boolean>;
-  /** The pins that show a diode. Absent where the bench cannot look. */
-  readonly senseSocket?: () => Promise<readonly string[]>;
-  /** On a bench that changes its chips by itself: puts another one in. */
-  readonly feedNextChip?: () => void;
-  now(): number;
-  emit(event: OperatorEvent): void;
-}
-
-export interface OperatorSettings {
-  /** A test starts by itself once the next chip has settled in. */
-  readonly auto?: boolean;
-  /** The entries come from a script: its serials are trusted, and nothing is asked. */
-  readonly scripted?: boolean;
-  readonly reelCodes?: readonly string[];
-  /** The part that this bench tested last before it was stopped, which may still be in the socket. */
-  readonly lastSerial?: string;
-}
-
-/** The part that was last in hand. */
-interface LastPart {
-  readonly serial: string | null;
-  /** `unknown` is a part from before a restart, when nobody watched the socket. */
-  readonly outcome: (typeof OUTCOMES)[Attempt["verdict"]] | "unknown";
-  readonly atMs: number;
-}
 
 interface Question {
   readonly text: string;
@@ -52,6 +17,7 @@ interface Question {
 
 export class OperatorMachine {
   prompt: Prompt = { id: 0, kind: "insert", text: "" };
+  readonly autoStart: AutoStart;
   private readonly ports: OperatorPorts;
   private readonly settings: OperatorSettings;
   private readonly socket = new SocketWatch();
@@ -61,12 +27,13 @@ export class OperatorMachine {
   private question: Question | undefined;
   private work: Promise<void> = Promise.resolve();
   private actionsUnderWay = 0;
-  private mayAutoStart = true;
   private needsReseating = false;
+  private shownContent: SocketContent | undefined;
 
   constructor(ports: OperatorPorts, settings: OperatorSettings = {}) {
     this.ports = ports;
     this.settings = settings;
+    this.autoStart = new AutoStart(settings);
     const { lastSerial } = settings;
     if (lastSerial !== undefined)
       this.last = { serial: lastSerial, outcome: "unknown", atMs: Number.NEGATIVE_INFINITY };
@@ -90,17 +57,19 @@ export class OperatorMachine {
   async lookAtSocket(): Promise<void> {
     const contacts = await this.ports.senseSocket?.();
     if (contacts) this.socket.observe(contacts, this.ports.now());
-    if (this.socket.wasEmptied && !this.socket.isSettled) this.mayAutoStart = true;
+    this.autoStart.follow(this.socket);
+    this.showSocket();
   }
 
   /** With `auto`: whether the next chip has settled in, so that a start is due. */
   get wantsToStart(): boolean {
     const isIdle = this.actionsUnderWay === 0 && !this.question;
-    return Boolean(this.settings.auto) && this.mayAutoStart && this.socket.isSettled && isIdle;
+    return isIdle && this.autoStart.isDue(this.socket);
   }
 
   private async act(action: OperatorAction): Promise<void> {
     try {
+      await this.ports.gate?.refresh();
       await this.lookAtSocket();
       await this.dispatch(action);
     } catch (error) {
@@ -118,7 +87,12 @@ export class OperatorMachine {
     // Anything else that the operator does takes the place of an answer.
     this.question = undefined;
     if (question && yes !== undefined) return question.answer(yes);
-    if (action.type === "answer") return;
+    if (action.type === "answer" || (action.type === "cancel" && question)) return;
+    if (action.type === "cancel") return this.waitFor(undefined);
+    if (action.type === "overrule")
+      return this.overrule(validateText("The serial", action.serial), validateText("The reason", action.reason));
+    const asksForMore = action.type === "entry" && this.ports.gate?.isClosed && isAskingForMore(action.text);
+    if (action.type === "more" || asksForMore) return this.ports.gate?.takeMore();
     if (action.type !== "entry") return this.carryOut(action);
 
     const entry = interpretEntry(action.text, this.settings.reelCodes ?? [], this.settings.scripted ?? false);
@@ -143,15 +117,27 @@ export class OperatorMachine {
     this.ask(`Is the chip in the socket part ${serial}?`, async (isSame) => (isSame ? this.test(serial) : undefined));
   }
 
-  /** What is known of the chip in the socket, against the part that was last in hand. */
-  private chipInSocket(): "same" | "another" | "either" {
-    const { last, socket } = this;
-    if (!last) return "another";
-    if (last.outcome === "unknown") return socket.wasEmptied ? "another" : "either";
-    if (socket.sawChip && !socket.wasEmptied) return "same";
-    // A chip that did not pass is taken out and put back as often as it is swapped.
-    if (last.outcome !== "passed") return "either";
-    return socket.sawChip || this.ports.now() - last.atMs >= QUICKEST_SWAP_MS ? "another" : "either";
+  private async overrule(serial: string, reason: string): Promise<void> {
+    const { last } = this;
+    const hasStayedIn = this.chipInSocket() === "same";
+    if (this.settings.scripted || (hasStayedIn && last?.serial === serial))
+      return this.test(serial, { overrule: reason });
+    if (hasStayedIn && last?.serial && last.outcome !== "not counted")
+      return this.notify(`Part ${last.serial} is still in the socket. Swap it for ${serial}, and overrule again.`);
+    this.ask(`Is the chip in the socket part ${serial}?`, async (isSame) =>
+      isSame ? this.test(serial, { overrule: reason }) : undefined,
+    );
+  }
+
+  private chipInSocket(): ChipInSocket {
+    return chipInSocket(this.last, this.socket, this.ports.now());
+  }
+
+  /** Throws if this would be a new part beyond the complete sample. A script that names its part has chosen that. */
+  private async requireRoomFor(serial: string | null): Promise<void> {
+    if (!this.ports.gate?.isClosed) return;
+    if (serial !== null && (this.settings.scripted || (await this.ports.isInSample(serial)))) return;
+    throw new SegbenchError("usage", "The sample is complete, so no new part was taken.");
   }
 
   /** A bench that changes its own chips keeps an unsettled one in, to be retested or failed, until another is asked for. */
@@ -163,14 +149,15 @@ export class OperatorMachine {
     if (!this.ports.feedNextChip) return;
     this.ports.feedNextChip();
     this.last = undefined;
-    this.mayAutoStart = true;
+    this.autoStart.arm();
   }
 
   private async start(): Promise<void> {
     this.feedPastUnsettledPart();
     const { last, waitingSerial } = this;
-    this.mayAutoStart = false;
+    this.autoStart.disarm();
     if (waitingSerial !== undefined) return this.testAs(waitingSerial);
+    if (last?.outcome !== "unsettled" && !this.needsReseating) await this.requireRoomFor(null);
     const chip = this.chipInSocket();
     if (!last || last.serial === null || chip === "another") return this.test(null);
     const { serial } = last;
@@ -190,21 +177,38 @@ export class OperatorMachine {
     const isKnown = alike.includes(serial);
     const [twin] = alike;
     if (this.settings.scripted) return this.test(serial);
+    await this.requireRoomFor(isKnown ? serial : (twin ?? serial));
     const hasStayedIn = this.last?.serial === serial && this.chipInSocket() === "same";
     // Two chips under one serial would count as one.
     if (isKnown && !hasStayedIn && (await this.ports.isInSample(serial))) {
       return this.ask(`Part ${serial} has been tested before. Is this the same chip?`, async (isSame) =>
-        isSame ? this.testAs(serial) : this.notify("Give this chip another serial number. Nothing was tested."),
+        isSame ? this.testOrWaitFor(serial) : this.notify("Give this chip another serial number. Nothing was tested."),
       );
     }
-    if (isKnown || twin === undefined) return this.testAs(serial);
+    if (isKnown || twin === undefined) return this.testOrWaitFor(serial);
     this.ask(`Part "${twin}" is in this lot already. Is "${serial}" the same part?`, (isSame) =>
-      this.testAs(isSame ? twin : serial),
+      this.testOrWaitFor(isSame ? twin : serial),
     );
   }
 
+  /** A serial that is scanned over an empty socket is for the next chip. */
+  private async testOrWaitFor(serial: string): Promise<void> {
+    if (this.socket.isEmpty) return this.waitFor(serial);
+    if (this.waitingSerial !== serial) this.waitFor(undefined);
+    return this.testAs(serial, { mayBeEmpty: this.ports.senseSocket === undefined });
+  }
+
+  /** Only one serial waits at a time, so that none that was passed over can go to a later chip. */
+  private waitFor(serial: string | undefined): void {
+    const { waitingSerial } = this;
+    if (waitingSerial !== undefined && waitingSerial !== serial)
+      this.notify(`No chip was tested as part ${waitingSerial}.`);
+    this.waitingSerial = serial;
+    this.needsReseating = false;
+  }
+
   /** Tests the chip under this serial, unless it is known, or may well be, to be the last part under another. */
-  private async testAs(serial: string): Promise<void> {
+  private async testAs(serial: string, request?: TestRequest): Promise<void> {
     const { last } = this;
     const isOtherName = last !== undefined && last.serial !== null && last.serial !== serial;
     const chip = this.chipInSocket();
@@ -224,13 +228,12 @@ export class OperatorMachine {
       );
     }
     const testNow = async (): Promise<void> => {
-      if ((await this.ports.serialsLike(serial)).includes(serial))
-        this.notify(`Part ${serial} was tried before: this is a retest.`);
-      await this.test(serial);
+      if (await this.ports.isInSample(serial)) this.notify(`Part ${serial} was tried before: this is a retest.`);
+      await this.test(serial, request);
     };
     // A part that was given a number, and is now scanned on its second go, would otherwise count under both.
     const mayBeReseated = isOtherName && chip !== "another" && last.outcome !== "passed" && last.outcome !== "unknown";
-    if (mayBeReseated && (isAutomaticSerial(last.serial) || this.waitingSerial === serial)) {
+    if (mayBeReseated && isAutomaticSerial(last.serial)) {
       return this.ask(`Is this the same chip, part ${last.serial}?`, (isSame) => {
         this.waitingSerial = undefined;
         return isSame ? this.test(last.serial) : testNow();
@@ -246,7 +249,10 @@ export class OperatorMachine {
 
   private async fail(reason: string): Promise<void> {
     const { last, waitingSerial } = this;
-    const failAs = (serial: string | null): Promise<void> => this.record(() => this.ports.recordFailed(serial, reason));
+    const failAs = async (serial: string | null): Promise<void> => {
+      if (!this.settings.scripted) await this.requireRoomFor(serial);
+      await this.record(() => this.ports.recordFailed(serial, reason));
+    };
     const hasNoVerdict = last?.outcome === "not counted" || last?.outcome === "unsettled";
     if (this.settings.scripted) return failAs(hasNoVerdict ? last.serial : null);
     const next = waitingSerial ?? null;
@@ -259,33 +265,45 @@ export class OperatorMachine {
     );
   }
 
-  private test(serial: string | null): Promise<void> {
-    this.setPrompt("testing", serial === null ? "Testing" : `Testing part ${serial}`);
-    return this.record(() => this.ports.test(serial));
+  private async test(serial: string | null, request: TestRequest = {}): Promise<void> {
+    await this.requireRoomFor(serial);
+    this.autoStart.disarm();
+    this.setPrompt({ kind: "testing", text: serial === null ? "Testing" : `Testing part ${serial}` });
+    try {
+      await this.record(() => this.ports.test(serial, request));
+    } catch (error) {
+      if (!isError(error, "interrupted", "empty-socket")) throw error;
+      // The part is still to be tested, and keeps its serial.
+      if (serial !== null && serial !== this.last?.serial && request.overrule === undefined) this.waitFor(serial);
+    }
   }
 
   private async record(attempt: () => Promise<Recorded>): Promise<void> {
     const { socket, ports, last } = this;
-    const before = { sawChip: socket.sawChip, wasEmptied: socket.wasEmptied };
-    socket.followThisChip();
+    const hadLeft = socket.wasEmptied;
+    const followLastPartAgain = socket.followThisChip();
     const recorded = await attempt().catch((error: unknown) => {
-      Object.assign(socket, { ...before, wasEmptied: before.wasEmptied || socket.wasEmptied });
+      followLastPartAgain();
       throw error;
     });
-    const { serial, verdict, result } = recorded.attempt;
+    const { serial, verdict, result, error } = recorded.attempt;
     if (serial === this.waitingSerial) this.waitingSerial = undefined;
     const outcome = OUTCOMES[verdict];
     // A part that is failed by hand after it came out says nothing of the chip that is in the socket now.
-    const isByHandLater = verdict === "fail" && !result && serial === last?.serial && before.wasEmptied;
+    const isByHandLater = verdict === "fail" && !result && serial === last?.serial && hadLeft;
     // Nor does a start on an empty socket, after which the last part may well come back.
-    const socketLooksEmpty = !socket.sawChip && (ports.senseSocket !== undefined || serial === null);
+    const socketLooksEmpty =
+      !socket.sawChip && (ports.senseSocket !== undefined || serial === null || error?.kind === "empty-socket");
     const foundNoChip =
-      outcome === "not counted" && socketLooksEmpty && Boolean(last?.serial) && !this.settings.scripted;
+      outcome === "not counted" && socketLooksEmpty && Boolean(serial ?? last?.serial) && !this.settings.scripted;
     if (foundNoChip && serial !== last?.serial) this.waitingSerial = serial ?? undefined;
-    if (isByHandLater || foundNoChip) Object.assign(socket, before);
+    if (isByHandLater || foundNoChip) followLastPartAgain();
     if (!foundNoChip) this.last = { serial, outcome, atMs: ports.now() };
     this.needsReseating = outcome === "not counted";
-    this.mayAutoStart = outcome === "unsettled" && ports.feedNextChip !== undefined;
+    if (outcome === "unsettled" && ports.feedNextChip) this.autoStart.arm();
+    else this.autoStart.disarm();
+    ports.gate?.note(recorded.status);
+    this.showSocket();
     ports.emit({ type: "recorded", recorded });
     if (outcome === "passed" || outcome === "failed") this.feedNextChip();
   }
@@ -298,17 +316,21 @@ export class OperatorMachine {
     this.ports.emit({ type: "notice", text });
   }
 
-  private showPrompt(): void {
-    const { question, waitingSerial, last } = this;
-    if (question) this.setPrompt("question", question.text);
-    else if (this.needsReseating) this.setPrompt("reseat", "Reseat the part, and test it again.");
-    else if (waitingSerial !== undefined) this.setPrompt("insert", `Insert part ${waitingSerial}.`);
-    else if (last?.outcome !== "unsettled") this.setPrompt("insert", "Insert a part.");
-    else this.setPrompt("insert", `Insert a part, or settle part ${last.serial}: retest it, or fail it by hand.`);
+  private showSocket(): void {
+    const { content } = this.socket;
+    if (content !== undefined && content !== this.shownContent) this.ports.showSocket?.(content);
+    this.shownContent = content;
   }
 
-  private setPrompt(kind: Prompt["kind"], text: string): void {
-    this.prompt = { id: this.prompt.id + 1, kind, text };
+  private showPrompt(): void {
+    const { question, waitingSerial, last, needsReseating } = this;
+    const isSampleComplete = this.ports.gate?.isClosed ?? false;
+    if (question) this.setPrompt({ kind: "question", text: question.text });
+    else this.setPrompt(nextStep({ last, waitingSerial, needsReseating, isSampleComplete }));
+  }
+
+  private setPrompt(next: Omit<Prompt, "id">): void {
+    this.prompt = { id: this.prompt.id + 1, ...next };
     this.ports.emit({ type: "prompt", prompt: this.prompt });
   }
 }

@@ -1,4 +1,5 @@
 /** Follows a chip in and out of the socket, from looks at its protection diodes. */
+import type { SocketContent } from "./events.js";
 
 /** Contact that is lost for less than this is a wobble, and no swap. */
 const EMPTY_MS = 120;
@@ -13,6 +14,20 @@ export class SocketWatch {
   isSettled = false;
   private contacts: string | undefined;
   private since = 0;
+  private isFollowing = false;
+
+  /** At the last look. False on a bench that cannot look. */
+  get isEmpty(): boolean {
+    return this.contacts === "";
+  }
+
+  /** Undefined on a bench that cannot look. */
+  get content(): SocketContent | undefined {
+    if (this.contacts === undefined) return undefined;
+    if (this.isFollowing && !this.wasEmptied) return "tested-chip";
+    if (!this.isEmpty) return "untested-chip";
+    return this.isFollowing && !this.sawChip ? "tested-chip" : "nothing";
+  }
 
   /** `contacts` are the pins that showed a diode. */
   observe(contacts: readonly string[], nowMs: number): void {
@@ -23,9 +38,16 @@ export class SocketWatch {
     this.isSettled = contacts.length > 0 && steadyMs >= SETTLED_MS;
   }
 
-  /** Begins to follow the chip that is in the socket now. */
-  followThisChip(): void {
+  /** Begins to follow the chip that is in the socket now. Returns a function that goes back to the one before. */
+  followThisChip(): () => void {
+    const { sawChip, wasEmptied, isFollowing } = this;
     this.sawChip = Boolean(this.contacts);
     this.wasEmptied = false;
+    this.isFollowing = true;
+    return () => {
+      this.sawChip = sawChip;
+      this.wasEmptied ||= wasEmptied;
+      this.isFollowing = isFollowing;
+    };
   }
 }

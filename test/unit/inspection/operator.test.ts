@@ -130,6 +130,14 @@ it("counts exactly the chips that were tested, in 3,000 seeded shifts of an hone
       world.chip = chip;
       await world.wait(40);
     },
+    async scanAndThenInsert(world) {
+      const chip = { id: 1000 + world.nowMs };
+      await world.remove();
+      await world.type(serialOf(chip));
+      await world.insert(chip);
+      await answerTruthfully(world);
+      await world.machine.handle({ type: "start" });
+    },
     benchFault: (world) => Object.assign(world, { benchFaultIsDue: true }),
   };
   const answerTruthfully = async (world) => {

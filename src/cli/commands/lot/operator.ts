@@ -1,11 +1,10 @@
 /** The operator's loop on a terminal or a pipe. It passes entries to the library's state machine, and prints its events. */
-import { isSampleDrawn, isSampleFinished } from "../../../inspection/disposition.js";
 import type { LotStatus, Recorded } from "../../../inspection/lot.js";
 import type { OperatorEvent, Prompt } from "../../../inspection/operator/events.js";
 import type { Identity, OperatorLoop } from "../../../library/inspection-types.js";
 import type { OpenLot } from "../../../library/lot.js";
 import type { Session } from "../../../library/session.js";
-import { attemptText, statusText } from "../../../reports/lot-text.js";
+import { attemptText, settlement, statusText } from "../../../reports/lot-text.js";
 import type { Context } from "../../command.js";
 import { type BenchFlags, withBench } from "../../options/bench.js";
 import { readKeyboard } from "../../terminal/entries.js";
@@ -16,6 +15,7 @@ const HELP = `  Enter, or the button   test the chip in the socket
   a serial number        test it under that serial
   retest                 test the last part again
   fail REASON            count the part as failed
+  more                   take parts beyond the complete sample
   q                      stop; the same command resumes the lot`;
 
 const HOW_TO_ANSWER: Readonly<Record<Prompt["kind"], string>> = {
@@ -23,22 +23,15 @@ const HOW_TO_ANSWER: Readonly<Record<Prompt["kind"], string>> = {
   reseat: 'Press Enter. If it is dead or shorted, type "fail" and the reason.',
   question: "Type y or n, and Enter.",
   testing: "",
+  complete: 'Type "more" to test further parts, or q to stop.',
 };
 
 type LoopFlags = BenchFlags & Identity & { readonly auto?: boolean };
-
-function settlement(status: LotStatus): string {
-  const rest = isSampleFinished(status)
-    ? ""
-    : " More parts cannot change that, but a whole sample makes a stronger report.";
-  return `The lot's outcome is settled: ${status.verdict}.${rest}`;
-}
 
 /** Returns a listener that prints each event. It calls `finish` when the work is done, or the operator quits. */
 function printer(
   before: LotStatus,
   { json, paint, signal }: Context,
-  isDone: (status: LotStatus) => boolean,
   finish: () => void,
 ): (event: OperatorEvent) => void {
   const say = json ? printNote : printLine;
@@ -49,18 +42,19 @@ function printer(
     finish();
   };
   const showRecorded = (recorded: Recorded): void => {
-    const { verdict } = recorded.status;
+    const settled = recorded.status.verdict !== status.verdict && settlement(recorded.status);
     say(attemptText(recorded, paint));
-    if (verdict !== status.verdict && verdict !== "undecided") say(settlement(recorded.status));
-    const completesSample = !isDone(status) && isDone(recorded.status);
+    if (settled) say(settled);
     status = recorded.status;
-    if (!completesSample) return;
+  };
+  const showComplete = (): void => {
     say("The sample is complete. `segbench lot report` writes the report.");
     end();
   };
-  say(`${statusText(status, paint)}${status.verdict === "undecided" ? "" : `\n${settlement(status)}`}`);
+  say([statusText(status, paint), settlement(status) ?? []].flat().join("\n"));
   return (event) => {
     if (event.type === "recorded") showRecorded(event.recorded);
+    else if (event.type === "complete") showComplete();
     else if (event.type === "notice") say(event.text);
     else if (event.type === "help") say(HELP);
     else if (event.type === "quit") end();
@@ -69,10 +63,10 @@ function printer(
   };
 }
 
-/** Each line waits for the one before it. With --auto the end of the input is not the end of the work. */
+/** Each line waits for the one before it. With --auto the work goes on after the input, while the lot takes parts. */
 async function feedFromPipe(loop: OperatorLoop, auto: boolean, done: AbortController): Promise<void> {
   for await (const text of linesOfInput(done.signal)) await loop.send({ type: "entry", text });
-  if (!auto) done.abort();
+  if (!auto || loop.prompt.kind === "complete") done.abort();
 }
 
 /** Ends when the sample is complete, on `q`, or at the end of input. */
@@ -92,10 +86,17 @@ export async function operateLot(lot: OpenLot, flags: LoopFlags, context: Contex
       void loop?.stop();
       done.abort();
     };
-    // A held lot waits for its parts to be settled, unless nobody is there to do that.
-    const isDone = auto && scripted ? isSampleDrawn : isSampleFinished;
-    const onEvent = printer(await lot.status(), context, isDone, finish);
-    const running = await lot.operate(session, { operator, station, auto, scripted, onEvent, signal: context.signal });
+    const onEvent = printer(await lot.status(), context, finish);
+    const { signal } = context;
+    const running = await lot.operate(session, {
+      operator,
+      station,
+      auto,
+      scripted,
+      onEvent,
+      signal,
+      stopAtSample: true,
+    });
     loop = running;
     done.signal.addEventListener("abort", () => void running.stop());
     for (const text of typedAhead) onEntry(text);
