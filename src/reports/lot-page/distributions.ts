@@ -2,12 +2,14 @@
 import type { Bounds } from "../../bounds.js";
 import { ELECTRICAL_NAMES } from "../../checks/results.js";
 import { TIMING_NAMES } from "../../chip/datasheet.js";
-import { type Markup, markup } from "../markup.js";
+import { kindOfLimit } from "../limits.js";
+import { type Content, type Markup, markup } from "../markup.js";
 import { boundsOf, type Figure, type Spreads } from "./digest.js";
 import { round } from "./drawings.js";
 
 const ROW_HEIGHT = 24;
 const AXIS_HEIGHT = 16;
+const LABEL_WIDTH = 72;
 const PLOT = { left: 105, width: 555 };
 
 interface Row {
@@ -16,6 +18,7 @@ interface Row {
   readonly intervals: readonly (Bounds & { readonly parts: number })[];
   readonly references: readonly Bounds[];
   readonly limit: number | null;
+  readonly unit: string;
 }
 
 /** From zero to a round figure above `most`, in at most eight steps. */
@@ -34,8 +37,20 @@ function box(style: string, left: number, right: number, base: number, height: n
   return markup`<rect class="${style}" x="${left}" width="${width}" y="${round(base - height)}" height="${round(height)}"/>`;
 }
 
+/** Shades the side on which a part fails, and says there which kind of limit it is. */
+function drawLimit({ name, limit, unit }: Row, x: (value: number) => number, base: number): Content {
+  if (limit === null) return false;
+  const [at, height] = [x(limit), ROW_HEIGHT - 4];
+  const kind = kindOfLimit(name);
+  const [left, right] = kind === "min" ? [PLOT.left, at] : [at, PLOT.left + PLOT.width];
+  const isLabelLeft = kind === "min" ? at - PLOT.left > LABEL_WIDTH : right - at < LABEL_WIDTH;
+  return markup`${box("failing", left, right, base, height)}<path class="limit" d="M${at} ${base}v-${height}"/>
+<text class="limit-label" x="${round(at + (isLabelLeft ? -4 : 4))}" y="${base - height + 9}" text-anchor="${isLabelLeft ? "end" : "start"}">${kind} ${limit} ${unit}</text>`;
+}
+
 /** A bar across each interval that was measured, as high as its share of the parts. */
-function drawRow({ name, intervals, references, limit }: Row, x: (value: number) => number, base: number): Markup {
+function drawRow(row: Row, x: (value: number) => number, base: number): Markup {
+  const { name, intervals, references } = row;
   const bars = new Map<string, { left: number; right: number; count: number }>();
   const allParts = intervals.reduce((sum, { parts }) => sum + parts, 0);
   for (const { low, high, parts } of intervals) {
@@ -57,7 +72,7 @@ function drawRow({ name, intervals, references, limit }: Row, x: (value: number)
     box("parts", left, right, base, 2 + (15 * count) / allParts),
   );
   return markup`<text y="${base - 6}">${name}</text><path class="grid" d="M${PLOT.left} ${base}h${PLOT.width}"/>${band}
-    <g opacity="0.7">${drawn}</g>${limit !== null && markup`<path class="limit" d="M${x(limit)} ${base}v-${ROW_HEIGHT - 4}"/>`}`;
+    <g opacity="0.7">${drawn}</g>${drawLimit(row, x, base)}`;
 }
 
 /** Rows on one scale. */
@@ -82,6 +97,7 @@ function rowOf(name: string, { byName }: Spreads, references: readonly Figure[])
     intervals: [...(spread?.intervals.values() ?? [])],
     references: references.filter((each) => each.name === name).map(boundsOf),
     limit: spread?.limit ?? null,
+    unit: spread?.unit ?? "",
   };
 }
 
@@ -108,7 +124,7 @@ export function electricalChart(spreads: Spreads, references: readonly Figure[])
     const row = rowOf(name, spreads, references);
     const largest = reachOf(row, row.limit ?? 1);
     const most = row.limit === null ? largest : Math.min(largest, 12 * row.limit);
-    return drawPanel([row], most, spreads.byName.get(name)?.unit ?? "", index * panelHeight);
+    return drawPanel([row], most, row.unit, index * panelHeight);
   });
   return chart("electrical-chart", "Electrical figures of the parts", measured.length * panelHeight, panels);
 }

@@ -124,7 +124,7 @@ export function timing({ lot, timing: spreads }: Digest): Content {
   return (
     parts > 0 &&
     markup`<h2>Timing</h2>${timingChart(spreads, references)}
-<p class="note">Blue: the intervals measured on ${count(parts, "part")}, taller where more parts share one. Red: the data sheet's limit.
+<p class="note">Blue: the intervals measured on ${count(parts, "part")}, taller where more parts share one. Red: the data sheet's limit, shaded on the failing side.
 ${lot.reference && "Green: the range of the reference parts. Matching them is no proof of origin."}
 ${unresolved.size > 0 && `Unresolved, because the interval straddles the limit or the sheet gives none: ${[...unresolved].join(", ")}.`}</p>`
   );
@@ -135,8 +135,8 @@ export function electrical({ lot, electrical: spreads }: Digest): Content {
   return (
     spreads.parts > 0 &&
     markup`<h2>Electrical figures</h2>${electricalChart(spreads, references)}
-<p class="note">Blue: the intervals measured on ${count(spreads.parts, "part")}, each of its worst pin or state. Red: the limit, which is
-the most for a leak and for VIH, and the least for a drive current and for VIL. ${references.length > 0 && "Green: the range of the reference parts."}
+<p class="note">Blue: the intervals measured on ${count(spreads.parts, "part")}, each of its worst pin or state. Red: the limit,
+shaded on the failing side. ${references.length > 0 && "Green: the range of the reference parts."}
 An interval that reaches the right edge goes on beyond it.</p>`
   );
 }

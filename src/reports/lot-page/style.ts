@@ -1,5 +1,14 @@
 import { Markup } from "../markup.js";
 
+export const CHART_STYLE = new Markup(`
+.axis { stroke: #555; fill: none } .grid { stroke: #ddd } .curve { stroke: #1f5fa8; stroke-width: 2; fill: none }
+.parts { fill: #1f5fa8 } .references { fill: #cfe8d4; stroke: #126b2f } .limit { stroke: #b3261e; stroke-width: 2 }
+.failing { fill: #b3261e; fill-opacity: 0.12 } .limit-label { fill: #b3261e; font-weight: bold; paint-order: stroke; stroke: #fff; stroke-width: 4; stroke-linejoin: round }
+.die { fill: #777; fill-opacity: 0.13; stroke: #888 } .die.marked { fill: #126b2f; stroke: #126b2f; stroke-width: 1.5 }
+.die.band { fill-opacity: 0.06; stroke-dasharray: 3 3 } .group { fill: none } .outlier { fill: none; stroke: #1b1f24 }
+.points { stroke: #fff; stroke-width: 0.6 } .serial { font-weight: bold; paint-order: stroke; stroke: #fff; stroke-width: 2.5 }
+`);
+
 export const STYLE = new Markup(`
 @page { margin: 15mm; @bottom-right { content: "Page " counter(page) " of " counter(pages); font: 8pt sans-serif } }
 * { box-sizing: border-box; print-color-adjust: exact }
@@ -27,11 +36,7 @@ table.sheet { table-layout: fixed }
 .pair { display: grid; grid-template-columns: 1fr 1fr; gap: 6mm; break-inside: avoid }
 .note { color: #555; font-size: 8.5pt }
 svg { font: 9px sans-serif; max-width: 100%; break-inside: avoid }
-.axis { stroke: #555; fill: none } .grid { stroke: #ddd } .curve { stroke: #1f5fa8; stroke-width: 2; fill: none }
-.parts { fill: #1f5fa8 } .references { fill: #cfe8d4; stroke: #126b2f } .limit { stroke: #b3261e; stroke-width: 2 }
-.die { fill: #777; fill-opacity: 0.13; stroke: #888 } .die.marked { fill: #126b2f; stroke: #126b2f; stroke-width: 1.5 }
-.die.band { fill-opacity: 0.06; stroke-dasharray: 3 3 } .group { fill: none } .outlier { fill: none; stroke: #1b1f24 }
-.points { stroke: #fff; stroke-width: 0.6 } .serial { font-weight: bold; paint-order: stroke; stroke: #fff; stroke-width: 2.5 }
+${CHART_STYLE.source}
 .together { break-inside: avoid } #groups th { white-space: normal }
 .digit path { stroke-width: 3; fill: none }
 .lit { stroke: #1b1f24 } .dark { stroke: #e6e6e6 } .undriven { stroke: #c77700; stroke-dasharray: 2 1.5 }
