@@ -1,6 +1,7 @@
 /** Which lots a search asks for. */
 import { orderCodeOf, sheetsFor } from "../chip/parts.js";
 import { SegbenchError, tidyText } from "../errors.js";
+import { option, phrase } from "../phrase.js";
 import { type Lot, type LotStatus, partOfLot } from "./lot.js";
 import { twinKey } from "./serials.js";
 
@@ -33,9 +34,12 @@ export function localDay(time: string): string {
   return `${date.getFullYear()}-${twoDigits(date.getMonth() + 1)}-${twoDigits(date.getDate())}`;
 }
 
-function requireDay(day: string): string {
+function requireDay(name: string, day: string): string {
   if (localDay(`${day}T12:00`) === day) return day;
-  throw new SegbenchError("usage", `A day is written year first, as in 2025-03-31, and "${day}" is none.`);
+  throw new SegbenchError(
+    "usage",
+    phrase`${option(name)} is a day with its year first, as in 2025-03-31, and "${day}" is none.`,
+  );
 }
 
 function matchesPart(sought: string): (lot: Lot) => boolean {
@@ -51,7 +55,9 @@ function matchesText(sought: string, textOf: (lot: Lot) => string | null | undef
 
 /** For what a lot was opened with. Throws if the filter is wrong. */
 export function lotMatcher({ supplier, part, since, until, lotCode, dateCode }: LotFilter): (lot: Lot) => boolean {
-  const [first, last] = [since, until].map((day) => (day === undefined ? undefined : requireDay(day.trim())));
+  const [first, last] = Object.entries({ since, until }).map(([name, day]) =>
+    day === undefined ? undefined : requireDay(name, day.trim()),
+  );
   if (first && last && first > last) throw new SegbenchError("usage", `No day is from ${first} and until ${last}.`);
   const tests = [
     supplier !== undefined && matchesText(tidyText("The supplier", supplier), (lot) => lot.supplier),
@@ -68,6 +74,9 @@ export function lotMatcher({ supplier, part, since, until, lotCode, dateCode }: 
 export function statusMatcher({ verdict }: LotFilter): (status: LotStatus) => boolean {
   if (verdict === undefined) return () => true;
   if (!SOUGHT_VERDICTS.some((each) => each === verdict))
-    throw new SegbenchError("usage", `A lot's verdict is one of ${SOUGHT_VERDICTS.join(", ")}, not "${verdict}".`);
+    throw new SegbenchError(
+      "usage",
+      phrase`${option("verdict")} is one of ${SOUGHT_VERDICTS.join(", ")}, not "${verdict}".`,
+    );
   return (status) => (verdict === "held" ? status.holds.length > 0 : status.verdict === verdict);
 }

@@ -29,6 +29,7 @@ import { VERSION } from "../package.js";
 import { checkOptions } from "./arguments.js";
 import type { Identity, InspectionLot, OperateOptions, OperatorLoop, PartTestOptions } from "./inspection-types.js";
 import { exportOf, joined, reportOf } from "./lot-documents.js";
+import { LotWatch } from "./lot-watch.js";
 import { requireAutoStart, startOperatorLoop } from "./operator-loop.js";
 import { Session } from "./session.js";
 import type { CallOptions, TestBench } from "./types.js";
@@ -55,6 +56,7 @@ export function isBenchFault(error: unknown): error is SegbenchError {
 export class OpenLot implements InspectionLot {
   readonly details: Lot;
   readonly warnings: readonly string[];
+  readonly watch: LotWatch;
   private readonly database: Database;
   private readonly stored: StoredLot;
 
@@ -63,6 +65,7 @@ export class OpenLot implements InspectionLot {
     this.stored = stored;
     this.details = stored.lot;
     this.warnings = warnings;
+    this.watch = new LotWatch(database, stored);
   }
 
   snapshot(): Promise<LotSnapshot> {
@@ -146,6 +149,7 @@ export class OpenLot implements InspectionLot {
   /** Throws unless an operator may feed this lot from that bench. It changes nothing. */
   async checkBench(session: Session, options: Pick<OperateOptions, "auto" | "operator" | "station">): Promise<void> {
     identityOf(options);
+    session.requireSound();
     const { simulated } = session;
     const intent = { serial: null, overrule: null, simulated, tests: this.testsOn(session), isBenchOnly: true };
     await checkIntent(this.database, this.stored, intent);

@@ -7,8 +7,11 @@ import type { Checked } from "./arguments.js";
 import { Session } from "./session.js";
 import type { OpenOptions } from "./types.js";
 
+/** Where there are several simulated benches, each has its own `virtualPort`, by which its records name it. */
+type SessionOptions = Checked<OpenOptions> & { readonly virtualPort?: string };
+
 /** `defaultChip` is what a virtual bench has in its socket where its description names nothing. */
-export async function openSession(options: Checked<OpenOptions>, defaultChip?: MarkedPart | "empty"): Promise<Session> {
+export async function openSession(options: SessionOptions, defaultChip?: MarkedPart | "empty"): Promise<Session> {
   const { port, virtual = false, board, driver = "auto", baud, signal } = options;
   if ([port !== undefined, virtual !== false, board !== undefined].filter(Boolean).length > 1) {
     throw new SegbenchError("usage", "Choose one bench: a port, a virtual one, or a johnny-five board.");
@@ -26,5 +29,6 @@ export async function openSession(options: Checked<OpenOptions>, defaultChip?: M
     throw new SegbenchError("unsupported", "The virtual board runs segbench's own firmware, not Firmata.");
   const { virtualBench } = await import("../virtual/bench.js");
   const bench = await virtualBench(virtual === true ? "" : String(virtual), fixture, defaultChip);
-  return new Session(await connect(bench.cable, fixture, options), bench);
+  const cable = { ...bench.cable, path: options.virtualPort ?? bench.cable.path };
+  return new Session(await connect(cable, fixture, options), bench);
 }

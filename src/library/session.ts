@@ -55,6 +55,8 @@ function awaitedLater<Result>(work: Promise<Result>): Promise<Result> {
 export class Session implements TestBench {
   readonly boardDriver: Driver;
   readonly feeder: Feeder | undefined;
+  /** What the doctor last found wrong with the bench. Null until it has, and once a check has passed. */
+  failedCheck: string | null = null;
   private readonly closing = new AbortController();
   private closed: Promise<void> | undefined;
   private lastTurn: Promise<unknown> = Promise.resolve();
@@ -154,8 +156,17 @@ export class Session implements TestBench {
     return this.withDriver({}, () => calibrateBench(this.boardDriver, vcc));
   }
 
-  doctor(options: CallOptions = {}): Promise<DoctorResult> {
-    return this.withDriver(options, (signal) => examine(this.boardDriver, signal));
+  async doctor(options: CallOptions = {}): Promise<DoctorResult> {
+    const result = await this.withDriver(options, (signal) => examine(this.boardDriver, signal));
+    this.failedCheck = result.error?.message ?? null;
+    return result;
+  }
+
+  /** Before anything goes on record. A bench that has failed its check would have its faults blamed on the parts. */
+  requireSound(): void {
+    if (this.failedCheck === null) return;
+    const refusal = "This bench failed its last check, and takes no parts until a check passes.";
+    throw new SegbenchError("wiring", `${refusal}\n${this.failedCheck}`);
   }
 
   /** Ends what `apply` began. */

@@ -1,6 +1,6 @@
 /** An open store. The library exports it as an InspectionStore; the front ends also keep reference sets through it. */
 import { FEWEST_REFERENCES } from "../checks/reference/compare.js";
-import { type ReferenceSet, requireSamePart, withPart } from "../checks/reference/set.js";
+import { type ReferenceSet, requireFit, requireSamePart, withPart } from "../checks/reference/set.js";
 import type { MeasureResult } from "../checks/results.js";
 import type { MarkedPart } from "../chip/marking.js";
 import { SegbenchError, tidyText, validateText } from "../errors.js";
@@ -10,9 +10,9 @@ import type { LotFilter } from "../inspection/lot-filter.js";
 import type { Database } from "../inspection/store/database.js";
 import { insertLot, requireLot } from "../inspection/store/lots.js";
 import { openDatabase } from "../inspection/store/open.js";
-import type { History, LotList } from "../inspection/store/outcomes.js";
+import type { History, LotList, LotPage } from "../inspection/store/outcomes.js";
 import { findSet, listSets, removeSet, requireSet, updateSet } from "../inspection/store/references.js";
-import { adviceFromEarlierLots, historyOf, listLots } from "../inspection/store/search.js";
+import { adviceFromEarlierLots, historyOf, listLots, pageOfLots } from "../inspection/store/search.js";
 import { checkOptions } from "./arguments.js";
 import type { HistoryFilter, InspectionStore, LotOptions, StoreOptions } from "./inspection-types.js";
 import { OpenLot } from "./lot.js";
@@ -68,6 +68,10 @@ export class Store implements InspectionStore {
     return listLots(this.database, checkOptions("lots", filter));
   }
 
+  lotPage(filter: LotFilter, size: number, before?: number): Promise<LotPage> {
+    return pageOfLots(this.database, filter, size, before);
+  }
+
   supplierHistory(filter?: HistoryFilter): Promise<History> {
     return historyOf(this.database, checkOptions("history", filter));
   }
@@ -76,8 +80,15 @@ export class Store implements InspectionStore {
     return listSets(this.database);
   }
 
-  findReferenceSet(name: string): Promise<ReferenceSet | undefined> {
-    return findSet(this.database, setName(name));
+  /** Refuses what can be refused before a reference part is measured. */
+  async checkReference(
+    name: string,
+    part: MarkedPart,
+    bench: Pick<MeasureResult, "simulated" | "fixture">,
+  ): Promise<void> {
+    const set = await findSet(this.database, setName(name));
+    if (set) requireFit(set, part, bench);
+    else newSetName(name);
   }
 
   referenceSet(name: string): Promise<ReferenceSet> {

@@ -1,4 +1,4 @@
-import { loadReferenceSet, type ReferenceSet, requireFit } from "../../checks/reference/set.js";
+import { loadReferenceSet, type ReferenceSet } from "../../checks/reference/set.js";
 import { SCHEMA } from "../../checks/results.js";
 import { loadFixture } from "../../hardware/fixture-file.js";
 import { resolvePart } from "../../library/part-options.js";
@@ -32,13 +32,9 @@ const add = command({
     parser.positional("name", NAME).options({ ...BENCH_OPTIONS, ...STORE_OPTIONS, ...REQUIRED_PART }),
   run: (flags, context) =>
     withStore(flags, "write", context, async (store) => {
-      const existing = await store.findReferenceSet(flags.name);
       const part = await resolvePart(flags);
-      if (existing)
-        requireFit(existing, part, {
-          simulated: flags.virtual !== undefined,
-          fixture: await loadFixture(flags.fixture),
-        });
+      const bench = { simulated: flags.virtual !== undefined, fixture: await loadFixture(flags.fixture) };
+      await store.checkReference(flags.name, part, bench);
       const result = await measureChip(flags, part, context);
       const set = await store.addReference(flags.name, part, result);
       return {

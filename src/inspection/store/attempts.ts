@@ -52,6 +52,22 @@ export async function* attemptsOfLot(read: Reader, range: AttemptRange): AsyncGe
   for await (const rows of pagesOf(ATTEMPTS_AT_ONCE, readPage)) for (const row of rows) yield parseContent(row);
 }
 
+/** Those of them that came after the attempt `afterId`, in order. */
+export async function* failuresAndOverrules(
+  read: Reader,
+  range: AttemptRange,
+  afterId: number,
+): AsyncGenerator<Attempt> {
+  const readPage = (afterPage: number): Promise<{ id: number; content: string }[]> =>
+    read((transaction) =>
+      pageOf(transaction, range, Math.max(afterId, afterPage), ATTEMPTS_AT_ONCE)
+        .select(["id", "content"])
+        .where((row) => row.or([row("verdict", "=", "fail"), row("overrules", "=", 1)]))
+        .execute(),
+    );
+  for await (const rows of pagesOf(ATTEMPTS_AT_ONCE, readPage)) for (const row of rows) yield parseContent(row);
+}
+
 export async function outlinesOfLot(read: Reader, range: AttemptRange): Promise<AttemptOutline[]> {
   const columns = ["id", "serial", "verdict", "overrules"] as const;
   const pages = pagesOf(OUTLINES_AT_ONCE, (afterId) =>

@@ -2,7 +2,7 @@
 import type { Lot } from "../lot.js";
 import { type Fingerprint, fingerprintOf } from "../screening/traits.js";
 import { type AttemptRange, attemptsOfLot } from "./attempts.js";
-import { type Reader, type Writing, within } from "./database.js";
+import { type Reader, type Transaction, type Writing, within } from "./database.js";
 import type { Tables } from "./tables.js";
 
 const ROWS_AT_ONCE = 2000;
@@ -54,13 +54,23 @@ function parsedIfWhole(rows: readonly { readonly content: string }[]): Fingerpri
 const alreadyRead = new WeakMap<Lot, readonly Fingerprint[]>();
 
 /** The lot's first `count`, or fewer if any is lost. */
-async function readFingerprints({ queries }: Writing, { id, lot }: LotRange, count: number): Promise<Fingerprint[]> {
+async function readFingerprints(
+  { queries }: Transaction,
+  { id, lot }: LotRange,
+  count: number,
+): Promise<Fingerprint[]> {
   const known = alreadyRead.get(lot)?.slice(0, count) ?? [];
   const ofLot = queries.selectFrom("fingerprints").select("content").where("lot_id", "=", id).orderBy("number");
   const rows = await ofLot.where("number", ">=", known.length).where("number", "<", count).execute();
   const fingerprints = known.concat(parsedIfWhole(rows));
   if (fingerprints.length === count) alreadyRead.set(lot, fingerprints);
   return fingerprints;
+}
+
+/** The `count` that the lot has by its tally. If any has been lost, they are read from the attempts. */
+export async function fingerprintsOfLot(read: Reader, range: LotRange, count: number): Promise<Fingerprint[]> {
+  const stored = await read((transaction) => readFingerprints(transaction, range, count));
+  return stored.length === count ? stored : parsedIfWhole(await fingerprintRows(read, range));
 }
 
 /**

@@ -7,6 +7,11 @@ export interface LotList {
   readonly damaged: { readonly lot: string; readonly message: string }[];
 }
 
+export interface LotPage extends LotList {
+  /** Where the next page begins, if there is one. */
+  readonly older: number | undefined;
+}
+
 export interface History {
   readonly suppliers: SupplierRecord[];
   /** The lots that are in no record because they name no supplier. */

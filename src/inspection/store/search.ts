@@ -1,4 +1,5 @@
 /** Finds lots. One that cannot be counted is named apart, so that the others stay in use. */
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { tidyText } from "../../errors.js";
 import { statusOf } from "../disposition.js";
 import { adviceOnOpening, bearsOn, type LotWithStatus, outlineOf, supplierRecords } from "../history.js";
@@ -6,20 +7,25 @@ import type { Lot } from "../lot.js";
 import { type LotFilter, lotMatcher, statusMatcher } from "../lot-filter.js";
 import type { Database } from "./database.js";
 import { DamagedRecord, parseContent } from "./errors.js";
-import type { History, LotList } from "./outcomes.js";
+import type { History, LotList, LotPage } from "./outcomes.js";
 import { lotsWithSerial } from "./serials.js";
-import { allLotRows, stateOf } from "./tallies.js";
+import { allLotRows, type LotRow, lotRowsBefore, stateOf } from "./tallies.js";
 
-/** In the order in which they were opened. */
-async function lotsWhere(
-  { read }: Database,
-  isSought: (lot: Lot, id: number) => boolean,
-): Promise<{ found: LotWithStatus[]; damaged: LotList["damaged"] }> {
-  const [found, damaged]: [LotWithStatus[], LotList["damaged"]] = [[], []];
-  for (const row of await read(allLotRows)) {
+const LOTS_AT_ONCE = 500;
+
+type LotTest = (lot: Lot, id: number) => boolean;
+interface Found {
+  readonly found: (LotWithStatus & { readonly id: number })[];
+  readonly damaged: LotList["damaged"];
+}
+
+async function lotsAmong({ read }: Database, rows: readonly LotRow[], isSought: LotTest): Promise<Found> {
+  const { found, damaged }: Found = { found: [], damaged: [] };
+  for (const row of rows) {
     try {
       const lot = parseContent<Lot>(row);
-      if (isSought(lot, row.id)) found.push({ lot: outlineOf(lot), status: statusOf(await stateOf(read, lot, row)) });
+      if (isSought(lot, row.id))
+        found.push({ id: row.id, lot: outlineOf(lot), status: statusOf(await stateOf(read, lot, row)) });
     } catch (error) {
       if (!(error instanceof DamagedRecord)) throw error;
       damaged.push({ lot: row.name, message: `Lot "${row.name}" cannot be counted. ${error.message}` });
@@ -28,12 +34,50 @@ async function lotsWhere(
   return { found, damaged };
 }
 
-export async function listLots(database: Database, filter: LotFilter): Promise<LotList> {
-  const [matchesLot, matchesStatus] = [lotMatcher(filter), statusMatcher(filter)];
+/** In the order in which they were opened. */
+async function lotsWhere(database: Database, isSought: LotTest): Promise<Found> {
+  return lotsAmong(database, await database.read(allLotRows), isSought);
+}
+
+/** For all of a filter that can be told without counting the lot. */
+async function lotTestFor(database: Database, filter: LotFilter): Promise<LotTest> {
+  const matchesLot = lotMatcher(filter);
   const serial = filter.serial === undefined ? undefined : tidyText("The serial", filter.serial);
   const ids = serial === undefined ? undefined : await database.read((each) => lotsWithSerial(each, serial));
-  const { found, damaged } = await lotsWhere(database, (lot, id) => (ids?.has(id) ?? true) && matchesLot(lot));
+  return (lot, id) => (ids?.has(id) ?? true) && matchesLot(lot);
+}
+
+export async function listLots(database: Database, filter: LotFilter): Promise<LotList> {
+  const matchesStatus = statusMatcher(filter);
+  const { found, damaged } = await lotsWhere(database, await lotTestFor(database, filter));
   return { lots: found.map(({ status }) => status).filter(matchesStatus), damaged };
+}
+
+/** The newest first. It reads only as far back as it must, and names the damaged lots that it comes across. */
+export async function pageOfLots(
+  database: Database,
+  filter: LotFilter,
+  size: number,
+  before?: number,
+): Promise<LotPage> {
+  const matchesStatus = statusMatcher(filter);
+  const isSought = await lotTestFor(database, filter);
+  const { found, damaged }: Found = { found: [], damaged: [] };
+  for (let beforeId = before; found.length <= size; ) {
+    const rows = await database.read((transaction) => lotRowsBefore(transaction, beforeId, LOTS_AT_ONCE));
+    const among = await lotsAmong(database, rows, isSought);
+    found.push(...among.found.filter(({ status }) => matchesStatus(status)));
+    damaged.push(...among.damaged);
+    if (rows.length < LOTS_AT_ONCE) break;
+    beforeId = rows.at(-1)?.id;
+    await nextTurn(); // SQLite never yields by itself, and benches need their turn
+  }
+  const shown = found.slice(0, size);
+  return {
+    lots: shown.map(({ status }) => status),
+    damaged,
+    older: found.length > size ? shown.at(-1)?.id : undefined,
+  };
 }
 
 export async function historyOf(database: Database, filter: Pick<LotFilter, "supplier" | "part">): Promise<History> {

@@ -59,26 +59,46 @@ function stateRows(transaction: Transaction) {
     .select((builder) => stateColumns(transaction, builder));
 }
 
-/** By the lot's id: of one lot, or of all. */
-async function decisionsOf({ queries, has }: Transaction, lotId?: number): Promise<Map<number, string[]>> {
+/** By the lot's id, for the lots from `firstId` to `lastId`. */
+async function decisionsOf(
+  { queries, has }: Transaction,
+  firstId: number,
+  lastId: number,
+): Promise<Map<number, string[]>> {
   const byLot = new Map<number, string[]>();
   if (!has("decisions")) return byLot;
   const all = queries.selectFrom("decisions").select(["lot_id", "content"]).orderBy("lot_id").orderBy("id");
-  for (const { lot_id, content } of await (lotId === undefined ? all : all.where("lot_id", "=", lotId)).execute())
+  for (const { lot_id, content } of await all.where("lot_id", ">=", firstId).where("lot_id", "<=", lastId).execute())
     byLot.set(lot_id, [...(byLot.get(lot_id) ?? []), content]);
   return byLot;
 }
 
 export async function stateRowOf(transaction: Transaction, lotId: number): Promise<StateRow> {
   const row = await stateRows(transaction).where("id", "=", lotId).executeTakeFirstOrThrow();
-  return { ...row, decisions: (await decisionsOf(transaction, lotId)).get(lotId) ?? [] };
+  return { ...row, decisions: (await decisionsOf(transaction, lotId, lotId)).get(lotId) ?? [] };
+}
+
+/** `rows` are in the order of their ids. */
+async function withDecisions(transaction: Transaction, rows: Omit<LotRow, "decisions">[]): Promise<LotRow[]> {
+  const decisions = await decisionsOf(transaction, rows[0]?.id ?? 0, rows.at(-1)?.id ?? 0);
+  return rows.map((row) => ({ ...row, decisions: decisions.get(row.id) ?? [] }));
 }
 
 export async function allLotRows(transaction: Transaction): Promise<LotRow[]> {
   if (!transaction.has("lots")) return [];
-  const rows = await stateRows(transaction).select(["name", "content"]).orderBy("id").execute();
-  const decisions = await decisionsOf(transaction);
-  return rows.map((row) => ({ ...row, decisions: decisions.get(row.id) ?? [] }));
+  return withDecisions(transaction, await stateRows(transaction).select(["name", "content"]).orderBy("id").execute());
+}
+
+/** Up to `count` of the lots before that one, or of the last ones. The newest first. */
+export async function lotRowsBefore(
+  transaction: Transaction,
+  beforeId: number | undefined,
+  count: number,
+): Promise<LotRow[]> {
+  if (!transaction.has("lots")) return [];
+  const newest = stateRows(transaction).select(["name", "content"]).orderBy("id", "desc").limit(count);
+  const rows = await (beforeId === undefined ? newest : newest.where("id", "<", beforeId)).execute();
+  return (await withDecisions(transaction, rows.reverse())).reverse();
 }
 
 /** It begins with the last attempt's id, so that a tally can still be known for genuine after that attempt is lost. */

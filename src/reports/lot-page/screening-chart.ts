@@ -113,7 +113,8 @@ function drawLabels(points: readonly Point[]): Markup[] {
   });
 }
 
-export function screeningChart({ groups, outliers, marked }: ScreeningPicture): Markup {
+/** `ownStyle` is for a picture that is shown outside the report. */
+export function screeningChart({ groups, outliers, marked }: ScreeningPicture, ownStyle?: Markup): Markup {
   const dies = [...KNOWN_DIES.filter(({ name }) => !marked.some((die) => die.name === name)), ...marked];
   const values = groups.flat().map((fingerprint) => fingerprint.values);
   const capacitances = values.flatMap(({ switching }) => switching ?? []);
@@ -134,7 +135,7 @@ export function screeningChart({ groups, outliers, marked }: ScreeningPicture): 
   const standingOut = new Set(outliers);
   const ringed = main.filter(({ serial }) => standingOut.has(serial));
   const description = `Delay against switching capacitance, of ${groups.length === 1 ? "one group" : `${groups.length} groups`} of parts`;
-  return markup`<svg id="screening-chart" viewBox="0 0 685 ${bottom + 30}" role="img" aria-label="${description}">${drawAxes(x, y, bottom)}
+  return markup`<svg id="screening-chart" ${ownStyle && markup`xmlns="http://www.w3.org/2000/svg" `}viewBox="0 0 685 ${bottom + 30}" role="img" aria-label="${description}">${ownStyle}${drawAxes(x, y, bottom)}
 ${dies.map((die) => drawDie(die, marked.includes(die), x, y))}
 ${points.map((own, group) => drawGroup(own, group, groups.length > 1))}
 ${ringed.map((point) => markup`<circle class="outlier" cx="${point.x}" cy="${point.y}" r="7"/>`)}${drawLabels([...others.flat(), ...ringed])}</svg>`;

@@ -1,0 +1,70 @@
+/** What an inspector watches while a lot is tested. Each look reads little, however large the lot has grown. */
+import { tidyText } from "../errors.js";
+import type { Attempt } from "../inspection/lot.js";
+import { FindingsTally, type RankedFinding } from "../inspection/ranked-findings.js";
+import type { Fingerprint } from "../inspection/screening/traits.js";
+import { attemptsOfPart, failuresAndOverrules, latestAttempts } from "../inspection/store/attempts.js";
+import type { Database } from "../inspection/store/database.js";
+import { fingerprintsOfLot } from "../inspection/store/fingerprints.js";
+import { serialsLike } from "../inspection/store/serials.js";
+import { type StoredLot, stateOf, stateRowOf } from "../inspection/store/tallies.js";
+
+/** Enough to reach back past the retests and the empty sockets of a few parts. */
+const ATTEMPTS_PER_PART = 4;
+
+export class LotWatch {
+  private readonly database: Database;
+  private readonly stored: StoredLot;
+  private readonly findings = new FindingsTally();
+  private talliedUpTo = 0;
+  private lastLook: Promise<unknown> = Promise.resolve();
+
+  constructor(database: Database, stored: StoredLot) {
+    this.database = database;
+    this.stored = stored;
+  }
+
+  /** Each part's attempts in order, and the part that was tested last first. */
+  latestParts(count: number): Promise<Attempt[][]> {
+    const { id } = this.stored;
+    return this.database.read(async (transaction) => {
+      const latest = await latestAttempts(transaction, id, count * ATTEMPTS_PER_PART);
+      const serials = [...new Set(latest.flatMap(({ serial }) => serial ?? []))].slice(0, count);
+      const parts: Attempt[][] = [];
+      for (const serial of serials) parts.push(await attemptsOfPart(transaction, id, serial));
+      return parts;
+    });
+  }
+
+  /** Those of this serial, or else of one that differs from it only by a slip. Empty if there is neither. */
+  attemptsOf(typed: string): Promise<Attempt[]> {
+    const { id } = this.stored;
+    const serial = tidyText("The serial", typed);
+    return this.database.read(async (transaction) => {
+      const alike = await serialsLike(transaction, id, serial);
+      return attemptsOfPart(transaction, id, alike.includes(serial) ? serial : (alike[0] ?? serial));
+    });
+  }
+
+  /** Looks take turns, since each goes on from where the last one ended. */
+  rankedFindings(): Promise<RankedFinding[]> {
+    const look = this.lastLook.then(async () => {
+      const { read } = this.database;
+      const range = await read((transaction) => stateRowOf(transaction, this.stored.id));
+      for await (const attempt of failuresAndOverrules(read, range, this.talliedUpTo)) this.findings.add(attempt);
+      this.talliedUpTo = range.lastAttemptId;
+      return this.findings.ranked();
+    });
+    this.lastLook = look.catch(() => {});
+    return look;
+  }
+
+  /** Empty unless the lot is screened. */
+  async fingerprints(): Promise<Fingerprint[]> {
+    const { read } = this.database;
+    const { id, lot } = this.stored;
+    const row = await read((transaction) => stateRowOf(transaction, id));
+    const { screening } = (await stateOf(read, lot, row)).tally;
+    return screening ? fingerprintsOfLot(read, { ...row, lot }, screening.fingerprints) : [];
+  }
+}
