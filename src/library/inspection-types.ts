@@ -76,10 +76,16 @@ export interface LoopChanges extends Pick<OperateOptions, "auto" | "operator"> {
 /** An operator at one bench, feeding one lot. */
 export interface OperatorLoop {
   readonly prompt: Prompt;
+  /** Scanned for a chip that has not been tested yet. */
+  readonly waitingSerial: string | undefined;
+  /** While it deals with an action. Another that names its prompt is then dropped. */
+  readonly isBusy: boolean;
   /** Resolves once the action is dealt with. It never rejects: `ended` does. */
   send(action: OperatorAction): Promise<void>;
   /** Keeps the chip and the serial that are in hand. One that is refused changes nothing. */
   adjust(changes: LoopChanges): void;
+  /** With `stopAtSample`: lets the prompt say at once that another bench has completed the sample. */
+  noteStatus(status: LotStatus): void;
   /** Ends the test that is under way, of which nothing is then recorded. The loop goes on. */
   stopTest(): void;
   /** Lets a test that is under way finish first. */

@@ -138,6 +138,13 @@ export async function startOperatorLoop(lot: OpenLot, session: Session, options:
     get prompt() {
       return machine.prompt;
     },
+    get waitingSerial() {
+      return machine.waitingSerial;
+    },
+    get isBusy() {
+      return machine.isBusy;
+    },
+    noteStatus: (status) => machine.noteStatus(status),
     send: (action) => (isRunning() ? track(machine.handle(action)) : Promise.resolve()),
     adjust(given) {
       const { auto, paused, operator: name } = checkOptions("adjust", given);

@@ -1,6 +1,6 @@
 /** The operator's rules, which make one chip one part. It knows nothing of terminals, browsers or flags. */
 import { isError, SegbenchError, validateText } from "../../errors.js";
-import type { Recorded } from "../lot.js";
+import type { LotStatus, Recorded } from "../lot.js";
 import { isAutomaticSerial } from "../serials.js";
 import { AutoStart } from "./auto-start.js";
 import { answerIn, type Command, interpretEntry, isAskingForMore } from "./entries.js";
@@ -23,7 +23,7 @@ export class OperatorMachine {
   private readonly socket = new SocketWatch();
   private last: LastPart | undefined;
   /** Scanned for a chip that is not in the socket yet. */
-  private waitingSerial: string | undefined;
+  waitingSerial: string | undefined;
   private question: Question | undefined;
   private work: Promise<void> = Promise.resolve();
   private actionsUnderWay = 0;
@@ -40,9 +40,13 @@ export class OperatorMachine {
     this.showPrompt();
   }
 
+  get isBusy(): boolean {
+    return this.actionsUnderWay > 0;
+  }
+
   /** Resolves once the action is dealt with, and rejects only for what ends the work, such as a lost store. */
   handle(action: OperatorAction): Promise<void> {
-    const isBusy = this.actionsUnderWay > 0;
+    const { isBusy } = this;
     const isStart = action.type === "start" || (action.type === "entry" && action.text.trim() === "");
     const isStale = action.promptId !== undefined && (isBusy || action.promptId !== this.prompt.id);
     // A start that waited its turn would test whichever chip is there by then. A start is no answer to a question either.
@@ -51,6 +55,13 @@ export class OperatorMachine {
     const done = this.work.then(() => this.act(action));
     this.work = done.catch(() => {});
     return done;
+  }
+
+  noteStatus(status: LotStatus): void {
+    const { gate } = this.ports;
+    const wasClosed = gate?.isClosed;
+    gate?.note(status);
+    if (gate?.isClosed !== wasClosed && !this.isBusy && !this.question) this.showPrompt();
   }
 
   /** Call this every few tens of milliseconds. */
@@ -63,7 +74,7 @@ export class OperatorMachine {
 
   /** With `auto`: whether the next chip has settled in, so that a start is due. */
   get wantsToStart(): boolean {
-    const isIdle = this.actionsUnderWay === 0 && !this.question;
+    const isIdle = !this.isBusy && !this.question;
     return isIdle && this.autoStart.isDue(this.socket);
   }
 
@@ -273,6 +284,7 @@ export class OperatorMachine {
       await this.record(() => this.ports.test(serial, request));
     } catch (error) {
       if (!isError(error, "interrupted", "empty-socket")) throw error;
+      if (error.kind === "interrupted") this.notify("The test was stopped, and nothing of it was recorded.");
       // The part is still to be tested, and keeps its serial.
       if (serial !== null && serial !== this.last?.serial && request.overrule === undefined) this.waitFor(serial);
     }

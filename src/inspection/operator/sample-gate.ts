@@ -17,13 +17,14 @@ export class SampleGate {
     return this.isComplete(this.status) && !this.takesMore;
   }
 
+  /** One that was read before the last is passed over. */
   note(status: LotStatus): void {
-    this.status = status;
+    if (status.attempts >= this.status.attempts) this.status = status;
   }
 
   /** Another bench may have drawn the last part. */
   async refresh(): Promise<void> {
-    this.status = await this.readStatus();
+    this.note(await this.readStatus());
   }
 
   takeMore(): void {
