@@ -57,7 +57,7 @@ export const visibleText: z.ZodType<string> = z
   .refine((text) => !isTooLong(text), `is longer than ${LONGEST_TEXT} characters`);
 
 /** Undefined leaves the words to zod. */
-function plainProblem(issue: z.core.$ZodRawIssue): string | undefined {
+export function plainProblem(issue: z.core.$ZodRawIssue): string | undefined {
   if (issue.input === undefined) return "is missing";
   if (issue.code === "invalid_type" && issue.expected === "number" && typeof issue.input === "string")
     return `is the text ${quoted(issue.input)}: write the number without quotes, and without a unit`;

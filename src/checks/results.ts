@@ -84,6 +84,7 @@ export interface Caution {
     | "reference-figures"
     | "vector-file"
     | "unused-option"
+    | "failed-check"
     | "earlier-release";
   /** Tells cautions of one kind apart, as by the part that a chip resembles. */
   readonly about?: string;

@@ -1,7 +1,7 @@
 /** The rules by which a lot's parts are counted. Plain functions, which know nothing of the store. */
 import { cautionsOf, checksOf } from "../checks/stored-results.js";
 import { testsBehind } from "./fixed-tests.js";
-import type { Attempt, AttemptOutline, Decision, Lot, Recorded, Standing, Withdrawal } from "./lot.js";
+import type { Attempt, AttemptOutline, Decision, Lot, PartAfterAttempt, Standing, Withdrawal } from "./lot.js";
 import type { Screening } from "./screening/screening.js";
 
 /**
@@ -94,7 +94,7 @@ export function standingOf(attempts: readonly AttemptOutline[]): Standing {
 }
 
 /** No later test undoes a failure that stands. An error of the bench is reported as what it is. */
-export function partVerdict({ attempt, standing }: Recorded): Attempt["verdict"] {
+export function partVerdict({ attempt, standing }: PartAfterAttempt): Attempt["verdict"] {
   return drawsPart(attempt) && standing === "fail" ? "fail" : attempt.verdict;
 }
 

@@ -154,6 +154,8 @@ export interface Recorded {
   readonly status: LotStatus;
 }
 
+export type PartAfterAttempt = Pick<Recorded, "attempt" | "standing">;
+
 /** All that is on record of a lot. */
 export interface LotRecord {
   readonly lot: Lot;

@@ -2,7 +2,7 @@
 
 import { partVerdict } from "../inspection/counting.js";
 import { isSampleDrawn, isSampleFinished } from "../inspection/disposition.js";
-import type { Decision, LotStatus, Recorded } from "../inspection/lot.js";
+import type { Decision, LotStatus, PartAfterAttempt, Recorded } from "../inspection/lot.js";
 import { type Plan, risks } from "../inspection/plan.js";
 import { listOfSerials } from "../inspection/serials.js";
 import { type Paint, paintVerdict, paragraphs, table } from "./text.js";
@@ -72,9 +72,9 @@ export function statusNotes(status: LotStatus): string[] {
   return notes;
 }
 
-/** Null while the lot is undecided. */
+/** Null unless the lot is accepted or rejected. */
 export function settlement(status: LotStatus): string | null {
-  if (status.verdict === "undecided") return null;
+  if (status.verdict === "undecided" || status.verdict === "void") return null;
   const isCutShort = status.verdict === "rejected" && !isSampleFinished(status);
   const rest = isCutShort ? " More parts cannot change that, but a whole sample makes a stronger report." : "";
   return `The lot's outcome is settled: ${status.verdict}.${rest}`;
@@ -120,25 +120,25 @@ export function statusText(status: LotStatus, paint: Paint): string {
 }
 
 /** Whether this attempt leaves its part in the sample, but neither passed nor failed. */
-export function isUnsettled({ attempt, standing }: Recorded): boolean {
+export function isUnsettled({ attempt, standing }: PartAfterAttempt): boolean {
   return attempt.verdict === "inconclusive" && standing === undefined;
 }
 
 /** Why the part stands as it does, or nothing for a plain pass. */
-export function causeOf(recorded: Recorded): string | null {
+export function causeOf(recorded: PartAfterAttempt, howToOverrule: string): string | null {
   const { verdict, cause, overrule } = recorded.attempt;
   if (verdict === "inconclusive" && recorded.standing === "fail")
     return `its earlier failure stands, and this test was inconclusive. ${cause}`;
   if (cause) return cause;
   if (partVerdict(recorded) !== verdict)
-    return "passed now, but its earlier failure stands unless overruled (--serial with --overrule REASON)";
+    return `passed now, but its earlier failure stands unless overruled (${howToOverrule})`;
   return overrule && `earlier failure overruled: ${overrule}`;
 }
 
 export function attemptText(recorded: Recorded, paint: Paint): string {
   const { attempt, status } = recorded;
   const verdict = partVerdict(recorded);
-  const cause = causeOf(recorded);
+  const cause = causeOf(recorded, "--serial with --overrule REASON");
   const who = `${attempt.serial === null ? "this part" : `part ${attempt.serial}`}${attempt.simulated ? " (simulated)" : ""}`;
   const counts = verdict === "pass" || verdict === "fail";
   const standing = isUnsettled(recorded) ? " is unsettled" : counts ? "" : " is not counted";

@@ -1,11 +1,11 @@
 /** Keeps other people, and other web pages, from the station. */
-import { createHash, timingSafeEqual } from "node:crypto";
+import { createHash, randomBytes, timingSafeEqual } from "node:crypto";
 import { isIP } from "node:net";
 import { hostname } from "node:os";
 import type { Context, MiddlewareHandler } from "hono";
-import { bodyLimit } from "hono/body-limit";
+import { getCookie, setCookie } from "hono/cookie";
+import { refuse } from "./refusals.js";
 
-const LARGEST_REQUEST_BYTES = 64 * 1024;
 const PAGE_POLICY =
   "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; " +
   "base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
@@ -16,16 +16,12 @@ export function isLoopback(host: string): boolean {
   return host === "localhost" || host === "::1" || (isIP(host) === 4 && host.startsWith("127."));
 }
 
-function refuse(context: Context, status: 401 | 403 | 413, message: string): Response {
-  return context.json({ error: { kind: "permission", message } }, status);
-}
-
 export const securityHeaders: MiddlewareHandler = async (context, next) => {
   await next();
   const { headers } = context.res;
   if (!headers.has("Content-Security-Policy")) headers.set("Content-Security-Policy", PAGE_POLICY);
   headers.set("X-Content-Type-Options", "nosniff");
-  headers.set("Referrer-Policy", "same-origin"); // the token is in the address
+  headers.set("Referrer-Policy", "same-origin"); // the token is in the first address
   headers.set("Cache-Control", "no-store");
 };
 
@@ -45,17 +41,43 @@ export function ownPagesOnly(listenHost: string): MiddlewareHandler {
   };
 }
 
-/** In the address, where a browser cannot set a header: for the page itself, its event stream and its downloads. */
-export function requireToken(token: string): MiddlewareHandler {
+const NO_TOKEN =
+  "This needs the station's token, which is new at each start. Open the whole address that the station printed in its terminal when it last started.";
+
+const newSecret = (): string => randomBytes(18).toString("base64url");
+
+function matches(given: string | undefined, secret: string): boolean {
   const digest = (text: string): Buffer => createHash("sha256").update(text).digest();
-  return async (context, next) => {
-    const given = context.req.header("Authorization")?.replace(/^Bearer /, "") ?? context.req.query("token") ?? "";
-    if (timingSafeEqual(digest(given), digest(token))) return next();
-    return refuse(context, 401, "Open the whole address that `segbench station` printed, with its token.");
-  };
+  return timingSafeEqual(digest(given ?? ""), digest(secret));
 }
 
-export const limitRequestSize: MiddlewareHandler = bodyLimit({
-  maxSize: LARGEST_REQUEST_BYTES,
-  onError: (context) => refuse(context, 413, "The request is too large."),
-});
+/**
+ * The token controls the station. The links to a lot's documents must not carry it, so the page is given a cookie for
+ * those. A browser sends a cookie to every port of a host, which is why that one holds another secret, and can only read.
+ */
+export class Keys {
+  readonly token = newSecret();
+  private readonly documentKey = newSecret();
+  private readonly cookieName: string;
+
+  /** Two stations on one computer share the browser's cookies, and are told apart by their `port`. */
+  constructor(port: number) {
+    this.cookieName = `segbench-documents-${port}`;
+  }
+
+  readonly requireToken: MiddlewareHandler = async (context, next) =>
+    this.hasToken(context) ? next() : refuse(context, 401, NO_TOKEN);
+
+  readonly requireTokenOrCookie: MiddlewareHandler = async (context, next) =>
+    matches(getCookie(context, this.cookieName), this.documentKey) ? next() : this.requireToken(context, next);
+
+  readonly giveCookie: MiddlewareHandler = (context, next) => {
+    setCookie(context, this.cookieName, this.documentKey, { path: "/api/lots", httpOnly: true, sameSite: "Strict" });
+    return next();
+  };
+
+  /** It is in the address where a browser cannot set a header: for the first page, and for the event stream. */
+  private hasToken({ req }: Context): boolean {
+    return matches(req.header("Authorization")?.replace(/^Bearer /, "") ?? req.query("token"), this.token);
+  }
+}

@@ -1,122 +1,94 @@
 /** The station's requests about lots. Each only translates to the library. */
 import { type Context, Hono } from "hono";
 import { z } from "zod";
+import { SegbenchError } from "../errors.js";
 import { parseLabel } from "../inspection/label/label.js";
+import { ACTIONS } from "../inspection/lot.js";
 import { risks } from "../inspection/plan.js";
-import type { Checked } from "../library/arguments.js";
-import type { LotOptions } from "../library/inspection-types.js";
 import type { OpenLot } from "../library/lot.js";
-import { exportOf, reportOf } from "../library/lot-documents.js";
 import { describeLot } from "../library/lot-options.js";
 import { planSentence } from "../reports/lot-text.js";
-import { readCount, readDecimal } from "../typed-numbers.js";
-import { DOCUMENT_POLICY } from "./guards.js";
-import { bodyOf } from "./requests.js";
-import { lotViewOf, type Station } from "./station.js";
-import type { LotListView, PlanPreview } from "./views.js";
+import { readCount } from "../typed-numbers.js";
+import { lotFormOf, numberReadBy } from "./lot-form.js";
+import { activityOf, lotViewOf, partViewOf, pictureOf } from "./lot-views.js";
+import { answering, bodyOf, fieldText, queryOf, text } from "./requests.js";
+import type { Station } from "./station.js";
+import type { LotListView, LotView, PartView, PlanPreview } from "./views.js";
 
-const text = z
-  .string()
-  .optional()
-  .transform((typed) => typed?.trim() || undefined);
+const LOTS_ON_A_PAGE = 50;
 
-function numberReadBy(read: (typed: string) => number | undefined) {
-  return text
-    .refine((typed) => typed === undefined || read(typed) !== undefined, {
-      error: ({ input }) => `is "${input}", which is no number`,
-    })
-    .transform((typed) => (typed === undefined ? undefined : read(typed)));
+const source = z.object({ supplier: fieldText, part: fieldText });
+const search = source.extend({
+  verdict: fieldText,
+  since: fieldText,
+  until: fieldText,
+  serial: fieldText,
+  before: numberReadBy(readCount).refine((id) => (id ?? 0) < 2 ** 31, "is beyond any page"),
+});
+const withReason = z.object({ lot: text, reason: text, operator: fieldText });
+
+/** The name is in the query, since it may hold a slash or be "..". */
+export function namedLot(station: Station, context: Context): Promise<OpenLot> {
+  return station.lot(queryOf(context, z.object({ lot: text })).lot);
 }
 
-/** The form's fields, as they were typed. A page cannot name a file on this computer, so there is no `sheet`. */
-const lotForm = z.strictObject({
-  ...{
-    name: text,
-    label: text,
-    part: text,
-    maker: text,
-    supplier: text,
-    purchaseOrder: text,
-    dateCode: text,
-    lotCode: text,
-  },
-  ...{
-    size: numberReadBy(readCount),
-    sample: numberReadBy(readCount),
-    accept: numberReadBy(readCount),
-    aql: numberReadBy(readDecimal),
-  },
-  ...{
-    all: z.boolean().optional(),
-    timing: z.boolean().optional(),
-    electrical: z.boolean().optional(),
-    reference: text,
-  },
-});
+async function findLots(station: Station, context: Context): Promise<LotListView> {
+  const { before, ...filter } = queryOf(context, search);
+  const { lots, damaged, older } = await (await station.store()).lotPage(filter, LOTS_ON_A_PAGE, before);
+  return { lots: lots.map(lotViewOf), damaged, older };
+}
 
-const EXPORT_TYPES = { csv: "text/csv; charset=utf-8", json: "application/json" } as const;
+async function showStatus(station: Station, context: Context): Promise<LotView> {
+  const status = await (await namedLot(station, context)).status();
+  station.tellBenches(status); // another station may have completed the sample
+  return lotViewOf(status);
+}
 
-/**
- * A piece is read from the store only when the browser has taken the last. The first is read beforehand, so that an
- * early error gets an answer of its own. A later one breaks the chunks off, and so the download fails.
- */
-async function streamed(
-  context: Context,
-  pieces: AsyncGenerator<string>,
-  headers: Record<string, string>,
-): Promise<Response> {
-  const pass = ({ done, value }: IteratorResult<string>, body: ReadableStreamDefaultController): void =>
-    done ? body.close() : body.enqueue(Buffer.from(value));
-  const first = await pieces.next();
-  const stream = new ReadableStream({
-    start: (body) => pass(first, body),
-    pull: async (body) => pass(await pieces.next(), body),
-  });
-  return context.body(stream, 200, { ...headers, "Transfer-Encoding": "chunked" });
+async function showPart(station: Station, context: Context): Promise<PartView> {
+  const lot = await namedLot(station, context);
+  const { serial } = queryOf(context, z.object({ serial: text }));
+  const attempts = await lot.watch.attemptsOf(serial);
+  if (attempts.length > 0) return partViewOf(attempts, await lot.status());
+  throw new SegbenchError("usage", `Lot "${lot.details.name}" has no part with the serial "${serial}".`);
+}
+
+async function previewPlan(context: Context): Promise<PlanPreview> {
+  const { lot, warnings } = await describeLot("preview", lotFormOf(context).options);
+  return { sentence: planSentence(lot.plan), risks: risks(lot.plan), warnings };
+}
+
+async function openLot(station: Station, context: Context): Promise<object> {
+  const { name, options } = lotFormOf(context);
+  const { details, warnings } = await (await station.store()).openLot(name, options);
+  return { name: details.name, warnings };
+}
+
+async function decide(station: Station, context: Context): Promise<LotView> {
+  const { lot, action, reason, operator } = bodyOf(context, withReason.extend({ action: z.enum(ACTIONS) }));
+  return station.noteStatus(await (await station.lot(lot)).decide(action, reason, { operator }));
+}
+
+async function withdraw(station: Station, context: Context): Promise<LotView> {
+  const { lot, reason, operator } = bodyOf(context, withReason);
+  const view = station.noteStatus(await (await station.lot(lot)).void(reason, { operator }));
+  await station.releaseBenches(view.lot);
+  return view;
 }
 
 export function lotRoutes(station: Station): Hono {
-  // The name is in the query, since it may hold a slash or be "..".
-  const namedLot = async (context: Context): Promise<OpenLot> =>
-    (await station.store()).lot(context.req.query("lot") ?? "");
-  const lotList = async (): Promise<LotListView> => {
-    const { lots, damaged } = await (await station.store()).lotList();
-    return { lots: lots.map(lotViewOf), damaged };
-  };
-  const formOf = async (context: Context): Promise<{ name?: string; options: Checked<LotOptions> }> => {
-    const { name, ...options } = await bodyOf(context, lotForm);
-    return { name, options };
-  };
+  const lotOf = (context: Context): Promise<OpenLot> => namedLot(station, context);
+  // biome-ignore format: one route a line
   return new Hono()
-    .get("/", async (context) => context.json((await lotList()).lots))
-    .get("/list", async (context) => context.json(await lotList()))
-    .get("/status", async (context) => context.json(lotViewOf(await (await namedLot(context)).status())))
-    .get("/report", async (context) =>
-      streamed(context, reportOf(await (await namedLot(context)).snapshot()), {
-        "Content-Type": "text/html; charset=UTF-8",
-        "Content-Security-Policy": DOCUMENT_POLICY,
-      }),
-    )
-    .get("/export", async (context) => {
-      const lot = await namedLot(context);
-      const format = context.req.query("format") === "json" ? "json" : "csv";
-      const fileName = encodeURIComponent(`${lot.details.name.replace(/[^\p{L}\p{N}-]+/gu, "_")}.${format}`);
-      const headers = {
-        "Content-Type": EXPORT_TYPES[format],
-        "Content-Disposition": `attachment; filename*=UTF-8''${fileName}`,
-      };
-      return streamed(context, exportOf(await lot.snapshot(), format), headers);
-    })
-    .post("/label", async (context) =>
-      context.json(parseLabel((await bodyOf(context, z.object({ label: z.string() }))).label)),
-    )
-    .post("/preview", async (context) => {
-      const { lot, warnings } = await describeLot("preview", (await formOf(context)).options);
-      return context.json({ sentence: planSentence(lot.plan), risks: risks(lot.plan), warnings } satisfies PlanPreview);
-    })
-    .post("/", async (context) => {
-      const { name, options } = await formOf(context);
-      const { details, warnings } = await (await station.store()).openLot(name, options);
-      return context.json({ name: details.name, warnings });
-    });
+    .get("/", answering(async () => (await (await station.store()).lotList()).lots.map(lotViewOf)))
+    .get("/list", answering((context) => findLots(station, context)))
+    .get("/history", answering(async (context) => (await station.store()).supplierHistory(queryOf(context, source))))
+    .get("/status", answering((context) => showStatus(station, context)))
+    .get("/activity", answering(async (context) => activityOf(await lotOf(context))))
+    .get("/picture", answering(async (context) => pictureOf(await lotOf(context))))
+    .get("/part", answering((context) => showPart(station, context)))
+    .post("/label", answering((context) => parseLabel(bodyOf(context, z.object({ label: text })).label)))
+    .post("/preview", answering(previewPlan))
+    .post("/", answering((context) => openLot(station, context)))
+    .post("/decide", answering((context) => decide(station, context)))
+    .post("/void", answering((context) => withdraw(station, context)));
 }

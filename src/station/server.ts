@@ -1,34 +1,25 @@
 /** The station's web server: its page, its event stream and its requests, behind the guards. */
-import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { readFile } from "node:fs/promises";
 import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { getRequestListener } from "@hono/node-server";
 import { type Context, Hono } from "hono";
-import { streamSSE } from "hono/streaming";
-import { PART_NAMES } from "../chip/parts.js";
-import { isError, messageOf, SegbenchError } from "../errors.js";
+import { messageOf, SegbenchError } from "../errors.js";
 import { packagePath } from "../package.js";
-import { connections } from "../reports/bench-text.js";
-import { CHIP_NAMES, DEFECT_EXAMPLES, parseChip } from "../virtual/chip/defects.js";
+import { parseChip } from "../virtual/chip/defects.js";
 import { parseComponents } from "../virtual/circuit/components.js";
 import { benchRoutes } from "./bench-routes.js";
-import {
-  DOCUMENT_POLICY,
-  isLoopback,
-  limitRequestSize,
-  ownPagesOnly,
-  requireToken,
-  securityHeaders,
-} from "./guards.js";
+import { workDemoBench } from "./demo/hand.js";
+import { documentRoutes } from "./document-routes.js";
+import { DOCUMENT_POLICY, isLoopback, Keys, ownPagesOnly, securityHeaders } from "./guards.js";
 import { lotRoutes } from "./lot-routes.js";
+import { pageRoutes } from "./page-routes.js";
+import { answerError } from "./refusals.js";
+import { readBodyWithinLimit } from "./requests.js";
 import { Station, type StationSettings } from "./station.js";
-import type { Catalogue } from "./views.js";
 
 const DEFAULT_ADDRESS = { host: "127.0.0.1", port: 4543 };
-/** The page takes a stream that is silent for a few of these for lost. */
-const HEARTBEAT_MS = 2000;
 
 /** The same for everyone, so they need no token. */
 const ASSETS = new Map([
@@ -65,46 +56,19 @@ async function serveAsset(context: Context): Promise<Response> {
   });
 }
 
-/** One stream for all benches, since a browser has only six connections to a host. */
-function streamEvents(station: Station, context: Context): Response {
-  return streamSSE(context, async (stream) => {
-    const send = (event: string, data: string): void => void stream.writeSSE({ event, data }).catch(() => {});
-    const heartbeat = setInterval(() => send("heartbeat", "."), HEARTBEAT_MS);
-    const stopWatching = station.watch(context.req.query("page") ?? "", (view) => send("view", JSON.stringify(view)));
-    await new Promise<void>((resolve) => stream.onAbort(resolve));
-    clearInterval(heartbeat);
-    stopWatching();
-  });
-}
-
-async function catalogueOf(station: Station): Promise<Catalogue> {
-  // The list of lots reports a store that does not open.
-  const sets = await station
-    .store()
-    .then((store) => store.referenceSets())
-    .catch(() => []);
-  return {
-    ...{ parts: PART_NAMES, chips: CHIP_NAMES, defects: DEFECT_EXAMPLES },
-    connections: connections(station.settings.fixture),
-    referenceSets: sets.map(({ name }) => name),
-  };
-}
-
-function createApp(station: Station, host: string, token: string): Hono {
+/** The page moves itself to /station, which leaves the token out of the address bar. It holds no data. */
+function createApp(station: Station, host: string, keys: Keys): Hono {
   return new Hono()
     .use(securityHeaders, ownPagesOnly(host))
     .get("/assets/:name", serveAsset)
-    .use(requireToken(token), limitRequestSize)
+    .get("/station", (context) => context.html(PAGE))
+    .route("/api/lots", documentRoutes(station, keys.requireTokenOrCookie))
+    .use(keys.requireToken, readBodyWithinLimit)
     .get("/", (context) => context.html(PAGE))
-    .get("/api/events", (context) => streamEvents(station, context))
-    .get("/api/catalogue", async (context) => context.json(await catalogueOf(station)))
+    .route("/api", pageRoutes(station, keys.giveCookie))
     .route("/api/lots", lotRoutes(station))
     .route("/api/benches", benchRoutes(station))
-    .onError((error, context) => {
-      const kind = error instanceof SegbenchError ? error.kind : "internal";
-      const status = isError(error, "usage", "bad-file") ? 400 : kind === "internal" ? 500 : 409;
-      return context.json({ error: { kind, message: messageOf(error) } }, status);
-    });
+    .onError(answerError);
 }
 
 /** A second station on this computer takes any free port, unless it was told which to use. */
@@ -126,17 +90,22 @@ export async function startStation(settings: StationSettings, address?: ListenAd
     for (const chip of description.split(";")) parseChip(chip);
   }
   const { host } = address ?? DEFAULT_ADDRESS;
-  const token = randomBytes(18).toString("base64url");
   const server = createServer();
   await listen(server, address);
+  const { port } = server.address() as AddressInfo;
+  const keys = new Keys(port);
   const station = new Station(settings);
-  server.on("request", getRequestListener(createApp(station, host, token).fetch, { overrideGlobalObjects: false }));
+  const closing = new AbortController();
+  // It ends only by the abort, or when a visitor has taken its bench before it began.
+  if (settings.demoStore) workDemoBench(station, station.bench("1"), closing.signal).catch(() => {});
+  server.on("request", getRequestListener(createApp(station, host, keys).fetch, { overrideGlobalObjects: false }));
   const shownHost =
     host === "0.0.0.0" || host === "::" ? DEFAULT_ADDRESS.host : host.includes(":") ? `[${host}]` : host;
   return {
-    url: `http://${shownHost}:${(server.address() as AddressInfo).port}/?token=${token}`,
+    url: `http://${shownHost}:${port}/?token=${keys.token}`,
     isOpenToNetwork: !isLoopback(host),
     async close() {
+      closing.abort();
       server.close();
       await station.close();
       server.closeAllConnections();

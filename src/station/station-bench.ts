@@ -1,60 +1,68 @@
-/** One bench of the station: its connection, which comes and goes, and the one thing that it is doing. */
-import { isError, messageOf, SegbenchError } from "../errors.js";
+/** One bench of the station, and the one thing that it is doing. */
+import { messageOf, SegbenchError } from "../errors.js";
 import { serialCable } from "../hardware/discovery.js";
-import type { Fixture } from "../hardware/fixture.js";
 import { flash } from "../hardware/flash/flash.js";
 import { readImage } from "../hardware/image.js";
 import type { LotStatus } from "../inspection/lot.js";
 import type { OpenLot } from "../library/lot.js";
-import { openSession } from "../library/open.js";
 import type { Session } from "../library/session.js";
 import type { AppliedCycle, CallOptions, VectorInput } from "../library/types.js";
-import { Inspection } from "./inspection.js";
-import { withSavedCalibration } from "./saved-calibrations.js";
+import { parseChip } from "../virtual/chip/defects.js";
+import { BenchConnection, type BenchPlace, type BenchSource } from "./bench-connection.js";
+import { Inspection, type InspectionSettings } from "./inspection.js";
 import type { BenchView } from "./views.js";
 
 /** How long a simulated hand leaves the socket empty. */
 const SWAP_MS = 300;
 const PROGRESS_STEP = 0.05;
 
-export type BenchSource = { readonly port: string } | { readonly virtual: string };
-
 export interface BenchListener {
   changed(): void;
   recorded(status: LotStatus): void;
+  /** Whether any page shows that lot. */
+  isShown(lot: string): boolean;
 }
 
 export class StationBench {
   readonly id: string;
   readonly source: BenchSource;
+  readonly connection: BenchConnection;
   inspection: Inspection | undefined;
-  private readonly fixture: Fixture;
   private readonly listener: BenchListener;
   private readonly closing = new AbortController();
-  private session: Session | undefined;
-  private opening: Promise<void> | undefined;
-  private state: BenchView["state"] = "absent";
-  private problem: string | null = null;
   private job: string | null = null;
+  /** While the job is one that may be stopped. */
+  private stopping: AbortController | undefined;
   private progress: number | null = null;
   private driven: { readonly cycle: AppliedCycle | null; readonly pageId: string } | undefined;
 
-  constructor(id: string, source: BenchSource, fixture: Fixture, listener: BenchListener) {
-    this.id = id;
-    this.source = source;
-    this.fixture = fixture;
+  constructor(place: BenchPlace, listener: BenchListener) {
+    this.id = place.id;
+    this.source = place.source;
     this.listener = listener;
+    const events = {
+      changed: listener.changed,
+      opened: (session: Session) => this.resumeLot(session),
+      closing: () => this.suspendWork(),
+    };
+    this.connection = new BenchConnection(place, events, this.closing.signal);
   }
 
   get view(): BenchView {
-    const { id, source, state, problem, job, progress } = this;
-    const driver = this.session?.boardDriver;
+    const { id, source, job, progress } = this;
+    const { state, problem, session } = this.connection;
     return {
-      ...{ id, state, problem, job, progress },
+      id,
+      state,
+      problem,
+      job,
+      progress,
+      mayStop: this.stopping !== undefined,
       name: "port" in source ? source.port : `Simulated bench ${id}`,
       simulated: "virtual" in source,
-      firmware: driver?.identity.firmware ?? null,
-      calibratedAt: driver?.calibration?.at ?? null,
+      firmware: session?.boardDriver.identity.firmware ?? null,
+      calibratedAt: session?.boardDriver.calibration?.at ?? null,
+      failedCheck: session?.failedCheck ?? null,
       inspection: this.inspection?.view ?? null,
       driven: this.driven?.cycle ?? null,
     };
@@ -62,32 +70,36 @@ export class StationBench {
 
   /** Whether it is worth trying the port again. One without firmware is not, since every try resets its board. */
   get isAway(): boolean {
-    return this.state === "absent" && this.job === null;
+    return this.connection.state === "absent" && this.job === null;
   }
 
-  connect(): Promise<void> {
-    this.opening ??= this.open().finally(() => {
-      this.opening = undefined;
-      this.listener.changed();
-    });
-    return this.opening;
-  }
-
-  /** Runs one job, such as a test or the doctor. */
-  perform<Result>(job: string, work: (session: Session, options: CallOptions) => Promise<Result>): Promise<Result> {
+  /** Runs one job, such as a test or the doctor. One that pays no heed to its signal is not `isStoppable`. */
+  perform<Result>(
+    job: string,
+    work: (session: Session, options: CallOptions) => Promise<Result>,
+    { isStoppable = true } = {},
+  ): Promise<Result> {
     return this.exclusively(job, async () => {
       const session = this.requireFreeSession();
+      const stopping = new AbortController();
       this.driven = undefined;
+      if (isStoppable) this.stopping = stopping;
       const onProgress: CallOptions["onProgress"] = ({ cycles, total }) =>
         this.showProgress(cycles / (total ?? cycles));
-      return work(session, { onProgress, signal: this.closing.signal });
+      return work(session, { onProgress, signal: stopping.signal });
     });
+  }
+
+  /** Ends the test that is under way, in a lot or outside one. */
+  stopTest(): void {
+    this.stopping?.abort();
+    this.inspection?.stopTest();
   }
 
   /** The chip stays powered until that page has gone, or asks for the power to be cut. */
   async drive(vector: VectorInput, pageId: string): Promise<void> {
     const session = this.requireFreeSession();
-    if (this.job) throw new SegbenchError("usage", `This bench is busy: ${this.job}.`);
+    this.requireIdle();
     this.driven = { cycle: this.driven?.cycle ?? null, pageId };
     try {
       const cycle = await session.apply(vector);
@@ -104,16 +116,17 @@ export class StationBench {
   async powerDown(pageId?: string): Promise<void> {
     if (!this.driven || (pageId !== undefined && pageId !== this.driven.pageId)) return;
     this.driven = undefined;
-    await this.session?.powerDown().catch(() => {}); // a board that has gone cuts the power by itself
+    await this.connection.session?.powerDown().catch(() => {}); // a board that has gone cuts the power by itself
     this.listener.changed();
   }
 
   /** As a hand would: the socket is empty in between. */
   swapChip(description: string): Promise<void> {
     return this.exclusively("Swapping the chip", async () => {
-      const { feeder, boardDriver } = this.session ?? {};
+      const { feeder, boardDriver } = this.connection.session ?? {};
       if (!feeder || !boardDriver)
         throw new SegbenchError("usage", "Only a simulated bench can be given another chip.");
+      parseChip(description); // a chip that is refused leaves the old one in
       await this.powerDown();
       feeder.insert("empty");
       await boardDriver.rest(SWAP_MS);
@@ -125,8 +138,7 @@ export class StationBench {
     return this.exclusively("Flashing", async () => {
       if (!("port" in this.source)) throw new SegbenchError("usage", "A simulated board has the firmware already.");
       this.requireNoLot();
-      await this.opening;
-      await this.disconnect(null);
+      await this.connection.release();
       const onProgress = (done: number, total: number): void => this.showProgress(done / total);
       try {
         await flash(await serialCable(this.source.port), await readImage(), {
@@ -134,25 +146,27 @@ export class StationBench {
           signal: this.closing.signal,
         });
       } finally {
-        void this.connect();
+        void this.connection.connect();
       }
     });
   }
 
-  feed(lot: OpenLot, settings: { readonly auto: boolean; readonly operator?: string }): Promise<void> {
+  /** A join that is refused changes nothing. To join the same lot again only changes the settings. */
+  feed(lot: OpenLot, settings: InspectionSettings): Promise<void> {
     return this.exclusively("Joining the lot", async () => {
-      const previous = this.inspection?.view;
+      const session = this.requireSession();
+      if (this.inspection?.view.lot === lot.details.name) return this.inspection.adjust(settings);
+      await lot.checkBench(session, settings);
       await this.leaveLot();
-      const session = this.requireFreeSession();
       const inspection = new Inspection(lot, settings, {
         ...this.listener,
         progressed: (share) => this.showProgress(share),
-        failed: (error) => void this.disconnect(messageOf(error), session),
+        failed: (error, ofSession) => void this.connection.disconnect(messageOf(error), ofSession),
       });
       this.driven = undefined;
-      await inspection.resume(session, this.closing.signal);
+      await inspection.resume(session, this.connection.since, this.closing.signal);
       this.inspection = inspection;
-      if (previous?.lot === lot.details.name) inspection.update({ last: previous.last });
+      inspection.followPages();
     });
   }
 
@@ -164,45 +178,22 @@ export class StationBench {
 
   async close(): Promise<void> {
     this.closing.abort();
-    await this.opening;
-    await this.disconnect(null);
+    await this.connection.release();
   }
 
-  private async open(): Promise<void> {
-    const { source, closing } = this;
-    if (this.session || closing.signal.aborted) return;
-    // A port that is not there is tried every second, and says so steadily meanwhile.
-    if (this.problem === null || this.state !== "absent") this.state = "connecting";
-    this.listener.changed();
-    try {
-      const fixture = "port" in source ? await withSavedCalibration(this.fixture, source.port) : this.fixture;
-      const session = await openSession({ ...source, fixture, signal: closing.signal });
-      const { gone } = session.boardDriver;
-      gone?.addEventListener("abort", () => void this.disconnect(messageOf(gone.reason), session));
-      this.session = session;
-      this.state = "ready";
-      this.problem = null;
-      await this.inspection?.resume(session, closing.signal).catch((error: unknown) => {
-        this.inspection = undefined;
-        this.problem = messageOf(error);
-      });
-    } catch (error) {
-      this.state = isError(error, "no-board", "port-busy", "permission", "disconnected") ? "absent" : "no-firmware";
-      this.problem = messageOf(error);
-    }
-  }
-
-  /** With `only`, a later session is left alone. The bench's lot is kept, and resumes when the bench is back. */
-  private async disconnect(problem: string | null, only = this.session): Promise<void> {
-    const { session } = this;
-    if (!session || session !== only) return;
-    this.session = undefined;
+  /** The bench's lot is kept, and resumes when the bench is back. */
+  private async suspendWork(): Promise<void> {
     this.driven = undefined;
-    this.state = "connecting";
-    this.problem = problem;
-    await Promise.all([this.inspection?.stop(), session.close()]);
-    this.state = "absent";
-    this.listener.changed();
+    await this.inspection?.stop();
+  }
+
+  private async resumeLot(session: Session): Promise<void> {
+    try {
+      await this.inspection?.resume(session, this.connection.since, this.closing.signal);
+    } catch (error) {
+      this.inspection = undefined;
+      throw error;
+    }
   }
 
   private requireNoLot(): void {
@@ -213,20 +204,30 @@ export class StationBench {
       );
   }
 
+  private requireSession(): Session {
+    const { session, problem } = this.connection;
+    if (session) return session;
+    throw new SegbenchError("no-board", problem ?? "This bench is not connected yet.");
+  }
+
   private requireFreeSession(): Session {
     this.requireNoLot();
-    if (this.session) return this.session;
-    throw new SegbenchError("no-board", this.problem ?? "This bench is not connected yet.");
+    return this.requireSession();
+  }
+
+  private requireIdle(): void {
+    if (this.job) throw new SegbenchError("usage", `This bench is busy: ${this.job}.`);
   }
 
   private async exclusively<Result>(job: string, work: () => Promise<Result>): Promise<Result> {
-    if (this.job) throw new SegbenchError("usage", `This bench is busy: ${this.job}.`);
+    this.requireIdle();
     this.job = job;
     this.listener.changed();
     try {
       return await work();
     } finally {
       this.job = null;
+      this.stopping = undefined;
       this.showProgress(null);
     }
   }

@@ -3,9 +3,13 @@ import { SegbenchError } from "../errors.js";
 import { listPorts } from "../hardware/discovery.js";
 import type { Fixture } from "../hardware/fixture.js";
 import type { LotStatus } from "../inspection/lot.js";
+import type { OpenLot } from "../library/lot.js";
 import { Store } from "../library/store.js";
-import { statusNotes, statusRemarks } from "../reports/lot-text.js";
-import { type BenchSource, StationBench } from "./station-bench.js";
+import type { BenchSource } from "./bench-connection.js";
+import { lotViewOf } from "./lot-views.js";
+import { inPageWords } from "./page-words.js";
+import { type Page, Pages } from "./pages.js";
+import { StationBench } from "./station-bench.js";
 import type { LotView, StationView } from "./views.js";
 
 const LOOK_FOR_BOARDS_MS = 1000;
@@ -16,18 +20,19 @@ export interface StationSettings {
   readonly sources: readonly BenchSource[];
   readonly fixture: Fixture;
   readonly db?: string;
+  /** In place of `db`: the store of the demo, which the station closes when it ends. */
+  readonly demoStore?: Store;
 }
-
-export const lotViewOf = (status: LotStatus): LotView => ({
-  ...status,
-  remarks: [...statusNotes(status), ...statusRemarks(status)],
-});
 
 export class Station {
   readonly settings: StationSettings;
+  readonly pages = new Pages(() => {
+    for (const { inspection } of this.benches.values()) inspection?.followPages();
+  });
   private readonly benches = new Map<string, StationBench>();
   private readonly lots = new Map<string, LotView>();
-  private readonly pages = new Map<string, (view: StationView) => void>();
+  private readonly openLots = new Map<string, OpenLot>();
+  private readonly failedChecks = new Map<string, string | null>();
   private readonly closing = new AbortController();
   private opened: Promise<Store> | undefined;
   private storeWait: string | null = null;
@@ -37,13 +42,14 @@ export class Station {
 
   constructor(settings: StationSettings) {
     this.settings = settings;
-    for (const source of settings.sources) void this.addBench(source).connect();
+    this.opened = settings.demoStore && Promise.resolve(settings.demoStore);
+    for (const source of settings.sources) void this.addBench(source).connection.connect();
     void this.lookForBoards();
   }
 
   get view(): StationView {
     const benches = [...this.benches.values()].map((bench) => bench.view);
-    return { benches, lots: Object.fromEntries(this.lots), storeWait: this.storeWait };
+    return inPageWords({ benches, lots: Object.fromEntries(this.lots), storeWait: this.storeWait });
   }
 
   /**
@@ -69,6 +75,32 @@ export class Station {
     return this.opened;
   }
 
+  /** A lot never changes, and one that is kept open need not be read from its start at each look. */
+  async lot(name: string): Promise<OpenLot> {
+    const store = await this.store();
+    const lot = this.openLots.get(name) ?? (await store.lot(name));
+    this.openLots.set(name, lot);
+    return lot;
+  }
+
+  /** Tells every page and every bench how the lot stands now. */
+  noteStatus(status: LotStatus): LotView {
+    const view = lotViewOf(status);
+    this.lots.set(status.lot, view);
+    this.tellBenches(status);
+    this.broadcast();
+    return view;
+  }
+
+  tellBenches(status: LotStatus): void {
+    for (const { inspection } of this.benches.values()) inspection?.noteStatus(status);
+  }
+
+  async releaseBenches(lot: string): Promise<void> {
+    const feeding = [...this.benches.values()].filter(({ inspection }) => inspection?.view.lot === lot);
+    await Promise.all(feeding.map((bench) => bench.leaveLot()));
+  }
+
   bench(id: string): StationBench {
     const bench = this.benches.get(id);
     if (bench) return bench;
@@ -78,21 +110,15 @@ export class Station {
   async addSimulatedBench(): Promise<void> {
     if (this.view.benches.filter(({ simulated }) => simulated).length >= MOST_SIMULATED_BENCHES)
       throw new SegbenchError("usage", `A station has at most ${MOST_SIMULATED_BENCHES} simulated benches.`);
-    await this.addBench({ virtual: "" }).connect();
-  }
-
-  isWatchedBy(pageId: string): boolean {
-    return this.pages.has(pageId);
+    await this.addBench({ virtual: "" }).connection.connect();
   }
 
   /** Returns a function to call when the page has gone, which cuts the power of any chip that it was driving. */
-  watch(pageId: string, show: (view: StationView) => void): () => void {
-    this.pages.set(pageId, show);
-    show(this.view);
+  watch(pageId: string, page: Page): () => void {
+    this.pages.add(pageId, page);
+    page.show(this.view);
     return () => {
-      if (this.pages.get(pageId) !== show) return; // the page has connected again already
-      this.pages.delete(pageId);
-      for (const bench of this.benches.values()) void bench.powerDown(pageId);
+      if (this.pages.remove(pageId, page)) for (const bench of this.benches.values()) void bench.powerDown(pageId);
     };
   }
 
@@ -104,9 +130,12 @@ export class Station {
   }
 
   private addBench(source: BenchSource): StationBench {
-    const bench = new StationBench(String(++this.benchesAdded), source, this.settings.fixture, {
+    const { settings, failedChecks } = this;
+    const place = { id: String(++this.benchesAdded), source, fixture: settings.fixture, failedChecks };
+    const bench = new StationBench(place, {
       changed: () => this.broadcast(),
-      recorded: (status) => this.lots.set(status.lot, lotViewOf(status)),
+      recorded: (status) => this.noteStatus(status),
+      isShown: (lot) => this.pages.anyShows(lot),
     });
     this.benches.set(bench.id, bench);
     return bench;
@@ -128,7 +157,7 @@ export class Station {
   private async lookForBoards(): Promise<void> {
     if (this.settings.sources.length === 0) await this.followPluggedBoards().catch(() => {}); // the next look may work
     if (this.closing.signal.aborted) return;
-    for (const bench of this.benches.values()) if (bench.isAway) void bench.connect();
+    for (const bench of this.benches.values()) if (bench.isAway) void bench.connection.connect();
     this.lookTimer = setTimeout(() => void this.lookForBoards(), LOOK_FOR_BOARDS_MS);
   }
 
@@ -138,8 +167,7 @@ export class Station {
     this.isBroadcastDue = true;
     setImmediate(() => {
       this.isBroadcastDue = false;
-      const { view } = this;
-      for (const show of this.pages.values()) show(view);
+      this.pages.show(this.view);
     });
   }
 }

@@ -2,13 +2,16 @@
 
 import type { CalibrateResult } from "../checks/analog/calibrate.js";
 import type { DoctorResult } from "../checks/doctor.js";
-import type { CompareResult, Cycle, MeasureResult, Mismatch, RunResult } from "../checks/results.js";
+import type { Cycle, MeasureResult, Mismatch, TestResult } from "../checks/results.js";
 import type { Signal } from "../chip/signals.js";
+import type { ErrorKind } from "../errors.js";
 import type { Attempt, LotStatus } from "../inspection/lot.js";
-import type { Prompt } from "../inspection/operator/events.js";
+import type { Prompt, SocketContent } from "../inspection/operator/events.js";
 import type { Risk } from "../inspection/plan.js";
-import type { LotList } from "../inspection/store/outcomes.js";
+import type { RankedFinding } from "../inspection/ranked-findings.js";
+import type { History, LotList } from "../inspection/store/outcomes.js";
 import type { AppliedCycle } from "../library/types.js";
+import type { Phrase } from "../phrase.js";
 import type { Connection } from "../reports/bench-text.js";
 
 export interface VerdictView {
@@ -27,10 +30,18 @@ export interface VerdictView {
 export interface InspectionView {
   readonly lot: string;
   readonly auto: boolean;
+  /** Whose name its attempts go under. */
+  readonly operator: string;
+  /** Whether starting by itself has had to pause since the last test, because no page showed the lot. */
+  readonly wasPaused: boolean;
+  /** Scanned for a chip that has not been tested yet. */
+  readonly waitingSerial: string | null;
   /** Null while the bench is away. With the prompt's id, `loopId` tells a stale action from a fresh one. */
   readonly prompt: (Prompt & { readonly loopId: string }) | null;
   readonly notice: string | null;
   readonly last: VerdictView | null;
+  /** `unseen` is a bench that cannot look. `unknown` is one that has been away since its last verdict, or has given none. */
+  readonly socket: SocketContent | "unseen" | "unknown";
 }
 
 export interface BenchView {
@@ -41,9 +52,12 @@ export interface BenchView {
   readonly problem: string | null;
   readonly firmware: string | null;
   readonly calibratedAt: string | null;
+  /** What its last check found wrong. Until one passes, it joins no lot. */
+  readonly failedCheck: string | null;
   /** What it is busy with, and how far it has got, from 0 to 1. */
   readonly job: string | null;
   readonly progress: number | null;
+  readonly mayStop: boolean;
   readonly inspection: InspectionView | null;
   /** While the chip is powered and driven by hand. */
   readonly driven: AppliedCycle | null;
@@ -51,27 +65,78 @@ export interface BenchView {
 
 export interface LotView extends LotStatus {
   readonly remarks: readonly string[];
+  readonly isSampleDrawn: boolean;
+  /** In words, once it is settled. */
+  readonly outcome: string | null;
 }
 
 export interface LotListView {
+  /** The newest first. */
   readonly lots: readonly LotView[];
   readonly damaged: LotList["damaged"];
+  /** Where the next page begins, if there is one. */
+  readonly older?: number;
+}
+
+export interface PartLine {
+  readonly serial: string;
+  readonly standing: "pass" | "fail" | "unsettled" | "not counted";
+  /** Whether the screening found it unlike the others or unlike its marking, whatever its own test says. */
+  readonly isOdd: boolean;
+}
+
+export interface ActivityView {
+  /** The last ones, and the very last first. */
+  readonly parts: readonly PartLine[];
+  readonly findings: readonly RankedFinding[];
+}
+
+export interface AttemptView extends Pick<Attempt, "at" | "verdict" | "operator" | "simulated" | "cause" | "result"> {
+  readonly bench: string;
+}
+
+export interface PartView extends PartLine {
+  readonly attempts: readonly AttemptView[];
+}
+
+export interface PictureView {
+  /** A whole SVG file. */
+  readonly svg: string | null;
+  readonly key: string;
 }
 
 export interface StationView {
   readonly benches: readonly BenchView[];
-  /** Each lot as it stood after the last part that this station tested. */
+  /** Each lot as it stood after the last thing that this station recorded. */
   readonly lots: Readonly<Record<string, LotView>>;
   /** Why the store is being waited for, if it is. */
   readonly storeWait: string | null;
 }
 
+export interface SetLine {
+  readonly name: string;
+  readonly marking: string;
+  readonly maker: string | null;
+  readonly simulated: boolean;
+  readonly parts: number;
+  /** Before a chip can be compared with it. */
+  readonly partsMissing: number;
+}
+
+/** The names of the demo's lots. */
+export type DemoView = Readonly<Record<"live" | "accepted" | "rejected" | "held", string>>;
+
 export interface Catalogue {
   readonly parts: readonly string[];
   readonly chips: readonly string[];
   readonly defects: readonly string[];
+  readonly verdicts: readonly string[];
   readonly connections: readonly Connection[];
   readonly referenceSets: readonly string[];
+  readonly sets: readonly SetLine[];
+  /** For an operator who gives no name. */
+  readonly defaultOperator: string;
+  readonly demo: DemoView | null;
 }
 
 export interface PlanPreview {
@@ -81,9 +146,24 @@ export interface PlanPreview {
 }
 
 export interface TestView {
-  readonly result: RunResult | MeasureResult | CompareResult;
+  readonly result: TestResult;
   /** The cycles around the first mismatch. */
   readonly waveform: readonly Cycle[];
 }
 
-export type { CalibrateResult, DoctorResult };
+export interface ReferenceAdded {
+  readonly result: MeasureResult;
+  /** Null where the part did not pass, and so was not added. */
+  readonly partsInSet: number | null;
+}
+
+export interface ErrorView {
+  readonly kind: ErrorKind;
+  /** It calls the request's fields as the request does. `phrase` lets the page call them as its form does. */
+  readonly message: string;
+  readonly phrase: Phrase;
+  /** The one to mend, where one is to blame. */
+  readonly field?: string;
+}
+
+export type { CalibrateResult, DoctorResult, History };

@@ -3,10 +3,12 @@ import { SCHEMA } from "../../checks/results.js";
 import { SegbenchError } from "../../errors.js";
 import { loadFixture } from "../../hardware/fixture-file.js";
 import type { ListenAddress } from "../../station/server.js";
+import type { StationSettings } from "../../station/station.js";
 import { command, textOption } from "../command.js";
 import { BENCH_OPTIONS } from "../options/bench.js";
 import { STORE_OPTIONS } from "../options/store.js";
 import { printJson, printLine, printNote } from "../terminal/output.js";
+import { clearProgress, showProgress } from "../terminal/progress.js";
 
 /** Every value of a flag that is given several times. The parser keeps only the last, as the other commands want it. */
 function allValuesOf(flag: string, args = process.argv): string[] {
@@ -24,10 +26,26 @@ function parseAddress(text: string): ListenAddress {
   throw new SegbenchError("usage", `--listen takes HOST:PORT, such as 127.0.0.1:4543, not "${text}".`);
 }
 
+async function ownSettings({ fixture, db }: { fixture?: string; db?: string }): Promise<StationSettings> {
+  const sources = [
+    ...[...new Set(allValuesOf("--port"))].map((port) => ({ port })),
+    ...allValuesOf("--virtual").map((virtual) => ({ virtual })),
+  ];
+  return { sources, fixture: await loadFixture(fixture), db };
+}
+
+async function demoSettings(signal: AbortSignal): Promise<StationSettings> {
+  const { demoStore } = await import("../../station/demo/lots.js");
+  const showPart = (done: number, total: number): void =>
+    showProgress(`Inspecting the demo's simulated lots: part ${done + 1} of ${total}`);
+  const store = await demoStore(signal, showPart).finally(clearProgress);
+  return { sources: [{ virtual: "" }], fixture: await loadFixture("uno"), demoStore: store };
+}
+
 export const station = command({
   usage: "station",
   summary: "Serve the operator's station to a browser",
-  examples: ["station", "station --virtual", "station --port COM3 --port COM4"],
+  examples: ["station", "station --demo", "station --virtual", "station --port COM3 --port COM4"],
   options: (parser) =>
     parser.options({
       port: {
@@ -37,24 +55,28 @@ export const station = command({
       virtual: { ...BENCH_OPTIONS.virtual, describe: "A simulated bench, with an optional chip; may be repeated" },
       fixture: BENCH_OPTIONS.fixture,
       ...STORE_OPTIONS,
+      demo: {
+        type: "boolean",
+        describe: "Show simulated lots and a bench that feeds itself. Your store is not touched",
+        conflicts: ["port", "virtual", "fixture", "db"],
+      },
       listen: textOption("HOST:PORT to listen on [default: 127.0.0.1:4543, or any free port]"),
       "no-browser": { type: "boolean", describe: "Only print the address" },
     }),
   async run(flags, { json, signal, paint }) {
     const { startStation } = await import("../../station/server.js");
-    const sources = [
-      ...[...new Set(allValuesOf("--port"))].map((port) => ({ port })),
-      ...allValuesOf("--virtual").map((virtual) => ({ virtual })),
-    ];
     const address = flags.listen === undefined ? undefined : parseAddress(flags.listen);
-    const running = await startStation({ sources, fixture: await loadFixture(flags.fixture), db: flags.db }, address);
+    const running = await startStation(flags.demo ? await demoSettings(signal) : await ownSettings(flags), address);
     const { url } = running;
     try {
       const warning =
         "Other computers can reach this station, unencrypted. Whoever has the address can test parts and add to lots.";
       if (running.isOpenToNetwork) printNote(`${paint("doubt", "warning:")} ${warning}`);
       if (json) printJson({ schema: SCHEMA, url });
-      else printLine(`The station is at ${url}\nCtrl-C stops it.`);
+      else
+        printLine(
+          `The ${flags.demo ? "demo, in which everything is simulated," : "station"} is at ${url}\nCtrl-C stops it.`,
+        );
       // Without a browser, the address above is enough.
       if (!json && !flags.noBrowser && process.stdout.isTTY)
         await (await import("open")).default(url).then(

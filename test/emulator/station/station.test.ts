@@ -1,15 +1,18 @@
 /** The station's guards, through the requests that its page makes. */
+import { rmSync, symlinkSync } from "node:fs";
 import { request } from "node:http";
 import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
 import { loadFixture } from "../../../src/hardware/fixture-file.js";
 import { startStation } from "../../../src/station/server.js";
 import { MAIN, scratch, segbench, start } from "../../support/cli.js";
 import { emulate } from "../../support/emulated.js";
+import { BARE } from "../../support/fixtures.js";
 import { serve } from "../../support/serve.js";
 import { clientOf } from "../../support/station.js";
 
 const ANY_PORT = { host: "127.0.0.1", port: 0 };
 const EIGHT = { code: 8, ld: 1, bi: 0, ph: 0 };
+const CROSSED = { ...BARE.segments, f: "D9", g: "D8" };
 const allReady = ({ benches }) => benches.every(({ state }) => state === "ready");
 
 async function stationWith(sources) {
@@ -126,4 +129,94 @@ it("listens on this computer alone unless told otherwise, and warns then", async
   expect(await startedWith()).toMatchObject({ stdout: expect.stringContaining("http://127.0.0.1:"), stderr: "" });
   expect((await startedWith("--listen", "0.0.0.0:0")).stderr).toContain("Other computers can reach this station");
   expect((await segbench(["station", "--listen", "everywhere"])).code).toBe(2);
+});
+
+it("refuses half of a character in every text field with 400, and names the field", async () => {
+  const { ask } = await stationWith([{ virtual: "" }]);
+  const prompt = { promptId: 1, loopId: "" };
+  const requests = [
+    ["lots", { name: "L", part: "MC14543B", size: "100", sample: "2", maker: "", label: "" }],
+    ["lots", { supplier: "", purchaseOrder: "", dateCode: "", lotCode: "", reference: "" }],
+    ["lots/label", { label: "" }],
+    ["lots/decide", { lot: "L", reason: "why", operator: "" }, { action: "use" }],
+    ["lots/void", { lot: "L", reason: "why", operator: "" }],
+    ["operator", { operator: "" }],
+    ["benches/1/join", { lot: "L", operator: "" }, { auto: false }],
+    ["benches/1/action", { text: "7", operator: "" }, { type: "entry", ...prompt }],
+    ["benches/1/action", { serial: "7", reason: "why" }, { type: "overrule", ...prompt }],
+    ["benches/1/action", { reason: "why" }, { type: "fail", ...prompt }],
+    ["benches/1/reference", { set: "good", part: "MC14543B", maker: "" }],
+    ["benches/1/test", { reference: "good", part: "MC14543B" }, { test: "run" }],
+  ];
+  for (const [path, texts, others] of requests) {
+    for (const field of Object.keys(texts)) {
+      const { status, body } = await ask(path, { ...texts, ...others, [field]: "x\ud800" });
+      expect([status, body.error.field, body.error.message], path).toEqual([
+        400,
+        field,
+        expect.stringContaining(field),
+      ]);
+    }
+  }
+  expect((await ask("lots")).body).toEqual([]);
+});
+
+it.each([
+  ["lots", { name: "L", part: "MC14543B", size: "many", all: true }, "size"],
+  ["lots", { name: "L", part: "MC14543B", size: "9", aql: "0.7" }, "aql"],
+  ["lots", { name: "L", size: "9", all: true }, "part"],
+  ["lots/decide", { lot: "L", action: "keep", reason: "why" }, "action"],
+  ["lots/list?since=yesterday", undefined, "since"],
+  ["lots/list?verdict=good", undefined, "verdict"],
+  ["lots/list?before=99999999999", undefined, "before"],
+  ["lots/status", undefined, "lot"],
+])("answers %s %j with 400, and names the field", async (path, request, field) => {
+  const { ask } = await stationWith([{ port: "nowhere" }]);
+  expect(await ask(path, request)).toMatchObject({ status: 400, body: { error: { field } } });
+});
+
+it("reads a chunked body like any other, within the limit", async () => {
+  const headers = { "Transfer-Encoding": "chunked" };
+  const statusFor = async (fields) =>
+    (await ask("/api/lots/preview", { headers, body: JSON.stringify(fields) })).statusCode;
+  const form = { part: "MC14543B", size: "9", all: true };
+  expect([await statusFor(form), await statusFor({})]).toEqual([200, 400]);
+  expect(await statusFor({ ...form, name: "x".repeat(70_000) })).toBe(413);
+});
+
+it("starts no stream for HEAD, and ends on one Ctrl-C", async () => {
+  const args = ["station", "--virtual", "--listen", "0", "--db", scratch()("s.db")];
+  const { child, out, done } = start(process.execPath, [MAIN, ...args]);
+  const url = new URL((await out.until(/http\S+\n/)).trim());
+  const head = await fetch(`${url.origin}/api/events${url.search}&page=head`, { method: "HEAD" });
+  const drive = await clientOf(url).ask("benches/1/drive", { vector: EIGHT, pageId: "head" });
+  expect([head.status, drive.body.error.message]).toEqual([200, "The page is not connected to the station."]);
+  child.kill("SIGINT");
+  expect((await done).code).toBe(130);
+});
+
+it("remembers a failed check when the board has been unplugged", async () => {
+  const link = scratch()("port");
+  const plugIn = async () => {
+    const port = serve((await emulate({ inRealTime: true, wiring: { segments: CROSSED } })).line, 115_200);
+    onTestFinished(port.unplug);
+    rmSync(link, { force: true });
+    symlinkSync(port.path, link);
+    return port;
+  };
+  const port = await plugIn();
+  const { ask, watch } = await stationWith([{ port: link }]);
+  const page = await watch("page");
+  await page.until(allReady);
+  expect((await ask("benches/1/doctor", {})).body.verdict).toBe("error");
+  port.unplug();
+  await page.until((view) => !allReady(view));
+  await plugIn();
+  await page.until(allReady);
+  await ask("lots", { name: "L", part: "MC14543B", size: "5", all: true });
+  const { status, body } = await ask("benches/1/join", { lot: "L", auto: false });
+  expect([status, body.error.message]).toEqual([
+    409,
+    expect.stringMatching(/failed its last check[\s\S]*Swap the two wires/),
+  ]);
 });

@@ -1,0 +1,102 @@
+/** A bench's connection, which comes and goes. */
+import { isError, messageOf } from "../errors.js";
+import type { Fixture } from "../hardware/fixture.js";
+import { openSession } from "../library/open.js";
+import type { Session } from "../library/session.js";
+import { withSavedCalibration } from "./saved-calibrations.js";
+import type { BenchView } from "./views.js";
+
+export type BenchSource = { readonly port: string } | { readonly virtual: string };
+
+export interface BenchPlace {
+  readonly id: string;
+  readonly source: BenchSource;
+  readonly fixture: Fixture;
+  /** The station's, by port. A board that is unplugged and comes back is still wired as it was. */
+  readonly failedChecks: Map<string, string | null>;
+}
+
+interface ConnectionListener {
+  changed(): void;
+  /** What this throws becomes the bench's problem, and the bench stays connected. */
+  opened(session: Session): Promise<void>;
+  closing(): Promise<void>;
+}
+
+export class BenchConnection {
+  session: Session | undefined;
+  /** When the session was opened. */
+  since = "";
+  state: BenchView["state"] = "absent";
+  problem: string | null = null;
+  private readonly place: BenchPlace;
+  private readonly listener: ConnectionListener;
+  private readonly signal: AbortSignal;
+  private opening: Promise<void> | undefined;
+
+  constructor(place: BenchPlace, listener: ConnectionListener, signal: AbortSignal) {
+    this.place = place;
+    this.listener = listener;
+    this.signal = signal;
+  }
+
+  /** As the records name it. */
+  get port(): string {
+    const { id, source } = this.place;
+    if ("port" in source) return source.port;
+    return id === "1" ? "virtual" : `virtual-${id}`;
+  }
+
+  connect(): Promise<void> {
+    this.opening ??= this.open().finally(() => {
+      this.opening = undefined;
+      this.listener.changed();
+    });
+    return this.opening;
+  }
+
+  /** Waits for an opening that is under way. */
+  async release(): Promise<void> {
+    await this.opening;
+    await this.disconnect(null);
+  }
+
+  /** With `only`, a later session is left alone. */
+  async disconnect(problem: string | null, only = this.session): Promise<void> {
+    const { session } = this;
+    if (!session || session !== only) return;
+    this.place.failedChecks.set(this.port, session.failedCheck);
+    this.session = undefined;
+    this.state = "connecting";
+    this.problem = problem;
+    await Promise.all([this.listener.closing(), session.close()]);
+    this.state = "absent";
+    this.listener.changed();
+  }
+
+  private async open(): Promise<void> {
+    const { place, signal, port } = this;
+    const { source } = place;
+    if (this.session || signal.aborted) return;
+    // A port that is not there is tried every second, and says so steadily meanwhile.
+    if (this.problem === null || this.state !== "absent") this.state = "connecting";
+    this.listener.changed();
+    try {
+      const fixture = "port" in source ? await withSavedCalibration(place.fixture, port) : place.fixture;
+      const session = await openSession({ ...source, fixture, signal, virtualPort: port });
+      const { gone } = session.boardDriver;
+      gone?.addEventListener("abort", () => void this.disconnect(messageOf(gone.reason), session));
+      session.failedCheck = place.failedChecks.get(port) ?? null;
+      this.session = session;
+      this.since = new Date().toISOString();
+      this.state = "ready";
+      this.problem = null;
+      await this.listener.opened(session).catch((error: unknown) => {
+        this.problem = messageOf(error);
+      });
+    } catch (error) {
+      this.state = isError(error, "no-board", "port-busy", "permission", "disconnected") ? "absent" : "no-firmware";
+      this.problem = messageOf(error);
+    }
+  }
+}

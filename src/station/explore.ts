@@ -1,0 +1,76 @@
+/** The tests of one chip outside a lot: the three of Explore, and that of a reference part. */
+import { z } from "zod";
+import { type CycleListeners, cycleOf } from "../checks/comparator.js";
+import { amended } from "../checks/conclusion.js";
+import type { Cycle, TestResult } from "../checks/results.js";
+import { identifyPart } from "../chip/marking.js";
+import { UNKNOWN } from "../chip/signals.js";
+import { interruption } from "../errors.js";
+import type { Session } from "../library/session.js";
+import type { CallOptions } from "../library/types.js";
+import { fieldText, text } from "./requests.js";
+import type { Station } from "./station.js";
+import type { ReferenceAdded, TestView } from "./views.js";
+
+const CYCLES_EACH_SIDE = 10;
+
+const marking = z.object({ part: text, maker: fieldText });
+export const testRequest = marking.extend({ test: z.enum(["run", "measure", "compare"]), reference: text });
+export const referenceRequest = marking.extend({ set: text });
+
+/** Keeps the cycles around a run's first mismatch. */
+function waveformRecorder(): { readonly cycles: () => Cycle[]; readonly onCycle: CycleListeners["onCycle"] } {
+  const kept: Parameters<typeof cycleOf>[] = [];
+  let firstMismatch: number | undefined;
+  return {
+    cycles: () => (firstMismatch === undefined ? [] : kept.map((cycle) => cycleOf(...cycle))),
+    onCycle(cycle, inputs, expected, observed) {
+      if (expected !== UNKNOWN && expected !== observed) firstMismatch ??= cycle;
+      if (cycle > (firstMismatch ?? cycle) + CYCLES_EACH_SIDE) return;
+      if (kept.push([cycle, inputs, expected, observed]) > CYCLES_EACH_SIDE && firstMismatch === undefined)
+        kept.shift();
+    },
+  };
+}
+
+/** Such a bench may still test, since that helps to find its fault. But no result may hide it. */
+function warningOfFailedCheck<Result extends TestResult>(result: Result, { failedCheck }: Session): Result {
+  if (failedCheck === null) return result;
+  const message = `This bench failed its last check, so a fault may be its own and not the chip's: ${failedCheck}`;
+  return amended(result, { cautions: [{ kind: "failed-check", message }] });
+}
+
+export async function exploreChip(
+  station: Station,
+  { test, part, maker, reference }: z.infer<typeof testRequest>,
+  session: Session,
+  options: CallOptions,
+): Promise<TestView> {
+  const { cycles, onCycle } = waveformRecorder();
+  const tests = {
+    run: () => session.runPlanned({ ...options, part: identifyPart(part, maker), onCycle }),
+    measure: () => session.measureMarked(identifyPart(part, maker), options),
+    async compare() {
+      const set = await (await station.store()).referenceSet(reference);
+      return session.compare({ ...options, reference: set, part: part.trim() || undefined, maker });
+    },
+  };
+  const result = await tests[test]();
+  if (result.interrupted) throw interruption();
+  return { result: warningOfFailedCheck(result, session), waveform: cycles() };
+}
+
+export async function addReference(
+  station: Station,
+  { set, part: typed, maker }: z.infer<typeof referenceRequest>,
+  session: Session,
+  options: CallOptions,
+): Promise<ReferenceAdded> {
+  const part = identifyPart(typed, maker);
+  const store = await station.store();
+  session.requireSound();
+  await store.checkReference(set, part, session.boardDriver.identity);
+  const result = await session.measureMarked(part, options);
+  const added = await store.addReference(set, part, result);
+  return { result, partsInSet: added?.parts.length ?? null };
+}

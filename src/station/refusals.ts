@@ -1,0 +1,35 @@
+/** The station's answer when it cannot do what was asked: JSON for a program, and a page for a browser's address bar. */
+import type { Context } from "hono";
+import type { ContentfulStatusCode } from "hono/utils/http-status";
+import { type ErrorKind, messageOf, SegbenchError } from "../errors.js";
+import { markup } from "../reports/markup.js";
+import { inPageWords } from "./page-words.js";
+import type { ErrorView } from "./views.js";
+
+/** Any other kind is of a bench or the store, and is a 409. */
+const STATUSES: Partial<Record<ErrorKind, ContentfulStatusCode>> = { usage: 400, "bad-file": 400, internal: 500 };
+
+function readablePage(message: string): string {
+  return markup`<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<title>segbench station</title><link rel="icon" href="data:,"><link rel="stylesheet" href="/assets/app.css"></head>
+<body><main><section class="panel empty"><h1>The station cannot show this</h1><p class="lead">${message}</p></section></main></body></html>`
+    .source;
+}
+
+function answerWith(context: Context, status: ContentfulStatusCode, cause: SegbenchError): Response {
+  const { kind, message, phrase, options } = cause;
+  const error: ErrorView = inPageWords({ kind, message, field: options[0], phrase });
+  const isForPerson = context.req.header("Accept")?.includes("text/html");
+  return isForPerson ? context.html(readablePage(error.message), status) : context.json({ error }, status);
+}
+
+export function refuse(context: Context, status: 401 | 403 | 413, message: string): Response {
+  return answerWith(context, status, new SegbenchError("permission", message));
+}
+
+export function answerError(cause: unknown, context: Context): Response {
+  if (!(cause instanceof SegbenchError))
+    return answerWith(context, 500, new SegbenchError("internal", messageOf(cause)));
+  return answerWith(context, STATUSES[cause.kind] ?? 409, cause);
+}
