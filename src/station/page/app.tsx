@@ -1,54 +1,69 @@
 /** The station's page: its frame, and which screen the address asks for. */
 import { type JSX, render } from "preact";
-import { useEffect, useState } from "preact/hooks";
-import type { Catalogue, StationView } from "../views.js";
-import { get, useStation } from "./client.js";
-import { NoBench, OneBench } from "./controls.js";
+import { useLayoutEffect } from "preact/hooks";
+import type { BenchView, Catalogue, StationView } from "../views.js";
+import { DemoBanner, LinkBanner, LockedOut } from "./banners.js";
+import { NoBench, OneBench } from "./benches.js";
+import { useFetched } from "./client.js";
 import { Explore } from "./explore.js";
+import { keepFocus } from "./focus.js";
 import { Inspect } from "./inspect.js";
-import { Lots, NewLot } from "./lots.js";
+import { Lots } from "./lots.js";
+import { NewLot } from "./new-lot.js";
+import { Operator } from "./operator.js";
+import { Part } from "./part.js";
+import { lotAddress, type Place, usePlace } from "./places.js";
+import { References } from "./references.js";
 import { Setup, Wiring } from "./setup.js";
+import { useStream } from "./stream.js";
+import { Suppliers } from "./suppliers.js";
 
-const TABS = { inspect: "Inspect", explore: "Explore", setup: "Set up" };
+const TABS = {
+  inspect: "Inspect",
+  suppliers: "Suppliers",
+  references: "References",
+  explore: "Explore",
+  setup: "Set up",
+};
 
-function usePlace(): string {
-  const [place, setPlace] = useState(location.hash.slice(1));
-  useEffect(() => addEventListener("hashchange", () => setPlace(location.hash.slice(1))), []);
-  return place;
-}
-
-function Screen({
-  place,
-  station,
-  catalogue,
-}: {
-  readonly place: string;
+interface ScreenProps {
+  readonly place: Place;
   readonly station: StationView;
   readonly catalogue: Catalogue;
-}): JSX.Element {
+  readonly onSetsChanged: () => void;
+}
+
+function Screen({ place: { screen, names, query }, station, catalogue, onSetsChanged }: ScreenProps): JSX.Element {
   const { benches } = station;
-  if (place === "new") return <NewLot catalogue={catalogue} />;
-  if (place.startsWith("lot/"))
-    return <Inspect key={place} name={decodeURIComponent(place.slice(4))} station={station} catalogue={catalogue} />;
-  if (place === "explore")
-    return (
-      <OneBench title={TABS.explore} benches={benches}>
-        {(bench) => <Explore bench={bench} catalogue={catalogue} />}
-      </OneBench>
-    );
-  if (place === "setup") {
+  const [name, serial] = names;
+  const onOneBench = (title: string, show: (bench: BenchView) => JSX.Element): JSX.Element => (
+    <OneBench title={title} benches={benches} first={name}>
+      {show}
+    </OneBench>
+  );
+  if (screen === "new") return <NewLot catalogue={catalogue} />;
+  if (screen === "lot" && name && serial) return <Part lot={name} serial={serial} benches={benches} />;
+  if (screen === "lot" && name) return <Inspect name={name} station={station} catalogue={catalogue} />;
+  if (screen === "suppliers") return <Suppliers supplier={name} />;
+  if (screen === "explore")
+    return onOneBench(TABS.explore, (bench) => <Explore key={bench.id} bench={bench} catalogue={catalogue} />);
+  if (screen === "references")
+    return onOneBench(TABS.references, (bench) => (
+      <References key={bench.id} bench={bench} catalogue={catalogue} onChanged={onSetsChanged} />
+    ));
+  if (screen === "setup") {
     return (
       <>
-        <OneBench title={TABS.setup} benches={benches}>
-          {(bench) => <Setup bench={bench} catalogue={catalogue} />}
-        </OneBench>
+        {onOneBench(TABS.setup, (bench) => (
+          <Setup key={bench.id} bench={bench} catalogue={catalogue} />
+        ))}
         {benches.length === 0 && <Wiring catalogue={catalogue} />}
       </>
     );
   }
   return (
     <>
-      <Lots />
+      <Lots query={query} verdicts={catalogue.verdicts} />
       {benches.length === 0 && <NoBench />}
     </>
   );
@@ -56,39 +71,43 @@ function Screen({
 
 function App(): JSX.Element {
   const place = usePlace();
-  const { view, isLost } = useStation();
-  const [catalogue, setCatalogue] = useState<Catalogue>();
-  // A request that fails is made again when the connection is back.
-  useEffect(() => void get<Catalogue>("catalogue").then(setCatalogue, () => {}), [isLost, place, view?.storeWait]);
-  const currentTab = place in TABS ? place : "inspect";
-  const ready = view?.benches.filter(({ state }) => state === "ready").length ?? 0;
+  const { screen, names } = place;
+  const { view, link, restarts } = useStream((screen === "lot" && names.length === 1 && names[0]) || null);
+  const version = [link, restarts, screen, view?.storeWait].join();
+  const { answer: catalogue, refresh } = useFetched<Catalogue>("catalogue", {}, { version });
+  const demo = catalogue?.demo;
+  useLayoutEffect(() => {
+    if (demo && screen === "") location.replace(lotAddress(demo.live));
+  }, [demo, screen]);
+  if (link === "locked-out") return <LockedOut hadWorked={view !== undefined} />;
+
+  const screenKey = JSON.stringify([restarts, screen, ...names]);
+  const currentTab = screen in TABS ? screen : "inspect";
+  const { benches = [] } = view ?? {};
   return (
     <>
-      <header class="top">
-        <span class="brand">segbench</span>
-        <nav aria-label="Screens">
-          {Object.entries(TABS).map(([tab, title]) => (
-            <a key={tab} href={`#${tab}`} aria-current={tab === currentTab ? "page" : undefined}>
-              {title}
-            </a>
-          ))}
-        </nav>
-        {isLost ? (
-          <strong class="lost" role="alert">
-            Connection lost. Trying again. If the station was restarted, open its new address.
-          </strong>
-        ) : (
-          <span class="ready">{`${ready} of ${view?.benches.length ?? 0} benches ready`}</span>
-        )}
+      <header>
+        <div class="top">
+          <span class="brand">segbench</span>
+          <nav aria-label="Screens">
+            {Object.entries(TABS).map(([tab, title]) => (
+              <a key={tab} href={`#${tab}`} aria-current={tab === currentTab ? "page" : undefined}>
+                {title}
+              </a>
+            ))}
+          </nav>
+          <span class="ready">{`${benches.filter(({ state }) => state === "ready").length} of ${benches.length} benches ready`}</span>
+          {catalogue && <Operator benches={benches} fallback={catalogue.defaultOperator} />}
+        </div>
+        <LinkBanner {...{ view, link, restarts }} />
+        {demo && <DemoBanner lots={demo} />}
       </header>
-      {view?.storeWait && !isLost && (
-        <p class="store-wait" role="alert">
-          {view.storeWait} A part's verdict is shown once it is stored.
-        </p>
-      )}
-      <main inert={isLost}>{view && catalogue && <Screen place={place} station={view} catalogue={catalogue} />}</main>
+      <main key={screenKey} inert={link === "lost"} data-screen={screenKey}>
+        {view && catalogue && <Screen place={place} station={view} catalogue={catalogue} onSetsChanged={refresh} />}
+      </main>
     </>
   );
 }
 
+keepFocus();
 render(<App />, document.body);

@@ -1,9 +1,14 @@
-/** A test's result in pictures: figures against their limits and references, and the waveform round a mismatch. */
+/** Every figure and check that decided a verdict: against its limit, and against the reference parts. */
 import type { JSX } from "preact";
-import type { CompareResult, Cycle } from "../../checks/results.js";
-import { DATA_INPUTS, SEGMENTS } from "../../chip/signals.js";
+import { toThreeFigures } from "../../bounds.js";
+import { OVERALL } from "../../checks/reference/likeness.js";
+import type { CompareResult, ElectricalComparison, TestResult } from "../../checks/results.js";
+import { kindOfLimit } from "../../reports/limits.js";
 import { toneOf } from "../../reports/wording.js";
-import type { TestView } from "../views.js";
+import { Table } from "./controls.js";
+
+/** A stored result may be of any kind, and of a release that had no checks. */
+type AnyResult = Partial<Omit<CompareResult, "verdict">>;
 
 interface Figure {
   readonly name: string;
@@ -12,21 +17,13 @@ interface Figure {
   readonly high: number | null;
   readonly limit: number | null;
   readonly verdict: string;
-  /** What would have matched the reference parts, where there are any. */
-  readonly allowed?: readonly [number, number];
 }
 
-function figuresOf({ result }: TestView): Figure[] {
-  const {
-    measurements = [],
-    electrical = [],
-    comparisons = [],
-    electricalComparisons = [],
-  } = result as Partial<CompareResult>;
-  const matching = [
-    ...comparisons.map((each) => ({ ...each, allowedLow: each.allowedLowNs, allowedHigh: each.allowedHighNs })),
-    ...electricalComparisons,
-  ];
+type Likeness = Omit<ElectricalComparison, "name" | "unit"> & Record<"name" | "unit", string>;
+/** A stretch of a bar, in the figure's own unit. An end that is null lies beyond the scale. */
+type Stretch = readonly [style: string, from: number, to: number | null];
+
+function figuresOf({ measurements = [], electrical = [], checks = [] }: AnyResult): Figure[] {
   const times = measurements.map(({ name, lowNs, highNs, limitNs, verdict }) => ({
     name,
     unit: "ns",
@@ -36,101 +33,131 @@ function figuresOf({ result }: TestView): Figure[] {
     verdict,
   }));
   return [...times, ...electrical].map((figure) => {
-    const comparison = matching.find(({ name }) => name === figure.name);
-    const outcome = result.checks.find(({ name }) => name === figure.name)?.outcome ?? figure.verdict;
-    const verdict = comparison?.matches === false ? "different" : figure.limit === null ? "no limit" : outcome;
-    return { ...figure, verdict, allowed: comparison && [comparison.allowedLow, comparison.allowedHigh] };
+    const outcome = checks.find(({ name }) => name === figure.name)?.outcome ?? figure.verdict;
+    return { ...figure, verdict: figure.limit === null ? "no limit" : outcome };
   });
 }
 
-function FigureRow({ figure }: { readonly figure: Figure }): JSX.Element {
-  const { name, unit, low, high, limit, verdict, allowed } = figure;
-  const fullScale = 1.15 * Math.max(high ?? low, limit ?? 0, allowed?.[1] ?? 0, 1e-3);
+function likenessesOf({ comparisons = [], electricalComparisons = [] }: AnyResult): Likeness[] {
+  const times = comparisons.map((each) => ({
+    name: each.name === OVERALL ? "mean delay" : each.name,
+    unit: "ns",
+    suspect: each.suspectNs,
+    referenceLow: each.referenceLowNs,
+    referenceHigh: each.referenceHighNs,
+    allowedLow: each.allowedLowNs,
+    allowedHigh: each.allowedHighNs,
+    matches: each.matches,
+  }));
+  return [...times, ...electricalComparisons];
+}
+
+/** The scale runs from zero to a little beyond the largest value. */
+function Bar({ stretches }: { readonly stretches: readonly Stretch[] }): JSX.Element {
+  const fullScale = 1.2 * Math.max(1e-3, ...stretches.map(([, from, to]) => to ?? from));
   const x = (value: number | null): number => (value === null ? 100 : (100 * Math.max(0, value)) / fullScale);
-  const short = (value: number): number => (unit === "ns" ? value : Number(value.toPrecision(3)));
+  return (
+    <td class="bar">
+      <svg viewBox="0 0 100 10" preserveAspectRatio="none" aria-hidden="true">
+        {stretches.map(([style, from, to], index) => {
+          const inset = style === "measured" ? 2 : 0;
+          return (
+            <rect
+              key={index}
+              class={style}
+              x={x(from)}
+              width={Math.max(inset > 0 ? 2 : 0.8, x(to) - x(from))}
+              y={inset}
+              height={10 - 2 * inset}
+            />
+          );
+        })}
+      </svg>
+    </td>
+  );
+}
+
+function Outcome({ verdict }: { readonly verdict: string }): JSX.Element {
+  const tone = verdict === "matches" ? "good" : toneOf(verdict);
+  return <td class={verdict === "no limit" ? "hint" : `${tone}-text`}>{verdict}</td>;
+}
+
+function FigureRow({ figure: { name, unit, low, high, limit, verdict } }: { readonly figure: Figure }): JSX.Element {
+  const short = (value: number): number => (unit === "ns" ? value : toThreeFigures(value));
+  const kind = kindOfLimit(name);
+  const againstLimit: Stretch[] =
+    limit === null ? [] : [kind === "min" ? ["failing", 0, limit] : ["failing", limit, null], ["limit", limit, limit]];
   return (
     <tr>
       <th scope="row">{name}</th>
       <td>{high === null ? `over ${short(low)} ${unit}` : `${short(low)} to ${short(high)} ${unit}`}</td>
-      <td class="bar">
-        <svg viewBox="0 0 100 10" preserveAspectRatio="none" aria-hidden="true">
-          {allowed && <rect class="allowed" x={x(allowed[0])} width={x(allowed[1]) - x(allowed[0])} height="10" />}
-          <rect class="measured" x={x(low)} width={Math.max(0.8, x(high) - x(low))} y="2.5" height="5" />
-          {limit !== null && <rect class="limit" x={x(limit)} width="0.6" height="10" />}
-        </svg>
-      </td>
-      <td>{limit === null ? "" : `${limit} ${unit}`}</td>
-      <td class={verdict === "no limit" ? "hint" : `${toneOf(verdict)}-text`}>{verdict}</td>
+      <Bar stretches={[...againstLimit, ["measured", low, high]]} />
+      <td>{limit === null ? "" : `${kind} ${limit} ${unit}`}</td>
+      <Outcome verdict={verdict} />
     </tr>
   );
 }
 
-export function Figures({ test }: { readonly test: TestView }): JSX.Element | null {
-  const figures = figuresOf(test);
-  const key = `Blue: measured. Red: the limit.${figures.some(({ allowed }) => allowed) ? " Green: like the references." : ""}`;
-  return figures.length ? (
-    <table class="figures">
-      <thead>
-        <tr>
-          {["Figure", "Measured", key, "Limit", "Verdict"].map((heading) => (
-            <th key={heading} scope="col">
-              {heading}
-            </th>
-          ))}
-        </tr>
-      </thead>
-      <tbody>
-        {figures.map((figure) => (
-          <FigureRow key={figure.name} figure={figure} />
-        ))}
-      </tbody>
-    </table>
-  ) : null;
+function LikenessRow({ likeness }: { readonly likeness: Likeness }): JSX.Element {
+  const { name, unit, suspect, referenceLow, referenceHigh, allowedLow, allowedHigh, matches } = likeness;
+  const stretches: Stretch[] = [
+    ["failing", 0, allowedLow],
+    ["failing", allowedHigh, null],
+    ["references", referenceLow, referenceHigh],
+    ["measured", suspect, suspect],
+  ];
+  return (
+    <tr>
+      <th scope="row">{name}</th>
+      <td>{`${suspect} ${unit}`}</td>
+      <Bar stretches={stretches} />
+      <td>{`${allowedLow} to ${allowedHigh} ${unit}`}</td>
+      <Outcome verdict={matches ? "matches" : "different"} />
+    </tr>
+  );
 }
 
-const [LEFT, STEP, ROW] = [34, 28, 20];
-
-/** Each signal's level in each cycle. `Z` is drawn half-way, and a cycle in which a segment was wrong is shaded. */
-export function Waveform({ cycles }: { readonly cycles: readonly Cycle[] }): JSX.Element | null {
-  const traces: [string, (cycle: Cycle) => string, ((cycle: Cycle) => boolean)?][] = [
-    ["LD", ({ inputs }) => String(inputs.ld)],
-    ["BI", ({ inputs }) => String(inputs.bi)],
-    ["Ph", ({ inputs }) => String(inputs.ph)],
-    ...DATA_INPUTS.map((name, bit): (typeof traces)[number] => [
-      name,
-      ({ inputs }) => String((inputs.code >> bit) & 1),
-    ]),
-    ...SEGMENTS.map((name, bit): (typeof traces)[number] => [
-      name,
-      ({ observed }) => observed.charAt(bit),
-      ({ observed, expected }) => expected !== null && expected[bit] !== observed[bit],
-    ]),
-  ];
-  const heightOf = (level: string): number => (level === "1" ? 3 : level === "0" ? 16 : 9.5);
-  return cycles.length ? (
-    <svg
-      class="waveform"
-      viewBox={`0 0 ${LEFT + 21 * STEP} ${(traces.length + 1) * ROW}`}
-      role="img"
-      aria-label="The cycles around the first mismatch"
-    >
-      {traces.map(([name, levelOf, isWrong], row) => (
-        <g key={name} transform={`translate(0 ${row * ROW})`}>
-          <text y="14">{name}</text>
-          {cycles.map(
-            (cycle, index) =>
-              isWrong?.(cycle) && <rect key={cycle.cycle} x={LEFT + index * STEP} width={STEP} height={ROW - 1} />,
-          )}
-          <path
-            d={cycles
-              .map((cycle, index) => `${index ? "L" : "M"}${LEFT + index * STEP} ${heightOf(levelOf(cycle))}h${STEP}`)
-              .join("")}
-          />
-        </g>
-      ))}
-      <text x={LEFT} y={traces.length * ROW + 14}>
-        Cycles {cycles[0]?.cycle} to {cycles.at(-1)?.cycle}. Shaded: not as the data sheet has it.
-      </text>
-    </svg>
-  ) : null;
+export function Charts({ result }: { readonly result: TestResult }): JSX.Element {
+  const { checks = [] }: AnyResult = result;
+  const [figures, likenesses] = [figuresOf(result), likenessesOf(result)];
+  const others = checks.filter(
+    ({ name, outcome }) => outcome !== "skipped" && !figures.some((figure) => figure.name === name),
+  );
+  return (
+    <>
+      {likenesses.length > 0 && (
+        <Table
+          class="figures"
+          caption="Against the references. Blue is this chip, green the references, and red would be different."
+          headings={["Figure", "This chip", "Chart", "Would match", "Verdict"]}
+        >
+          {likenesses.map((likeness) => (
+            <LikenessRow key={likeness.name} likeness={likeness} />
+          ))}
+        </Table>
+      )}
+      {figures.length > 0 && (
+        <Table
+          class="figures"
+          caption="Against the sheet. Blue is what was measured, and red lies beyond the limit."
+          headings={["Figure", "Measured", "Chart", "Limit", "Verdict"]}
+        >
+          {figures.map((figure) => (
+            <FigureRow key={figure.name} figure={figure} />
+          ))}
+        </Table>
+      )}
+      {others.length > 0 && (
+        <Table class="figures" caption="Other checks" headings={["Check", "What was seen", "Verdict"]}>
+          {others.map(({ name, reason, outcome }) => (
+            <tr key={name}>
+              <th scope="row">{name}</th>
+              <td class="words">{reason}</td>
+              <Outcome verdict={name.startsWith("reference-") && outcome === "fail" ? "different" : outcome} />
+            </tr>
+          ))}
+        </Table>
+      )}
+    </>
+  );
 }

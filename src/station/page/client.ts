@@ -1,100 +1,98 @@
-/** The page's way to the station: its requests, and the stream of what the benches are doing. */
-import { useEffect, useState } from "preact/hooks";
-import type { StationView } from "../views.js";
+/** The page's requests to the station. */
+import { useEffect, useRef, useState } from "preact/hooks";
+import { worded } from "../../phrase.js";
+import type { ErrorView } from "../views.js";
+import { labelOf } from "./labels.js";
+import { currentToken } from "./token.js";
 
-const token = new URLSearchParams(location.search).get("token") ?? "";
+type Query = Record<string, string>;
+
 /** The station cuts the power of a chip that this page drives when this page's stream ends. */
 export const pageId = crypto.getRandomValues(new Uint32Array(3)).join("-");
-const SILENCE_MS = 7000;
-const RECONNECT_MS = 1000;
+const REFRESH_MS = 3000;
 
-export function addressOf(path: string, query: Record<string, string> = {}): string {
-  return `/api/${path}?${new URLSearchParams({ ...query, token })}`;
+/** It holds no token, and so may be a link. */
+export const addressOf = (path: string, query: Query = {}): string => `/api/${path}?${new URLSearchParams(query)}`;
+
+export function request(address: string, options: RequestInit = {}): Promise<Response> {
+  const headers = { Authorization: `Bearer ${currentToken()}`, "Content-Type": "application/json" };
+  return fetch(address, { ...options, headers });
 }
 
-async function answerOf<Answer>(request: Promise<Response>): Promise<Answer> {
-  const response = await request.catch(() => Promise.reject(new Error("The station does not answer.")));
+async function answerOf<Answer>(sent: Promise<Response>): Promise<Answer> {
+  const response = await sent.catch(() => Promise.reject(new Error("The station does not answer.")));
   const body = await response.json();
-  if (!response.ok) throw new Error(body.error.message);
-  return body;
+  if (response.ok) return body;
+  const { kind, phrase }: ErrorView = body.error;
+  throw new Error(kind === "interrupted" ? "It was stopped, and gave no result." : worded(phrase, labelOf));
 }
 
-export const get = <Answer>(path: string, query?: Record<string, string>): Promise<Answer> =>
-  answerOf(fetch(addressOf(path, query)));
+export const get = <Answer>(path: string, query?: Query): Promise<Answer> => answerOf(request(addressOf(path, query)));
 
-export function post<Answer>(path: string, body: object = {}): Promise<Answer> {
-  const headers = { "Content-Type": "application/json" };
-  return answerOf(fetch(addressOf(path), { method: "POST", headers, body: JSON.stringify(body) }));
+export const post = <Answer>(path: string, body: object = {}): Promise<Answer> =>
+  answerOf(request(addressOf(path), { method: "POST", body: JSON.stringify(body) }));
+
+interface Outcome<Answer> {
+  readonly answer?: Answer;
+  readonly problem?: string;
 }
 
-export function useStation(): { view: StationView | undefined; isLost: boolean } {
-  const [view, setView] = useState<StationView>();
-  const [isLost, setLost] = useState(false);
-  useEffect(() => {
-    let source: EventSource;
-    let timer = 0;
-    const after = (ms: number, next: () => void): void => {
-      clearTimeout(timer);
-      timer = window.setTimeout(next, ms);
-    };
-    const lose = (): void => {
-      source.close();
-      setLost(true);
-      after(RECONNECT_MS, connect);
-    };
-    function connect(): void {
-      source = new EventSource(addressOf("events", { page: pageId }));
-      after(SILENCE_MS, lose);
-      source.addEventListener("error", lose);
-      source.addEventListener("heartbeat", () => after(SILENCE_MS, lose));
-      source.addEventListener("view", (event) => {
-        after(SILENCE_MS, lose);
-        setLost(false);
-        setView(JSON.parse(event.data));
-      });
-    }
-    connect();
-  }, []);
-  return { view, isLost };
-}
+const outcomeOf = <Answer>(sent: Promise<Answer>): Promise<Outcome<Answer>> =>
+  sent.then(
+    (answer) => ({ answer }),
+    (error: Error) => ({ problem: error.message }),
+  );
 
-export interface Request<Answer> {
-  readonly answer: Answer | undefined;
-  readonly problem: string | undefined;
+export interface Request<Answer> extends Outcome<Answer> {
   readonly isWaiting: boolean;
-  send(request: Promise<Answer>): Promise<Answer | undefined>;
+  send(sent: Promise<Answer>): Promise<Answer | undefined>;
+  forget(): void;
 }
 
 /** The outcome of the last request that a part of the page made. */
 export function useRequest<Answer = unknown>(): Request<Answer> {
-  const [state, setState] = useState<{ answer?: Answer; problem?: string; isWaiting?: boolean }>({});
-  const send = async (request: Promise<Answer>): Promise<Answer | undefined> => {
+  const [state, setState] = useState<Outcome<Answer> & { isWaiting?: boolean }>({});
+  const send = async (sent: Promise<Answer>): Promise<Answer | undefined> => {
     setState({ isWaiting: true });
-    const outcome: typeof state = await request.then(
-      (answer) => ({ answer }),
-      (error: Error) => ({ problem: error.message }),
-    );
+    const outcome = await outcomeOf(sent);
     setState(outcome);
     return outcome.answer;
   };
-  return { answer: state.answer, problem: state.problem, isWaiting: state.isWaiting ?? false, send };
+  return { ...state, isWaiting: state.isWaiting ?? false, send, forget: () => setState({}) };
 }
 
-/** Asks again every few seconds, since other stations may add to the same store. */
-export function useRefreshed<Answer>(
+interface Fetching {
+  /** Asks again every few seconds, since other stations may add to the same store. */
+  readonly repeats?: boolean;
+  /** Asks again when this changes. */
+  readonly version?: unknown;
+}
+
+/** The last answer stays while the next is awaited, and beside a problem that came later. */
+export function useFetched<Answer>(
   path: string,
-  query?: Record<string, string>,
-): { answer?: Answer; problem?: string } {
-  const [state, setState] = useState<{ answer?: Answer; problem?: string }>({});
+  query: Query = {},
+  { repeats = false, version }: Fetching = {},
+): Outcome<Answer> & { refresh(): void } {
+  const [state, setState] = useState<Outcome<Answer>>({});
+  const [round, setRound] = useState(0);
+  const answeredFor = useRef("");
+  const address = addressOf(path, query);
+  const refresh = (): void => setRound((before) => before + 1);
   useEffect(() => {
-    const refresh = (): void =>
-      void get<Answer>(path, query).then(
-        (answer) => setState({ answer }),
-        (error: Error) => setState(({ answer }) => ({ answer, problem: error.message })),
-      );
-    const timer = setInterval(refresh, 3000);
-    refresh();
-    return () => clearInterval(timer);
-  }, [path, JSON.stringify(query)]);
-  return state;
+    let isCurrent = true;
+    let timer = 0;
+    void outcomeOf(get<Answer>(path, query)).then((outcome) => {
+      if (!isCurrent) return;
+      const isSameQuestion = answeredFor.current === address;
+      answeredFor.current = address;
+      setState(({ answer }) => (isSameQuestion ? { answer, ...outcome } : outcome));
+      if (repeats) timer = window.setTimeout(refresh, REFRESH_MS);
+    });
+    return () => {
+      isCurrent = false;
+      clearTimeout(timer);
+    };
+  }, [address, version, round]);
+  return { ...state, refresh };
 }

@@ -1,8 +1,10 @@
 /** Small parts that several screens share. */
 import type { ComponentChildren, JSX } from "preact";
-import { useState } from "preact/hooks";
-import type { BenchView, Catalogue } from "../views.js";
-import { post, useRequest } from "./client.js";
+import { toneOf } from "../../reports/wording.js";
+
+export function Title({ children }: { readonly children: ComponentChildren }): JSX.Element {
+  return <h1 tabIndex={-1}>{children}</h1>;
+}
 
 export function Problem({ text }: { readonly text: string | null | undefined }): JSX.Element | null {
   return text ? (
@@ -28,18 +30,22 @@ interface FieldProps {
   readonly onChange: (value: string) => void;
 }
 
-export function Field({
-  label,
-  value,
-  onChange,
-  placeholder,
-}: FieldProps & { readonly placeholder?: string }): JSX.Element {
+interface TextFieldProps extends FieldProps {
+  readonly placeholder?: string;
+  readonly type?: "text" | "date";
+  /** Where the focus goes when its section has lost it. */
+  readonly isHome?: boolean;
+}
+
+export function Field({ label, value, onChange, placeholder, type = "text", isHome }: TextFieldProps): JSX.Element {
   return (
     <label>
       {label}
       <input
+        type={type as "text"}
         value={value}
         placeholder={placeholder}
+        data-home={isHome || undefined}
         autocomplete="off"
         onInput={(event) => onChange(event.currentTarget.value)}
       />
@@ -87,17 +93,47 @@ export function Tick(props: {
 }
 
 interface ButtonProps {
-  readonly onClick: () => unknown;
+  /** Without it, the button sends its form. */
+  readonly onClick?: () => unknown;
   readonly kind?: "primary" | "primary start";
   readonly disabled?: boolean;
+  /** Where the focus goes when its section has lost it. */
+  readonly isHome?: boolean;
   readonly children: ComponentChildren;
 }
 
-export function Button({ onClick, kind, disabled, children }: ButtonProps): JSX.Element {
+/** One that is disabled keeps the focus. A double click's second half is dropped, since it may land on another button. */
+export function Button({ onClick, kind, disabled, isHome, children }: ButtonProps): JSX.Element {
+  const press = (event: MouseEvent): void => {
+    if (disabled || event.detail > 1) event.preventDefault();
+    else void onClick?.();
+  };
   return (
-    <button type="button" class={kind} disabled={disabled} onClick={() => void onClick()}>
+    <button
+      type={onClick ? "button" : "submit"}
+      class={kind}
+      aria-disabled={disabled || undefined}
+      data-home={isHome || undefined}
+      onClick={press}
+    >
       {children}
     </button>
+  );
+}
+
+export function Form(props: {
+  readonly class: string;
+  readonly onSubmit: () => unknown;
+  readonly children: ComponentChildren;
+}): JSX.Element {
+  const submit = (event: Event): void => {
+    event.preventDefault();
+    void props.onSubmit();
+  };
+  return (
+    <form class={props.class} onSubmit={submit}>
+      {props.children}
+    </form>
   );
 }
 
@@ -105,89 +141,48 @@ export function SimulatedMark({ when }: { readonly when: boolean | null }): JSX.
   return when ? <span class="simulated">SIMULATED</span> : null;
 }
 
-export function Busy({ bench }: { readonly bench: BenchView }): JSX.Element | null {
-  const job = bench.job ?? (bench.state === "connecting" ? "Waiting for the board" : null);
-  return job ? (
-    <label class="busy">
-      {job}
-      <progress value={bench.progress ?? undefined} />
-    </label>
-  ) : null;
+export function Badge({ verdict }: { readonly verdict: string }): JSX.Element {
+  return <span class={`badge ${toneOf(verdict)}`}>{verdict}</span>;
 }
 
-export function ChipChooser({
-  bench,
-  catalogue,
-}: {
-  readonly bench: BenchView;
-  readonly catalogue: Catalogue;
+export function Table(props: {
+  readonly class?: string;
+  readonly caption?: string;
+  readonly headings: readonly string[];
+  readonly children: ComponentChildren;
 }): JSX.Element {
-  const [chip, setChip] = useState(catalogue.chips[0] ?? "");
-  const [defect, setDefect] = useState("");
-  const swap = useRequest();
   return (
-    <div class="row">
-      <Choice label="Next simulated chip" value={chip} onChange={setChip} options={catalogue.chips} />
-      <Choice label="Defect" value={defect} onChange={setDefect} options={[["", "none"], ...catalogue.defects]} />
-      <Button
-        disabled={swap.isWaiting}
-        onClick={() => swap.send(post(`benches/${bench.id}/chip`, { chip: `${chip} ${defect}` }))}
-      >
-        Swap chip
-      </Button>
-      <Problem text={swap.problem} />
-    </div>
+    <table class={props.class}>
+      {props.caption && <caption>{props.caption}</caption>}
+      <thead>
+        <tr>
+          {props.headings.map((heading) => (
+            <th key={heading} scope="col">
+              {heading}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>{props.children}</tbody>
+    </table>
   );
 }
 
-export function NoBench(): JSX.Element {
-  const add = useRequest();
+interface MissingProps {
+  readonly what: string;
+  readonly problem: string;
+  readonly back: { readonly href: string; readonly words: string };
+}
+
+/** In place of a screen whose subject the station cannot give. */
+export function Missing({ what, problem, back }: MissingProps): JSX.Element {
   return (
     <section class="panel empty">
-      <h2>No board is plugged in</h2>
-      <p>Plug in an Arduino Uno R3 or Nano, with a cable that carries data. It shows up here by itself.</p>
-      <p>A simulated bench works the same way, and tests no physical part.</p>
-      <Button kind="primary" disabled={add.isWaiting} onClick={() => add.send(post("benches"))}>
-        Add a simulated bench
-      </Button>
-      <Problem text={add.problem} />
+      <Title>This {what} cannot be shown</Title>
+      <Problem text={problem} />
+      <a href={back.href} data-home>
+        {back.words}
+      </a>
     </section>
-  );
-}
-
-interface OneBenchProps {
-  readonly title: string;
-  readonly benches: readonly BenchView[];
-  readonly children: (bench: BenchView) => JSX.Element;
-}
-
-/** A screen that works on one bench at a time. */
-export function OneBench({ title, benches, children }: OneBenchProps): JSX.Element {
-  const [chosen, choose] = useState("");
-  const bench = benches.find(({ id }) => id === chosen) ?? benches[0];
-  return (
-    <>
-      <div class="heading">
-        <h1>{title}</h1>
-        {bench && (
-          <Choice
-            label="Bench"
-            value={bench.id}
-            onChange={choose}
-            options={benches.map(({ id, name }) => [id, name])}
-          />
-        )}
-        <SimulatedMark when={bench?.simulated ?? false} />
-        {bench && <Busy bench={bench} />}
-      </div>
-      <Problem text={bench?.problem} />
-      {bench?.inspection && (
-        <p class="notice">
-          This bench is feeding lot <bdi>{bench.inspection.lot}</bdi>.{" "}
-          <Button onClick={() => post(`benches/${bench.id}/leave`)}>Take it off the lot</Button>
-        </p>
-      )}
-      {bench ? children(bench) : <NoBench />}
-    </>
   );
 }

@@ -2,17 +2,13 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Inputs, Level } from "../../chip/signals.js";
-import { count, toneOf } from "../../reports/wording.js";
-import type { BenchView, Catalogue, TestView } from "../views.js";
-import { Figures, Waveform } from "./charts.js";
-import { pageId, post, useRequest } from "./client.js";
-import { Button, ChipChooser, Choice, Field, Problem, SimulatedMark, Warnings } from "./controls.js";
-import { Chip, Digit } from "./drawings.js";
-
-interface BenchProps {
-  readonly bench: BenchView;
-  readonly catalogue: Catalogue;
-}
+import type { TestView } from "../views.js";
+import { type BenchProps, ChipChooser } from "./benches.js";
+import { pageId, post, type Request, useRequest } from "./client.js";
+import { Button, Choice, Field, Problem } from "./controls.js";
+import { Digit } from "./drawings.js";
+import { LABELS } from "./labels.js";
+import { Result } from "./result.js";
 
 const DATA_WEIGHTS = { D: 8, C: 4, B: 2, A: 1 };
 const CONTROLS = { ld: ["LD", "load"], bi: ["BI", "blank"], ph: ["Ph", "invert"] } as const;
@@ -39,7 +35,7 @@ function Switch(props: {
   );
 }
 
-function ByHand({ bench, catalogue }: BenchProps): JSX.Element {
+function ByHand({ bench, catalogue, onSwap }: BenchProps & { readonly onSwap: () => void }): JSX.Element {
   const [inputs, setInputs] = useState<Inputs>({ code: 0, ld: 1, bi: 0, ph: 0 });
   const request = useRequest();
   const { driven } = bench;
@@ -90,51 +86,30 @@ function ByHand({ bench, catalogue }: BenchProps): JSX.Element {
         </span>
       </div>
       <Problem text={request.problem} />
-      {bench.simulated && <ChipChooser bench={bench} catalogue={catalogue} />}
+      {bench.simulated && <ChipChooser bench={bench} catalogue={catalogue} onSwap={onSwap} />}
     </section>
   );
 }
 
-function Outcome({ test }: { readonly test: TestView }): JSX.Element {
-  const { verdict, findings, warnings, cycles, notTested, simulated } = test.result;
-  return (
-    <>
-      <p class="lead">
-        <span class={`badge ${toneOf(verdict)}`}>{verdict}</span> <SimulatedMark when={simulated} />{" "}
-        {findings[0]?.message ??
-          (verdict === "inconclusive" ? "Not enough evidence." : `All ${count(cycles)} cycles match.`)}
-      </p>
-      <Warnings texts={[...findings.slice(1).map(({ message }) => message), ...warnings]} />
-      {findings.length > 0 && <Chip marked={findings.flatMap(({ signals }) => signals)} />}
-      <Waveform cycles={test.waveform} />
-      <Figures test={test} />
-      <details>
-        <summary>Not tested</summary>
-        <ul>
-          {notTested.map((item) => (
-            <li key={item}>{item}</li>
-          ))}
-        </ul>
-      </details>
-    </>
-  );
-}
-
-function Tests({ bench, catalogue }: BenchProps): JSX.Element {
+function Tests({ bench, catalogue, request }: BenchProps & { readonly request: Request<TestView> }): JSX.Element {
   const [part, setPart] = useState(catalogue.parts[0] ?? "");
   const [chosenSet, setReference] = useState<string>();
   const reference = chosenSet ?? catalogue.referenceSets[0] ?? "";
-  const request = useRequest<TestView>();
-  const start = (test: string) => () => request.send(post(`benches/${bench.id}/test`, { test, part, reference }));
+  const [maker, setMaker] = useState("");
+  const start = (test: string) => () =>
+    request.send(post(`benches/${bench.id}/test`, { test, part, maker, reference }));
   return (
     <section class="panel">
       <h2>Tests</h2>
       <div class="row">
-        <Field label="Part, as marked" value={part} onChange={setPart} />
+        <Field label={LABELS.part} value={part} onChange={setPart} />
+        <Field label={LABELS.maker} placeholder="Any" value={maker} onChange={setMaker} />
         {reference && (
           <Choice label="References" value={reference} onChange={setReference} options={catalogue.referenceSets} />
         )}
-        <Button kind="primary" disabled={request.isWaiting} onClick={start("run")}>
+      </div>
+      <div class="row">
+        <Button kind="primary" isHome disabled={request.isWaiting} onClick={start("run")}>
           Run
         </Button>
         <Button kind="primary" disabled={request.isWaiting} onClick={start("measure")}>
@@ -147,11 +122,11 @@ function Tests({ bench, catalogue }: BenchProps): JSX.Element {
       <Problem text={request.problem} />
       <div aria-live="polite">
         {request.answer ? (
-          <Outcome test={request.answer} />
+          <Result {...request.answer} />
         ) : (
           <p class="hint">
             Run tests the function. Measure adds timing, leakage, drive and input thresholds. Compare sets the chip
-            against known-good parts, which are added with <code>segbench reference add</code>.
+            against known-good parts, which are added under References.
           </p>
         )}
       </div>
@@ -160,10 +135,11 @@ function Tests({ bench, catalogue }: BenchProps): JSX.Element {
 }
 
 export function Explore(props: BenchProps): JSX.Element {
+  const request = useRequest<TestView>();
   return (
-    <div class="columns narrow-first" key={props.bench.id}>
-      <ByHand {...props} />
-      <Tests {...props} />
+    <div class="columns narrow-first">
+      <ByHand {...props} onSwap={request.forget} />
+      <Tests {...props} request={request} />
     </div>
   );
 }

@@ -4,9 +4,11 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { EMPTY_SOCKET_FIRST } from "../../hardware/flash/advice.js";
 import type { BenchView, CalibrateResult, Catalogue, DoctorResult } from "../views.js";
+import { type BenchProps, ChipChooser } from "./benches.js";
 import { post, useRequest } from "./client.js";
-import { Button, ChipChooser, Field, Problem, Warnings } from "./controls.js";
+import { Button, Field, Problem, Table, Warnings } from "./controls.js";
 import { Chip } from "./drawings.js";
+import { LABELS } from "./labels.js";
 
 export function Wiring({ catalogue }: { readonly catalogue: Catalogue }): JSX.Element {
   return (
@@ -15,26 +17,15 @@ export function Wiring({ catalogue }: { readonly catalogue: Catalogue }): JSX.El
       <img src="/assets/breadboard.svg" alt="The standard fixture on a breadboard. The table below lists the wires." />
       <details>
         <summary>This station's wires as a table</summary>
-        <table>
-          <thead>
-            <tr>
-              {["Chip pin", "Signal", "Board pin", "Through"].map((heading) => (
-                <th key={heading} scope="col">
-                  {heading}
-                </th>
+        <Table headings={["Chip pin", "Signal", "Board pin", "Through"]}>
+          {catalogue.connections.map(({ chipPin, signal, boardPin, through }) => (
+            <tr key={signal}>
+              {[chipPin, signal, boardPin, through].map((cell, column) => (
+                <td key={column}>{cell}</td>
               ))}
             </tr>
-          </thead>
-          <tbody>
-            {catalogue.connections.map(({ chipPin, signal, boardPin, through }) => (
-              <tr key={signal}>
-                {[chipPin, signal, boardPin, through].map((cell, column) => (
-                  <td key={column}>{cell}</td>
-                ))}
-              </tr>
-            ))}
-          </tbody>
-        </table>
+          ))}
+        </Table>
       </details>
     </section>
   );
@@ -51,7 +42,7 @@ function Flash({ bench }: { readonly bench: BenchView }): JSX.Element {
     <section class="panel">
       <h2>2. Flash the board</h2>
       {isAsking ? (
-        <div class="row question" role="alert">
+        <div class="row question" role="alert" tabIndex={-1} data-home>
           <p>
             This replaces the sketch on {bench.name}. {EMPTY_SOCKET_FIRST} Go ahead?
           </p>
@@ -83,7 +74,7 @@ function Calibrate({ bench }: { readonly bench: BenchView }): JSX.Element {
     <section class="panel">
       <h2>3. Calibrate, with the socket empty</h2>
       <div class="row">
-        <Field label="Volts on the 5V pin, if you have a meter" value={vcc} onChange={setVcc} />
+        <Field label={`${LABELS.vcc}, if you have a meter`} value={vcc} onChange={setVcc} />
         <Button
           disabled={request.isWaiting}
           onClick={() => request.send(post(`benches/${bench.id}/calibrate`, { vcc }))}
@@ -116,16 +107,20 @@ function Doctor({ bench }: { readonly bench: BenchView }): JSX.Element {
           {verdict === "pass" && "The bench is sound: all 14 signal wires work."}
         </span>
       </div>
-      <Problem text={request.problem ?? findings.map(({ message }) => message).join("\n")} />
+      <Problem
+        text={
+          request.problem ?? (request.answer ? findings.map(({ message }) => message).join("\n") : bench.failedCheck)
+        }
+      />
       {findings.length > 0 && <Chip marked={findings.flatMap(({ signals }) => signals)} />}
       <Warnings texts={warnings} />
     </section>
   );
 }
 
-export function Setup({ bench, catalogue }: { readonly bench: BenchView; readonly catalogue: Catalogue }): JSX.Element {
+export function Setup({ bench, catalogue }: BenchProps): JSX.Element {
   return (
-    <div class="columns" key={bench.id}>
+    <div class="columns">
       <Wiring catalogue={catalogue} />
       <div class="stack">
         <Flash bench={bench} />

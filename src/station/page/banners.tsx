@@ -1,0 +1,62 @@
+/** What the page says of the station as a whole, whichever screen it shows. */
+import type { JSX } from "preact";
+import type { DemoView } from "../views.js";
+import { Title } from "./controls.js";
+import { lotAddress } from "./places.js";
+import type { Stream } from "./stream.js";
+
+export function LinkBanner({ view, link, restarts }: Stream): JSX.Element | null {
+  if (link === "lost") {
+    return (
+      <p class="banner bad" role="alert">
+        Connection lost. Trying again. If the station has stopped, start it again in its terminal.
+      </p>
+    );
+  }
+  if (view?.storeWait) {
+    return (
+      <p class="banner bad" role="alert">
+        {view.storeWait} A part's verdict is shown once it is stored.
+      </p>
+    );
+  }
+  const isBackAtWork = view?.benches.some(({ inspection }) => inspection);
+  return restarts > 0 && !isBackAtWork ? (
+    <p class="banner doubt" role="alert">
+      The station was restarted, and its benches have left their lots. Open your lot, and press Use this bench to go on.
+    </p>
+  ) : null;
+}
+
+export function LockedOut({ hadWorked }: { readonly hadWorked: boolean }): JSX.Element {
+  return (
+    <main data-screen="locked-out">
+      <section class="panel empty" role="alert">
+        <Title>
+          {hadWorked ? "The station was restarted" : "The station was restarted, or this browser is new to it"}
+        </Title>
+        <p class="lead">It has a new address at each start. Open the one that it printed last in its terminal.</p>
+        <p>Then open your lot, and press Use this bench. It goes on from the last verdict that was shown.</p>
+      </section>
+    </main>
+  );
+}
+
+export function DemoBanner({ lots }: { readonly lots: DemoView }): JSX.Element {
+  const links = {
+    live: "the lot under way",
+    accepted: "an accepted lot",
+    rejected: "a rejected lot",
+    held: "a lot with a counterfeit in it",
+  };
+  return (
+    <nav class="banner doubt" aria-label="The demo's lots">
+      <b>Demo: everything is simulated, and nothing is kept.</b> See
+      {(["held", "rejected", "accepted", "live"] as const).map((lot) => (
+        <a key={lot} href={lotAddress(lots[lot])}>
+          {links[lot]}
+        </a>
+      ))}
+    </nav>
+  );
+}

@@ -1,0 +1,48 @@
+/** The operator's name. It is given once, is kept by the browser, and goes with everything that is put on record. */
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { BenchView } from "../views.js";
+import { post } from "./client.js";
+import { Button } from "./controls.js";
+import { Dialog } from "./dialog.js";
+import { LABELS } from "./labels.js";
+
+/** Undefined leaves the choice to the station, which takes the login name. */
+export const operatorName = (): string | undefined => localStorage.getItem("operator") ?? undefined;
+
+export function Operator({
+  benches,
+  fallback,
+}: {
+  readonly benches: readonly BenchView[];
+  readonly fallback: string;
+}): JSX.Element {
+  const [isAsking, setAsking] = useState(false);
+  const name = operatorName() ?? fallback;
+  // A fixture's button names nobody, so the benches that worked under the old name are told the new one.
+  const handOver = async (typed: string): Promise<void> => {
+    const { operator } = await post<{ operator: string }>("operator", { operator: typed });
+    const own = benches.filter(({ inspection }) => inspection?.operator === name);
+    await Promise.all(own.map(({ id }) => post(`benches/${id}/options`, { operator })));
+    localStorage.setItem("operator", operator);
+  };
+  return (
+    <div class="operator">
+      <Button onClick={() => setAsking(true)}>
+        Operator: <bdi>{name}</bdi>
+      </Button>
+      {isAsking && (
+        <Dialog
+          title="Who is testing?"
+          label={LABELS.operator}
+          confirm="Use this name"
+          initial={operatorName()}
+          onConfirm={handOver}
+          onClose={() => setAsking(false)}
+        >
+          <p>Each attempt and each decision from now on is recorded under this name.</p>
+        </Dialog>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,84 @@
+/** One part of a lot, with every attempt and all that each one measured. */
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { AttemptView, BenchView, PartView } from "../views.js";
+import { OverruleDialog } from "./bench-dialogs.js";
+import { useFetched } from "./client.js";
+import { Badge, Button, Missing, SimulatedMark, Title } from "./controls.js";
+import { lotAddress } from "./places.js";
+import { Evidence } from "./result.js";
+
+function Attempt({ attempt, number }: { readonly attempt: AttemptView; readonly number: number }): JSX.Element {
+  const { at, verdict, operator, bench, simulated, cause, result } = attempt;
+  return (
+    <section class="panel" aria-label={`Attempt ${number}`}>
+      <h2>
+        Attempt {number}{" "}
+        <small>
+          {new Date(at).toLocaleString()}, by <bdi>{operator}</bdi>, on <bdi>{bench}</bdi>
+        </small>
+      </h2>
+      <p class="lead">
+        <Badge verdict={verdict === "error" ? "not counted" : verdict} /> <SimulatedMark when={simulated} />{" "}
+        <bdi>{cause}</bdi>
+        {verdict === "fail" && !result && " (failed by hand)"}
+      </p>
+      {result && <Evidence result={result} shown={cause} />}
+    </section>
+  );
+}
+
+export function Part({
+  lot,
+  serial,
+  benches,
+}: {
+  readonly lot: string;
+  readonly serial: string;
+  readonly benches: readonly BenchView[];
+}): JSX.Element | null {
+  const { answer: part, problem } = useFetched<PartView>("lots/part", { lot, serial }, { repeats: true });
+  const [overrulingOn, setOverrulingOn] = useState<string>();
+  const back = { href: lotAddress(lot), words: `Back to lot ${lot}` };
+  if (!part) return problem ? <Missing what="part" problem={problem} back={back} /> : null;
+
+  const feeding = benches.filter(({ inspection }) => inspection?.lot === lot);
+  const chosen = feeding.find(({ id }) => id === overrulingOn);
+  return (
+    <>
+      <div class="heading">
+        <Title>
+          Part <bdi>{part.serial}</bdi>
+        </Title>
+        <Badge verdict={part.standing} />
+        {part.isOdd && <Badge verdict="odd" />}
+        {part.standing === "fail" && feeding.length === 0 && (
+          <span class="hint">To overrule this, first use a bench on the lot.</span>
+        )}
+        {part.standing === "fail" &&
+          feeding.map(({ id, name }) => (
+            <Button key={id} onClick={() => setOverrulingOn(id)}>
+              {feeding.length > 1 ? `Overrule on ${name}` : "Overrule"}
+            </Button>
+          ))}
+        <a class="button" href={back.href} data-home>
+          {back.words}
+        </a>
+      </div>
+      {part.isOdd && (
+        <p class="notice">The screening found this part unlike the others of its lot, or unlike its marking.</p>
+      )}
+      {part.attempts
+        .map((attempt, index) => <Attempt key={attempt.at} attempt={attempt} number={index + 1} />)
+        .reverse()}
+      {chosen && (
+        <OverruleDialog
+          bench={chosen}
+          serial={part.serial}
+          onSent={() => location.assign(back.href)}
+          onClose={() => setOverrulingOn(undefined)}
+        />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,37 @@
+/** The screens' addresses: `#explore`, `#lot/NAME`, `#lot/NAME/SERIAL`, `#suppliers/NAME` or `#inspect?supplier=NAME`. */
+import { useEffect, useState } from "preact/hooks";
+
+export interface Place {
+  readonly screen: string;
+  readonly names: readonly string[];
+  readonly query: Record<string, string>;
+}
+
+const addressWith = (screen: string, ...names: string[]): string =>
+  `#${[screen, ...names.map(encodeURIComponent)].join("/")}`;
+
+export const lotAddress = (lot: string): string => addressWith("lot", lot);
+export const partAddress = (lot: string, serial: string): string => addressWith("lot", lot, serial);
+export const supplierAddress = (supplier: string): string => addressWith("suppliers", supplier);
+export const searchAddress = (query: Record<string, string>): string =>
+  `#inspect?${new URLSearchParams(Object.entries(query).filter(([, value]) => value !== ""))}`;
+
+function decoded(name: string): string {
+  try {
+    return decodeURIComponent(name);
+  } catch {
+    return name; // typed by hand, with a bare %
+  }
+}
+
+function currentPlace(): Place {
+  const [path = "", query] = location.hash.slice(1).split("?");
+  const [screen = "", ...names] = path.split("/");
+  return { screen, names: names.map(decoded), query: Object.fromEntries(new URLSearchParams(query)) };
+}
+
+export function usePlace(): Place {
+  const [place, setPlace] = useState(currentPlace);
+  useEffect(() => addEventListener("hashchange", () => setPlace(currentPlace())), []);
+  return place;
+}
