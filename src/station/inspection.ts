@@ -29,6 +29,8 @@ export class Inspection {
   private readonly lot: OpenLot;
   private readonly listener: InspectionListener;
   private loop: OperatorLoop | undefined;
+  /** Those of the action that is under way. They stay on the page until the next one, also one from the fixture's button. */
+  private notices: string[] = [];
 
   constructor(
     lot: OpenLot,
@@ -87,7 +89,6 @@ export class Inspection {
     const { prompt } = this.view;
     if (prompt?.loopId !== loopId || prompt.id !== action.promptId || this.loop?.isBusy) return false;
     this.adjust({ operator });
-    this.update({ notice: null });
     void this.loop?.send(action);
     return true;
   }
@@ -119,19 +120,24 @@ export class Inspection {
   private follow(event: OperatorEvent, loopId: string): void {
     if (event.type === "prompt") this.showPrompt({ ...event.prompt, loopId });
     else if (event.type === "progress") this.listener.progressed(event.progress.cycles / (event.progress.total ?? 1));
-    else if (event.type === "notice") this.update({ notice: event.text });
+    else if (event.type === "notice") this.notify(event.text);
     else if (event.type === "recorded") {
       this.listener.recorded(event.recorded.status);
       const { socket } = this.view;
       this.update({ last: verdictViewOf(event.recorded), socket: socket === "unknown" ? "unseen" : socket });
-    } else if (event.type !== "complete")
-      this.update({ notice: "Nothing was tested. Scan a serial number, or use the buttons." });
+    } else if (event.type !== "complete") this.notify("Nothing was tested. Scan a serial number, or use the buttons.");
+  }
+
+  private notify(text: string): void {
+    this.notices.push(text);
+    this.update({ notice: this.notices.join("\n") });
   }
 
   private showPrompt(prompt: NonNullable<InspectionView["prompt"]>): void {
     this.listener.progressed(null);
+    this.update({ prompt, notice: this.notices.join("\n") || null, waitingSerial: this.loop?.waitingSerial ?? null });
     // A test that is cut short must not bring the previous part's verdict back over this one.
-    if (prompt.kind === "testing") this.update({ prompt, waitingSerial: null, last: null, wasPaused: false });
-    else this.update({ prompt, waitingSerial: this.loop?.waitingSerial ?? null });
+    if (prompt.kind === "testing") this.update({ waitingSerial: null, last: null, wasPaused: false });
+    else this.notices = [];
   }
 }

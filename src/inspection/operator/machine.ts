@@ -13,17 +13,19 @@ import { SocketWatch } from "./socket-watch.js";
 interface Question {
   readonly text: string;
   readonly answer: (yes: boolean) => Promise<void>;
+  /** What is said if the operator does something else, and may think that the question's matter is on record. */
+  readonly ifPassedOver?: string;
 }
 
 export class OperatorMachine {
   prompt: Prompt = { id: 0, kind: "insert", text: "" };
+  /** Scanned for a chip that is not in the socket yet. */
+  waitingSerial: string | undefined;
   readonly autoStart: AutoStart;
   private readonly ports: OperatorPorts;
   private readonly settings: OperatorSettings;
   private readonly socket = new SocketWatch();
   private last: LastPart | undefined;
-  /** Scanned for a chip that is not in the socket yet. */
-  waitingSerial: string | undefined;
   private question: Question | undefined;
   private work: Promise<void> = Promise.resolve();
   private actionsUnderWay = 0;
@@ -100,6 +102,7 @@ export class OperatorMachine {
     if (question && yes !== undefined) return question.answer(yes);
     if (action.type === "answer" || (action.type === "cancel" && question)) return;
     if (action.type === "cancel") return this.waitFor(undefined);
+    if (question?.ifPassedOver) this.notify(question.ifPassedOver);
     if (action.type === "overrule")
       return this.overrule(validateText("The serial", action.serial), validateText("The reason", action.reason));
     const asksForMore = action.type === "entry" && this.ports.gate?.isClosed && isAskingForMore(action.text);
@@ -271,9 +274,11 @@ export class OperatorMachine {
     const { serial } = last;
     if (next === null && (this.chipInSocket() === "same" || (hasNoVerdict && !this.socket.sawChip)))
       return failAs(serial);
-    this.ask(`Is it part ${serial} that has failed? If not, it is ${next ?? "a new part"}.`, (isSame) =>
-      failAs(isSame ? serial : next),
-    );
+    this.question = {
+      text: `Is it part ${serial} that has failed? If not, it is ${next ?? "a new part"}.`,
+      answer: (isSame) => failAs(isSame ? serial : next),
+      ifPassedOver: `The failure "${reason}" was not recorded, since the question had no answer.`,
+    };
   }
 
   private async test(serial: string | null, request: TestRequest = {}): Promise<void> {

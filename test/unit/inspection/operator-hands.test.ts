@@ -132,3 +132,8 @@ it("drops a question that is cancelled, and records nothing", async () => {
   const world = await play([GOOD, "SN1", GOOD, "fail bent", { type: "cancel" }]);
   expect([world.parts(), world.machine.prompt.kind]).toEqual([["SN1 pass"], "insert"]);
 });
+
+it("says so when a scan takes the place of the answer that a failure was waiting for", async () => {
+  const world = await play([GOOD, "SN1", GOOD, "fail bent", "SN2"]);
+  expect(notices(world)).toEqual(['The failure "bent" was not recorded, since the question had no answer.']);
+});
