@@ -132,7 +132,7 @@ export function Operating({ bench, inspection, hasSound, hasKeyboard }: Operatin
           <small>{startHint(inspection, hasKeyboard)}</small>
         </Button>
       )}
-      <div class="row">
+      <div class="row part-controls">
         <input
           ref={serialField}
           aria-label={`${LABELS.text}, on ${bench.name}`}
