@@ -1,7 +1,7 @@
 /** One lot in an open store: tests its parts as it prescribes, and puts every attempt on record. */
 import { hostname } from "node:os";
 import { amended } from "../checks/conclusion.js";
-import type { TestResult } from "../checks/results.js";
+import type { Caution, TestResult } from "../checks/results.js";
 import { type ErrorKind, interruption, isError, SegbenchError, validateText } from "../errors.js";
 import type { BenchIdentity } from "../hardware/driver.js";
 import { outcomeOf } from "../inspection/attempts.js";
@@ -19,6 +19,7 @@ import {
   partOfLot,
   type Recorded,
 } from "../inspection/lot.js";
+import { twinKey } from "../inspection/serials.js";
 import { attemptsOfPart, latestAttempts } from "../inspection/store/attempts.js";
 import type { Database } from "../inspection/store/database.js";
 import { appendDecision, lotSnapshot, withdrawLot } from "../inspection/store/lots.js";
@@ -59,6 +60,8 @@ export class OpenLot implements InspectionLot {
   readonly watch: LotWatch;
   private readonly database: Database;
   private readonly stored: StoredLot;
+  /** Of the tests that this program has under way. The store knows of them only when they have ended. */
+  private readonly underTest = new Map<object, string>();
 
   constructor(database: Database, stored: StoredLot, warnings: readonly string[] = []) {
     this.database = database;
@@ -94,6 +97,20 @@ export class OpenLot implements InspectionLot {
   async attempt(bench: TestBench, given: PartTestOptions | undefined, expected: ErrorKind[]): Promise<Recorded> {
     const session = requireSession(bench);
     const options = checkOptions("test", given);
+    if (options.serial !== undefined) this.underTest.set(options, options.serial);
+    try {
+      return await this.testAndRecord(session, options, optionsBeyondLot(given, this.details), expected);
+    } finally {
+      this.underTest.delete(options);
+    }
+  }
+
+  private async testAndRecord(
+    session: Session,
+    options: PartTestOptions,
+    cautions: Caution[],
+    expected: ErrorKind[],
+  ): Promise<Recorded> {
     const { simulated, boardDriver } = session;
     const [serial, overrule] = [
       optionalText("The serial", options.serial),
@@ -102,7 +119,6 @@ export class OpenLot implements InspectionLot {
     const who = identityOf(options);
     const tests = this.testsOn(session);
     await checkIntent(this.database, this.stored, { serial, simulated, overrule, tests });
-    const cautions = optionsBeyondLot(given, this.details);
     let result: TestResult;
     try {
       await session.withDriver(options, () => boardDriver.showVerdict("none"));
@@ -177,11 +193,16 @@ export class OpenLot implements InspectionLot {
     return startOperatorLoop(this, session, { ...options, lastSerial: last?.serial ?? undefined });
   }
 
-  serialsLike(serial: string): Promise<string[]> {
-    return this.database.read((transaction) => serialsLike(transaction, this.stored.id, serial));
+  async serialsLike(serial: string): Promise<string[]> {
+    const underTest = [...this.underTest.values()].filter((each) => twinKey(each) === twinKey(serial));
+    return [
+      ...(await this.database.read((transaction) => serialsLike(transaction, this.stored.id, serial))),
+      ...underTest,
+    ];
   }
 
   async isInSample(serial: string): Promise<boolean> {
+    if ([...this.underTest.values()].includes(serial)) return true;
     return (await this.database.read((transaction) => attemptsOfPart(transaction, this.stored.id, serial))).some(
       drawsPart,
     );

@@ -2,7 +2,7 @@
 import { randomUUID } from "node:crypto";
 import { SegbenchError } from "../errors.js";
 import { loginName } from "../inspection/login-name.js";
-import type { LotStatus } from "../inspection/lot.js";
+import type { LotStatus, Recorded } from "../inspection/lot.js";
 import type { OperatorAction, OperatorEvent } from "../inspection/operator/events.js";
 import type { OperatorLoop } from "../library/inspection-types.js";
 import type { OpenLot } from "../library/lot.js";
@@ -18,7 +18,7 @@ export interface InspectionSettings {
 export interface InspectionListener {
   changed(): void;
   progressed(share: number | null): void;
-  recorded(status: LotStatus): void;
+  recorded(recorded: Recorded): void;
   isShown(lot: string): boolean;
   /** The loop has ended by itself, because the bench or the store was lost. */
   failed(error: unknown, session: Session): void;
@@ -57,7 +57,9 @@ export class Inspection {
     const loopId = randomUUID();
     const { auto, operator } = this.view;
     const onEvent = (event: OperatorEvent): void => this.follow(event, loopId);
-    const onSocket = (socket: InspectionView["socket"]): void => this.update({ socket });
+    // What was said while a chip was in is about that chip.
+    const onSocket = (socket: InspectionView["socket"]): void =>
+      this.update({ socket, notice: socket === "nothing" ? null : this.view.notice });
     this.loop = await this.lot.resume(
       session,
       { auto, operator, onEvent, onSocket, signal, stopAtSample: true },
@@ -97,6 +99,17 @@ export class Inspection {
     if (status.lot === this.view.lot) this.loop?.noteStatus(status);
   }
 
+  noteRecorded(recorded: Recorded): void {
+    const { lot, last } = this.view;
+    const isOfLastPart = recorded.status.lot === lot && recorded.attempt.serial === last?.serial;
+    if (isOfLastPart && recorded.attempt.verdict !== "error") this.update({ last: verdictViewOf(recorded) });
+  }
+
+  /** It stays until the next action, or until the chip comes out. */
+  announce(notice: string): void {
+    this.update({ notice });
+  }
+
   stopTest(): void {
     this.loop?.stopTest();
   }
@@ -122,7 +135,7 @@ export class Inspection {
     else if (event.type === "progress") this.listener.progressed(event.progress.cycles / (event.progress.total ?? 1));
     else if (event.type === "notice") this.notify(event.text);
     else if (event.type === "recorded") {
-      this.listener.recorded(event.recorded.status);
+      this.listener.recorded(event.recorded);
       const { socket } = this.view;
       this.update({ last: verdictViewOf(event.recorded), socket: socket === "unknown" ? "unseen" : socket });
     } else if (event.type !== "complete") this.notify("Nothing was tested. Scan a serial number, or use the buttons.");

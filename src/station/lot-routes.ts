@@ -3,7 +3,7 @@ import { type Context, Hono } from "hono";
 import { z } from "zod";
 import { SegbenchError } from "../errors.js";
 import { parseLabel } from "../inspection/label/label.js";
-import { ACTIONS } from "../inspection/lot.js";
+import { ACTIONS, type Attempt } from "../inspection/lot.js";
 import { risks } from "../inspection/plan.js";
 import type { OpenLot } from "../library/lot.js";
 import { describeLot } from "../library/lot-options.js";
@@ -44,12 +44,16 @@ async function showStatus(station: Station, context: Context): Promise<LotView> 
   return lotViewOf(status);
 }
 
+async function attemptsOfKnownPart(lot: OpenLot, serial: string): Promise<Attempt[]> {
+  const attempts = await lot.watch.attemptsOf(serial);
+  if (attempts.length > 0) return attempts;
+  throw new SegbenchError("usage", `Lot "${lot.details.name}" has no part with the serial "${serial}".`);
+}
+
 async function showPart(station: Station, context: Context): Promise<PartView> {
   const lot = await namedLot(station, context);
   const { serial } = queryOf(context, z.object({ serial: text }));
-  const attempts = await lot.watch.attemptsOf(serial);
-  if (attempts.length > 0) return partViewOf(attempts, await lot.status());
-  throw new SegbenchError("usage", `Lot "${lot.details.name}" has no part with the serial "${serial}".`);
+  return partViewOf(await attemptsOfKnownPart(lot, serial), await lot.status());
 }
 
 async function previewPlan(context: Context): Promise<PlanPreview> {
@@ -75,6 +79,14 @@ async function withdraw(station: Station, context: Context): Promise<LotView> {
   return view;
 }
 
+/** Of a part that is on record already, and so needs no bench to say which one is meant. */
+async function failByHand(station: Station, context: Context): Promise<void> {
+  const { lot: name, serial, reason, operator } = bodyOf(context, withReason.extend({ serial: text }));
+  const lot = await station.lot(name);
+  const [attempt] = await attemptsOfKnownPart(lot, serial);
+  station.noteRecorded(await lot.recordFailed(reason, { serial: attempt?.serial ?? serial, operator }));
+}
+
 export function lotRoutes(station: Station): Hono {
   const lotOf = (context: Context): Promise<OpenLot> => namedLot(station, context);
   // biome-ignore format: one route a line
@@ -89,6 +101,7 @@ export function lotRoutes(station: Station): Hono {
     .post("/label", answering((context) => parseLabel(bodyOf(context, z.object({ label: text })).label)))
     .post("/preview", answering(previewPlan))
     .post("/", answering((context) => openLot(station, context)))
+    .post("/fail", answering((context) => failByHand(station, context)))
     .post("/decide", answering((context) => decide(station, context)))
     .post("/void", answering((context) => withdraw(station, context)));
 }

@@ -27,7 +27,7 @@ export function verdictViewOf(recorded: Recorded): VerdictView {
     at,
     serial,
     verdict: partVerdict(recorded),
-    isRetest: recorded.isRetest,
+    isRetest: recorded.isRetest && result !== null,
     cause: causeOnPage(recorded),
     isUnsettled: isUnsettled(recorded),
     warnings: result?.warnings.filter((warning) => warning !== cause) ?? [],

@@ -65,7 +65,7 @@ export function pageRoutes(station: Station, giveCookie: MiddlewareHandler): Hon
     station.pages.turnTo(pageId, lot);
   };
   const checkName = (context: Context): object => ({
-    operator: validateText("The name", bodyOf(context, z.object({ operator: text })).operator),
+    operator: validateText("The operator", bodyOf(context, z.object({ operator: text })).operator),
   });
   const removeSet = async (context: Context): Promise<void> => {
     const { set } = bodyOf(context, z.object({ set: text }));

@@ -13,8 +13,8 @@ function readablePage(message: string): string {
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <title>segbench station</title><link rel="icon" href="data:,"><link rel="stylesheet" href="/assets/app.css"></head>
-<body><main><section class="panel empty"><h1>The station cannot show this</h1><p class="lead">${message}</p></section></main></body></html>`
-    .source;
+<body><main><section class="panel empty"><h1>The station cannot show this</h1><p class="lead">${message}</p>
+<a href="/station">Go to the station's page</a></section></main></body></html>`.source;
 }
 
 function answerWith(context: Context, status: ContentfulStatusCode, cause: SegbenchError): Response {

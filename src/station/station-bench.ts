@@ -3,7 +3,7 @@ import { messageOf, SegbenchError } from "../errors.js";
 import { serialCable } from "../hardware/discovery.js";
 import { flash } from "../hardware/flash/flash.js";
 import { readImage } from "../hardware/image.js";
-import type { LotStatus } from "../inspection/lot.js";
+import type { Recorded } from "../inspection/lot.js";
 import type { OpenLot } from "../library/lot.js";
 import type { Session } from "../library/session.js";
 import type { AppliedCycle, CallOptions, VectorInput } from "../library/types.js";
@@ -18,7 +18,7 @@ const PROGRESS_STEP = 0.05;
 
 export interface BenchListener {
   changed(): void;
-  recorded(status: LotStatus): void;
+  recorded(recorded: Recorded): void;
   /** Whether any page shows that lot. */
   isShown(lot: string): boolean;
 }
@@ -34,6 +34,8 @@ export class StationBench {
   /** While the job is one that may be stopped. */
   private stopping: AbortController | undefined;
   private progress: number | null = null;
+  /** The part that may still have been in the socket when the bench last left a lot. */
+  private leftIn: { readonly lot: string; readonly serial: string } | undefined;
   private driven: { readonly cycle: AppliedCycle | null; readonly pageId: string } | undefined;
 
   constructor(place: BenchPlace, listener: BenchListener) {
@@ -167,10 +169,18 @@ export class StationBench {
       await inspection.resume(session, this.connection.since, this.closing.signal);
       this.inspection = inspection;
       inspection.followPages();
+      const { leftIn } = this;
+      if (leftIn && leftIn.lot !== lot.details.name)
+        inspection.announce(
+          `The chip in the socket may still be part ${leftIn.serial} of lot ${leftIn.lot}. Change it before you start.`,
+        );
     });
   }
 
   async leaveLot(): Promise<void> {
+    const { lot = "", last, socket } = this.inspection?.view ?? {};
+    const mayBeIn = socket === "tested-chip" || socket === "unseen";
+    if (this.inspection) this.leftIn = mayBeIn && last?.serial ? { lot, serial: last.serial } : undefined;
     await this.inspection?.stop();
     this.inspection = undefined;
     this.listener.changed();

@@ -2,7 +2,7 @@
 import { SegbenchError } from "../errors.js";
 import { listPorts } from "../hardware/discovery.js";
 import type { Fixture } from "../hardware/fixture.js";
-import type { LotStatus } from "../inspection/lot.js";
+import type { LotStatus, Recorded } from "../inspection/lot.js";
 import type { OpenLot } from "../library/lot.js";
 import { Store } from "../library/store.js";
 import type { BenchSource } from "./bench-connection.js";
@@ -75,11 +75,12 @@ export class Station {
     return this.opened;
   }
 
-  /** A lot never changes, and one that is kept open need not be read from its start at each look. */
+  /** The benches share each open lot, which knows the serials that they are testing and need not be read anew. */
   async lot(name: string): Promise<OpenLot> {
     const store = await this.store();
-    const lot = this.openLots.get(name) ?? (await store.lot(name));
-    this.openLots.set(name, lot);
+    const read = this.openLots.get(name) ?? (await store.lot(name));
+    const lot = this.openLots.get(read.details.name) ?? read;
+    this.openLots.set(lot.details.name, lot);
     return lot;
   }
 
@@ -90,6 +91,12 @@ export class Station {
     this.tellBenches(status);
     this.broadcast();
     return view;
+  }
+
+  /** A bench that shows this part's verdict must not keep one that no longer stands. */
+  noteRecorded(recorded: Recorded): void {
+    this.noteStatus(recorded.status);
+    for (const { inspection } of this.benches.values()) inspection?.noteRecorded(recorded);
   }
 
   tellBenches(status: LotStatus): void {
@@ -134,7 +141,7 @@ export class Station {
     const place = { id: String(++this.benchesAdded), source, fixture: settings.fixture, failedChecks };
     const bench = new StationBench(place, {
       changed: () => this.broadcast(),
-      recorded: (status) => this.noteStatus(status),
+      recorded: (recorded) => this.noteRecorded(recorded),
       isShown: (lot) => this.pages.anyShows(lot),
     });
     this.benches.set(bench.id, bench);

@@ -48,8 +48,53 @@ it("gives a reason to no other part than the one that it was begun for", async (
   await board.press();
   await see(page, "2 of 10 tested");
   await page.keyboard.type("bent pin 3\n");
-  await see(page, "The bench had moved on");
-  expect(attemptsIn(await record("L"))).toEqual(["#1 pass", "#2 pass"]);
+  await see(page, "1 failed");
+  expect(attemptsIn(await record("L"))).toEqual(["#1 pass", "#2 pass", "#1 fail"]);
+
+  await board.takeOut();
+  await click(page, "Fail by hand");
+  await board.putIn("");
+  await board.press();
+  await see(page, "3 of 10 tested");
+  await page.keyboard.type("cracked\n");
+  await see(page, "The bench has moved on");
+  await Promise.all([page.waitForResponse(/\/action\b/), page.keyboard.press("Enter")]);
+  expect((await record("L")).status.failed).toBe(1);
+});
+
+it("takes no scan for a reason, and fails a part from its own screen", async () => {
+  const { page, openLot, record } = await openStation();
+  await openLot("L");
+  await test(page, /^PASS$/);
+  await goTo(page, "#1: pass");
+  await see(page, "Attempt 1");
+  await click(page, "Fail by hand");
+  await page.keyboard.type("SN2\n");
+  await see(page, "looks like a scanned code");
+  await page.keyboard.type("sanded top\n");
+  await see(page, "Attempt 2");
+  await goTo(page, "Back to lot");
+  await see(page, /^FAIL$/);
+  expect((await record("L")).attempts.map(({ cause }) => cause)).toEqual([null, "sanded top"]);
+});
+
+it("asks about a serial that the other bench is testing, and warns of a chip from the last lot", async () => {
+  const { page, showLot, record } = await openStation(["--virtual", "", "--virtual", "stuck0=c"]);
+  const benches = [1, 2].map((number) => page.getByRole("region", { name: `Simulated bench ${number}` }));
+  await showLot("L");
+  for (const bench of benches) await click(bench, "Use this bench");
+  for (const bench of benches) {
+    await bench.getByLabel("Serial number").fill("SN1");
+    await page.keyboard.press("Enter");
+    await see(bench, /[Pp]art SN1/);
+  }
+  await see(benches[1], "has been tested before");
+  await see(benches[0], /^PASS$/);
+  expect(attemptsIn(await record("L"))).toEqual(["SN1 pass"]);
+
+  await showLot("M");
+  await click(benches[0], "Use this bench");
+  await see(page, "may still be part SN1 of lot L");
 });
 
 it("announces the outcome at the complete sample, on every bench, and takes more only when asked", async () => {

@@ -6,7 +6,10 @@ import { Keyboard } from "./keyboard.js";
 const ERASE_LINE = "\r\x1b[K";
 
 /** `onEntry` gets undefined for Ctrl-D. Returns a function that gives the terminal back. */
-export function readKeyboard(onEntry: (text: string | undefined) => void): () => void {
+export function readKeyboard(
+  onEntry: (text: string | undefined) => void,
+  onEdited?: (text: string) => void,
+): () => void {
   const { stdin, stderr } = process;
   const show = (text: string, ending = ""): void => {
     if (stderr.isTTY) stderr.write(ERASE_LINE + oneLine(text).slice(1 - (stderr.columns || 80)) + ending);
@@ -17,7 +20,10 @@ export function readKeyboard(onEntry: (text: string | undefined) => void): () =>
         if (text !== "") show(text, "\n");
         onEntry(text);
       },
-      edited: show,
+      edited(text) {
+        show(text);
+        onEdited?.(text);
+      },
       interrupt: () => process.emit("SIGINT"),
       end: () => onEntry(undefined),
     },

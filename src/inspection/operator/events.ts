@@ -6,8 +6,8 @@ import type { LotStatus, Recorded } from "../lot.js";
 export type OperatorAction = { readonly promptId?: number } & (
   | { readonly type: "start" }
   | { readonly type: "retest" }
-  /** A line that was typed or scanned: a serial, a command, or an answer. */
-  | { readonly type: "entry"; readonly text: string }
+  /** A line that was typed or scanned: a serial, a command, or an answer. `begunAt` is the prompt's id at its first key. */
+  | { readonly type: "entry"; readonly text: string; readonly begunAt?: number }
   | { readonly type: "fail"; readonly reason: string }
   | { readonly type: "answer"; readonly yes: boolean }
   /** Tests that part again, and sets its failure aside if it passes. */

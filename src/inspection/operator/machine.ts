@@ -30,6 +30,9 @@ export class OperatorMachine {
   private work: Promise<void> = Promise.resolve();
   private actionsUnderWay = 0;
   private needsReseating = false;
+  private lastTestPromptId = 0;
+  /** Whether the waiting serial was new to the lot when it was scanned. Another bench may use it meanwhile. */
+  private waitsForNewPart = false;
   private shownContent: SocketContent | undefined;
 
   constructor(ports: OperatorPorts, settings: OperatorSettings = {}) {
@@ -102,14 +105,26 @@ export class OperatorMachine {
     if (question && yes !== undefined) return question.answer(yes);
     if (action.type === "answer" || (action.type === "cancel" && question)) return;
     if (action.type === "cancel") return this.waitFor(undefined);
+    if (action.type === "entry") return this.takeEntry(action, question);
     if (question?.ifPassedOver) this.notify(question.ifPassedOver);
-    if (action.type === "overrule")
-      return this.overrule(validateText("The serial", action.serial), validateText("The reason", action.reason));
-    const asksForMore = action.type === "entry" && this.ports.gate?.isClosed && isAskingForMore(action.text);
-    if (action.type === "more" || asksForMore) return this.ports.gate?.takeMore();
-    if (action.type !== "entry") return this.carryOut(action);
+    if (action.type === "more") return this.ports.gate?.takeMore();
+    if (action.type !== "overrule") return this.carryOut(action);
+    return this.overrule(validateText("The serial", action.serial), validateText("The reason", action.reason));
+  }
 
-    const entry = interpretEntry(action.text, this.settings.reelCodes ?? [], this.settings.scripted ?? false);
+  /** `question` is the one that was open, and which this entry does not answer. */
+  private takeEntry({ text, begunAt }: OperatorAction & { type: "entry" }, question?: Question): Promise<void> | void {
+    const { gate } = this.ports;
+    if (gate?.isClosed && isAskingForMore(text)) return gate.takeMore();
+    const entry = interpretEntry(text, this.settings.reelCodes ?? [], this.settings.scripted ?? false);
+    if (question?.ifPassedOver && entry.type === "serial") {
+      // Whoever scans the next part is looking at it, and would not see that a failure was dropped.
+      this.question = question;
+      return this.notify(`${entry.serial} was not taken. Answer the question first.`);
+    }
+    if (question?.ifPassedOver) this.notify(question.ifPassedOver);
+    if (entry.type === "fail" && begunAt !== undefined && begunAt < this.lastTestPromptId)
+      return this.notify("Another test began while you typed, so that failure was not recorded.");
     if (entry.type === "label")
       return this.notify("That is the reel's label, and no serial number. Nothing was tested.");
     if (entry.type === "serial") return this.takeSerial(entry.serial);
@@ -170,7 +185,7 @@ export class OperatorMachine {
     this.feedPastUnsettledPart();
     const { last, waitingSerial } = this;
     this.autoStart.disarm();
-    if (waitingSerial !== undefined) return this.testAs(waitingSerial);
+    if (waitingSerial !== undefined) return this.testWaitingPart(waitingSerial);
     if (last?.outcome !== "unsettled" && !this.needsReseating) await this.requireRoomFor(null);
     const chip = this.chipInSocket();
     if (!last || last.serial === null || chip === "another") return this.test(null);
@@ -193,16 +208,27 @@ export class OperatorMachine {
     if (this.settings.scripted) return this.test(serial);
     await this.requireRoomFor(isKnown ? serial : (twin ?? serial));
     const hasStayedIn = this.last?.serial === serial && this.chipInSocket() === "same";
-    // Two chips under one serial would count as one.
-    if (isKnown && !hasStayedIn && (await this.ports.isInSample(serial))) {
-      return this.ask(`Part ${serial} has been tested before. Is this the same chip?`, async (isSame) =>
-        isSame ? this.testOrWaitFor(serial) : this.notify("Give this chip another serial number. Nothing was tested."),
-      );
-    }
+    const isInSample = isKnown && (await this.ports.isInSample(serial));
+    this.waitsForNewPart = !isInSample && (isKnown || twin === undefined);
+    if (isInSample && !hasStayedIn) return this.askAboutSerialInUse(serial);
     if (isKnown || twin === undefined) return this.testOrWaitFor(serial);
     this.ask(`Part "${twin}" is in this lot already. Is "${serial}" the same part?`, (isSame) =>
       this.testOrWaitFor(isSame ? twin : serial),
     );
+  }
+
+  /** Two chips under one serial would count as one. */
+  private askAboutSerialInUse(serial: string): void {
+    this.ask(`Part ${serial} has been tested before. Is this the same chip?`, async (isSame) =>
+      isSame ? this.testOrWaitFor(serial) : this.notify("Give this chip another serial number. Nothing was tested."),
+    );
+  }
+
+  private async testWaitingPart(serial: string): Promise<void> {
+    if (!this.waitsForNewPart || !(await this.ports.isInSample(serial))) return this.testAs(serial);
+    this.waitingSerial = undefined;
+    this.waitsForNewPart = false;
+    this.askAboutSerialInUse(serial);
   }
 
   /** A serial that is scanned over an empty socket is for the next chip. */
@@ -248,7 +274,7 @@ export class OperatorMachine {
     // A part that was given a number, and is now scanned on its second go, would otherwise count under both.
     const mayBeReseated = isOtherName && chip !== "another" && last.outcome !== "passed" && last.outcome !== "unknown";
     if (mayBeReseated && isAutomaticSerial(last.serial)) {
-      return this.ask(`Is this the same chip, part ${last.serial}?`, (isSame) => {
+      return this.ask(`Is this the same chip, part ${last.serial}? If not, it is ${serial}.`, (isSame) => {
         this.waitingSerial = undefined;
         return isSame ? this.test(last.serial) : testNow();
       });
@@ -285,6 +311,7 @@ export class OperatorMachine {
     await this.requireRoomFor(serial);
     this.autoStart.disarm();
     this.setPrompt({ kind: "testing", text: serial === null ? "Testing" : `Testing part ${serial}` });
+    this.lastTestPromptId = this.prompt.id;
     try {
       await this.record(() => this.ports.test(serial, request));
     } catch (error) {

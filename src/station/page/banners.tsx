@@ -1,11 +1,14 @@
 /** What the page says of the station as a whole, whichever screen it shows. */
 import type { JSX } from "preact";
+import { useRef } from "preact/hooks";
 import type { DemoView } from "../views.js";
 import { Title } from "./controls.js";
 import { lotAddress } from "./places.js";
 import type { Stream } from "./stream.js";
 
 export function LinkBanner({ view, link, restarts }: Stream): JSX.Element | null {
+  const lastRestartMended = useRef(0);
+  if (view?.benches.some(({ inspection }) => inspection)) lastRestartMended.current = restarts;
   if (link === "lost") {
     return (
       <p class="banner bad" role="alert">
@@ -20,8 +23,7 @@ export function LinkBanner({ view, link, restarts }: Stream): JSX.Element | null
       </p>
     );
   }
-  const isBackAtWork = view?.benches.some(({ inspection }) => inspection);
-  return restarts > 0 && !isBackAtWork ? (
+  return restarts > lastRestartMended.current ? (
     <p class="banner doubt" role="alert">
       The station was restarted, and its benches have left their lots. Open your lot, and press Use this bench to go on.
     </p>

@@ -1,35 +1,56 @@
-/** The two things that an operator does at a bench for a reason: fail a part by hand, and overrule a failure. */
+/** The two things that an operator does to a part for a reason: fail it by hand, and overrule its failure. */
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
-import type { BenchView } from "../views.js";
-import { act } from "./actions.js";
+import type { BenchView, InspectionView } from "../views.js";
+import { act, StalePrompt } from "./actions.js";
+import { post } from "./client.js";
 import { Dialog } from "./dialog.js";
+import { operatorName } from "./operator.js";
 
 interface Props {
   readonly bench: BenchView;
   readonly onClose: () => void;
 }
 
-export function FailDialog({ bench, onClose }: Props): JSX.Element {
-  const prompt = bench.inspection?.prompt ?? null;
-  // The reason is about the part that was in hand when this opened. If another has been tested since, it is asked again.
-  const seen = useRef(prompt);
-  const record = (reason: string): Promise<void> => {
-    const answered = seen.current;
-    seen.current = prompt;
-    return act(bench.id, answered, { type: "fail", reason });
-  };
-  const { last, socket } = bench.inspection ?? {};
-  const inSocket = socket === "tested-chip" ? last?.serial : undefined;
+interface FailProps {
+  readonly serial: string | null | undefined;
+  readonly onConfirm: (reason: string) => Promise<unknown>;
+  readonly onClose: () => void;
+}
+
+export function FailDialog({ serial, onConfirm, onClose }: FailProps): JSX.Element {
+  const title = serial ? `Fail part ${serial} by hand` : "Fail a part by hand";
   return (
     <Dialog
-      title={inSocket ? `Fail part ${inSocket} by hand` : "Fail a part by hand"}
+      title={title}
       label="Why has it failed?"
       confirm="Record as failed"
-      onConfirm={record}
+      isReason
+      onConfirm={onConfirm}
       onClose={onClose}
     />
   );
+}
+
+export function failPart(lot: string, serial: string, reason: string): Promise<unknown> {
+  return post("lots/fail", { lot, serial, reason, operator: operatorName() });
+}
+
+/** The reason is about the part that was in hand when this opened, whatever the bench has done since. */
+export function FailAtBenchDialog({
+  bench,
+  inspection,
+  onClose,
+}: Props & { readonly inspection: InspectionView }): JSX.Element {
+  const { lot, prompt, last, socket, waitingSerial } = useRef(inspection).current;
+  const serial = socket === "tested-chip" && waitingSerial === null ? last?.serial : null;
+  const record = (reason: string): Promise<unknown> =>
+    act(bench.id, prompt, { type: "fail", reason }).catch((error: unknown) => {
+      if (!(error instanceof StalePrompt)) throw error;
+      if (serial) return failPart(lot, serial, reason);
+      throw new Error("The bench has moved on, so nothing was recorded. Cancel, and see which part it has now.");
+    });
+  return <FailDialog serial={serial} onConfirm={record} onClose={onClose} />;
 }
 
 export function OverruleDialog({
@@ -47,6 +68,7 @@ export function OverruleDialog({
       title={`Overrule the failure of part ${serial}`}
       label="Why does its failure not stand?"
       confirm="Test it again"
+      isReason
       onConfirm={overrule}
       onClose={onClose}
     >

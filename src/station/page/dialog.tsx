@@ -3,12 +3,15 @@ import type { ComponentChildren, JSX } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { useRequest } from "./client.js";
 import { Button, Field, Form, Problem } from "./controls.js";
+import { looksScanned } from "./scanner.js";
 
 interface DialogProps {
   readonly title: string;
   readonly label: string;
   readonly confirm: string;
   readonly initial?: string;
+  /** A scanner types into this field too, and ends with Enter. So what looks scanned is not taken for a reason. */
+  readonly isReason?: boolean;
   /** What it throws is shown, and the text is kept. */
   readonly onConfirm: (text: string) => Promise<unknown>;
   readonly onClose: () => void;
@@ -20,6 +23,7 @@ export function Dialog({
   label,
   confirm,
   initial = "",
+  isReason,
   onConfirm,
   onClose,
   children,
@@ -37,8 +41,14 @@ export function Dialog({
     dialog.current?.close(); // gives the focus back
     onClose();
   };
+  const confirmText = async (): Promise<true> => {
+    if (isReason && looksScanned(text)) throw new Error("That looks like a scanned code. Give the reason in words.");
+    await onConfirm(text);
+    return true;
+  };
   const submit = async (): Promise<void> => {
-    if (await request.send(onConfirm(text).then(() => true))) close();
+    if (await request.send(confirmText())) close();
+    else dialog.current?.querySelector<HTMLInputElement>("input[type=text]")?.select();
   };
   return (
     <dialog ref={dialog} aria-labelledby={titleId} onCancel={onClose}>

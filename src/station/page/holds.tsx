@@ -11,7 +11,8 @@ const MOST_LINKED = 12;
 const PICTURE_ID = "screening";
 
 const WHAT_TO_DO: Readonly<Record<Hold["kind"], string>> = {
-  unsettled: "Put each into a bench and scan its serial, or press Retest while it is still in. Or press Fail by hand.",
+  unsettled:
+    "Put each into a bench and scan its serial, or press Retest while it is still in. Or open it, and press Fail by hand.",
   mixed: "Compare the odd parts' markings and leads with the others', and then decide. No retest lifts this.",
   "unlike-marking": "Ask the supplier where the lot came from, and then decide. No retest lifts this.",
 };

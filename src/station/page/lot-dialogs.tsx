@@ -38,6 +38,7 @@ export function DecideDialog({ lot, onClose }: Props): JSX.Element {
       title={`Decide on lot ${lot.lot}`}
       label={LABELS.reason}
       confirm="Record the decision"
+      isReason
       onConfirm={decide}
       onClose={onClose}
     >
@@ -62,7 +63,10 @@ export function VoidDialog({ lot, onClose }: Props): JSX.Element {
       onConfirm={withdraw}
       onClose={onClose}
     >
-      <p>This is for a lot that was opened by mistake. Its record stays, and it takes no more parts.</p>
+      <p>
+        This is for a lot that was opened by mistake. Its record stays, and it takes no more parts, not even one that is
+        being tested now.
+      </p>
       <Tick label="I know that this cannot be undone" checked={isMeant} onChange={setMeant} />
     </Dialog>
   );

@@ -3,7 +3,7 @@ import type { JSX, RefObject } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { BenchView, InspectionView, VerdictView } from "../views.js";
 import { act, useScans } from "./actions.js";
-import { FailDialog, OverruleDialog } from "./bench-dialogs.js";
+import { FailAtBenchDialog, OverruleDialog } from "./bench-dialogs.js";
 import { Button, Problem } from "./controls.js";
 import { focusHomeOf } from "./focus.js";
 import { LABELS } from "./labels.js";
@@ -83,7 +83,7 @@ function startHint({ prompt, socket }: InspectionView, hasKeyboard: boolean): st
   if (!prompt) return "Waiting for the bench.";
   if (prompt.kind === "testing") return "Leave the chip in.";
   if (prompt.kind === "complete") return prompt.text;
-  return `${prompt.text}${socket === "unseen" ? " This bench cannot see a swap." : ""}${hasKeyboard ? " The space bar starts too." : ""}`;
+  return `${prompt.text}${socket === "unseen" ? " This bench cannot see a swap: take the old chip out before you scan." : ""}${hasKeyboard ? " The space bar starts too." : ""}`;
 }
 
 export function Operating({ bench, inspection, hasSound, hasKeyboard }: OperatingProps): JSX.Element {
@@ -158,7 +158,7 @@ export function Operating({ bench, inspection, hasSound, hasKeyboard }: Operatin
         )}
         {prompt?.kind === "complete" && <Button onClick={() => send({ type: "more" })}>Test more parts</Button>}
       </div>
-      {dialog === "fail" && <FailDialog bench={bench} onClose={closeDialog} />}
+      {dialog === "fail" && <FailAtBenchDialog bench={bench} inspection={inspection} onClose={closeDialog} />}
       {typeof dialog === "object" && <OverruleDialog bench={bench} serial={dialog.overrules} onClose={closeDialog} />}
     </>
   );

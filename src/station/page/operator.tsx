@@ -1,10 +1,11 @@
 /** The operator's name. It is given once, is kept by the browser, and goes with everything that is put on record. */
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import type { BenchView } from "../views.js";
 import { post } from "./client.js";
 import { Button } from "./controls.js";
 import { Dialog } from "./dialog.js";
+import { focusHomeOf } from "./focus.js";
 import { LABELS } from "./labels.js";
 
 /** Undefined leaves the choice to the station, which takes the login name. */
@@ -18,7 +19,17 @@ export function Operator({
   readonly fallback: string;
 }): JSX.Element {
   const [isAsking, setAsking] = useState(false);
-  const name = operatorName() ?? fallback;
+  const [name, setName] = useState(operatorName() ?? fallback);
+  const follow = (): void => setName(operatorName() ?? fallback);
+  useEffect(() => {
+    addEventListener("storage", follow); // another tab may give a name
+    return () => removeEventListener("storage", follow);
+  }, [fallback]);
+  const close = (): void => {
+    follow();
+    setAsking(false);
+    focusHomeOf(null); // or the space bar would ask again
+  };
   // A fixture's button names nobody, so the benches that worked under the old name are told the new one.
   const handOver = async (typed: string): Promise<void> => {
     const { operator } = await post<{ operator: string }>("operator", { operator: typed });
@@ -38,7 +49,7 @@ export function Operator({
           confirm="Use this name"
           initial={operatorName()}
           onConfirm={handOver}
-          onClose={() => setAsking(false)}
+          onClose={close}
         >
           <p>Each attempt and each decision from now on is recorded under this name.</p>
         </Dialog>

@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { AttemptView, BenchView, PartView } from "../views.js";
-import { OverruleDialog } from "./bench-dialogs.js";
+import { FailDialog, failPart, OverruleDialog } from "./bench-dialogs.js";
 import { useFetched } from "./client.js";
 import { Badge, Button, Missing, SimulatedMark, Title } from "./controls.js";
 import { lotAddress } from "./places.js";
@@ -37,8 +37,9 @@ export function Part({
   readonly serial: string;
   readonly benches: readonly BenchView[];
 }): JSX.Element | null {
-  const { answer: part, problem } = useFetched<PartView>("lots/part", { lot, serial }, { repeats: true });
+  const { answer: part, problem, refresh } = useFetched<PartView>("lots/part", { lot, serial }, { repeats: true });
   const [overrulingOn, setOverrulingOn] = useState<string>();
+  const [isFailing, setFailing] = useState(false);
   const back = { href: lotAddress(lot), words: `Back to lot ${lot}` };
   if (!part) return problem ? <Missing what="part" problem={problem} back={back} /> : null;
 
@@ -61,6 +62,7 @@ export function Part({
               {feeding.length > 1 ? `Overrule on ${name}` : "Overrule"}
             </Button>
           ))}
+        {part.standing !== "fail" && <Button onClick={() => setFailing(true)}>Fail by hand</Button>}
         <a class="button" href={back.href} data-home>
           {back.words}
         </a>
@@ -71,6 +73,13 @@ export function Part({
       {part.attempts
         .map((attempt, index) => <Attempt key={attempt.at} attempt={attempt} number={index + 1} />)
         .reverse()}
+      {isFailing && (
+        <FailDialog
+          serial={part.serial}
+          onConfirm={(reason) => failPart(lot, part.serial, reason).then(refresh)}
+          onClose={() => setFailing(false)}
+        />
+      )}
       {chosen && (
         <OverruleDialog
           bench={chosen}

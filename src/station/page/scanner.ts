@@ -13,3 +13,6 @@ export function takeEntry(event: KeyboardEvent, field: HTMLInputElement): string
   field.value = "";
   return value;
 }
+
+/** One word with a digit in it. */
+export const looksScanned = (text: string): boolean => /^\S*\p{N}\S*$/u.test(text.trim());

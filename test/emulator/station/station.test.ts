@@ -140,6 +140,7 @@ it("refuses half of a character in every text field with 400, and names the fiel
     ["lots/label", { label: "" }],
     ["lots/decide", { lot: "L", reason: "why", operator: "" }, { action: "use" }],
     ["lots/void", { lot: "L", reason: "why", operator: "" }],
+    ["lots/fail", { lot: "L", serial: "7", reason: "why", operator: "" }],
     ["operator", { operator: "" }],
     ["benches/1/join", { lot: "L", operator: "" }, { auto: false }],
     ["benches/1/action", { text: "7", operator: "" }, { type: "entry", ...prompt }],

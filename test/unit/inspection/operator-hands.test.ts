@@ -133,7 +133,31 @@ it("drops a question that is cancelled, and records nothing", async () => {
   expect([world.parts(), world.machine.prompt.kind]).toEqual([["SN1 pass"], "insert"]);
 });
 
-it("says so when a scan takes the place of the answer that a failure was waiting for", async () => {
-  const world = await play([GOOD, "SN1", GOOD, "fail bent", "SN2"]);
-  expect(notices(world)).toEqual(['The failure "bent" was not recorded, since the question had no answer.']);
+describe("a failure by hand that waits for an answer", () => {
+  const ASKED = [GOOD, "SN1", GOOD, "fail bent"];
+
+  it("is not dropped by the next scan", async () => {
+    const world = await play([...ASKED, "SN2", "y"]);
+    expect([world.parts(), notices(world)]).toEqual([["SN1 fail"], ["SN2 was not taken. Answer the question first."]]);
+  });
+
+  it.each(["help", { type: "retest" }])("is said to be dropped by %j", async (other) =>
+    expect(notices(await play([...ASKED, other]))).toEqual([expect.stringContaining('"bent" was not recorded')]),
+  );
+});
+
+it("gives a typed reason to no part whose test began after the typing did", async () => {
+  const world = await play([GOOD, "SN1"]);
+  const begunAt = world.machine.prompt.id;
+  await world.swapFor(GOOD);
+  for (const action of [BUTTON, { type: "entry", text: "fail bent", begunAt }]) await world.machine.handle(action);
+  expect([world.parts(), notices(world)]).toEqual([["SN1 pass", "#2 pass"], [expect.stringContaining("not recorded")]]);
+});
+
+it("asks about a waiting serial that another bench has used meanwhile", async () => {
+  const useElsewhere = (world) => world.attempts.push({ serial: "SN1", verdict: "pass", overrule: null });
+  const world = await play(["SN1", useElsewhere, BAD, BUTTON]);
+  expect(world.machine.prompt.text).toBe("Part SN1 has been tested before. Is this the same chip?");
+  for (const text of ["n", "SN2"]) await world.type(text);
+  expect(world.parts()).toEqual(["SN1 pass", "SN2 fail"]);
 });

@@ -76,10 +76,15 @@ export async function operateLot(lot: OpenLot, flags: LoopFlags, context: Contex
   const done = new AbortController();
   const typedAhead: string[] = [];
   let loop: OperatorLoop | undefined;
+  let begunAt: number | undefined;
+  const onEdited = (text: string): void => {
+    begunAt = text === "" ? undefined : (begunAt ?? loop?.prompt.id);
+  };
   const onEntry = (text: string | undefined): void => {
     if (text === undefined) done.abort();
-    else if (loop) void loop.send({ type: "entry", text });
+    else if (loop) void loop.send({ type: "entry", text, begunAt });
     else typedAhead.push(text);
+    begunAt = undefined;
   };
   const operate = async (session: Session): Promise<void> => {
     const finish = (): void => {
@@ -108,7 +113,7 @@ export async function operateLot(lot: OpenLot, flags: LoopFlags, context: Contex
     }
   };
   // From before the bench is open, or the terminal would act on a scanner's control characters itself.
-  const releaseKeyboard = scripted ? undefined : readKeyboard(onEntry);
+  const releaseKeyboard = scripted ? undefined : readKeyboard(onEntry, onEdited);
   try {
     await withBench(flags, context, operate);
   } finally {
