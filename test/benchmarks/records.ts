@@ -21,7 +21,7 @@ async function timeOfPart(store, screen) {
 }
 
 /** Copies of one screened lot of eight parts, with its tally and its serials. A search reads no attempt, so they have none. */
-async function addLots(store, result) {
+export async function addLots(store, result) {
   const first = await store.openLot("first", { part: "MC14543B", size: 100, sample: 8, screen: true });
   for (let part = 0; part < 8; part++) await first.test(benchGiving(result));
   const tallies = await store.database.read(({ queries }) =>
