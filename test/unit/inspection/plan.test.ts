@@ -87,11 +87,11 @@ it.each([
 );
 
 it.each([
-  [{}, /Choose one plan/],
+  [{}, /Choose one plan: `aql`, `sample`, `all` or `ltpd`/],
   [{ aql: 1, all: true }, /Choose one plan/],
   [{ aql: 0.7 }, /0.65, 1,/],
   ...["IV", "1I", "I1"].map((level) => [{ aql: 1, level }, /`level` is one of S-1, S-2/]),
-  [{ aql: 1, accept: 2 }, /`accept` goes with/],
+  [{ aql: 1, accept: 2 }, /`accept` goes with `sample` or `all`/],
   [{ all: true, level: "II" }, /`level` goes with `aql`/],
   [{ all: true, confidence: 90 }, /`confidence` goes with `ltpd`/],
   [{ sample: 0 }, /`sample` must be/],
@@ -108,6 +108,10 @@ it.each([
 it("takes tightened inspection only with the standard's tables, and names it in the plan", () => {
   expect(makePlan({ size: 2500, aql: 0.65, inspection: "Tightened" }).basis).toContain("tightened inspection");
   expect(makePlan({ size: 20, all: true, inspection: "normal" }).sampleSize).toBe(20);
-  expect(() => makePlan({ size: 20, all: true, inspection: "tightened" })).toThrow("goes with `aql`");
-  expect(() => makePlan({ size: 20, aql: 1, inspection: "reduced" })).toThrow('is normal or tightened, not "reduced"');
+  expect(() => makePlan({ size: 20, all: true, inspection: "tightened" })).toThrow(
+    "`inspection` tightened goes with `aql`",
+  );
+  expect(() => makePlan({ size: 20, aql: 1, inspection: "reduced" })).toThrow(
+    '`inspection` is normal or tightened, not "reduced"',
+  );
 });
