@@ -11,7 +11,7 @@ enum {
   LISTED = 8,        /* mismatches that are reported one by one */
   FLOOD = 1000,      /* after this many, the lap under way is the last, since each takes time */
   SAMPLED_LAPS = 16, /* VDD is converted during the last few */
-  CLOCKS_BEYOND_GAP = 11,
+  CLOCKS_BEYOND_GAP = 11, /* at most */
   SHORTEST_CYCLE_CLOCKS = 24,
 };
 /* Nothing can cut the power during a replay, so its laps end after a quarter of a second. */

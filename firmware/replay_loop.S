@@ -5,6 +5,7 @@
 ; It returns true after a step that read wrongly, and false when no lap is left. replay.c describes `Replay` and `Step`.
 ; Fetching a step takes five loads of two clocks each. As many as fit are made while the chip settles, so there is a
 ; copy of the loop for each number of them. What is left of the gap is a jump into a row of NOPs.
+; One more copy leaves port D out, for fixtures that have no segment there. It takes only 8 clocks more than a long gap.
 
 #include "replay.h"
 #include <avr/io.h>
@@ -23,6 +24,10 @@
 #define expected_d r23
 #define laps_left r24 /* and r25 */
 
+/* Where port D is left out, the last step is marked in this bit of port B. It is the crystal's, so it is never a segment. */
+#define MARK_IN_B _BV(7)
+#define MARKING_CLOCKS 2
+
 ; Makes a step's loads from number `from` up to, but not with, number `to`.
 .macro fetch from, to
   .set load, 0
@@ -38,6 +43,19 @@
     cp   read_b, expected_b
     cpc  read_c, expected_c
     cpc  read_d, expected_d
+.endm
+
+; After a step that differed. If that was only by its mark, and a lap is left, this goes on at `toggling`.
+.macro next_lap toggling
+    sbrs expected_d, REPLAY_LAST_STEP_BIT
+    rjmp mismatch
+    movw YL, first_step
+    sbiw laps_left, 1
+    breq 3f
+    andi expected_d, ~_BV(REPLAY_LAST_STEP_BIT)
+    compare
+    breq \toggling
+3:  rjmp end_of_lap
 .endm
 
 .macro loop loads, most_nops
@@ -57,28 +75,25 @@ read_after_\loads:
 1:  st   X, toggle
     fetch 0, \loads
     ijmp
-2:  sbrs expected_d, REPLAY_LAST_STEP_BIT
-    rjmp mismatch
-    movw YL, first_step
-    sbiw laps_left, 1
-    breq 3f
-    andi expected_d, ~_BV(REPLAY_LAST_STEP_BIT)
-    compare
-    breq 1b
-3:  rjmp end_of_lap
+2:  next_lap 1b
   .set start_with_\loads, 1b
 .endm
 
-; Points Z at the right NOP and starts that copy of the loop, if the gap in r18 is one of its own.
+; Points Z at the NOP that makes up the gap in r18, and starts a copy of the loop.
+.macro start reading, toggling, gap_without_nops
+    ldi  ZL, pm_lo8(\reading)
+    ldi  ZH, pm_hi8(\reading)
+    subi r18, \gap_without_nops
+    sub  ZL, r18
+    sbci ZH, 0
+    rjmp \toggling
+.endm
+
+; Starts the copy with so many loads, if the gap in r18 is one of its own.
 .macro start_if loads, longest_gap
     cpi  r18, \longest_gap + 1
     brsh 4f
-    ldi  ZL, pm_lo8(read_after_\loads)
-    ldi  ZH, pm_hi8(read_after_\loads)
-    subi r18, 3 + 2 * \loads
-    sub  ZL, r18
-    sbci ZH, 0
-    rjmp start_with_\loads
+    start read_after_\loads, start_with_\loads, (3+2*\loads)
 4:
 .endm
 
@@ -87,6 +102,26 @@ read_after_\loads:
     loop \loads, 1
 .endr
     loop 5, (REPLAY_LONGEST_GAP-13)
+
+  .rept REPLAY_LONGEST_GAP - 13 - MARKING_CLOCKS
+    nop
+  .endr
+read_without_d:
+    in   read_b, _SFR_IO_ADDR(PINB)
+    in   read_c, _SFR_IO_ADDR(PINC)
+    and  read_b, mask_b
+    and  read_c, mask_c
+    cp   read_b, expected_b
+    cpc  read_c, expected_c
+    brne 2f
+start_without_d:
+    st   X, toggle
+    fetch 0, 5
+    sbrc expected_d, REPLAY_LAST_STEP_BIT ; with the next line, two clocks either way
+    ori  expected_b, MARK_IN_B
+    ijmp
+2:  andi expected_b, lo8(~MARK_IN_B)
+    next_lap start_without_d
 
 .global replay_loop
 replay_loop:
@@ -103,7 +138,12 @@ replay_loop:
     start_if 2, 8
     start_if 3, 10
     start_if 4, 12
-    start_if 5, REPLAY_LONGEST_GAP
+    start_if 5, 15
+    tst  mask_d
+    brne 5f
+    clr  read_d
+    start read_without_d, start_without_d, (13+MARKING_CLOCKS)
+5:  start_if 5, REPLAY_LONGEST_GAP
 
 end_of_lap:
     andi expected_d, ~_BV(REPLAY_LAST_STEP_BIT)

@@ -8,7 +8,7 @@ import { Command, decodeReadings, wide, wideAt } from "./frame.js";
 import type { Link } from "./link.js";
 import { streamBatches } from "./stream.js";
 
-/** What a replayed cycle takes: this much beyond its gap, and no less than the shortest. */
+/** What a replayed cycle takes: at most this much beyond its gap, and no less than the shortest. */
 const REPLAY_CLOCKS = { beyondGap: 11, shortest: 24 };
 const MISMATCH_SEPTETS = 4;
 /** After the list of mismatches: their number, the laps and the supply, in two septets each. */

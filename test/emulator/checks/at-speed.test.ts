@@ -1,7 +1,9 @@
 /** Reading at the part's own speed, and the stress suite, on the real firmware image. */
 import { describe, expect, it } from "vitest";
+import { stretches } from "../../../src/vectors/stretches.js";
 import { suite } from "../../../src/vectors/suites.js";
-import { FIRMWARE_1_0, onBench } from "../../support/emulated.js";
+import { FIRMWARE_1_0, FIRMWARE_1_1, onBench } from "../../support/emulated.js";
+import { SCATTERED } from "../../support/fixtures.js";
 import { markedAs, ordinarySettings, wordsOf } from "../../support/ordinary-benches.js";
 import { CHIPS, nearLimits } from "../../support/sheet-figures.js";
 
@@ -117,6 +119,28 @@ describe("the stress suite", () => {
     expect(mismatchCount).toBeGreaterThanOrEqual(3000);
     expect(mismatches.length).toBeLessThanOrEqual(24);
     expect(findings[0].kind).toBe("timing");
+  });
+
+  // Firmware 1.1 has one loop for every fixture, and this one a quicker loop where port D has no segment.
+  it.each([
+    ["the standard fixture", "uno"],
+    ["segments on all three ports", SCATTERED],
+  ])("reads each cycle at the same clock as firmware 1.1, and reports the same, with %s", async (_, fixture) => {
+    const stretch = stretches(1).next().value;
+    const wrongAt = (step) => ({ ...stretch, expected: stretch.expected.with(step, stretch.expected.at(step) ^ 0x7f) });
+    const replaysOn = (image) =>
+      onBench({ chip: "MC14543B speed=1.7", image, fixture }, async ({ boardDriver }) => {
+        await boardDriver.powerUp();
+        const replays = [];
+        for (let gap = 13; gap <= 24; gap++) replays.push(await boardDriver.atSpeed.replay(stretch, 1, gap));
+        for (const step of [0, 7, -1]) replays.push(await boardDriver.atSpeed.replay(wrongAt(step), 3, 127));
+        return replays.map(({ supplyShare: _, ...counts }) => counts);
+      });
+    const replays = await replaysOn(undefined);
+    const counts = replays.map(({ mismatchCount }) => mismatchCount);
+    // The outputs rise after 1.7 times 605 ns, which is 16.5 clocks.
+    expect([counts[16 - 13] > 0, counts[24 - 13], ...counts.slice(-3)]).toEqual([true, 0, 3, 3, 3]);
+    expect(replays).toEqual(await replaysOn(FIRMWARE_1_1));
   });
 
   it("does not believe a board that reports nothing", () =>
