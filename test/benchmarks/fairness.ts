@@ -3,7 +3,7 @@ import * as study from "../support/fairness.js";
 import { CHIPS } from "../support/sheet-figures.js";
 
 const BENCHES = 300;
-const share = (outcomes, holds) => `${outcomes.filter(holds).length} of ${outcomes.length}`;
+export const share = (outcomes, holds) => `${outcomes.filter(holds).length} of ${outcomes.length}`;
 const widest = (outcomes) => `${Math.max(...outcomes.map(({ widestNs }) => widestNs))} ns`;
 
 export async function fairness() {

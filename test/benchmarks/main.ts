@@ -10,6 +10,7 @@ import { copy, lotExports } from "./large-lots.js";
 import { firmata, kit, speed } from "./link.js";
 import { records } from "./records.js";
 import { screening } from "./screening.js";
+import { shield } from "./shield.js";
 import { station } from "./station.js";
 import { store } from "./store.js";
 
@@ -31,6 +32,7 @@ const SECTIONS = {
   intervals,
   thresholds,
   excess,
+  shield,
   clones,
   screening,
 };

@@ -10,18 +10,18 @@ const chipFor = (seed) => CHIPS[seed % CHIPS.length];
 const figureOf = (result, name) => result.electrical.find((figure) => figure.name === name);
 
 /** `study` gets a function that measures a chip, the bench's settings, and the chip whose turn it is. */
-async function overBenches(count, { calibrated, ...fixed }, study) {
+async function overBenches(count, { calibrated, settingsOf = ordinarySettings, ...fixed }, study) {
   const outcomes = [];
   for (const seed of seedsUpTo(count)) {
-    const settings = ordinarySettings(seed, fixed);
+    const settings = settingsOf(seed, fixed);
     outcomes.push({ seed, ...(await study(await measurerOn(settings, { calibrated }), settings, chipFor(seed))) });
   }
   return outcomes;
 }
 
 /** The verdicts on a part at 98% of all its limits at once, and on a typical one. */
-export function goodParts(count, calibrated) {
-  return overBenches(count, { calibrated }, async (measure, { wire }, chip) => {
+export function goodParts(count, calibrated, settingsOf = ordinarySettings) {
+  return overBenches(count, { calibrated, settingsOf }, async (measure, { wire }, chip) => {
     const [marginal, typical] = [await measure(nearLimits(chip, 0.98)), await measure(chip)];
     return {
       chip,
@@ -35,8 +35,8 @@ export function goodParts(count, calibrated) {
 }
 
 /** Calibrated at 5 V: whether each interval holds the chip's true figure, and the widest of the delays'. */
-export function intervals(count) {
-  return overBenches(count, { calibrated: true, vcc: 5 }, async (measure, { wire }, chip) => {
+export function intervals(count, settingsOf = ordinarySettings) {
+  return overBenches(count, { calibrated: true, settingsOf, vcc: 5 }, async (measure, { wire }, chip) => {
     const speed = 0.8 + ((wire * 7) % 1);
     const { measurements } = await measure(`${chip} speed=${speed.toFixed(4)}`, { electrical: false });
     const missed = measurements.filter(({ lowNs, highNs }, index) => {
@@ -58,10 +58,8 @@ export function remarkedHc(count) {
 const EXCESSES = [1.02, 1.05, 1.1, 1.2, 1.3, 1.4, 1.5, 1.75, 2, 2.5, 3, 4, 5, 6, 8, 12];
 
 /** The least of some multiples of its limits from which a chip never passes, and that from which it always fails. */
-export async function smallestExcess(chip, count, calibrated) {
-  const measurers = await Promise.all(
-    seedsUpTo(count).map((seed) => measurerOn(ordinarySettings(seed), { calibrated })),
-  );
+export async function smallestExcess(chip, count, calibrated, settingsOf = ordinarySettings) {
+  const measurers = await Promise.all(seedsUpTo(count).map((seed) => measurerOn(settingsOf(seed), { calibrated })));
   const least = {};
   for (const share of EXCESSES) {
     const verdicts = new Set();
@@ -99,8 +97,8 @@ export const MUST_FAIL = {
 };
 
 /** Which of those defects got by on each bench. */
-export function escapes(count, calibrated) {
-  return overBenches(count, { calibrated }, async (measure) => {
+export function escapes(count, calibrated, settingsOf = ordinarySettings) {
+  return overBenches(count, { calibrated, settingsOf }, async (measure) => {
     const escaped = [];
     for (const [defect, expected] of Object.entries(MUST_FAIL[calibrated ? "calibrated" : "uncalibrated"])) {
       const [finding] = (await measure(`MC14543B ${defect}`, { timing: false })).findings;

@@ -24,6 +24,23 @@ export function ordinarySettings(seed, fixed = {}) {
   return { ...settings, ...hum, spread: 5, "bench-seed": seed, ...fixed };
 }
 
+/** The shield has short lines and a film capacitor of 5%. The Arduino under it, and its supply, are any ordinary ones. */
+export function shieldSettings(seed, fixed = {}) {
+  const ordinary = ordinarySettings(seed);
+  const rescaled = (word, [least, most]) => {
+    const [from, to] = RANGES[word];
+    return Number((least + ((most - least) * (ordinary[word] - from)) / (to - from)).toFixed(4));
+  };
+  return {
+    ...ordinary,
+    wire: rescaled("wire", [3, 4]),
+    cap: rescaled("cap", [95, 105]),
+    soak: 0.25,
+    bias: 0,
+    ...fixed,
+  };
+}
+
 export const wordsOf = (settings) =>
   Object.entries(settings)
     .map((setting) => setting.join("="))

@@ -1,7 +1,15 @@
 /** A few of the seeded benches that `npm run bench` tries by the hundred. */
 import { describe, expect, it } from "vitest";
-import { drawnChips, escapes, goodParts, intervals, remarkedHc, thresholdEscapes } from "../support/fairness.js";
-import { measurerOn } from "../support/ordinary-benches.js";
+import {
+  drawnChips,
+  escapes,
+  goodParts,
+  intervals,
+  remarkedHc,
+  smallestExcess,
+  thresholdEscapes,
+} from "../support/fairness.js";
+import { measurerOn, shieldSettings } from "../support/ordinary-benches.js";
 import { CHIPS, SHEETS } from "../support/sheet-figures.js";
 
 describe.each([false, true])("on ordinary benches, with calibrated=%s", (calibrated) => {
@@ -53,4 +61,19 @@ it("leaves a part between its limit and that at 4.6 V unresolved, until the supp
   const verdictOn = async (calibrated) =>
     (await (await measurerOn({ vcc: 5 }, { calibrated }))("MC14543B slow=a:790", { electrical: false })).verdict;
   expect([await verdictOn(false), await verdictOn(true)]).toEqual(["inconclusive", "fail"]);
+});
+
+describe("on the shield, calibrated", () => {
+  it("fails no part at 98%, passes typical ones, and holds every true figure", async () => {
+    const verdicts = await goodParts(5, true, shieldSettings);
+    expect(verdicts.filter(({ marginal, typical }) => marginal === "fail" || typical !== "pass")).toEqual([]);
+    const measured = [
+      ...(await intervals(5, shieldSettings)),
+      ...(await drawnChips(5, { calibrated: true, settingsOf: shieldSettings })),
+    ];
+    expect(measured.flatMap(({ missed }) => missed)).toEqual([]);
+  });
+
+  it("fails an HEF4543B at 1.4 times its limits", async () =>
+    expect((await smallestExcess("HEF4543B", 5, true, shieldSettings)).alwaysFails).toBeLessThanOrEqual(1.4));
 });

@@ -1,0 +1,94 @@
+/** The shield's short lines beside a breadboard's, on the same Arduinos and supplies. */
+import { median } from "../../src/bounds.js";
+import { suite } from "../../src/vectors/suites.js";
+import { onBench } from "../support/emulated.js";
+import * as study from "../support/fairness.js";
+import { markedAs, measurerOn, ordinarySettings, shieldSettings } from "../support/ordinary-benches.js";
+import { CHIPS } from "../support/sheet-figures.js";
+import { share } from "./fairness.js";
+
+const BENCHES = 100;
+const FIGURES = [
+  "data-rise",
+  "setup",
+  "supply-current",
+  "source-current",
+  "switching-capacitance",
+  "input-low-voltage",
+];
+
+/** Of a typical MC14543B's intervals, calibrated. */
+async function widths(settingsOf) {
+  const results = [];
+  for (let seed = 1; seed <= BENCHES; seed++)
+    results.push(await (await measurerOn(settingsOf(seed), { calibrated: true }))("MC14543B"));
+  const figures = results.flatMap(({ measurements, electrical }) => [
+    ...measurements.map(({ name, lowNs, highNs }) => ({ name, unit: "ns", low: lowNs, high: highNs })),
+    ...electrical,
+  ]);
+  return FIGURES.map((name) => {
+    const own = figures.filter((figure) => figure.name === name);
+    const all = own.map(({ low, high }) => (high ?? Number.POSITIVE_INFINITY) - low);
+    const rounded = [median(all), Math.max(...all)].map((width) => Number(width.toPrecision(3)));
+    return [`width of ${name}: median, widest`, `${rounded.join(", ")} ${own[0].unit}`];
+  });
+}
+
+async function fairness(settingsOf, calibrated) {
+  const good = await study.goodParts(BENCHES, calibrated, settingsOf);
+  const drawn = await study.drawnChips(BENCHES, { calibrated, settingsOf });
+  const escaped = await study.escapes(BENCHES / 2, calibrated, settingsOf);
+  const rows = [
+    ["a part at 98% fails", share(good, ({ marginal }) => marginal === "fail")],
+    ["a typical part passes", share(good, ({ typical }) => typical === "pass")],
+    ["every electrical interval holds", share(drawn, ({ missed }) => missed.length === 0)],
+    ["a defect escapes", share(escaped, (bench) => bench.escaped.length > 0)],
+  ];
+  return rows.map(([name, figure]) => [`${calibrated ? "calibrated" : "uncalibrated"}: ${name}`, figure]);
+}
+
+async function excesses(settingsOf) {
+  const rows = [];
+  for (const chip of CHIPS) {
+    const least = [
+      await study.smallestExcess(chip, 30, false, settingsOf),
+      await study.smallestExcess(chip, 30, true, settingsOf),
+    ];
+    rows.push([
+      `${chip} always fails from: uncalibrated, calibrated`,
+      least.map(({ alwaysFails }) => alwaysFails).join(", "),
+    ]);
+  }
+  return rows;
+}
+
+/** On the firmware image, calibrated at 5 V. */
+async function stressRates(wire) {
+  const { fixture } = await onBench({ chip: `empty wire=${wire}` }, (session) => session.calibrate({ vcc: 5 }));
+  const rows = [];
+  for (const chip of ["MC14543B", "HEF4543B"]) {
+    const request = { stimulus: suite("stress", 1), part: markedAs(chip) };
+    const { verdict, stress } = await onBench({ chip: `${chip} wire=${wire}`, fixture }, (session) =>
+      session.runPlanned(request),
+    );
+    rows.push([`stress of an ${chip}, cycles/s`, `${stress.cyclesPerSecond.toLocaleString("en")}, ${verdict}`]);
+  }
+  return rows;
+}
+
+async function figuresOf(settingsOf, usualWire) {
+  const times = await study.intervals(BENCHES, settingsOf);
+  return [
+    ...(await widths(settingsOf)),
+    ["all 11 times held", share(times, ({ missed }) => missed.length === 0)],
+    ...(await fairness(settingsOf, false)),
+    ...(await fairness(settingsOf, true)),
+    ...(await excesses(settingsOf)),
+    ...(await stressRates(usualWire)),
+  ];
+}
+
+export async function shield() {
+  const [onBreadboard, onShield] = [await figuresOf(ordinarySettings, 20), await figuresOf(shieldSettings, 4)];
+  return [["", "breadboard", "shield"], ...onBreadboard.map((row, index) => [...row, onShield[index][1]])];
+}
