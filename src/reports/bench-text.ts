@@ -5,6 +5,7 @@ import { describeMovement } from "../checks/analog/restlessness.js";
 import type { DoctorResult } from "../checks/doctor.js";
 import { PINS } from "../chip/signals.js";
 import { type Fixture, type PinName, wiresOf } from "../hardware/fixture.js";
+import { NEVER_FABRICATED, type SHIELD_FILES } from "../hardware/shield.js";
 import { oneLine } from "../visible.js";
 import { calibrationLine, findingLines } from "./run-text.js";
 import { type Paint, paintVerdict, paragraphs, SIMULATED, table } from "./text.js";
@@ -47,6 +48,22 @@ export function wiringText(fixture: Fixture): string {
       "Put the inputs' resistors at the socket and the segments' at the board, with separate wires under 15 cm.",
     !fixture.power && "VDD is always live: unplug the board before you change the chip.",
   );
+}
+
+/** `shield` has the places of its files, and whether it is wired as the fixture that was shown. */
+export function shieldText(
+  shield: Record<keyof typeof SHIELD_FILES, string> & { readonly isWiredSo: boolean },
+): string {
+  const offer = shield.isWiredSo
+    ? "In place of a breadboard, you can order this fixture as a shield for an Uno R3."
+    : "The standard fixture, which is not this one, can be ordered as a shield for an Uno R3.";
+  const files = table([
+    ["for the board house", shield.gerbers],
+    ["parts list", shield.partsList],
+    ["picture", shield.picture],
+    ["assembly", shield.steps],
+  ]);
+  return `${offer}\n${NEVER_FABRICATED}\n${files}`;
 }
 
 export function componentRows({ capacitor, restlessMillivolts }: ComponentFigures): string[][] {

@@ -6,6 +6,7 @@ import type { AddressInfo } from "node:net";
 import { getRequestListener } from "@hono/node-server";
 import { type Context, Hono } from "hono";
 import { messageOf, SegbenchError } from "../errors.js";
+import { SHIELD_FILES } from "../hardware/shield.js";
 import { packagePath } from "../package.js";
 import { parseChip } from "../virtual/chip/defects.js";
 import { parseComponents } from "../virtual/circuit/components.js";
@@ -23,9 +24,12 @@ const DEFAULT_ADDRESS = { host: "127.0.0.1", port: 4543 };
 
 /** The same for everyone, so they need no token. */
 const ASSETS = new Map([
-  ["app.js", { path: "dist/station/assets/app.js", type: "text/javascript" }],
-  ["app.css", { path: "dist/station/assets/app.css", type: "text/css" }],
-  ["breadboard.svg", { path: "docs/breadboard.svg", type: "image/svg+xml" }],
+  ["app.js", { path: "dist/station/assets/app.js", type: "text/javascript; charset=utf-8" }],
+  ["app.css", { path: "dist/station/assets/app.css", type: "text/css; charset=utf-8" }],
+  ["breadboard.svg", { path: "docs/breadboard.svg", type: "image/svg+xml; charset=utf-8" }],
+  ["shield.svg", { path: SHIELD_FILES.picture, type: "image/svg+xml; charset=utf-8" }],
+  ["shield-gerbers.zip", { path: SHIELD_FILES.gerbers, type: "application/zip" }],
+  ["shield-parts.csv", { path: SHIELD_FILES.partsList, type: "text/csv; charset=utf-8" }],
 ]);
 
 const PAGE = `<!doctype html>
@@ -50,8 +54,8 @@ async function serveAsset(context: Context): Promise<Response> {
   const asset = ASSETS.get(context.req.param("name") ?? "");
   if (!asset) return context.notFound();
   const policy = asset.type.startsWith("image") ? { "Content-Security-Policy": DOCUMENT_POLICY } : undefined;
-  return context.body(await readFile(packagePath(asset.path), "utf8"), 200, {
-    "Content-Type": `${asset.type}; charset=utf-8`,
+  return context.body(new Uint8Array(await readFile(packagePath(asset.path))), 200, {
+    "Content-Type": asset.type,
     ...policy,
   });
 }

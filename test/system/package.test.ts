@@ -42,12 +42,18 @@ it.each([
     /^Opened/,
   );
   await run(segbench, "ports");
+  const { shield } = JSON.parse(await run(segbench, "wiring", "--json"));
+  for (const [file, name] of [
+    [shield.gerbers, "gerbers.zip"],
+    [shield.partsList, "parts.csv"],
+  ])
+    expect(readFileSync(file).equals(readFileSync(join(ROOT, "fixtures/shield", name)))).toBe(true);
   const station = start(segbench, ["station", "--virtual", "--listen", "0"], { cwd: path() });
   const url = (await station.out.until(/http\S+\n/)).trim();
-  const assets = ["app.js", "app.css", "breadboard.svg"].map((name) => new URL(`/assets/${name}`, url));
+  const assets = ["app.js", "app.css", "breadboard.svg", "shield.svg"].map((name) => new URL(`/assets/${name}`, url));
   const responses = await Promise.all([url, ...assets].map((address) => fetch(address)));
   station.child.kill("SIGINT");
-  expect(responses.map(({ status }) => status)).toEqual([200, 200, 200, 200]);
+  expect(responses.map(({ status }) => status)).toEqual([200, 200, 200, 200, 200]);
   await station.done;
   path("count.mjs", readFileSync(path("node_modules/segbench/docs/examples/count.mjs")));
   expect(await run(process.execPath, "count.mjs")).toContain("pass 400");

@@ -1,6 +1,8 @@
 /** What the station's page says and draws in Chromium, and what its addresses give away. */
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, it } from "vitest";
-import { scratch, segbench } from "../support/cli.js";
+import { ROOT, scratch, segbench } from "../support/cli.js";
 import { checkScreen, click, goTo, openStation, runStation, see, useChromium } from "../support/station-page.js";
 
 useChromium();
@@ -151,4 +153,21 @@ it("refuses half of a character in the form, and names the field", async () => {
   });
   await click(page, "Open the lot");
   await see(page, "“Lot code” has half of a character in it.");
+});
+
+it("offers the shield beside the breadboard, with its files, and says that it was never made", async () => {
+  const { page } = await openStation();
+  await see(page, "1 of 1 benches ready");
+  await goTo(page, "Set up");
+  await click(page, "Printed shield");
+  await see(page, "never been fabricated");
+  await page.getByRole("img", { name: "The shield from above" }).evaluate((image) => image.decode());
+  await checkScreen(page, "shield");
+  for (const [link, file] of [
+    ["Gerber files", "gerbers.zip"],
+    ["parts list", "parts.csv"],
+  ]) {
+    const [download] = await Promise.all([page.waitForEvent("download"), goTo(page, link)]);
+    expect(readFileSync(await download.path()).equals(readFileSync(join(ROOT, "fixtures/shield", file)))).toBe(true);
+  }
 });

@@ -1,16 +1,31 @@
 import { SCHEMA } from "../../checks/results.js";
+import { sameWiring } from "../../hardware/fixture.js";
 import { loadFixture } from "../../hardware/fixture-file.js";
-import { connections, wiringText } from "../../reports/bench-text.js";
+import { SHIELD_FILES } from "../../hardware/shield.js";
+import { packagePath } from "../../package.js";
+import { connections, shieldText, wiringText } from "../../reports/bench-text.js";
+import { paragraphs } from "../../reports/text.js";
 import { command } from "../command.js";
 import { FIXTURE } from "../options/bench.js";
 
 export const wiring = command({
   usage: "wiring",
-  summary: "Print the hook-up table of a fixture",
+  summary: "Print the hook-up table of a fixture, and where the shield's files are",
   examples: ["wiring", "wiring --fixture my-bench.json"],
   options: (parser) => parser.options({ fixture: FIXTURE }),
   async run(flags) {
     const fixture = await loadFixture(flags.fixture);
-    return { json: { schema: SCHEMA, fixture, connections: connections(fixture) }, text: wiringText(fixture) };
+    const shield = {
+      hasBeenFabricated: false,
+      isWiredSo: sameWiring(fixture, await loadFixture("uno")),
+      gerbers: packagePath(SHIELD_FILES.gerbers),
+      partsList: packagePath(SHIELD_FILES.partsList),
+      picture: packagePath(SHIELD_FILES.picture),
+      steps: packagePath(SHIELD_FILES.steps),
+    };
+    return {
+      json: { schema: SCHEMA, fixture, connections: connections(fixture), shield },
+      text: paragraphs(wiringText(fixture), shieldText(shield)),
+    };
   },
 });

@@ -14,9 +14,10 @@ import { Operator } from "./operator.js";
 import { Part } from "./part.js";
 import { lotAddress, type Place, usePlace } from "./places.js";
 import { References } from "./references.js";
-import { Setup, Wiring } from "./setup.js";
+import { Setup } from "./setup.js";
 import { useStream } from "./stream.js";
 import { Suppliers } from "./suppliers.js";
+import { Wiring } from "./wiring.js";
 
 const TABS = {
   inspect: "Inspect",

@@ -3,33 +3,13 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { EMPTY_SOCKET_FIRST } from "../../hardware/flash/advice.js";
-import type { BenchView, CalibrateResult, Catalogue, DoctorResult } from "../views.js";
+import type { BenchView, CalibrateResult, DoctorResult } from "../views.js";
 import { type BenchProps, ChipChooser } from "./benches.js";
 import { post, useRequest } from "./client.js";
-import { Button, Field, Problem, Table, Warnings } from "./controls.js";
+import { Button, Field, Problem, Warnings } from "./controls.js";
 import { Chip } from "./drawings.js";
 import { LABELS } from "./labels.js";
-
-export function Wiring({ catalogue }: { readonly catalogue: Catalogue }): JSX.Element {
-  return (
-    <section class="panel">
-      <h2>1. Wire the fixture</h2>
-      <img src="/assets/breadboard.svg" alt="The standard fixture on a breadboard. The table below lists the wires." />
-      <details>
-        <summary>This station's wires as a table</summary>
-        <Table headings={["Chip pin", "Signal", "Board pin", "Through"]}>
-          {catalogue.connections.map(({ chipPin, signal, boardPin, through }) => (
-            <tr key={signal}>
-              {[chipPin, signal, boardPin, through].map((cell, column) => (
-                <td key={column}>{cell}</td>
-              ))}
-            </tr>
-          ))}
-        </Table>
-      </details>
-    </section>
-  );
-}
+import { Wiring } from "./wiring.js";
 
 function Flash({ bench }: { readonly bench: BenchView }): JSX.Element {
   const [isAsking, setAsking] = useState(false);

@@ -22,6 +22,15 @@ it("reads numbers as they were meant, or refuses them with their text", () => {
   expect(() => decimal("1,000")).toThrow('not "1,000"');
 });
 
+it("wiring says where the shield's files are, that it was never made, and whether it is this fixture", async () => {
+  const { stdout } = await segbench(["wiring"]);
+  expect(stdout).toMatch(/order this fixture as a shield.*\nIt has never been fabricated/);
+  for (const [, path] of [/board house +(.*)/, /parts list +(.*)/].map((line) => line.exec(stdout)))
+    expect(statSync(path).size).toBeGreaterThan(0);
+  const other = await segbenchJson(["wiring", "--fixture", scratch()("bare.json", JSON.stringify(BARE))]);
+  expect(other.shield).toMatchObject({ isWiredSo: false, hasBeenFabricated: false });
+});
+
 it("takes no store, nor a store's journal, as an output", async () => {
   const store = scratch()("any name", STORE);
   expect(() => requireSafeToOverwrite(`${store}-journal`, [])).toThrow(/a store/);

@@ -89,7 +89,7 @@ it.each([
 it.each([
   [{}, /Choose one plan: `aql`, `sample`, `all` or `ltpd`/],
   [{ aql: 1, all: true }, /Choose one plan/],
-  [{ aql: 0.7 }, /0.65, 1,/],
+  [{ aql: 0.7 }, /`aql` is one of .*0.65, 1,/],
   ...["IV", "1I", "I1"].map((level) => [{ aql: 1, level }, /`level` is one of S-1, S-2/]),
   [{ aql: 1, accept: 2 }, /`accept` goes with `sample` or `all`/],
   [{ all: true, level: "II" }, /`level` goes with `aql`/],
