@@ -48,10 +48,11 @@ export function operatorWorld({ senses = true, sampleSize = undefined, ...settin
       return { ...recorded, attempt: { ...recorded.attempt, result: {}, error } };
     },
     recordFailed: async (serial) => store("fail", serial, world.inHand),
-    serialsLike: async (serial) =>
-      [...new Set(world.attempts.flatMap((each) => each.serial ?? []))].filter(
-        (each) => twinKey(each) === twinKey(serial),
-      ),
+    async serialsLike(serial) {
+      await world.whileStoreIsAway?.();
+      const serials = new Set(world.attempts.flatMap((each) => each.serial ?? []));
+      return [...serials].filter((each) => twinKey(each) === twinKey(serial));
+    },
     isInSample: async (serial) => world.attempts.some((each) => each.serial === serial && each.verdict !== "error"),
     senseSocket: senses ? async () => (world.chip ? ["LD", "BI", "a", "f"] : []) : undefined,
     gate: sampleSize && new SampleGate(status(), async () => status(), isSampleDrawn),

@@ -87,7 +87,7 @@ describe("a frozen server", () => {
     await page.goto(`${url}#lot/L`);
     await page.getByRole("button", { name: "Use this bench" }).click();
     await page.getByText("Insert a part.").waitFor();
-    const banner = page.locator(".store-wait");
+    const banner = page.getByRole("banner").getByRole("alert");
 
     freeze();
     await page.getByRole("button", { name: /^Start/ }).click();

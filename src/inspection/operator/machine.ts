@@ -31,6 +31,7 @@ export class OperatorMachine {
   private actionsUnderWay = 0;
   private needsReseating = false;
   private lastTestPromptId = 0;
+  private removalsBeforeAction = 0;
   /** Whether the waiting serial was new to the lot when it was scanned. Another bench may use it meanwhile. */
   private waitsForNewPart = false;
   private shownContent: SocketContent | undefined;
@@ -84,6 +85,7 @@ export class OperatorMachine {
   }
 
   private async act(action: OperatorAction): Promise<void> {
+    this.removalsBeforeAction = this.socket.removals;
     try {
       await this.ports.gate?.refresh();
       await this.lookAtSocket();
@@ -309,6 +311,9 @@ export class OperatorMachine {
 
   private async test(serial: string | null, request: TestRequest = {}): Promise<void> {
     await this.requireRoomFor(serial);
+    // An action may wait long for the store, and was not meant for a chip that went in meanwhile.
+    if (this.socket.removals !== this.removalsBeforeAction)
+      return this.notify("The chip was taken out before its test could begin. Nothing was tested.");
     this.autoStart.disarm();
     this.setPrompt({ kind: "testing", text: serial === null ? "Testing" : `Testing part ${serial}` });
     this.lastTestPromptId = this.prompt.id;

@@ -12,6 +12,9 @@ export class SocketWatch {
   /** Whether the socket has been empty since. */
   wasEmptied = false;
   isSettled = false;
+  /** How often a chip has been seen to leave. */
+  removals = 0;
+  private hasChip = false;
   private contacts: string | undefined;
   private since = 0;
   private isFollowing = false;
@@ -34,7 +37,12 @@ export class SocketWatch {
     if (contacts.join() !== this.contacts) this.since = nowMs;
     this.contacts = contacts.join();
     const steadyMs = nowMs - this.since;
-    if (contacts.length === 0 && steadyMs >= EMPTY_MS) this.wasEmptied = true;
+    if (contacts.length > 0) this.hasChip = true;
+    else if (steadyMs >= EMPTY_MS) {
+      this.wasEmptied = true;
+      this.removals += Number(this.hasChip);
+      this.hasChip = false;
+    }
     this.isSettled = contacts.length > 0 && steadyMs >= SETTLED_MS;
   }
 

@@ -161,3 +161,9 @@ it("asks about a waiting serial that another bench has used meanwhile", async ()
   for (const text of ["n", "SN2"]) await world.type(text);
   expect(world.parts()).toEqual(["SN1 pass", "SN2 fail"]);
 });
+
+it("gives a scanned serial to no chip that went in while the scan waited for the store", async () => {
+  const loseStore = (world) => Object.assign(world, { whileStoreIsAway: () => world.swapFor(GOOD) });
+  const world = await play([BAD, loseStore, "SN1"]);
+  expect([world.attempts, notices(world)]).toEqual([[], [expect.stringContaining("taken out before its test")]]);
+});
