@@ -188,6 +188,17 @@ it("tests the thresholds in a new electrical lot, and not in one that the second
   expect(result.checks).toContainEqual(expect.objectContaining({ name: "input-thresholds", because: "not-asked" }));
 });
 
+it("takes no part beyond the complete sample when it is run again, until it is told to", async () => {
+  const { db, lot } = await openLot("--sample", "1");
+  const loop = (input, ...flags) => segbench(["lot", "test", "007", "--virtual", ...flags, ...db], { input });
+  expect((await loop("\n\n")).stdout).toMatch(/settled: accepted\.\nThe sample is complete/);
+  for (const again of [await loop("\n"), await loop("", "--auto")])
+    expect(again).toMatchObject({ code: 0, stdout: expect.stringMatching(/settled: accepted[\s\S]*Type "more"/) });
+  expect(await lot("status")).toMatchObject({ attempts: 1 });
+  await loop("more\n\n");
+  expect(await lot("status")).toMatchObject({ tested: 2 });
+});
+
 it("counts one chip once on a terminal, whatever is pressed or scanned", async () => {
   const { db, lot } = await openLot("--sample", "3");
   const { screen, type, done } = onTerminal(["lot", "test", "007", "--virtual", ...db], { NO_COLOR: "1" });
