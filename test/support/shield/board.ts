@@ -1,7 +1,7 @@
 /** The parts of a KiCad board, and where its pads lie against an Uno's sockets. Places are in millimetres, with y up. */
 import { all, numbersOf, one, parse } from "./s-expression.js";
 
-/** From Arduino's drawing of the Uno R3, in mils: seen from above, with the USB socket on the left, from the lower left corner. */
+/** The Uno R3's sockets, in mils: seen from above, with the USB socket on the left, from the lower left corner. */
 const UNO_ROWS = [
   { x: 1100, y: 100, step: 100, pins: "NC IOREF RESET 3V3 5V GND GND VIN" },
   { x: 2000, y: 100, step: 100, pins: "A0 A1 A2 A3 A4 A5" },
