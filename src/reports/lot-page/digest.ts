@@ -1,6 +1,6 @@
 /** What the report needs of a lot's attempts, gathered in one pass that holds none of them for longer than it must. */
 import type { Bounds } from "../../bounds.js";
-import type { ElectricalFigure, Measurement, Mismatch } from "../../checks/results.js";
+import type { Mismatch } from "../../checks/results.js";
 import { countedSerials, failedSerials } from "../../inspection/counting.js";
 import {
   type Attempt,
@@ -10,6 +10,7 @@ import {
   measurementsOf,
 } from "../../inspection/lot.js";
 import { type Fingerprint, fingerprintOf } from "../../inspection/screening/traits.js";
+import { type Figure, figureOfTime } from "../figures.js";
 import { type BenchInWords, benchOf, keyOfBench } from "./benches.js";
 
 type Serial = Attempt["serial"];
@@ -59,13 +60,6 @@ export interface Digest extends Pick<LotSnapshot, "lot" | "status"> {
   readonly benches: Map<string, BenchInWords>;
   /** Of a screened lot. */
   readonly fingerprints: Fingerprint[];
-}
-
-/** A time or an electrical figure. */
-export type Figure = Pick<ElectricalFigure, "low" | "high" | "limit" | "verdict"> & Record<"name" | "unit", string>;
-
-export function figureOfTime({ name, lowNs, highNs, limitNs, verdict }: Measurement): Figure {
-  return { name, unit: "ns", low: lowNs, high: highNs, limit: limitNs, verdict };
 }
 
 export const boundsOf = ({ low, high }: Figure): Bounds => ({ low, high: high ?? Number.POSITIVE_INFINITY });

@@ -2,9 +2,9 @@
 import type { Bounds } from "../../bounds.js";
 import { ELECTRICAL_NAMES } from "../../checks/results.js";
 import { TIMING_NAMES } from "../../chip/datasheet.js";
-import { kindOfLimit } from "../limits.js";
+import { type Figure, kindOfLimit } from "../figures.js";
 import { type Content, type Markup, markup } from "../markup.js";
-import { boundsOf, type Figure, type Spreads } from "./digest.js";
+import { boundsOf, type Spreads } from "./digest.js";
 import { round } from "./drawings.js";
 
 const ROW_HEIGHT = 24;

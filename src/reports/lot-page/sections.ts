@@ -6,11 +6,12 @@ import { type Attempt, type LotSnapshot, type LotStatus, partOfLot } from "../..
 import { risks } from "../../inspection/plan.js";
 import { listOfSerials } from "../../inspection/serials.js";
 import { upperBoundPercent } from "../../inspection/statistics.js";
+import { figureOfTime } from "../figures.js";
 import { describeAction, planSentence, statusNotes, statusRemarks } from "../lot-text.js";
 import { type Content, type Markup, markup } from "../markup.js";
 import { count, percent, toneOf } from "../wording.js";
 import { benchOf, keyOfBench } from "./benches.js";
-import { type Digest, type Failure, figureOfTime } from "./digest.js";
+import type { Digest, Failure } from "./digest.js";
 import { electricalChart, timingChart } from "./distributions.js";
 import { digitCells, operatingCurve } from "./drawings.js";
 import { facts, rows, TABLE_END, tableHead, tableRow, when } from "./tables.js";

@@ -3,36 +3,21 @@ import type { JSX } from "preact";
 import { toThreeFigures } from "../../bounds.js";
 import { OVERALL } from "../../checks/reference/likeness.js";
 import type { CompareResult, ElectricalComparison, TestResult } from "../../checks/results.js";
-import { kindOfLimit } from "../../reports/limits.js";
+import { figureOfTime, kindOfLimit, type Figure as Measured } from "../../reports/figures.js";
 import { toneOf } from "../../reports/wording.js";
 import { Table } from "./controls.js";
 
 /** A stored result may be of any kind, and of a release that had no checks. */
 type AnyResult = Partial<Omit<CompareResult, "verdict">>;
 
-interface Figure {
-  readonly name: string;
-  readonly unit: string;
-  readonly low: number;
-  readonly high: number | null;
-  readonly limit: number | null;
-  readonly verdict: string;
-}
-
+/** Its verdict is that of its check. */
+type Figure = Omit<Measured, "verdict"> & { readonly verdict: string };
 type Likeness = Omit<ElectricalComparison, "name" | "unit"> & Record<"name" | "unit", string>;
 /** A stretch of a bar, in the figure's own unit. An end that is null lies beyond the scale. */
 type Stretch = readonly [style: string, from: number, to: number | null];
 
 function figuresOf({ measurements = [], electrical = [], checks = [] }: AnyResult): Figure[] {
-  const times = measurements.map(({ name, lowNs, highNs, limitNs, verdict }) => ({
-    name,
-    unit: "ns",
-    low: lowNs,
-    high: highNs,
-    limit: limitNs,
-    verdict,
-  }));
-  return [...times, ...electrical].map((figure) => {
+  return [...measurements.map(figureOfTime), ...electrical].map((figure) => {
     const outcome = checks.find(({ name }) => name === figure.name)?.outcome ?? figure.verdict;
     return { ...figure, verdict: figure.limit === null ? "no limit" : outcome };
   });
