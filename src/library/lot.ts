@@ -187,9 +187,9 @@ export class OpenLot implements InspectionLot {
     const { station } = identityOf(options);
     const isOfThisBench = (attempt: Attempt): boolean =>
       attempt.station === station && (attempt.result ?? attempt.bench)?.port === session.boardDriver.identity.port;
-    const mayBeInSocket = ({ serial, at }: Attempt): boolean =>
-      serial !== null && (!session.feeder || (simulatedSince !== undefined && at >= simulatedSince));
-    const last = (await this.latestAttempts(200)).find((attempt) => mayBeInSocket(attempt) && isOfThisBench(attempt));
+    const since = session.feeder ? simulatedSince : "";
+    const recent = since === undefined ? [] : (await this.latestAttempts(200)).filter(({ at }) => at >= since);
+    const last = recent.find((attempt) => attempt.serial !== null && isOfThisBench(attempt));
     return startOperatorLoop(this, session, { ...options, lastSerial: last?.serial ?? undefined });
   }
 
