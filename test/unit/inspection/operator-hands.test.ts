@@ -144,6 +144,11 @@ describe("a failure by hand that waits for an answer", () => {
   it.each(["help", { type: "retest" }])("is said to be dropped by %j", async (other) =>
     expect(notices(await play([...ASKED, other]))).toEqual([expect.stringContaining('"bent" was not recorded')]),
   );
+
+  it("is said to be dropped by asking for more parts than the sample", async () => {
+    const world = await play([...ASKED, "more"], { sampleSize: 1 });
+    expect(notices(world)).toEqual([expect.stringContaining('"bent" was not recorded')]);
+  });
 });
 
 it("gives a typed reason to no part whose test began after the typing did", async () => {
@@ -154,12 +159,23 @@ it("gives a typed reason to no part whose test began after the typing did", asyn
   expect([world.parts(), notices(world)]).toEqual([["SN1 pass", "#2 pass"], [expect.stringContaining("not recorded")]]);
 });
 
-it("asks about a waiting serial that another bench has used meanwhile", async () => {
-  const useElsewhere = (world) => world.attempts.push({ serial: "SN1", verdict: "pass", overrule: null });
-  const world = await play(["SN1", useElsewhere, BAD, BUTTON]);
-  expect(world.machine.prompt.text).toBe("Part SN1 has been tested before. Is this the same chip?");
-  for (const text of ["n", "SN2"]) await world.type(text);
-  expect(world.parts()).toEqual(["SN1 pass", "SN2 fail"]);
+describe("a waiting serial that another bench has used meanwhile", () => {
+  const ASKED = "Part SN1 has been tested before. Is this the same chip?";
+  const useElsewhere = (serial) => (world) => world.attempts.push({ serial, verdict: "pass", overrule: null });
+
+  it("is asked about", async () => {
+    const world = await play(["SN1", useElsewhere("SN1"), BAD, BUTTON]);
+    expect(world.machine.prompt.text).toBe(ASKED);
+    for (const text of ["n", "SN2"]) await world.type(text);
+    expect(world.parts()).toEqual(["SN1 pass", "SN2 fail"]);
+  });
+
+  it.each([
+    ["though a used one was scanned and withdrawn since", [useElsewhere("SN9"), "SN1", "SN9", "n"]],
+    ["though it was first taken for another's twin", [useElsewhere("sn1"), "SN1", "n"]],
+  ])("is asked about %s", async (_, steps) =>
+    expect((await play([...steps, useElsewhere("SN1"), BAD, BUTTON])).machine.prompt.text).toBe(ASKED),
+  );
 });
 
 it("gives a scanned serial to no chip that went in while the scan waited for the store", async () => {
