@@ -15,7 +15,7 @@ import type { CheckOptions, CopyOptions, InspectionStore, StoreOptions } from ".
 export type { CalibrateResult } from "./checks/analog/calibrate.js";
 export type { Caution, ElectricalFigure, Measurement } from "./checks/results.js";
 export type { Check } from "./checks/verdict.js";
-export { type ErrorKind, SegbenchError } from "./errors.js";
+export { type ErrorKind, SegbenchError } from "./errors/error.js";
 export type { SupplierRecord } from "./inspection/history.js";
 export { type Label, parseLabel } from "./inspection/label/label.js";
 export type { Attempt, Decision, Hold, LotRecord, LotStatus, Recorded } from "./inspection/lot.js";

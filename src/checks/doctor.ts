@@ -1,7 +1,7 @@
 /** Checks a bench with a known-good chip in it, so that whatever is wrong is the bench. */
 
 import { PINS } from "../chip/signals.js";
-import { type ErrorKind, isError, throwIfAborted } from "../errors.js";
+import { type ErrorKind, isError, throwIfAborted } from "../errors/error.js";
 import type { BenchIdentity, Driver, RateTrial } from "../hardware/driver.js";
 import { UPGRADE_ADVICE } from "../hardware/driver.js";
 import { type Fixture, wiresOf } from "../hardware/fixture.js";

@@ -2,10 +2,10 @@
 
 import { longestLimitNs } from "../chip/limits.js";
 import { describeSignal, isSegment, SIGNALS } from "../chip/signals.js";
-import { isError, SegbenchError } from "../errors.js";
+import { isError, SegbenchError } from "../errors/error.js";
 import type { Driver } from "../hardware/driver.js";
 import { mayDischarge } from "../hardware/fixture.js";
-import { VERSION } from "../package.js";
+import { VERSION } from "../package/files.js";
 import { type BoardSupply, measureSupply } from "./analog/board-supply.js";
 import { type BenchConditions, cautionsOfBench, measureConditions, usualInputPf } from "./analog/conditions.js";
 import { canSenseDiodes, linesWithDiode } from "./analog/diodes.js";

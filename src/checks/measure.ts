@@ -1,7 +1,8 @@
 /** `measure`: the functional test, and then timing and the electrical figures against a part's limits. */
-import { roundedOutward } from "../bounds.js";
+
 import type { MarkedPart } from "../chip/marking.js";
 import { type Driver, requireTimingSupport, UPGRADE_ADVICE } from "../hardware/driver.js";
+import { roundedOutward } from "../numbers/bounds.js";
 import { suite } from "../vectors/suites.js";
 import { cautionsOfBench } from "./analog/conditions.js";
 import { amended } from "./conclusion.js";

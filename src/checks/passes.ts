@@ -2,10 +2,10 @@
 import { hasTimes, type Limits, limitsOf } from "../chip/limits.js";
 import type { MarkedPart } from "../chip/marking.js";
 import { MC14543B } from "../chip/sheets/mc14543b.js";
-import { isError, SegbenchError } from "../errors.js";
+import { isError, SegbenchError } from "../errors/error.js";
+import { option, phrase } from "../errors/phrase.js";
 import type { AtSpeed } from "../hardware/at-speed.js";
 import { type Driver, needsNewerFirmware, requireTimingSupport } from "../hardware/driver.js";
-import { option, phrase } from "../phrase.js";
 import type { Stimulus } from "../vectors/stimulus.js";
 import { type BenchConditions, measureConditions } from "./analog/conditions.js";
 import type { Change } from "./at-speed/changes.js";

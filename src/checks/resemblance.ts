@@ -1,8 +1,10 @@
 /** Which parts' typical figures a chip is like. A hint only: genuine parts stray far from typical. */
-import { type Bounds, endsOf, mean, middle } from "../bounds.js";
+
 import { DELAY_NAMES, type DelayName, type Part, TIMING_NAMES } from "../chip/datasheet.js";
 import { PARTS, typicalNs } from "../chip/parts.js";
 import { NS_PER_CLOCK } from "../hardware/probe.js";
+import { mean } from "../numbers/arithmetic.js";
+import { type Bounds, endsOf, middle } from "../numbers/bounds.js";
 import type { Caution, Profile } from "./results.js";
 import { supplyFactor } from "./timing/verdicts.js";
 

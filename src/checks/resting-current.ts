@@ -1,6 +1,6 @@
 /** The functional test's look at the supply current: coarse, by the drop across the feed, but in every code. */
 import { BI, CODE, CODES, LD, PH } from "../chip/signals.js";
-import { SegbenchError } from "../errors.js";
+import { SegbenchError } from "../errors/error.js";
 import { type Driver, readAll, UPGRADE_ADVICE } from "../hardware/driver.js";
 import type { Probe } from "../hardware/probe.js";
 import { microampsDrawn } from "../hardware/supply.js";

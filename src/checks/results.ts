@@ -1,9 +1,9 @@
 /** Result records: plain data, and the JSON that the command line prints. docs/result.schema.json describes a run's. */
 
-import type { Bounds } from "../bounds.js";
 import type { TimingName } from "../chip/datasheet.js";
 import type { Inputs, Segment, Signal } from "../chip/signals.js";
 import type { BenchIdentity } from "../hardware/driver.js";
+import type { Bounds } from "../numbers/bounds.js";
 import type { Check, Verdict } from "./verdict.js";
 
 export const SCHEMA = 1;

@@ -1,6 +1,6 @@
 /** `run`: the functional test, which at speed is followed by the timing checks of `measure`. */
 import type { MarkedPart } from "../chip/marking.js";
-import { isError } from "../errors.js";
+import { isError } from "../errors/error.js";
 import type { Driver } from "../hardware/driver.js";
 import { cautionsOfBench } from "./analog/conditions.js";
 import { amended } from "./conclusion.js";

@@ -1,7 +1,7 @@
 /** Before any vector counts: is there a chip, and is it safe to raise its inputs? */
 
 import { ALL_SEGMENTS, BI, bitOf, LD, PH, type Reading, type Segment, Z_SHIFT } from "../chip/signals.js";
-import { SegbenchError } from "../errors.js";
+import { SegbenchError } from "../errors/error.js";
 import { type Driver, readAll } from "../hardware/driver.js";
 import { analogSegments, mayDischarge } from "../hardware/fixture.js";
 import { COLLAPSED_BELOW, microampsDrawn, supplyCollapsed } from "../hardware/supply.js";

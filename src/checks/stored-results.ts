@@ -2,7 +2,7 @@
  * Reads any stored result as checks. The first two releases stored none, and left some of what they knew only in
  * sentences. Those can no longer change, and this is the one place that reads them.
  */
-import type { Bounds } from "../bounds.js";
+import type { Bounds } from "../numbers/bounds.js";
 import type { Caution, ElectricalReading, MeasureResult, TestResult } from "./results.js";
 import type { Check, Doubt } from "./verdict.js";
 

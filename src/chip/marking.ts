@@ -1,5 +1,6 @@
 /** From what is printed on a chip or its reel to the limits that it is judged by. */
-import { SegbenchError, validateText } from "../errors.js";
+import { SegbenchError } from "../errors/error.js";
+import { validateText } from "../input/values.js";
 import type { Part } from "./datasheet.js";
 import { type Limits, lenientLimits, limitsOf } from "./limits.js";
 import { orderCodeOf, PART_NAMES, sheetsFor } from "./parts.js";

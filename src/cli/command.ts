@@ -1,6 +1,6 @@
 /** What a command is: it parses, calls, and returns what is to be printed. */
 import type { ArgumentsCamelCase, Argv } from "yargs";
-import type { ErrorKind } from "../errors.js";
+import type { ErrorKind } from "../errors/error.js";
 import type { Paint } from "../reports/text.js";
 
 export interface Context {

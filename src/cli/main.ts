@@ -2,9 +2,9 @@
 /** The `segbench` command. It handles signals, prints what a command returns or throws, and sets the exit code. */
 import yargs, { type Argv } from "yargs";
 import { SCHEMA } from "../checks/results.js";
-import { messageOf, SegbenchError } from "../errors.js";
+import { messageOf, SegbenchError } from "../errors/error.js";
 import { withoutPasswords } from "../inspection/store/location.js";
-import { VERSION } from "../package.js";
+import { VERSION } from "../package/files.js";
 import { paintVerdict } from "../reports/text.js";
 import { type Execute, exitForError, type Outcome } from "./command.js";
 import { COMMANDS } from "./commands/index.js";

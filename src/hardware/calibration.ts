@@ -1,7 +1,7 @@
 /** What `segbench calibrate` measured with the socket empty, as a fixture file keeps it. */
 import { z } from "zod";
-import type { Bounds } from "../bounds.js";
 import { SIGNALS, type Signal } from "../chip/signals.js";
+import type { Bounds } from "../numbers/bounds.js";
 
 /** The board and the supply's components. What a fixture lacks the wires to measure is absent, or the sheet's range. */
 export interface BoardFigures {

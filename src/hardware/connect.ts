@@ -1,6 +1,6 @@
 /** From a cable, or the caller's own johnny-five board, to a bench. */
 import { once } from "node:events";
-import { SegbenchError } from "../errors.js";
+import { SegbenchError } from "../errors/error.js";
 import { wallClock } from "./clock.js";
 import type { Driver } from "./driver.js";
 import { FirmataDriver } from "./firmata/driver.js";

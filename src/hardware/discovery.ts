@@ -1,8 +1,8 @@
 /** Which serial ports there are, and which of them look like a board. Nothing here opens one. */
 import { readdir, readFile, realpath, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { SegbenchError } from "../errors.js";
-import { option, phrase } from "../phrase.js";
+import { SegbenchError } from "../errors/error.js";
+import { option, phrase } from "../errors/phrase.js";
 import { wallClock } from "./clock.js";
 import type { Cable } from "./port.js";
 

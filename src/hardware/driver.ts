@@ -1,6 +1,6 @@
 /** What a driver offers. Nothing above this folder knows which one it has. */
 import type { Input, Segment, Vector } from "../chip/signals.js";
-import { SegbenchError } from "../errors.js";
+import { SegbenchError } from "../errors/error.js";
 import type { AtSpeed } from "./at-speed.js";
 import type { Calibration } from "./calibration.js";
 import type { Fixture } from "./fixture.js";

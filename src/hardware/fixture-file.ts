@@ -2,10 +2,10 @@
 import { existsSync } from "node:fs";
 import { z } from "zod";
 import { INPUTS, SEGMENTS } from "../chip/signals.js";
-import { SegbenchError } from "../errors.js";
-import { conform, readJson } from "../json-file.js";
-import { packagePath } from "../package.js";
-import { displayName } from "../text-file.js";
+import { SegbenchError } from "../errors/error.js";
+import { conform, readJson } from "../input/json-file.js";
+import { displayName } from "../input/text-file.js";
+import { packagePath } from "../package/files.js";
 import { calibrationSchema } from "./calibration.js";
 import { type Fixture, type PinName, wiresOf } from "./fixture.js";
 

@@ -1,6 +1,6 @@
 /** Which board pin goes to which pin of the socket. */
 import { INPUTS, type Input, SEGMENTS, type Segment } from "../chip/signals.js";
-import { SegbenchError } from "../errors.js";
+import { SegbenchError } from "../errors/error.js";
 
 import type { Calibration } from "./calibration.js";
 

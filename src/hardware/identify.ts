@@ -1,5 +1,5 @@
 /** Opens a port and finds which firmware is on it, by asking until the bootloader has gone and one answers. */
-import { SegbenchError, throwIfAborted } from "../errors.js";
+import { SegbenchError, throwIfAborted } from "../errors/error.js";
 import type { DriverName } from "./driver.js";
 import { BASE_BAUD, decodeFrame } from "./native/frame.js";
 import { type Cable, Port } from "./port.js";

@@ -1,7 +1,7 @@
 /** An open serial port, on any binding. */
 import { readFile, stat } from "node:fs/promises";
 import { type OpenOptions, SerialPortStream } from "@serialport/stream";
-import { messageOf, SegbenchError } from "../errors.js";
+import { messageOf, SegbenchError } from "../errors/error.js";
 import type { Clock } from "./clock.js";
 
 export type Binding = OpenOptions["binding"];

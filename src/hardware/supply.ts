@@ -1,5 +1,5 @@
 /** What the sense wire's reading means. */
-import { SegbenchError } from "../errors.js";
+import { SegbenchError } from "../errors/error.js";
 
 /** The 220 Ω resistor, and about 25 Ω in the power pin's own driver. */
 const FEED_OHMS = 245;

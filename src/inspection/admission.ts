@@ -1,5 +1,5 @@
 /** Whether an attempt may go into a lot. */
-import { SegbenchError } from "../errors.js";
+import { SegbenchError } from "../errors/error.js";
 import { type LotState, partsDrawn, standingFailures, standingOf } from "./counting.js";
 import { statusOf } from "./disposition.js";
 import { requireTests, testsBehind } from "./fixed-tests.js";

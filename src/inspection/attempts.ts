@@ -1,9 +1,10 @@
 /** What a test's result comes to in its lot. A pass is only worth as much as the bench that gave it. */
-import { contains, middle } from "../bounds.js";
+
 import { amended } from "../checks/conclusion.js";
 import type { TestResult } from "../checks/results.js";
 import { checksOf, intervalOf } from "../checks/stored-results.js";
 import { type Check, verdictOf } from "../checks/verdict.js";
+import { contains, middle } from "../numbers/bounds.js";
 import { type LotState, standingFailures } from "./counting.js";
 import { CALIBRATION, testsBehind } from "./fixed-tests.js";
 import type { Attempt } from "./lot.js";

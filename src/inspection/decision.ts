@@ -1,5 +1,5 @@
 /** What people make of a lot, and what that does to its verdict. The test's own finding is never changed by it. */
-import { SegbenchError } from "../errors.js";
+import { SegbenchError } from "../errors/error.js";
 import { ACTIONS, type Decision, type Hold } from "./lot.js";
 
 export function actionNamed(name: string): Decision["action"] {

@@ -1,6 +1,6 @@
 /** From a lot's tally to its verdict, and to what holds that back. docs/inspection.md has the same table. */
 
-import { SegbenchError } from "../errors.js";
+import { SegbenchError } from "../errors/error.js";
 import { type LotState, partsDrawn, type Tally } from "./counting.js";
 import { isLifted, wasTurnedDown } from "./decision.js";
 import { dateCodeWarning } from "./label/date-code.js";

@@ -1,5 +1,5 @@
 /** What each supplier's lots of each part have been like, and what a new lot should know of the earlier ones. */
-import { sum } from "../bounds.js";
+import { sum } from "../numbers/arithmetic.js";
 import type { Lot, LotStatus } from "./lot.js";
 import { supplierKey } from "./lot-filter.js";
 import { twinKey } from "./serials.js";

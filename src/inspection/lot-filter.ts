@@ -1,7 +1,8 @@
 /** Which lots a search asks for. */
 import { orderCodeOf, sheetsFor } from "../chip/parts.js";
-import { SegbenchError, tidyText } from "../errors.js";
-import { option, phrase } from "../phrase.js";
+import { SegbenchError } from "../errors/error.js";
+import { option, phrase } from "../errors/phrase.js";
+import { tidyText } from "../input/values.js";
 import { type Lot, type LotStatus, partOfLot } from "./lot.js";
 import { twinKey } from "./serials.js";
 

@@ -4,7 +4,7 @@ import type { ElectricalFigure, Measurement, RunResult, TestResult } from "../ch
 import { limitsOf } from "../chip/limits.js";
 import { identifyPart, type MarkedPart } from "../chip/marking.js";
 import { CD4543B } from "../chip/sheets/cd4543b.js";
-import type { ErrorKind } from "../errors.js";
+import type { ErrorKind } from "../errors/error.js";
 import type { Plan } from "./plan.js";
 import type { Screening } from "./screening/screening.js";
 

@@ -1,5 +1,5 @@
 /** MIL-STD-105E, single sampling: table I, and tables II-A and II-B for normal and tightened inspection, up to an AQL of 10%. */
-import { type Bounds, contains } from "../bounds.js";
+import { type Bounds, contains } from "../numbers/bounds.js";
 
 export const AQLS = [0.01, 0.015, 0.025, 0.04, 0.065, 0.1, 0.15, 0.25, 0.4, 0.65, 1, 1.5, 2.5, 4, 6.5, 10];
 

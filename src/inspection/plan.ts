@@ -1,6 +1,7 @@
 /** Sampling plans: how many parts to test, and how many may fail. */
-import { requireInteger, SegbenchError } from "../errors.js";
-import { option, type Phrase, phrase } from "../phrase.js";
+import { SegbenchError } from "../errors/error.js";
+import { option, type Phrase, phrase } from "../errors/phrase.js";
+import { requireInteger } from "../input/values.js";
 import { AQLS, INSPECTIONS, type Inspection, LEVELS, lookUpPlan } from "./mil-std-105e.js";
 import { badParts, binarySearch, chanceOfAtMost } from "./statistics.js";
 

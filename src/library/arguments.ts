@@ -4,8 +4,8 @@
  */
 import { fileURLToPath } from "node:url";
 import { inspect } from "node:util";
-import { SegbenchError } from "../errors.js";
-import { optionMeantBy } from "../near-miss.js";
+import { SegbenchError } from "../errors/error.js";
+import { optionMeantBy } from "../input/near-miss.js";
 
 interface Kind {
   readonly description: string;

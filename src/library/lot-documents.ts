@@ -1,5 +1,5 @@
 /** A lot's report and exports, in pieces, so that a lot of any size fits in memory. Their modules load only when needed. */
-import { SegbenchError } from "../errors.js";
+import { SegbenchError } from "../errors/error.js";
 import type { LotSnapshot } from "../inspection/lot.js";
 
 /** Large enough that a write for each piece costs little. */

@@ -1,13 +1,14 @@
 /** From a lot's options, and its label, to the lot. This needs no store, so a form can try it as it is filled in. */
 import { identifyPart, identifyPartIfMakerKnown, type MarkedPart } from "../chip/marking.js";
 import { loadSheet } from "../chip/sheet-file.js";
-import { SegbenchError, validateText } from "../errors.js";
+import { SegbenchError } from "../errors/error.js";
+import { option, phrase } from "../errors/phrase.js";
+import { validateText } from "../input/values.js";
 import { dateCodeWarning } from "../inspection/label/date-code.js";
 import { type Label, parseLabel } from "../inspection/label/label.js";
 import type { Lot } from "../inspection/lot.js";
 import { makePlan } from "../inspection/plan.js";
 import { FEWEST_SCREENED } from "../inspection/screening/screening.js";
-import { option, phrase } from "../phrase.js";
 import type { Checked } from "./arguments.js";
 import type { LotOptions } from "./inspection-types.js";
 

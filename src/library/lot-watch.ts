@@ -1,5 +1,5 @@
 /** What an inspector watches while a lot is tested. Each look reads little, however large the lot has grown. */
-import { tidyText } from "../errors.js";
+import { tidyText } from "../input/values.js";
 import type { Attempt } from "../inspection/lot.js";
 import { FindingsTally, type RankedFinding } from "../inspection/ranked-findings.js";
 import type { Fingerprint } from "../inspection/screening/traits.js";

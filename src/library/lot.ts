@@ -2,8 +2,9 @@
 import { hostname } from "node:os";
 import { amended } from "../checks/conclusion.js";
 import type { Caution, TestResult } from "../checks/results.js";
-import { type ErrorKind, interruption, isError, SegbenchError, validateText } from "../errors.js";
+import { type ErrorKind, interruption, isError, SegbenchError } from "../errors/error.js";
 import type { BenchIdentity } from "../hardware/driver.js";
+import { validateText } from "../input/values.js";
 import { outcomeOf } from "../inspection/attempts.js";
 import { drawsPart, failedSerials } from "../inspection/counting.js";
 import { actionNamed } from "../inspection/decision.js";
@@ -26,7 +27,7 @@ import { appendDecision, lotSnapshot, withdrawLot } from "../inspection/store/lo
 import { checkIntent, recordAttempt } from "../inspection/store/recording.js";
 import { serialsLike } from "../inspection/store/serials.js";
 import type { StoredLot } from "../inspection/store/tallies.js";
-import { VERSION } from "../package.js";
+import { VERSION } from "../package/files.js";
 import { checkOptions } from "./arguments.js";
 import type { Identity, InspectionLot, OperateOptions, OperatorLoop, PartTestOptions } from "./inspection-types.js";
 import { exportOf, joined, reportOf } from "./lot-documents.js";

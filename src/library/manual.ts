@@ -4,7 +4,7 @@ import { Comparator, cycleOf } from "../checks/comparator.js";
 import { Cycler } from "../checks/cycler.js";
 import { checkSocket } from "../checks/socket.js";
 import { UNKNOWN, type Vector } from "../chip/signals.js";
-import { SegbenchError } from "../errors.js";
+import { SegbenchError } from "../errors/error.js";
 import type { Driver } from "../hardware/driver.js";
 import type { AppliedCycle } from "./types.js";
 

@@ -1,8 +1,9 @@
 import type { MarkedPart } from "../chip/marking.js";
-import { requireInteger, SegbenchError, throwIfAborted } from "../errors.js";
+import { SegbenchError, throwIfAborted } from "../errors/error.js";
 import { borrow, connect } from "../hardware/connect.js";
 import { serialCable } from "../hardware/discovery.js";
 import { loadFixture } from "../hardware/fixture-file.js";
+import { requireInteger } from "../input/values.js";
 import type { Checked } from "./arguments.js";
 import { Session } from "./session.js";
 import type { OpenOptions } from "./types.js";

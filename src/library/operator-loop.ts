@@ -1,7 +1,8 @@
 /** Connects the operator's state machine to a lot and a bench, and keeps watch on the socket and the button. */
 import { canSenseDiodes, linesWithDiode } from "../checks/analog/diodes.js";
 import type { Signal } from "../chip/signals.js";
-import { isError, SegbenchError, validateText } from "../errors.js";
+import { isError, SegbenchError } from "../errors/error.js";
+import { validateText } from "../input/values.js";
 import { isSampleDrawn, isSampleFinished } from "../inspection/disposition.js";
 import { reelCodesOf } from "../inspection/operator/entries.js";
 import { OperatorMachine } from "../inspection/operator/machine.js";

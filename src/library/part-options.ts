@@ -1,7 +1,7 @@
 /** The options that say what a chip is marked as, and whose limits apply. */
 import { identifyPart, type MarkedPart } from "../chip/marking.js";
 import { loadSheet } from "../chip/sheet-file.js";
-import { SegbenchError } from "../errors.js";
+import { SegbenchError } from "../errors/error.js";
 import type { PartOptions } from "./types.js";
 
 export async function resolvePart({

@@ -1,6 +1,7 @@
 /** From a run's options to its plan. This needs no bench, so a bad option or file is refused before one is opened. */
 import { type RunPlan, requireTimingLimits } from "../checks/passes.js";
-import { requireInteger, SegbenchError } from "../errors.js";
+import { SegbenchError } from "../errors/error.js";
+import { requireInteger } from "../input/values.js";
 import { MAX_VECTORS } from "../vectors/collector.js";
 import { readVectorFile } from "../vectors/file.js";
 import { fixedStimulus, type Stimulus } from "../vectors/stimulus.js";

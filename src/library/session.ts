@@ -9,7 +9,7 @@ import { loadReferenceSet, partOfSet, type ReferenceSet, requireSamePart } from 
 import type { CompareResult, MeasureResult, RunResult } from "../checks/results.js";
 import { runTest } from "../checks/run.js";
 import { identifyPart, type MarkedPart } from "../chip/marking.js";
-import { interruption, SegbenchError } from "../errors.js";
+import { interruption, SegbenchError } from "../errors/error.js";
 import type { Driver, DriverName } from "../hardware/driver.js";
 import { MAX_VECTORS } from "../vectors/collector.js";
 import { suite } from "../vectors/suites.js";

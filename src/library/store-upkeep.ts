@@ -1,6 +1,6 @@
 /** Work on a store as a whole: copying it, and checking it. */
 import { existsSync } from "node:fs";
-import { SegbenchError } from "../errors.js";
+import { SegbenchError } from "../errors/error.js";
 import { checkDatabase } from "../inspection/store/check.js";
 import { copyDatabase, requireEmpty } from "../inspection/store/copy.js";
 import { defaultStoreLocation, locate } from "../inspection/store/location.js";

@@ -1,6 +1,7 @@
 /** Vectors as the library's callers give them. */
 import { BI, CODE, LD, PH, type Vector } from "../chip/signals.js";
-import { requireInteger, SegbenchError } from "../errors.js";
+import { SegbenchError } from "../errors/error.js";
+import { requireInteger } from "../input/values.js";
 import { describeValue } from "./arguments.js";
 import type { VectorInput } from "./types.js";
 

@@ -6,7 +6,7 @@ import type { DoctorResult } from "../checks/doctor.js";
 import { PINS } from "../chip/signals.js";
 import { type Fixture, type PinName, wiresOf } from "../hardware/fixture.js";
 import { NEVER_FABRICATED, type SHIELD_FILES } from "../hardware/shield.js";
-import { oneLine } from "../visible.js";
+import { oneLine } from "../input/visible.js";
 import { calibrationLine, findingLines } from "./run-text.js";
 import { type Paint, paintVerdict, paragraphs, SIMULATED, table } from "./text.js";
 import { count } from "./wording.js";

@@ -1,8 +1,9 @@
 /** A calibration, for a terminal. */
-import type { Bounds } from "../bounds.js";
+
 import type { CalibrateResult } from "../checks/analog/calibrate.js";
 import { SIGNALS } from "../chip/signals.js";
 import { wiresOf } from "../hardware/fixture.js";
+import type { Bounds } from "../numbers/bounds.js";
 import { componentRows } from "./bench-text.js";
 import { type Paint, paintVerdict, paragraphs, SIMULATED, table } from "./text.js";
 

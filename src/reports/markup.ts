@@ -1,6 +1,6 @@
 /** HTML and XML in which whatever is interpolated stays text. */
 
-import { BIDI_CONTROLS, escapeCharacter } from "../visible.js";
+import { BIDI_CONTROLS, escapeCharacter } from "../input/visible.js";
 
 export class Markup {
   readonly source: string;

@@ -6,7 +6,7 @@ import type { ReferenceSet } from "../checks/reference/set.js";
 import { CURRENT_NAMES } from "../checks/results.js";
 import { formatInterval } from "../checks/timing/verdicts.js";
 import { TIMING_NAMES } from "../chip/datasheet.js";
-import { oneLine } from "../visible.js";
+import { oneLine } from "../input/visible.js";
 import { paragraphs, table } from "./text.js";
 import { count } from "./wording.js";
 

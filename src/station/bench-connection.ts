@@ -1,5 +1,5 @@
 /** A bench's connection, which comes and goes. */
-import { isError, messageOf } from "../errors.js";
+import { isError, messageOf } from "../errors/error.js";
 import type { Fixture } from "../hardware/fixture.js";
 import { openSession } from "../library/open.js";
 import type { Session } from "../library/session.js";

@@ -2,9 +2,9 @@
 import { type Context, Hono } from "hono";
 import { z } from "zod";
 import type { CalibrateResult } from "../checks/analog/calibrate.js";
-import { SegbenchError } from "../errors.js";
-import { option, phrase } from "../phrase.js";
-import { readDecimal } from "../typed-numbers.js";
+import { SegbenchError } from "../errors/error.js";
+import { option, phrase } from "../errors/phrase.js";
+import { readDecimal } from "../input/typed-numbers.js";
 import { addReference, exploreChip, referenceRequest, testRequest } from "./explore.js";
 import { answering, bodyOf, fieldText, text } from "./requests.js";
 import { saveCalibration } from "./saved-calibrations.js";

@@ -5,7 +5,7 @@ import { amended } from "../checks/conclusion.js";
 import type { Cycle, TestResult } from "../checks/results.js";
 import { identifyPart } from "../chip/marking.js";
 import { UNKNOWN } from "../chip/signals.js";
-import { interruption } from "../errors.js";
+import { interruption } from "../errors/error.js";
 import type { Session } from "../library/session.js";
 import type { CallOptions } from "../library/types.js";
 import { fieldText, text } from "./requests.js";

@@ -1,6 +1,6 @@
 /** One bench's share in a lot: it keeps what the library's operator loop last said, for the page to show. */
 import { randomUUID } from "node:crypto";
-import { SegbenchError } from "../errors.js";
+import { SegbenchError } from "../errors/error.js";
 import { loginName } from "../inspection/login-name.js";
 import type { LotStatus, Recorded } from "../inspection/lot.js";
 import type { OperatorAction, OperatorEvent } from "../inspection/operator/events.js";

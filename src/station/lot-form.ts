@@ -1,11 +1,11 @@
 /** The form that opens a lot, as it was typed. */
 import type { Context } from "hono";
 import { z } from "zod";
-import { SegbenchError } from "../errors.js";
+import { SegbenchError } from "../errors/error.js";
+import { option, phrase } from "../errors/phrase.js";
+import { readCount, readDecimal } from "../input/typed-numbers.js";
 import type { Checked } from "../library/arguments.js";
 import type { LotOptions } from "../library/inspection-types.js";
-import { option, phrase } from "../phrase.js";
-import { readCount, readDecimal } from "../typed-numbers.js";
 import { bodyOf, fieldText } from "./requests.js";
 
 export function numberReadBy(read: (typed: string) => number | undefined): z.ZodType<number | undefined> {

@@ -1,14 +1,14 @@
 /** The station's requests about lots. Each only translates to the library. */
 import { type Context, Hono } from "hono";
 import { z } from "zod";
-import { SegbenchError } from "../errors.js";
+import { SegbenchError } from "../errors/error.js";
+import { readCount } from "../input/typed-numbers.js";
 import { parseLabel } from "../inspection/label/label.js";
 import { ACTIONS, type Attempt } from "../inspection/lot.js";
 import { risks } from "../inspection/plan.js";
 import type { OpenLot } from "../library/lot.js";
 import { describeLot } from "../library/lot-options.js";
 import { planSentence } from "../reports/lot-text.js";
-import { readCount } from "../typed-numbers.js";
 import { lotFormOf, numberReadBy } from "./lot-form.js";
 import { activityOf, lotViewOf, partViewOf, pictureOf } from "./lot-views.js";
 import { answering, bodyOf, fieldText, queryOf, text } from "./requests.js";

@@ -5,7 +5,7 @@ import { z } from "zod";
 import { FEWEST_REFERENCES } from "../checks/reference/compare.js";
 import type { ReferenceSet } from "../checks/reference/set.js";
 import { PART_NAMES } from "../chip/parts.js";
-import { validateText } from "../errors.js";
+import { validateText } from "../input/values.js";
 import { loginName } from "../inspection/login-name.js";
 import { SOUGHT_VERDICTS } from "../inspection/lot-filter.js";
 import { connections } from "../reports/bench-text.js";

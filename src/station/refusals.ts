@@ -1,7 +1,7 @@
 /** The station's answer when it cannot do what was asked: JSON for a program, and a page for a browser's address bar. */
 import type { Context } from "hono";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
-import { type ErrorKind, messageOf, SegbenchError } from "../errors.js";
+import { type ErrorKind, messageOf, SegbenchError } from "../errors/error.js";
 import { markup } from "../reports/markup.js";
 import { inPageWords } from "./page-words.js";
 import type { ErrorView } from "./views.js";

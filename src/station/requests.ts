@@ -1,10 +1,10 @@
 /** Reads the page's requests, and answers them. */
 import type { Context, MiddlewareHandler } from "hono";
 import { z } from "zod";
-import { SegbenchError } from "../errors.js";
-import { plainProblem } from "../json-file.js";
-import { option, phrase } from "../phrase.js";
-import { oneLine } from "../visible.js";
+import { SegbenchError } from "../errors/error.js";
+import { option, phrase } from "../errors/phrase.js";
+import { plainProblem } from "../input/json-file.js";
+import { oneLine } from "../input/visible.js";
 import { inPageWords } from "./page-words.js";
 import { refuse } from "./refusals.js";
 

@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { mkdir, rename, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { messageOf, SegbenchError } from "../errors.js";
+import { messageOf, SegbenchError } from "../errors/error.js";
 import { type Fixture, sameWiring } from "../hardware/fixture.js";
 import { loadFixture } from "../hardware/fixture-file.js";
 import { dataFolder } from "../inspection/store/location.js";

@@ -1,5 +1,5 @@
 /** One bench of the station, and the one thing that it is doing. */
-import { messageOf, SegbenchError } from "../errors.js";
+import { messageOf, SegbenchError } from "../errors/error.js";
 import { serialCable } from "../hardware/discovery.js";
 import { flash } from "../hardware/flash/flash.js";
 import { readImage } from "../hardware/image.js";

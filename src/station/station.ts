@@ -1,5 +1,5 @@
 /** The station's benches and its store, and the pages that watch them. */
-import { SegbenchError } from "../errors.js";
+import { SegbenchError } from "../errors/error.js";
 import { listPorts } from "../hardware/discovery.js";
 import type { Fixture } from "../hardware/fixture.js";
 import type { LotStatus, Recorded } from "../inspection/lot.js";

@@ -4,14 +4,14 @@ import type { CalibrateResult } from "../checks/analog/calibrate.js";
 import type { DoctorResult } from "../checks/doctor.js";
 import type { Cycle, MeasureResult, Mismatch, TestResult } from "../checks/results.js";
 import type { Signal } from "../chip/signals.js";
-import type { ErrorKind } from "../errors.js";
+import type { ErrorKind } from "../errors/error.js";
+import type { Phrase } from "../errors/phrase.js";
 import type { Attempt, LotStatus } from "../inspection/lot.js";
 import type { Prompt, SocketContent } from "../inspection/operator/events.js";
 import type { Risk } from "../inspection/plan.js";
 import type { RankedFinding } from "../inspection/ranked-findings.js";
 import type { History, LotList } from "../inspection/store/outcomes.js";
 import type { AppliedCycle } from "../library/types.js";
-import type { Phrase } from "../phrase.js";
 import type { Connection } from "../reports/bench-text.js";
 
 export interface VerdictView {

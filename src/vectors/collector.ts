@@ -11,7 +11,7 @@ import {
   unpackInputs,
   type Vector,
 } from "../chip/signals.js";
-import { SegbenchError } from "../errors.js";
+import { SegbenchError } from "../errors/error.js";
 
 export const MAX_VECTORS = 10_000_000;
 

@@ -1,6 +1,6 @@
 /** Users' vector files, of either format. */
-import { SegbenchError } from "../errors.js";
-import { displayName, MEGABYTE, readText } from "../text-file.js";
+import { SegbenchError } from "../errors/error.js";
+import { displayName, MEGABYTE, readText } from "../input/text-file.js";
 import { fixedStimulus, type Stimulus } from "./stimulus.js";
 
 const MAX_BYTES = 500 * MEGABYTE;

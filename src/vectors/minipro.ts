@@ -2,8 +2,8 @@
 import { XMLParser, XMLValidator } from "fast-xml-parser";
 import { isMarking } from "../chip/marking.js";
 import { bitOf, isSegment, PINS, type Segment, SIGNALS } from "../chip/signals.js";
-import { messageOf, SegbenchError } from "../errors.js";
-import { MEGABYTE } from "../text-file.js";
+import { messageOf, SegbenchError } from "../errors/error.js";
+import { MEGABYTE } from "../input/text-file.js";
 import { badCell, Collector, type Row } from "./collector.js";
 
 /** The whole tree is held in memory. minipro's own database is far smaller. */

@@ -2,7 +2,7 @@
 import { expectedReadings, latch } from "../chip/model.js";
 import { bitOf, CODE, CODES, INPUTS, LD, type Vector } from "../chip/signals.js";
 import type { Stretch } from "../hardware/at-speed.js";
-import { seededRandom } from "../random.js";
+import { seededRandom } from "../numbers/random.js";
 
 /** The length of every stretch, which is all that the board's RAM has room for. */
 export const STRETCH_CYCLES = 32;

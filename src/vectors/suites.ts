@@ -2,7 +2,8 @@
 import { randomInt } from "node:crypto";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import { LD, type Vector } from "../chip/signals.js";
-import { requireInteger, SegbenchError } from "../errors.js";
+import { SegbenchError } from "../errors/error.js";
+import { requireInteger } from "../input/values.js";
 import * as section from "./sections.js";
 import { batchOf, fixedStimulus, type Stimulus } from "./stimulus.js";
 

@@ -2,10 +2,10 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { median } from "../../src/bounds.js";
 import { serialRow } from "../../src/inspection/store/serials.js";
 import { tallyRow } from "../../src/inspection/store/tallies.js";
 import { usingStore } from "../../src/library/store.js";
+import { median } from "../../src/numbers/arithmetic.js";
 import { benchGiving } from "../support/instant-bench.js";
 import { startPostgres } from "../support/postgres.js";
 import { fillStore, hostMsPerPart, inFolder, MAIN } from "./store.js";

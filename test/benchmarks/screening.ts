@@ -1,5 +1,5 @@
 /** How often screening holds honest, mixed and remarked lots. Each bench measures pools of parts, and lots are drawn from them. */
-import { seededRandom } from "../../src/random.js";
+import { seededRandom } from "../../src/numbers/random.js";
 import { measurerOn, ordinarySettings } from "../support/ordinary-benches.js";
 import { honestChip, screenedStatus } from "../support/screened-lots.js";
 import { CHIPS } from "../support/sheet-figures.js";

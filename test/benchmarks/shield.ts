@@ -1,5 +1,5 @@
 /** The shield's short lines beside a breadboard's, on the same Arduinos and supplies. */
-import { median } from "../../src/bounds.js";
+import { median } from "../../src/numbers/arithmetic.js";
 import { suite } from "../../src/vectors/suites.js";
 import { onBench } from "../support/emulated.js";
 import * as study from "../support/fairness.js";

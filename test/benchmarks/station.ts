@@ -1,8 +1,8 @@
 /** The station as Chromium shows it. Times run to the first frame that is drawn with the text in it. */
 import { join } from "node:path";
-import { median } from "../../src/bounds.js";
 import { loadFixture } from "../../src/hardware/fixture-file.js";
 import { usingStore } from "../../src/library/store.js";
+import { median } from "../../src/numbers/arithmetic.js";
 import { Inspection } from "../../src/station/inspection.js";
 import { startStation } from "../../src/station/server.js";
 import { startPostgres } from "../support/postgres.js";

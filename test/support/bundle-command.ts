@@ -7,7 +7,6 @@ import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
 const inRoot = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
-/** One level down, as dist/ is, so that the command finds the package's files. */
 const FOLDER = inRoot(".test-build");
 export const BUNDLED_MAIN = inRoot(".test-build/cli/main.js");
 /** These are the slowest to load. */
@@ -29,6 +28,8 @@ export async function setup() {
   await build({
     entryPoints: { "cli/main": inRoot("dist/cli/main.js") },
     outdir: FOLDER,
+    // Two levels down, as dist/package/ is, so that the command finds the package's files.
+    chunkNames: "cli/[name]-[hash]",
     external: Object.keys({ ...dependencies, ...optionalDependencies }).filter((name) => !INLINED.includes(name)),
     bundle: true,
     splitting: true,

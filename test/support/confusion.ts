@@ -1,7 +1,7 @@
 /** How often `compare` calls simulated parts different from a set of five references, on ordinary benches. */
 import { compareWithSet } from "../../src/checks/reference/compare.js";
 import { withPart } from "../../src/checks/reference/set.js";
-import { seededRandom } from "../../src/random.js";
+import { seededRandom } from "../../src/numbers/random.js";
 import { markedAs, measurerOn, ordinarySettings, wordsOf } from "./ordinary-benches.js";
 import { CHIPS, SHEETS } from "./sheet-figures.js";
 import { wiredDriver } from "./wired-driver.js";

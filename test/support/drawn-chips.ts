@@ -1,6 +1,6 @@
 /** Good chips whose electrical figures are drawn from a seed, so that each interval has a truth to hold. */
 import { INPUTS } from "../../src/chip/signals.js";
-import { seededRandom } from "../../src/random.js";
+import { seededRandom } from "../../src/numbers/random.js";
 import { SHEETS, sheetVddOf, typicalMilliamps } from "./sheet-figures.js";
 
 export function drawnChip(chip, seed) {

@@ -7,7 +7,7 @@ import { mapPins } from "../../src/hardware/fixture.js";
 import { loadFixture } from "../../src/hardware/fixture-file.js";
 import { readImage } from "../../src/hardware/image.js";
 import { Session } from "../../src/library/session.js";
-import { seededRandom } from "../../src/random.js";
+import { seededRandom } from "../../src/numbers/random.js";
 import { bindingFor } from "../../src/virtual/board/binding.js";
 import { UNO } from "../../src/virtual/board/board.js";
 import { Machine } from "../../src/virtual/board/machine.js";

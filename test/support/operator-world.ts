@@ -1,5 +1,5 @@
 /** A socket, chips and a ledger for the operator's state machine to work on, which also knows the truth. */
-import { SegbenchError } from "../../src/errors.js";
+import { SegbenchError } from "../../src/errors/error.js";
 import { EMPTY_TALLY, standingOf, tallyAfter } from "../../src/inspection/counting.js";
 import { isSampleDrawn } from "../../src/inspection/disposition.js";
 import { OperatorMachine } from "../../src/inspection/operator/machine.js";

@@ -2,7 +2,7 @@
 import { calibrateBench } from "../../src/checks/analog/calibrate.js";
 import { measurePart } from "../../src/checks/measure.js";
 import { identifyPart } from "../../src/chip/marking.js";
-import { seededRandom } from "../../src/random.js";
+import { seededRandom } from "../../src/numbers/random.js";
 import { SHEETS } from "./sheet-figures.js";
 import { wiredDriver } from "./wired-driver.js";
 

@@ -2,10 +2,11 @@
  * Measures the VDD capacitor, the pull-up and the board's input thresholds. The feed resistor is the only standard.
  * All inputs are low, so a chip may be in place.
  */
-import { type Bounds, overlap } from "../../bounds.js";
+
 import type { BoardFigures } from "../../hardware/calibration.js";
 import type { Fixture } from "../../hardware/fixture.js";
 import type { Probe } from "../../hardware/probe.js";
+import { type Bounds, overlap } from "../../numbers/bounds.js";
 import { measureBoardThresholds } from "./board-thresholds.js";
 import { type Capacitor, measureCapacitor, measureRoughNf, nanofaradsAtSupply } from "./capacitor.js";
 import { faultOfCapacitor, faultOfRoughValue } from "./capacitor-advice.js";

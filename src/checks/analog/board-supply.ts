@@ -1,9 +1,10 @@
 /** What is known of the board's own supply, from the ATmega's bandgap, and whether a part can be judged on it. */
-import { type Bounds, contains, middle, overlap } from "../../bounds.js";
-import { SegbenchError } from "../../errors.js";
+
+import { SegbenchError } from "../../errors/error.js";
 import type { Calibration } from "../../hardware/calibration.js";
 import type { Driver } from "../../hardware/driver.js";
 import { ADC_STEPS, convert, drive, type Probe } from "../../hardware/probe.js";
+import { type Bounds, contains, middle, overlap } from "../../numbers/bounds.js";
 import { BANDGAP_VOLTS, UNKNOWN_SUPPLY_VOLTS } from "./tolerances.js";
 
 /** The sheets' 5 V figures are carried over to a supply within 10% of that, and no further. */

@@ -2,7 +2,7 @@
  * Measures where the board's inputs turn. The feed takes VDD just as far as the sense pin's threshold, and the converter
  * reads where that is. So the capacitor's curve plays no part.
  */
-import { type Bounds, giveOrTake, mean, middle } from "../../bounds.js";
+
 import type { BoardFigures } from "../../hardware/calibration.js";
 import {
   drive,
@@ -15,6 +15,8 @@ import {
   STEP_US,
   set,
 } from "../../hardware/probe.js";
+import { mean } from "../../numbers/arithmetic.js";
+import { type Bounds, giveOrTake, middle } from "../../numbers/bounds.js";
 import { type Capacitor, feedClocksOf } from "./capacitor.js";
 import {
   clocksOf,

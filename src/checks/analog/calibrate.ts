@@ -1,12 +1,12 @@
 /** Measures the bench with its socket empty, and makes the fixture that records it. */
 
-import { type Bounds, middle, roundedOutward, withErrors } from "../../bounds.js";
 import { SIGNALS, type Signal } from "../../chip/signals.js";
-import { SegbenchError } from "../../errors.js";
+import { SegbenchError } from "../../errors/error.js";
 import type { BoardFigures, Calibration, LineCapacitance } from "../../hardware/calibration.js";
 import { type BenchIdentity, type Driver, requireProbe } from "../../hardware/driver.js";
 import { type Fixture, wiringKey } from "../../hardware/fixture.js";
 import type { Probe } from "../../hardware/probe.js";
+import { type Bounds, middle, roundedOutward, withErrors } from "../../numbers/bounds.js";
 import { type Finding, SCHEMA } from "../results.js";
 import { drivesAnyOutput } from "../socket.js";
 import { measureBoard } from "./board-figures.js";

@@ -1,5 +1,5 @@
 /** Whether the capacitor on VDD will do, in the words that the doctor, the calibration and a measurement use. */
-import { type Bounds, contains, middle } from "../../bounds.js";
+import { type Bounds, contains, middle } from "../../numbers/bounds.js";
 import { type Capacitor, shareKeptAtSupply } from "./capacitor.js";
 
 /** With less, VDD would collapse between two samples. With more, it is not full again in the time that it is given. */

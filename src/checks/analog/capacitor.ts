@@ -2,8 +2,10 @@
  * Measures the capacitor on VDD against the feed resistor. A kit's ceramic has less capacitance at 5 V than at none, and
  * more the longer it is watched, since its dielectric soaks up charge. So three figures are taken, and not one.
  */
-import { type Bounds, giveOrTake, halfWidth, mean, middle, spanOf, sum } from "../../bounds.js";
+
 import { ADC_STEPS, convert, drive, NS_PER_CLOCK, type Probe, pause } from "../../hardware/probe.js";
+import { mean, sum } from "../../numbers/arithmetic.js";
+import { type Bounds, giveOrTake, halfWidth, middle, spanOf } from "../../numbers/bounds.js";
 import { clocksOf, DRAIN, feedPulse, loopsFor, READ_AT_ONCE, SAMPLE_DELAY_US, shareRead } from "./feed-pulses.js";
 import { COVERAGE, groupsOf, randomPauses, repeated, scatterWithin } from "./scatter.js";
 import { ADC_OFFSET_STEPS, FEED_OHMS } from "./tolerances.js";

@@ -1,9 +1,11 @@
 /** What is known of the bench while a part is measured: from the bench itself, from its calibration, or assumed. */
-import { added, type Bounds, median, middle, overlap, withErrors } from "../../bounds.js";
+
 import { INPUTS, type Input, SEGMENTS, type Segment } from "../../chip/signals.js";
 import type { Calibration, LineCapacitance } from "../../hardware/calibration.js";
 import type { Driver } from "../../hardware/driver.js";
 import { wiringKey } from "../../hardware/fixture.js";
+import { median } from "../../numbers/arithmetic.js";
+import { added, type Bounds, middle, overlap, withErrors } from "../../numbers/bounds.js";
 import type { CalibrationStatus, Caution } from "../results.js";
 import { type MeasuredBoard, measureBoard } from "./board-figures.js";
 import { type BoardSupply, calibratedSupply, measureBandgapShare, uncalibratedSupply } from "./board-supply.js";

@@ -2,9 +2,11 @@
  * Measures the current out of VDD by letting go of the power pin, and watching the capacitor drain. The converter's
  * reference is the board's supply, so whatever moves that looks like a slope too. Only the scatter of repeats shows how much.
  */
-import { type Bounds, giveOrTake, halfWidth, mean, middle } from "../../bounds.js";
+
 import type { Input, Vector } from "../../chip/signals.js";
 import { ADC_STEPS, DROOP_PERIOD_US, drive, type Probe, type ProbeStep, set } from "../../hardware/probe.js";
+import { mean } from "../../numbers/arithmetic.js";
+import { type Bounds, giveOrTake, halfWidth, middle } from "../../numbers/bounds.js";
 import { type Capacitor, feedClocksOf, nanofaradsDuring } from "./capacitor.js";
 import { feedPulses } from "./feed-pulses.js";
 import { COVERAGE, randomPauses, scatterWithin } from "./scatter.js";

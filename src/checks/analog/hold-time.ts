@@ -1,8 +1,9 @@
 /** Measures a line's leakage by how long it keeps a level once the board lets go of it. */
-import type { Bounds } from "../../bounds.js";
+
 import type { Signal } from "../../chip/signals.js";
 import type { BoardFigures } from "../../hardware/calibration.js";
 import { drive, HOLD_UNIT_US, type Probe, pause, set } from "../../hardware/probe.js";
+import type { Bounds } from "../../numbers/bounds.js";
 
 const MOST_UNITS = 127;
 /** The count starts a little after the line is let go, and an interrupt can delay the look that ends it. */

@@ -1,5 +1,5 @@
 /** Measures a line's capacitance by how long its pull-up takes to lift it, and on which side of the resistor it lies. */
-import { type Bounds, middle, relativeError } from "../../bounds.js";
+
 import type { Signal } from "../../chip/signals.js";
 import type { BoardFigures, LineCapacitance } from "../../hardware/calibration.js";
 import type { Fixture } from "../../hardware/fixture.js";
@@ -14,6 +14,7 @@ import {
   READ_OVERHEAD_CLOCKS,
   set,
 } from "../../hardware/probe.js";
+import { type Bounds, middle, relativeError } from "../../numbers/bounds.js";
 import { BOARD_PIN_PF, PIN_OHMS, PULL_UP_MISMATCH, seriesOhmsOf } from "./tolerances.js";
 
 const LINE_SETTLES_US = 6;

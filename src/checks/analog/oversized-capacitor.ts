@@ -1,5 +1,5 @@
 /** Tells a capacitor of microfarads on VDD from a reversed or shorted chip, so that no part is blamed for it. */
-import { isError, SegbenchError } from "../../errors.js";
+import { isError, SegbenchError } from "../../errors/error.js";
 import type { Driver } from "../../hardware/driver.js";
 import { ADC_STEPS, convert, drive, NS_PER_CLOCK, type Probe, pause, STEP_US, set } from "../../hardware/probe.js";
 import { nanofaradsOf } from "./capacitor.js";

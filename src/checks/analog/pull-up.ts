@@ -3,7 +3,7 @@
  * through the feed lift it as far in the same time. Voltages and history are alike, so the capacitor drops out, whatever
  * its kind. So do the converter's errors and a chip's leak.
  */
-import { type Bounds, mean, middle, relativeError, withErrors } from "../../bounds.js";
+
 import {
   ADC_STEPS,
   convert,
@@ -16,6 +16,8 @@ import {
   STEP_US,
   set,
 } from "../../hardware/probe.js";
+import { mean } from "../../numbers/arithmetic.js";
+import { type Bounds, middle, relativeError, withErrors } from "../../numbers/bounds.js";
 import type { Capacitor } from "./capacitor.js";
 import { clocksOf, DRAIN, feedPulse, loopsFor } from "./feed-pulses.js";
 import { FEED_OHMS } from "./tolerances.js";

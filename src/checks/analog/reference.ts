@@ -2,7 +2,7 @@
  * Takes the converter's reference down from the supply to the bandgap. The capacitor on AREF can only empty through the
  * converter's 32 kΩ, which takes 5 ms with an Uno's 100 nF. Other boards have more, so the fall is watched, not timed.
  */
-import { SegbenchError } from "../../errors.js";
+import { SegbenchError } from "../../errors/error.js";
 import { drive, type LineName, type Probe, type ProbeStep, pause } from "../../hardware/probe.js";
 
 const WAIT_US = { first: 6000, second: 3000 };

@@ -2,8 +2,9 @@
  * Measures how far the board's supply moves. Quick ripple shows against the capacitor, which holds still once the power
  * pin lets go of it. A slow wander shows against the bandgap.
  */
-import { mean } from "../../bounds.js";
+
 import { ADC_STEPS, convert, drive, type Probe } from "../../hardware/probe.js";
+import { mean } from "../../numbers/arithmetic.js";
 import type { Capacitor } from "./capacitor.js";
 import { type DroopTrial, followed, MOST_SAMPLES, runDroops, scatterOf } from "./droop.js";
 import { groupsOf, randomPauses, repeated, scatterWithin } from "./scatter.js";

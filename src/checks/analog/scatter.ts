@@ -1,7 +1,9 @@
 /** How far repeated trials can be trusted on a supply that will not hold still. */
-import { type Bounds, mean, sum } from "../../bounds.js";
+
 import { type ProbeStep, pause } from "../../hardware/probe.js";
-import { seededRandom } from "../../random.js";
+import { mean, sum } from "../../numbers/arithmetic.js";
+import type { Bounds } from "../../numbers/bounds.js";
+import { seededRandom } from "../../numbers/random.js";
 
 /** An interval reaches this many standard errors to each side. They are estimated from as few as a dozen trials. */
 export const COVERAGE = 4.5;

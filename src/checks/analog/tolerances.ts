@@ -1,7 +1,8 @@
 /** What is taken on trust about the board and the fixture's components: the base of every error budget. */
-import { type Bounds, withErrors } from "../../bounds.js";
+
 import type { Fixture } from "../../hardware/fixture.js";
 import { ADC_STEPS } from "../../hardware/probe.js";
+import { type Bounds, withErrors } from "../../numbers/bounds.js";
 
 /** From a Nano behind its diode to the most that USB allows. */
 export const UNKNOWN_SUPPLY_VOLTS: Bounds = { low: 4.6, high: 5.25 };

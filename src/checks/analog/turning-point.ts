@@ -3,7 +3,7 @@
  * voltage while the chip answers. The same is done until the board's own pin turns, whose threshold is known. The two
  * times place one threshold against the other, and the pull-up and the capacitance drop out.
  */
-import { type Bounds, endsOf, giveOrTake, halfWidth, intersection, middle, spanOf } from "../../bounds.js";
+
 import { BI, type Input, LD, PH, type Segment, type Vector } from "../../chip/signals.js";
 import {
   CLIMB_MOST_CLOCKS,
@@ -16,6 +16,7 @@ import {
   type ProbeStep,
   READ_OVERHEAD_CLOCKS,
 } from "../../hardware/probe.js";
+import { type Bounds, endsOf, giveOrTake, halfWidth, intersection, middle, spanOf } from "../../numbers/bounds.js";
 import type { BenchConditions } from "./conditions.js";
 import { type Hold, lossPerMicrosecond } from "./hold-time.js";
 import { BOARD_PIN_PF, PAD_NS } from "./tolerances.js";

@@ -1,9 +1,10 @@
 /** Which wires are too long for the functional test, in the words that the doctor, a run and the calibration use. */
-import { middle } from "../../bounds.js";
+
 import { describeSignal, SIGNALS, type Signal } from "../../chip/signals.js";
 import type { LineCapacitance } from "../../hardware/calibration.js";
 import type { Driver } from "../../hardware/driver.js";
 import { wiresOf } from "../../hardware/fixture.js";
+import { middle } from "../../numbers/bounds.js";
 import type { Finding } from "../results.js";
 import { UNLIFTED } from "./line-capacitance.js";
 

@@ -1,6 +1,6 @@
 /** Finds the single-input transitions on which a part is late, and times them. */
 import { bitOf, describeInputs, type Input, LD, unpackInputs } from "../../chip/signals.js";
-import { throwIfAborted } from "../../errors.js";
+import { throwIfAborted } from "../../errors/error.js";
 import { type AtSpeed, EARLY_GAPS, UNTIMED } from "../../hardware/at-speed.js";
 import type { SampleTiming } from "../../hardware/driver.js";
 import { keyOf } from "../../vectors/stretches.js";

@@ -2,7 +2,7 @@
 
 import type { Limits } from "../../chip/limits.js";
 import { bitOf, CODE, LD, SEGMENTS, segmentsIn } from "../../chip/signals.js";
-import { SegbenchError } from "../../errors.js";
+import { SegbenchError } from "../../errors/error.js";
 import { type AtSpeed, REPLAY_GAPS, type Replayed, type Stretch } from "../../hardware/at-speed.js";
 import type { Driver } from "../../hardware/driver.js";
 import { NS_PER_CLOCK, READ_OVERHEAD_CLOCKS } from "../../hardware/probe.js";

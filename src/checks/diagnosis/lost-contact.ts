@@ -1,7 +1,7 @@
 /** Tells a chip that lost contact for a moment from one that is faulty. */
 import { display, expectedReadings } from "../../chip/model.js";
 import { ALL_SEGMENTS, CODES, differingSegments, LD, type Reading, segmentsIn, Z_SHIFT } from "../../chip/signals.js";
-import { SegbenchError } from "../../errors.js";
+import { SegbenchError } from "../../errors/error.js";
 import { mismatchesIn, type Trace } from "../trace.js";
 
 /** Where lines are not discharged, undriven ones read high. It takes this many of those to rule out one flaky output. */

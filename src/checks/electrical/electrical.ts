@@ -1,10 +1,12 @@
 /** Runs the electrical tests that a bench can do on a chip that works, and lists those that it cannot. */
-import { middle, toThreeFigures } from "../../bounds.js";
+
 import type { MarkedPart } from "../../chip/marking.js";
 import { describeSignal, SIGNALS } from "../../chip/signals.js";
-import { SegbenchError, throwIfAborted } from "../../errors.js";
+import { SegbenchError, throwIfAborted } from "../../errors/error.js";
 import { type Driver, UPGRADE_ADVICE } from "../../hardware/driver.js";
 import { analogSegments, LEAST_SAFE_OHMS } from "../../hardware/fixture.js";
+import { toThreeFigures } from "../../numbers/arithmetic.js";
+import { middle } from "../../numbers/bounds.js";
 import type { BenchConditions } from "../analog/conditions.js";
 import { canSenseDiodes, linesWithDiode } from "../analog/diodes.js";
 import { checkSupply } from "../analog/restlessness.js";

@@ -1,6 +1,7 @@
 /** An electrical figure, and how it is set against its limit. */
-import { type Bounds, roundedOutward } from "../../bounds.js";
+
 import type { Signal } from "../../chip/signals.js";
+import { type Bounds, roundedOutward } from "../../numbers/bounds.js";
 import type { MadeCheck } from "../conclusion.js";
 import type { ElectricalFigure, ElectricalName, ElectricalReading, Finding } from "../results.js";
 import type { Doubt } from "../verdict.js";

@@ -1,8 +1,9 @@
 /** The leakage of each input, high and low. */
-import { added, type Bounds, middle } from "../../bounds.js";
+
 import type { LeakageLimit } from "../../chip/limits.js";
 import { describeSignal, INPUTS, type Input } from "../../chip/signals.js";
 import type { Probe } from "../../hardware/probe.js";
+import { added, type Bounds, middle } from "../../numbers/bounds.js";
 import { type BenchConditions, INPUT_PIN_PF, unmeasuredLinePf } from "../analog/conditions.js";
 import { type Hold, measureHolds, ohmicMicroamps } from "../analog/hold-time.js";
 import { FLOATS_BEFORE_LIFT_US } from "../analog/line-capacitance.js";

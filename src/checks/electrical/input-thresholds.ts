@@ -1,9 +1,10 @@
 /** Where each input turns, against the sheet's VIL and VIH. */
-import type { Bounds } from "../../bounds.js";
+
 import type { Series } from "../../chip/datasheet.js";
 import { type Limits, longestLimitNs } from "../../chip/limits.js";
 import { describeSignal, INPUTS, type Signal } from "../../chip/signals.js";
 import type { Probe } from "../../hardware/probe.js";
+import type { Bounds } from "../../numbers/bounds.js";
 import type { BenchConditions } from "../analog/conditions.js";
 import type { Hold } from "../analog/hold-time.js";
 import { measureTurningPoints } from "../analog/turning-point.js";

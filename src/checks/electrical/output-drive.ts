@@ -1,11 +1,13 @@
 /** The current of each output, measured at one point and carried to the sheet's by the square law. */
-import { type Bounds, endsOf, mean, middle, spanOf } from "../../bounds.js";
+
 import type { DriveLimit, Series } from "../../chip/datasheet.js";
 import type { Limits } from "../../chip/limits.js";
 import { BI, describeSignal, LD, SEGMENTS, type Segment } from "../../chip/signals.js";
 import { type Bias, channelMilliamps, transistorPassing } from "../../chip/transistor.js";
-import { SegbenchError } from "../../errors.js";
+import { SegbenchError } from "../../errors/error.js";
 import { ADC_STEPS, convert, drive, type Probe, pause, set } from "../../hardware/probe.js";
+import { mean } from "../../numbers/arithmetic.js";
+import { type Bounds, endsOf, middle, spanOf } from "../../numbers/bounds.js";
 import type { BenchConditions } from "../analog/conditions.js";
 import { convertAgainstBandgap, lowerReference } from "../analog/reference.js";
 import { ADC_OFFSET_STEPS, FEED_OHMS, PIN_OHMS, PULL_UP_MISMATCH, TOP_ERROR_STEPS } from "../analog/tolerances.js";

@@ -2,9 +2,10 @@
  * The quiescent supply current, in every state of the latch and the controls. Each state gets a glance, and the heaviest
  * a close look. That gives the lower bound, and its scatter says how far the glances can be trusted for the upper one.
  */
-import { type Bounds, contains, intersection, middle } from "../../bounds.js";
+
 import type { LeakageLimit } from "../../chip/limits.js";
 import { ADC_STEPS, type Probe } from "../../hardware/probe.js";
+import { type Bounds, contains, intersection, middle } from "../../numbers/bounds.js";
 import type { Capacitor } from "../analog/capacitor.js";
 import type { BenchConditions } from "../analog/conditions.js";
 import { type Droop, type DroopTrial, followed, loadOf, MOST_SAMPLES, runDroops, scatterOf } from "../analog/droop.js";

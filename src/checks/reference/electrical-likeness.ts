@@ -1,5 +1,7 @@
 /** Whether a chip's switching capacitance and drive are like those of known-good parts. Leakage plays no part. */
-import { mean, spanOf, toThreeFigures } from "../../bounds.js";
+
+import { mean, toThreeFigures } from "../../numbers/arithmetic.js";
+import { spanOf } from "../../numbers/bounds.js";
 import { UNITS } from "../electrical/figure.js";
 import type { ElectricalComparison, ElectricalSignature, Finding } from "../results.js";
 

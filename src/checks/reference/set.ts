@@ -3,11 +3,11 @@ import { z } from "zod";
 import { TIMING_NAMES } from "../../chip/datasheet.js";
 import { identifyPartIfMakerKnown, isMarking, type MarkedPart } from "../../chip/marking.js";
 import { SEGMENTS, SIGNALS } from "../../chip/signals.js";
-import { SegbenchError } from "../../errors.js";
+import { SegbenchError } from "../../errors/error.js";
 import { type Fixture, sameWiring } from "../../hardware/fixture.js";
 import { fixtureSchema } from "../../hardware/fixture-file.js";
-import { conform, readJson, visibleText } from "../../json-file.js";
-import { displayName, MEGABYTE } from "../../text-file.js";
+import { conform, readJson, visibleText } from "../../input/json-file.js";
+import { displayName, MEGABYTE } from "../../input/text-file.js";
 import {
   CURRENT_NAMES,
   type ElectricalFigure,

@@ -1,10 +1,12 @@
 /** Runs every timing experiment on a powered chip, and turns clocks into times as the sheets define them. */
-import { type Bounds, mean, middle } from "../../bounds.js";
+
 import { DELAY_NAMES, type DelayName, type LatchName, TIMING_NAMES, type TimingName } from "../../chip/datasheet.js";
 import { bitOf, type Input, SEGMENTS, type Segment, segmentsIn } from "../../chip/signals.js";
-import { throwIfAborted } from "../../errors.js";
+import { throwIfAborted } from "../../errors/error.js";
 import type { SampleTiming } from "../../hardware/driver.js";
 import { NS_PER_CLOCK, READ_OVERHEAD_CLOCKS } from "../../hardware/probe.js";
+import { mean } from "../../numbers/arithmetic.js";
+import { type Bounds, middle } from "../../numbers/bounds.js";
 import type { Measurement, Profile, TimeInterval } from "../results.js";
 import { DELAY_EXPERIMENTS, type DelayExperiment, LATCH_EXPERIMENTS, type LatchExperiment } from "./experiments.js";
 import { SHORT, type SweepRange, sweep, type Threshold } from "./sweep.js";

@@ -1,11 +1,12 @@
 /** Sets times against a sheet's limits, allowing for what is not known of the bench's supply. */
-import { type Bounds, endsOf, spanOf } from "../../bounds.js";
+
 import { type Figure, type Series, typicalOf } from "../../chip/datasheet.js";
 import type { Limits } from "../../chip/limits.js";
 import type { MarkedPart } from "../../chip/marking.js";
 import { DATA_INPUTS, SEGMENTS, type Signal } from "../../chip/signals.js";
 import { slowdown } from "../../chip/transistor.js";
 import { NS_PER_CLOCK } from "../../hardware/probe.js";
+import { type Bounds, endsOf, spanOf } from "../../numbers/bounds.js";
 import type { MadeCheck } from "../conclusion.js";
 import type { Finding, Measurement, TimeInterval } from "../results.js";
 import type { Doubt } from "../verdict.js";

@@ -2,10 +2,11 @@
  * What the fixture does to a time: how long an edge takes to reach the chip, and how much longer an output takes to
  * reach the board's threshold than it would take to reach half its swing with the sheets' 50 pF on it.
  */
-import { type Bounds, endsOf, middle, spanOf } from "../../bounds.js";
+
 import type { Edge, Series } from "../../chip/datasheet.js";
 import type { Input, Segment } from "../../chip/signals.js";
 import { channelMilliamps, type Transistor, transistorPassing } from "../../chip/transistor.js";
+import { type Bounds, endsOf, middle, spanOf } from "../../numbers/bounds.js";
 import { type BenchConditions, unmeasuredLinePf } from "../analog/conditions.js";
 import { BOARD_PIN_PF, CHIP_PIN_PF, PAD_NS, PIN_OHMS } from "../analog/tolerances.js";
 

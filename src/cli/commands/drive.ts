@@ -1,10 +1,10 @@
-import { isError, SegbenchError } from "../../errors.js";
+import { isError, SegbenchError } from "../../errors/error.js";
+import { quoted } from "../../input/visible.js";
 import type { Session } from "../../library/session.js";
 import type { VectorInput } from "../../library/types.js";
 import { drawCycle } from "../../reports/run-text.js";
 import { paintVerdict, SIMULATED } from "../../reports/text.js";
 import { parseCode } from "../../vectors/table/code-column.js";
-import { quoted } from "../../visible.js";
 import { type Context, command, exitFor, exitForError } from "../command.js";
 import { BENCH_OPTIONS, withBench } from "../options/bench.js";
 import { linesOfInput } from "../terminal/lines.js";

@@ -1,5 +1,5 @@
 import { SCHEMA } from "../../checks/results.js";
-import { interruption, SegbenchError } from "../../errors.js";
+import { interruption, SegbenchError } from "../../errors/error.js";
 import { serialCable } from "../../hardware/discovery.js";
 import { EMPTY_SOCKET_FIRST } from "../../hardware/flash/advice.js";
 import { flash as writeImage } from "../../hardware/flash/flash.js";

@@ -1,11 +1,11 @@
-import { SegbenchError } from "../../errors.js";
+import { SegbenchError } from "../../errors/error.js";
 import { fixturePath } from "../../hardware/fixture-file.js";
+import { MEGABYTE } from "../../input/text-file.js";
 import { planRun } from "../../library/run-plan.js";
 import { junitOfRun } from "../../reports/junit.js";
 import { runText } from "../../reports/run-text.js";
 import { paragraphs } from "../../reports/text.js";
 import { count } from "../../reports/wording.js";
-import { MEGABYTE } from "../../text-file.js";
 import { SUITE_NAMES } from "../../vectors/suites.js";
 import { command, exitFor, textOption } from "../command.js";
 import { RunOutputs } from "../files/run-outputs.js";

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { SCHEMA } from "../../checks/results.js";
-import { SegbenchError } from "../../errors.js";
+import { SegbenchError } from "../../errors/error.js";
 import { loadFixture } from "../../hardware/fixture-file.js";
 import type { ListenAddress } from "../../station/server.js";
 import type { StationSettings } from "../../station/station.js";

@@ -1,6 +1,6 @@
 /** A CI server reads the JUnit file whatever became of the run, so an error must replace an earlier run's green file. */
 import { parseArgs } from "node:util";
-import type { SegbenchError } from "../../errors.js";
+import type { SegbenchError } from "../../errors/error.js";
 import { fixturePath } from "../../hardware/fixture-file.js";
 import { junitOfError } from "../../reports/junit.js";
 import { writeOutput } from "./output-file.js";

@@ -11,7 +11,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { messageOf, SegbenchError } from "../../errors.js";
+import { messageOf, SegbenchError } from "../../errors/error.js";
 
 import { requireSafeToOverwrite } from "./overwrite-guard.js";
 

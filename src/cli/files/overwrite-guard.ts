@@ -1,7 +1,7 @@
 /** Keeps an output from destroying a store, or an input of the command. */
 import { type BigIntStats, closeSync, fstatSync, openSync, readSync, realpathSync, statSync } from "node:fs";
 import { resolve } from "node:path";
-import { SegbenchError } from "../../errors.js";
+import { SegbenchError } from "../../errors/error.js";
 import { defaultStoreLocation } from "../../inspection/store/location.js";
 
 const STANDARD_INPUT = 0;

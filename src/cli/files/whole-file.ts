@@ -3,7 +3,7 @@ import { randomUUID } from "node:crypto";
 import { accessSync, chmodSync, constants, createReadStream, existsSync, lstatSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { throwIfAborted } from "../../errors.js";
+import { throwIfAborted } from "../../errors/error.js";
 import { draftBeside, OutputFile } from "./output-file.js";
 import { requireSafeToOverwrite } from "./overwrite-guard.js";
 

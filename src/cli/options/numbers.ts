@@ -1,6 +1,6 @@
 /** Numbers on the command line, read as they were meant or refused with their text. */
 
-import { readCount, readDecimal } from "../../typed-numbers.js";
+import { readCount, readDecimal } from "../../input/typed-numbers.js";
 
 interface NumberOption {
   readonly type: "string";

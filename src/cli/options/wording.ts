@@ -1,6 +1,6 @@
 /** The library's errors, with each option called as it is typed in a terminal. */
-import type { SegbenchError } from "../../errors.js";
-import { worded } from "../../phrase.js";
+import type { SegbenchError } from "../../errors/error.js";
+import { worded } from "../../errors/phrase.js";
 
 /** A lot's name is the one option that has no flag. */
 function flagFor(option: string): string {

@@ -1,6 +1,6 @@
 /** Entries from the keyboard of a terminal, which is read key by key: a scan may end in Tab or EOT, or hold Ctrl-C's ETX. */
 import { wallClock } from "../../hardware/clock.js";
-import { oneLine } from "../../visible.js";
+import { oneLine } from "../../input/visible.js";
 import { Keyboard } from "./keyboard.js";
 
 const ERASE_LINE = "\r\x1b[K";

@@ -1,7 +1,7 @@
 /** Standard input, a line at a time. */
 import { addAbortSignal } from "node:stream";
 import { TextDecoder } from "node:util";
-import { SegbenchError } from "../../errors.js";
+import { SegbenchError } from "../../errors/error.js";
 
 export const LONGEST_LINE = 65_536;
 

@@ -2,9 +2,9 @@
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { fstatSync, writeFileSync } from "node:fs";
-import { messageOf, SegbenchError, throwIfAborted } from "../../errors.js";
+import { messageOf, SegbenchError, throwIfAborted } from "../../errors/error.js";
+import { visible } from "../../input/visible.js";
 import { type Paint, plain, type Tone } from "../../reports/text.js";
-import { visible } from "../../visible.js";
 
 const STANDARD_OUTPUT = 1;
 const COLOUR_CODES: Readonly<Record<Tone, string>> = { good: "1;32", bad: "1;31", doubt: "1;33", faint: "2" };

@@ -2,7 +2,7 @@
 import { EventEmitter, once } from "node:events";
 import firmata from "firmata-io";
 import five from "johnny-five";
-import { SegbenchError } from "../../errors.js";
+import { SegbenchError } from "../../errors/error.js";
 import type { Port } from "../port.js";
 import { type FirmataIo, type FiveBoard, Request } from "./io.js";
 

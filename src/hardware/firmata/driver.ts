@@ -1,6 +1,5 @@
 /** The driver for a board with unmodified StandardFirmata. */
 
-import { median } from "../../bounds.js";
 import {
   ALL_SEGMENTS,
   LD,
@@ -10,7 +9,8 @@ import {
   type Vector,
   withUndriven,
 } from "../../chip/signals.js";
-import { throwIfAborted } from "../../errors.js";
+import { throwIfAborted } from "../../errors/error.js";
+import { median } from "../../numbers/arithmetic.js";
 import type { Calibration } from "../calibration.js";
 import { type Clock, sleep } from "../clock.js";
 import type { ApplyOptions, BenchIdentity, Driver, RateTrial } from "../driver.js";

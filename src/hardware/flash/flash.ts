@@ -1,6 +1,6 @@
 /** Writes a firmware image through the board's bootloader. */
 
-import { isError, SegbenchError, throwIfAborted } from "../../errors.js";
+import { isError, SegbenchError, throwIfAborted } from "../../errors/error.js";
 import { openAndIdentify } from "../identify.js";
 import { type Cable, Port } from "../port.js";
 import { Bootloader } from "./stk500.js";

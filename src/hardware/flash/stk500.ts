@@ -2,7 +2,7 @@
  * The part of STK500 version 1 (Atmel AVR061) that Arduino bootloaders speak.
  * The `stk500` package is not used because it compares neither the signature nor the pages that it reads back.
  */
-import { SegbenchError } from "../../errors.js";
+import { SegbenchError } from "../../errors/error.js";
 import type { Port } from "../port.js";
 
 const GET_SYNC = 0x30;

@@ -1,6 +1,6 @@
 /** The firmware's EARLY and REPLAY commands (docs/protocol.md). */
 import { bitOf, INPUTS, type Input, SEGMENTS, type Segment } from "../../chip/signals.js";
-import { SegbenchError } from "../../errors.js";
+import { SegbenchError } from "../../errors/error.js";
 import { type AtSpeed, type EarlyCycle, type EarlyReading, type Replayed, type Stretch, UNTIMED } from "../at-speed.js";
 import type { PinMap } from "../fixture.js";
 import { ADC_STEPS, NS_PER_CLOCK } from "../probe.js";

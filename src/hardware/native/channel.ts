@@ -1,6 +1,6 @@
 /** Lines and baud rates: all that the native protocol does outside a session. */
 import { ReadlineParser } from "@serialport/parser-readline";
-import { SegbenchError } from "../../errors.js";
+import { SegbenchError } from "../../errors/error.js";
 import type { Port } from "../port.js";
 import {
   type Answer,

@@ -1,6 +1,6 @@
 /** The driver for a board with segbench's own firmware. */
 import { INPUTS, SEGMENTS, type Segment } from "../../chip/signals.js";
-import { isError, SegbenchError } from "../../errors.js";
+import { isError, SegbenchError } from "../../errors/error.js";
 import type { Calibration } from "../calibration.js";
 import type { ApplyOptions, BenchIdentity, Driver, RateTrial, SampleTiming } from "../driver.js";
 import { ATMEGA328P, type Fixture, mapPins, type PinMap, wiringOnly } from "../fixture.js";

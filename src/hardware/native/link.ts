@@ -1,5 +1,5 @@
 /** A session with the firmware: each request is carried out once and in order, whatever the line does to the bytes. */
-import { SegbenchError } from "../../errors.js";
+import { SegbenchError } from "../../errors/error.js";
 import { ANSWER_MS, type Channel } from "./channel.js";
 import { type Answer, BASE_BAUD, Command, encodeFrame, NEWLINE, Notice, PROTOCOL_VERSION, SEPTET } from "./frame.js";
 

@@ -1,6 +1,7 @@
 /** Packs probe scripts into PROBE requests, and unpacks the answers. */
-import { sum } from "../../bounds.js";
+
 import { INPUTS, SEGMENTS } from "../../chip/signals.js";
+import { sum } from "../../numbers/arithmetic.js";
 import {
   CLIMB_MOST_CLOCKS,
   DROOP_PERIOD_US,

@@ -1,5 +1,5 @@
 /** Sends a long job as many requests, with enough of them under way that the board never waits. */
-import { throwIfAborted } from "../../errors.js";
+import { throwIfAborted } from "../../errors/error.js";
 import type { Link } from "./link.js";
 
 interface Job<Answer> {

@@ -1,5 +1,5 @@
 /** The DataMatrix of Digi-Key, Mouser and most makers, which follows ECIA's EIGP 114. */
-import { SegbenchError } from "../../errors.js";
+import { SegbenchError } from "../../errors/error.js";
 import type { LabelFormat } from "./format.js";
 
 /**

@@ -1,5 +1,5 @@
 /** Reads the square code on a distributor's packaging, and keeps any such code from being taken for a serial. */
-import { SegbenchError } from "../../errors.js";
+import { SegbenchError } from "../../errors/error.js";
 import { ECIA } from "./ecia.js";
 import type { Label } from "./format.js";
 import { LCSC, TME_DATAMATRIX, TME_QR_CODE } from "./shops.js";

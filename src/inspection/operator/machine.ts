@@ -2,7 +2,7 @@
  * The operator's state machine, which makes one chip one part. It knows nothing of terminals, browsers or flags.
  * states.ts has its states and transitions/ its rules. This takes the actions in turn, and does what each state calls for.
  */
-import { isError } from "../../errors.js";
+import { isError } from "../../errors/error.js";
 import type { LotStatus, Recorded } from "../lot.js";
 import type { AutoStart } from "./auto-start.js";
 import type { OperatorAction, Prompt, SocketContent } from "./events.js";

@@ -2,7 +2,7 @@
  * Sorts fingerprints into groups that could each be of one honest lot. Each says where its lot's middle may lie. They
  * belong together while some middle is left that suits them all, in every trait: both on each bench, and between benches.
  */
-import { type Bounds, intersection } from "../../bounds.js";
+import { type Bounds, intersection } from "../../numbers/bounds.js";
 import {
   boundsOf,
   type Fingerprint,

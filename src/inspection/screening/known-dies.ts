@@ -1,9 +1,10 @@
 /** Where the sheets' typical figures put each die, and how far a group of parts is from those of its marking. */
-import { mean } from "../../bounds.js";
+
 import { DELAY_NAMES, type Part } from "../../chip/datasheet.js";
 import { isUsersOwn, type Limits, limitsOf } from "../../chip/limits.js";
 import { isMadeBy, type MarkedPart } from "../../chip/marking.js";
 import { PARTS, sheetsFor } from "../../chip/parts.js";
+import { mean } from "../../numbers/arithmetic.js";
 import type { TraitValues } from "./traits.js";
 
 export interface KnownDie {

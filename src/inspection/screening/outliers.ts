@@ -1,5 +1,5 @@
 /** Parts that fit their lot, and yet stand out from it: those beyond the median ± 6 robust sigmas, as in AEC-Q001. */
-import { toThreeFigures } from "../../bounds.js";
+import { toThreeFigures } from "../../numbers/arithmetic.js";
 import { boundsOf, type Fingerprint, TRAIT_NAMES, TRAITS, type TraitName, valuesIn } from "./traits.js";
 
 const SIGMAS = 6;

@@ -1,6 +1,6 @@
 /** Counts every lot again, and compares that with its stored tally. */
 import { isDeepStrictEqual } from "node:util";
-import { throwIfAborted } from "../../errors.js";
+import { throwIfAborted } from "../../errors/error.js";
 import type { Tally } from "../counting.js";
 import { statusOf } from "../disposition.js";
 import type { Lot } from "../lot.js";

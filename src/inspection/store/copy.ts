@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { sql } from "kysely";
-import { SegbenchError, throwIfAborted } from "../../errors.js";
+import { SegbenchError, throwIfAborted } from "../../errors/error.js";
 import { type CopiedTable, changesSince, type Row, rowsOfStore, type Source, takeSnapshot } from "./copy-source.js";
 import type { Database, Transaction } from "./database.js";
 import type { Copied, CopyProgress } from "./outcomes.js";

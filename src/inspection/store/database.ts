@@ -2,7 +2,7 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { sql } from "kysely";
-import { SegbenchError } from "../../errors.js";
+import { SegbenchError } from "../../errors/error.js";
 import type { Access, Engine } from "./engine.js";
 import { explainStoreError, requireKnownVersion, troubleOf } from "./errors.js";
 import { hasTable, type Queries, STORE_VERSION, type Tables } from "./tables.js";

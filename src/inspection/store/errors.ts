@@ -1,5 +1,5 @@
 /** What goes wrong with a store, in words for its user. */
-import { messageOf, SegbenchError } from "../../errors.js";
+import { messageOf, SegbenchError } from "../../errors/error.js";
 import type { Engine, Trouble } from "./engine.js";
 import { withoutPasswords } from "./location.js";
 import { STORE_VERSION } from "./tables.js";

@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import envPaths from "env-paths";
-import { SegbenchError } from "../../errors.js";
+import { SegbenchError } from "../../errors/error.js";
 
 export type Location =
   | { readonly kind: "file"; readonly path: string }

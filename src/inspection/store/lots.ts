@@ -1,5 +1,5 @@
 /** Lots in the store. The rules that are applied here are in the folder above. */
-import { SegbenchError } from "../../errors.js";
+import { SegbenchError } from "../../errors/error.js";
 import { EMPTY_TALLY } from "../counting.js";
 import { decisionOn, statusOf } from "../disposition.js";
 import type { Lot, LotSnapshot, LotStatus, Withdrawal } from "../lot.js";

@@ -1,6 +1,6 @@
 /** Reference sets in the store. */
 import { parseStoredSet, type ReferenceSet } from "../../checks/reference/set.js";
-import { SegbenchError } from "../../errors.js";
+import { SegbenchError } from "../../errors/error.js";
 import type { Database, Transaction } from "./database.js";
 import { parseContent } from "./errors.js";
 

@@ -1,6 +1,6 @@
 /** Finds lots. One that cannot be counted is named apart, so that the others stay in use. */
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { tidyText } from "../../errors.js";
+import { tidyText } from "../../input/values.js";
 import { statusOf } from "../disposition.js";
 import { adviceOnOpening, bearsOn, type LotWithStatus, outlineOf, supplierRecords } from "../history.js";
 import type { Lot } from "../lot.js";

@@ -1,7 +1,8 @@
 /** A screened lot in one picture, as SVG: delay against switching capacitance, both on logarithmic scales. */
-import { type Bounds, spanOf } from "../../bounds.js";
+
 import { delayOf, KNOWN_DIES, type KnownDie } from "../../inspection/screening/known-dies.js";
 import { type Fingerprint, TRAITS } from "../../inspection/screening/traits.js";
+import { type Bounds, spanOf } from "../../numbers/bounds.js";
 import { type Markup, markup } from "../markup.js";
 import { round } from "./drawings.js";
 

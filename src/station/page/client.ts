@@ -1,6 +1,6 @@
 /** The page's requests to the station. */
 import { useEffect, useRef, useState } from "preact/hooks";
-import { worded } from "../../phrase.js";
+import { worded } from "../../errors/phrase.js";
 import type { ErrorView } from "../views.js";
 import { labelOf } from "./labels.js";
 import { currentToken } from "./token.js";

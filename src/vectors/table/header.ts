@@ -1,7 +1,7 @@
 /** What the columns of a vector table mean. */
 import { DATA_INPUTS, type Input, type Segment, type Signal } from "../../chip/signals.js";
 
-import { quoted } from "../../visible.js";
+import { quoted } from "../../input/visible.js";
 
 /** `expected` is all seven segments in one cell. Undefined is a column of notes. */
 export type Column = Signal | "code" | "expected" | undefined;

@@ -1,5 +1,5 @@
 /** Keeps track of what in a table looks like data and was not used, so that nothing is dropped without a word. */
-import { quoted } from "../../visible.js";
+import { quoted } from "../../input/visible.js";
 import type { Column } from "./header.js";
 import { isLevel } from "./row.js";
 

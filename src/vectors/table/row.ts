@@ -1,7 +1,7 @@
 /** What the cells of a vector table mean. */
 import { bitOf, CODE, isSegment, LD, SEGMENTS, type Segment } from "../../chip/signals.js";
-import type { SegbenchError } from "../../errors.js";
-import { quoted } from "../../visible.js";
+import type { SegbenchError } from "../../errors/error.js";
+import { quoted } from "../../input/visible.js";
 import type { Row } from "../collector.js";
 import type { CodeColumn } from "./code-column.js";
 import type { Column } from "./header.js";

@@ -1,6 +1,6 @@
 /** Reads a table of vectors as people and spreadsheets save it. */
 import { setImmediate as yieldTurn } from "node:timers/promises";
-import { SegbenchError, throwIfAborted } from "../../errors.js";
+import { SegbenchError, throwIfAborted } from "../../errors/error.js";
 import { badCell, Collector, MAX_VECTORS, tooManyVectors } from "../collector.js";
 import { cellsOf, DELIMITERS, plainCells } from "./cells.js";
 import { CodeColumn } from "./code-column.js";

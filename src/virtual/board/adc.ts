@@ -1,6 +1,6 @@
 /** The ATmega's converter, with its errors, its two references and its instant of sampling. avr8js's own is ideal. */
 import { type ADCConfig, ADCMuxInputType, ADCReference, AVRADC, type CPU } from "avr8js";
-import { seededRandom } from "../../random.js";
+import { seededRandom } from "../../numbers/random.js";
 import type { Socket } from "../circuit/socket.js";
 
 const STEPS = 1024;

@@ -4,7 +4,7 @@ import { type Edge, PATHS, type Path, type TimingName } from "../../chip/datashe
 import { typicalNs } from "../../chip/parts.js";
 import { BI, CODE, LD, SEGMENTS, type Vector } from "../../chip/signals.js";
 import { slowdown } from "../../chip/transistor.js";
-import { seededRandom } from "../../random.js";
+import { seededRandom } from "../../numbers/random.js";
 import { edgeKohms } from "../circuit/pads.js";
 import { type Design, outputTransistor } from "./design.js";
 import { dieOf } from "./die.js";

@@ -15,7 +15,7 @@ import {
   SIGNALS,
   type Signal,
 } from "../../chip/signals.js";
-import { SegbenchError } from "../../errors.js";
+import { SegbenchError } from "../../errors/error.js";
 import { COMPONENT_WORDS, isComponentWord } from "../circuit/components.js";
 import { type Design, LOOK_ALIKES, soundDesign } from "./design.js";
 import type { Gate } from "./gates.js";

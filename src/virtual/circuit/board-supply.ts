@@ -1,5 +1,5 @@
 /** The board's own supply, which a USB port does not hold still. Times are in nanoseconds. */
-import { seededRandom } from "../../random.js";
+import { seededRandom } from "../../numbers/random.js";
 import type { Components } from "./components.js";
 
 /** The wander is made of tones of equal strength, one drawn from each of this many equal parts of its range. */

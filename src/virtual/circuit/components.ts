@@ -1,5 +1,5 @@
 /** The values of a virtual bench's components, and the words of `--virtual` that set them: `wire=50 vcc=4.6`. */
-import { SegbenchError } from "../../errors.js";
+import { SegbenchError } from "../../errors/error.js";
 
 interface Setting {
   readonly word: string;

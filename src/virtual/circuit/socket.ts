@@ -5,7 +5,7 @@
  */
 import { INPUTS, SEGMENTS } from "../../chip/signals.js";
 import type { PinMap } from "../../hardware/fixture.js";
-import { seededRandom } from "../../random.js";
+import { seededRandom } from "../../numbers/random.js";
 import type { SimulatedChip } from "../chip/chip.js";
 import { outputTransistor } from "../chip/design.js";
 import { BoardPin } from "./board-pin.js";

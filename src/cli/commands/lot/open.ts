@@ -1,8 +1,8 @@
-import { interruption } from "../../../errors.js";
+import { interruption } from "../../../errors/error.js";
+import { readText } from "../../../input/text-file.js";
 import { LONGEST_LABEL } from "../../../inspection/label/label.js";
 import { planText } from "../../../reports/lot-text.js";
 import { paragraphs } from "../../../reports/text.js";
-import { readText } from "../../../text-file.js";
 import { command, textOption } from "../../command.js";
 import { OPTIONAL_PART } from "../../options/part.js";
 import { STORE_OPTIONS, withStore } from "../../options/store.js";

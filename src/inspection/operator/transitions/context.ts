@@ -1,5 +1,5 @@
 /** What a transition may look at and do, besides choosing the next state. */
-import { SegbenchError } from "../../../errors.js";
+import { SegbenchError } from "../../../errors/error.js";
 import type { PartInHand } from "../part-in-hand.js";
 import type { OperatorPorts } from "../ports.js";
 import { type Idle, type NamedPart, READY, waitingPartOf, withWaitingPart } from "../states.js";

@@ -1,5 +1,5 @@
 /** The transitions on what the operator does. They hand each action to the rule for its kind. */
-import { validateText } from "../../../errors.js";
+import { validateText } from "../../../input/values.js";
 import { answerIn, type Entry, interpretEntry, isAskingForMore } from "../entries.js";
 import type { OperatorAction } from "../events.js";
 import { type Asking, asking, type Idle, type State } from "../states.js";

@@ -1,5 +1,5 @@
 /** The transitions on a start, a retest, an overrule and a failure by hand. */
-import { validateText } from "../../../errors.js";
+import { validateText } from "../../../input/values.js";
 import type { Command } from "../entries.js";
 import { asking, failing, type Idle, knownPart, type State, testing, waitingPartOf } from "../states.js";
 import { type Context, requireRoomFor, withNotice } from "./context.js";

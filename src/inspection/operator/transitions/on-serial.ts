@@ -1,5 +1,5 @@
 /** The transitions on a serial that is scanned or typed: which chip it belongs to, and whether that is in the socket. */
-import { validateText } from "../../../errors.js";
+import { validateText } from "../../../input/values.js";
 import { isAutomaticSerial } from "../../serials.js";
 import type { TestRequest } from "../ports.js";
 import {

@@ -5,8 +5,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { SegbenchError } from "../../../errors.js";
-import { optionMeantBy } from "../../../near-miss.js";
+import { SegbenchError } from "../../../errors/error.js";
+import { optionMeantBy } from "../../../input/near-miss.js";
 
 /** The keywords that segbench acts on, each with the variable that gives its default. */
 const VARIABLES = {

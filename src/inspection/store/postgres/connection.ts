@@ -5,7 +5,7 @@
 import type { Socket } from "node:net";
 import type { PostgresPool, PostgresPoolClient } from "kysely";
 import pg from "pg";
-import { messageOf, SegbenchError } from "../../../errors.js";
+import { messageOf, SegbenchError } from "../../../errors/error.js";
 import { REPORTED_AFTER_MS, type Waiting } from "../waiting.js";
 import type { Server } from "./servers.js";
 

@@ -4,7 +4,7 @@
  */
 import { Kysely, PostgresDialect, sql } from "kysely";
 import pg from "pg";
-import { SegbenchError } from "../../../errors.js";
+import { SegbenchError } from "../../../errors/error.js";
 import { Database, type Transaction } from "../database.js";
 import type { Access, Engine } from "../engine.js";
 import { withoutPasswords } from "../location.js";

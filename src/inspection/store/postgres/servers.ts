@@ -2,7 +2,7 @@
 import { createReadStream, existsSync, statSync } from "node:fs";
 import type pg from "pg";
 import passwordFile from "pgpass/lib/helper.js";
-import { SegbenchError } from "../../../errors.js";
+import { SegbenchError } from "../../../errors/error.js";
 import { loginName } from "../../login-name.js";
 import { badAddress, type Settings, usersFile } from "./address.js";
 import { tlsTries } from "./tls.js";

@@ -1,7 +1,7 @@
 /** What `sslmode` and the certificates' keywords mean to psql ("SSL Support" in PostgreSQL's manual). */
 import { existsSync, readFileSync } from "node:fs";
 import { type ConnectionOptions, checkServerIdentity, type PeerCertificate } from "node:tls";
-import { messageOf, SegbenchError } from "../../../errors.js";
+import { messageOf, SegbenchError } from "../../../errors/error.js";
 import { badAddress, type Settings, usersFile } from "./address.js";
 
 /** Whether each try of a mode is encrypted, in the order in which they are made. */

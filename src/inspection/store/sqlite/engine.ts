@@ -3,7 +3,7 @@ import { existsSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { Kysely, type SqliteDatabase, SqliteDialect } from "kysely";
 import type Libsql from "libsql";
-import { messageOf, SegbenchError } from "../../../errors.js";
+import { messageOf, SegbenchError } from "../../../errors/error.js";
 import { Database } from "../database.js";
 import type { Access, Engine, Trouble } from "../engine.js";
 import { explainStoreError, leftUntouched } from "../errors.js";

@@ -61,19 +61,3 @@ export function roundedOutward({ low, high }: Bounds, decimals: number): Bounds 
   const scale = 10 ** decimals;
   return { low: Math.floor(low * scale) / scale || 0, high: Math.ceil(high * scale) / scale || 0 };
 }
-
-export function toThreeFigures(value: number): number {
-  return Number(value.toPrecision(3));
-}
-
-export function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
-}
-
-export function mean(values: readonly number[]): number {
-  return sum(values) / values.length;
-}
-
-export function median(values: readonly number[]): number {
-  return Float64Array.from(values).sort()[values.length >> 1] ?? Number.NaN;
-}

@@ -1,8 +1,8 @@
 import iconv from "iconv-lite";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
-import { loadSheet } from "../../src/chip/sheet-file.js";
-import { decodeText } from "../../src/text-encoding.js";
-import { scratch } from "../support/cli.js";
+import { loadSheet } from "../../../src/chip/sheet-file.js";
+import { decodeText } from "../../../src/input/text-encoding.js";
+import { scratch } from "../../support/cli.js";
 
 it("reads UTF-8 with one stray byte", async () => {
   const bytes = Buffer.concat([Buffer.from("Prüfplatz für Gerät Größe"), Buffer.of(0xa0)]);

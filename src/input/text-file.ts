@@ -2,7 +2,7 @@
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { addAbortSignal, type Readable } from "node:stream";
-import { isError, messageOf, SegbenchError, throwIfAborted } from "./errors.js";
+import { isError, messageOf, SegbenchError, throwIfAborted } from "../errors/error.js";
 import { type Decoded, decodeText } from "./text-encoding.js";
 import { oneLine } from "./visible.js";
 

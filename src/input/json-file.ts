@@ -1,8 +1,9 @@
 /** Turns users' JSON files into checked data. People edit them by hand, so comments and trailing commas are read too. */
 import { type ParseError, parse, printParseErrorCode } from "jsonc-parser";
 import { z } from "zod";
-import { isTooLong, LONGEST_TEXT, SegbenchError } from "./errors.js";
+import { SegbenchError } from "../errors/error.js";
 import { displayName, MEGABYTE, readText, type TextLimits } from "./text-file.js";
+import { isTooLong, LONGEST_TEXT } from "./values.js";
 import { oneLine, quoted } from "./visible.js";
 
 type Parsed = { readonly data: unknown } | { readonly problem: string };

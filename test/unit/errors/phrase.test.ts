@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
-import { inTerminalWords } from "../../src/cli/options/wording.js";
-import { SegbenchError } from "../../src/errors.js";
-import { makePlan } from "../../src/inspection/plan.js";
-import { option, phrase } from "../../src/phrase.js";
+import { inTerminalWords } from "../../../src/cli/options/wording.js";
+import { SegbenchError } from "../../../src/errors/error.js";
+import { option, phrase } from "../../../src/errors/phrase.js";
+import { makePlan } from "../../../src/inspection/plan.js";
 
 function errorOf(work) {
   try {
