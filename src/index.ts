@@ -6,15 +6,13 @@ import { openSession } from "./library/open.js";
 import type { Model, OpenOptions, TestBench } from "./library/types.js";
 import { applyChange, changeOf, TRANSPARENT_ZERO } from "./library/vector-input.js";
 
-export type { CompareResult, Finding, MeasureResult, Mismatch, Progress, RunResult } from "./checks/results.js";
+export type { CompareResult, Finding, MeasureResult, Mismatch, Progress, RunResult } from "./results/records.js";
 
 import { makePlan, type Plan, type PlanRequest, type Risk, risks } from "./inspection/plan.js";
 import type { Copied, StoreCheck } from "./inspection/store/outcomes.js";
 import type { CheckOptions, CopyOptions, InspectionStore, StoreOptions } from "./library/inspection-types.js";
 
-export type { CalibrateResult } from "./checks/analog/calibrate.js";
-export type { Caution, ElectricalFigure, Measurement } from "./checks/results.js";
-export type { Check } from "./checks/verdict.js";
+export type { CalibrateResult } from "./bench/calibrate.js";
 export { type ErrorKind, SegbenchError } from "./errors/error.js";
 export type { SupplierRecord } from "./inspection/history.js";
 export { type Label, parseLabel } from "./inspection/label/label.js";
@@ -47,6 +45,8 @@ export type {
   TestBench,
   VectorInput,
 } from "./library/types.js";
+export type { Caution, ElectricalFigure, Measurement } from "./results/records.js";
+export type { Check } from "./results/verdict.js";
 
 export async function openBench(options?: OpenOptions): Promise<TestBench> {
   return openSession(checkOptions("openBench", options));

@@ -1,22 +1,22 @@
 /** Checks a bench with a known-good chip in it, so that whatever is wrong is the bench. */
 
-import { PINS } from "../chip/signals.js";
-import { type ErrorKind, isError, throwIfAborted } from "../errors/error.js";
-import type { BenchIdentity, Driver, RateTrial } from "../hardware/driver.js";
-import { UPGRADE_ADVICE } from "../hardware/driver.js";
-import { type Fixture, wiresOf } from "../hardware/fixture.js";
-import { suite } from "../vectors/suites.js";
 import {
   type ComponentFigures,
   type JudgedComponents,
   judgeComponents,
   UNMEASURED_COMPONENTS,
-} from "./analog/components.js";
-import { cautionsOfBench, measureConditions } from "./analog/conditions.js";
-import { powerUpOrNameCapacitor } from "./analog/oversized-capacitor.js";
-import { slowLines } from "./analog/wire-advice.js";
-import { testFunction } from "./function.js";
-import { type CalibrationStatus, type Finding, type RunResult, SCHEMA } from "./results.js";
+} from "../bench/components.js";
+import { cautionsOfBench, measureConditions } from "../bench/conditions.js";
+import { slowLines } from "../bench/lines/wire-advice.js";
+import { powerUpOrNameCapacitor } from "../bench/supply/oversized-capacitor.js";
+import { PINS } from "../chip/signals.js";
+import { type ErrorKind, isError, throwIfAborted } from "../errors/error.js";
+import type { BenchIdentity, Driver, RateTrial } from "../hardware/driver.js";
+import { UPGRADE_ADVICE } from "../hardware/driver.js";
+import { type Fixture, wiresOf } from "../hardware/fixture.js";
+import { type CalibrationStatus, type Finding, type RunResult, SCHEMA } from "../results/records.js";
+import { suite } from "../vectors/suites.js";
+import { testFunction } from "./function/function.js";
 
 export interface DoctorResult extends BenchIdentity, ComponentFigures {
   readonly schema: typeof SCHEMA;

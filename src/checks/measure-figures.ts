@@ -1,13 +1,14 @@
 /** Measures the timing and the electrical figures of a chip that works, and again if any of them fails. */
+
+import { type BenchConditions, measureConditions, withoutCalibration } from "../bench/conditions.js";
+import { recheckSocket } from "../bench/socket.js";
 import type { MarkedPart } from "../chip/marking.js";
 import type { Driver } from "../hardware/driver.js";
-import { type BenchConditions, measureConditions, withoutCalibration } from "./analog/conditions.js";
-import type { MadeCheck } from "./conclusion.js";
+import type { MadeCheck } from "../results/conclusion.js";
 import { type ElectricalPlan, type ElectricalSurvey, surveyElectrical } from "./electrical/electrical.js";
+import type { RunPlan } from "./function/passes.js";
 import { AFTER_FAILED_FUNCTION, electricalLeftOut, timingLeftOut } from "./not-tested.js";
-import type { RunPlan } from "./passes.js";
 import { confirmedChecks } from "./repeats.js";
-import { recheckSocket } from "./socket.js";
 import { type TimingOutcome, testTiming } from "./timing/timing.js";
 
 /** Which measurements follow the functional test. Each is made unless it is false. */

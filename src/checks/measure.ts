@@ -1,16 +1,16 @@
 /** `measure`: the functional test, and then timing and the electrical figures against a part's limits. */
 
+import { cautionsOfBench } from "../bench/conditions.js";
 import type { MarkedPart } from "../chip/marking.js";
 import { type Driver, requireTimingSupport, UPGRADE_ADVICE } from "../hardware/driver.js";
 import { roundedOutward } from "../numbers/bounds.js";
+import { amended } from "../results/conclusion.js";
+import type { Caution, MeasureResult, RunResult } from "../results/records.js";
 import { suite } from "../vectors/suites.js";
-import { cautionsOfBench } from "./analog/conditions.js";
-import { amended } from "./conclusion.js";
-import { testFunction } from "./function.js";
+import { testFunction } from "./function/function.js";
 import { type Figures, type MeasurePlan, measureFigures } from "./measure-figures.js";
 import { AFTER_FAILED_FUNCTION, electricalLeftOut, THRESHOLDS, timingLeftOut } from "./not-tested.js";
 import { resemblanceCautions, resemblanceOf } from "./resemblance.js";
-import type { Caution, MeasureResult, RunResult } from "./results.js";
 
 const UNMEASURED = {
   measurements: [],

@@ -1,12 +1,13 @@
 /** The checks that a test skips, each with why. */
+
+import { checksGround } from "../bench/socket.js";
 import type { MarkedPart } from "../chip/marking.js";
 import { type Driver, UPGRADE_ADVICE } from "../hardware/driver.js";
 import { mayDischarge } from "../hardware/fixture.js";
+import { skipped } from "../results/conclusion.js";
+import type { StressSummary } from "../results/records.js";
+import type { Check, Obstacle } from "../results/verdict.js";
 import type { Stimulus } from "../vectors/stimulus.js";
-import { skipped } from "./conclusion.js";
-import type { StressSummary } from "./results.js";
-import { checksGround } from "./socket.js";
-import type { Check, Obstacle } from "./verdict.js";
 
 export const INTERRUPTED = skipped("whole-run", "interrupted", "The run was interrupted.");
 

@@ -1,5 +1,5 @@
 /** A moment's lost contact spoils a measurement without a trace, so a part is failed only for what shows twice. */
-import type { MadeCheck } from "./conclusion.js";
+import type { MadeCheck } from "../results/conclusion.js";
 
 /** The first pin of each finding. A finding about the whole chip has none. */
 const pinsOf = ({ findings = [] }: MadeCheck): unknown[] => findings.map(({ signals }) => signals[0]);

@@ -5,7 +5,7 @@ import { PARTS, typicalNs } from "../chip/parts.js";
 import { NS_PER_CLOCK } from "../hardware/probe.js";
 import { mean } from "../numbers/arithmetic.js";
 import { type Bounds, endsOf, middle } from "../numbers/bounds.js";
-import type { Caution, Profile } from "./results.js";
+import type { Caution, Profile } from "../results/records.js";
 import { supplyFactor } from "./timing/verdicts.js";
 
 /** A chip does not resemble a part if its figures are, on average, further from typical than this factor. */

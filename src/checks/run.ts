@@ -1,15 +1,16 @@
 /** `run`: the functional test, which at speed is followed by the timing checks of `measure`. */
+
+import { cautionsOfBench } from "../bench/conditions.js";
 import type { MarkedPart } from "../chip/marking.js";
 import { isError } from "../errors/error.js";
 import type { Driver } from "../hardware/driver.js";
-import { cautionsOfBench } from "./analog/conditions.js";
-import { amended } from "./conclusion.js";
-import { testFunction } from "./function.js";
+import { amended } from "../results/conclusion.js";
+import type { RunResult } from "../results/records.js";
+import type { Check } from "../results/verdict.js";
+import { testFunction } from "./function/function.js";
+import type { RunPlan } from "./function/passes.js";
 import { measureFigures } from "./measure-figures.js";
 import { AFTER_FAILED_FUNCTION, electricalLeftOut, INTERRUPTED, timingLeftOut } from "./not-tested.js";
-import type { RunPlan } from "./passes.js";
-import type { RunResult } from "./results.js";
-import type { Check } from "./verdict.js";
 
 const MEASURE_DOES_THAT = "`segbench measure` does that";
 

@@ -1,11 +1,11 @@
 #!/usr/bin/env node
 /** The `segbench` command. It handles signals, prints what a command returns or throws, and sets the exit code. */
 import yargs, { type Argv } from "yargs";
-import { SCHEMA } from "../checks/results.js";
 import { messageOf, SegbenchError } from "../errors/error.js";
 import { withoutPasswords } from "../inspection/store/location.js";
 import { VERSION } from "../package/files.js";
 import { paintVerdict } from "../reports/text.js";
+import { SCHEMA } from "../results/records.js";
 import { type Execute, exitForError, type Outcome } from "./command.js";
 import { COMMANDS } from "./commands/index.js";
 import { recordErrorInJunit } from "./files/junit-on-error.js";

@@ -1,10 +1,10 @@
 /** What a test's result comes to in its lot. A pass is only worth as much as the bench that gave it. */
 
-import { amended } from "../checks/conclusion.js";
-import type { TestResult } from "../checks/results.js";
-import { checksOf, intervalOf } from "../checks/stored-results.js";
-import { type Check, verdictOf } from "../checks/verdict.js";
 import { contains, middle } from "../numbers/bounds.js";
+import { amended } from "../results/conclusion.js";
+import type { TestResult } from "../results/records.js";
+import { checksOf, intervalOf } from "../results/stored.js";
+import { type Check, verdictOf } from "../results/verdict.js";
 import { type LotState, standingFailures } from "./counting.js";
 import { CALIBRATION, testsBehind } from "./fixed-tests.js";
 import type { Attempt } from "./lot.js";

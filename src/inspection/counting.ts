@@ -1,5 +1,5 @@
 /** The rules by which a lot's parts are counted. Plain functions, which know nothing of the store. */
-import { cautionsOf, checksOf } from "../checks/stored-results.js";
+import { cautionsOf, checksOf } from "../results/stored.js";
 import { testsBehind } from "./fixed-tests.js";
 import type { Attempt, AttemptOutline, Decision, Lot, PartAfterAttempt, Standing, Withdrawal } from "./lot.js";
 import type { Screening } from "./screening/screening.js";

@@ -1,7 +1,8 @@
 /** Which tests a bench gives a lot's parts, so that a later bench cannot pass what an earlier one would have failed. */
-import type { TestResult } from "../checks/results.js";
+
 import { SegbenchError } from "../errors/error.js";
 import { analogSegments, LEAST_SAFE_OHMS, mayDischarge } from "../hardware/fixture.js";
+import type { TestResult } from "../results/records.js";
 import type { Lot } from "./lot.js";
 
 /** A result, or a bench before its test. The first release's results say nothing of a calibration. */

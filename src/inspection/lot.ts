@@ -1,10 +1,10 @@
 /** Lots, attempts, and what they add up to. Plain data. */
 import type { ReferenceSet } from "../checks/reference/set.js";
-import type { ElectricalFigure, Measurement, RunResult, TestResult } from "../checks/results.js";
 import { limitsOf } from "../chip/limits.js";
 import { identifyPart, type MarkedPart } from "../chip/marking.js";
 import { CD4543B } from "../chip/sheets/cd4543b.js";
 import type { ErrorKind } from "../errors/error.js";
+import type { ElectricalFigure, Measurement, RunResult, TestResult } from "../results/records.js";
 import type { Plan } from "./plan.js";
 import type { Screening } from "./screening/screening.js";
 

@@ -1,7 +1,5 @@
 /** One lot in an open store: tests its parts as it prescribes, and puts every attempt on record. */
 import { hostname } from "node:os";
-import { amended } from "../checks/conclusion.js";
-import type { Caution, TestResult } from "../checks/results.js";
 import { type ErrorKind, interruption, isError, SegbenchError } from "../errors/error.js";
 import type { BenchIdentity } from "../hardware/driver.js";
 import { validateText } from "../input/values.js";
@@ -28,6 +26,8 @@ import { checkIntent, recordAttempt } from "../inspection/store/recording.js";
 import { serialsLike } from "../inspection/store/serials.js";
 import type { StoredLot } from "../inspection/store/tallies.js";
 import { VERSION } from "../package/files.js";
+import { amended } from "../results/conclusion.js";
+import type { Caution, TestResult } from "../results/records.js";
 import { checkOptions } from "./arguments.js";
 import type { Identity, InspectionLot, OperateOptions, OperatorLoop, PartTestOptions } from "./inspection-types.js";
 import { exportOf, joined, reportOf } from "./lot-documents.js";

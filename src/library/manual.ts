@@ -1,9 +1,9 @@
 /** A chip that is powered and driven a vector at a time, by a script or a person. */
 
-import { Comparator, cycleOf } from "../checks/comparator.js";
-import { Cycler } from "../checks/cycler.js";
-import { checkSocket } from "../checks/socket.js";
+import { checkSocket } from "../bench/socket.js";
 import { UNKNOWN, type Vector } from "../chip/signals.js";
+import { Comparator, cycleOf } from "../cycles/comparator.js";
+import { Cycler } from "../cycles/cycler.js";
 import { SegbenchError } from "../errors/error.js";
 import type { Driver } from "../hardware/driver.js";
 import type { AppliedCycle } from "./types.js";

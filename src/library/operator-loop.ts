@@ -1,5 +1,5 @@
 /** Connects the operator's state machine to a lot and a bench, and keeps watch on the socket and the button. */
-import { canSenseDiodes, linesWithDiode } from "../checks/analog/diodes.js";
+import { canSenseDiodes, linesWithDiode } from "../bench/lines/diodes.js";
 import type { Signal } from "../chip/signals.js";
 import { isError, SegbenchError } from "../errors/error.js";
 import { validateText } from "../input/values.js";

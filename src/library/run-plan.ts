@@ -1,5 +1,5 @@
 /** From a run's options to its plan. This needs no bench, so a bad option or file is refused before one is opened. */
-import { type RunPlan, requireTimingLimits } from "../checks/passes.js";
+import { type RunPlan, requireTimingLimits } from "../checks/function/passes.js";
 import { SegbenchError } from "../errors/error.js";
 import { requireInteger } from "../input/values.js";
 import { MAX_VECTORS } from "../vectors/collector.js";

@@ -1,16 +1,16 @@
 /** An open bench. The library exports it as a TestBench; the front ends and the inspection use a little more. */
-import { type CalibrateResult, calibrateBench } from "../checks/analog/calibrate.js";
-import { amended } from "../checks/conclusion.js";
+import { type CalibrateResult, calibrateBench } from "../bench/calibrate.js";
 import { type DoctorResult, examine } from "../checks/doctor.js";
 import { measurePart } from "../checks/measure.js";
 import type { MeasurePlan } from "../checks/measure-figures.js";
 import { compareWithSet } from "../checks/reference/compare.js";
 import { loadReferenceSet, partOfSet, type ReferenceSet, requireSamePart } from "../checks/reference/set.js";
-import type { CompareResult, MeasureResult, RunResult } from "../checks/results.js";
 import { runTest } from "../checks/run.js";
 import { identifyPart, type MarkedPart } from "../chip/marking.js";
 import { interruption, SegbenchError } from "../errors/error.js";
 import type { Driver, DriverName } from "../hardware/driver.js";
+import { amended } from "../results/conclusion.js";
+import type { CompareResult, MeasureResult, RunResult } from "../results/records.js";
 import { MAX_VECTORS } from "../vectors/collector.js";
 import { suite } from "../vectors/suites.js";
 import { checkOptions } from "./arguments.js";

@@ -1,7 +1,6 @@
 /** An open store. The library exports it as an InspectionStore; the front ends also keep reference sets through it. */
 import { FEWEST_REFERENCES } from "../checks/reference/compare.js";
 import { type ReferenceSet, requireFit, requireSamePart, withPart } from "../checks/reference/set.js";
-import type { MeasureResult } from "../checks/results.js";
 import type { MarkedPart } from "../chip/marking.js";
 import { SegbenchError } from "../errors/error.js";
 import { tidyText, validateText } from "../input/values.js";
@@ -14,6 +13,7 @@ import { openDatabase } from "../inspection/store/open.js";
 import type { History, LotList, LotPage } from "../inspection/store/outcomes.js";
 import { findSet, listSets, removeSet, requireSet, updateSet } from "../inspection/store/references.js";
 import { adviceFromEarlierLots, historyOf, listLots, pageOfLots } from "../inspection/store/search.js";
+import type { MeasureResult } from "../results/records.js";
 import { checkOptions } from "./arguments.js";
 import type { HistoryFilter, InspectionStore, LotOptions, StoreOptions } from "./inspection-types.js";
 import { OpenLot } from "./lot.js";

@@ -1,8 +1,8 @@
 /** The library's interface. All of it is a promise to users. What segbench returns may gain members. */
 
-import type { CalibrateResult } from "../checks/analog/calibrate.js";
-import type { CompareResult, Cycle, LoggedMismatch, MeasureResult, Progress, RunResult } from "../checks/results.js";
+import type { CalibrateResult } from "../bench/calibrate.js";
 import type { Level } from "../chip/signals.js";
+import type { CompareResult, Cycle, LoggedMismatch, MeasureResult, Progress, RunResult } from "../results/records.js";
 
 export interface OpenOptions {
   /** A serial port. With none of `port`, `virtual` and `board`, the one attached board is found. */

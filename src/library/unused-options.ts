@@ -1,6 +1,7 @@
 /** An option of another call is ignored. One that asks for a test must not be ignored in silence, lest its pass mislead. */
-import type { Caution } from "../checks/results.js";
+
 import type { Lot } from "../inspection/lot.js";
+import type { Caution } from "../results/records.js";
 
 /** The options that ask for a test, each with the call that makes it. */
 const MADE_BY = {

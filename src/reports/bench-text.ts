@@ -1,7 +1,7 @@
 /** Wiring and the doctor's result, for a terminal. */
 
-import type { ComponentFigures } from "../checks/analog/components.js";
-import { describeMovement } from "../checks/analog/restlessness.js";
+import type { ComponentFigures } from "../bench/components.js";
+import { describeMovement } from "../bench/supply/restlessness.js";
 import type { DoctorResult } from "../checks/doctor.js";
 import { PINS } from "../chip/signals.js";
 import { type Fixture, type PinName, wiresOf } from "../hardware/fixture.js";

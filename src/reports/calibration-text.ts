@@ -1,6 +1,6 @@
 /** A calibration, for a terminal. */
 
-import type { CalibrateResult } from "../checks/analog/calibrate.js";
+import type { CalibrateResult } from "../bench/calibrate.js";
 import { SIGNALS } from "../chip/signals.js";
 import { wiresOf } from "../hardware/fixture.js";
 import type { Bounds } from "../numbers/bounds.js";

@@ -1,6 +1,6 @@
 /** Figures as the charts of the report and of the station draw them. */
 import { isLimitedFromBelow } from "../checks/electrical/figure.js";
-import { ELECTRICAL_NAMES, type ElectricalFigure, type Measurement } from "../checks/results.js";
+import { ELECTRICAL_NAMES, type ElectricalFigure, type Measurement } from "../results/records.js";
 
 /** A time or an electrical figure. */
 export type Figure = Pick<ElectricalFigure, "low" | "high" | "limit" | "verdict"> & Record<"name" | "unit", string>;

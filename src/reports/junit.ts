@@ -1,5 +1,5 @@
 /** A run as JUnit XML, for CI servers. */
-import type { RunResult } from "../checks/results.js";
+import type { RunResult } from "../results/records.js";
 import { type Content, markup } from "./markup.js";
 import { runText } from "./run-text.js";
 import { plain } from "./text.js";

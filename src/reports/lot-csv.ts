@@ -2,11 +2,11 @@
 
 import { type Options, stringify } from "csv-stringify/sync";
 import { UNITS } from "../checks/electrical/figure.js";
-import { CURRENT_NAMES, type ElectricalName, THRESHOLD_NAMES } from "../checks/results.js";
-import { checksOf } from "../checks/stored-results.js";
 import { TIMING_NAMES } from "../chip/datasheet.js";
 import { countedSerials, failedSerials } from "../inspection/counting.js";
 import { type Attempt, electricalOf, type LotSnapshot, measurementsOf, partOfLot } from "../inspection/lot.js";
+import { CURRENT_NAMES, type ElectricalName, THRESHOLD_NAMES } from "../results/records.js";
+import { checksOf } from "../results/stored.js";
 
 /** Text that would start a formula gets an apostrophe. Numbers do not. */
 const CELLS: Options = {

@@ -1,7 +1,8 @@
 /** All that is on record of a lot, as the JSON of a `LotRecord`, an attempt at a time. */
-import { SCHEMA } from "../checks/results.js";
+
 import { failedSerials } from "../inspection/counting.js";
 import type { AttemptOutline, LotSnapshot } from "../inspection/lot.js";
+import { SCHEMA } from "../results/records.js";
 
 export async function* lotJson({ lot, status, decisions, attempts }: LotSnapshot): AsyncGenerator<string> {
   const outlines: AttemptOutline[] = [];

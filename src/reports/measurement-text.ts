@@ -1,14 +1,14 @@
 /** Measurements and comparisons, for a terminal. */
 
 import { formatReadingIn, isLimitedFromBelow } from "../checks/electrical/figure.js";
+import { formatInterval } from "../checks/timing/verdicts.js";
 import type {
   CompareResult,
   Comparison,
   ElectricalComparison,
   ElectricalFigure,
   MeasureResult,
-} from "../checks/results.js";
-import { formatInterval } from "../checks/timing/verdicts.js";
+} from "../results/records.js";
 import { footer, headline, mismatchSection } from "./run-text.js";
 import { type Paint, paragraphs, table } from "./text.js";
 import { count, toneOf } from "./wording.js";

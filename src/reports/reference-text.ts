@@ -3,10 +3,10 @@
 import { formatReadingIn } from "../checks/electrical/figure.js";
 import { FEWEST_REFERENCES } from "../checks/reference/compare.js";
 import type { ReferenceSet } from "../checks/reference/set.js";
-import { CURRENT_NAMES } from "../checks/results.js";
 import { formatInterval } from "../checks/timing/verdicts.js";
 import { TIMING_NAMES } from "../chip/datasheet.js";
 import { oneLine } from "../input/visible.js";
+import { CURRENT_NAMES } from "../results/records.js";
 import { paragraphs, table } from "./text.js";
 import { count } from "./wording.js";
 

@@ -1,6 +1,7 @@
 /** A functional test's result, for a terminal. */
-import type { CalibrationStatus, CompareResult, Cycle, Finding, RunResult } from "../checks/results.js";
+
 import { describeInputs } from "../chip/signals.js";
+import type { CalibrationStatus, CompareResult, Cycle, Finding, RunResult } from "../results/records.js";
 import { drawDigit } from "./digit.js";
 import { type Paint, paintVerdict, paragraphs, SIMULATED } from "./text.js";
 import { count } from "./wording.js";

@@ -1,13 +1,13 @@
 /** The tests of one chip outside a lot: the three of Explore, and that of a reference part. */
 import { z } from "zod";
-import { type CycleListeners, cycleOf } from "../checks/comparator.js";
-import { amended } from "../checks/conclusion.js";
-import type { Cycle, TestResult } from "../checks/results.js";
 import { identifyPart } from "../chip/marking.js";
 import { UNKNOWN } from "../chip/signals.js";
+import { type CycleListeners, cycleOf } from "../cycles/comparator.js";
 import { interruption } from "../errors/error.js";
 import type { Session } from "../library/session.js";
 import type { CallOptions } from "../library/types.js";
+import { amended } from "../results/conclusion.js";
+import type { Cycle, TestResult } from "../results/records.js";
 import { fieldText, text } from "./requests.js";
 import type { Station } from "./station.js";
 import type { ReferenceAdded, TestView } from "./views.js";

@@ -1,8 +1,7 @@
 /** What the station's server tells its page. Plain data, and the only module that both of them import. */
 
-import type { CalibrateResult } from "../checks/analog/calibrate.js";
+import type { CalibrateResult } from "../bench/calibrate.js";
 import type { DoctorResult } from "../checks/doctor.js";
-import type { Cycle, MeasureResult, Mismatch, TestResult } from "../checks/results.js";
 import type { Signal } from "../chip/signals.js";
 import type { ErrorKind } from "../errors/error.js";
 import type { Phrase } from "../errors/phrase.js";
@@ -13,6 +12,7 @@ import type { RankedFinding } from "../inspection/ranked-findings.js";
 import type { History, LotList } from "../inspection/store/outcomes.js";
 import type { AppliedCycle } from "../library/types.js";
 import type { Connection } from "../reports/bench-text.js";
+import type { Cycle, MeasureResult, Mismatch, TestResult } from "../results/records.js";
 
 export interface VerdictView {
   /** Differs from one attempt to the next. */

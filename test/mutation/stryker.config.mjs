@@ -1,7 +1,8 @@
 /** `npm run test:mutation`: changes the rules one line at a time, and fails if the tests do not notice. */
 export default {
   mutate: [
-    "src/checks/{verdict,conclusion,repeats,stored-results}.ts",
+    "src/results/{verdict,conclusion,stored}.ts",
+    "src/checks/repeats.ts",
     "src/checks/timing/verdicts.ts",
     "src/checks/electrical/figure.ts",
     "src/inspection/{admission,attempts,counting,decision,disposition,fixed-tests,recount}.ts",

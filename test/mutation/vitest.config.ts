@@ -4,7 +4,8 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: [
-      "test/unit/checks/{verdict,figures,stored-results}.test.ts",
+      "test/unit/results/*.test.ts",
+      "test/unit/checks/figures.test.ts",
       "test/unit/inspection/{counting,attempts,plan,label,screening,decision,switching}.test.ts",
     ],
     testTimeout: 300_000,

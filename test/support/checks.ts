@@ -1,6 +1,6 @@
 /** Checks and results made by hand, for the tests of the rules. */
 import { readFileSync } from "node:fs";
-import { conclude } from "../../src/checks/conclusion.js";
+import { conclude } from "../../src/results/conclusion.js";
 
 export const check = (name, outcome, because = undefined) => ({
   name,

@@ -1,5 +1,5 @@
 /** Seeded benches over the ranges that real ones have. */
-import { calibrateBench } from "../../src/checks/analog/calibrate.js";
+import { calibrateBench } from "../../src/bench/calibrate.js";
 import { measurePart } from "../../src/checks/measure.js";
 import { identifyPart } from "../../src/chip/marking.js";
 import { seededRandom } from "../../src/numbers/random.js";

@@ -1,11 +1,11 @@
 /** The gap, in clocks, by which a good part's output has surely arrived on this bench. */
 
+import type { BenchConditions } from "../../bench/conditions.js";
 import type { Edge, Path } from "../../chip/datasheet.js";
 import { type Limits, longestLimitNs } from "../../chip/limits.js";
 import { INPUTS, type Input, SEGMENTS, type Segment } from "../../chip/signals.js";
 import { NS_PER_CLOCK, READ_OVERHEAD_CLOCKS } from "../../hardware/probe.js";
 import type { Bounds } from "../../numbers/bounds.js";
-import type { BenchConditions } from "../analog/conditions.js";
 import { pathOf } from "../timing/experiments.js";
 import { failsFromNs, RESOLUTION_NS, supplyFactor } from "../timing/verdicts.js";
 import { WireDelays } from "../timing/wire-delays.js";

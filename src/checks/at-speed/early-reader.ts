@@ -2,8 +2,8 @@
 import { type Reading, segmentsIn, UNKNOWN } from "../../chip/signals.js";
 import { type AtSpeed, EARLY_GAPS, type EarlyReading, UNTIMED } from "../../hardware/at-speed.js";
 import type { Driver } from "../../hardware/driver.js";
+import type { Finding } from "../../results/records.js";
 import { keyOf } from "../../vectors/stretches.js";
-import type { Finding } from "../results.js";
 import { type Change, followChanges, MOST_SUSPECTS, segmentsNotArrived } from "./changes.js";
 import { type Deadlines, EDGES } from "./deadlines.js";
 

@@ -3,9 +3,9 @@ import { bitOf, describeInputs, type Input, LD, unpackInputs } from "../../chip/
 import { throwIfAborted } from "../../errors/error.js";
 import { type AtSpeed, EARLY_GAPS, UNTIMED } from "../../hardware/at-speed.js";
 import type { SampleTiming } from "../../hardware/driver.js";
+import type { Finding } from "../../results/records.js";
 import { keyOf } from "../../vectors/stretches.js";
 import { suite } from "../../vectors/suites.js";
-import type { Finding } from "../results.js";
 import { type DelayExperiment, delayExperiment, pathOf } from "../timing/experiments.js";
 import { timeDelay } from "../timing/survey.js";
 import { LONG, SHORT } from "../timing/sweep.js";

@@ -1,11 +1,15 @@
 /** The stress suite: the board goes round one stretch after another at the part's own speed, and does the comparing. */
 
+import type { BenchConditions } from "../../bench/conditions.js";
 import type { Limits } from "../../chip/limits.js";
 import { bitOf, CODE, LD, SEGMENTS, segmentsIn } from "../../chip/signals.js";
+import type { Comparator } from "../../cycles/comparator.js";
+import { DROPOUT, lostContact } from "../../cycles/lost-contact.js";
 import { SegbenchError } from "../../errors/error.js";
 import { type AtSpeed, REPLAY_GAPS, type Replayed, type Stretch } from "../../hardware/at-speed.js";
 import type { Driver } from "../../hardware/driver.js";
 import { NS_PER_CLOCK, READ_OVERHEAD_CLOCKS } from "../../hardware/probe.js";
+import type { StressSummary } from "../../results/records.js";
 import {
   everyTransition,
   keyOf,
@@ -15,10 +19,6 @@ import {
   stretchOf,
   transitionsOf,
 } from "../../vectors/stretches.js";
-import type { BenchConditions } from "../analog/conditions.js";
-import type { Comparator } from "../comparator.js";
-import { DROPOUT, lostContact } from "../diagnosis/lost-contact.js";
-import type { StressSummary } from "../results.js";
 import { type Change, changeOf, MOST_SUSPECTS } from "./changes.js";
 import { Deadlines } from "./deadlines.js";
 

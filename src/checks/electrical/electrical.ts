@@ -1,5 +1,8 @@
 /** Runs the electrical tests that a bench can do on a chip that works, and lists those that it cannot. */
 
+import type { BenchConditions } from "../../bench/conditions.js";
+import { canSenseDiodes, linesWithDiode } from "../../bench/lines/diodes.js";
+import { checkSupply } from "../../bench/supply/restlessness.js";
 import type { MarkedPart } from "../../chip/marking.js";
 import { describeSignal, SIGNALS } from "../../chip/signals.js";
 import { SegbenchError, throwIfAborted } from "../../errors/error.js";
@@ -7,12 +10,9 @@ import { type Driver, UPGRADE_ADVICE } from "../../hardware/driver.js";
 import { analogSegments, LEAST_SAFE_OHMS } from "../../hardware/fixture.js";
 import { toThreeFigures } from "../../numbers/arithmetic.js";
 import { middle } from "../../numbers/bounds.js";
-import type { BenchConditions } from "../analog/conditions.js";
-import { canSenseDiodes, linesWithDiode } from "../analog/diodes.js";
-import { checkSupply } from "../analog/restlessness.js";
-import { checkFromFindings, type MadeCheck, skipped } from "../conclusion.js";
+import { checkFromFindings, type MadeCheck, skipped } from "../../results/conclusion.js";
+import type { ElectricalFigure, ElectricalSignature, Finding } from "../../results/records.js";
 import { electricalLeftOut, thresholdsLeftOut, withoutLimits } from "../not-tested.js";
-import type { ElectricalFigure, ElectricalSignature, Finding } from "../results.js";
 import type { TestOutcome } from "./figure.js";
 import { testInputLeakage } from "./input-leakage.js";
 import { testInputThresholds } from "./input-thresholds.js";

@@ -2,9 +2,9 @@
 
 import type { Signal } from "../../chip/signals.js";
 import { type Bounds, roundedOutward } from "../../numbers/bounds.js";
-import type { MadeCheck } from "../conclusion.js";
-import type { ElectricalFigure, ElectricalName, ElectricalReading, Finding } from "../results.js";
-import type { Doubt } from "../verdict.js";
+import type { MadeCheck } from "../../results/conclusion.js";
+import type { ElectricalFigure, ElectricalName, ElectricalReading, Finding } from "../../results/records.js";
+import type { Doubt } from "../../results/verdict.js";
 
 export const UNITS = {
   "supply-current": "µA",

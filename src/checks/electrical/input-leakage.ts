@@ -1,15 +1,15 @@
 /** The leakage of each input, high and low. */
 
+import { type BenchConditions, INPUT_PIN_PF, unmeasuredLinePf } from "../../bench/conditions.js";
+import { type Hold, measureHolds, ohmicMicroamps } from "../../bench/lines/hold-time.js";
+import { FLOATS_BEFORE_LIFT_US } from "../../bench/lines/line-capacitance.js";
+import { PIN_LEAK_MICROAMPS } from "../../bench/tolerances.js";
 import type { LeakageLimit } from "../../chip/limits.js";
 import { describeSignal, INPUTS, type Input } from "../../chip/signals.js";
 import type { Probe } from "../../hardware/probe.js";
 import { added, type Bounds, middle } from "../../numbers/bounds.js";
-import { type BenchConditions, INPUT_PIN_PF, unmeasuredLinePf } from "../analog/conditions.js";
-import { type Hold, measureHolds, ohmicMicroamps } from "../analog/hold-time.js";
-import { FLOATS_BEFORE_LIFT_US } from "../analog/line-capacitance.js";
-import { PIN_LEAK_MICROAMPS } from "../analog/tolerances.js";
-import { skipped } from "../conclusion.js";
-import type { Finding } from "../results.js";
+import { skipped } from "../../results/conclusion.js";
+import type { Finding } from "../../results/records.js";
 import { checkOfFigure, failingPins, figureOfPins, formatReadingIn, type TestOutcome } from "./figure.js";
 
 /** A line that keeps its level for this long for each picofarad leaks less than 0.07 µA. */

@@ -1,15 +1,15 @@
 /** Where each input turns, against the sheet's VIL and VIH. */
 
+import type { BenchConditions } from "../../bench/conditions.js";
+import type { Hold } from "../../bench/lines/hold-time.js";
+import { measureTurningPoints } from "../../bench/lines/turning-point.js";
 import type { Series } from "../../chip/datasheet.js";
 import { type Limits, longestLimitNs } from "../../chip/limits.js";
 import { describeSignal, INPUTS, type Signal } from "../../chip/signals.js";
 import type { Probe } from "../../hardware/probe.js";
 import type { Bounds } from "../../numbers/bounds.js";
-import type { BenchConditions } from "../analog/conditions.js";
-import type { Hold } from "../analog/hold-time.js";
-import { measureTurningPoints } from "../analog/turning-point.js";
-import { skipped } from "../conclusion.js";
-import type { Finding, ThresholdName } from "../results.js";
+import { skipped } from "../../results/conclusion.js";
+import type { Finding, ThresholdName } from "../../results/records.js";
 import { checkOfFigure, failingPins, figureOfPins, formatReadingIn, type TestOutcome } from "./figure.js";
 
 /** An input between its levels turns both its transistors on. That is taken to pull VDD down by at most this share. */

@@ -1,5 +1,8 @@
 /** The current of each output, measured at one point and carried to the sheet's by the square law. */
 
+import type { BenchConditions } from "../../bench/conditions.js";
+import { convertAgainstBandgap, lowerReference } from "../../bench/supply/reference.js";
+import { ADC_OFFSET_STEPS, FEED_OHMS, PIN_OHMS, PULL_UP_MISMATCH, TOP_ERROR_STEPS } from "../../bench/tolerances.js";
 import type { DriveLimit, Series } from "../../chip/datasheet.js";
 import type { Limits } from "../../chip/limits.js";
 import { BI, describeSignal, LD, SEGMENTS, type Segment } from "../../chip/signals.js";
@@ -8,11 +11,8 @@ import { SegbenchError } from "../../errors/error.js";
 import { ADC_STEPS, convert, drive, type Probe, pause, set } from "../../hardware/probe.js";
 import { mean } from "../../numbers/arithmetic.js";
 import { type Bounds, endsOf, middle, spanOf } from "../../numbers/bounds.js";
-import type { BenchConditions } from "../analog/conditions.js";
-import { convertAgainstBandgap, lowerReference } from "../analog/reference.js";
-import { ADC_OFFSET_STEPS, FEED_OHMS, PIN_OHMS, PULL_UP_MISMATCH, TOP_ERROR_STEPS } from "../analog/tolerances.js";
-import { skipped } from "../conclusion.js";
-import type { Finding } from "../results.js";
+import { skipped } from "../../results/conclusion.js";
+import type { Finding } from "../../results/records.js";
 import { checkOfFigure, failingPins, figureOfPins, formatReadingIn, type TestOutcome } from "./figure.js";
 
 /** A transistor's threshold is not in the sheets. Its current at the sheet's point is bounded by the two ends of this. */

@@ -3,14 +3,22 @@
  * a close look. That gives the lower bound, and its scatter says how far the glances can be trusted for the upper one.
  */
 
+import type { BenchConditions } from "../../bench/conditions.js";
+import type { Capacitor } from "../../bench/supply/capacitor.js";
+import {
+  type Droop,
+  type DroopTrial,
+  followed,
+  loadOf,
+  MOST_SAMPLES,
+  runDroops,
+  scatterOf,
+} from "../../bench/supply/droop.js";
+import { repeated } from "../../bench/supply/scatter.js";
 import type { LeakageLimit } from "../../chip/limits.js";
 import { ADC_STEPS, type Probe } from "../../hardware/probe.js";
 import { type Bounds, contains, intersection, middle } from "../../numbers/bounds.js";
-import type { Capacitor } from "../analog/capacitor.js";
-import type { BenchConditions } from "../analog/conditions.js";
-import { type Droop, type DroopTrial, followed, loadOf, MOST_SAMPLES, runDroops, scatterOf } from "../analog/droop.js";
-import { repeated } from "../analog/scatter.js";
-import { type MadeCheck, skipped } from "../conclusion.js";
+import { type MadeCheck, skipped } from "../../results/conclusion.js";
 import { checkOfFigure, formatReadingIn, judge, type TestOutcome, UNITS } from "./figure.js";
 import { describeState, highOutputsIn, readFedSupply, STATES, type State, vectorsTo } from "./states.js";
 import { microampsFromDroop, microampsFromFeed } from "./supply-readings.js";

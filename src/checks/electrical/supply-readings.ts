@@ -1,11 +1,11 @@
 /** The chip's current at rest in one state, from a reading of VDD and what is known of the board's own leaks. */
 
+import type { BenchConditions } from "../../bench/conditions.js";
+import { withFeedTolerance } from "../../bench/supply/capacitor.js";
+import { FEED_OHMS, PIN_LEAK_MICROAMPS, TOP_ERROR_STEPS } from "../../bench/tolerances.js";
 import type { Calibration } from "../../hardware/calibration.js";
 import { ADC_STEPS } from "../../hardware/probe.js";
 import { added, type Bounds, halfWidth, middle, relativeError, spanOf } from "../../numbers/bounds.js";
-import { withFeedTolerance } from "../analog/capacitor.js";
-import type { BenchConditions } from "../analog/conditions.js";
-import { FEED_OHMS, PIN_LEAK_MICROAMPS, TOP_ERROR_STEPS } from "../analog/tolerances.js";
 import { highOutputsIn, type State } from "./states.js";
 
 /** At most, the converter's 14 pF are charged from half the supply for every sample. */

@@ -1,12 +1,12 @@
 /** The capacitance that one period of a data input charges inside the chip. It has no limit, but tells dies apart. */
 
+import { type Capacitor, endsOfCapacitor, withFeedTolerance } from "../../bench/supply/capacitor.js";
+import { type Droop, type DroopTrial, followed, loadOf, runDroops, scatterOf } from "../../bench/supply/droop.js";
+import { groupsOf, repeated } from "../../bench/supply/scatter.js";
 import { BI, DATA_INPUTS, LD } from "../../chip/signals.js";
 import { DROOP_PERIOD_US, type Probe } from "../../hardware/probe.js";
 import { type Bounds, middle, spanOf } from "../../numbers/bounds.js";
-import { type Capacitor, endsOfCapacitor, withFeedTolerance } from "../analog/capacitor.js";
-import { type Droop, type DroopTrial, followed, loadOf, runDroops, scatterOf } from "../analog/droop.js";
-import { groupsOf, repeated } from "../analog/scatter.js";
-import { skipped } from "../conclusion.js";
+import { skipped } from "../../results/conclusion.js";
 import { judge, type TestOutcome, UNITS } from "./figure.js";
 
 const NAME = "switching-capacitance";

@@ -4,10 +4,17 @@ import type { MarkedPart } from "../../chip/marking.js";
 import { isSegment } from "../../chip/signals.js";
 import type { Driver } from "../../hardware/driver.js";
 import { sameWiring } from "../../hardware/fixture.js";
-import { amended, checkFromFindings, type MadeCheck, skipped } from "../conclusion.js";
+import { amended, checkFromFindings, type MadeCheck, skipped } from "../../results/conclusion.js";
+import type {
+  Caution,
+  CompareResult,
+  Comparison,
+  ElectricalComparison,
+  Finding,
+  MeasureResult,
+} from "../../results/records.js";
 import { measurePart } from "../measure.js";
 import type { MeasurePlan } from "../measure-figures.js";
-import type { Caution, CompareResult, Comparison, ElectricalComparison, Finding, MeasureResult } from "../results.js";
 import { compareSignatures, electricalDifference, isSameBench } from "./electrical-likeness.js";
 import { compareProfiles, OVERALL } from "./likeness.js";
 import { partOfSet, type ReferenceSet, requireSameKind } from "./set.js";

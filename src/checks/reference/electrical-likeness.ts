@@ -2,8 +2,8 @@
 
 import { mean, toThreeFigures } from "../../numbers/arithmetic.js";
 import { spanOf } from "../../numbers/bounds.js";
+import type { ElectricalComparison, ElectricalSignature, Finding } from "../../results/records.js";
 import { UNITS } from "../electrical/figure.js";
-import type { ElectricalComparison, ElectricalSignature, Finding } from "../results.js";
 
 /**
  * How many times more or less than the references' mean a chip may have. Honest parts spread by ±15% in capacitance and

@@ -4,7 +4,7 @@ import { DELAY_NAMES, TIMING_NAMES } from "../../chip/datasheet.js";
 import { SEGMENTS } from "../../chip/signals.js";
 import { NS_PER_CLOCK } from "../../hardware/probe.js";
 import { mean } from "../../numbers/arithmetic.js";
-import type { Comparison, Profile } from "../results.js";
+import type { Comparison, Profile } from "../../results/records.js";
 
 export const OVERALL = "overall";
 /** How much faster than the fastest reference, or slower than the slowest, a part may be as a whole. */

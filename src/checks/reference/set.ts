@@ -15,7 +15,7 @@ import {
   type Measurement,
   type MeasureResult,
   type Profile,
-} from "../results.js";
+} from "../../results/records.js";
 
 const FORMAT = "segbench-reference-set";
 /** Version 2 added all the fields that are optional here. */

@@ -7,7 +7,7 @@ import type { SampleTiming } from "../../hardware/driver.js";
 import { NS_PER_CLOCK, READ_OVERHEAD_CLOCKS } from "../../hardware/probe.js";
 import { mean } from "../../numbers/arithmetic.js";
 import { type Bounds, middle } from "../../numbers/bounds.js";
-import type { Measurement, Profile, TimeInterval } from "../results.js";
+import type { Measurement, Profile, TimeInterval } from "../../results/records.js";
 import { DELAY_EXPERIMENTS, type DelayExperiment, LATCH_EXPERIMENTS, type LatchExperiment } from "./experiments.js";
 import { SHORT, type SweepRange, sweep, type Threshold } from "./sweep.js";
 import type { Estimate, WireDelays } from "./wire-delays.js";

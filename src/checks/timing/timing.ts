@@ -1,16 +1,16 @@
 /** Times a chip that works, and sets each time against its limit. */
 
+import type { BenchConditions } from "../../bench/conditions.js";
 import { hasTimes, type Limits, longestLimitNs } from "../../chip/limits.js";
 import type { MarkedPart } from "../../chip/marking.js";
 import { type Driver, requireTimingSupport, UPGRADE_ADVICE } from "../../hardware/driver.js";
 import { SLOWEST_LIMIT_NS } from "../../hardware/settling.js";
-import type { BenchConditions } from "../analog/conditions.js";
+import { checkFromFindings, type MadeCheck, skipped } from "../../results/conclusion.js";
+import type { Measurement } from "../../results/records.js";
+import type { Obstacle } from "../../results/verdict.js";
 import { Deadlines } from "../at-speed/deadlines.js";
 import { screenTransitions, timeSuspects } from "../at-speed/late-transitions.js";
-import { checkFromFindings, type MadeCheck, skipped } from "../conclusion.js";
 import { withoutLimits } from "../not-tested.js";
-import type { Measurement } from "../results.js";
-import type { Obstacle } from "../verdict.js";
 import { type Survey, surveyTiming } from "./survey.js";
 import { LONG, SHORT } from "./sweep.js";
 import { checkOfTime, judgeTime, RESOLUTION_NS } from "./verdicts.js";

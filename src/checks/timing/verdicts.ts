@@ -7,9 +7,9 @@ import { DATA_INPUTS, SEGMENTS, type Signal } from "../../chip/signals.js";
 import { slowdown } from "../../chip/transistor.js";
 import { NS_PER_CLOCK } from "../../hardware/probe.js";
 import { type Bounds, endsOf, spanOf } from "../../numbers/bounds.js";
-import type { MadeCheck } from "../conclusion.js";
-import type { Finding, Measurement, TimeInterval } from "../results.js";
-import type { Doubt } from "../verdict.js";
+import type { MadeCheck } from "../../results/conclusion.js";
+import type { Finding, Measurement, TimeInterval } from "../../results/records.js";
+import type { Doubt } from "../../results/verdict.js";
 import type { SurveyedTime } from "./survey.js";
 
 /** With these, a B-series part is 12 to 18% slower at 4.6 V than at 5 V. */

@@ -3,12 +3,12 @@
  * reach the board's threshold than it would take to reach half its swing with the sheets' 50 pF on it.
  */
 
+import { type BenchConditions, unmeasuredLinePf } from "../../bench/conditions.js";
+import { BOARD_PIN_PF, CHIP_PIN_PF, PAD_NS, PIN_OHMS } from "../../bench/tolerances.js";
 import type { Edge, Series } from "../../chip/datasheet.js";
 import type { Input, Segment } from "../../chip/signals.js";
 import { channelMilliamps, type Transistor, transistorPassing } from "../../chip/transistor.js";
 import { type Bounds, endsOf, middle, spanOf } from "../../numbers/bounds.js";
-import { type BenchConditions, unmeasuredLinePf } from "../analog/conditions.js";
-import { BOARD_PIN_PF, CHIP_PIN_PF, PAD_NS, PIN_OHMS } from "../analog/tolerances.js";
 
 const SHEET_LOAD_PF = 50;
 const PINS_PF = BOARD_PIN_PF + CHIP_PIN_PF;

@@ -1,10 +1,10 @@
-import { SCHEMA } from "../../checks/results.js";
 import { interruption, SegbenchError } from "../../errors/error.js";
 import { serialCable } from "../../hardware/discovery.js";
 import { EMPTY_SOCKET_FIRST } from "../../hardware/flash/advice.js";
 import { flash as writeImage } from "../../hardware/flash/flash.js";
 import { readImage } from "../../hardware/image.js";
 import { count } from "../../reports/wording.js";
+import { SCHEMA } from "../../results/records.js";
 import { command } from "../command.js";
 import { PORT } from "../options/bench.js";
 import { printNote } from "../terminal/output.js";

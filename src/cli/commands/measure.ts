@@ -1,7 +1,7 @@
-import type { MeasureResult } from "../../checks/results.js";
 import type { MarkedPart } from "../../chip/marking.js";
 import { resolvePart } from "../../library/part-options.js";
 import { measureText } from "../../reports/measurement-text.js";
+import type { MeasureResult } from "../../results/records.js";
 import { type Context, command, exitFor } from "../command.js";
 import { BENCH_OPTIONS, type BenchFlags, withBench } from "../options/bench.js";
 import { REQUIRED_PART } from "../options/part.js";

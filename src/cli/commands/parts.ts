@@ -1,9 +1,9 @@
-import { SCHEMA } from "../../checks/results.js";
 import type { Part } from "../../chip/datasheet.js";
 import { identifyPart, sheetsOfMaker } from "../../chip/marking.js";
 import { PARTS } from "../../chip/parts.js";
 import { catalogueText, partText } from "../../reports/parts-text.js";
 import { paragraphs } from "../../reports/text.js";
+import { SCHEMA } from "../../results/records.js";
 import { command } from "../command.js";
 import { OPTIONAL_PART } from "../options/part.js";
 

@@ -1,6 +1,6 @@
-import { SCHEMA } from "../../checks/results.js";
 import { makePlan, risks } from "../../inspection/plan.js";
 import { planText } from "../../reports/lot-text.js";
+import { SCHEMA } from "../../results/records.js";
 import { command, textOption } from "../command.js";
 
 import { countOption, decimalOption } from "../options/numbers.js";

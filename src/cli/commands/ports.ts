@@ -1,6 +1,6 @@
-import { SCHEMA } from "../../checks/results.js";
 import { listPorts } from "../../hardware/discovery.js";
 import { table } from "../../reports/text.js";
+import { SCHEMA } from "../../results/records.js";
 import { command } from "../command.js";
 
 export const ports = command({

@@ -1,10 +1,10 @@
 import { loadReferenceSet, type ReferenceSet } from "../../checks/reference/set.js";
-import { SCHEMA } from "../../checks/results.js";
 import { loadFixture } from "../../hardware/fixture-file.js";
 import { resolvePart } from "../../library/part-options.js";
 import { measureText } from "../../reports/measurement-text.js";
 import { setSummary, setText } from "../../reports/reference-text.js";
 import { paragraphs } from "../../reports/text.js";
+import { SCHEMA } from "../../results/records.js";
 import type { Context } from "../command.js";
 import { command, exitFor, group, NAME, textOption } from "../command.js";
 import { writeOutput } from "../files/output-file.js";

@@ -1,7 +1,7 @@
 import { once } from "node:events";
-import { SCHEMA } from "../../checks/results.js";
 import { SegbenchError } from "../../errors/error.js";
 import { loadFixture } from "../../hardware/fixture-file.js";
+import { SCHEMA } from "../../results/records.js";
 import type { ListenAddress } from "../../station/server.js";
 import type { StationSettings } from "../../station/station.js";
 import { command, textOption } from "../command.js";

@@ -1,6 +1,6 @@
-import { SCHEMA } from "../../checks/results.js";
 import { withoutPasswords } from "../../inspection/store/location.js";
 import { copiedText, copyProgressText, storeCheckText } from "../../reports/store-text.js";
+import { SCHEMA } from "../../results/records.js";
 import { command, exitForError, group, NAME } from "../command.js";
 import { STORE_OPTIONS, tellOfWait } from "../options/store.js";
 import { clearProgress, longProgress, showProgress } from "../terminal/progress.js";

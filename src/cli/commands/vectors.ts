@@ -1,4 +1,4 @@
-import { SCHEMA } from "../../checks/results.js";
+import { SCHEMA } from "../../results/records.js";
 import { LISTED_SUITE_NAMES, suite } from "../../vectors/suites.js";
 import { toCsv, toMinipro } from "../../vectors/write.js";
 import { command, textOption } from "../command.js";

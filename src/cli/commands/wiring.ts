@@ -1,10 +1,10 @@
-import { SCHEMA } from "../../checks/results.js";
 import { sameWiring } from "../../hardware/fixture.js";
 import { loadFixture } from "../../hardware/fixture-file.js";
 import { SHIELD_FILES } from "../../hardware/shield.js";
 import { packagePath } from "../../package/files.js";
 import { connections, shieldText, wiringText } from "../../reports/bench-text.js";
 import { paragraphs } from "../../reports/text.js";
+import { SCHEMA } from "../../results/records.js";
 import { command } from "../command.js";
 import { FIXTURE } from "../options/bench.js";
 

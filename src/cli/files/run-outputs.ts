@@ -1,5 +1,5 @@
 /** The files of a run: the mismatch log, the waveform and the JUnit report. */
-import type { CycleListeners } from "../../checks/comparator.js";
+import type { CycleListeners } from "../../cycles/comparator.js";
 import { vcdChanges, vcdEnd, vcdHeader } from "../../reports/vcd.js";
 import { OutputFile } from "./output-file.js";
 

@@ -1,7 +1,8 @@
 /** One line of progress, on standard error, where that is a terminal. */
-import type { Progress } from "../../checks/results.js";
+
 import { oneLine } from "../../input/visible.js";
 import { count } from "../../reports/wording.js";
+import type { Progress } from "../../results/records.js";
 
 const REDRAW_MS = 100;
 const LOGGED_EVERY_MS = 2000;

@@ -1,5 +1,5 @@
 /** What goes into the operator's state machine, and what comes out. */
-import type { Progress } from "../../checks/results.js";
+import type { Progress } from "../../results/records.js";
 import type { LotStatus, Recorded } from "../lot.js";
 
 /** What the operator does. With `promptId`, an action counts only while that prompt stands. */

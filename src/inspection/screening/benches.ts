@@ -1,8 +1,8 @@
 /** Which fingerprints one bench made. A bench that was rewired, recalibrated or fed otherwise counts as another. */
 
-import type { MeasureResult } from "../../checks/results.js";
 import { DELAY_NAMES } from "../../chip/datasheet.js";
 import { mean } from "../../numbers/arithmetic.js";
+import type { MeasureResult } from "../../results/records.js";
 
 export interface BenchMarks {
   /** The station, the port and the calibration. */

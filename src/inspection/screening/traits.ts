@@ -1,10 +1,10 @@
 /** The figures by which dies differ, and how far apart they may be among the parts of an honest lot. */
 
-import type { MeasureResult } from "../../checks/results.js";
 import { DELAY_NAMES, type DelayName } from "../../chip/datasheet.js";
 import { NS_PER_CLOCK } from "../../hardware/probe.js";
 import { mean, median, toThreeFigures } from "../../numbers/arithmetic.js";
 import type { Bounds } from "../../numbers/bounds.js";
+import type { MeasureResult } from "../../results/records.js";
 import type { Attempt } from "../lot.js";
 import { type BenchMarks, marksOfBench } from "./benches.js";
 

@@ -1,7 +1,8 @@
 /** The bench behind an attempt, in the words of the report. */
-import type { CalibrationStatus } from "../../checks/results.js";
+
 import { type Fixture, wiresOf } from "../../hardware/fixture.js";
 import type { Attempt } from "../../inspection/lot.js";
+import type { CalibrationStatus } from "../../results/records.js";
 import { when } from "./tables.js";
 
 export type BenchInWords = Readonly<Record<"station" | "port" | "firmware" | "fixture" | "calibration", string>>;

@@ -1,6 +1,5 @@
 /** What the report needs of a lot's attempts, gathered in one pass that holds none of them for longer than it must. */
 
-import type { Mismatch } from "../../checks/results.js";
 import { countedSerials, failedSerials } from "../../inspection/counting.js";
 import {
   type Attempt,
@@ -11,6 +10,7 @@ import {
 } from "../../inspection/lot.js";
 import { type Fingerprint, fingerprintOf } from "../../inspection/screening/traits.js";
 import type { Bounds } from "../../numbers/bounds.js";
+import type { Mismatch } from "../../results/records.js";
 import { type Figure, figureOfTime } from "../figures.js";
 import { type BenchInWords, benchOf, keyOfBench } from "./benches.js";
 

@@ -1,8 +1,8 @@
 /** The lot report's charts of measured intervals against limits and references, as SVG. */
 
-import { ELECTRICAL_NAMES } from "../../checks/results.js";
 import { TIMING_NAMES } from "../../chip/datasheet.js";
 import type { Bounds } from "../../numbers/bounds.js";
+import { ELECTRICAL_NAMES } from "../../results/records.js";
 import { type Figure, kindOfLimit } from "../figures.js";
 import { type Content, type Markup, markup } from "../markup.js";
 import { boundsOf, type Spreads } from "./digest.js";

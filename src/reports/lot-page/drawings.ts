@@ -1,6 +1,7 @@
 /** The lot report's digits and its operating curve, as SVG. */
-import type { Mismatch } from "../../checks/results.js";
+
 import { type Plan, riskAt } from "../../inspection/plan.js";
+import type { Mismatch } from "../../results/records.js";
 import { looksOf } from "../digit.js";
 import { type Markup, markup } from "../markup.js";
 

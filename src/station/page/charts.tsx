@@ -1,10 +1,10 @@
 /** Every figure and check that decided a verdict: against its limit, and against the reference parts. */
 import type { JSX } from "preact";
 import { OVERALL } from "../../checks/reference/likeness.js";
-import type { CompareResult, ElectricalComparison, TestResult } from "../../checks/results.js";
 import { toThreeFigures } from "../../numbers/arithmetic.js";
 import { figureOfTime, kindOfLimit, type Figure as Measured } from "../../reports/figures.js";
 import { toneOf } from "../../reports/wording.js";
+import type { CompareResult, ElectricalComparison, TestResult } from "../../results/records.js";
 import { Table } from "./controls.js";
 
 /** A stored result may be of any kind, and of a release that had no checks. */

@@ -1,8 +1,8 @@
 /** A test's result, as Explore, the reference parts and a lot's parts all show it. */
 import type { JSX } from "preact";
-import type { Cycle, TestResult } from "../../checks/results.js";
 import { describeInputs } from "../../chip/signals.js";
 import { count } from "../../reports/wording.js";
+import type { Cycle, TestResult } from "../../results/records.js";
 import { Charts } from "./charts.js";
 import { Badge, Button, SimulatedMark, Warnings } from "./controls.js";
 import { Chip, Digit } from "./drawings.js";

@@ -1,7 +1,7 @@
 /** The cycles around a mismatch, as an oscilloscope would show them. */
 import type { JSX } from "preact";
-import type { Cycle } from "../../checks/results.js";
 import { DATA_INPUTS, SEGMENTS } from "../../chip/signals.js";
+import type { Cycle } from "../../results/records.js";
 
 const [LEFT, STEP, ROW] = [34, 28, 20];
 

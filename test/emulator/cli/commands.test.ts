@@ -4,8 +4,8 @@ import { join } from "node:path";
 import Ajv from "ajv/dist/2020.js";
 import { XMLParser } from "fast-xml-parser";
 import { describe, expect, it } from "vitest";
-import { FINDING_KINDS } from "../../../src/checks/results.js";
 import { ERROR_KINDS } from "../../../src/errors/error.js";
+import { FINDING_KINDS } from "../../../src/results/records.js";
 import { MAIN, onTerminal, ROOT, scratch, segbench, segbenchJson, start } from "../../support/cli.js";
 
 const quick = (chip, ...flags) => ["run", "--virtual", chip, "--suite", "quick", ...flags];

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { calibrateBench } from "../../../src/checks/analog/calibrate.js";
+import { calibrateBench } from "../../../src/bench/calibrate.js";
 import { measurePart } from "../../../src/checks/measure.js";
 import { compareWithSet } from "../../../src/checks/reference/compare.js";
 import { parseReferenceSet, withPart } from "../../../src/checks/reference/set.js";

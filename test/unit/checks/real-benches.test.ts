@@ -1,7 +1,7 @@
 /** A kit's capacitor and a USB port's supply. The true figures are those that each simulated bench and chip is given. */
 import { describe, expect, it } from "vitest";
-import { measureBoard } from "../../../src/checks/analog/board-figures.js";
-import { calibrateBench } from "../../../src/checks/analog/calibrate.js";
+import { measureBoard } from "../../../src/bench/board-figures.js";
+import { calibrateBench } from "../../../src/bench/calibrate.js";
 import { measurePart } from "../../../src/checks/measure.js";
 import { identifyPart } from "../../../src/chip/marking.js";
 import { holding } from "../../support/intervals.js";

@@ -1,9 +1,9 @@
 /** Which attempts a lot takes, and what a pass is worth there. */
 import { describe, expect, it } from "vitest";
-import { amended, checkFromFindings } from "../../../src/checks/conclusion.js";
 import { outcomeOf } from "../../../src/inspection/attempts.js";
 import { requireTests, testsBehind, testsOfFlags } from "../../../src/inspection/fixed-tests.js";
 import { partOfLot } from "../../../src/inspection/lot.js";
+import { amended, checkFromFindings } from "../../../src/results/conclusion.js";
 import { check, resultWith, resultWithoutChecks } from "../../support/checks.js";
 import { ledger } from "../../support/lot-ledger.js";
 

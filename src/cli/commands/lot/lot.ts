@@ -1,6 +1,6 @@
-import { SCHEMA } from "../../../checks/results.js";
 import { ACTIONS } from "../../../inspection/lot.js";
 import { statusText } from "../../../reports/lot-text.js";
+import { SCHEMA } from "../../../results/records.js";
 import { command, exitFor, group, NAME, textOption } from "../../command.js";
 import { STORE_OPTIONS, withStore } from "../../options/store.js";
 import { lotDemo } from "./demo.js";

@@ -1,8 +1,9 @@
 /** `lot list` and `lot history`. */
-import { SCHEMA } from "../../../checks/results.js";
+
 import { SOUGHT_VERDICTS } from "../../../inspection/lot-filter.js";
 import type { LotList } from "../../../inspection/store/outcomes.js";
 import { historyText, lotListText } from "../../../reports/lot-list-text.js";
+import { SCHEMA } from "../../../results/records.js";
 import { command, exitForError, textOption } from "../../command.js";
 import { STORE_OPTIONS, withStore } from "../../options/store.js";
 

@@ -1,9 +1,9 @@
-import { SCHEMA } from "../../../checks/results.js";
 import { partVerdict } from "../../../inspection/counting.js";
 import { partOfLot, type Recorded } from "../../../inspection/lot.js";
 import type { PartTestOptions } from "../../../library/inspection-types.js";
 import type { OpenLot } from "../../../library/lot.js";
 import { attemptText, statusText } from "../../../reports/lot-text.js";
+import { SCHEMA } from "../../../results/records.js";
 import { type Context, command, exitFor, NAME, type Outcome, textOption } from "../../command.js";
 import { BENCH_OPTIONS, type BenchFlags, withBench } from "../../options/bench.js";
 import { STORE_OPTIONS, withStore } from "../../options/store.js";

@@ -1,0 +1,182 @@
+/** Measures the bench with its socket empty, and makes the fixture that records it. */
+
+import { SIGNALS, type Signal } from "../chip/signals.js";
+import { SegbenchError } from "../errors/error.js";
+import type { BoardFigures, Calibration, LineCapacitance } from "../hardware/calibration.js";
+import { type BenchIdentity, type Driver, requireProbe } from "../hardware/driver.js";
+import { type Fixture, wiringKey } from "../hardware/fixture.js";
+import type { Probe } from "../hardware/probe.js";
+import { type Bounds, middle, roundedOutward, withErrors } from "../numbers/bounds.js";
+import { type Finding, SCHEMA } from "../results/records.js";
+import { measureBoard } from "./board-figures.js";
+import { type ComponentFigures, type JudgedComponents, judgeComponents } from "./components.js";
+import { canSenseDiodes, linesWithDiode } from "./lines/diodes.js";
+import { measureHolds, ohmicMicroamps } from "./lines/hold-time.js";
+import { measureLines } from "./lines/line-capacitance.js";
+import { describeWire, slowLines } from "./lines/wire-advice.js";
+import { drivesAnyOutput } from "./socket.js";
+import { measureBandgapShare, requireUsableSupply, supplyAdvice } from "./supply/board-supply.js";
+import { type Capacitor, withFeedTolerance } from "./supply/capacitor.js";
+import { type DroopTrial, followed, loadOf, runDroops, scatterOf } from "./supply/droop.js";
+import { powerUpOrNameCapacitor } from "./supply/oversized-capacitor.js";
+import { repeated } from "./supply/scatter.js";
+import { BANDGAP_VOLTS, UNKNOWN_SUPPLY_VOLTS } from "./tolerances.js";
+
+/** A hand-held meter's error, and the converter's in reading the bandgap. */
+const BANDGAP_ERROR = 0.008;
+const SUPPLY_LEAK_TRIALS = 64;
+const LONGEST_HOLD_US = 16_000;
+/** Over the first a line hides the sheets' input leakage. Over the second it leaks more than the ATmega may. */
+const LEAK_MICROAMPS = { worthCleaning: 0.1, unusable: 2 };
+/** Beyond this a wire works, but widens every interval. */
+const LONG_LINE_PF = 75;
+/** Fewer lines than this that are held low are shorts. More are a chip. */
+const DIODES_OF_A_CHIP = 4;
+
+export interface CalibrateResult extends BenchIdentity, ComponentFigures {
+  readonly schema: typeof SCHEMA;
+  readonly verdict: "pass";
+  /** The bench's own, with `calibration` set. It is the content of a fixture file. */
+  readonly fixture: Fixture & { readonly calibration: Calibration };
+  /** What would make the bench better. */
+  readonly warnings: readonly string[];
+}
+
+interface MeasuredBench {
+  readonly calibration: Calibration;
+  readonly components: JudgedComponents;
+}
+
+function refuse(problems: readonly string[]): never {
+  throw new SegbenchError("wiring", `${problems.join("\n")}\nThe bench was not calibrated.`);
+}
+
+/** Leaves the power on. */
+async function requireEmptySocket(driver: Driver): Promise<void> {
+  const occupied = ["There is a chip in the socket. Take it out, and calibrate again."];
+  await driver.powerDown();
+  const heldLow = canSenseDiodes(driver) ? await linesWithDiode(driver, SIGNALS) : [];
+  if (heldLow.length >= DIODES_OF_A_CHIP) refuse(occupied);
+  if (heldLow.length > 0) refuse(heldLow.map((line) => `Check ${describeWire(driver, line)}: a short holds it low.`));
+  await powerUpOrNameCapacitor(driver);
+  if (await drivesAnyOutput(driver)) refuse(occupied);
+}
+
+async function measureLeaks(
+  probe: Probe,
+  board: BoardFigures,
+  capacitances: Record<Signal, LineCapacitance>,
+): Promise<Calibration["lines"]> {
+  const trials = SIGNALS.flatMap((line) => [true, false].map((high) => ({ line, high, longestUs: LONGEST_HOLD_US })));
+  const holds = await measureHolds(probe, trials, board);
+  const lines = SIGNALS.map((line) => {
+    const { totalPf, socketSidePf } = capacitances[line];
+    const [toGroundMicroamps, toSupplyMicroamps] = holds
+      .filter((hold) => hold.line === line)
+      .map((hold) => roundedOutward(ohmicMicroamps(hold, totalPf), 3));
+    const rounded = { totalPf: roundedOutward(totalPf, 1), socketSidePf: roundedOutward(socketSidePf, 1) };
+    return [line, { ...rounded, toGroundMicroamps, toSupplyMicroamps }];
+  });
+  return Object.fromEntries(lines);
+}
+
+async function measureSupplyLeak(probe: Probe, capacitor: Capacitor): Promise<Bounds> {
+  const trials = repeated<DroopTrial>([{ vectors: [0], pace: "rested" }], SUPPLY_LEAK_TRIALS);
+  const droops = followed(await runDroops(probe, capacitor, trials));
+  if (droops.length < trials.length) refuse(["VDD (pin 16) drains at once. Look for a load or a short on it."]);
+  const { low, high } = withFeedTolerance(loadOf(droops, scatterOf([droops]), capacitor));
+  return roundedOutward({ low: 5 * low, high: 5 * high }, 3);
+}
+
+function bandgapFrom(share: number, vcc: number | undefined): Bounds {
+  if (vcc === undefined) return { low: share * UNKNOWN_SUPPLY_VOLTS.low, high: share * UNKNOWN_SUPPLY_VOLTS.high };
+  const volts = share * vcc;
+  if (volts > 0.98 * BANDGAP_VOLTS.low && volts < 1.02 * BANDGAP_VOLTS.high) return withErrors(volts, BANDGAP_ERROR);
+  throw new SegbenchError(
+    "usage",
+    `A supply of ${vcc} V would put the board's bandgap at ${volts.toFixed(2)} V, and it is 1.0 to 1.2 V.\n` +
+      "Measure between the board's 5V and GND pins again.",
+  );
+}
+
+function leakAdvice(driver: Driver, { lines, supplyLeakMicroamps }: Calibration, overMicroamps: number): string[] {
+  const advice = SIGNALS.flatMap((signal) => {
+    const microamps = Math.max(lines[signal].toGroundMicroamps.low, lines[signal].toSupplyMicroamps.low);
+    const amount = `it leaks at least ${microamps} µA`;
+    return microamps > overMicroamps
+      ? [`Clean and dry the contacts of ${describeWire(driver, signal)}: ${amount}.`]
+      : [];
+  });
+  // Two of the board's pins are on VDD, and the converter takes a little too.
+  if (supplyLeakMicroamps && supplyLeakMicroamps.low > 2 * overMicroamps + 1)
+    advice.push(
+      `VDD (pin 16) loses at least ${supplyLeakMicroamps.low} µA. Clean its wires, and use a film capacitor.`,
+    );
+  return advice;
+}
+
+function lengthAdvice(driver: Driver, { lines }: Calibration): string[] {
+  return SIGNALS.filter((signal) => middle(lines[signal].totalPf) > LONG_LINE_PF).map((signal) => {
+    const picofarads = Math.round(middle(lines[signal].totalPf));
+    return `Shorten ${describeWire(driver, signal)} for narrower intervals: it has about ${picofarads} pF.`;
+  });
+}
+
+async function measureBench(driver: Driver, probe: Probe, vcc: number | undefined): Promise<MeasuredBench> {
+  const { fixture, simulated } = driver.identity;
+  const board = await measureBoard(probe, fixture);
+  const components = await judgeComponents(probe, board);
+  const capacitances = await measureLines(probe, SIGNALS, board, fixture);
+  const problems = [...components.faults, ...slowLines(driver, capacitances).map(({ message }: Finding) => message)];
+  if (problems.length > 0) refuse(problems);
+  const bandgapShare = await measureBandgapShare(probe);
+  requireUsableSupply(bandgapShare);
+  const calibration = {
+    at: new Date().toISOString(),
+    simulated,
+    wiring: wiringKey(fixture),
+    vcc,
+    bandgapVolts: roundedOutward(bandgapFrom(bandgapShare, vcc), 4),
+    capacitorNf: board.capacitorNf && roundedOutward(board.capacitorNf, 1),
+    pullUpOhms: roundedOutward(board.pullUpOhms, 0),
+    risesAt: roundedOutward(board.risesAt, 3),
+    fallsAt: roundedOutward(board.fallsAt, 3),
+    lines: await measureLeaks(probe, board, capacitances),
+    // This comes last, when the capacitor has all but stopped soaking.
+    supplyLeakMicroamps: board.capacitor && (await measureSupplyLeak(probe, board.capacitor)),
+  };
+  return { calibration, components };
+}
+
+/** `vcc` is the board's supply as a meter reads it. With it, later results know their supply from the bandgap. */
+export async function calibrateBench(driver: Driver, vcc?: number): Promise<CalibrateResult> {
+  if (vcc !== undefined && !(vcc >= 4 && vcc <= 5.5))
+    throw new SegbenchError("usage", `The board's supply must be from 4 to 5.5 V, not ${vcc}.`);
+  const probe = requireProbe(driver, "calibrate a bench");
+  let measured: MeasuredBench;
+  try {
+    await requireEmptySocket(driver);
+    measured = await measureBench(driver, probe, vcc);
+    await requireEmptySocket(driver); // a chip that went in meanwhile would count as part of the wires
+  } finally {
+    await driver.powerDown().catch(() => {});
+  }
+  const { calibration, components } = measured;
+  const unusable = leakAdvice(driver, calibration, LEAK_MICROAMPS.unusable);
+  if (unusable.length > 0) refuse(unusable);
+  const warnings = [
+    ...(vcc === undefined ? [] : supplyAdvice(vcc)),
+    ...components.advice,
+    ...lengthAdvice(driver, calibration),
+    ...leakAdvice(driver, calibration, LEAK_MICROAMPS.worthCleaning),
+  ];
+  const { identity } = driver;
+  return {
+    schema: SCHEMA,
+    verdict: "pass",
+    ...identity,
+    fixture: { ...identity.fixture, calibration },
+    ...components.figures,
+    warnings,
+  };
+}

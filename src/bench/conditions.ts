@@ -1,0 +1,147 @@
+/** What is known of the bench while a part is measured: from the bench itself, from its calibration, or assumed. */
+
+import { INPUTS, type Input, SEGMENTS, type Segment } from "../chip/signals.js";
+import type { Calibration, LineCapacitance } from "../hardware/calibration.js";
+import type { Driver } from "../hardware/driver.js";
+import { wiringKey } from "../hardware/fixture.js";
+import { median } from "../numbers/arithmetic.js";
+import { added, type Bounds, middle, overlap, withErrors } from "../numbers/bounds.js";
+import type { CalibrationStatus, Caution } from "../results/records.js";
+import { type MeasuredBoard, measureBoard } from "./board-figures.js";
+import { measureLines } from "./lines/line-capacitance.js";
+import { type BoardSupply, calibratedSupply, measureBandgapShare, uncalibratedSupply } from "./supply/board-supply.js";
+import { doubtOfFeed, isNearlyIdeal } from "./supply/capacitor-advice.js";
+import * as tolerance from "./tolerances.js";
+
+/** What a chip's pin adds to a line. An output's own capacitance is in the sheets' delays, in part or in whole. */
+export const INPUT_PIN_PF: Bounds = { low: 2, high: 10 };
+const OUTPUT_PIN_PF: Bounds = { low: 0, high: 5 };
+/** Without a way to measure them, the wires are taken to be of 10 to 100 pF. */
+const ORDINARY_LINE: LineCapacitance = { totalPf: { low: 23, high: 113 }, socketSidePf: { low: 5, high: 105 } };
+/** A figure may move this far from its calibration before the bench counts as changed. */
+const MOST_DRIFT = { capacitor: 0.12, pullUp: 0.09 };
+/** A leaking pin looks like a longer wire, so it takes this many lines to show that the wires were changed. */
+const CHANGED_LINES = 3;
+
+export interface BenchConditions extends BoardSupply {
+  readonly seriesOhms: Bounds;
+  readonly board: MeasuredBoard;
+  /** Absent where the firmware cannot measure it. */
+  readonly bandgapShare?: number;
+  /** The input lines' capacitance, with the chip's pins included. */
+  readonly inputs: Readonly<Record<Input, LineCapacitance>>;
+  /** The output lines' capacitance, which only a calibration can measure. */
+  readonly outputs?: Readonly<Record<Segment, LineCapacitance>>;
+  /** The calibration is here only while the bench still matches it. */
+  readonly calibration?: Calibration;
+  readonly status: CalibrationStatus | null;
+  /** Why a calibration was not used. */
+  readonly calibrationWarning?: string;
+}
+
+/** Why a calibration cannot be of this bench, whatever the bench measures. */
+function whyForeign({ identity }: Driver, calibration: Calibration): string | undefined {
+  if (calibration.simulated !== identity.simulated)
+    return `it was made on a ${calibration.simulated ? "simulated" : "physical"} bench`;
+  return calibration.wiring === wiringKey(identity.fixture) ? undefined : "the fixture's pins or resistors were edited";
+}
+
+function whatChanged(calibration: Calibration, now: BenchConditions): string | undefined {
+  const drifted = (most: number, then?: Bounds, today?: Bounds): boolean =>
+    then !== undefined && today !== undefined && Math.abs(middle(today) / middle(then) - 1) > most;
+  const { capacitor, capacitorNf, pullUpOhms } = now.board;
+  const orUpdated = capacitor && !isNearlyIdeal(capacitor) ? ", or an earlier release misjudged this capacitor" : "";
+  if (drifted(MOST_DRIFT.capacitor, calibration.capacitorNf, capacitorNf))
+    return `the capacitor or the feed resistor has changed${orUpdated}`;
+  if (drifted(MOST_DRIFT.pullUp, calibration.pullUpOhms, pullUpOhms))
+    return `the pull-ups have changed, as on another board${orUpdated}`;
+  const changed = INPUTS.filter((input) => {
+    const expected = added(withErrors(middle(calibration.lines[input].totalPf), 0.04), INPUT_PIN_PF);
+    return !overlap(expected, now.inputs[input].totalPf);
+  });
+  return changed.length >= CHANGED_LINES ? `the wires of ${changed.join(", ")} have changed` : undefined;
+}
+
+/** The conditions once a calibration has turned out not to hold: it is set aside, and the result says so. */
+export function withoutCalibration(conditions: BenchConditions, at: string, reason: string): BenchConditions {
+  const calibrationWarning =
+    `The bench no longer matches its calibration of ${at.slice(0, 10)}: ${reason}. ` +
+    "The calibration was not used. Run `segbench calibrate` again.";
+  return {
+    ...conditions,
+    ...uncalibratedSupply(conditions.bandgapShare),
+    outputs: undefined,
+    calibration: undefined,
+    status: { at, matches: false },
+    calibrationWarning,
+  };
+}
+
+function withCalibration(measured: BenchConditions, calibration: Calibration, bandgapShare: number): BenchConditions {
+  const outputs = SEGMENTS.map((segment) => {
+    const { totalPf, socketSidePf } = calibration.lines[segment];
+    return [segment, { totalPf: added(totalPf, OUTPUT_PIN_PF), socketSidePf: added(socketSidePf, OUTPUT_PIN_PF) }];
+  });
+  return {
+    ...measured,
+    ...calibratedSupply(calibration, bandgapShare),
+    outputs: Object.fromEntries(outputs),
+    calibration,
+    status: { at: calibration.at, matches: true },
+  };
+}
+
+function assumedConditions({ identity, calibration }: Driver): BenchConditions {
+  const unchecked = "The calibration was not used, because this firmware cannot check that the bench still matches it.";
+  return {
+    ...uncalibratedSupply(undefined),
+    seriesOhms: tolerance.seriesOhmsOf(identity.fixture),
+    board: { pullUpOhms: tolerance.PULL_UP_OHMS, risesAt: tolerance.RISES_AT, fallsAt: tolerance.FALLS_AT },
+    inputs: Object.fromEntries(INPUTS.map((input) => [input, ORDINARY_LINE])) as BenchConditions["inputs"],
+    status: calibration ? { at: calibration.at, matches: null } : null,
+    calibrationWarning: calibration && unchecked,
+  };
+}
+
+/** Measures the board and its input lines, and adds the calibration if that still fits. It needs the power on. */
+export async function measureConditions(driver: Driver): Promise<BenchConditions> {
+  const { probe, calibration, identity } = driver;
+  if (!probe) return assumedConditions(driver);
+  const board = await measureBoard(probe, identity.fixture);
+  const bandgapShare = await measureBandgapShare(probe);
+  const measured: BenchConditions = {
+    ...uncalibratedSupply(bandgapShare),
+    seriesOhms: tolerance.seriesOhmsOf(identity.fixture),
+    board,
+    bandgapShare,
+    inputs: await measureLines(probe, INPUTS, board, identity.fixture),
+    status: null,
+  };
+  if (!calibration) return measured;
+  const reason = whyForeign(driver, calibration) ?? whatChanged(calibration, measured);
+  return reason
+    ? withoutCalibration(measured, calibration.at, reason)
+    : withCalibration(measured, calibration, bandgapShare);
+}
+
+/** What a result must say of its bench. */
+export function cautionsOfBench({ supplyWarning, calibrationWarning, board }: Partial<BenchConditions>): Caution[] {
+  const messages = [
+    ["board-supply", supplyWarning],
+    ["board-components", board?.fault?.message ?? (board?.capacitor && doubtOfFeed(board.capacitor))],
+    ["calibration", calibrationWarning],
+  ] as const;
+  return messages.flatMap(([kind, message]) => (message ? { kind, message } : []));
+}
+
+/** The middle one of the input lines, which one faulty pin cannot move. */
+export function usualInputPf({ inputs }: BenchConditions): number {
+  return median(INPUTS.map((input) => middle(inputs[input].totalPf)));
+}
+
+/** A line that cannot be measured is taken to have a wire of from half to twice the inputs' usual one. */
+export function unmeasuredLinePf(conditions: BenchConditions): Bounds & { readonly likely: number } {
+  const pinsPf = tolerance.BOARD_PIN_PF + tolerance.CHIP_PIN_PF;
+  const wirePf = Math.max(4, usualInputPf(conditions) - pinsPf);
+  return { low: pinsPf + wirePf / 2, high: pinsPf + 2 * wirePf, likely: pinsPf + wirePf };
+}
