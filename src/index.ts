@@ -20,7 +20,7 @@ export type { Attempt, Decision, Hold, LotRecord, LotStatus, Recorded } from "./
 export type { LotFilter } from "./inspection/lot-filter.js";
 export type { OperatorAction, OperatorEvent, Prompt, SocketContent } from "./inspection/operator/events.js";
 export type { Plan, PlanRequest } from "./inspection/plan.js";
-export type { Screening } from "./inspection/screening/screening.js";
+export type { Screening } from "./inspection/screening/record.js";
 export type { Copied, CopyProgress, LotFinding, StoreCheck } from "./inspection/store/outcomes.js";
 export type {
   CheckOptions,

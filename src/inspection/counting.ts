@@ -2,7 +2,7 @@
 import { cautionsOf, checksOf } from "../results/stored.js";
 import { testsBehind } from "./fixed-tests.js";
 import type { Attempt, AttemptOutline, Decision, Lot, PartAfterAttempt, Standing, Withdrawal } from "./lot.js";
-import type { Screening } from "./screening/screening.js";
+import type { Screening } from "./screening/record.js";
 
 /**
  * Attempts carry this, so that those of the first two releases are known by its absence. Those releases left

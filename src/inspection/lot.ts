@@ -6,7 +6,7 @@ import { CD4543B } from "../chip/sheets/cd4543b.js";
 import type { ErrorKind } from "../errors/error.js";
 import type { ElectricalFigure, Measurement, RunResult, TestResult } from "../results/records.js";
 import type { Plan } from "./plan.js";
-import type { Screening } from "./screening/screening.js";
+import type { Screening } from "./screening/record.js";
 
 /** The optional fields came with store version 2, and `thresholds` and `screen` with version 3. */
 export interface Lot {

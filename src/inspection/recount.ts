@@ -2,8 +2,9 @@
 import { EMPTY_TALLY, type Tally, tallyAfter } from "./counting.js";
 import { disposition } from "./disposition.js";
 import type { Attempt, Lot } from "./lot.js";
+import { fingerprintOf } from "./screening/fingerprint.js";
 import { screen } from "./screening/screening.js";
-import { type Fingerprint, fingerprintOf } from "./screening/traits.js";
+import type { Fingerprint } from "./screening/traits.js";
 
 export interface AttemptOfPart {
   readonly attempt: Attempt;

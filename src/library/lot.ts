@@ -91,16 +91,20 @@ export class OpenLot implements InspectionLot {
   }
 
   test(bench: TestBench, given?: PartTestOptions): Promise<Recorded> {
-    return this.attempt(bench, given, []);
+    return this.testOrThrow(bench, given, []);
   }
 
-  /** The `expected` faults of the bench are thrown, and leave no record. */
-  async attempt(bench: TestBench, given: PartTestOptions | undefined, expected: ErrorKind[]): Promise<Recorded> {
+  /** As `test`, except that these faults of the bench are thrown, and leave no record. */
+  async testOrThrow(
+    bench: TestBench,
+    given: PartTestOptions | undefined,
+    thrownFaults: ErrorKind[],
+  ): Promise<Recorded> {
     const session = requireSession(bench);
     const options = checkOptions("test", given);
     if (options.serial !== undefined) this.underTest.set(options, options.serial);
     try {
-      return await this.testAndRecord(session, options, optionsBeyondLot(given, this.details), expected);
+      return await this.testAndRecord(session, options, optionsBeyondLot(given, this.details), thrownFaults);
     } finally {
       this.underTest.delete(options);
     }
@@ -110,7 +114,7 @@ export class OpenLot implements InspectionLot {
     session: Session,
     options: PartTestOptions,
     cautions: Caution[],
-    expected: ErrorKind[],
+    thrownFaults: ErrorKind[],
   ): Promise<Recorded> {
     const { simulated, boardDriver } = session;
     const [serial, overrule] = [
@@ -125,7 +129,7 @@ export class OpenLot implements InspectionLot {
       await session.withDriver(options, () => boardDriver.showVerdict("none"));
       result = amended(await this.runTests(session, options), { cautions });
     } catch (error) {
-      if (!isBenchFault(error) || expected.includes(error.kind)) throw error;
+      if (!isBenchFault(error) || thrownFaults.includes(error.kind)) throw error;
       return this.recordBenchFault(error, options, boardDriver.identity);
     }
 
@@ -174,14 +178,18 @@ export class OpenLot implements InspectionLot {
   }
 
   operate(bench: TestBench, given: OperateOptions): Promise<OperatorLoop> {
-    return this.resume(bench, given, undefined);
+    return this.operateSince(bench, given, undefined);
   }
 
   /**
    * A simulated bench is new when it is opened, so only a part that it has tested since `simulatedSince` can still be in
    * its socket.
    */
-  async resume(bench: TestBench, given: OperateOptions, simulatedSince: string | undefined): Promise<OperatorLoop> {
+  async operateSince(
+    bench: TestBench,
+    given: OperateOptions,
+    simulatedSince: string | undefined,
+  ): Promise<OperatorLoop> {
     const session = requireSession(bench);
     const options = checkOptions("operate", given, "onEvent");
     await this.checkBench(session, options);

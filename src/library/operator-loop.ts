@@ -1,16 +1,17 @@
 /** Connects the operator's state machine to a lot and a bench, and keeps watch on the socket and the button. */
 import { canSenseDiodes, linesWithDiode } from "../bench/lines/diodes.js";
 import type { Signal } from "../chip/signals.js";
-import { isError, SegbenchError } from "../errors/error.js";
+import { type ErrorKind, isError, SegbenchError } from "../errors/error.js";
+import type { BenchIdentity } from "../hardware/driver.js";
 import { validateText } from "../input/values.js";
 import { isSampleDrawn, isSampleFinished } from "../inspection/disposition.js";
+import type { Recorded } from "../inspection/lot.js";
 import { reelCodesOf } from "../inspection/operator/entries.js";
 import { OperatorMachine } from "../inspection/operator/machine.js";
 import type { OperatorPorts } from "../inspection/operator/ports.js";
 import { SampleGate } from "../inspection/operator/sample-gate.js";
 import { checkOptions } from "./arguments.js";
-import type { Identity, OperateOptions, OperatorLoop, PartTestOptions } from "./inspection-types.js";
-import type { OpenLot } from "./lot.js";
+import type { Identity, InspectionLot, OperateOptions, OperatorLoop, PartTestOptions } from "./inspection-types.js";
 import type { Session } from "./session.js";
 
 const LOOK_EVERY_MS = 40;
@@ -18,6 +19,12 @@ const LOOK_EVERY_MS = 40;
 const CORNERS: readonly Signal[] = ["LD", "BI", "a", "f"];
 /** What a badly seated part gives, and a dead or shorted one too. Any other fault of the bench ends the loop. */
 const SEATING_FAULTS = ["empty-socket", "reversed-or-shorted", "wiring"];
+
+/** What the loop needs of the lot that it feeds. */
+interface FedLot extends Pick<InspectionLot, "details" | "status">, Pick<OperatorPorts, "serialsLike" | "isInSample"> {
+  testOrThrow(session: Session, options: PartTestOptions, thrownFaults: ErrorKind[]): Promise<Recorded>;
+  recordFailed(reason: string, part: Identity & { readonly serial?: string }, bench: BenchIdentity): Promise<Recorded>;
+}
 
 type LoopOptions = OperateOptions & { readonly lastSerial?: string };
 
@@ -35,7 +42,7 @@ export function requireAutoStart({ boardDriver }: Session): void {
 }
 
 /** The gate, and events that gain `complete` after the attempt that ends the operator's work. */
-async function stoppingAtSample(lot: OpenLot, options: LoopOptions): Promise<Pick<OperatorPorts, "gate" | "emit">> {
+async function stoppingAtSample(lot: FedLot, options: LoopOptions): Promise<Pick<OperatorPorts, "gate" | "emit">> {
   const { auto, scripted, onEvent } = options;
   const before = await lot.status();
   // A held lot waits for its parts to be settled, unless nobody is there to do that.
@@ -52,7 +59,7 @@ async function stoppingAtSample(lot: OpenLot, options: LoopOptions): Promise<Pic
   return { gate: new SampleGate(before, () => lot.status(), scripted ? isDone : isSampleDrawn), emit };
 }
 
-async function portsFor(lot: OpenLot, session: Session, options: LoopOptions, shift: Shift): Promise<OperatorPorts> {
+async function portsFor(lot: FedLot, session: Session, options: LoopOptions, shift: Shift): Promise<OperatorPorts> {
   const { boardDriver, feeder } = session;
   const { signal, onEvent, scripted } = options;
   const test: OperatorPorts["test"] = async (serial, { overrule, mayBeEmpty }) => {
@@ -68,7 +75,7 @@ async function portsFor(lot: OpenLot, session: Session, options: LoopOptions, sh
         signal: shift.test.signal,
         onProgress: (progress) => onEvent({ type: "progress", progress }),
       };
-      const recorded = await lot.attempt(session, part, mayBeEmpty ? ["empty-socket"] : []);
+      const recorded = await lot.testOrThrow(session, part, mayBeEmpty ? ["empty-socket"] : []);
       const { error } = recorded.attempt;
       if (!error || SEATING_FAULTS.includes(error.kind)) return recorded;
       throw new SegbenchError(error.kind, `${error.message}\nThe lot resumes where it stopped.`);
@@ -98,7 +105,7 @@ async function portsFor(lot: OpenLot, session: Session, options: LoopOptions, sh
   };
 }
 
-export async function startOperatorLoop(lot: OpenLot, session: Session, options: LoopOptions): Promise<OperatorLoop> {
+export async function startOperatorLoop(lot: FedLot, session: Session, options: LoopOptions): Promise<OperatorLoop> {
   const { boardDriver } = session;
   await session.powerDown();
   const takePress = (): Promise<boolean> => session.withDriver({}, () => boardDriver.takeButtonPress());

@@ -60,7 +60,7 @@ export class Inspection {
     // What was said while a chip was in is about that chip.
     const onSocket = (socket: InspectionView["socket"]): void =>
       this.update({ socket, notice: socket === "nothing" ? null : this.view.notice });
-    this.loop = await this.lot.resume(
+    this.loop = await this.lot.operateSince(
       session,
       { auto, operator, onEvent, onSocket, signal, stopAtSample: true },
       since,

@@ -3,7 +3,8 @@ import type { Hold } from "../lot.js";
 import { listOfSerials } from "../serials.js";
 import { strayOf } from "./groups.js";
 import { delayOf, factorFrom, KNOWN_DIES } from "./known-dies.js";
-import { FEWEST_SCREENED, type Group, type Screening } from "./screening.js";
+import type { Group, Screening } from "./record.js";
+import { FEWEST_SCREENED } from "./screening.js";
 import { TRAIT_NAMES, TRAITS, type TraitName, type TraitValues } from "./traits.js";
 
 const MOST_NAMED = 4;

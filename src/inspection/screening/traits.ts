@@ -1,12 +1,9 @@
 /** The figures by which dies differ, and how far apart they may be among the parts of an honest lot. */
 
-import { DELAY_NAMES, type DelayName } from "../../chip/datasheet.js";
 import { NS_PER_CLOCK } from "../../hardware/probe.js";
-import { mean, median, toThreeFigures } from "../../numbers/arithmetic.js";
+import { median, toThreeFigures } from "../../numbers/arithmetic.js";
 import type { Bounds } from "../../numbers/bounds.js";
-import type { MeasureResult } from "../../results/records.js";
-import type { Attempt } from "../lot.js";
-import { type BenchMarks, marksOfBench } from "./benches.js";
+import type { BenchMarks } from "./benches.js";
 
 /** How far a figure may be off: by a share of itself, and by an amount in its own unit. */
 interface Doubt {
@@ -52,9 +49,6 @@ export type TraitName = keyof typeof TRAITS;
 export const TRAIT_NAMES = Object.keys(TRAITS) as TraitName[];
 export type TraitValues = Readonly<Partial<Record<TraitName, number>>>;
 
-/** The interval of a switching capacitance covers the bench's tolerances. About this share of its width is scatter. */
-const SCATTER_OF_INTERVAL = 0.08;
-
 /** What one attempt showed of one part. */
 export interface Fingerprint {
   readonly serial: string;
@@ -62,32 +56,6 @@ export interface Fingerprint {
   /** A leak or a restless supply makes the switching capacitance scatter more. */
   readonly scatterPf: number;
   readonly bench: BenchMarks;
-}
-
-function valuesOf({ correctedProfile, signature, findings }: MeasureResult): TraitValues {
-  const meanDelay = (edge: string): number | undefined => {
-    const names = DELAY_NAMES.filter((name: DelayName) => name.endsWith(edge));
-    return correctedProfile ? Math.round(mean(names.map((name) => correctedProfile.timing[name]))) : undefined;
-  };
-  // Such a defect has failed the part already, and is no sign of another die.
-  const hasDefect = findings.some(({ kind }) => kind === "drive" || kind === "supply-current");
-  return {
-    rise: meanDelay("rise"),
-    fall: meanDelay("fall"),
-    setup: correctedProfile?.timing.setup,
-    switching: findings.some(({ kind }) => kind === "supply-current") ? undefined : signature?.switchingPf,
-    source: hasDefect ? undefined : signature?.sourceMilliamps,
-    sink: hasDefect ? undefined : signature?.sinkMilliamps,
-  };
-}
-
-/** Undefined where the part did not work well enough to be timed. */
-export function fingerprintOf({ serial, station, result }: Attempt): Fingerprint | undefined {
-  if (serial === null || !result || !("correctedProfile" in result) || !result.correctedProfile) return undefined;
-  const measured = result as MeasureResult;
-  const { low = 0, high = 0 } = measured.electrical.find(({ name }) => name === "switching-capacitance") ?? {};
-  const scatterPf = Number((SCATTER_OF_INTERVAL * ((high ?? low) - low)).toFixed(1));
-  return { serial, values: valuesOf(measured), scatterPf, bench: marksOfBench(station, measured) };
 }
 
 /** What a trait's true value lies within, as far as that matters on one bench or between any two. */

@@ -1,6 +1,7 @@
 /** The few figures of each attempt that a screening needs. They follow from the attempts, which are far longer. */
 import type { Lot } from "../lot.js";
-import { type Fingerprint, fingerprintOf } from "../screening/traits.js";
+import { fingerprintOf } from "../screening/fingerprint.js";
+import type { Fingerprint } from "../screening/traits.js";
 import { type AttemptRange, attemptsOfLot } from "./attempts.js";
 import { type Reader, type Transaction, type Writing, within } from "./database.js";
 import type { Tables } from "./tables.js";

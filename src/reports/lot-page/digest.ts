@@ -8,7 +8,8 @@ import {
   type LotSnapshot,
   measurementsOf,
 } from "../../inspection/lot.js";
-import { type Fingerprint, fingerprintOf } from "../../inspection/screening/traits.js";
+import { fingerprintOf } from "../../inspection/screening/fingerprint.js";
+import type { Fingerprint } from "../../inspection/screening/traits.js";
 import type { Bounds } from "../../numbers/bounds.js";
 import type { Mismatch } from "../../results/records.js";
 import { type Figure, figureOfTime } from "../figures.js";
