@@ -4,7 +4,7 @@ import { formatReading, UNKNOWN } from "./chip/signals.js";
 import { checkOptions } from "./library/arguments.js";
 import { openSession } from "./library/open.js";
 import type { Model, OpenOptions, TestBench } from "./library/types.js";
-import { applyChange, changeOf, TRANSPARENT_ZERO } from "./library/vector-input.js";
+import { applyUpdate, parseUpdate, TRANSPARENT_ZERO } from "./library/vector-input.js";
 
 export type { CompareResult, Finding, MeasureResult, Mismatch, Progress, RunResult } from "./results/records.js";
 
@@ -79,7 +79,7 @@ export function createModel(): Model {
   let held = UNKNOWN;
   return {
     apply(input) {
-      vector = applyChange(vector, changeOf(input));
+      vector = applyUpdate(vector, parseUpdate(input));
       held = latch(held, vector);
       const reading = display(held, vector);
       return reading === UNKNOWN ? null : formatReading(reading);

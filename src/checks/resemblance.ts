@@ -15,7 +15,7 @@ const CAPACITANCE_SLACK = Math.log(1.35);
 /** Beyond that slack, the capacitance weighs as much as this many times' errors. */
 const CAPACITANCE_WEIGHT = 4;
 
-export interface Evidence {
+export interface MeasuredTraits {
   /** With the fixture's share taken out. */
   readonly profile: Profile;
   readonly correctionDoubtNs: number;
@@ -37,7 +37,7 @@ interface Guess {
 }
 
 /** The root mean square of the log ratios. A clock is added to both sides, so that what cannot be resolved weighs little. */
-function distance({ profile, switchingPf }: Evidence, part: Part, { shiftNs, volts }: Guess): number {
+function distance({ profile, switchingPf }: MeasuredTraits, part: Part, { shiftNs, volts }: Guess): number {
   const factor = middle(supplyFactor({ series: part.series, vdd: part.benchVdd }, { low: volts, high: volts }));
   const squares = TIMING_NAMES.flatMap((name) => {
     const typical = typicalNs(part, name);
@@ -50,14 +50,14 @@ function distance({ profile, switchingPf }: Evidence, part: Part, { shiftNs, vol
   return Math.sqrt(mean(squares) + (CAPACITANCE_WEIGHT * capacitanceSquare) / squares.length);
 }
 
-function nearParts(evidence: Evidence, guess: Guess): string[] {
+function nearParts(evidence: MeasuredTraits, guess: Guess): string[] {
   const ranked = PARTS.map((part) => ({ name: part.name, distance: distance(evidence, part, guess) }))
     .filter((each) => each.distance <= NEAR)
     .sort((one, other) => one.distance - other.distance);
   return [...new Set(ranked.map(({ name }) => name))];
 }
 
-export function resemblanceOf(evidence: Evidence): Resemblance {
+export function resemblanceOf(evidence: MeasuredTraits): Resemblance {
   const { correctionDoubtNs, supplyVolts } = evidence;
   const resembles = nearParts(evidence, { shiftNs: 0, volts: middle(supplyVolts) });
   const guesses = [-correctionDoubtNs, correctionDoubtNs].flatMap((shiftNs) =>

@@ -55,7 +55,7 @@ function findingOf(state: LotState): { finding: TestFinding; holds: Hold[] } {
 }
 
 /** The verdict, and the holds that still stand. No decision makes up for a sample that was not drawn. */
-function verdictOf(state: LotState): Pick<LotStatus, "verdict" | "finding" | "holds"> {
+function lotVerdictOf(state: LotState): Pick<LotStatus, "verdict" | "finding" | "holds"> {
   const { finding, holds } = findingOf(state);
   if (state.withdrawal) return { verdict: "void", finding, holds: [] };
   if (finding === "rejected" || wasTurnedDown(state.decisions)) return { verdict: "rejected", finding, holds: [] };
@@ -89,7 +89,7 @@ export function statusOf(state: LotState): LotStatus {
   const { tested, failed, unsettled, attempts, notCounted, flagged, screening = null } = tally;
   const { lotSize, sampleSize, accept, reject } = lot.plan;
   const { marking, limits } = partOfLot(lot);
-  const { verdict, finding, holds } = verdictOf(state);
+  const { verdict, finding, holds } = lotVerdictOf(state);
   return {
     lot: lot.name,
     part: lot.part,
@@ -128,7 +128,7 @@ export function decisionOn(state: LotState, made: Pick<Decision, "action" | "rea
   if (withdrawal)
     throw new SegbenchError("usage", `Lot "${lot.name}" is void (${withdrawal.reason}), and takes no decision.`);
   const { finding, holds } = findingOf(state);
-  const isConcession = made.action === "use" && verdictOf(state).verdict === "rejected";
+  const isConcession = made.action === "use" && lotVerdictOf(state).verdict === "rejected";
   return { ...made, finding, holds: holds.map(({ kind, serials }) => ({ kind, serials })), isConcession };
 }
 

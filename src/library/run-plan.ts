@@ -9,7 +9,7 @@ import { suite } from "../vectors/suites.js";
 import type { Checked } from "./arguments.js";
 import { resolveOptionalPart } from "./part-options.js";
 import type { RunOptions } from "./types.js";
-import { changesOf, TRANSPARENT_ZERO, vectorsAfter } from "./vector-input.js";
+import { parseUpdates, TRANSPARENT_ZERO, vectorsAfter } from "./vector-input.js";
 
 /** Without a stimulus, the choice of suite is left to the bench. */
 export type RunRequest = Omit<RunPlan, "stimulus"> & { readonly stimulus?: Stimulus };
@@ -19,7 +19,7 @@ async function stimulusFor({ suite: name, vectors, seed, signal }: Checked<RunOp
   if (vectors === undefined) return namesSuite ? suite(name ?? "random", seed) : undefined;
   if (namesSuite) throw new SegbenchError("usage", "Give vectors, or a suite and its seed, but not both.");
   if (typeof vectors === "string") return readVectorFile(vectors, signal);
-  return fixedStimulus("custom", [{ vectors: vectorsAfter(TRANSPARENT_ZERO, changesOf(vectors, MAX_VECTORS)) }]);
+  return fixedStimulus("custom", [{ vectors: vectorsAfter(TRANSPARENT_ZERO, parseUpdates(vectors, MAX_VECTORS)) }]);
 }
 
 export async function planRun(options: Checked<RunOptions>): Promise<RunRequest> {

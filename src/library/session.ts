@@ -27,7 +27,7 @@ import type {
   VectorInput,
 } from "./types.js";
 import { unusedOptions } from "./unused-options.js";
-import { changesOf, TRANSPARENT_ZERO, vectorsAfter } from "./vector-input.js";
+import { parseUpdates, TRANSPARENT_ZERO, vectorsAfter } from "./vector-input.js";
 
 /** What puts chips into the socket of a simulated bench, in place of a person. */
 export interface Feeder {
@@ -83,10 +83,10 @@ export class Session implements TestBench {
     options?: CallOptions,
   ): Promise<AppliedCycle | AppliedCycle[] | undefined> {
     const isMany = typeof input === "object" && input !== null && Symbol.iterator in input;
-    const changes = changesOf(isMany ? input : [input], MAX_VECTORS);
+    const updates = parseUpdates(isMany ? input : [input], MAX_VECTORS);
     // An array's `map` and `forEach` pass an index in the place of the options.
     return this.inTurn(checkOptions("apply", typeof options === "number" ? undefined : options), async (signal) => {
-      const vectors = vectorsAfter(this.vector, changes);
+      const vectors = vectorsAfter(this.vector, updates);
       try {
         this.manual ??= await Manual.start(this.boardDriver);
         const cycles = await this.manual.apply(vectors, signal);

@@ -3,9 +3,10 @@ import { isLimitedFromBelow } from "../checks/electrical/figure.js";
 import { ELECTRICAL_NAMES, type ElectricalFigure, type Measurement } from "../results/records.js";
 
 /** A time or an electrical figure. */
-export type Figure = Pick<ElectricalFigure, "low" | "high" | "limit" | "verdict"> & Record<"name" | "unit", string>;
+export type ChartFigure = Pick<ElectricalFigure, "low" | "high" | "limit" | "verdict"> &
+  Record<"name" | "unit", string>;
 
-export function figureOfTime({ name, lowNs, highNs, limitNs, verdict }: Measurement): Figure {
+export function figureOfTime({ name, lowNs, highNs, limitNs, verdict }: Measurement): ChartFigure {
   return { name, unit: "ns", low: lowNs, high: highNs, limit: limitNs, verdict };
 }
 

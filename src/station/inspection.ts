@@ -24,7 +24,7 @@ export interface InspectionListener {
   failed(error: unknown, session: Session): void;
 }
 
-export class Inspection {
+export class BenchInspection {
   view: InspectionView;
   private readonly lot: OpenLot;
   private readonly listener: InspectionListener;

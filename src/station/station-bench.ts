@@ -9,7 +9,7 @@ import type { Session } from "../library/session.js";
 import type { AppliedCycle, CallOptions, VectorInput } from "../library/types.js";
 import { parseChip } from "../virtual/chip/defects.js";
 import { BenchConnection, type BenchPlace, type BenchSource } from "./bench-connection.js";
-import { Inspection, type InspectionSettings } from "./inspection.js";
+import { BenchInspection, type InspectionSettings } from "./inspection.js";
 import type { BenchView } from "./views.js";
 
 /** How long a simulated hand leaves the socket empty. */
@@ -27,7 +27,7 @@ export class StationBench {
   readonly id: string;
   readonly source: BenchSource;
   readonly connection: BenchConnection;
-  inspection: Inspection | undefined;
+  inspection: BenchInspection | undefined;
   private readonly listener: BenchListener;
   private readonly closing = new AbortController();
   private job: string | null = null;
@@ -160,7 +160,7 @@ export class StationBench {
       if (this.inspection?.view.lot === lot.details.name) return this.inspection.adjust(settings);
       await lot.checkBench(session, settings);
       await this.leaveLot();
-      const inspection = new Inspection(lot, settings, {
+      const inspection = new BenchInspection(lot, settings, {
         ...this.listener,
         progressed: (share) => this.showProgress(share),
         failed: (error, ofSession) => void this.connection.disconnect(messageOf(error), ofSession),

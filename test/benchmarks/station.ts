@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { loadFixture } from "../../src/hardware/fixture-file.js";
 import { usingStore } from "../../src/library/store.js";
 import { median } from "../../src/numbers/arithmetic.js";
-import { Inspection } from "../../src/station/inspection.js";
+import { BenchInspection } from "../../src/station/inspection.js";
 import { startStation } from "../../src/station/server.js";
 import { startPostgres } from "../support/postgres.js";
 import { launchChromium } from "../support/station.js";
@@ -24,8 +24,8 @@ function timeOfShowing(page, text) {
 /** The library announces a part as soon as the store has committed it. */
 function noteWhenStored() {
   const stored = { at: 0 };
-  const { follow } = Inspection.prototype;
-  Inspection.prototype.follow = function (event, loopId) {
+  const { follow } = BenchInspection.prototype;
+  BenchInspection.prototype.follow = function (event, loopId) {
     if (event.type === "recorded") stored.at = Date.now();
     follow.call(this, event, loopId);
   };

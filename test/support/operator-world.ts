@@ -6,11 +6,11 @@ import { OperatorMachine } from "../../src/inspection/operator/machine.js";
 import { SampleGate } from "../../src/inspection/operator/sample-gate.js";
 import { twinKey } from "../../src/inspection/serials.js";
 
-const verdictOn = ({ isBad, isMarginal }) => (isBad ? "fail" : isMarginal ? "inconclusive" : "pass");
+const verdictOn = ({ isBad, isInconclusive }) => (isBad ? "fail" : isInconclusive ? "inconclusive" : "pass");
 
 export function operatorWorld({ senses = true, sampleSize = undefined, ...settings } = {}) {
   const world = {
-    /** The chip in the socket: `{ id, isBad, isMarginal }`, or null. */
+    /** The chip in the socket: `{ id, isBad, isInconclusive }`, or null. */
     chip: null,
     /** The chip that the operator means by `fail`. */
     inHand: null,

@@ -16,14 +16,18 @@ export interface HoldTrial {
   readonly longestUs: number;
 }
 
-export interface Hold extends HoldTrial {
+export interface LevelHold extends HoldTrial {
   /** Its upper end is infinite where the line still had its level at the end. */
   readonly us: Bounds;
   /** How far the line must drift for the board to notice, as a share of the supply. */
   readonly swing: Bounds;
 }
 
-export async function measureHolds(probe: Probe, trials: readonly HoldTrial[], board: BoardFigures): Promise<Hold[]> {
+export async function measureHolds(
+  probe: Probe,
+  trials: readonly HoldTrial[],
+  board: BoardFigures,
+): Promise<LevelHold[]> {
   const unitsFor = ({ longestUs }: HoldTrial): number => Math.min(MOST_UNITS, Math.ceil(longestUs / HOLD_UNIT_US));
   const results = await probe(
     trials.map((trial) => [
@@ -48,12 +52,12 @@ export async function measureHolds(probe: Probe, trials: readonly HoldTrial[], b
 }
 
 /** At most this share of its level is what the line loses in a microsecond. */
-export function lossPerMicrosecond({ us, swing }: Hold): number {
+export function lossPerMicrosecond({ us, swing }: LevelHold): number {
   return -Math.log(1 - swing.high) / Math.max(1, us.low);
 }
 
 /** The current at 5 V through a resistor that would drain the line in that time. */
-export function ohmicMicroamps({ us, swing }: Hold, linePf: Bounds): Bounds {
+export function ohmicMicroamps({ us, swing }: LevelHold, linePf: Bounds): Bounds {
   return {
     low: (5 * linePf.low * -Math.log(1 - swing.low)) / us.high,
     high: (5 * linePf.high * -Math.log(1 - swing.high)) / us.low,

@@ -19,7 +19,7 @@ import {
 import { type Bounds, endsOf, giveOrTake, halfWidth, intersection, middle, spanOf } from "../../numbers/bounds.js";
 import type { BenchConditions } from "../conditions.js";
 import { BOARD_PIN_PF, PAD_NS } from "../tolerances.js";
-import { type Hold, lossPerMicrosecond } from "./hold-time.js";
+import { type LevelHold, lossPerMicrosecond } from "./hold-time.js";
 
 /**
  * The vectors after which a segment rises when each input does. No segment falls then, since a falling neighbour would
@@ -55,7 +55,7 @@ export interface TurningTrial {
   /** Long enough for the chip to answer. */
   readonly waitUs: number;
   /** Of this input's line, high and low. */
-  readonly holds: readonly Hold[];
+  readonly holds: readonly LevelHold[];
   /** The most that VDD gives way while an input stands between its levels, as a share. */
   readonly sag: number;
 }

@@ -83,7 +83,7 @@ function doubtAboutThreshold(isLow: boolean, { low, high }: Bounds, limit: numbe
 }
 
 /** Why a figure that straddles its limit is a reason to doubt the part. Nothing, if a typical part would read so too. */
-function doubtAbout({ name, low, high: bound, vdd }: ElectricalFigure, limit: number): Doubt | undefined {
+function doubtAboutFigure({ name, low, high: bound, vdd }: ElectricalFigure, limit: number): Doubt | undefined {
   const high = bound ?? Number.POSITIVE_INFINITY;
   if (vdd !== undefined) return doubtAboutThreshold(isLimitedFromBelow(name), { low, high }, limit, vdd);
   if (isLimitedFromBelow(name)) {
@@ -102,7 +102,7 @@ export function checkOfFigure(figure: ElectricalFigure, findings: readonly Findi
   const reason = `${formatReadingIn(unit, figure)}, against a limit of ${limit} ${unit}`;
   if (verdict === "pass") return [{ name, outcome: "pass", reason }];
   if (verdict === "fail") return [{ name, outcome: "fail", reason, findings }];
-  const because = doubtAbout(figure, limit);
+  const because = doubtAboutFigure(figure, limit);
   if (because) return [{ name, outcome: "marginal", because, reason }];
   const unresolved = `${name} against its limit of ${limit} ${unit}: this bench cannot resolve it`;
   return [{ name, outcome: "unresolved", reason: unresolved }];

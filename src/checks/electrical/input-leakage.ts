@@ -1,7 +1,7 @@
 /** The leakage of each input, high and low. */
 
 import { type BenchConditions, INPUT_PIN_PF, unmeasuredLinePf } from "../../bench/conditions.js";
-import { type Hold, measureHolds, ohmicMicroamps } from "../../bench/lines/hold-time.js";
+import { type LevelHold, measureHolds, ohmicMicroamps } from "../../bench/lines/hold-time.js";
 import { FLOATS_BEFORE_LIFT_US } from "../../bench/lines/line-capacitance.js";
 import { PIN_LEAK_MICROAMPS } from "../../bench/tolerances.js";
 import type { LeakageLimit } from "../../chip/limits.js";
@@ -24,7 +24,7 @@ const INPUTS_OF_A_DIRTY_BENCH = 5;
  * The capacitance of an input's line. A leak from VDD gives its pull-up a head start, so that the line measures too
  * short, and one to ground holds it back. Where that is gross, the calibration or the other lines must stand in.
  */
-function linePfDespite(holds: readonly Hold[], input: Input, conditions: BenchConditions): Bounds {
+function linePfDespite(holds: readonly LevelHold[], input: Input, conditions: BenchConditions): Bounds {
   const { inputs, board, calibration } = conditions;
   const { totalPf } = inputs[input];
   const heldUs = (high: boolean): number =>
@@ -37,7 +37,7 @@ function linePfDespite(holds: readonly Hold[], input: Input, conditions: BenchCo
 }
 
 /** The chip's share of what drained a line. The least is that of a constant current, and the most that of a resistor. */
-function chipMicroamps(hold: Hold, totalPf: Bounds, { calibration, supplyVolts }: BenchConditions): Bounds {
+function chipMicroamps(hold: LevelHold, totalPf: Bounds, { calibration, supplyVolts }: BenchConditions): Bounds {
   const { us, swing, high } = hold;
   const least = (totalPf.low * swing.low * Math.min(5, supplyVolts.low)) / us.high;
   const most = ohmicMicroamps(hold, totalPf).high;
@@ -56,7 +56,7 @@ export async function testInputLeakage(
   probe: Probe,
   conditions: BenchConditions,
   limit: LeakageLimit | undefined,
-): Promise<TestOutcome & { readonly benchMayBeDirty: boolean; readonly holds: readonly Hold[] }> {
+): Promise<TestOutcome & { readonly benchMayBeDirty: boolean; readonly holds: readonly LevelHold[] }> {
   const trials = INPUTS.flatMap((line) => {
     const longestUs = Math.min(LONGEST_HOLD_US, HOLD_US_PER_PF * middle(conditions.inputs[line].totalPf));
     return [true, false].map((high) => ({ line, high, longestUs }));

@@ -1,7 +1,7 @@
 /** Where each input turns, against the sheet's VIL and VIH. */
 
 import type { BenchConditions } from "../../bench/conditions.js";
-import type { Hold } from "../../bench/lines/hold-time.js";
+import type { LevelHold } from "../../bench/lines/hold-time.js";
 import { measureTurningPoints } from "../../bench/lines/turning-point.js";
 import type { Series } from "../../chip/datasheet.js";
 import { type Limits, longestLimitNs } from "../../chip/limits.js";
@@ -43,7 +43,7 @@ export async function testInputThresholds(
   probe: Probe,
   conditions: BenchConditions,
   limits: Limits | null,
-  holds: readonly Hold[],
+  holds: readonly LevelHold[],
 ): Promise<TestOutcome[]> {
   const waitUs = Math.max(LEAST_WAIT_US, Math.ceil((2 * longestLimitNs(limits)) / 1000));
   const sag = SAG[limits?.series ?? "HC"];

@@ -16,7 +16,10 @@ import type { Finding } from "../../results/records.js";
 import { checkOfFigure, failingPins, figureOfPins, formatReadingIn, type TestOutcome } from "./figure.js";
 
 /** A transistor's threshold is not in the sheets. Its current at the sheet's point is bounded by the two ends of this. */
-const THRESHOLD_VOLTS: Readonly<Record<Series, Bounds>> = { B: { low: 0.8, high: 2 }, HC: { low: 0.5, high: 1.5 } };
+const OUTPUT_THRESHOLD_VOLTS: Readonly<Record<Series, Bounds>> = {
+  B: { low: 0.8, high: 2 },
+  HC: { low: 0.5, high: 1.5 },
+};
 const VDD_SETTLES_US = 60;
 const SAMPLES = 4;
 /** The error of the bandgap's share of the supply, as it was read against that supply. */
@@ -65,7 +68,7 @@ function outcomeOf(
   const vdd = limits?.vdd ?? 5;
   const atVolts = limit?.atVolts ?? (side === "source" ? vdd - 0.4 : 0.4);
   const sheetBias = { vdd, acrossVolts: side === "source" ? vdd - atVolts : atVolts };
-  const thresholds = endsOf(THRESHOLD_VOLTS[limits?.series ?? "B"]);
+  const thresholds = endsOf(OUTPUT_THRESHOLD_VOLTS[limits?.series ?? "B"]);
   const boundsOf = ({ extremes }: PinMeasurement): Bounds =>
     spanOf(extremes.flatMap((point) => thresholds.map((threshold) => milliampsAt(sheetBias, point, threshold))));
   const bounds = new Map([...pins].map(([segment, measurement]) => [segment, boundsOf(measurement)]));

@@ -14,7 +14,7 @@ const SHAPE_MARGIN = 0.08;
 /** References that stray themselves widen that, by this much of their worst. */
 const SCATTER_MARGIN = 1.5;
 /** Two readings that straddle a clock edge differ by a whole clock, give or take rounding. */
-const RESOLUTION_NS = NS_PER_CLOCK + 1;
+const ONE_CLOCK_APART_NS = NS_PER_CLOCK + 1;
 
 type Parameter = (profile: Profile) => number;
 
@@ -51,8 +51,8 @@ export function compareProfiles(suspect: Profile, references: readonly Profile[]
   const speeds = references.map(overall);
   const usual = mean(speeds);
   const scaleOf = (profile: Profile): number => overall(profile) / Math.max(1, usual);
-  const slowest = Math.max(Math.max(...speeds) * SPEED_MARGIN, usual + RESOLUTION_NS);
-  const fastest = Math.min(Math.min(...speeds) / SPEED_MARGIN, usual - RESOLUTION_NS);
+  const slowest = Math.max(Math.max(...speeds) * SPEED_MARGIN, usual + ONE_CLOCK_APART_NS);
+  const fastest = Math.min(Math.min(...speeds) / SPEED_MARGIN, usual - ONE_CLOCK_APART_NS);
 
   const shape = SHAPE.map(([name, parameter]) => {
     const values = references.map(parameter);
@@ -61,7 +61,7 @@ export function compareProfiles(suspect: Profile, references: readonly Profile[]
     const scatter = Math.max(
       ...references.map((reference) => Math.abs(parameter(reference) - unscaled * scaleOf(reference))),
     );
-    const margin = Math.max(RESOLUTION_NS + SHAPE_MARGIN * scaled, SCATTER_MARGIN * scatter);
+    const margin = Math.max(ONE_CLOCK_APART_NS + SHAPE_MARGIN * scaled, SCATTER_MARGIN * scatter);
     // What is too short to resolve does not scale, so the unscaled mean is as good a prediction.
     return comparison(
       name,

@@ -12,8 +12,11 @@ import type { Finding, Measurement, TimeInterval } from "../../results/records.j
 import type { Doubt } from "../../results/verdict.js";
 import type { SurveyedTime } from "./survey.js";
 
-/** With these, a B-series part is 12 to 18% slower at 4.6 V than at 5 V. */
-const THRESHOLD_VOLTS: Readonly<Record<Series, Bounds>> = { B: { low: 0.8, high: 1.6 }, HC: { low: 0.5, high: 1.2 } };
+/** The transistors' threshold, as far as it sets a part's speed. A B-series part is then 12 to 18% slower at 4.6 V than at 5 V. */
+const SLOWDOWN_THRESHOLD_VOLTS: Readonly<Record<Series, Bounds>> = {
+  B: { low: 0.8, high: 1.6 },
+  HC: { low: 0.5, high: 1.2 },
+};
 /** The bench's resolution, and what short wires add to it. */
 export const RESOLUTION_NS = 2 * NS_PER_CLOCK;
 
@@ -26,7 +29,7 @@ export function formatInterval({ lowNs, highNs }: TimeInterval): string {
 /** How many times longer a part takes on the bench's supply than on the sheet's. */
 export function supplyFactor({ series, vdd }: Pick<Limits, "series" | "vdd">, supplyVolts: Bounds): Bounds {
   const factors = endsOf(supplyVolts).flatMap((volts) =>
-    endsOf(THRESHOLD_VOLTS[series]).map((threshold) => slowdown(volts, vdd, threshold)),
+    endsOf(SLOWDOWN_THRESHOLD_VOLTS[series]).map((threshold) => slowdown(volts, vdd, threshold)),
   );
   // An HC sheet's 4.5 V column is its guarantee for any supply of 5 V ±10%.
   return spanOf(series === "HC" ? factors.map((factor) => Math.max(1, factor)) : factors);
@@ -55,7 +58,7 @@ export function judgeTime(
  * Why a time that straddles its limit is a reason to doubt the part. It is none where a typical part would read so too,
  * as long as the interval ends within the bench's resolution of the limit.
  */
-function doubtAbout({ lowNs, highNs }: TimeInterval, figure: Figure, factor: Bounds): Doubt | undefined {
+function doubtAboutTime({ lowNs, highNs }: TimeInterval, figure: Figure, factor: Bounds): Doubt | undefined {
   if (lowNs > typicalOf(figure) * factor.high) return "near-limit";
   return (highNs ?? Number.POSITIVE_INFINITY) > figure.limit + RESOLUTION_NS ? "too-wide" : undefined;
 }
@@ -81,7 +84,7 @@ export function checkOfTime(measurement: Measurement, part: MarkedPart, supplyVo
   const reason = `${formatInterval(measurement)}, against a limit of ${figure.limit} ns`;
   if (verdict === "pass") return [{ name, outcome: "pass", reason }];
   if (verdict === "fail") return [{ name, outcome: "fail", reason, findings: [timingFinding(measurement, part.name)] }];
-  const because = doubtAbout(measurement, figure, supplyFactor(limits, supplyVolts));
+  const because = doubtAboutTime(measurement, figure, supplyFactor(limits, supplyVolts));
   if (because) return [{ name, outcome: "marginal", because, reason }];
   return [{ name, outcome: "unresolved", reason: `${name} against its limit: this bench cannot resolve it` }];
 }

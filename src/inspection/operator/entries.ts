@@ -5,7 +5,7 @@ import { looksLikeLabel } from "../label/label.js";
 import { type Lot, partOfLot } from "../lot.js";
 import { twinKey } from "../serials.js";
 
-export type Command =
+export type OperatorCommand =
   | { readonly type: "start" }
   | { readonly type: "retest" }
   | { readonly type: "fail"; readonly reason: string }
@@ -13,11 +13,11 @@ export type Command =
   | { readonly type: "quit" };
 
 export type Entry =
-  | Command
+  | OperatorCommand
   | { readonly type: "label" }
   | { readonly type: "serial"; readonly serial: string }
   /** A serial if the operator says so. Otherwise it is that command, if there is one. */
-  | { readonly type: "doubtful"; readonly serial: string; readonly command?: Command };
+  | { readonly type: "doubtful"; readonly serial: string; readonly command?: OperatorCommand };
 
 /** The lot's own names, which are printed on its reel as barcodes, bare or behind the letters that say what they are. */
 export function reelCodesOf(lot: Lot): string[] {
@@ -28,7 +28,7 @@ export function reelCodesOf(lot: Lot): string[] {
   return [...printed, `Q${lot.plan.lotSize}`, ...(lot.name.length > 4 ? [lot.name] : [])].map(twinKey);
 }
 
-function commandIn(text: string): Command | undefined {
+function commandIn(text: string): OperatorCommand | undefined {
   if (text === "") return { type: "start" };
   if (/^(q|quit|exit|stop)$/i.test(text)) return { type: "quit" };
   if (/^(help|\?)$/i.test(text)) return { type: "help" };

@@ -14,19 +14,19 @@ import {
   type Failing,
   type Idle,
   idleOf,
+  type OperatorState,
   READY,
-  type State,
   type Testing,
   waitingPartOf,
 } from "./states.js";
-import { type Context, requireRoomFor } from "./transitions/context.js";
+import { type OperatorContext, requireRoomFor } from "./transitions/context.js";
 import { onAction } from "./transitions/on-action.js";
 import { onAbandoned, onRecorded } from "./transitions/on-outcome.js";
 
 export class OperatorMachine {
   prompt: Prompt = { id: 0, kind: "insert", text: "" };
-  private state: State = READY;
-  private context: Context;
+  private state: OperatorState = READY;
+  private context: OperatorContext;
   private work: Promise<void> = Promise.resolve();
   private actionsUnderWay = 0;
   private shownContent: SocketContent | undefined;

@@ -1,5 +1,5 @@
 /** The states of the operator's machine. docs/architecture.md draws them. */
-import type { Command } from "./entries.js";
+import type { OperatorCommand } from "./entries.js";
 import type { TestRequest } from "./ports.js";
 
 export interface NamedPart {
@@ -40,12 +40,12 @@ export interface Failing {
   readonly reason: string;
 }
 
-export type State = Idle | Asking | Testing | Failing;
+export type OperatorState = Idle | Asking | Testing | Failing;
 
 /** Each is answered with yes or no. `last` is the serial of the part that was last in hand. */
 export type Question =
   /** The entry may be a serial, or else that command. */
-  | { readonly about: "doubtful-entry"; readonly serial: string; readonly command: Command | undefined }
+  | { readonly about: "doubtful-entry"; readonly serial: string; readonly command: OperatorCommand | undefined }
   /** A retest or an overrule, of a chip that has not been seen to stay in. */
   | { readonly about: "chip-to-retest"; readonly serial: string; readonly request: TestRequest }
   /** A start, on what may be the last part or a new one. */
@@ -78,11 +78,11 @@ export function failing(from: Idle, part: NamedPart | null, reason: string): Fai
   return { name: "failing", from, part, reason };
 }
 
-export function idleOf(state: State): Idle {
+export function idleOf(state: OperatorState): Idle {
   return "from" in state ? state.from : state;
 }
 
-export function waitingPartOf(state: State): NamedPart | undefined {
+export function waitingPartOf(state: OperatorState): NamedPart | undefined {
   const idle = idleOf(state);
   return idle.name === "ready" ? undefined : idle.part;
 }

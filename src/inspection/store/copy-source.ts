@@ -22,7 +22,7 @@ interface Moment {
   readonly decisions: readonly Row[];
 }
 
-export interface Source extends Moment {
+export interface CopySource extends Moment {
   readonly database: Database;
   readonly tallies: readonly Row[];
   /** Those found so far. They are copied as they are, since a copy may be the way to rescue the rest. */
@@ -44,7 +44,7 @@ async function momentOf(transaction: Transaction): Promise<Moment> {
 export async function takeSnapshot(
   database: Database,
   onCounting: (done: number, total: number) => void,
-): Promise<Source> {
+): Promise<CopySource> {
   const moment = await database.read(momentOf);
   const tallies: Row[] = [];
   const damagedLotIds = new Set<number>();
@@ -72,7 +72,7 @@ function versionsAt({ lots, referenceSets }: Moment): Record<"lots" | "sets", Ma
 }
 
 /** What stations have done in the source since its snapshot was taken. */
-export async function changesSince(source: Source): Promise<Pick<Copied, "addedMeanwhile" | "changedMeanwhile">> {
+export async function changesSince(source: CopySource): Promise<Pick<Copied, "addedMeanwhile" | "changedMeanwhile">> {
   const moment = await source.database.read(momentOf);
   const [before, now] = [versionsAt(source), versionsAt(moment)];
   const changed = (kind: "lots" | "sets"): string[] =>
@@ -89,7 +89,7 @@ export async function changesSince(source: Source): Promise<Pick<Copied, "addedM
 
 /** On a server, an attempt of one lot may commit after a later one of another. So each lot has its own last id. */
 async function* attemptsOf<Column extends keyof Tables["attempts"]>(
-  { database, lots }: Source,
+  { database, lots }: CopySource,
   columns: (transaction: Transaction) => readonly Column[],
   size: number,
 ): AsyncGenerator<Pick<Selectable<Tables["attempts"]>, Column | "id" | "lot_id">> {
@@ -106,7 +106,7 @@ async function* attemptsOf<Column extends keyof Tables["attempts"]>(
 }
 
 /** The first release gave its attempts no token, and a store now takes none without. */
-async function* attemptRows(source: Source): AsyncGenerator<Row> {
+async function* attemptRows(source: CopySource): AsyncGenerator<Row> {
   const ofEveryVersion = ["serial", "verdict", "overrules", "simulated", "content"] as const;
   const columns = ({ version }: Transaction): readonly (keyof Tables["attempts"])[] =>
     version > 1 ? [...ofEveryVersion, "token"] : ofEveryVersion;
@@ -116,7 +116,7 @@ async function* attemptRows(source: Source): AsyncGenerator<Row> {
   }
 }
 
-async function* serialRows(source: Source): AsyncGenerator<Row> {
+async function* serialRows(source: CopySource): AsyncGenerator<Row> {
   const noted = new Set<string>();
   for await (const { lot_id, serial } of attemptsOf(source, () => ["serial"], OUTLINES_AT_ONCE)) {
     if (serial === null || noted.has(`${lot_id} ${serial}`)) continue;
@@ -126,12 +126,12 @@ async function* serialRows(source: Source): AsyncGenerator<Row> {
 }
 
 /** Those of a damaged lot are left out. They are made again if it is ever written to. */
-async function* rowsOfFingerprints({ database, lots, damagedLotIds }: Source): AsyncGenerator<Row> {
+async function* rowsOfFingerprints({ database, lots, damagedLotIds }: CopySource): AsyncGenerator<Row> {
   for (const lot of lots)
     if (!damagedLotIds.has(lot.id) && parseContent<Lot>(lot).screen) yield* await fingerprintRows(database.read, lot);
 }
 
-export function rowsOfStore(source: Source, table: CopiedTable): Iterable<Row> | AsyncIterable<Row> {
+export function rowsOfStore(source: CopySource, table: CopiedTable): Iterable<Row> | AsyncIterable<Row> {
   const { lots } = source;
   const rows: Record<CopiedTable, () => Iterable<Row> | AsyncIterable<Row>> = {
     reference_sets: () => source.referenceSets,

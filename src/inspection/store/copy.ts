@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { sql } from "kysely";
 import { SegbenchError, throwIfAborted } from "../../errors/error.js";
-import { type CopiedTable, changesSince, type Row, rowsOfStore, type Source, takeSnapshot } from "./copy-source.js";
+import { type CopiedTable, type CopySource, changesSince, type Row, rowsOfStore, takeSnapshot } from "./copy-source.js";
 import type { Database, Transaction } from "./database.js";
 import type { Copied, CopyProgress } from "./outcomes.js";
 import type { Queries } from "./tables.js";
@@ -68,7 +68,7 @@ async function* batchesIn(queries: Queries, table: CopiedTable): AsyncGenerator<
   }
 }
 
-async function copyTable(source: Source, to: Queries, table: CopiedTable, watch: CopyWatch): Promise<void> {
+async function copyTable(source: CopySource, to: Queries, table: CopiedTable, watch: CopyWatch): Promise<void> {
   const [sent, readBack] = [new Checksum(), new Checksum()];
   const note = (step: CopyProgress["step"], checksum: Checksum, rows: readonly Row[]): void => {
     throwIfAborted(watch.signal);

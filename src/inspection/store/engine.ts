@@ -1,11 +1,11 @@
 /** All that differs between SQLite and PostgreSQL. */
 import type { Queries } from "./tables.js";
-import type { Obstacle } from "./waiting.js";
+import type { StoreObstacle } from "./waiting.js";
 
 export type Access = "read" | "write";
 
 /** An obstacle may pass, and is waited for. A `bug` is no fault of the store. */
-export type Trouble = Obstacle | "damaged" | "storage" | "bug";
+export type Trouble = StoreObstacle | "damaged" | "storage" | "bug";
 
 export interface Engine {
   /** For messages. It holds no password. */

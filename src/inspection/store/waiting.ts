@@ -14,7 +14,7 @@ export interface WaitOptions {
 }
 
 /** What a store can keep a call waiting for. */
-export type Obstacle = "locked" | "unreachable";
+export type StoreObstacle = "locked" | "unreachable";
 
 export class Waiting {
   private readonly storeName: string;
@@ -34,7 +34,7 @@ export class Waiting {
     return !this.isAborted && waitedMs < (this.options.longestWaitMs ?? USUAL_LONGEST_WAIT_MS);
   }
 
-  report(obstacle: Obstacle): void {
+  report(obstacle: StoreObstacle): void {
     const state = obstacle === "locked" ? "is held by another station" : "does not answer";
     this.tell(`The store ${this.storeName} ${state}. Work goes on by itself when it is back.`);
   }

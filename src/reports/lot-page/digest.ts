@@ -12,7 +12,7 @@ import { fingerprintOf } from "../../inspection/screening/fingerprint.js";
 import type { Fingerprint } from "../../inspection/screening/traits.js";
 import type { Bounds } from "../../numbers/bounds.js";
 import type { Mismatch } from "../../results/records.js";
-import { type Figure, figureOfTime } from "../figures.js";
+import { type ChartFigure, figureOfTime } from "../figures.js";
 import { type BenchInWords, benchOf, keyOfBench } from "./benches.js";
 
 type Serial = Attempt["serial"];
@@ -43,7 +43,7 @@ export interface Spreads {
 }
 
 /** The distinct values, in the order in which they first came. */
-export type Trace = Record<"operators" | "stations" | "suites" | "versions", Set<string>>;
+export type Traceability = Record<"operators" | "stations" | "suites" | "versions", Set<string>>;
 
 export interface Digest extends Pick<LotSnapshot, "lot" | "status"> {
   /** Of the parts whose failure stands. */
@@ -57,21 +57,21 @@ export interface Digest extends Pick<LotSnapshot, "lot" | "status"> {
   /** The serials that were tried, and never came into the sample. */
   readonly abandoned: readonly string[];
   readonly overrules: number;
-  readonly trace: Trace;
+  readonly trace: Traceability;
   /** By their keys, in the order in which they first came. */
   readonly benches: Map<string, BenchInWords>;
   /** Of a screened lot. */
   readonly fingerprints: Fingerprint[];
 }
 
-export const boundsOf = ({ low, high }: Figure): Bounds => ({ low, high: high ?? Number.POSITIVE_INFINITY });
+export const boundsOfFigure = ({ low, high }: ChartFigure): Bounds => ({ low, high: high ?? Number.POSITIVE_INFINITY });
 
-function addPart(spreads: Spreads, figures: readonly Figure[]): void {
+function addPart(spreads: Spreads, figures: readonly ChartFigure[]): void {
   if (figures.length > 0) spreads.parts++;
   for (const figure of figures) {
     const { name, unit, limit, low, high, verdict } = figure;
     const spread: Spread = spreads.byName.get(name) ?? { unit, limit, intervals: new Map() };
-    const interval = spread.intervals.get(`${low} ${high}`) ?? { ...boundsOf(figure), parts: 0 };
+    const interval = spread.intervals.get(`${low} ${high}`) ?? { ...boundsOfFigure(figure), parts: 0 };
     interval.parts++;
     spread.intervals.set(`${low} ${high}`, interval);
     spreads.byName.set(name, spread);
@@ -82,9 +82,9 @@ function addPart(spreads: Spreads, figures: readonly Figure[]): void {
 /** Returns a function to be given each attempt in turn. It keeps a part's figures only until its last attempt has come. */
 function spreadsGatherer(
   spreads: Spreads,
-  figuresOf: (attempt: Attempt) => readonly Figure[],
+  figuresOf: (attempt: Attempt) => readonly ChartFigure[],
 ): (attempt: Attempt, isLastOfPart: boolean) => void {
-  const awaitingRetest = new Map<Serial, readonly Figure[]>();
+  const awaitingRetest = new Map<Serial, readonly ChartFigure[]>();
   return (attempt, isLastOfPart) => {
     const own = figuresOf(attempt);
     const latest = own.length > 0 ? own : (awaitingRetest.get(attempt.serial) ?? []);

@@ -3,9 +3,9 @@
 import { TIMING_NAMES } from "../../chip/datasheet.js";
 import type { Bounds } from "../../numbers/bounds.js";
 import { ELECTRICAL_NAMES } from "../../results/records.js";
-import { type Figure, kindOfLimit } from "../figures.js";
+import { type ChartFigure, kindOfLimit } from "../figures.js";
 import { type Content, type Markup, markup } from "../markup.js";
-import { boundsOf, type Spreads } from "./digest.js";
+import { boundsOfFigure, type Spreads } from "./digest.js";
 import { round } from "./drawings.js";
 
 const ROW_HEIGHT = 24;
@@ -91,12 +91,12 @@ function chart(id: string, label: string, height: number, panels: readonly Marku
   return markup`<svg id="${id}" viewBox="0 0 685 ${height}" role="img" aria-label="${label}">${panels}</svg>`;
 }
 
-function rowOf(name: string, { byName }: Spreads, references: readonly Figure[]): Row {
+function rowOf(name: string, { byName }: Spreads, references: readonly ChartFigure[]): Row {
   const spread = byName.get(name);
   return {
     name,
     intervals: [...(spread?.intervals.values() ?? [])],
-    references: references.filter((each) => each.name === name).map(boundsOf),
+    references: references.filter((each) => each.name === name).map(boundsOfFigure),
     limit: spread?.limit ?? null,
     unit: spread?.unit ?? "",
   };
@@ -110,7 +110,7 @@ function reachOf({ intervals, references }: Row, least: number): number {
   );
 }
 
-export function timingChart(spreads: Spreads, references: readonly Figure[]): Markup {
+export function timingChart(spreads: Spreads, references: readonly ChartFigure[]): Markup {
   const rows = TIMING_NAMES.map((name) => rowOf(name, spreads, references));
   const longest = Math.max(100, ...rows.map((row) => reachOf(row, row.limit ?? 0)));
   const height = rows.length * ROW_HEIGHT + AXIS_HEIGHT;
@@ -118,7 +118,7 @@ export function timingChart(spreads: Spreads, references: readonly Figure[]): Ma
 }
 
 /** Each figure has a scale of its own. One far beyond its limit stops at the edge, so that the others stay readable. */
-export function electricalChart(spreads: Spreads, references: readonly Figure[]): Markup {
+export function electricalChart(spreads: Spreads, references: readonly ChartFigure[]): Markup {
   const measured = ELECTRICAL_NAMES.filter((name) => spreads.byName.has(name));
   const panelHeight = ROW_HEIGHT + AXIS_HEIGHT;
   const panels = measured.map((name, index) => {

@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { OVERALL } from "../../checks/reference/likeness.js";
 import { toThreeFigures } from "../../numbers/arithmetic.js";
-import { figureOfTime, kindOfLimit, type Figure as Measured } from "../../reports/figures.js";
+import { figureOfTime, kindOfLimit, type ChartFigure as Measured } from "../../reports/figures.js";
 import { toneOf } from "../../reports/wording.js";
 import type { CompareResult, ElectricalComparison, TestResult } from "../../results/records.js";
 import { Table } from "./controls.js";
@@ -11,12 +11,12 @@ import { Table } from "./controls.js";
 type AnyResult = Partial<Omit<CompareResult, "verdict">>;
 
 /** Its verdict is that of its check. */
-type Figure = Omit<Measured, "verdict"> & { readonly verdict: string };
+type ChartFigure = Omit<Measured, "verdict"> & { readonly verdict: string };
 type Likeness = Omit<ElectricalComparison, "name" | "unit"> & Record<"name" | "unit", string>;
 /** A stretch of a bar, in the figure's own unit. An end that is null lies beyond the scale. */
 type Stretch = readonly [style: string, from: number, to: number | null];
 
-function figuresOf({ measurements = [], electrical = [], checks = [] }: AnyResult): Figure[] {
+function figuresOf({ measurements = [], electrical = [], checks = [] }: AnyResult): ChartFigure[] {
   return [...measurements.map(figureOfTime), ...electrical].map((figure) => {
     const outcome = checks.find(({ name }) => name === figure.name)?.outcome ?? figure.verdict;
     return { ...figure, verdict: figure.limit === null ? "no limit" : outcome };
@@ -67,7 +67,11 @@ function Outcome({ verdict }: { readonly verdict: string }): JSX.Element {
   return <td class={verdict === "no limit" ? "hint" : `${tone}-text`}>{verdict}</td>;
 }
 
-function FigureRow({ figure: { name, unit, low, high, limit, verdict } }: { readonly figure: Figure }): JSX.Element {
+function FigureRow({
+  figure: { name, unit, low, high, limit, verdict },
+}: {
+  readonly figure: ChartFigure;
+}): JSX.Element {
   const short = (value: number): number => (unit === "ns" ? value : toThreeFigures(value));
   const kind = kindOfLimit(name);
   const againstLimit: Stretch[] =

@@ -17,7 +17,7 @@ import {
 } from "../../chip/signals.js";
 import { SegbenchError } from "../../errors/error.js";
 import { COMPONENT_WORDS, isComponentWord } from "../circuit/components.js";
-import { type Design, LOOK_ALIKES, soundDesign } from "./design.js";
+import { type Design, LOOK_ALIKE_DESIGNS, soundDesign } from "./design.js";
 import type { Gate } from "./gates.js";
 import { redraw } from "./netlist.js";
 
@@ -173,7 +173,7 @@ const DEFECTS: Readonly<Record<string, Defect>> = {
 /** The plain name is Tudi's part, whose sheet comes first in the catalogue. */
 const TI_NAME = "TI-CD4543B";
 
-export const CHIP_NAMES: readonly string[] = [...PART_NAMES, TI_NAME, ...Object.keys(LOOK_ALIKES)];
+export const CHIP_NAMES: readonly string[] = [...PART_NAMES, TI_NAME, ...Object.keys(LOOK_ALIKE_DESIGNS)];
 export const DEFECT_EXAMPLES: readonly string[] = Object.entries(DEFECTS).map(([name, { example }]) =>
   example ? `${name}=${example}` : name,
 );
@@ -195,7 +195,7 @@ export function parseChip(description: string, part: Part = MC14543B): Design {
     const [name = "", ...value] = word.split("=");
     const named = word.toUpperCase() === TI_NAME ? TI_CD4543B : sheetsFor(word)[0];
     const groups = Object.hasOwn(DEFECTS, name) && DEFECTS[name]?.syntax.exec(value.join("="));
-    const lookAlike = LOOK_ALIKES[word.toUpperCase()];
+    const lookAlike = LOOK_ALIKE_DESIGNS[word.toUpperCase()];
     if (named) design.part = named;
     else if (lookAlike) lookAlike(design);
     else if (groups) DEFECTS[name]?.inject(design, ...groups.slice(1));

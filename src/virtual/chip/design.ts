@@ -102,7 +102,7 @@ function cd4511(design: Design): void {
 }
 
 /** Other chips that turn up in a 4543's place. */
-export const LOOK_ALIKES: Readonly<Record<string, (design: Design) => void>> = {
+export const LOOK_ALIKE_DESIGNS: Readonly<Record<string, (design: Design) => void>> = {
   CD4056(design) {
     design.plane = redraw(design.plane, { 10: "def", 11: "bcefg", 12: "abefg", 13: "abcefg", 14: "g" });
     design.stuck.push({ net: "BI", level: 0 });

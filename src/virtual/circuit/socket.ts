@@ -9,11 +9,11 @@ import { seededRandom } from "../../numbers/random.js";
 import type { SimulatedChip } from "../chip/chip.js";
 import { outputTransistor } from "../chip/design.js";
 import { BoardPin } from "./board-pin.js";
-import { BoardSupply } from "./board-supply.js";
 import type { Components } from "./components.js";
 import { inParallel, Line, NO_SOURCE, type Source, sourceToward } from "./line.js";
 import { DIODE_VOLTS, diodePad, type Load, leakingPad, leakKohms, outputPad, type Pad, UNCONNECTED } from "./pads.js";
 import { RAIL_STEP_NS, Rail } from "./rail.js";
+import { UsbSupply } from "./usb-supply.js";
 
 const NEVER = Number.POSITIVE_INFINITY;
 const BOARD_PIN_PF = 8;
@@ -31,7 +31,7 @@ export class Socket {
   readonly pins: readonly BoardPin[];
   readonly wires: PinMap;
   readonly components: Components;
-  readonly supply: BoardSupply;
+  readonly supply: UsbSupply;
   chip: SimulatedChip;
   buttonDown = false;
   private readonly rail: Rail;
@@ -69,7 +69,7 @@ export class Socket {
     this.components = components;
     this.chip = chip;
     this.rail = new Rail(components);
-    this.supply = new BoardSupply(components);
+    this.supply = new UsbSupply(components);
     this.vcc = components.vcc;
     this.feedKohms = kohmsNear(components.feedOhms, tolerancePercent);
     this.signalPins = signals.flatMap((number) => this.pins[number] ?? []);

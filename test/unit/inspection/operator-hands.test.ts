@@ -2,7 +2,7 @@
 import { describe, expect, it } from "vitest";
 import { operatorWorld } from "../../support/operator-world.js";
 
-const [GOOD, BAD, SLOW] = [{ isBad: false }, { isBad: true }, { isMarginal: true }];
+const [GOOD, BAD, SLOW] = [{ isBad: false }, { isBad: true }, { isInconclusive: true }];
 const [OUT, BUTTON] = [Symbol("take the chip out"), { type: "start" }];
 
 /** Steps are chips to swap in, actions, lines to scan, `OUT`, or functions of the world. */

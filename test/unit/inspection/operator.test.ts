@@ -119,7 +119,7 @@ it("counts exactly the chips that were tested, in 3,000 seeded shifts of an hone
     failIt: (world) => world.chip && world.type("fail bent lead"),
     swapGood: (world) => world.swapFor(GOOD),
     swapBad: (world) => world.swapFor(BAD),
-    swapMarginal: (world) => world.swapFor({ isMarginal: true }),
+    swapMarginal: (world) => world.swapFor({ isInconclusive: true }),
     remove: (world) => world.remove(),
     // A chip that passed and is put back after the socket was empty is a new part to any bench.
     reseat: (world) => world.inHand && mayReturn(world) && world.swapFor(world.inHand),
@@ -167,7 +167,7 @@ it("counts exactly the chips that were tested, in 3,000 seeded shifts of an hone
 });
 
 describe("a part that is inconclusive", () => {
-  const SLOW = { isMarginal: true };
+  const SLOW = { isInconclusive: true };
 
   it.each([
     ["is given a number, and is retested under it", [SLOW, "", ""], ["#1 unsettled"], {}],

@@ -4,7 +4,7 @@ import type { PartInHand } from "../part-in-hand.js";
 import type { OperatorPorts } from "../ports.js";
 import { type Idle, type NamedPart, READY, waitingPartOf, withWaitingPart } from "../states.js";
 
-export interface Context {
+export interface OperatorContext {
   readonly ports: OperatorPorts;
   readonly hand: PartInHand;
   readonly isScripted: boolean;
@@ -14,20 +14,20 @@ export interface Context {
 }
 
 /** Tells the operator something, and gives the state back for the transition to end in. */
-export function withNotice<Next>({ ports }: Context, state: Next, text: string): Next {
+export function withNotice<Next>({ ports }: OperatorContext, state: Next, text: string): Next {
   ports.emit({ type: "notice", text });
   return state;
 }
 
 /** Throws if this would be a new part beyond the complete sample. A script that names its part has chosen that. */
-export async function requireRoomFor({ ports, isScripted }: Context, serial: string | null): Promise<void> {
+export async function requireRoomFor({ ports, isScripted }: OperatorContext, serial: string | null): Promise<void> {
   if (!ports.gate?.isClosed) return;
   if (serial !== null && (isScripted || (await ports.isInSample(serial)))) return;
   throw new SegbenchError("usage", "The sample is complete, so no new part was taken.");
 }
 
 /** Only one serial waits at a time, so that none that was passed over can go to a later chip. */
-export function waitFor(context: Context, from: Idle, part: NamedPart | undefined): Idle {
+export function waitFor(context: OperatorContext, from: Idle, part: NamedPart | undefined): Idle {
   const next = withWaitingPart(READY, part);
   const passedOver = waitingPartOf(from)?.serial;
   if (passedOver === undefined || passedOver === part?.serial) return next;

@@ -1,10 +1,14 @@
 /** The transitions on the answer to each question. */
-import { type Asking, failing, knownPart, type State, testing, withWaitingPart } from "../states.js";
-import { type Context, withNotice } from "./context.js";
+import { type Asking, failing, knownPart, type OperatorState, testing, withWaitingPart } from "../states.js";
+import { type OperatorContext, withNotice } from "./context.js";
 import { onCommand } from "./on-command.js";
 import { onSerial, testAs, testOrWaitFor, waitForSwap } from "./on-serial.js";
 
-export async function onAnswer(context: Context, { question, from }: Asking, yes: boolean): Promise<State> {
+export async function onAnswer(
+  context: OperatorContext,
+  { question, from }: Asking,
+  yes: boolean,
+): Promise<OperatorState> {
   switch (question.about) {
     case "doubtful-entry":
       if (yes) return onSerial(context, from, question.serial);

@@ -1,11 +1,11 @@
 /** The transitions on a start, a retest, an overrule and a failure by hand. */
 import { validateText } from "../../../input/values.js";
-import type { Command } from "../entries.js";
-import { asking, failing, type Idle, knownPart, type State, testing, waitingPartOf } from "../states.js";
-import { type Context, requireRoomFor, withNotice } from "./context.js";
+import type { OperatorCommand } from "../entries.js";
+import { asking, failing, type Idle, knownPart, type OperatorState, testing, waitingPartOf } from "../states.js";
+import { type OperatorContext, requireRoomFor, withNotice } from "./context.js";
 import { testWaitingPart } from "./on-serial.js";
 
-async function onStart(context: Context, from: Idle): Promise<State> {
+async function onStart(context: OperatorContext, from: Idle): Promise<OperatorState> {
   const { hand, isScripted } = context;
   hand.feedPastUnsettledPart();
   hand.autoStart.disarm();
@@ -22,7 +22,7 @@ async function onStart(context: Context, from: Idle): Promise<State> {
   return asking(from, { about: "same-or-new", last: last.serial, wasQuick: last.outcome === "passed" });
 }
 
-function onRetest(context: Context, from: Idle): State {
+function onRetest(context: OperatorContext, from: Idle): OperatorState {
   const { last, chipInSocket } = context.hand;
   if (!last) return withNotice(context, from, "No part has been tested yet.");
   if (last.serial === null) return testing(from, null);
@@ -30,7 +30,7 @@ function onRetest(context: Context, from: Idle): State {
   return asking(from, { about: "chip-to-retest", serial: last.serial, request: {} });
 }
 
-function onFail({ hand, isScripted }: Context, from: Idle, reason: string): State {
+function onFail({ hand, isScripted }: OperatorContext, from: Idle, reason: string): OperatorState {
   const { last, chipInSocket, socket } = hand;
   const next = waitingPartOf(from) ?? null;
   if (!last || last.serial === null) return failing(from, isScripted ? null : next, reason);
@@ -42,7 +42,7 @@ function onFail({ hand, isScripted }: Context, from: Idle, reason: string): Stat
   return asking(from, { about: "failed-part", last: last.serial, next, reason });
 }
 
-export function onOverrule(context: Context, from: Idle, serial: string, reason: string): State {
+export function onOverrule(context: OperatorContext, from: Idle, serial: string, reason: string): OperatorState {
   const { last, chipInSocket } = context.hand;
   const request = { overrule: reason };
   const hasStayedIn = chipInSocket === "same";
@@ -54,7 +54,11 @@ export function onOverrule(context: Context, from: Idle, serial: string, reason:
   return asking(from, { about: "chip-to-retest", serial, request });
 }
 
-export async function onCommand(context: Context, from: Idle, command: Command): Promise<State> {
+export async function onCommand(
+  context: OperatorContext,
+  from: Idle,
+  command: OperatorCommand,
+): Promise<OperatorState> {
   switch (command.type) {
     case "start":
       return onStart(context, from);

@@ -7,14 +7,14 @@ import {
   type Idle,
   knownPart,
   type NamedPart,
-  type State,
+  type OperatorState,
   testing,
   waitingPartOf,
   withWaitingPart,
 } from "../states.js";
-import { type Context, requireRoomFor, waitFor, withNotice } from "./context.js";
+import { type OperatorContext, requireRoomFor, waitFor, withNotice } from "./context.js";
 
-export async function onSerial(context: Context, from: Idle, text: string): Promise<State> {
+export async function onSerial(context: OperatorContext, from: Idle, text: string): Promise<OperatorState> {
   const { ports, hand } = context;
   const serial = validateText("The serial", text);
   hand.feedPastUnsettledPart(serial);
@@ -31,7 +31,7 @@ export async function onSerial(context: Context, from: Idle, text: string): Prom
 }
 
 /** A serial that is scanned over an empty socket is for the next chip. */
-export async function testOrWaitFor(context: Context, from: Idle, part: NamedPart): Promise<State> {
+export async function testOrWaitFor(context: OperatorContext, from: Idle, part: NamedPart): Promise<OperatorState> {
   if (context.hand.socket.isEmpty) return waitFor(context, from, part);
   const isWaitingAlready = waitingPartOf(from)?.serial === part.serial;
   const idle = isWaitingAlready ? withWaitingPart(from, part) : waitFor(context, from, undefined);
@@ -39,7 +39,7 @@ export async function testOrWaitFor(context: Context, from: Idle, part: NamedPar
 }
 
 /** On a start. */
-export async function testWaitingPart(context: Context, from: Idle, part: NamedPart): Promise<State> {
+export async function testWaitingPart(context: OperatorContext, from: Idle, part: NamedPart): Promise<OperatorState> {
   const { serial, wasNew } = part;
   const wasTakenMeanwhile = wasNew && (await context.ports.isInSample(serial));
   if (wasTakenMeanwhile) return asking(withWaitingPart(from, undefined), { about: "serial-in-use", serial });
@@ -47,7 +47,12 @@ export async function testWaitingPart(context: Context, from: Idle, part: NamedP
 }
 
 /** Tests the chip under this serial, unless it is known, or may well be, to be the last part under another. */
-async function testUnlessLastPart(context: Context, from: Idle, part: NamedPart, request: TestRequest): Promise<State> {
+async function testUnlessLastPart(
+  context: OperatorContext,
+  from: Idle,
+  part: NamedPart,
+  request: TestRequest,
+): Promise<OperatorState> {
   const { hand } = context;
   const { serial: last, outcome } = hand.last ?? { serial: null };
   if (last === null || last === part.serial) return testAs(context, from, part, request);
@@ -63,12 +68,17 @@ async function testUnlessLastPart(context: Context, from: Idle, part: NamedPart,
   return testAs(context, from, part, request);
 }
 
-export function waitForSwap(context: Context, from: Idle, last: string, part: NamedPart): Idle {
+export function waitForSwap(context: OperatorContext, from: Idle, last: string, part: NamedPart): Idle {
   const advice = `Part ${last} is still in the socket. Swap it for ${part.serial}, and then start the test.`;
   return withNotice(context, withWaitingPart(from, part), advice);
 }
 
-export async function testAs(context: Context, from: Idle, part: NamedPart, request: TestRequest): Promise<State> {
+export async function testAs(
+  context: OperatorContext,
+  from: Idle,
+  part: NamedPart,
+  request: TestRequest,
+): Promise<OperatorState> {
   const next = testing(from, part, request);
   const isRetest = await context.ports.isInSample(part.serial);
   return isRetest ? withNotice(context, next, `Part ${part.serial} was tried before: this is a retest.`) : next;

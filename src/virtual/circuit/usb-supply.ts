@@ -11,7 +11,7 @@ interface Tone {
   readonly phase: number;
 }
 
-export class BoardSupply {
+export class UsbSupply {
   private readonly meanVolts: number;
   private readonly tones: readonly Tone[];
 
