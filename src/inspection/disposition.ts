@@ -71,10 +71,11 @@ function warningsOf(state: LotState, holds: readonly Hold[]): string[] {
   const { lot, tally } = state;
   const { warnings, leftOut, miscount, screening } = tally;
   const noLongerHolding = seenInScreening(state).filter(({ kind }) => !holds.some((hold) => hold.kind === kind));
+  const oddDateCode = dateCodeWarning(lot.dateCode, lot.openedAt);
   return [
     ...noLongerHolding.map(({ message }) => message),
     ...(lot.screen ? screeningWarnings(screening, hasWholeSample(state)) : []),
-    ...[dateCodeWarning(lot.dateCode, lot.openedAt) ?? []].flat(),
+    ...(oddDateCode ? [oddDateCode] : []),
     ...(lot.otherPartOnLabel ? [`The label names another part than the ${lot.part}: ${lot.otherPartOnLabel}.`] : []),
     ...(miscount ? [miscountWarning(miscount)] : []),
     ...(leftOut.length

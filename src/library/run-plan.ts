@@ -31,7 +31,14 @@ export async function planRun(options: Checked<RunOptions>): Promise<RunRequest>
   const part = await resolveOptionalPart(options);
   if (atSpeed) requireTimingLimits(part);
   return {
-    ...{ stimulus, part, repeat, forMs, atSpeed, stopOnFail, signal, onProgress },
+    stimulus,
+    part,
+    repeat,
+    forMs,
+    atSpeed,
+    stopOnFail,
+    signal,
+    onProgress,
     onMismatch: onMismatch && ((describe) => onMismatch(describe())),
   };
 }

@@ -51,7 +51,12 @@ export function historyText(history: History): string {
   const rows = suppliers.map((each) => [
     each.supplier,
     each.part,
-    ...[each.lots, each.accepted, each.rejected, each.held, each.tested, each.failed],
+    each.lots,
+    each.accepted,
+    each.rejected,
+    each.held,
+    each.tested,
+    each.failed,
     each.inspection,
     each.simulated ? "simulated" : "",
   ]);

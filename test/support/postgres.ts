@@ -51,8 +51,14 @@ async function startPgBouncer(folder, serverPort, settings) {
   const [file, users] = [join(folder, `pgbouncer-${port}.ini`), join(folder, "users.txt")];
   writeFileSync(users, `"segbench" "${PASSWORD}"\n`);
   const lines = [
-    ...["[databases]", `* = host=127.0.0.1 port=${serverPort}`, "[pgbouncer]"],
-    ...["listen_addr = 127.0.0.1", `listen_port = ${port}`, "unix_socket_dir =", `auth_file = ${users}`, ...settings],
+    "[databases]",
+    `* = host=127.0.0.1 port=${serverPort}`,
+    "[pgbouncer]",
+    "listen_addr = 127.0.0.1",
+    `listen_port = ${port}`,
+    "unix_socket_dir =",
+    `auth_file = ${users}`,
+    ...settings,
   ];
   writeFileSync(file, `${lines.join("\n")}\n`);
   const { child, err, done } = startProgram(PGBOUNCER, [...(IS_ROOT ? ["--user", "postgres"] : []), file]);

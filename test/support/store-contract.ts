@@ -245,7 +245,10 @@ export function storeContract(newLocation) {
     const store = await opened(await newLocation());
     await store.openLot(undefined, { label, aql: 0.65 });
     expect((await store.lot("LOT0001")).details).toMatchObject({
-      ...{ label, part: "CD4543B", dateCode: "2401", purchaseOrder: "4711" },
+      label,
+      part: "CD4543B",
+      dateCode: "2401",
+      purchaseOrder: "4711",
       markedPart: { marking: "CD4543BE", maker: "Texas Instruments" },
       plan: { lotSize: 2500, sampleSize: 125 },
     });

@@ -24,7 +24,10 @@ export function changeOf({ held, from, to }: Transition): Change {
   const [before, expected] = [display(held, from), display(latch(held, to), to)];
   const segments = held === UNKNOWN ? [] : segmentsIn(before ^ expected);
   return {
-    ...{ held, from, to, expected },
+    held,
+    from,
+    to,
+    expected,
     inputs: INPUTS.filter((input) => (from ^ to) & bitOf(input)),
     outputs: segments.map((segment) => ({ segment, edge: expected & bitOf(segment) ? "rise" : "fall" })),
   };

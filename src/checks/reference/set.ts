@@ -209,7 +209,12 @@ export function withPart(
   // Thresholds tell no dies apart. Without them the set stays one that every release since version 2 can read.
   const electrical = result.electrical.filter(({ name }) => CURRENT_NAMES.some((kept) => kept === name));
   const added: ReferencePart = {
-    ...{ measuredAt: startedAt, firmware, version, measurements, profile, electrical },
+    measuredAt: startedAt,
+    firmware,
+    version,
+    measurements,
+    profile,
+    electrical,
     correctedProfile: result.correctedProfile ?? undefined,
     signature: result.signature ?? undefined,
   };

@@ -100,7 +100,7 @@ function App(): JSX.Element {
           <span class="ready">{`${benches.filter(({ state }) => state === "ready").length} of ${benches.length} benches ready`}</span>
           {catalogue && <Operator benches={benches} fallback={catalogue.defaultOperator} />}
         </div>
-        <LinkBanner {...{ view, link, restarts }} />
+        <LinkBanner view={view} link={link} restarts={restarts} />
         {demo && <DemoBanner lots={demo} />}
       </header>
       <main key={screenKey} inert={link === "lost"} data-screen={screenKey}>

@@ -70,11 +70,11 @@ export function BenchCard({
       <header>
         <h2>{bench.name}</h2>
         <SimulatedMark when={bench.simulated} />
-        {inspection && <Options {...{ bench, catalogue, inspection, request }} />}
+        {inspection && <Options bench={bench} catalogue={catalogue} inspection={inspection} request={request} />}
       </header>
       <Problem text={(inspection ? undefined : request.problem) ?? bench.problem} />
       {inspection ? (
-        <Operating {...{ bench, inspection, hasSound, hasKeyboard }} />
+        <Operating bench={bench} inspection={inspection} hasSound={hasSound} hasKeyboard={hasKeyboard} />
       ) : (
         <div class="verdict idle">
           <FailedCheck bench={bench} />

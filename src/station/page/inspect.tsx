@@ -97,7 +97,9 @@ export function Inspect({ name, station, catalogue }: InspectProps): JSX.Element
               station.benches.map((bench) => (
                 <BenchCard
                   key={bench.id}
-                  {...{ bench, catalogue, hasSound }}
+                  bench={bench}
+                  catalogue={catalogue}
+                  hasSound={hasSound}
                   lot={lot.lot}
                   wantsParts={!lot.isSampleDrawn && !isPictureOnTop}
                   hasKeyboard={bench.id === keyboardId}

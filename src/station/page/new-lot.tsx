@@ -38,7 +38,12 @@ type TextField = { [Key in keyof Form]: Form[Key] extends string ? Key : never }
 
 /** Only the fields of the plan that is chosen are sent. */
 function requestFrom({ plan, aql, inspection, sample, accept, ...rest }: Form): object {
-  return { ...rest, ...{ aql: { aql, inspection }, sample: { sample, accept }, all: { all: true, accept } }[plan] };
+  const fieldsOfPlan: Record<string, object> = {
+    aql: { aql, inspection },
+    sample: { sample, accept },
+    all: { all: true, accept },
+  };
+  return { ...rest, ...fieldsOfPlan[plan] };
 }
 
 function PlanRisks({ form }: { readonly form: Form }): JSX.Element {

@@ -49,11 +49,27 @@ export const lotOpen = command({
       reference: textOption("Also compare each part with this reference set"),
     }),
   async run(flags, context) {
-    const { part, maker, sheet, size, aql, level, inspection, sample, accept, all, ltpd, confidence } = flags;
-    const { supplier, purchaseOrder, dateCode, lotCode, timing, electrical, screen, reference } = flags;
     const options = {
-      ...{ part, maker, sheet, size, aql, level, inspection, sample, accept, all, ltpd, confidence },
-      ...{ supplier, purchaseOrder, dateCode, lotCode, timing, electrical, screen, reference },
+      part: flags.part,
+      maker: flags.maker,
+      sheet: flags.sheet,
+      size: flags.size,
+      aql: flags.aql,
+      level: flags.level,
+      inspection: flags.inspection,
+      sample: flags.sample,
+      accept: flags.accept,
+      all: flags.all,
+      ltpd: flags.ltpd,
+      confidence: flags.confidence,
+      supplier: flags.supplier,
+      purchaseOrder: flags.purchaseOrder,
+      dateCode: flags.dateCode,
+      lotCode: flags.lotCode,
+      timing: flags.timing,
+      electrical: flags.electrical,
+      screen: flags.screen,
+      reference: flags.reference,
       label: flags.label === "-" ? await labelFromInput(context.signal) : flags.label,
     };
     // A bad flag is refused before a store is made for it.
