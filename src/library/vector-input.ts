@@ -2,7 +2,7 @@
 import { BI, CODE, LD, PH, type Vector } from "../chip/signals.js";
 import { SegbenchError } from "../errors/error.js";
 import { requireInteger } from "../input/values.js";
-import { describeValue } from "./arguments.js";
+import { describeValue } from "./option-kinds.js";
 import type { VectorInput } from "./types.js";
 
 /** What a caller's first vector starts from. */
