@@ -4,7 +4,8 @@ import five from "johnny-five";
 import { openBench } from "segbench";
 import { SerialPort } from "serialport";
 
-// johnny-five can only open a port by itself with serialport 8, so it is handed an open one.
+// In a clone, a plain `new five.Board()` finds the port too. In another project johnny-five needs serialport 8 for that,
+// which no longer builds everywhere, so it is handed an open port.
 const port = new SerialPort({ path: process.argv[2], baudRate: 57_600 });
 const board = new five.Board({ port, repl: false, debug: false, timeout: 120_000 });
 await once(board, "ready");
