@@ -9,11 +9,13 @@ import type {
   ElectricalFigure,
   MeasureResult,
 } from "../results/records.js";
+import type { Check } from "../results/verdict.js";
 import { footer, headline, mismatchSection } from "./run-text.js";
 import { type Paint, paragraphs, table } from "./text.js";
 import { count, toneOf } from "./wording.js";
 
 const BAR_WIDTH = 41;
+const UNRESOLVED = "Unresolved: the part reads like a typical one, but this bench is too coarse to check that limit.";
 
 function electricalRow(figure: ElectricalFigure, outcome: string): string[] {
   const { name, unit, limit, atVolts, vdd } = figure;
@@ -34,23 +36,37 @@ function resemblanceText({ resembles, indistinguishable }: MeasureResult): strin
   return resembles.length ? `Resembles, as a hint only: ${resembles.join(", ")}${doubt}` : "";
 }
 
+/**
+ * What was left out for this part comes first, and then what this bench lacks. One line stands for what every result repeats.
+ * `inTable` are the figures whose rows say already that they were not judged.
+ */
+function chieflyNotTested({ checks, notTested }: MeasureResult | CompareResult, inTable: readonly string[]): string[] {
+  const particular = checks.filter(({ name, because }) => because !== "any-bench" && !inTable.includes(name));
+  const ofPart = particular.filter(({ because }) => because === "part-failed" || because === "no-limit");
+  const reasons = new Set([...ofPart, ...particular].map(({ reason }) => reason));
+  return [
+    ...[...reasons].filter((reason) => notTested.includes(reason)),
+    "what no such bench can test, like temperature and higher supplies: --json has the whole list",
+  ];
+}
+
 export function measureText(result: MeasureResult, paint: Paint): string {
   const { measurements, electrical, cycles, checks } = result;
-  const outcomeOf = (figure: string): string => {
-    const outcome = checks.find(({ name }) => name === figure)?.outcome ?? "skipped";
-    return paint(toneOf(outcome), outcome);
-  };
+  const outcomeOf = (figure: string): Check["outcome"] =>
+    checks.find(({ name }) => name === figure)?.outcome ?? "skipped";
+  const paintedOutcome = (figure: string): string => paint(toneOf(outcomeOf(figure)), outcomeOf(figure));
   const limited = [
     ...measurements.filter(({ limitNs }) => limitNs !== null),
     ...electrical.filter(({ limit }) => limit !== null),
   ];
   const unresolved = limited.filter(({ verdict }) => verdict === "unresolved").length;
   const judged = limited.length ? "nothing is beyond its limit" : "there are no limits to judge it by";
+  const figureNames = [...measurements, ...electrical].map(({ name }) => name);
   const rows = measurements.map((each) => [
     each.name,
     formatInterval(each),
     each.limitNs === null ? "none given" : `${each.limitNs} ns`,
-    each.limitNs === null ? "" : outcomeOf(each.name),
+    each.limitNs === null ? "" : paintedOutcome(each.name),
   ]);
   return paragraphs(
     headline(
@@ -63,11 +79,12 @@ export function measureText(result: MeasureResult, paint: Paint): string {
       table([
         ["", "measured", "limit"],
         ...rows,
-        ...electrical.map((figure) => electricalRow(figure, outcomeOf(figure.name))),
+        ...electrical.map((figure) => electricalRow(figure, paintedOutcome(figure.name))),
       ]),
+    limited.some(({ name }) => outcomeOf(name) === "unresolved") && UNRESOLVED,
     conditionsText(result),
     resemblanceText(result),
-    footer(result, paint),
+    footer(result, paint, chieflyNotTested(result, figureNames)),
   );
 }
 
@@ -120,6 +137,6 @@ export function compareText(result: CompareResult, paint: Paint): string {
     verdict === "consistent" &&
       `What matched: function, overall speed, each path's rise and fall, set-up, hold, pulse width, each segment${electrical}.\n` +
         "That is no proof of origin: a faithful clone or a recycled original can match too.",
-    footer(result, paint),
+    footer(result, paint, chieflyNotTested(result, [])),
   );
 }

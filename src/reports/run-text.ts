@@ -55,13 +55,13 @@ export function calibrationLine(calibration: CalibrationStatus | null): string {
   return `The bench was calibrated on ${calibration.at.slice(0, 10)}, ${use}.`;
 }
 
-export function footer(result: AnyResult, paint: Paint): string {
+export function footer(result: AnyResult, paint: Paint, notTested = result.notTested): string {
   const { suite, seed, durationMs, firmware, port, baud } = result;
   const lines = [
     `${suite}${seed === undefined ? "" : `, seed ${seed}`}: ${(durationMs / 1000).toFixed(2)} s with ${firmware} on ${port} at ${count(baud)} baud`,
     calibrationLine(result.calibration),
     "Not tested:",
-    ...result.notTested.map((item) => `  ${item}`),
+    ...notTested.map((item) => `  ${item}`),
   ];
   return paragraphs(paint("faint", lines.join("\n")), result.simulated && paint("doubt", SIMULATED));
 }

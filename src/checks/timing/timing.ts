@@ -56,7 +56,7 @@ async function testEveryTransition(
   );
   const { findings, marginal } = await timeSuspects(requireTimingSupport(driver), deadlines, suspects, signal);
   const doubt = `Too near the limit to call: ${marginal.join("; ")}.`;
-  const slightlyLate = `transitions that are less than ${RESOLUTION_NS} ns late: most are read once, and not timed`;
+  const slightlyLate = `slight lateness: most transitions are checked once, and one that is under ${RESOLUTION_NS} ns late may be missed`;
   return [
     marginal.length
       ? { name: TRANSITIONS, outcome: "marginal", because: "suspect", reason: doubt }
