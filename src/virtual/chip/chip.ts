@@ -3,7 +3,7 @@
 import { type Edge, PATHS, type Path, type TimingName } from "../../chip/datasheet.js";
 import { typicalNs } from "../../chip/parts.js";
 import { BI, CODE, LD, SEGMENTS, type Vector } from "../../chip/signals.js";
-import { slowdown } from "../../chip/transistor.js";
+import { slowdown, type Transistor } from "../../chip/transistor.js";
 import { seededRandom } from "../../numbers/random.js";
 import { edgeKohms } from "../circuit/pads.js";
 import { type Design, outputTransistor } from "./design.js";
@@ -19,6 +19,7 @@ const SHALLOW_EDGE_SHARE = 0.2;
 
 /** An output goes from one level to another at `due`. A change that is undone before then never shows. */
 interface Output {
+  readonly bit: number;
   from: number;
   to: number;
   due: number;
@@ -27,6 +28,8 @@ interface Output {
 
 export class SimulatedChip {
   readonly design: Design;
+  /** By the segment's bit: the one that pulls it low, and the one that pulls it high. */
+  readonly transistors: readonly (readonly [Transistor, Transistor])[];
   private readonly logic: Logic;
   private readonly random: () => number;
   private delays = {} as Readonly<Record<Path, Readonly<Record<Edge, number>>>>;
@@ -40,16 +43,21 @@ export class SimulatedChip {
 
   constructor(design: Design) {
     this.design = design;
+    this.transistors = SEGMENTS.map((_, bit) => [outputTransistor(design, bit, 0), outputTransistor(design, bit, 1)]);
     this.logic = new Logic(design);
     this.random = seededRandom(design.seed);
-    this.outputs = SEGMENTS.map((segment) => ({ from: 0, to: 0, due: LONG_AGO, lateNs: design.lateNs[segment] ?? 0 }));
+    this.outputs = SEGMENTS.map((segment, bit) => ({
+      bit,
+      from: 0,
+      to: 0,
+      due: LONG_AGO,
+      lateNs: design.lateNs[segment] ?? 0,
+    }));
     this.runOn(5);
   }
 
   get leakMicroamps(): number {
-    const { leakMicroamps, leakMicroampsByCode } = this.design;
-    const dependsOnCode = Object.keys(leakMicroampsByCode).length > 0;
-    return leakMicroamps + (dependsOnCode ? (leakMicroampsByCode[this.logic.stored] ?? 0) : 0);
+    return this.design.leakMicroamps + (this.design.leakMicroampsByCode[this.logic.stored] ?? 0);
   }
 
   /** Sets the timing for a supply. The time to charge the sheets' load comes off, since the circuit brings its own. */
@@ -121,8 +129,8 @@ export class SimulatedChip {
     const { logic, needs, dataChangedAt } = this;
     const sinceLd = now - this.ldChangedAt;
     let unsettled = 0;
-    for (const [bit, at] of dataChangedAt.entries()) {
-      if (now - at < needs.setup) unsettled |= 1 << bit;
+    for (let bit = 0; bit < dataChangedAt.length; bit++) {
+      if (now - (dataChangedAt[bit] ?? LONG_AGO) < needs.setup) unsettled |= 1 << bit;
       if ((changed >> bit) & 1) dataChangedAt[bit] = now;
     }
     if (changed & inputs & LD) this.storedBeforePulse = logic.stored;
@@ -141,8 +149,8 @@ export class SimulatedChip {
   }
 
   private schedule(now: number, levels: number, delay: (level: number) => number): void {
-    for (const [index, output] of this.outputs.entries()) {
-      const level = (levels >> index) & 1;
+    for (const output of this.outputs) {
+      const level = (levels >> output.bit) & 1;
       if (level === output.to) continue;
       if (now >= output.due) output.from = output.to;
       output.to = level;

@@ -1,6 +1,6 @@
 /** What a simulated chip is made of, before and after its defects. */
 import type { Part } from "../../chip/datasheet.js";
-import { INPUTS, SEGMENTS, type Segment } from "../../chip/signals.js";
+import { CODE, INPUTS, SEGMENTS, type Segment } from "../../chip/signals.js";
 import { type Transistor, transistorPassing } from "../../chip/transistor.js";
 import { dieOf } from "./die.js";
 import type { Gate, StuckAt } from "./gates.js";
@@ -25,9 +25,9 @@ export interface Design {
   retentionMs: number;
   /** Supply current at 5 V: in any state, and in addition while the latch holds a certain code. */
   leakMicroamps: number;
-  leakMicroampsByCode: Record<number, number>;
+  leakMicroampsByCode: number[];
   /** By the input's bit: its leak at 5 V to VSS, or to VDD if negative. */
-  inputLeakMicroamps: Record<number, number>;
+  inputLeakMicroamps: number[];
   /** Scales the current of all outputs. */
   drive: number;
   /** Scales that of single transistors: by the level that they drive, and then by the segment's bit. */
@@ -63,8 +63,8 @@ export function soundDesign(part: Part): Design {
     flaky: 0,
     retentionMs: Number.POSITIVE_INFINITY,
     leakMicroamps: 0,
-    leakMicroampsByCode: {},
-    inputLeakMicroamps: {},
+    leakMicroampsByCode: Array(CODE + 1).fill(0),
+    inputLeakMicroamps: INPUTS.map(() => 0),
     drive: 1,
     weakness: [{}, {}],
     inputThresholds: INPUTS.map(() => 0.5),

@@ -49,6 +49,15 @@ export class GateNetwork {
     return index;
   }
 
+  /** The nets that a gate reads before they are driven, and which therefore carry a level to the next evaluation. */
+  get feedbackNets(): number[] {
+    const readSoFar = new Set<number>();
+    return this.gates.flatMap(({ output, inputs }) => {
+      for (const input of inputs) readSoFar.add(input);
+      return readSoFar.has(output) ? [output] : [];
+    });
+  }
+
   evaluate(): void {
     const { levels } = this;
     for (const { output, kind, inputs } of this.gates) {

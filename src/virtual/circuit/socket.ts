@@ -7,7 +7,6 @@ import { INPUTS, SEGMENTS } from "../../chip/signals.js";
 import type { PinMap } from "../../hardware/fixture.js";
 import { seededRandom } from "../../numbers/random.js";
 import type { SimulatedChip } from "../chip/chip.js";
-import { outputTransistor } from "../chip/design.js";
 import { BoardPin } from "./board-pin.js";
 import type { Components } from "./components.js";
 import { inParallel, Line, NO_SOURCE, type Source, sourceToward } from "./line.js";
@@ -36,6 +35,10 @@ export class Socket {
   buttonDown = false;
   private readonly rail: Rail;
   private readonly feedKohms: number;
+  private readonly feedPin: BoardPin | undefined;
+  private readonly sensePin: BoardPin | undefined;
+  /** What each of the board's pins leaks. */
+  private readonly pinLeak: Source;
   private readonly signalPins: readonly BoardPin[];
   private readonly inputPins: readonly BoardPin[];
   private readonly segmentPins: readonly BoardPin[];
@@ -72,6 +75,9 @@ export class Socket {
     this.supply = new UsbSupply(components);
     this.vcc = components.vcc;
     this.feedKohms = kohmsNear(components.feedOhms, tolerancePercent);
+    this.feedPin = this.pins[wires.power ?? -1];
+    this.sensePin = this.pins[wires.sense ?? -1];
+    this.pinLeak = sourceToward(0, (1e6 * components.vcc) / Math.max(1e-3, components.leakNanoamps));
     this.signalPins = signals.flatMap((number) => this.pins[number] ?? []);
     this.inputPins = this.signalPins.slice(0, INPUTS.length);
     this.segmentPins = this.signalPins.slice(INPUTS.length);
@@ -81,7 +87,7 @@ export class Socket {
 
   /** Whether the board feeds the chip, or has let go of a VDD that is still up. */
   get powered(): boolean {
-    const feed = this.pins[this.wires.power ?? -1];
+    const feed = this.feedPin;
     return !feed || (feed.output ? feed.high : this.rail.voltsAt(this.now) > WAKES_AT_VOLTS);
   }
 
@@ -146,12 +152,10 @@ export class Socket {
   }
 
   private sourceOf(pin: BoardPin): Source {
-    const { vcc, pinOhms, leakNanoamps } = this.components;
-    const leak = sourceToward(0, (1e6 * vcc) / Math.max(1e-3, leakNanoamps));
-    if (!pin.output && !pin.high) return leak;
-    const feedKohms = pin === this.pins[this.wires.power ?? -1] ? this.feedKohms : 0;
-    const ownKohms = pin.output ? pinOhms / 1000 : pin.pullUpKohms;
-    return inParallel(leak, sourceToward(pin.high ? this.vcc : 0, ownKohms + feedKohms));
+    if (!pin.output && !pin.high) return this.pinLeak;
+    const feedKohms = pin === this.feedPin ? this.feedKohms : 0;
+    const ownKohms = pin.output ? this.components.pinOhms / 1000 : pin.pullUpKohms;
+    return inParallel(this.pinLeak, sourceToward(pin.high ? this.vcc : 0, ownKohms + feedKohms));
   }
 
   private makesContact(pad: number): boolean {
@@ -171,10 +175,10 @@ export class Socket {
     const load: Load = { volts: source.current / source.conductance, kohms: line.seriesKohms + 1 / source.conductance };
     const segment = pad - INPUTS.length;
     const level = segment < 0 ? undefined : this.outputLevels[segment];
-    if (level !== undefined)
-      return outputPad(outputTransistor(chip.design, segment, level), level === 1, vdd, vss, load);
+    const transistor = level === undefined ? undefined : chip.transistors[segment]?.[level];
+    if (transistor) return outputPad(transistor, level === 1, vdd, vss, load);
     if (this.hasDiode(pad) && load.volts > vdd + DIODE_VOLTS) return diodePad(vdd, load);
-    const microamps = chip.design.inputLeakMicroamps[pad];
+    const microamps = segment < 0 ? chip.design.inputLeakMicroamps[pad] : 0;
     return microamps ? leakingPad(microamps, vdd, load) : UNCONNECTED;
   }
 
@@ -201,8 +205,8 @@ export class Socket {
   }
 
   private solveRail(switchedPf = 0): void {
-    const feed = this.pins[this.wires.power ?? -1]?.source ?? sourceToward(this.vcc, 1e-6);
-    const sense = this.pins[this.wires.sense ?? -1]?.source ?? NO_SOURCE;
+    const feed = this.feedPin?.source ?? sourceToward(this.vcc, 1e-6);
+    const sense = this.sensePin?.source ?? NO_SOURCE;
     let { conductance, current } = inParallel(inParallel(feed, sense), this.chipOnRail());
     for (const { onRail } of this.signalPins) {
       conductance += onRail.conductance;
@@ -222,13 +226,12 @@ export class Socket {
   }
 
   private stepRail(): void {
-    const { rail, supply, now, pins, wires } = this;
+    const { rail, supply, now, feedPin } = this;
     if (rail.isIdeal && supply.isSteady) return;
     rail.step(now);
     this.railStepsAt = now + RAIL_STEP_NS;
     this.vcc = supply.voltsAt(now + RAIL_STEP_NS / 2);
-    const feed = pins[wires.power ?? -1];
-    if (feed?.high) feed.source = this.sourceOf(feed);
+    if (feedPin?.high) feedPin.source = this.sourceOf(feedPin);
     this.solveRail();
   }
 
@@ -243,8 +246,7 @@ export class Socket {
     this.vss = chip.design.ungrounded && this.awake ? this.groundThroughInputs() : 0;
     for (const pin of this.signalPins) this.solveLine(pin);
     this.solveRail();
-    const sense = this.pins[this.wires.sense ?? -1];
-    if (sense) this.trigger(sense, this.vdd);
+    if (this.sensePin) this.trigger(this.sensePin, this.vdd);
   }
 
   private followOutputs(): void {
