@@ -51,7 +51,7 @@ export async function virtualBench(
   const chips = [first, ...otherTexts.map(chipFrom)];
   const components = parseComponents(description, fixture.seriesOhms);
   const socket = new Socket(mapPins(fixture, UNO.pins), UNO_PIN_COUNT, first, components);
-  const machine = new Machine({ model: UNO, image: await readImage(), socket, latencyMs: 1 });
+  const machine = new Machine({ model: UNO, image: await readImage(), socket, latencyMs: 1, paced: "while-idle" });
   return {
     cable: { path: "virtual", binding: bindingFor(machine), clock: machine, simulated: true },
     part: first.design.part,

@@ -16,6 +16,7 @@ import { parseChip } from "../../src/virtual/chip/defects.js";
 import { parseComponents } from "../../src/virtual/circuit/components.js";
 import { DIODE_VOLTS } from "../../src/virtual/circuit/pads.js";
 import { Socket } from "../../src/virtual/circuit/socket.js";
+import { skipFirmataBoot } from "./booted-firmata.js";
 
 const range = (first, count) => Array.from({ length: count }, (_, index) => first + index);
 const stock = (board) =>
@@ -47,6 +48,12 @@ export const FIRMATA = {
   "2.4": { image: stock("uno") },
   "2.5": { image: stock("duemilanove328") },
   "2.3 on a Mega": { image: stock("mega"), model: MEGA, fixture: "mega" },
+};
+
+/** The same boards, after their boot. */
+export const BOOTED_FIRMATA = {
+  "2.4": { ...FIRMATA["2.4"], hasBooted: true },
+  "2.5": { ...FIRMATA["2.5"], hasBooted: true },
 };
 
 /** The line between host and board. Its fields may be changed while it runs. */
@@ -82,7 +89,12 @@ class Line {
     const { random } = this;
     const damage = (byte) => [[byte ^ (1 << Math.floor(8 * random()))], [], [byte, byte]][Math.floor(3 * random())];
     if (this.hostBaud > this.maxBaud) return Buffer.from([...bytes].map(() => Math.floor(256 * random())));
-    return Buffer.from([...bytes].flatMap((byte) => (random() < this.errorRate ? damage(byte) : [byte])));
+    const carried = [];
+    for (const byte of bytes) {
+      if (random() < this.errorRate) carried.push(...damage(byte));
+      else carried.push(byte);
+    }
+    return Buffer.from(carried);
   }
 
   send(bytes) {
@@ -152,8 +164,9 @@ export async function emulate(options = {}) {
     image: await readImage(image),
     socket,
     latencyMs,
-    isUnpaced: !options.inRealTime,
+    paced: options.inRealTime ? "always" : "never",
   });
+  if (options.hasBooted) skipFirmataBoot(machine, image);
   const line = Object.assign(new Line(machine, seed), faults);
   const cable = { path: "emulated", binding: bindingFor(line), clock: machine, simulated: true };
   return {

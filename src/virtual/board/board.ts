@@ -1,24 +1,14 @@
 /** An Arduino on avr8js, with a socket on its pins. One instance lasts from one reset to the next. */
-import {
-  type ADCConfig,
-  AVRTimer,
-  type AVRTimerConfig,
-  adcConfig,
-  avrInstruction,
-  CPU,
-  timer0Config,
-  timer1Config,
-} from "avr8js";
+import { type ADCConfig, AVRTimer, type AVRTimerConfig, adcConfig, CPU, timer0Config } from "avr8js";
 import { ATMEGA328P, type BoardPins } from "../../hardware/fixture.js";
 import type { Socket } from "../circuit/socket.js";
 import { attachAdc } from "./adc.js";
+import { Core } from "./core.js";
+import { Stopwatch } from "./stopwatch.js";
 import { Uart } from "./uart.js";
 
 export const CLOCK_HZ = 16_000_000;
 export const NS_PER_CLOCK = 1e9 / CLOCK_HZ;
-/** Our firmware executes WDR only when it has nothing to do, so the emulator skips ahead there. */
-const WDR_OPCODE = 0x95a8;
-const NAP_CLOCKS = 1024;
 /** OUT takes one clock, and every other instruction that can write a port takes two. */
 const isOutOpcode = (opcode: number): boolean => (opcode & 0xf800) === 0xb800;
 
@@ -30,7 +20,6 @@ export interface BoardModel {
   readonly ports: Readonly<Record<number, readonly (number | undefined)[]>>;
   readonly uartVector: number;
   readonly timer0: AVRTimerConfig;
-  readonly timer1?: AVRTimerConfig;
   readonly adc: ADCConfig;
 }
 
@@ -41,13 +30,13 @@ export const UNO: BoardModel = {
   ports: { 35: [8, 9, 10, 11, 12, 13], 38: [14, 15, 16, 17, 18, 19], 41: [0, 1, 2, 3, 4, 5, 6, 7] },
   uartVector: 0x24,
   timer0: timer0Config,
-  timer1: timer1Config,
   adc: adcConfig,
 };
 
 export class Board {
   readonly cpu: CPU;
   readonly uart: Uart;
+  readonly core: Core;
   private readonly socket: Socket;
 
   constructor(
@@ -64,25 +53,16 @@ export class Board {
     this.socket = socket;
     this.uart = new Uart(this.cpu, model.uartVector, onSent);
     new AVRTimer(this.cpu, { ...model.timer0, externalClockPort: 0, compPortA: 0, compPortB: 0 });
-    if (model.timer1) new AVRTimer(this.cpu, { ...model.timer1, externalClockPort: 0, compPortA: 0, compPortB: 0 });
+    const stopwatch = new Stopwatch(this.cpu);
     attachAdc(this.cpu, model.adc, socket, model.pins.analog, () => this.ns);
     for (const number of socket.pins.keys()) socket.setPin(number, false, false, this.ns);
     socket.settle(this.ns);
     for (const [address, numbers] of Object.entries(model.ports)) this.attachPort(Number(address), numbers);
+    this.core = new Core(this.cpu, this.uart, stopwatch);
   }
 
   get ns(): number {
     return this.cpu.cycles * NS_PER_CLOCK;
-  }
-
-  runUntil(clocks: number): void {
-    const { cpu } = this;
-    const { progMem } = cpu;
-    while (cpu.cycles < clocks) {
-      if (progMem[cpu.pc] === WDR_OPCODE && !this.uart.sending) cpu.cycles = Math.min(clocks, cpu.cycles + NAP_CLOCKS);
-      avrInstruction(cpu);
-      cpu.tick();
-    }
   }
 
   private attachPort(pinx: number, numbers: readonly (number | undefined)[]): void {

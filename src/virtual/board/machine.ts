@@ -23,8 +23,11 @@ export interface MachineOptions {
   readonly socket: Socket;
   /** How long the adapter holds bytes for the host. */
   readonly latencyMs: number;
-  /** Lets board time run ahead of the wall clock. That suits only a host whose time-outs are on this machine's clock. */
-  readonly isUnpaced?: boolean;
+  /**
+   * When board time is held to the wall clock. Only `always` suits a host whose time-outs are not on this machine's clock.
+   * With `while-idle`, work is done as quickly as the computer can, and a bench that waits for its operator costs little.
+   */
+  readonly paced: "always" | "while-idle" | "never";
 }
 
 function heard({ byte, baud }: ByteInFlight, listeningBaud: number): number {
@@ -71,15 +74,16 @@ export class Machine implements Clock {
     }
   }
 
-  /** Runs in turns with the host, and never far ahead of the wall clock, so that an idle bench costs little. */
+  /** Runs in turns with the host. */
   start(): void {
+    if (!this.isPaced) this.wallOffset += SLICE_MS;
     this.wallOffset = Math.min(this.wallOffset, this.now() - performance.now());
     const lead = this.now() - performance.now() - this.wallOffset;
     const turn = (): void => {
       this.start();
       this.runFor(SLICE_MS);
     };
-    if (lead > 5 && !this.options.isUnpaced) {
+    if (lead > 5 && this.isPaced) {
       const timer = setTimeout(turn, lead);
       this.cancelTurn = () => clearTimeout(timer);
     } else {
@@ -96,13 +100,20 @@ export class Machine implements Clock {
     const { board } = this;
     const end = board.cpu.cycles + ms * CLOCKS_PER_MS;
     for (const arrival of Machine.takeDue(this.toBoard, end)) {
-      board.runUntil(Math.ceil(arrival.due));
+      board.core.runUntil(Math.ceil(arrival.due));
       board.uart.receive(heard(arrival, CLOCK_HZ / board.uart.clocksPerBit));
     }
-    board.runUntil(end);
+    board.core.runUntil(end);
     const arrivals = Machine.takeDue(this.toHost, end);
     if (arrivals.length) this.onData(Buffer.from(arrivals.map((arrival) => heard(arrival, this.hostBaud))));
     for (const timer of [...this.timers]) if (timer.due <= this.now() && this.timers.delete(timer)) timer.call();
+  }
+
+  private get isPaced(): boolean {
+    const { paced } = this.options;
+    if (paced !== "while-idle") return paced === "always";
+    const { core, cpu } = this.board;
+    return this.toBoard.length === 0 && this.toHost.length === 0 && cpu.cycles - core.idleAt < SLICE_MS * CLOCKS_PER_MS;
   }
 
   private static takeDue(queue: ByteInFlight[], clocks: number): ByteInFlight[] {

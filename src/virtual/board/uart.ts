@@ -16,6 +16,8 @@ const U2X = 0x02;
 const RECEIVE_DEPTH = 3;
 
 export class Uart {
+  /** When the last byte came, in clocks. */
+  receivedAt = 0;
   private readonly cpu: CPU;
   private readonly onSent: (byte: number, clocksPerBit: number) => void;
   private readonly receiveComplete: Interrupt;
@@ -62,6 +64,7 @@ export class Uart {
   receive(byte: number): void {
     if (!(this.cpu.dataView.getUint8(UCSRB) & RXEN) || this.received.length === RECEIVE_DEPTH) return;
     this.received.push(byte);
+    this.receivedAt = this.cpu.cycles;
     this.cpu.setInterruptFlag(this.receiveComplete);
   }
 

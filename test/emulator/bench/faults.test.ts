@@ -1,14 +1,14 @@
 /** Faults of the bench that could be taken for verdicts. */
 import { expect, it } from "vitest";
 import { examine } from "../../../src/checks/doctor.js";
-import { FIRMATA, FIRMWARE_1_0, onBench } from "../../support/emulated.js";
+import { BOOTED_FIRMATA, FIRMWARE_1_0, onBench } from "../../support/emulated.js";
 import { BARE } from "../../support/fixtures.js";
 
 const quick = { suite: "quick" };
 
 it.each([
   ["our firmware", {}],
-  ["Firmata", FIRMATA["2.5"]],
+  ["Firmata", BOOTED_FIRMATA["2.5"]],
   ["a fixture without resistors", { fixture: BARE }],
 ])("names pin 8 when the chip has no ground, on %s", (_, options) =>
   onBench({ ...options, chip: "no-ground" }, async (session, { insert }) => {
@@ -25,7 +25,7 @@ it.each([
   ["for 5 ms while cycles run", {}, 140, 5],
   ["for 60 ms while cycles run", {}, 110, 60],
   ["for 20 ms during a long hold", {}, 290, 20],
-  ["for 30 ms on Firmata", FIRMATA["2.5"], 1000, 30],
+  ["for 30 ms on Firmata", BOOTED_FIRMATA["2.5"], 1000, 30],
 ])("gives no verdict on a chip that loses contact %s", (_, options, atMs, forMs) =>
   onBench(options, async (session, { insert, machine }) => {
     machine.after(atMs, () => insert("empty"));
@@ -56,7 +56,7 @@ it("blames lines that are too slow on the bench, and the doctor names them", () 
 it.each([
   ["our firmware", {}],
   ["firmware 1.0", { image: FIRMWARE_1_0 }],
-  ["Firmata", FIRMATA["2.5"]],
+  ["Firmata", BOOTED_FIRMATA["2.5"]],
 ])("finds a supply current that flows in one code only, on %s", (_, options) =>
   onBench({ ...options, chip: "leak-in-code=9:400" }, async (session) => {
     const { verdict, findings } = await session.run({ vectors: [1] });
@@ -73,7 +73,7 @@ it.each([
   ["it reads low but may be in range", { chip: "vcc=4.3" }, /reads 4.3 V/],
   ["it reads high", { chip: "vcc=5.5" }, /reads 5.5 V/],
   ["firmware 1.0 cannot read it", { image: FIRMWARE_1_0, chip: "vcc=3.3" }, /cannot measure the board's supply/],
-  ["Firmata cannot read it", { ...FIRMATA["2.5"], chip: "vcc=3.3" }, /cannot measure the board's supply/],
+  ["Firmata cannot read it", { ...BOOTED_FIRMATA["2.5"], chip: "vcc=3.3" }, /cannot measure the board's supply/],
 ])("warns of the board's supply where %s", (_, options, warning) =>
   onBench(options, async (session) => {
     expect((await session.run({ vectors: [1] })).warnings).toEqual([expect.stringMatching(warning)]);

@@ -3,7 +3,7 @@ import { expect, it } from "vitest";
 import { connectBoard } from "../../../src/hardware/firmata/connect.js";
 import { openAndIdentify } from "../../../src/hardware/identify.js";
 import { openBench } from "../../../src/index.js";
-import { emulate, FIRMATA, onBench } from "../../support/emulated.js";
+import { BOOTED_FIRMATA, emulate, onBench } from "../../support/emulated.js";
 import { expectRightVerdicts, vectors, verdictAndCause } from "../../support/firmata.js";
 import { BARE } from "../../support/fixtures.js";
 
@@ -11,7 +11,7 @@ import { BARE } from "../../support/fixtures.js";
 it("passes a good chip, and fails stuck and open ones", () => expectRightVerdicts("2.5", 1));
 
 it("switches and senses the supply, takes the button, and refuses to measure", () =>
-  onBench(FIRMATA["2.5"], async (session, { insert, socket }) => {
+  onBench(BOOTED_FIRMATA["2.5"], async (session, { insert, socket }) => {
     insert("leak=300");
     expect(verdictAndCause(await session.run({ vectors }))).toBe("fail supply-current");
     for (const [chip, kind] of [
@@ -31,7 +31,7 @@ it("switches and senses the supply, takes the button, and refuses to measure", (
   }));
 
 it("scales readings by the resolution that the board reports, and takes an impossible one for a bench fault", () =>
-  onBench({ ...FIRMATA["2.5"], chip: "leak=1000" }, async (session) => {
+  onBench({ ...BOOTED_FIRMATA["2.5"], chip: "leak=1000" }, async (session) => {
     const { io } = session.boardDriver.board;
     const emit = io.emit.bind(io);
     io.emit = (name, value, ...rest) => emit(name, /^analog-read-/.test(name) ? 4 * value + 2 : value, ...rest);
@@ -45,7 +45,7 @@ it("scales readings by the resolution that the board reports, and takes an impos
   }));
 
 it("drives no segment line of a fixture without resistors", () =>
-  onBench({ ...FIRMATA["2.4"], fixture: BARE }, async (session, { insert, watch }) => {
+  onBench({ ...BOOTED_FIRMATA["2.4"], fixture: BARE }, async (session, { insert, watch }) => {
     await session.apply(0);
     const { longest } = watch();
     expect((await session.run({ vectors })).verdict).toBe("pass");
@@ -55,7 +55,7 @@ it("drives no segment line of a fixture without resistors", () =>
   }));
 
 it("calls a mismatch that does not repeat inconclusive", () =>
-  onBench(FIRMATA["2.4"], async (session, { insert }) => {
+  onBench(BOOTED_FIRMATA["2.4"], async (session, { insert }) => {
     const { audit } = session.boardDriver;
     session.boardDriver.audit = () => {
       insert("");
@@ -69,7 +69,7 @@ it("calls a mismatch that does not repeat inconclusive", () =>
 
 it("refuses a pin that the board does not report, before driving any", async () => {
   const { open, watch } = await emulate({
-    ...FIRMATA["2.4"],
+    ...BOOTED_FIRMATA["2.4"],
     fixture: { ...BARE, power: "D22" },
     wiring: { power: "D11" },
   });
@@ -79,7 +79,7 @@ it("refuses a pin that the board does not report, before driving any", async () 
 });
 
 it("works on the caller's own johnny-five board, and leaves it open", async () => {
-  const { cable, socket } = await emulate(FIRMATA["2.5"]);
+  const { cable, socket } = await emulate(BOOTED_FIRMATA["2.5"]);
   const { port } = await openAndIdentify(cable, { driver: "firmata" });
   const board = await connectBoard(port);
   const listeners = board.io.listenerCount("digital-read");
