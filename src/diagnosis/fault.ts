@@ -35,17 +35,30 @@ interface Counting {
   readonly giveUpAt: number;
 }
 
+/** A chip with several faults at once. */
+interface Stages {
+  readonly senses: readonly NonNullable<Fault["sense"]>[];
+  readonly store: Fault["store"];
+  readonly show: NonNullable<Fault["show"]>;
+  readonly drives: readonly NonNullable<Fault["drive"]>[];
+}
+
+function stagesOf(faults: readonly Fault[]): Stages {
+  return {
+    senses: faults.flatMap((fault) => fault.sense ?? []),
+    store: faults.find((fault) => fault.store)?.store,
+    show: faults.find((fault) => fault.show)?.show ?? display,
+    drives: faults.flatMap((fault) => fault.drive ?? []),
+  };
+}
+
 function wrongSegmentsInTrace(
-  faults: readonly Fault[],
+  { senses, store, show, drives }: Stages,
   trace: Trace,
   start: number,
   cycles: number,
   count: Counting,
 ): number {
-  const senses = faults.flatMap((fault) => fault.sense ?? []);
-  const drives = faults.flatMap((fault) => fault.drive ?? []);
-  const store = faults.find((fault) => fault.store)?.store;
-  const show = faults.find((fault) => fault.show)?.show ?? display;
   const sensed = (vector: Vector): Vector => senses.reduce((bits, sense) => sense(bits), vector);
   /** Only the LD wire falls ahead of the data. If another wire shuts the latch as data changes, it may hold anything. */
   const racesLatch = (appliedBefore: Vector, sensedBefore: Vector, sensedNow: Vector): boolean => {
@@ -74,21 +87,22 @@ function wrongSegmentsInTrace(
 }
 
 /** A faulty latch may have held anything when the trace began, so the faults get the code that suits them best. */
-function likeliestStart(faults: readonly Fault[], trace: Trace, { unpredicted, giveUpAt }: Counting): number {
+function likeliestStart(stages: Stages, trace: Trace, { unpredicted, giveUpAt }: Counting): number {
   const cycles = Math.min(OPENING_CYCLES, trace.vectors.length);
   let best = { code: 0, wrong: giveUpAt };
   for (const code of CODES) {
-    const wrong = wrongSegmentsInTrace(faults, trace, code, cycles, { unpredicted, giveUpAt: best.wrong });
+    const wrong = wrongSegmentsInTrace(stages, trace, code, cycles, { unpredicted, giveUpAt: best.wrong });
     if (wrong < best.wrong) best = { code, wrong };
   }
   return best.code;
 }
 
 function wrongSegmentsInTraces(faults: readonly Fault[], traces: readonly Trace[], counting: Counting): number {
+  const stages = stagesOf(faults);
   let wrong = 0;
   for (const trace of traces) {
-    const start = likeliestStart(faults, trace, counting);
-    wrong += wrongSegmentsInTrace(faults, trace, start, trace.vectors.length, {
+    const start = likeliestStart(stages, trace, counting);
+    wrong += wrongSegmentsInTrace(stages, trace, start, trace.vectors.length, {
       ...counting,
       giveUpAt: counting.giveUpAt - wrong,
     });

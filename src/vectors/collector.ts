@@ -47,10 +47,11 @@ export class Collector {
   }
 
   add(row: Row): void {
+    const hasExpectations = Object.keys(row.expected).length > 0;
     // Counts through the subsets of `either`.
     for (let subset = 0; ; subset = (subset - row.either) & row.either) {
       this.push(row.vector | subset);
-      this.check(row, row.vector | subset);
+      if (hasExpectations) this.check(row, row.vector | subset);
       if (subset === row.either) return;
     }
   }

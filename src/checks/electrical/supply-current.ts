@@ -106,7 +106,10 @@ async function lookAtHeaviest(
   bench: Bench,
 ): Promise<CloseLook> {
   const seemsToDraw = (glance: Look): Bounds => microampsOf(glance, 0, bench);
-  const ranked = glances.toSorted((one, other) => seemsToDraw(other).low - seemsToDraw(one).low);
+  const ranked = glances
+    .map((glance) => ({ glance, leastMicroamps: seemsToDraw(glance).low }))
+    .sort((one, other) => other.leastMicroamps - one.leastMicroamps)
+    .map(({ glance }) => glance);
   const first = await lookClosely(ranked[0] as Look, CLOSE_TRIALS.first, bench);
   if (!limit || !contains(first.microamps, limit.microamps)) return first;
   const [plainest] = ranked

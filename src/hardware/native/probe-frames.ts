@@ -89,26 +89,35 @@ function resultCount({ action }: ProbeStep): number {
   return action === "droop" ? 3 : Number(["read", "convert", "until", "search", "climb"].includes(action));
 }
 
-function requestFor(scripts: readonly ProbeScript[]): ProbeRequest {
-  const steps = scripts.flat();
+function joined(first: ProbeRequest, second: ProbeRequest): ProbeRequest {
+  return {
+    septets: first.septets.concat(second.septets),
+    busyUs: first.busyUs + second.busyUs,
+    resultCounts: first.resultCounts.concat(second.resultCounts),
+    needsQuietLine: first.needsQuietLine || second.needsQuietLine,
+  };
+}
+
+function requestFor(steps: ProbeScript): ProbeRequest {
   return {
     septets: steps.flatMap(encode),
     busyUs: sum(steps.map(longestUs)),
-    resultCounts: scripts.map((script) => sum(script.map(resultCount))),
+    resultCounts: [sum(steps.map(resultCount))],
     needsQuietLine: steps.some(({ action }) => action === "search" || action === "climb"),
   };
 }
 
 /** A script is never split, even where it is longer than `mostSeptets`. */
 export function packScripts(scripts: readonly ProbeScript[], mostSeptets: number): ProbeRequest[] {
-  const groups: ProbeScript[][] = [];
-  for (const script of scripts) {
-    const last = groups.at(-1);
-    const joined = requestFor([...(last ?? []), script]);
-    if (last && joined.septets.length <= mostSeptets && joined.busyUs <= LONGEST_REQUEST_US) last.push(script);
-    else groups.push([script]);
+  const requests: ProbeRequest[] = [];
+  for (const next of scripts.map(requestFor)) {
+    const last = requests.at(-1);
+    const both = last && joined(last, next);
+    const fits = both && both.septets.length <= mostSeptets && both.busyUs <= LONGEST_REQUEST_US;
+    if (fits) requests[requests.length - 1] = both;
+    else requests.push(next);
   }
-  return groups.map(requestFor);
+  return requests;
 }
 
 export function answerLength({ resultCounts }: ProbeRequest): number {

@@ -5,17 +5,15 @@ import { CATALOGUE } from "../../support/catalogue.js";
 import { catcher, detectable, FOUR_VECTORS, GATE_FAULTS } from "../../support/fault-coverage.js";
 import { TRUTH_TABLE } from "../../support/truth-table.js";
 
-const key = ({ code, ld, bi, ph }) => `${code.toString(2).padStart(4, "0")}${ld}${bi}${ph}`;
-
 /** Each cycle, with the latch before and after it, and whether the latch is then shown before the next load. */
 function walk(name) {
   let held = -1;
   const cycles = [...suite(name).pass()].flatMap(({ vectors, restMs }) =>
     [...vectors].map((vector, index) => {
-      const inputs = unpackInputs(vector);
+      const { code, ld, bi, ph } = unpackInputs(vector);
       const before = held;
-      if (inputs.ld) held = inputs.code;
-      return { ...inputs, key: key(inputs), before, held, restMs: index ? 0 : (restMs ?? 0) };
+      if (ld) held = code;
+      return { code, ld, bi, ph, key: vector, before, held, restMs: index ? 0 : (restMs ?? 0) };
     }),
   );
   for (let index = cycles.length - 1; index >= 0; index--) {
@@ -28,7 +26,7 @@ function walk(name) {
 
 const distinct = (cycles, name) => new Set(cycles.map(name)).size;
 const transition = (cycle) => `${cycle.before} ${cycle.previous.key} ${cycle.key}`;
-const changedInputs = (cycle) => [...cycle.key].filter((level, index) => level !== cycle.previous.key[index]).length;
+const changedInputs = (cycle) => (cycle.key ^ cycle.previous.key).toString(2).replaceAll("0", "").length;
 
 describe("quick", () => {
   const cycles = walk("quick");
