@@ -19,9 +19,9 @@ export default defineConfig({
   test: {
     maxWorkers: 3, // the built command spends part of its time waiting for its virtual bench
     projects: [
-      project("unit", ["test/unit/**/*.test.ts"], { isolate: false }),
-      project("emulator", ["test/emulator/**/*.test.ts", "docs/examples/*.test.ts"], {
+      project("quick", ["test/{unit,emulator}/**/*.test.ts", "docs/examples/*.test.ts"], {
         isolate: false,
+        execArgv: ["--max-semi-space-size=64"], // the simulated circuit makes much short-lived garbage
         globalSetup: "test/support/bundle-command.ts",
         env: { COMMAND_UNDER_TEST: BUNDLED_MAIN },
       }),

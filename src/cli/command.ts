@@ -58,6 +58,9 @@ const EXIT_CODES = {
   void: 4,
 } as const;
 
+/** SIGBREAK is Ctrl-Break, on Windows. */
+export const SIGNAL_EXITS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143, SIGBREAK: 149 } as const;
+
 export function exitFor(verdict: keyof typeof EXIT_CODES): number {
   return EXIT_CODES[verdict];
 }

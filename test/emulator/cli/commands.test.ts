@@ -1,4 +1,4 @@
-/** The built command, on the virtual bench. */
+/** The command, on the virtual bench. */
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import Ajv from "ajv/dist/2020.js";
@@ -6,7 +6,8 @@ import { XMLParser } from "fast-xml-parser";
 import { describe, expect, it } from "vitest";
 import { ERROR_KINDS } from "../../../src/errors/error.js";
 import { FINDING_KINDS } from "../../../src/results/records.js";
-import { MAIN, onTerminal, ROOT, scratch, segbench, segbenchJson, start } from "../../support/cli.js";
+import { MAIN, onTerminal, ROOT, scratch, segbench, start } from "../../support/cli.js";
+import { command, commandJson } from "../../support/in-process.js";
 
 const quick = (chip, ...flags) => ["run", "--virtual", chip, "--suite", "quick", ...flags];
 const jsonLines = (text) =>
@@ -18,7 +19,7 @@ const schema = JSON.parse(readFileSync(join(ROOT, "docs/result.schema.json"), "u
 
 describe("run", () => {
   it("leads with the verdict, draws the digits, and says that it is simulated", async () => {
-    const { code, stdout } = await segbench(quick("HEF4543B stuck0=c"));
+    const { code, stdout } = await command(quick("HEF4543B stuck0=c"));
     expect(code).toBe(1);
     expect(stdout).toMatch(/^FAIL {2}HEF4543B \(simulated\) {2}segment c \(pin 11\) is stuck low/);
     expect(stdout).toMatch(/expected {2}_ +observed {2}_\n.*1111110 {2}\| \| +1101110 {2}\| \|\n +\|_\| +\|_\n/);
@@ -34,7 +35,7 @@ describe("run", () => {
     [quick("", "--for", "soon"), 2, { verdict: "error", error: { kind: "usage" } }],
     [quick("", "--fixture", "missing.json"), 2, { verdict: "error", error: { kind: "bad-file" } }],
   ])("%j exits with %i, and one document that fits the schema", async (args, exit, fields) => {
-    const { code, ...document } = await segbenchJson(args);
+    const { code, ...document } = await commandJson(args);
     const validate = new Ajv({ allowUnionTypes: true }).compile(schema);
     expect({ code, ...document }).toMatchObject({ code: exit, simulated: true, ...fields });
     expect(validate(document), JSON.stringify(validate.errors)).toBe(true);
@@ -48,7 +49,7 @@ describe("run", () => {
   });
 
   it("never falls back to the virtual bench", async () => {
-    const result = await segbenchJson(["run", "--port", scratch()("no-such-port")]);
+    const result = await commandJson(["run", "--port", scratch()("no-such-port")]);
     expect(result).toMatchObject({
       code: 3,
       simulated: false,
@@ -58,7 +59,7 @@ describe("run", () => {
 
   it("logs every mismatch with the cycles that led up to it", async () => {
     const log = scratch()("log.jsonl", "old\n");
-    const result = await segbenchJson(quick("stuck0=e", "--log", log));
+    const result = await commandJson(quick("stuck0=e", "--log", log));
     const entries = jsonLines(readFileSync(log, "utf8"));
     expect([entries.length, result.mismatches.length]).toEqual([result.mismatchCount, 100]);
     expect(entries[2]).toMatchObject({
@@ -73,7 +74,7 @@ describe("run", () => {
 
   it("caps the log, and says how much is missing", async () => {
     const log = scratch()("log.jsonl");
-    const result = await segbenchJson(quick("open=a", "--log", log, "--log-limit", "0.01"));
+    const result = await commandJson(quick("open=a", "--log", log, "--log-limit", "0.01"));
     const entries = jsonLines(readFileSync(log, "utf8"));
     expect(statSync(log).size).toBeLessThan(10_100);
     expect(result.log).toMatchObject({ written: entries.length - 1, omitted: 401 - entries.length });
@@ -86,7 +87,7 @@ describe("run", () => {
     ["reversed", "0", "1"],
   ])("writes JUnit for %s", async (chip, failures, errors) => {
     const junit = scratch()("result.xml");
-    await segbench(quick(chip, "--junit", junit));
+    await command(quick(chip, "--junit", junit));
     const parser = new XMLParser({ ignoreAttributes: false, attributeNamePrefix: "" });
     expect(parser.parse(readFileSync(junit, "utf8"), true).testsuites.testsuite).toMatchObject({
       name: "segbench (simulated)",
@@ -98,12 +99,12 @@ describe("run", () => {
   it("refuses an output that it cannot write or that is also an input, and loses no file", async () => {
     const path = scratch();
     const [vectors, log] = [path("mine.csv", "code\n1\n"), path("log.jsonl", "kept\n")];
-    expect(await segbenchJson(quick("", "--log", log, "--vcd", path("no/such.vcd")))).toMatchObject({
+    expect(await commandJson(quick("", "--log", log, "--vcd", path("no/such.vcd")))).toMatchObject({
       code: 2,
       error: { kind: "bad-file" },
     });
     expect(
-      (await segbench(["run", "--virtual", "--vectors", vectors, "--vcd", path("new.vcd"), "--junit", vectors])).code,
+      (await command(["run", "--virtual", "--vectors", vectors, "--vcd", path("new.vcd"), "--junit", vectors])).code,
     ).toBe(2);
     expect([readFileSync(log, "utf8"), readFileSync(vectors, "utf8"), existsSync(path("new.vcd"))]).toEqual([
       "kept\n",
@@ -113,7 +114,7 @@ describe("run", () => {
   });
 
   it("takes vectors from standard input, and blames a wrong expectation on the file", async () => {
-    const from = (input) => segbenchJson(["run", "--virtual", "--vectors", "-"], { input });
+    const from = (input) => commandJson(["run", "--virtual", "--vectors", "-"], { input });
     expect(await from("code,a\n0,1\n1,0\n")).toMatchObject({ code: 0, cycles: 2 });
     expect(await from("code,a\n0,1\n1,1\n")).toMatchObject({
       code: 2,
@@ -123,9 +124,9 @@ describe("run", () => {
 
   it("prints a random run's seed, and replays from it", async () => {
     const random = ["run", "--virtual", "stuck0=a", "--suite", "random"];
-    const { stdout, stderr } = await segbench([...random, "--json"]);
+    const { stdout, stderr } = await command([...random, "--json"]);
     const [seed] = /\d+/.exec(stderr);
-    expect((await segbenchJson([...random, "--seed", seed])).mismatches).toEqual(JSON.parse(stdout).mismatches);
+    expect((await commandJson([...random, "--seed", seed])).mismatches).toEqual(JSON.parse(stdout).mismatches);
   });
 
   it("shows progress and colour on a terminal only, and sums up on Ctrl-C without passing", async () => {
@@ -163,14 +164,14 @@ it("drive answers each line at once, keeps what is left out, and goes on after a
 
 describe("without a bench", () => {
   it("shows parts, wiring, plans and ports", async () => {
-    expect((await segbench(["parts", "74hc4543"])).stdout).toMatch(/2 to 6 V[\s\S]*data-rise +300 \/ 600 +60 \/ 120/);
-    expect((await segbench(["wiring"])).stdout).toMatch(/14 +g +D9 +1000 Ω\n +15 +f +D8/);
-    expect(await segbenchJson(["plan", "--size", "2500", "--aql", "0.65"])).toMatchObject({
+    expect((await command(["parts", "74hc4543"])).stdout).toMatch(/2 to 6 V[\s\S]*data-rise +300 \/ 600 +60 \/ 120/);
+    expect((await command(["wiring"])).stdout).toMatch(/14 +g +D9 +1000 Ω\n +15 +f +D8/);
+    expect(await commandJson(["plan", "--size", "2500", "--aql", "0.65"])).toMatchObject({
       sampleSize: 125,
       accept: 2,
       reject: 3,
     });
-    expect(await segbenchJson(["ports"])).toMatchObject({ code: 0, ports: expect.any(Array) });
+    expect(await commandJson(["ports"])).toMatchObject({ code: 0, ports: expect.any(Array) });
   });
 
   it("has a version, help with examples, and completion", async () => {
@@ -180,7 +181,7 @@ describe("without a bench", () => {
     expect((await segbench(["lot", "open", "--help"])).stdout).toMatch(/Examples:\n {2}segbench lot open/);
     expect((await segbench(["completion"], { env: { SHELL: "/bin/bash" } })).stdout).toMatch(/complete .*segbench/);
     expect((await segbench(["--get-yargs-completions", "segbench", "run", "--su"])).stdout).toContain("--suite");
-    for (const args of [[], ["rnu"], ["lot"], ["measure", "--virtual"]]) expect((await segbench(args)).code).toBe(2);
+    for (const args of [[], ["rnu"], ["lot"], ["measure", "--virtual"]]) expect((await command(args)).code).toBe(2);
   });
 
   it("loads neither johnny-five, the emulator nor SQLite for --help", async () => {

@@ -1,14 +1,15 @@
 import { readFileSync } from "node:fs";
 import { parse } from "csv-parse/sync";
 import { expect, it } from "vitest";
-import { onTerminal, scratch, segbench, segbenchJson } from "../../support/cli.js";
+import { onTerminal, scratch, segbench } from "../../support/cli.js";
 import { BARE } from "../../support/fixtures.js";
+import { command, commandJson } from "../../support/in-process.js";
 import { storedSample } from "../../support/store-contract.js";
 
 async function openLot(...flags) {
   const path = scratch();
   const db = ["--db", path("store.db")];
-  const lot = (command, ...args) => segbenchJson(["lot", command, "007", ...args, ...db]);
+  const lot = (verb, ...args) => commandJson(["lot", verb, "007", ...args, ...db]);
   expect((await lot("open", "--part", "MC14543B", "--size", "100", ...flags)).code).toBe(0);
   return {
     path,
@@ -116,7 +117,7 @@ it("fixes a lot's tests, and lets no lesser bench overrule a failure", async () 
 
 it("holds a lot for a slow part, shows that everywhere, and accepts it once a retest resolves the doubt", async () => {
   const { path, db, lot, test } = await openLot("--sample", "2", "--timing");
-  const loop = await segbench(["lot", "test", "007", "--virtual", "speed=2.1;speed=1;speed=1", ...db], {
+  const loop = await command(["lot", "test", "007", "--virtual", "speed=2.1;speed=1;speed=1", ...db], {
     input: "\n\n\n",
   });
   expect(loop.stdout).toMatch(
@@ -142,7 +143,7 @@ it("holds a lot for a slow part, shows that everywhere, and accepts it once a re
 
 it("refuses an uncalibrated bench in a lot that was begun with a calibration", async () => {
   const { path, test } = await openLot("--sample", "2", "--electrical");
-  await segbench(["calibrate", "--virtual", "empty", "--out", path("bench.json")]);
+  await command(["calibrate", "--virtual", "empty", "--out", path("bench.json")]);
   expect((await test("1", "", "--fixture", path("bench.json"))).code).toBe(0);
   expect(await test("2", "input-leak=B:0.8")).toMatchObject({
     code: 2,
@@ -157,7 +158,7 @@ it("refuses an uncalibrated bench in a lot that was begun with a calibration", a
 it("shows a remarked part's warning beside the disposition, and has the electrical figures in its exports", async () => {
   const { path, db, lot, test } = await openLot("--sample", "1", "--timing", "--electrical");
   await test("1", "MM74HC4543");
-  expect((await segbench(["lot", "status", "007", ...db])).stdout).toMatch(
+  expect((await command(["lot", "status", "007", ...db])).stdout).toMatch(
     /^ACCEPTED.*\n.*1 part: .*typical MM74HC4543/,
   );
   const [row] = parse((await lot("export", "--format", "csv")).content, { bom: true, columns: true });
@@ -173,7 +174,7 @@ it("tests the thresholds in a new electrical lot, and not in one that the second
   const { test } = await openLot("--sample", "2", "--electrical");
   expect(await test("1", "threshold=B:0.17")).toMatchObject({ code: 1, findings: [{ kind: "threshold" }] });
   const db = scratch()("old.db", storedSample("store-v2.db"));
-  const result = await segbenchJson([
+  const result = await commandJson([
     "lot",
     "test",
     "R-1",
@@ -190,7 +191,7 @@ it("tests the thresholds in a new electrical lot, and not in one that the second
 
 it("takes no part beyond the complete sample when it is run again, until it is told to", async () => {
   const { db, lot } = await openLot("--sample", "1");
-  const loop = (input, ...flags) => segbench(["lot", "test", "007", "--virtual", ...flags, ...db], { input });
+  const loop = (input, ...flags) => command(["lot", "test", "007", "--virtual", ...flags, ...db], { input });
   expect((await loop("\n\n")).stdout).toMatch(/settled: accepted\.\nThe sample is complete/);
   for (const again of [await loop("\n"), await loop("", "--auto")])
     expect(again).toMatchObject({ code: 0, stdout: expect.stringMatching(/settled: accepted[\s\S]*Type "more"/) });
@@ -231,7 +232,7 @@ it("keeps what users type as text in SQL, in a spreadsheet and in HTML", async (
   await lot("test", "--serial", '@SUM(A1), "x"', "--record-failed", "<img src=x>", "--virtual");
   expect((await lot("export")).lot.supplier).toBe(supplier);
 
-  const [row] = parse((await segbench(["lot", "export", "007", "--format", "csv", ...db])).stdout, {
+  const [row] = parse((await command(["lot", "export", "007", "--format", "csv", ...db])).stdout, {
     bom: true,
     columns: true,
   });
@@ -248,7 +249,7 @@ it("keeps what users type as text in SQL, in a spreadsheet and in HTML", async (
   expect(page).not.toMatch(/<script|<img/);
   expect(page).toMatch(/SIMULATED[\s\S]*供应商/);
   expect((await lot("report", "--out", path("store.db"))).code).toBe(2);
-  expect((await segbenchJson(["lot", "list", ...db])).lots).toMatchObject([{ lot: "007", tested: 1 }]);
+  expect((await commandJson(["lot", "list", ...db])).lots).toMatchObject([{ lot: "007", tested: 1 }]);
 });
 
 it("holds a lot of two dies under one marking, shows the evidence, and records its return", async () => {
@@ -264,10 +265,10 @@ it("holds a lot of two dies under one marking, shows the evidence, and records i
     code: 0,
     disposition: "rejected",
   });
-  expect((await segbench(["lot", "list", "--serial", "s2", ...db])).stdout).toMatch(
+  expect((await command(["lot", "list", "--serial", "s2", ...db])).stdout).toMatch(
     /007 .*A broker.*rejected +returned/,
   );
-  expect((await segbenchJson(["lot", "history", ...db])).suppliers).toMatchObject([{ rejected: 1, tested: 3 }]);
+  expect((await commandJson(["lot", "history", ...db])).suppliers).toMatchObject([{ rejected: 1, tested: 3 }]);
 
   await lot("report", "--out", path("lot.html"));
   const page = readFileSync(path("lot.html"), "utf8");

@@ -1,15 +1,16 @@
-/** Reference sets, through the built command. */
+/** Reference sets, through the command. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { ROOT, scratch, segbench, segbenchJson } from "../../support/cli.js";
+import { ROOT, scratch } from "../../support/cli.js";
+import { command, commandJson } from "../../support/in-process.js";
 
 /** Three simulated MC14543Bs, at 0.9, 1 and 1.1 times typical timing. */
 const SAMPLE = join(ROOT, "test/stored/reference-set-v2.json");
 
 function emptyStore() {
   const path = scratch();
-  const store = (...args) => segbenchJson([...args, "--db", path("store.db")]);
+  const store = (...args) => commandJson([...args, "--db", path("store.db")]);
   return {
     path,
     store,
@@ -42,7 +43,7 @@ it("tells another die, never calls a part genuine, and never mixes simulated wit
   const [other, physical, same] = await Promise.all([
     store("compare", "good", "--virtual", "CD4543B"),
     store("compare", "good", "--port", path("port")),
-    segbench(["compare", "good", "--virtual"], { env: { SEGBENCH_DB: path("store.db") } }),
+    command(["compare", "good", "--virtual"], { env: { SEGBENCH_DB: path("store.db") } }),
   ]);
   expect(other).toMatchObject({ code: 1, verdict: "different" });
   expect(physical).toMatchObject({ code: 2, error: { message: expect.stringContaining("never mix") } });
@@ -64,7 +65,7 @@ it("exports, imports and removes a set", async () => {
     { name: "copy", part: "MC14543B", simulated: true, parts: 3 },
   ]);
   const input = readFileSync(path("good.json"));
-  const piped = await segbenchJson(["reference", "import", "-", "--db", path("store.db")], { input });
+  const piped = await commandJson(["reference", "import", "-", "--db", path("store.db")], { input });
   expect(piped).toMatchObject({ name: "good", parts: 3 });
   expect((await store("reference", "export", "good", "--out", "-")).code).toBe(2);
 });

@@ -1,4 +1,4 @@
-/** The built command, where it refuses or answers before any bench is opened. */
+/** The command, where it refuses or answers before any bench is opened. */
 
 import { spawnSync } from "node:child_process";
 import { closeSync, openSync, readFileSync, statSync } from "node:fs";
@@ -9,8 +9,9 @@ import { isSameFile, requireSafeToOverwrite } from "../../../src/cli/files/overw
 import { countOption, decimalOption } from "../../../src/cli/options/numbers.js";
 import { markup } from "../../../src/reports/markup.js";
 import { table } from "../../../src/reports/text.js";
-import { exec, MAIN, ROOT, scratch, segbench, segbenchJson } from "../../support/cli.js";
+import { exec, MAIN, ROOT, scratch } from "../../support/cli.js";
 import { BARE } from "../../support/fixtures.js";
+import { command, commandJson } from "../../support/in-process.js";
 
 const STORE = readFileSync(join(ROOT, "test/stored/store-v1.db"));
 
@@ -23,18 +24,18 @@ it("reads numbers as they were meant, or refuses them with their text", () => {
 });
 
 it("wiring says where the shield's files are, that it was never made, and whether it is this fixture", async () => {
-  const { stdout } = await segbench(["wiring"]);
+  const { stdout } = await command(["wiring"]);
   expect(stdout).toMatch(/order this fixture as a shield.*\nIt has never been fabricated/);
   for (const [, path] of [/board house +(.*)/, /parts list +(.*)/].map((line) => line.exec(stdout)))
     expect(statSync(path).size).toBeGreaterThan(0);
-  const other = await segbenchJson(["wiring", "--fixture", scratch()("bare.json", JSON.stringify(BARE))]);
+  const other = await commandJson(["wiring", "--fixture", scratch()("bare.json", JSON.stringify(BARE))]);
   expect(other.shield).toMatchObject({ isWiredSo: false, hasBeenFabricated: false });
 });
 
 it("takes no store, nor a store's journal, as an output", async () => {
   const store = scratch()("any name", STORE);
   expect(() => requireSafeToOverwrite(`${store}-journal`, [])).toThrow(/a store/);
-  expect(await segbenchJson(["run", "--virtual", "--log", store, "--junit", store])).toMatchObject({ code: 2 });
+  expect(await commandJson(["run", "--virtual", "--log", store, "--junit", store])).toMatchObject({ code: 2 });
   expect(readFileSync(store).equals(STORE)).toBe(true);
 });
 
@@ -85,13 +86,13 @@ it.each([
   ["--suite", "nonesuch"],
 ])("puts the usage error of %s %s into the JUnit file", async (...flags) => {
   const junit = scratch()("result.xml", '<testsuites failures="0"/>');
-  await segbench(["run", "--virtual", ...flags, "--junit", junit]);
+  await command(["run", "--virtual", ...flags, "--junit", junit]);
   expect(readFileSync(junit, "utf8")).toContain('<error type="usage"');
 });
 
 it("shows control characters as text, on a terminal and in HTML, and lines wide characters up", async () => {
   const fixture = scratch()("bench.json", JSON.stringify({ ...BARE, name: "\x1b[2J\nPASS\u202e" }));
-  expect((await segbench(["wiring", "--fixture", fixture])).stdout).toMatch(/^\\u001b\[2J\\u000aPASS\\u202e\n/);
+  expect((await command(["wiring", "--fixture", fixture])).stdout).toMatch(/^\\u001b\[2J\\u000aPASS\\u202e\n/);
   expect(markup`<td>${"a\u202eb"}</td>`.source).toBe("<td>a\\u202eb</td>");
   expect(
     table(

@@ -2,7 +2,8 @@
 import { linkSync, readdirSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { checkStore } from "../../../src/index.js";
-import { scratch, segbench, segbenchJson } from "../../support/cli.js";
+import { scratch } from "../../support/cli.js";
+import { command, commandJson } from "../../support/in-process.js";
 import { connectionTo, copyOfVersion2, opened } from "../../support/store-contract.js";
 
 it.each(["first", "last"])(
@@ -15,7 +16,7 @@ it.each(["first", "last"])(
     const findings = [{ lot: "L", kind: "damaged", message: expect.stringContaining("only 1 of the 2 attempts") }];
     for (const repair of [true, false])
       expect(await checkStore({ db, repair })).toMatchObject({ isSound: false, findings });
-    expect((await segbench(["lot", "status", "L", "--db", db])).stdout).not.toMatch(/accepted|undecided/i);
+    expect((await command(["lot", "status", "L", "--db", db])).stdout).not.toMatch(/accepted|undecided/i);
   },
 );
 
@@ -33,8 +34,8 @@ async function upgradedAndThenDamaged() {
 it("lists the other lots of an older store that has a damaged one, and names that", async () => {
   const db = withDamagedLot(copyOfVersion2());
   const list = ["lot", "list", "--db", db];
-  expect(await segbenchJson(list)).toMatchObject({ code: 2, lots: [{ lot: "R-2" }], damaged: [{ lot: "R-1" }] });
-  expect((await segbench(list)).stdout).toMatch(/R-2 .* void.*\nLot "R-1" cannot be counted/);
+  expect(await commandJson(list)).toMatchObject({ code: 2, lots: [{ lot: "R-2" }], damaged: [{ lot: "R-1" }] });
+  expect((await command(list)).stdout).toMatch(/R-2 .* void.*\nLot "R-1" cannot be counted/);
   await expect((await opened(db)).lots()).rejects.toThrow(/Lot "R-1" cannot be counted/);
 });
 
@@ -43,7 +44,7 @@ it.each([
   [3, upgradedAndThenDamaged],
 ])("copies a damaged lot of version %i as it is, and says so", async (_, newFile) => {
   const db = scratch()("copy.db");
-  const { stdout } = await segbench(["store", "copy", await newFile(), db]);
+  const { stdout } = await command(["store", "copy", await newFile(), db]);
   expect(stdout).toMatch(/2 lots.*\n.*warning: Lot "R-1" is damaged[^\n]*\n$/);
   expect(await checkStore({ db })).toMatchObject({ findings: [{ lot: "R-1", kind: "damaged" }] });
 });
@@ -57,7 +58,7 @@ describe.each([
     const [path, temporary] = [scratch(), scratch()()];
     const out = path(name, "the earlier export");
     prepare(out);
-    const { code } = await segbench(["lot", "export", lot, "--db", db, "--out", out], { env: { TMPDIR: temporary } });
+    const { code } = await command(["lot", "export", lot, "--db", db, "--out", out], { env: { TMPDIR: temporary } });
     expect([...readdirSync(path()), ...readdirSync(temporary)]).toEqual([name]);
     return { code, text: readFileSync(out, "utf8") };
   };
@@ -67,7 +68,7 @@ describe.each([
 
   it("is replaced by a new one that is whole", async () => {
     const db = copyOfVersion2();
-    const { stdout } = await segbench(["lot", "export", "R-1", "--db", db]);
+    const { stdout } = await command(["lot", "export", "R-1", "--db", db]);
     expect(await exportOver(db, "R-1")).toEqual({ code: 0, text: stdout });
   });
 });
@@ -77,6 +78,6 @@ it.each([
   [(db) => `${db}-shm`, /is a store/],
 ])("refuses to export to no file, or to one that is part of the store", async (outFor, message) => {
   const db = copyOfVersion2();
-  const refusal = await segbench(["lot", "export", "R-1", "--db", db, "--out", outFor(db)]);
+  const refusal = await command(["lot", "export", "R-1", "--db", db, "--out", outFor(db)]);
   expect(refusal).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
 });

@@ -2,7 +2,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { checkStore, copyStore } from "../../../src/index.js";
-import { scratch, segbench, segbenchJson } from "../../support/cli.js";
+import { scratch } from "../../support/cli.js";
+import { command, commandJson } from "../../support/in-process.js";
 import { connectionTo, copyOfVersion1, copyOfVersion2, opened } from "../../support/store-contract.js";
 
 /** As the first release stores a part that is failed by hand, in the store's first lot. */
@@ -20,7 +21,7 @@ describe.each([
     const db = copyOfSample();
     const [bytes, temporary] = [readFileSync(db), scratch()()];
     const env = { TMPDIR: `${temporary}/none` };
-    expect(await segbenchJson(["lot", "status", name, "--db", db], { env })).toMatchObject({ tested, failed });
+    expect(await commandJson(["lot", "status", name, "--db", db], { env })).toMatchObject({ tested, failed });
     const store = await opened(db, { readOnly: true });
     const lot = await store.lot(name);
     expect(await lot.report()).toContain("stuck low");
@@ -57,7 +58,7 @@ describe.each([
 it("mends a store in which the first release passed a tally by, and does not forget that it was wrong", async () => {
   const db = copyOfVersion2();
   failAsFirstRelease(connectionTo(db), "old");
-  const run = (...args) => segbench([...args, "--db", db]);
+  const run = (...args) => command([...args, "--db", db]);
   const finding = "lot R-1 had a tally of 2 tested and 1 failed.* Its attempts give 3 tested and 2 failed";
   const warning = /warning: The store once had a wrong count of this lot: 2 tested and 1 failed/;
   expect(await run("store", "check")).toMatchObject({
