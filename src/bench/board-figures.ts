@@ -34,7 +34,7 @@ const SHEET_FIGURES: BoardFigures = { pullUpOhms: PULL_UP_OHMS, risesAt: RISES_A
 const PULL_UP_FAULT: BoardFault = {
   of: "pull-up",
   message:
-    "The board's pull-up does not measure as an ATmega's 20 to 50 kΩ. Check that the feed is 220 Ω, and the sense wire and the capacitor.",
+    "The board's pull-up does not measure as an ATmega's 20 to 50 kΩ. Check that the feed resistor is 220 Ω, and the sense wire and the capacitor.",
 };
 
 const withoutCapacitor = (message: string): MeasuredBoard => ({

@@ -42,7 +42,7 @@ function advice(finding: Finding, fixture: Fixture): Finding {
   const wires = signals.map((signal) => `${boardPins.get(signal)} goes to pin ${PINS[signal]} (${signal})`).join(", ");
   const remedies: Partial<Record<Finding["kind"], string>> = {
     swapped: signals.length === 2 ? "Swap the two wires" : "Move the wires",
-    bridge: "The two wires touch. Part them",
+    bridge: "The two wires touch. Separate them",
     open: "The wire is off. Connect it",
     "stuck-low": "The wire is off, or shorted to ground. Connect it",
     "stuck-high": "The wire is off, or shorted to 5 V. Connect it",

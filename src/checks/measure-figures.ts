@@ -51,7 +51,7 @@ async function surveyElectricalFairly(
 ): Promise<{ electrical: ElectricalSurvey; conditions: BenchConditions }> {
   const electrical = await surveyElectrical(driver, conditions, part, plan);
   if (!electrical.benchMayBeDirty || !conditions.calibration) return { electrical, conditions };
-  const reason = "nearly all inputs leak more than the lines did then";
+  const reason = "nearly all inputs leak more than at the calibration";
   const uncalibrated = withoutCalibration(conditions, conditions.calibration.at, reason);
   await driver.powerUp();
   const again = await surveyElectrical(driver, uncalibrated, part, plan);

@@ -16,7 +16,7 @@ export const AFTER_FAILED_FUNCTION = "the chip did not pass the functional test"
 export const THRESHOLDS = "input-thresholds";
 
 const noSheetFor = ({ name }: MarkedPart): string =>
-  `the limits of the ${name}: segbench has no sheet for it, and --sheet brings one`;
+  `the limits of the ${name}: segbench has no sheet for it, but you can give your own with --sheet`;
 
 /** For figures that were measured, but have nothing to be set against. They share one reason. */
 export function withoutLimits(figures: readonly { readonly name: string }[], part: MarkedPart): Check[] {
@@ -43,7 +43,7 @@ export function beyondStress({ isStress }: Stimulus, stress: StressSummary | und
     const reason = "anything at full speed: the run ended with the standard suite, which comes first";
     return [skipped("full-speed", "part-failed", reason)];
   }
-  const undriven = "undriven outputs at full speed: only the standard suite, which came first, tells Z";
+  const undriven = "undriven outputs at full speed: only the standard suite, which came first, looks for them";
   const supply = "VDD at full speed: that takes a sense wire";
   return [
     skipped("open-outputs-at-full-speed", "any-bench", undriven),

@@ -17,7 +17,7 @@ const EXAMPLES = `Examples:
   segbench run --part MC14543B      test the chip in the socket
   segbench run --help               a command's own flags
 
-Exit codes: 0 pass, 1 the part or lot is at fault, 2 bad usage or file, 3 the bench is at fault, 4 inconclusive.`;
+Exit codes: 0 pass, 1 the part or lot is at fault, 2 bad usage or file, 3 the bench or the store is at fault, 4 inconclusive.`;
 
 /** Read here, not by the parser, so that it holds for an error in parsing too. */
 function hasFlag(args: string[], flag: string): boolean {

@@ -27,7 +27,7 @@ export function disposition(plan: Plan, counts: Counts): Exclude<LotStatus["verd
 function unsettledHold(serials: readonly string[]): Hold {
   const message =
     `The lot cannot be accepted until its inconclusive parts are settled: ${listOfSerials(serials)}. ` +
-    "Test each again under its serial, or record it as failed. A calibration resolves more, and so do shorter wires for a time and longer ones for a threshold.";
+    "Test each again under its serial, or record it as failed. Calibrating the bench narrows the intervals. Shorter wires help with timing, and longer ones with input thresholds.";
   return { kind: "unsettled", serials, message };
 }
 

@@ -53,5 +53,6 @@ export function testsOfFlags(lot: Lot): string[] {
 export function requireTests(available: readonly string[], needed: readonly string[] | null, rule: string): void {
   const missing = needed?.filter((test) => !available.includes(test)) ?? [];
   if (missing.length === 0) return;
-  throw new SegbenchError("usage", `${rule}, and this bench cannot test ${missing.join("; ")}.\nUse a bench that can.`);
+  const remedy = missing.includes(CALIBRATION) ? "Use a calibrated bench." : "Use a bench that can.";
+  throw new SegbenchError("usage", `${rule}, and this bench cannot test ${missing.join("; ")}.\n${remedy}`);
 }

@@ -18,8 +18,8 @@ function required<Value>(value: Value | undefined, what: string, name: string): 
 }
 
 function refuseNameless({ label }: Checked<LotOptions>): never {
-  const reason = label === undefined ? "The lot has no name, and no lot code" : "The label has no lot code";
-  throw new SegbenchError("usage", phrase`${reason} for the lot to go by. Give ${option("name")}.`);
+  const reason = label === undefined ? "There is no name, and no lot code" : "The label has no lot code";
+  throw new SegbenchError("usage", phrase`${reason} to name the lot after. Give ${option("name")}.`);
 }
 
 async function partFrom(options: Checked<LotOptions>, label: Label): Promise<MarkedPart> {

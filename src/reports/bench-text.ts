@@ -70,7 +70,10 @@ export function componentRows({ capacitor, restlessMillivolts }: ComponentFigure
   if (!capacitor || restlessMillivolts === null) return [];
   const { nanofarads, biasPercent, soakPercent } = capacitor;
   return [
-    ["capacitor", `about ${nanofarads} nF, ${biasPercent}% less at 5 V, and a soak of ${soakPercent}% a decade`],
+    [
+      "capacitor",
+      `about ${nanofarads} nF, ${biasPercent}% less at 5 V, and a dielectric absorption of ${soakPercent}% in each decade of time`,
+    ],
     ["ripple and wander", describeMovement(restlessMillivolts)],
   ];
 }

@@ -6,7 +6,8 @@
 const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [/ `segbench (lot|reference) list` shows those there are\./g, ""],
   [/--maker chooses one sheet/g, "Fill in Maker to choose one sheet"],
-  [/, and --sheet brings one/g, ""],
+  [/, but you can give your own with --sheet/g, ""],
+  [/, and --sheet brings one/g, ""], // in results that the second release stored
   [/`segbench measure`/g, "Measure"],
   [/Run `segbench calibrate`/g, "Press Calibrate under Set up"],
   [/`segbench doctor`/g, "Check under Set up"],

@@ -13,7 +13,7 @@ const LEAST_NF_AT_SUPPLY = 20;
 const SOAK_PERCENT = { poor: 3.5, unusable: 16 };
 const POOR_BIAS_PERCENT = 15;
 
-const FIT = "Fit 100 nF, best a film capacitor, from pin 16 to pin 8";
+const FIT = "Fit 100 nF, preferably a film capacitor, from pin 16 to pin 8";
 
 /** The capacitor as a result shows it. */
 export interface CapacitorSummary {
@@ -37,7 +37,7 @@ export function summaryOf(capacitor: Capacitor): CapacitorSummary {
 export function wrongValue(nanofarads: number): string {
   if (Number.isNaN(nanofarads) || nanofarads < 1) return `The capacitor on VDD is missing, or under 1 nF. ${FIT}.`;
   const [value, unit] = nanofarads < 1000 ? [nanofarads, "nF"] : [nanofarads / 1000, "µF"];
-  return `The capacitor on VDD is about ${Number(value.toPrecision(2))} ${unit}. ${FIT}, and check that the feed is 220 Ω.`;
+  return `The capacitor on VDD is about ${Number(value.toPrecision(2))} ${unit}. ${FIT}, and check that the feed resistor is 220 Ω.`;
 }
 
 function poorKind({ biasPercent, soakPercent }: CapacitorSummary): string | undefined {
@@ -67,7 +67,7 @@ export function doubtOfFeed(capacitor: Capacitor): string | undefined {
   const { nanofarads } = summaryOf(capacitor);
   if (contains(ORDINARY_NF, nanofarads)) return undefined;
   return (
-    `The capacitor on VDD reads as ${nanofarads} nF. If it is marked 100 nF, check with a meter that the feed is 220 Ω: ` +
+    `The capacitor on VDD reads as ${nanofarads} nF. If it is marked 100 nF, check with a meter that the feed resistor is 220 Ω: ` +
     "every current is measured against that."
   );
 }

@@ -23,7 +23,7 @@ const LIMITS = { poor: 16, unusable: 26 };
 const FULL_SCALE_MILLIVOLTS = 40;
 
 const REMEDY = "Try another USB port, a shorter cable or a powered hub, or feed the board's barrel jack with 7 to 12 V";
-const TOO_RESTLESS = `The board's supply is too restless to measure on: it has over ${LIMITS.unusable} mV rms of ripple. ${REMEDY}.`;
+const TOO_RESTLESS = `The board's supply is too restless for the electrical tests: it has over ${LIMITS.unusable} mV rms of ripple. ${REMEDY}.`;
 
 export interface JudgedSupply {
   /** The larger of its ripple and its wander, in mV rms, with the converter's own noise. */

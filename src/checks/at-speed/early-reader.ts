@@ -34,7 +34,7 @@ export class EarlyReader {
   /** For late cycles that cannot be timed, because they change several inputs or are late only now and then. */
   untimedFinding(): Finding {
     const signals = segmentsIn(this.lateSegments);
-    const message = `right but late on ${signals.join(", ")}: not there when the sheet's time was up`;
+    const message = `right but late on ${signals.join(", ")}: it had not changed by the sheet's limit`;
     return { kind: "timing", signals, message };
   }
 

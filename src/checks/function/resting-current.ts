@@ -98,7 +98,7 @@ export async function testRestingCurrent(driver: Driver, socket: SocketCheck): P
   const isExcessive = worst.microamps > SUPPLY_LIMIT_MICROAMPS;
   const pullsSupplyDown = worst.microamps > SAFE_MICROAMPS;
   if (isExcessive && !pullsSupplyDown) await requireSteadySupply(driver);
-  const otherStates = `supply current in every state of the latch and the controls, beyond every code: ${UPGRADE_ADVICE}`;
+  const otherStates = `supply current in all 128 states, and not only in 18 that have every code: ${UPGRADE_ADVICE}`;
   return {
     microamps: worst.microamps,
     isExcessive,

@@ -32,12 +32,12 @@ function difference({
   allowedHighNs,
 }: Comparison): Finding {
   const excess =
-    suspectNs >= allowedHighNs ? `${suspectNs - allowedHighNs} ns more` : `${allowedLowNs - suspectNs} ns less`;
+    suspectNs >= allowedHighNs ? `${suspectNs - allowedHighNs} ns above` : `${allowedLowNs - suspectNs} ns below`;
   const what = name === OVERALL ? "the mean delay" : name;
   return {
     kind: "timing",
     signals: [name.replace("segment-", "")].filter(isSegment),
-    message: `${what} is about ${suspectNs} ns against the references' ${referenceLowNs} to ${referenceHighNs} ns: ${excess} than would match`,
+    message: `${what} is about ${suspectNs} ns. The reference parts have ${referenceLowNs} to ${referenceHighNs} ns, and this is ${excess} the range that matches`,
   };
 }
 

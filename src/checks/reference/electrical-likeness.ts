@@ -66,7 +66,7 @@ export function electricalDifference(comparison: ElectricalComparison): Finding 
     kind: name === "switching-capacitance" ? name : "drive",
     signals: [],
     message:
-      `${name} is about ${suspect} ${unit} against the references' ${referenceLow} to ${referenceHigh} ${unit}: ` +
-      `${allowedLow} to ${allowedHigh} ${unit} would match`,
+      `${name} is about ${suspect} ${unit}. The reference parts have ${referenceLow} to ${referenceHigh} ${unit}, ` +
+      `and ${allowedLow} to ${allowedHigh} ${unit} would match`,
   };
 }

@@ -14,9 +14,9 @@ export const PLAN_OPTIONS = {
   inspection: { ...textOption("With --aql: normal or tightened [default: normal]"), group },
   sample: { ...countOption("sample", "Or: test this many"), group },
   all: { type: "boolean", describe: "Or: test every part", group },
-  accept: { ...countOption("accept", "With either, how many may fail [default: 0]"), group },
+  accept: { ...countOption("accept", "With --sample or --all: how many may fail [default: 0]"), group },
   ltpd: { ...decimalOption("ltpd", "%", "Or: the percent of bad parts that must get a lot rejected"), group },
-  confidence: { ...decimalOption("confidence", "%", "With that, how surely, in percent [default: 90]"), group },
+  confidence: { ...decimalOption("confidence", "%", "With --ltpd: how surely, in percent [default: 90]"), group },
 } as const;
 
 export const plan = command({

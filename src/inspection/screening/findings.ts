@@ -69,7 +69,9 @@ function outlierWarning({ outliers }: Screening): string[] {
         `${serial} has a ${TRAITS[trait].label} of ${withUnit(trait, value)} against a median of ${withUnit(trait, median)}`,
     );
   const more = outliers.length - named.length;
-  return [`Flagged as outliers, which holds nothing: ${named.join("; ")}${more > 0 ? `; and ${more} more` : ""}.`];
+  return [
+    `These parts are outliers, which does not hold the lot: ${named.join("; ")}${more > 0 ? `; and ${more} more` : ""}.`,
+  ];
 }
 
 /** The outliers, and what the screening of a whole sample could not see. */

@@ -58,6 +58,6 @@ export function explainStoreError(
   const remedy = trouble === "locked" ? "Another station holds it. Try again later." : engine.remedy(error);
   return new SegbenchError(
     "storage",
-    `Cannot use the store ${engine.name}: ${reason}.\nAll that was shown before is in it.${doubt} ${remedy}`,
+    `Cannot use the store ${engine.name}: ${reason}.\nEvery verdict that was shown before is stored.${doubt} ${remedy}`,
   );
 }

@@ -52,7 +52,7 @@ export class Leftovers {
       .filter(([index, onlyLevels]) => onlyLevels && !ROW_NUMBERS.test(this.names[index] ?? ""))
       .map(([index]) => (this.names[index] ? quoted(this.names[index]) : `column ${index + 1}`));
     return unused.length
-      ? [`${file} has levels that were not used, under names of no signal: ${unused.join(", ")}.`]
+      ? [`${file} has levels that were not used, in columns that name no signal: ${unused.join(", ")}.`]
       : [];
   }
 

@@ -9,12 +9,12 @@ const doctor = (chip) => onBench({ chip }, (session) => examine(session.boardDri
 const calibrate = (bench) => calibrateBench(wiredDriver(`empty ${bench}`));
 
 it.each([
-  ["cap=0.1", /capacitor on VDD is missing.*Fit 100 nF, best a film capacitor/],
+  ["cap=0.1", /capacitor on VDD is missing.*Fit 100 nF, preferably a film capacitor/],
   ["cap=12", /capacitor on VDD is about 12 nF. Fit 100 nF/],
   ["cap=10000", /capacitor on VDD is about (9\.\d|10) µF. Fit 100 nF/],
   ["soak=25", /poor kind.*soaks up.*Fit 100 nF/],
-  ["ripple=120", /too restless to measure on.*powered hub/],
-  ["ripple=300 ripple-hz=100", /too restless to measure on/],
+  ["ripple=120", /too restless for the electrical tests.*powered hub/],
+  ["ripple=300 ripple-hz=100", /too restless for the electrical tests/],
 ])("find that no current can be measured with %s", async (bench, message) => {
   expect(await doctor(bench)).toMatchObject({
     verdict: "error",
@@ -31,7 +31,7 @@ it.each(["reversed", "shorted"])("do not take a %s chip for a large capacitor", 
 it.each([
   ["soak=2.5 bias=30", /poor kind.*loses (2[7-9]|3[01])% of its capacitance at 5 V.*film capacitor/],
   ["soak=12", /poor kind.*soaks up 1[0-3]\.?\d?% more charge/],
-  ["feed=330", /reads as 14\d nF.*check with a meter that the feed is 220 Ω/],
+  ["feed=330", /reads as 14\d nF.*check with a meter that the feed resistor is 220 Ω/],
   ["wander=30", /supply is restless: it moves by about (2[3-9]|3\d) mV rms/],
   ["ripple=60", /supply is restless: it moves by about (19|2[0-3]) mV rms/], // a sine of 60 mV has 21
 ])("warn of %s, and go on", async (bench, message) => {

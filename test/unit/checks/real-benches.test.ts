@@ -95,6 +95,9 @@ it("passes no part whose leak shows in a glance, and is gone by the close look",
 
 it("warns in the result where the capacitor's value puts the feed in doubt", async () => {
   expect((await measured("feed=330 drive=0.3")).cautions).toMatchObject([
-    { kind: "board-components", message: expect.stringContaining("check with a meter that the feed is 220 Ω") },
+    {
+      kind: "board-components",
+      message: expect.stringContaining("check with a meter that the feed resistor is 220 Ω"),
+    },
   ]);
 });

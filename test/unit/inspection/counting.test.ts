@@ -112,7 +112,7 @@ describe("the status", () => {
           serials: ["1", "3"],
           message:
             "The lot cannot be accepted until its inconclusive parts are settled: 1, 3. " +
-            "Test each again under its serial, or record it as failed. A calibration resolves more, and so do shorter wires for a time and longer ones for a threshold.",
+            "Test each again under its serial, or record it as failed. Calibrating the bench narrows the intervals. Shorter wires help with timing, and longer ones with input thresholds.",
         },
       ],
       simulated: true,

@@ -45,8 +45,10 @@ export const lotOpen = command({
         type: "boolean",
         describe: "Also test each part's leakage, drive, input thresholds and protection diodes",
       },
-      screen: { type: "boolean", describe: "Both of those, and look for a mixed or remarked lot" },
-      reference: textOption("Also compare each part with this reference set"),
+      screen: { type: "boolean", describe: "As --timing and --electrical, and also look for a mixed or remarked lot" },
+      reference: textOption(
+        "Also compare each part's timing with this reference set, and with --electrical its capacitance and drive",
+      ),
     }),
   async run(flags, context) {
     const options = {

@@ -17,12 +17,16 @@ const exitWith = ({ damaged }: Pick<LotList, "damaged">): number => (damaged.len
 export const lotList = command({
   usage: "list",
   summary: "List the lots, or find some",
-  examples: ["lot list", "lot list --supplier acme --verdict rejected --since 2025-01-01", "lot list --serial 17"],
+  examples: [
+    "lot list",
+    "lot list --supplier Acme-Parts --verdict rejected --since 2025-01-01",
+    "lot list --serial 17",
+  ],
   options: (parser) =>
     parser.options({
       ...STORE_OPTIONS,
       ...SOURCE_OPTIONS,
-      verdict: { choices: SOUGHT_VERDICTS, requiresArg: true, describe: "Only those that stand so" },
+      verdict: { choices: SOUGHT_VERDICTS, requiresArg: true, describe: "Only the lots with this verdict" },
       since: textOption("Only those opened on this day or later, as 2025-03-31"),
       until: textOption("Only those opened on this day or earlier"),
       "lot-code": textOption("Only those with this lot code"),
@@ -42,7 +46,7 @@ export const lotList = command({
 export const lotHistory = command({
   usage: "history",
   summary: "Sum up each supplier's lots of each part, and say which inspection is due",
-  examples: ["lot history", "lot history --supplier acme"],
+  examples: ["lot history", "lot history --supplier Acme-Parts"],
   options: (parser) => parser.options({ ...STORE_OPTIONS, ...SOURCE_OPTIONS }),
   async run(flags, context) {
     const { supplier, part } = flags;
