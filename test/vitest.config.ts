@@ -1,6 +1,5 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
-import { BUNDLED_MAIN } from "./support/bundle-command.js";
 
 // Emulation is slow on a busy machine. No test depends on these limits: they only end one that hangs.
 const limits = { testTimeout: 300_000, hookTimeout: 300_000 };
@@ -17,15 +16,13 @@ const project = (name, include, settings = {}) => ({
 
 export default defineConfig({
   test: {
-    maxWorkers: 3, // the built command spends part of its time waiting for its virtual bench
+    maxWorkers: 3, // a virtual bench waits for the wall clock while it is idle
     projects: [
       project("quick", ["test/{unit,emulator}/**/*.test.ts", "docs/examples/*.test.ts"], {
         isolate: false,
         execArgv: ["--max-semi-space-size=64"], // the simulated circuit makes much short-lived garbage
-        globalSetup: "test/support/bundle-command.ts",
-        env: { COMMAND_UNDER_TEST: BUNDLED_MAIN },
       }),
-      project("system", ["test/system/*.test.ts"], { testTimeout: 900_000 }),
+      project("system", ["test/system/**/*.test.ts"], { testTimeout: 900_000 }),
     ],
   },
 });

@@ -12,7 +12,7 @@ export default {
   vitest: { configFile: "test/mutation/vitest.config.ts" },
   // Stryker would rewrite a tsconfig through TypeScript's JavaScript interface, which version 7 does not have.
   tsconfigFile: "none",
-  ignorePatterns: ["dist", ".test-build"],
+  ignorePatterns: ["dist"],
   reporters: ["clear-text", "progress"],
   clearTextReporter: { reportTests: false, logTests: false },
   thresholds: { high: 100, low: 100, break: 100 },

@@ -8,7 +8,7 @@ import pty from "@lydell/node-pty";
 import { onTestFinished } from "vitest";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-export const MAIN = process.env.COMMAND_UNDER_TEST ?? join(ROOT, "dist/cli/main.js");
+export const MAIN = join(ROOT, "dist/cli/main.js");
 
 /** Returns a function from a name to a path in a folder that lasts for the test. Given content, it writes the file. */
 export function scratch() {

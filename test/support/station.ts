@@ -1,9 +1,9 @@
 /** Two ways to work a station: through Chromium, and through its requests. */
 import { existsSync } from "node:fs";
-import { chromium } from "playwright-core";
 
 /** The system's own, where it has one. Otherwise Playwright's, from `npx playwright-core install chromium`. */
-export function launchChromium() {
+export async function launchChromium() {
+  const { chromium } = await import("playwright-core"); // which is slow to load, and most tests do without
   const executablePath = [process.env.CHROMIUM, "/usr/bin/chromium"].find((path) => path && existsSync(path));
   return chromium.launch({ executablePath });
 }

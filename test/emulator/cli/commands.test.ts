@@ -6,7 +6,7 @@ import { XMLParser } from "fast-xml-parser";
 import { describe, expect, it } from "vitest";
 import { ERROR_KINDS } from "../../../src/errors/error.js";
 import { FINDING_KINDS } from "../../../src/results/records.js";
-import { MAIN, onTerminal, ROOT, scratch, segbench, start } from "../../support/cli.js";
+import { ROOT, scratch } from "../../support/cli.js";
 import { command, commandJson } from "../../support/in-process.js";
 
 const quick = (chip, ...flags) => ["run", "--virtual", chip, "--suite", "quick", ...flags];
@@ -128,38 +128,6 @@ describe("run", () => {
     const [seed] = /\d+/.exec(stderr);
     expect((await commandJson([...random, "--seed", seed])).mismatches).toEqual(JSON.parse(stdout).mismatches);
   });
-
-  it("shows progress and colour on a terminal only, and sums up on Ctrl-C without passing", async () => {
-    const { screen, type, done } = onTerminal(["run", "--virtual", "--for", "8h"]);
-    await screen.until(/Simulated: [\d,]+ cycles/);
-    type("\x03");
-    await screen.until(/33mINCONCLUSIVE[\s\S]*interrupted/);
-    expect(await done).toBe(130);
-
-    const uncoloured = onTerminal(quick(""), { NO_COLOR: "1" });
-    await uncoloured.screen.until(/PASS {2}MC14543B/);
-    const piped = await segbench(quick(""));
-    expect(piped.stdout + piped.stderr).not.toContain("\x1b");
-  });
-});
-
-it("drive answers each line at once, keeps what is left out, and goes on after a bad line", async () => {
-  const { child, out, done } = start(process.execPath, [MAIN, "drive", "--virtual", "stuck0=g", "--json"]);
-  const ask = async (line) => {
-    child.stdin.write(`${line}\n`);
-    return JSON.parse(await out.until(/.*\n/));
-  };
-  expect(await ask("7")).toMatchObject({ expected: "1110000", observed: "1110000", simulated: true });
-  expect(await ask("code=16")).toMatchObject({ error: { kind: "usage" } });
-  expect(await ask("code=1 LD=0")).toMatchObject({ observed: "1110000", match: true });
-  expect(await ask("ph=1")).toMatchObject({
-    inputs: { code: 1, ld: 0 },
-    expected: "0001111",
-    observed: "0001110",
-    match: false,
-  });
-  child.stdin.end();
-  expect((await done).code).toBe(1);
 });
 
 describe("without a bench", () => {
@@ -172,30 +140,5 @@ describe("without a bench", () => {
       reject: 3,
     });
     expect(await commandJson(["ports"])).toMatchObject({ code: 0, ports: expect.any(Array) });
-  });
-
-  it("has a version, help with examples, and completion", async () => {
-    expect((await segbench(["--version"])).stdout.trim()).toBe(
-      JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")).version,
-    );
-    expect((await segbench(["lot", "open", "--help"])).stdout).toMatch(/Examples:\n {2}segbench lot open/);
-    expect((await segbench(["completion"], { env: { SHELL: "/bin/bash" } })).stdout).toMatch(/complete .*segbench/);
-    expect((await segbench(["--get-yargs-completions", "segbench", "run", "--su"])).stdout).toContain("--suite");
-    for (const args of [[], ["rnu"], ["lot"], ["measure", "--virtual"]]) expect((await command(args)).code).toBe(2);
-  });
-
-  it("loads neither johnny-five, the emulator nor SQLite for --help", async () => {
-    const path = scratch();
-    path(
-      "hooks.mjs",
-      'export const resolve = (name, from, next) => /^(johnny-five|avr8js|libsql)/.test(name) ? Promise.reject(new Error("loaded " + name)) : next(name, from);',
-    );
-    const register = path(
-      "register.mjs",
-      'import { register } from "node:module"; register("./hooks.mjs", import.meta.url);',
-    );
-    const env = { NODE_OPTIONS: `--import=${register}` };
-    expect((await segbench(["--help"], { env })).code).toBe(0);
-    expect((await segbench(["run", "--virtual"], { env })).stderr).toContain("loaded avr8js");
   });
 });

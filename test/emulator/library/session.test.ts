@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import * as library from "../../../src/index.js";
-import { exec, ROOT } from "../../support/cli.js";
+import { ROOT } from "../../support/cli.js";
 import { onBench } from "../../support/emulated.js";
 import { TRUTH_TABLE } from "../../support/truth-table.js";
 
@@ -17,12 +17,6 @@ it("exports little", () =>
     "parseLabel",
     "planSampling",
   ]));
-
-it("runs the example script, which ends by itself and prints only its own lines", async () => {
-  const { code, stdout, stderr } = await exec(process.execPath, [join(ROOT, "docs/examples/count.mjs")]);
-  const digits = TRUTH_TABLE.slice(0, 10).map((row, digit) => `${digit} ${row}`);
-  expect([code, stderr, stdout]).toEqual([0, "", ["simulated bench", ...digits, "pass 400", ""].join("\n")]);
-});
 
 it("reports progress, and on an abort powers down, rejects, and stays usable", () =>
   onBench({}, async (bench, { socket }) => {

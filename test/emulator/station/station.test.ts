@@ -1,25 +1,8 @@
-/** The station's guards, through the requests that its page makes. */
-import { rmSync, symlinkSync } from "node:fs";
 import { request } from "node:http";
-import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
+import { afterAll, beforeAll, expect, it } from "vitest";
 import { loadFixture } from "../../../src/hardware/fixture-file.js";
 import { startStation } from "../../../src/station/server.js";
-import { MAIN, scratch, segbench, start } from "../../support/cli.js";
-import { emulate } from "../../support/emulated.js";
-import { BARE } from "../../support/fixtures.js";
-import { serve } from "../../support/serve.js";
-import { clientOf } from "../../support/station.js";
-
-const ANY_PORT = { host: "127.0.0.1", port: 0 };
-const EIGHT = { code: 8, ld: 1, bi: 0, ph: 0 };
-const CROSSED = { ...BARE.segments, f: "D9", g: "D8" };
-const allReady = ({ benches }) => benches.every(({ state }) => state === "ready");
-
-async function stationWith(sources) {
-  const running = await startStation({ sources, fixture: await loadFixture(), db: scratch()("s.db") }, ANY_PORT);
-  onTestFinished(() => running.close());
-  return clientOf(running.url);
-}
+import { ANY_PORT, allReady, EIGHT, stationWith } from "../../support/running-station.js";
 
 let bare = null;
 beforeAll(async () => {
@@ -86,13 +69,6 @@ it("counts one part for a double click, a second tab and a stale prompt", async 
   expect((await ask("lots/status?lot=L")).body).toMatchObject({ tested: 1, attempts: 1, simulated: true });
 });
 
-async function boardOnPort() {
-  const { line, socket } = await emulate({ inRealTime: true });
-  const port = serve(line, 115_200);
-  onTestFinished(port.unplug);
-  return { port, isPowered: () => socket.powered };
-}
-
 it("powers a chip down when the page that drives it is closed, and no sooner", async () => {
   const { ask, watch } = await stationWith([{ virtual: "" }]);
   const [driving, other, onlooker] = await Promise.all(["driving", "other", "onlooker"].map(watch));
@@ -104,31 +80,6 @@ it("powers a chip down when the page that drives it is closed, and no sooner", a
   expect(benches[0].driven).toMatchObject({ observed: "1111111", match: true });
   driving.close();
   await onlooker.until((view) => view.benches[0].driven === null);
-});
-
-it("powers the chip down on Ctrl-C", async () => {
-  const { port, isPowered } = await boardOnPort();
-  const args = ["station", "--port", port.path, "--listen", "0", "--db", scratch()("s.db")];
-  const { child, out, done } = start(process.execPath, [MAIN, ...args]);
-  const { ask, watch } = clientOf((await out.until(/http\S+\n/)).trim());
-  await (await watch("page")).until(allReady);
-  await ask("benches/1/drive", { vector: EIGHT, pageId: "page" });
-  expect(isPowered()).toBe(true);
-  child.kill("SIGINT");
-  await done;
-  expect(isPowered()).toBe(false);
-});
-
-it("listens on this computer alone unless told otherwise, and warns then", async () => {
-  const startedWith = async (...args) => {
-    const { child, out, done } = start(process.execPath, [MAIN, "station", "--port", "nowhere", ...args]);
-    await out.until(/Ctrl-C/);
-    child.kill("SIGINT");
-    return done;
-  };
-  expect(await startedWith()).toMatchObject({ stdout: expect.stringContaining("http://127.0.0.1:"), stderr: "" });
-  expect((await startedWith("--listen", "0.0.0.0:0")).stderr).toContain("Other computers can reach this station");
-  expect((await segbench(["station", "--listen", "everywhere"])).code).toBe(2);
 });
 
 it("refuses half of a character in every text field with 400, and names the field", async () => {
@@ -183,41 +134,4 @@ it("reads a chunked body like any other, within the limit", async () => {
   const form = { part: "MC14543B", size: "9", all: true };
   expect([await statusFor(form), await statusFor({})]).toEqual([200, 400]);
   expect(await statusFor({ ...form, name: "x".repeat(70_000) })).toBe(413);
-});
-
-it("starts no stream for HEAD, and ends on one Ctrl-C", async () => {
-  const args = ["station", "--virtual", "--listen", "0", "--db", scratch()("s.db")];
-  const { child, out, done } = start(process.execPath, [MAIN, ...args]);
-  const url = new URL((await out.until(/http\S+\n/)).trim());
-  const head = await fetch(`${url.origin}/api/events${url.search}&page=head`, { method: "HEAD" });
-  const drive = await clientOf(url).ask("benches/1/drive", { vector: EIGHT, pageId: "head" });
-  expect([head.status, drive.body.error.message]).toEqual([200, "The page is not connected to the station."]);
-  child.kill("SIGINT");
-  expect((await done).code).toBe(130);
-});
-
-it("remembers a failed check when the board has been unplugged", async () => {
-  const link = scratch()("port");
-  const plugIn = async () => {
-    const port = serve((await emulate({ inRealTime: true, wiring: { segments: CROSSED } })).line, 115_200);
-    onTestFinished(port.unplug);
-    rmSync(link, { force: true });
-    symlinkSync(port.path, link);
-    return port;
-  };
-  const port = await plugIn();
-  const { ask, watch } = await stationWith([{ port: link }]);
-  const page = await watch("page");
-  await page.until(allReady);
-  expect((await ask("benches/1/doctor", {})).body.verdict).toBe("error");
-  port.unplug();
-  await page.until((view) => !allReady(view));
-  await plugIn();
-  await page.until(allReady);
-  await ask("lots", { name: "L", part: "MC14543B", size: "5", all: true });
-  const { status, body } = await ask("benches/1/join", { lot: "L", auto: false });
-  expect([status, body.error.message]).toEqual([
-    409,
-    expect.stringMatching(/failed its last check[\s\S]*Swap the two wires/),
-  ]);
 });

@@ -124,7 +124,7 @@ describe("a test that the fixture should allow", () => {
     ["soak=25", /poor kind/],
     ["ripple=150", /supply is too restless/],
     ["aref=1000000", /AREF/],
-    ["feed=100", /feed is 220 Ω/],
+    ["feed=100", /feed resistor is 220 Ω/],
     ["series=220", /sink current of a, b, c, d, e could not be measured/],
   ])("is a fault of the bench if %s keeps it from being made", (bench, message) =>
     expect(measured(bench)).rejects.toMatchObject({ kind: "wiring", message: expect.stringMatching(message) }),

@@ -1,7 +1,4 @@
-/** The command, where it refuses or answers before any bench is opened. */
-
-import { spawnSync } from "node:child_process";
-import { closeSync, openSync, readFileSync, statSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { loadReferenceSet } from "../../../src/checks/reference/set.js";
@@ -9,7 +6,7 @@ import { isSameFile, requireSafeToOverwrite } from "../../../src/cli/files/overw
 import { countOption, decimalOption } from "../../../src/cli/options/numbers.js";
 import { markup } from "../../../src/reports/markup.js";
 import { table } from "../../../src/reports/text.js";
-import { exec, MAIN, ROOT, scratch } from "../../support/cli.js";
+import { MAIN, ROOT, scratch } from "../../support/cli.js";
 import { BARE } from "../../support/fixtures.js";
 import { command, commandJson } from "../../support/in-process.js";
 
@@ -39,46 +36,12 @@ it("takes no store, nor a store's journal, as an output", async () => {
   expect(readFileSync(store).equals(STORE)).toBe(true);
 });
 
-it("does not overwrite its standard input", () => {
-  const path = scratch()("mine.csv", "code\n1\n");
-  const input = openSync(path, "r");
-  const { status } = spawnSync(process.execPath, [MAIN, "run", "--virtual", "--vectors", "-", "--junit", path], {
-    stdio: [input],
-  });
-  closeSync(input);
-  expect([status, readFileSync(path, "utf8")]).toEqual([2, "code\n1\n"]);
-});
-
 it("tells files apart whose ids differ only beyond a double's precision, as on Windows", () => {
   const withId = (ino) => Object.assign(statSync(MAIN, { bigint: true }), { ino });
   expect([
     isSameFile(withId(2n ** 60n), withId(2n ** 60n + 1n)),
     isSameFile(withId(2n ** 60n), withId(2n ** 60n)),
   ]).toEqual([false, true]);
-});
-
-it("writes its files where an appending handle cannot be truncated, as on Windows", async () => {
-  const path = scratch();
-  const windows = path(
-    "windows.cjs",
-    `const fs = require("fs"), { openSync, ftruncateSync } = fs, appending = new Set();
-     fs.openSync = (path, flags, ...rest) => { const fd = openSync(path, flags, ...rest); appending[flags & fs.constants.O_APPEND ? "add" : "delete"](fd); return fd; };
-     fs.ftruncateSync = (fd) => { if (appending.has(fd)) throw new Error("EPERM"); ftruncateSync(fd); };
-     require("module").syncBuiltinESMExports();`,
-  );
-  const out = path("quick.csv", "old ".repeat(10_000));
-  expect(
-    (await exec(process.execPath, ["--require", windows, MAIN, "vectors", "--suite", "quick", "--out", out])).code,
-  ).toBe(0);
-  expect(readFileSync(out, "utf8")).toMatch(/^# segbench[\s\S]*[01]\n$/);
-});
-
-it("reports a disk that fills under standard output", async () => {
-  const script = `ulimit -f 8; "${process.execPath}" "${MAIN}" vectors > "${scratch()("out.csv")}"`;
-  expect(await exec("sh", ["-c", script])).toMatchObject({
-    code: 3,
-    stderr: expect.stringContaining("Cannot go on writing"),
-  });
 });
 
 it.each([

@@ -1,10 +1,8 @@
-/** The expected settings are those of "Connection Strings" in PostgreSQL's manual. */
-import { readdirSync } from "node:fs";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { locate, withoutPasswords } from "../../../src/inspection/store/location.js";
 import { parseAddress } from "../../../src/inspection/store/postgres/address.js";
 import { serversOf } from "../../../src/inspection/store/postgres/servers.js";
-import { scratch, segbench } from "../../support/cli.js";
+import { scratch } from "../../support/cli.js";
 
 const URI = "postgres://qa:hunter2@db/lots";
 const KEYWORDS = "host=db user=qa password=hunter2 dbname=lots";
@@ -61,16 +59,6 @@ describe("a store's name", () => {
     onTestFinished(() => process.chdir(before));
     expect(() => locate(KEYWORDS)).toThrow(/Rename the file/);
     expect(locate(stray)).toEqual({ kind: "file", path: stray });
-  });
-
-  it("that is an address makes no file and shows no password, also when the shell has split it", async () => {
-    const cwd = scratch()();
-    const open = ["lot", "open", "L", "--part", "MC14543B", "--size", "9", "--all", "--db"];
-    for (const db of [["jdbc:postgresql://db/lots?password=hunter2"], ["host=/nowhere", "password=hunter2"]]) {
-      const { code, stdout, stderr } = await segbench([...open, ...db], { cwd });
-      expect([code, stdout + stderr]).toEqual([2, expect.not.stringContaining("hunter2")]);
-    }
-    expect(readdirSync(cwd)).toEqual([]);
   });
 });
 

@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { parseReferenceSet } from "../../../src/checks/reference/set.js";
 import { loadFixture } from "../../../src/hardware/fixture-file.js";
 import { openStore } from "../../../src/index.js";
-import { scratch, segbenchJson } from "../../support/cli.js";
+import { scratch } from "../../support/cli.js";
 import { recordsContract } from "../../support/records-contract.js";
 import { copyOfVersion1, opened, SMALL_LOT, storeContract, storedSample } from "../../support/store-contract.js";
 
@@ -106,24 +106,6 @@ it("does not create a store just to read it", async () => {
   const path = scratch()("none.db");
   expect(await (await opened(path, { readOnly: true })).lots()).toEqual([]);
   expect(existsSync(path)).toBe(false);
-});
-
-it("names the remedy where the SQLite library does not load, and does without it where it can", async () => {
-  const path = scratch();
-  path(
-    "hooks.mjs",
-    'export const resolve = (name, from, next) => name === "libsql" ? Promise.reject(new Error("no binary")) : next(name, from);',
-  );
-  const register = path(
-    "register.mjs",
-    'import { register } from "node:module"; register("./hooks.mjs", import.meta.url);',
-  );
-  const options = { env: { NODE_OPTIONS: `--import=${register}` } };
-  expect(await segbenchJson(["lot", "list", "--db", path("store.db")], options)).toMatchObject({
-    code: 3,
-    error: { kind: "storage", message: expect.stringContaining("Visual C++") },
-  });
-  expect((await segbenchJson(["plan", "--size", "5.000", "--all"], options)).lotSize).toBe(5000);
 });
 
 function foreign() {
