@@ -7,7 +7,7 @@ import { INPUTS, SEGMENTS } from "../../chip/signals.js";
 import type { PinMap } from "../../hardware/fixture.js";
 import { seededRandom } from "../../numbers/random.js";
 import type { SimulatedChip } from "../chip/chip.js";
-import { BoardPin } from "./board-pin.js";
+import { BoardPin, type Solution } from "./board-pin.js";
 import type { Components } from "./components.js";
 import { inParallel, Line, NO_SOURCE, type Source, sourceToward } from "./line.js";
 import { DIODE_VOLTS, diodePad, type Load, leakingPad, leakKohms, outputPad, type Pad, UNCONNECTED } from "./pads.js";
@@ -96,7 +96,8 @@ export class Socket {
     this.chip = chip;
     this.awake = false;
     chip.runOn(this.components.vcc);
-    for (const { line, pad } of this.signalPins) {
+    for (const { line, pad, solutions } of this.signalPins) {
+      solutions.fill(undefined);
       line.socketPf = wireCapacitances(this.components, pad)[1] + (this.makesContact(pad) ? CHIP_PIN_PF : 0);
     }
     this.followRail();
@@ -109,9 +110,10 @@ export class Socket {
     this.advance(now);
     pin.output = output;
     pin.high = high;
-    pin.source = this.sourceOf(pin);
-    if (number === this.wires.sense) this.level(number, now);
-    else this.solveLine(pin);
+    if (pin === this.sensePin) {
+      pin.source = this.sourceOf(pin);
+      this.level(number, now);
+    } else this.solveLine(pin);
   }
 
   /** Call after the pins of one write are set. */
@@ -169,17 +171,28 @@ export class Socket {
     return (this.makesContact(pad) || (pad >= 0 && seating === "shorted")) && !((noDiode >> pad) & 1);
   }
 
-  private padOn({ pad, source, line }: BoardPin): Pad {
+  private padOn({ pad, line }: BoardPin, source: Source, level: number | undefined): Pad {
     if (!this.makesContact(pad) && !this.hasDiode(pad)) return UNCONNECTED;
     const { vdd, vss, chip } = this;
     const load: Load = { volts: source.current / source.conductance, kohms: line.seriesKohms + 1 / source.conductance };
     const segment = pad - INPUTS.length;
-    const level = segment < 0 ? undefined : this.outputLevels[segment];
     const transistor = level === undefined ? undefined : chip.transistors[segment]?.[level];
     if (transistor) return outputPad(transistor, level === 1, vdd, vss, load);
     if (this.hasDiode(pad) && load.volts > vdd + DIODE_VOLTS) return diodePad(vdd, load);
     const microamps = segment < 0 ? chip.design.inputLeakMicroamps[pad] : 0;
     return microamps ? leakingPad(microamps, vdd, load) : UNCONNECTED;
+  }
+
+  private solutionFor(pin: BoardPin): Solution {
+    const { vcc, vdd, vss } = this;
+    const level = pin.pad < INPUTS.length ? undefined : this.outputLevels[pin.pad - INPUTS.length];
+    const known = pin.solutions[pin.setting(level)];
+    if (known !== undefined && known.vcc === vcc && known.vdd === vdd && known.vss === vss) return known;
+    const source = this.sourceOf(pin);
+    const { onLine, onRail } = this.padOn(pin, source, level);
+    const solution = { vcc, vdd, vss, source, response: pin.line.responseTo(source, onLine), onRail };
+    pin.solutions[pin.setting(level)] = solution;
+    return solution;
   }
 
   private solveLine(pin: BoardPin): void {
@@ -189,12 +202,13 @@ export class Socket {
     // A floating line follows a falling VDD down through its diode.
     const ceiling = this.vdd + DIODE_VOLTS;
     if (line.socketVolts > ceiling && !pin.high && this.hasDiode(pad)) line.boardVolts = line.socketVolts = ceiling;
-    const { onLine, onRail } = this.padOn(pin);
-    line.connect(this.now, pin.source, onLine);
+    const { source, response, onRail } = this.solutionFor(pin);
+    line.follow(this.now, response);
+    pin.source = source;
     pin.onRail = onRail;
     if (pad < 0 || pad >= INPUTS.length) return;
     const threshold = (this.chip.design.inputThresholds[pad] ?? 0) * Math.max(this.vdd, WAKES_AT_VOLTS);
-    const willTurn = line.socket.finalVolts > threshold !== Boolean((this.inputLevels >> pad) & 1);
+    const willTurn = response.socketFinalVolts > threshold !== Boolean((this.inputLevels >> pad) & 1);
     pin.crossesAt = willTurn ? line.socketCrossesAt(threshold) : NEVER;
   }
 
