@@ -14,7 +14,12 @@ import { Socket } from "../../src/virtual/circuit/socket.js";
 
 const STANDARD = await loadFixture("uno");
 const CLOCK = 62.5;
-const MODES = { floating: [false, false], "pulled-up": [false, true], low: [true, false], high: [true, true] };
+const MODES = {
+  floating: { output: false, high: false },
+  "pulled-up": { output: false, high: true },
+  low: { output: true, high: false },
+  high: { output: true, high: true },
+};
 
 export function wiredDriver(description, fixture = STANDARD) {
   const components = parseComponents(description, fixture.seriesOhms);
@@ -28,14 +33,16 @@ export function wiredDriver(description, fixture = STANDARD) {
   let vector = 0;
   let powered = false;
 
-  const pinOf = (line) => socket.pins[numbers[line]];
+  const pinsByLine = new Map(Object.entries(numbers).map(([line, number]) => [line, socket.pins[number]]));
+  const pinOf = (line) => pinsByLine.get(line);
   const wait = (ns) => {
     now += ns;
   };
   const setLines = (lines, mode) => {
     for (const line of lines) {
-      const [output, high] = MODES[typeof mode === "string" ? mode : mode(line)];
-      if (pinOf(line)?.output !== output || pinOf(line)?.high !== high) socket.setPin(numbers[line], output, high, now);
+      const { output, high } = MODES[typeof mode === "string" ? mode : mode(line)];
+      const pin = pinOf(line);
+      if (pin?.output !== output || pin?.high !== high) socket.setPin(numbers[line], output, high, now);
     }
     socket.settle(now);
   };

@@ -1,5 +1,6 @@
 /** A few of the seeded benches that `npm run bench` tries by the hundred. */
 import { describe, expect, it } from "vitest";
+import { confusion } from "../support/confusion.js";
 import {
   drawnChips,
   escapes,
@@ -77,3 +78,13 @@ describe("on the shield, calibrated", () => {
   it("fails an HEF4543B at 1.4 times its limits", async () =>
     expect((await smallestExcess("HEF4543B", 5, true, shieldSettings)).alwaysFails).toBeLessThanOrEqual(1.4));
 });
+
+it.each(["MC14543B", "CD4543B", "HEF4543B"])(
+  "compare tells other parts and clones from a %s, without false alarms",
+  async (part) => {
+    const different = await confusion(part, 1, 1);
+    expect(different).toEqual(
+      Object.fromEntries(Object.keys(different).map((suspect) => [suspect, Number(suspect !== part)])),
+    );
+  },
+);

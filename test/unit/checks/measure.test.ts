@@ -6,7 +6,6 @@ import { compareWithSet } from "../../../src/checks/reference/compare.js";
 import { parseReferenceSet, withPart } from "../../../src/checks/reference/set.js";
 import { identifyPart } from "../../../src/chip/marking.js";
 import { loadFixture } from "../../../src/hardware/fixture-file.js";
-import { confusion } from "../../support/confusion.js";
 import { SCATTERED } from "../../support/fixtures.js";
 import { wiredDriver } from "../../support/wired-driver.js";
 
@@ -184,16 +183,6 @@ describe("comparing with reference parts", () => {
     return results.reduce((set, result) => withPart("good", set, identifyPart(part), result), undefined);
   };
   const compared = (chip, set) => compareWithSet(wiredDriver(chip), set);
-
-  it.each(["MC14543B", "CD4543B", "HEF4543B"])(
-    "tells other parts and clones from a %s, without false alarms",
-    async (part) => {
-      const different = await confusion(part, 1, 1);
-      expect(different).toEqual(
-        Object.fromEntries(Object.keys(different).map((suspect) => [suspect, Number(suspect !== part)])),
-      );
-    },
-  );
 
   it("names what differs: one segment against the rest, set-up against delay, or function", async () => {
     const set = await setOf("MC14543B", 0.9, 1, 1.1);
