@@ -6,6 +6,9 @@ import { Board, type BoardModel, CLOCK_HZ } from "./board.js";
 const CLOCKS_PER_MS = CLOCK_HZ / 1000;
 /** The host gets a turn this often. */
 const SLICE_MS = 0.25;
+const SHORTEST_SLEEP_MS = 5;
+/** So much idle time passes at once, which covers the holds of a test. */
+const FREE_IDLE_MS = 250;
 const TO_BOARD_MS = 0.5;
 /** Beyond this difference in rate, a UART reads noise. */
 const BAUD_TOLERANCE = 0.04;
@@ -83,8 +86,9 @@ export class Machine implements Clock {
       this.start();
       this.runFor(SLICE_MS);
     };
-    if (lead > 5 && this.isPaced) {
-      const timer = setTimeout(turn, lead);
+    const excess = lead - (this.options.paced === "always" ? 0 : FREE_IDLE_MS);
+    if (excess > SHORTEST_SLEEP_MS && this.isPaced) {
+      const timer = setTimeout(turn, excess);
       this.cancelTurn = () => clearTimeout(timer);
     } else {
       const immediate = setImmediate(turn);
