@@ -1,14 +1,11 @@
-/** Stock StandardFirmata images on the emulator. */
+/** Stock StandardFirmata images on the emulator. test/system/firmata.test.ts has the usual verdicts on each version. */
 import { expect, it } from "vitest";
 import { connectBoard } from "../../../src/hardware/firmata/connect.js";
 import { openAndIdentify } from "../../../src/hardware/identify.js";
 import { openBench } from "../../../src/index.js";
 import { BOOTED_FIRMATA, emulate, onBench } from "../../support/emulated.js";
-import { expectRightVerdicts, vectors, verdictAndCause } from "../../support/firmata.js";
+import { vectors, verdictAndCause } from "../../support/firmata.js";
 import { BARE } from "../../support/fixtures.js";
-
-// test/system/firmata.test.ts sweeps the other versions, a slow adapter and a bad line.
-it("passes a good chip, and fails stuck and open ones", () => expectRightVerdicts("2.5", 1));
 
 it("switches and senses the supply, takes the button, and refuses to measure", () =>
   onBench(BOOTED_FIRMATA["2.5"], async (session, { insert, socket }) => {
