@@ -191,3 +191,10 @@ export async function onBench(options, work) {
     await session.close();
   }
 }
+
+/** For a test of the figures that `measure` gives after the functional test, which is then only the quick suite. */
+export const onBenchForFigures = (options, work) =>
+  onBench(options, (session, emulated) => {
+    session.boardDriver.defaultSuite = "quick";
+    return work(session, emulated);
+  });

@@ -2,7 +2,7 @@
 import { describe, expect, it } from "vitest";
 import { stretches } from "../../../src/vectors/stretches.js";
 import { suite } from "../../../src/vectors/suites.js";
-import { FIRMWARE_1_0, FIRMWARE_1_1, onBench } from "../../support/emulated.js";
+import { FIRMWARE_1_0, FIRMWARE_1_1, onBench, onBenchForFigures } from "../../support/emulated.js";
 import { SCATTERED } from "../../support/fixtures.js";
 import { markedAs, ordinarySettings, wordsOf } from "../../support/ordinary-benches.js";
 import { CHIPS, nearLimits } from "../../support/sheet-figures.js";
@@ -24,7 +24,9 @@ function duringReplay(act) {
 
 describe("at speed", () => {
   it("measure fails a part that is 500 ns late on one transition, and says where and how late", async () => {
-    const { verdict, findings } = await onBench({ chip: "HEF4543B late=3>7:500" }, (session) => session.measure(HEF));
+    const { verdict, findings } = await onBenchForFigures({ chip: "HEF4543B late=3>7:500" }, (session) =>
+      session.measure(HEF),
+    );
     expect([verdict, findings[0].signals]).toEqual(["fail", ["C", "d", "g"]]);
     const [, low, high] = /takes (\d+) to (\d+) ns to fall from code 3.* to code 7.* 360 ns/.exec(findings[0].message);
     // The sheet's typical 180 ns, and the 500.
@@ -33,7 +35,7 @@ describe("at speed", () => {
 
   it("measure does not pass that part on wires too long to fail it, and passes a typical one there", async () => {
     const measureOnLongWires = (chip) =>
-      onBench({ chip: `${chip} wire=100` }, (session) => session.measure({ ...HEF, electrical: false }));
+      onBenchForFigures({ chip: `${chip} wire=100` }, (session) => session.measure({ ...HEF, electrical: false }));
     const { verdict, warnings } = await measureOnLongWires("HEF4543B late=3>7:500");
     expect([verdict, warnings[0]]).toEqual(["inconclusive", expect.stringMatching(/from code 3.* to code 7/)]);
     expect((await measureOnLongWires("HEF4543B")).verdict).toBe("pass");

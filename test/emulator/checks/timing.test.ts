@@ -1,6 +1,6 @@
 /** The firmware's measurements, on the emulated board. */
 import { expect, it } from "vitest";
-import { FIRMWARE_1_0, FIRMWARE_1_1, onBench } from "../../support/emulated.js";
+import { FIRMWARE_1_0, FIRMWARE_1_1, onBench, onBenchForFigures } from "../../support/emulated.js";
 import { SCATTERED } from "../../support/fixtures.js";
 import { holding } from "../../support/intervals.js";
 import { CHIPS, SHEETS } from "../../support/sheet-figures.js";
@@ -18,7 +18,7 @@ function expectWithin(measurements, figures, widestNs = 160) {
 }
 
 it.each(CHIPS)("brackets each typical figure of a %s", (chip) =>
-  onBench({ chip }, async (session, { socket }) => {
+  onBenchForFigures({ chip }, async (session, { socket }) => {
     const [part, maker] = SHEETS[chip].marking;
     const result = await session.measure({ part, maker, electrical: false });
     expectWithin(result.measurements, SHEETS[chip].typical);
@@ -28,7 +28,7 @@ it.each(CHIPS)("brackets each typical figure of a %s", (chip) =>
 );
 
 it("does so on any pin map, and for each segment by itself", () =>
-  onBench({ chip: "slow=e:1050", fixture: SCATTERED }, async (session) => {
+  onBenchForFigures({ chip: "slow=e:1050", fixture: SCATTERED }, async (session) => {
     const result = await session.measure({ ...MC, electrical: false });
     expectWithin(
       result.measurements,
@@ -89,7 +89,7 @@ it("works with firmware 1.0, and says what flashing would add", () =>
   }));
 
 it("measures all but the thresholds with firmware 1.1, on a kit's capacitor too", () =>
-  onBench({ image: FIRMWARE_1_1, chip: "cap=110 soak=2.5 bias=50 ripple=30 spread=0" }, async (session) => {
+  onBenchForFigures({ image: FIRMWARE_1_1, chip: "cap=110 soak=2.5 bias=50 ripple=30 spread=0" }, async (session) => {
     const { verdict, checks, electrical, signature, warnings } = await session.measure({ ...MC, timing: false });
     expect([verdict, electrical.length]).toEqual(["pass", 5]);
     expect(checks).toContainEqual(expect.objectContaining({ name: "input-thresholds", because: "firmware" }));
@@ -100,21 +100,24 @@ it("measures all but the thresholds with firmware 1.1, on a kit's capacitor too"
 it("knows the bench of the second release's calibration and reference set again", async () => {
   const fixture = JSON.parse(storedSample("fixture-calibrated.json"));
   const reference = JSON.parse(storedSample("reference-set-v2.json"));
-  const result = await onBench({ fixture }, (session) => session.compare({ reference }));
+  const result = await onBenchForFigures({ fixture }, (session) => session.compare({ reference }));
   expect(result).toMatchObject({ verdict: "consistent", warnings: [], calibration: { matches: true } });
   expect(result.electrical.map(({ name }) => name).slice(-2)).toEqual(["input-low-voltage", "input-high-voltage"]);
 });
 
 it("sends no more than 0.25 mA through a diode, though a leaky chip drains the smallest capacitor", () =>
-  onBench({ chip: "leak=190 cap=60 bias=40 soak=5 pullup=20000 vcc=5.2" }, async (session, { watchDiodes }) => {
-    const diodes = watchDiodes();
-    expect((await session.measure({ ...MC, timing: false })).findings).toMatchObject([{ kind: "supply-current" }]);
-    // The diode test's own pull-up sends 4.6 V through 21 kΩ.
-    expect(diodes.mostMilliamps).toSatisfy((milliamps) => milliamps > 0.2 && milliamps <= 0.25);
-  }));
+  onBenchForFigures(
+    { chip: "leak=190 cap=60 bias=40 soak=5 pullup=20000 vcc=5.2" },
+    async (session, { watchDiodes }) => {
+      const diodes = watchDiodes();
+      expect((await session.measure({ ...MC, timing: false })).findings).toMatchObject([{ kind: "supply-current" }]);
+      // The diode test's own pull-up sends 4.6 V through 21 kΩ.
+      expect(diodes.mostMilliamps).toSatisfy((milliamps) => milliamps > 0.2 && milliamps <= 0.25);
+    },
+  ));
 
 it.each([20, 45])("holds a gross leak of either direction in its interval, on wires of %i pF", (wire) =>
-  onBench({ chip: `wire=${wire} input-leak=C:-10 input-leak=D:50 input-leak=LD:-3` }, async (session) => {
+  onBenchForFigures({ chip: `wire=${wire} input-leak=C:-10 input-leak=D:50 input-leak=LD:-3` }, async (session) => {
     const { findings, electrical } = await session.measure({ ...MC, timing: false });
     expect(findings.slice(0, 3)).toMatchObject(
       ["C", "D", "LD"].map((pin) => ({ kind: "input-leakage", signals: [pin] })),
