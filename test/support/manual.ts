@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { ROOT } from "./cli.js";
 
 const manual = readdirSync(join(ROOT, "docs")).filter((name) => name.endsWith(".md"));
-export const PAGES = ["README.md", ...manual.map((name) => `docs/${name}`)];
+export const PAGES = ["README.md", "CHANGELOG.md", "CONTRIBUTING.md", ...manual.map((name) => `docs/${name}`)];
 
 export const read = (page) => readFileSync(join(ROOT, page), "utf8");
 
