@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, it } from "vitest";
 import { exec, ROOT, scratch, start } from "../support/cli.js";
+import { clientOf } from "../support/station.js";
 
 /** npm hands its own settings to scripts, and a user's npm would have none of them. */
 const env = Object.fromEntries(
@@ -48,11 +49,13 @@ it.each([
     [shield.partsList, "parts.csv"],
   ])
     expect(readFileSync(file).equals(readFileSync(join(ROOT, "fixtures/shield", name)))).toBe(true);
-  const station = start(segbench, ["station", "--virtual", "--listen", "0"], { cwd: path() });
+  const station = start(segbench, ["station", "--demo", "--listen", "0"], { cwd: path() });
   const url = (await station.out.until(/http\S+\n/)).trim();
   const assets = ["app.js", "app.css", "breadboard.svg", "shield.svg"].map((name) => new URL(`/assets/${name}`, url));
   const responses = await Promise.all([url, ...assets].map((address) => fetch(address)));
+  const demoLot = await clientOf(url).ask("lots/status?lot=DEMO-103");
   station.child.kill("SIGINT");
+  expect(demoLot.body).toMatchObject({ simulated: true, holds: [{ kind: "mixed" }] });
   expect(responses.map(({ status }) => status)).toEqual([200, 200, 200, 200, 200]);
   await station.done;
   path("count.mjs", readFileSync(path("node_modules/segbench/docs/examples/count.mjs")));
