@@ -1,6 +1,6 @@
 /**
  * Timer 1 as our firmware uses it: a count that runs freely, and is only read. avr8js's own timer does some work at
- * each of its two million ticks a second, which took a fifth of the emulator's time.
+ * each of its two million ticks a second, which slows the emulator down.
  */
 import type { CPU } from "avr8js";
 
