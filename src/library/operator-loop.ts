@@ -10,6 +10,7 @@ import { reelCodesOf } from "../inspection/operator/entries.js";
 import { OperatorMachine } from "../inspection/operator/machine.js";
 import type { OperatorPorts } from "../inspection/operator/ports.js";
 import { SampleGate } from "../inspection/operator/sample-gate.js";
+import { complaintAbout } from "./actions.js";
 import { checkOptions } from "./arguments.js";
 import type { Identity, InspectionLot, OperateOptions, OperatorLoop, PartTestOptions } from "./inspection-types.js";
 import type { Session } from "./session.js";
@@ -153,7 +154,12 @@ export async function startOperatorLoop(lot: FedLot, session: Session, options: 
       return machine.isBusy;
     },
     noteStatus: (status) => machine.noteStatus(status),
-    send: (action) => (isRunning() ? track(machine.handle(action)) : Promise.resolve()),
+    async send(action) {
+      if (!isRunning()) return;
+      const complaint = complaintAbout(action);
+      if (complaint) options.onEvent({ type: "notice", text: complaint });
+      else await track(machine.handle(action));
+    },
     adjust(given) {
       const { auto, paused, operator: name } = checkOptions("adjust", given);
       if (auto) requireAutoStart(session);
