@@ -132,7 +132,8 @@ export class OperatorMachine {
   private async failByHand(state: Failing): Promise<void> {
     const { ports, isScripted } = this.context;
     const serial = state.part?.serial ?? null;
-    if (!isScripted) await requireRoomFor(this.context, serial);
+    const loss = `The failure "${state.reason}" was not recorded: ask for more parts, and give it again.`;
+    if (!isScripted) await requireRoomFor(this.context, serial, loss);
     await this.record(state, () => ports.recordFailed(serial, state.reason));
   }
 

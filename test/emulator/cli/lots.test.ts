@@ -134,7 +134,7 @@ it("tests the thresholds in a new electrical lot, and not in one that the second
 it("takes no part beyond the complete sample when it is run again, until it is told to", async () => {
   const { db, lot } = await openLot("--sample", "1");
   const loop = (input, ...flags) => command(["lot", "test", "007", "--virtual", ...flags, ...db], { input });
-  expect((await loop("\n\n")).stdout).toMatch(/settled: accepted\.\nThe sample is complete/);
+  expect((await loop("\n\n")).stdout).toMatch(/settled: accepted\.\nThe sample is complete.*\n.*were not read/);
   for (const again of [await loop("\n"), await loop("", "--auto")])
     expect(again).toMatchObject({ code: 0, stdout: expect.stringMatching(/settled: accepted[\s\S]*Type "more"/) });
   expect(await lot("status")).toMatchObject({ attempts: 1 });

@@ -74,3 +74,20 @@ it("takes parts from several benches at once", async () => {
   await Promise.all([1, 2, 3].map(() => segbench(["lot", "test", "007", "--virtual", ...db], { input })));
   expect(await lot("status")).toMatchObject({ tested: 60, failed: 60, attempts: 60 });
 });
+
+it("says that a failure was not recorded when Ctrl-D leaves its question open", async () => {
+  const { db, lot } = await openLot("--sample", "3");
+  const { screen, type, done } = onTerminal(["lot", "test", "007", "--virtual", ...db], { NO_COLOR: "1" });
+  const steps = [
+    ["S1\r", /PASS {2}part S1[\s\S]*Insert a part/],
+    ["S2\r", /Insert part S2/],
+    ["fail bent\r", /Is it part S1 that has failed/],
+    ["\x04", /"bent" was not recorded/],
+  ];
+  await screen.until(/Insert a part/);
+  for (const [keys, outcome] of steps) {
+    type(keys);
+    await screen.until(outcome);
+  }
+  expect([await done, await lot("status")]).toMatchObject([4, { tested: 1, failed: 0 }]);
+});

@@ -39,8 +39,19 @@ describe.each([true, false])("a serial that is scanned over an empty socket, wit
 
   it.each([["SN2"], [{ type: "cancel" }, "SN2"]])("is dropped for %j, and goes to no later chip", async (...steps) => {
     const world = await play(["SN1", ...steps, GOOD, BUTTON, GOOD, BUTTON], { senses });
-    expect([world.parts(), notices(world)]).toEqual([["SN2 pass", "#2 pass"], ["No chip was tested as part SN1."]]);
+    expect([world.parts(), notices(world)]).toEqual([
+      ["SN2 pass", "#2 pass"],
+      [expect.stringMatching(/^No chip was tested as part SN1\./)],
+    ]);
   });
+});
+
+it("says, of a serial that is passed over, that a dead chip looks like an empty socket", async () =>
+  expect(notices(await play(["SN1", "SN2"]))).toEqual([expect.stringContaining("dead or reversed chip")]));
+
+it("says that a failure by hand was not recorded, where the sample is complete", async () => {
+  const world = await play([GOOD, "SN1", GOOD, "fail bent", "n"], { sampleSize: 1 });
+  expect([world.parts(), notices(world)]).toEqual([["SN1 pass"], [expect.stringContaining('"bent" was not recorded')]]);
 });
 
 it("takes a serial that is scanned while a failed chip is still in, and one that comes after its chip", async () => {
@@ -63,7 +74,7 @@ describe("a complete sample", () => {
   ])("takes nothing for %s", async (_, steps) => {
     const world = await play([...COMPLETE, ...steps], { sampleSize: 2 });
     expect([world.attempts.length, world.machine.prompt.kind]).toEqual([2, "complete"]);
-    expect(notices(world)).toContain("The sample is complete, so no new part was taken.");
+    expect(notices(world)).toContainEqual(expect.stringMatching(/^The sample is complete, so no new part was taken\./));
   });
 
   it("takes no chip that would start by itself", async () =>

@@ -49,6 +49,7 @@ function printer(
   };
   const showComplete = (): void => {
     say("The sample is complete. `segbench lot report` writes the report.");
+    if (!process.stdin.isTTY) say("Any further lines of input were not read. Run the command again to give them.");
     end();
   };
   say([statusText(status, paint), settlement(status) ?? []].flat().join("\n"));
@@ -81,7 +82,9 @@ export async function operateLot(lot: OpenLot, flags: LoopFlags, context: Contex
     begunAt = text === "" ? undefined : (begunAt ?? loop?.prompt.id);
   };
   const onEntry = (text: string | undefined): void => {
-    if (text === undefined) done.abort();
+    // The end of input over an open question is a `q`, which says what the question leaves unrecorded.
+    if (text === undefined && loop?.prompt.kind === "question") void loop.send({ type: "entry", text: "q" });
+    else if (text === undefined) done.abort();
     else if (loop) void loop.send({ type: "entry", text, begunAt });
     else typedAhead.push(text);
     begunAt = undefined;

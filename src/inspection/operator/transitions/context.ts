@@ -20,10 +20,14 @@ export function withNotice<Next>({ ports }: OperatorContext, state: Next, text: 
 }
 
 /** Throws if this would be a new part beyond the complete sample. A script that names its part has chosen that. */
-export async function requireRoomFor({ ports, isScripted }: OperatorContext, serial: string | null): Promise<void> {
+export async function requireRoomFor(
+  { ports, isScripted }: OperatorContext,
+  serial: string | null,
+  ...more: string[]
+): Promise<void> {
   if (!ports.gate?.isClosed) return;
   if (serial !== null && (isScripted || (await ports.isInSample(serial)))) return;
-  throw new SegbenchError("usage", "The sample is complete, so no new part was taken.");
+  throw new SegbenchError("usage", ["The sample is complete, so no new part was taken.", ...more].join(" "));
 }
 
 /** Only one serial waits at a time, so that none that was passed over can go to a later chip. */
@@ -31,5 +35,8 @@ export function waitFor(context: OperatorContext, from: Idle, part: NamedPart | 
   const next = withWaitingPart(READY, part);
   const passedOver = waitingPartOf(from)?.serial;
   if (passedOver === undefined || passedOver === part?.serial) return next;
-  return withNotice(context, next, `No chip was tested as part ${passedOver}.`);
+  // An operator who only scans would otherwise pass such a chip by without a trace.
+  const looksEmpty = part !== undefined && context.hand.socket.isEmpty;
+  const hint = looksEmpty ? " A dead or reversed chip looks like an empty socket: scan it, and start its test." : "";
+  return withNotice(context, next, `No chip was tested as part ${passedOver}.${hint}`);
 }

@@ -24,7 +24,7 @@ async function onStart(context: OperatorContext, from: Idle): Promise<OperatorSt
 
 function onRetest(context: OperatorContext, from: Idle): OperatorState {
   const { last, chipInSocket } = context.hand;
-  if (!last) return withNotice(context, from, "No part has been tested yet.");
+  if (!last) return withNotice(context, from, "There is no tested part in hand. To retest one, give its serial.");
   if (last.serial === null) return testing(from, null);
   if (chipInSocket === "same" || context.isScripted) return testing(from, knownPart(last.serial));
   return asking(from, { about: "chip-to-retest", serial: last.serial, request: {} });
