@@ -36,18 +36,20 @@ function resemblanceText({ resembles, indistinguishable }: MeasureResult): strin
   return resembles.length ? `Resembles, as a hint only: ${resembles.join(", ")}${doubt}` : "";
 }
 
+/** These checks are skipped for every part on every bench, and share one line. */
+const NEVER_MADE = ["supply-range", "temperature", "input-hysteresis", "diodes-to-vss"];
+const NEVER_MADE_LINE =
+  "other supplies and temperatures, falling inputs, and the diodes to VSS: no such bench can test them";
+
 /**
- * What was left out for this part comes first, and then what this bench lacks. One line stands for what every result repeats.
- * `inTable` are the figures whose rows say already that they were not judged.
+ * What was left out for this part comes first, and then what this bench lacks. `inTable` are the figures whose rows say
+ * already that they were not judged.
  */
 function chieflyNotTested({ checks, notTested }: MeasureResult | CompareResult, inTable: readonly string[]): string[] {
-  const particular = checks.filter(({ name, because }) => because !== "any-bench" && !inTable.includes(name));
+  const particular = checks.filter(({ name }) => !NEVER_MADE.includes(name) && !inTable.includes(name));
   const ofPart = particular.filter(({ because }) => because === "part-failed" || because === "no-limit");
   const reasons = new Set([...ofPart, ...particular].map(({ reason }) => reason));
-  return [
-    ...[...reasons].filter((reason) => notTested.includes(reason)),
-    "what no such bench can test, like temperature and higher supplies: --json has the whole list",
-  ];
+  return [...[...reasons].filter((reason) => notTested.includes(reason)), NEVER_MADE_LINE];
 }
 
 export function measureText(result: MeasureResult, paint: Paint): string {

@@ -48,6 +48,7 @@ it("tells another die, never calls a part genuine, and never mixes simulated wit
   expect(other).toMatchObject({ code: 1, verdict: "different" });
   expect(physical).toMatchObject({ code: 2, error: { message: expect.stringContaining("never mix") } });
   expect([same.code, /genuine/i.test(same.stdout)]).toEqual([0, false]);
+  expect(same.stdout).toMatch(/^Not tested:[\s\S]*125 ns late may be missed/m);
   expect(same.stdout).toMatch(
     /^CONSISTENT[\s\S]*data-rise.*\| *-+=*o=*-+ *\|[\s\S]*a faithful clone or a recycled original/,
   );

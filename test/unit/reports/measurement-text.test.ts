@@ -12,11 +12,11 @@ async function measured(chip, marking) {
   return { result, text, lines: listed.trim().split("\n  ") };
 }
 
-const ANY_BENCH = expect.stringMatching(/^what no such bench can test.*--json/);
+const ANY_BENCH = expect.stringMatching(/^other supplies and temperatures.*no such bench/);
 
 it("lists as not tested neither what its table shows nor what holds for every bench, and the record keeps both", async () => {
   const { result, text, lines } = await measured("HEF4543B", "HEF4543B");
-  expect(lines.filter((line) => /hold against|leakage|ph-rise|10 V/.test(line))).toEqual([]);
+  expect(lines.filter((line) => /against its limit|ph-rise|10 V/.test(line))).toEqual([]);
   expect(lines).toContainEqual(expect.stringContaining("sink current of f, g"));
   expect(lines.at(-1)).toEqual(ANY_BENCH);
   expect(text).toMatch(/^ {2}hold .* unresolved$[\s\S]*^Unresolved: /m);
@@ -30,4 +30,10 @@ it.each([
   const { text, lines } = await measured(chip, marking);
   expect(lines[0]).toContain(first);
   expect(text).not.toContain("Unresolved: ");
+});
+
+it("keeps the lines that bear on a pass of this part, such as a limit that holds at another supply", async () => {
+  expect((await measured("MM74HC4543", "MM74HC4543")).lines).toContainEqual(
+    expect.stringMatching(/^supply current at 6 V/),
+  );
 });
