@@ -82,12 +82,14 @@ it("says that a failure was not recorded when Ctrl-D leaves its question open", 
     ["S1\r", /PASS {2}part S1[\s\S]*Insert a part/],
     ["S2\r", /Insert part S2/],
     ["fail bent\r", /Is it part S1 that has failed/],
-    ["\x04", /"bent" was not recorded/],
   ];
   await screen.until(/Insert a part/);
   for (const [keys, outcome] of steps) {
     type(keys);
     await screen.until(outcome);
   }
+  // One that follows an entry closely is taken for the end of a scan, so the key is held down.
+  const holding = setInterval(() => type("\x04"), 200);
+  await screen.until(/"bent" was not recorded/).finally(() => clearInterval(holding));
   expect([await done, await lot("status")]).toMatchObject([4, { tested: 1, failed: 0 }]);
 });
