@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { readImage } from "../../src/hardware/image.js";
 import { decodeFrame, decodeReadings, encodeFrame } from "../../src/hardware/native/frame.js";
-import { emulate } from "../support/emulated.js";
+import { emulate, FIRMWARE_1_2, onBench } from "../support/emulated.js";
 
 const PIN_MAP = [2, 3, 4, 5, 7, 10, 6, 14, 15, 16, 17, 18, 8, 9, 11, 19, 12, 1];
 const frame = (command, sequence, ...payload) => encodeFrame({ command, sequence, payload: Uint8Array.from(payload) });
@@ -163,6 +163,13 @@ it("climbs to the clock at which an input turns, and only on an input of a power
   expect(ask("M", 4, 10, 7, 7, 4)).toEqual(["!", 5]);
   ask("P", 5, 0);
   expect(ask("M", 6, ...toSegmentG)).toEqual(["!", 5]);
+});
+
+it("calls itself 1.2 only while it is the image that was released as 1.2", async () => {
+  const nameOf = (image) => onBench({ image }, async (session) => (await session.run({ vectors: [8] })).firmware);
+  const isReleasedImage = Buffer.from(await readImage()).equals(await readImage(FIRMWARE_1_2));
+  expect(await nameOf(FIRMWARE_1_2)).toBe("segbench 1.2");
+  expect((await nameOf(undefined)) === "segbench 1.2").toBe(isReleasedImage);
 });
 
 it("leaves 40 bytes of RAM between its stack and its variables", async () => {

@@ -39,7 +39,8 @@ const MEGA = {
   adc: { ...adcConfig, adcInterrupt: 0x3a },
 };
 
-/** The images of the earlier releases, which boards in the field still run. */
+/** The released images, which boards in the field run. */
+export const FIRMWARE_1_2 = fileURLToPath(new URL("../stored/firmware-1.2.hex", import.meta.url));
 export const FIRMWARE_1_1 = fileURLToPath(new URL("../stored/firmware-1.1.hex", import.meta.url));
 export const FIRMWARE_1_0 = fileURLToPath(new URL("../stored/firmware-1.0.hex", import.meta.url));
 

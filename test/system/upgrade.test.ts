@@ -9,6 +9,7 @@ import { exec, MAIN, ROOT, scratch, segbenchJson, start } from "../support/cli.j
 import { loadDump, query, startPostgres } from "../support/postgres.js";
 import { startRelay } from "../support/relay.js";
 import { buildRelease, FIRST_RELEASE, SECOND_RELEASE } from "../support/releases.js";
+import { expectSampleOpensWhole } from "../support/sample-v3.js";
 import { clientOf } from "../support/station.js";
 import { opened, SMALL_LOT, storedSample } from "../support/store-contract.js";
 
@@ -192,6 +193,12 @@ describe("a server's store of version 2", () => {
     for (const user of ["keeper", "desk"]) await (await (await opened(as(user))).lot("R-1")).recordFailed("dead");
     expect(await copyStore(as("buyer"), scratch()("copy.db"))).toMatchObject({ attempts: 7 });
   });
+});
+
+it("opens a server's store of version 3 whole, and resumes its lot", async () => {
+  const db = await server.newDatabase();
+  loadDump(db, join(ROOT, "test/stored/store-v3.sql"));
+  await expectSampleOpensWhole(db);
 });
 
 describe.each([

@@ -4,7 +4,8 @@ import { describe, expect, it } from "vitest";
 import { checkStore, copyStore } from "../../../src/index.js";
 import { scratch } from "../../support/cli.js";
 import { command, commandJson } from "../../support/in-process.js";
-import { connectionTo, copyOfVersion1, copyOfVersion2, opened } from "../../support/store-contract.js";
+import { expectSampleOpensWhole } from "../../support/sample-v3.js";
+import { connectionTo, copyOfVersion1, copyOfVersion2, opened, storedSample } from "../../support/store-contract.js";
 
 /** As the first release stores a part that is failed by hand, in the store's first lot. */
 function failAsFirstRelease(connection, serial) {
@@ -54,6 +55,9 @@ describe.each([
     expect(await checkStore({ db })).toMatchObject({ storeVersion: 3, findings: [] });
   });
 });
+
+it("opens a file of version 3 whole, and resumes its lot", () =>
+  expectSampleOpensWhole(scratch()("v3.db", storedSample("store-v3.db"))));
 
 it("mends a store in which the first release passed a tally by, and does not forget that it was wrong", async () => {
   const db = copyOfVersion2();
