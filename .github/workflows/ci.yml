@@ -19,23 +19,27 @@ jobs:
         with:
           fetch-depth: 0 # the tests build the earlier releases from the history
       - run: git config --global --add safe.directory '*'
+      - uses: mamba-org/setup-micromamba@v2
       - run: .ci/run
 
-  other-systems:
+  every-node:
     strategy:
       fail-fast: false
       matrix:
-        os: [windows-latest, macos-latest]
+        os: [ubuntu-latest, windows-latest, macos-latest]
+        node: ["20.19", "22", "24", "26"]
     runs-on: ${{ matrix.os }}
     timeout-minutes: 30
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with:
-          node-version: 20
+          node-version: ${{ matrix.node }}
       - run: npm ci
       - run: npm run typecheck
       - run: node dist/cli/main.js ports
       - run: node dist/cli/main.js measure --virtual --part MC14543B
       - run: node dist/cli/main.js lot demo --out report.html
       - run: npm test
+      - run: npm run test:process
+        if: runner.os == 'Linux' # a pseudo-terminal stands for the serial port

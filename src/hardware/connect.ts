@@ -10,6 +10,7 @@ import { FIRMATA_BAUD, type IdentifyOptions, openAndIdentify } from "./identify.
 import { Channel } from "./native/channel.js";
 import { NativeDriver } from "./native/driver.js";
 import type { Cable } from "./port.js";
+import { keepPromisesRunning } from "./promise-queue.js";
 
 export async function connect(cable: Cable, fixture: Fixture, options: IdentifyOptions = {}): Promise<Driver> {
   const { port, driver } = await openAndIdentify(cable, options);
@@ -24,12 +25,7 @@ export async function connect(cable: Cable, fixture: Fixture, options: IdentifyO
   }
 }
 
-/** The board stays open afterwards, and its other pins are left alone. */
-export async function borrow(candidate: object, fixture: Fixture, signal?: AbortSignal): Promise<Driver> {
-  const board = candidate as FiveBoard;
-  if (typeof board.once !== "function" || typeof board.pinMode !== "function") {
-    throw new SegbenchError("usage", "`board` must be a johnny-five Board.");
-  }
+async function awaitFirmata(board: FiveBoard, signal?: AbortSignal): Promise<void> {
   if (!board.io?.isReady) {
     await once(board, "ready", { signal }).catch((error: Error) => {
       throw new SegbenchError(
@@ -40,12 +36,22 @@ export async function borrow(candidate: object, fixture: Fixture, signal?: Abort
   }
   if (typeof board.io.writeDigitalPort !== "function")
     throw new SegbenchError("unsupported", "The board's IO plugin is not Firmata.");
-  const { path = "johnny-five", baudRate = FIRMATA_BAUD } = board.io.transport;
-  return new FirmataDriver(board, fixture, {
-    path,
-    baud: baudRate,
-    clock: wallClock,
-    simulated: false,
-    release: async () => {},
-  });
+}
+
+/** The board stays open afterwards, and its other pins are left alone. */
+export async function borrow(candidate: object, fixture: Fixture, signal?: AbortSignal): Promise<Driver> {
+  const board = candidate as FiveBoard;
+  if (typeof board.once !== "function" || typeof board.pinMode !== "function") {
+    throw new SegbenchError("usage", "`board` must be a johnny-five Board.");
+  }
+  const stopRunningPromises = keepPromisesRunning();
+  try {
+    await awaitFirmata(board, signal);
+    const { path = "johnny-five", baudRate = FIRMATA_BAUD } = board.io.transport;
+    const release = async (): Promise<void> => stopRunningPromises();
+    return new FirmataDriver(board, fixture, { path, baud: baudRate, clock: wallClock, simulated: false, release });
+  } catch (error) {
+    stopRunningPromises();
+    throw error;
+  }
 }

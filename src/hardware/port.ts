@@ -3,6 +3,7 @@ import { readFile, stat } from "node:fs/promises";
 import { type OpenOptions, SerialPortStream } from "@serialport/stream";
 import { messageOf, SegbenchError } from "../errors/error.js";
 import type { Clock } from "./clock.js";
+import { keepPromisesRunning } from "./promise-queue.js";
 
 export type Binding = OpenOptions["binding"];
 
@@ -77,6 +78,7 @@ export class Port {
     const port = new Port(cable, baudRate);
     const error = await new Promise((resolve) => port.stream.open(resolve));
     if (error) throw await explain(cable.path, error);
+    port.gone.addEventListener("abort", keepPromisesRunning());
     if (process.platform === "linux") await port.setModemLines(true);
     return port;
   }

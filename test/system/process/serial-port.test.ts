@@ -1,10 +1,11 @@
 /** The built command and the real `serialport`, over a real pseudo-terminal. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { expect, it, onTestFinished } from "vitest";
 import { readImage } from "../../../src/hardware/image.js";
 import { FakeBootloader } from "../../support/bootloader.js";
-import { MAIN, onTerminal, ROOT, scratch, segbenchJson, start } from "../../support/cli.js";
+import { exec, MAIN, onTerminal, ROOT, scratch, segbenchJson, start } from "../../support/cli.js";
 import { emulate, FIRMATA } from "../../support/emulated.js";
 import { serve } from "../../support/serve.js";
 
@@ -33,6 +34,34 @@ it("passes a good chip and fails a bad one", async () => {
   insert("open=d");
   expect(await segbenchJson(run)).toMatchObject({ code: 1, findings: [{ kind: "open", signals: ["d"] }] });
   expect(socket.powered).toBe(false);
+});
+
+it("hears each answer as it arrives, with no timer to wake Node up", async () => {
+  const echo = { send: (bytes) => setTimeout(() => echo.onData(bytes), 10), start() {}, stop() {} };
+  const moduleUrl = (name) => JSON.stringify(pathToFileURL(join(ROOT, "dist/hardware", name)));
+  // The time-outs never fire. The one timer ends a script that has stalled.
+  const script = `
+    const { Port } = await import(${moduleUrl("port.js")});
+    const { serialCable } = await import(${moduleUrl("discovery.js")});
+    setTimeout(() => process.exit(9), 120_000).unref();
+    const cable = { ...(await serialCable(process.argv[1])), clock: { after: () => () => {} } };
+    const port = await Port.open(cable, 115_200);
+    for (const letter of "abcdefgh") process.stdout.write(await port.exchange(Buffer.from(letter), 0, () => true));
+    await port.close();`;
+  const ended = await exec(process.execPath, ["--input-type=module", "--eval", script, plugIn(echo).path]);
+  expect(ended).toEqual({ code: 0, stdout: "abcdefgh", stderr: "" });
+});
+
+it("tests a lot, and reads it back from the store", async () => {
+  const { port, insert } = await board("MC14543B");
+  const db = ["--db", scratch()("lots.db")];
+  const test = (serial) => ["lot", "test", "L", "--serial", serial, "--port", port.path, "--baud", "115200", ...db];
+  await segbenchJson(["lot", "open", "L", "--part", "MC14543B", "--size", "2", "--all", ...db]);
+  expect((await segbenchJson(test("1"))).code).toBe(0);
+  insert("stuck0=c");
+  expect((await segbenchJson(test("2"))).code).toBe(1);
+  const status = await segbenchJson(["lot", "status", "L", ...db]);
+  expect(status).toMatchObject({ code: 1, verdict: "rejected", tested: 2, failed: 1 });
 });
 
 it("keeps the port to itself, and on SIGTERM powers down and releases it", async () => {
