@@ -1,5 +1,5 @@
 /** Limits of the user's own, for a part whose sheet is not in the catalogue (docs/parts.md). */
-import { z } from "zod";
+import * as z from "zod";
 import { conform, readJson, visibleText } from "../input/json-file.js";
 import { displayName } from "../input/text-file.js";
 import { DELAY_NAMES, type Figure, TIMING_NAMES, type TimingName } from "./datasheet.js";

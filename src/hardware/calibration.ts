@@ -1,5 +1,5 @@
 /** What `segbench calibrate` measured with the socket empty, as a fixture file keeps it. */
-import { z } from "zod";
+import * as z from "zod";
 import { SIGNALS, type Signal } from "../chip/signals.js";
 import type { Bounds } from "../numbers/bounds.js";
 

@@ -1,6 +1,6 @@
 /** Reads and checks fixture files. */
 import { existsSync } from "node:fs";
-import { z } from "zod";
+import * as z from "zod";
 import { INPUTS, SEGMENTS } from "../chip/signals.js";
 import { SegbenchError } from "../errors/error.js";
 import { conform, readJson } from "../input/json-file.js";

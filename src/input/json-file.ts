@@ -1,6 +1,6 @@
 /** Turns users' JSON files into checked data. People edit them by hand, so comments and trailing commas are read too. */
 import { type ParseError, parse, printParseErrorCode } from "jsonc-parser";
-import { z } from "zod";
+import * as z from "zod";
 import { SegbenchError } from "../errors/error.js";
 import { displayName, MEGABYTE, readText, type TextLimits } from "./text-file.js";
 import { isTooLong, LONGEST_TEXT } from "./values.js";

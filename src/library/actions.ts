@@ -1,5 +1,5 @@
 /** Checks the actions that a script sends to the operator's loop, as far as the machine relies on their shape. */
-import { z } from "zod";
+import * as z from "zod";
 import { describeValue } from "./option-kinds.js";
 
 const ACTION = z.discriminatedUnion("type", [

@@ -2,7 +2,7 @@
  * Checks the library's arguments where they come in, since JavaScript callers have no compiler to do it. It refuses only
  * what is plainly a mistake: the first release checked little, and programs that were written for it must keep running.
  */
-import { z } from "zod";
+import * as z from "zod";
 import { SegbenchError } from "../errors/error.js";
 import { optionMeantBy } from "../input/near-miss.js";
 import {

@@ -4,7 +4,7 @@
  */
 import { fileURLToPath } from "node:url";
 import { inspect } from "node:util";
-import { z } from "zod";
+import * as z from "zod";
 
 export function describeValue(value: unknown): string {
   return inspect(value, { depth: 0, maxArrayLength: 3, maxStringLength: 40, breakLength: Number.POSITIVE_INFINITY });

@@ -1,6 +1,6 @@
 /** The station's requests about benches. Each only translates to the library. */
 import { type Context, Hono } from "hono";
-import { z } from "zod";
+import * as z from "zod";
 import type { CalibrateResult } from "../bench/calibrate.js";
 import { SegbenchError } from "../errors/error.js";
 import { option, phrase } from "../errors/phrase.js";

@@ -1,5 +1,5 @@
 /** The tests of one chip outside a lot: the three of Explore, and that of a reference part. */
-import { z } from "zod";
+import * as z from "zod";
 import { identifyPart } from "../chip/marking.js";
 import { UNKNOWN } from "../chip/signals.js";
 import { type CycleListeners, cycleOf } from "../cycles/comparator.js";

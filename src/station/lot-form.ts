@@ -1,6 +1,6 @@
 /** The form that opens a lot, as it was typed. */
 import type { Context } from "hono";
-import { z } from "zod";
+import * as z from "zod";
 import { SegbenchError } from "../errors/error.js";
 import { option, phrase } from "../errors/phrase.js";
 import { readCount, readDecimal } from "../input/typed-numbers.js";

@@ -1,6 +1,6 @@
 /** The station's requests about lots. Each only translates to the library. */
 import { type Context, Hono } from "hono";
-import { z } from "zod";
+import * as z from "zod";
 import { SegbenchError } from "../errors/error.js";
 import { readCount } from "../input/typed-numbers.js";
 import { parseLabel } from "../inspection/label/label.js";

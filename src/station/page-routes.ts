@@ -1,7 +1,7 @@
 /** The requests that every screen needs: the stream of what the benches are doing, and what there is to choose from. */
 import { type Context, Hono, type MiddlewareHandler } from "hono";
 import { streamSSE } from "hono/streaming";
-import { z } from "zod";
+import * as z from "zod";
 import { FEWEST_REFERENCES } from "../checks/reference/compare.js";
 import type { ReferenceSet } from "../checks/reference/set.js";
 import { PART_NAMES } from "../chip/parts.js";

@@ -1,6 +1,6 @@
 /** Reads the page's requests, and answers them. */
 import type { Context, MiddlewareHandler } from "hono";
-import { z } from "zod";
+import * as z from "zod";
 import { SegbenchError } from "../errors/error.js";
 import { option, phrase } from "../errors/phrase.js";
 import { plainProblem } from "../input/json-file.js";

@@ -1,5 +1,5 @@
 /** Sets of known-good parts, and the versioned JSON in which they are stored and exported. */
-import { z } from "zod";
+import * as z from "zod";
 import { TIMING_NAMES } from "../../chip/datasheet.js";
 import { identifyPartIfMakerKnown, isMarking, type MarkedPart } from "../../chip/marking.js";
 import { SEGMENTS, SIGNALS } from "../../chip/signals.js";
