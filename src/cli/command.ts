@@ -2,6 +2,7 @@
 import type { ArgumentsCamelCase, Argv } from "yargs";
 import type { ErrorKind } from "../errors/error.js";
 import type { Paint } from "../reports/text.js";
+import { SCHEMA } from "../results/records.js";
 
 export interface Context {
   readonly json: boolean;
@@ -43,6 +44,28 @@ export function group(name: string, summary: string, members: readonly Command[]
         .reduce((each, member) => member(each, execute), inner)
         .demandCommand(1, `\`segbench ${name}\` needs a command.`),
     );
+}
+
+/** By each command's name, what loads it. That is given the arguments which follow the name. */
+export type CommandTable = Readonly<Record<string, (args: readonly string[]) => Promise<Command>>>;
+
+/** Loads the command that the arguments begin with. Help, completion and a misspelt name need them all. */
+export function loadCommands(table: CommandTable, [name, ...rest]: readonly string[]): Promise<Command[]> {
+  const named = Object.entries(table).find(([each]) => each === name)?.[1];
+  return Promise.all(named ? [named(rest)] : Object.values(table).map((load) => load([])));
+}
+
+/** Read here, not by the parser, so that it holds for an error in parsing too. */
+export function hasFlag(args: readonly string[], flag: string): boolean {
+  return args.some((arg) => arg === flag || (arg.startsWith(`${flag}=`) && arg !== `${flag}=false`));
+}
+
+/** What --json prints in place of a result. */
+export function errorDocument(
+  { kind, message }: { readonly kind: ErrorKind; readonly message: string },
+  args: readonly string[],
+): object {
+  return { schema: SCHEMA, verdict: "error", simulated: hasFlag(args, "--virtual"), error: { kind, message } };
 }
 
 const EXIT_CODES = {

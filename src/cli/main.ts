@@ -1,45 +1,47 @@
 #!/usr/bin/env node
-/** The `segbench` process: its signals, its warnings and its exit code. */
-import { exitForError, SIGNAL_EXITS } from "./command.js";
-import { reportError, runProgram } from "./program.js";
-import { paintFor, printNote } from "./terminal/output.js";
+/**
+ * Where the `segbench` command starts. Node exits with 1 when a module does not load, and 1 means that the part is at
+ * fault. So this file is built for Nodes far older than the rest, and loads the rest only once it can report a failure.
+ */
+import nodeModule from "node:module";
+import { type ErrorKind, messageOf } from "../errors/error.js";
+import { readVersion } from "../package/files.js";
+import { errorDocument, exitForError, hasFlag } from "./command.js";
 
-const SIGPIPE_EXIT = 141;
+/** An older Node cannot load the parser. Those that `engines` leaves out after that are given a try. */
+const OLDEST_NODE = 20;
+const HOW_TO_GET_NODE: Readonly<Partial<Record<NodeJS.Platform, string>>> = {
+  win32: "Run `winget install OpenJS.NodeJS.LTS`, or take the installer from nodejs.org.",
+  darwin: "Run `brew install node`, or take the installer from nodejs.org.",
+};
+const HOW_TO_GET_NODE_ELSEWHERE = "Take it from nodejs.org, since a distribution's own package is often too old.";
 
 const args = process.argv.slice(2);
-const stopping = new AbortController();
-let stoppedExit: number | undefined;
 
-function stop(exit: number): void {
-  stoppedExit ??= exit;
-  process.exitCode = stoppedExit;
-  stopping.abort();
+function giveUp(kind: ErrorKind, message: string): void {
+  if (hasFlag(args, "--json")) console.log(JSON.stringify(errorDocument({ kind, message }, args)));
+  else console.error(`ERROR  ${message}`);
+  process.exitCode = exitForError(kind);
 }
 
-/** A reader that has gone is no error. Any other failure to write is one. */
-function onOutputError(error: NodeJS.ErrnoException): void {
-  const readerHasGone = error.code === "EPIPE" || error.code === "EOF" || error.code === "EIO";
-  if (!readerHasGone && stoppedExit === undefined)
-    printNote(`ERROR  Cannot go on writing standard output: ${error.message}`);
-  stop(readerHasGone ? SIGPIPE_EXIT : exitForError("storage"));
+/** scripts/bundle-command.ts makes it. From version 22 on, Node can keep its compiled code for the next start. */
+function loadBundle(): typeof import("./process.js") {
+  (nodeModule as { enableCompileCache?: () => void }).enableCompileCache?.();
+  return nodeModule.createRequire(import.meta.url)("./process.cjs");
 }
 
-// The first signal lets the command power the socket down and sum up. A second does not wait.
-for (const [name, exit] of Object.entries(SIGNAL_EXITS))
-  process.on(name, () => (stopping.signal.aborted ? process.exit(exit) : stop(exit)));
-process.stdout.on("error", onOutputError);
-process.stderr.on("error", () => {});
-// In place of Node's own form, which names the process. A file may be read twice, and is warned of once.
-const warned = new Set<string>();
-process.removeAllListeners("warning").on("warning", ({ message }) => {
-  if (!warned.has(message)) printNote(`${paintFor(process.stderr)("doubt", "warning:")} ${message}`);
-  warned.add(message);
-});
-// Node would exit with 1, which means that the part is at fault.
-process.on("uncaughtException", (error) => {
-  const exit = reportError(args, error);
-  process.exit(stoppedExit ?? exit);
-});
+async function start(): Promise<void> {
+  if (Number.parseInt(process.versions.node, 10) < OLDEST_NODE) {
+    const remedy = HOW_TO_GET_NODE[process.platform] ?? HOW_TO_GET_NODE_ELSEWHERE;
+    giveUp("unsupported", `segbench needs Node 20.19, or 22.12 or later, and this is ${process.version}.\n${remedy}`);
+  } else if (args.length === 1 && args[0] === "--version") {
+    console.log(readVersion());
+  } else {
+    await loadBundle().runProcess(args);
+  }
+}
 
-const exit = await runProgram(args, stopping.signal);
-process.exitCode = stoppedExit ?? exit;
+start().catch((error: unknown) => {
+  const what = `segbench cannot start on Node ${process.version}, and says nothing of the part: ${messageOf(error)}`;
+  giveUp("internal", `${what}\nIf a file is missing, install segbench again.`);
+});

@@ -2,10 +2,18 @@
 import yargs, { type Argv } from "yargs";
 import { messageOf, SegbenchError } from "../errors/error.js";
 import { withoutPasswords } from "../inspection/store/location.js";
-import { VERSION } from "../package/files.js";
+import { VERSION } from "../package/version.js";
 import { paintVerdict } from "../reports/text.js";
-import { SCHEMA } from "../results/records.js";
-import { type Execute, exitForError, type Outcome, SIGNAL_EXITS } from "./command.js";
+import {
+  type Command,
+  type Execute,
+  errorDocument,
+  exitForError,
+  hasFlag,
+  loadCommands,
+  type Outcome,
+  SIGNAL_EXITS,
+} from "./command.js";
 import { COMMANDS } from "./commands/index.js";
 import { recordErrorInJunit } from "./files/junit-on-error.js";
 import { inTerminalWords } from "./options/wording.js";
@@ -18,11 +26,6 @@ const EXAMPLES = `Examples:
   segbench run --help               a command's own flags
 
 Exit codes: 0 pass, 1 the part or lot is at fault, 2 bad usage or file, 3 the bench or the store is at fault, 4 inconclusive.`;
-
-/** Read here, not by the parser, so that it holds for an error in parsing too. */
-function hasFlag(args: string[], flag: string): boolean {
-  return args.some((arg) => arg === flag || (arg.startsWith(`${flag}=`) && arg !== `${flag}=false`));
-}
 
 function print({ json: document, text, content }: Outcome, json: boolean): void {
   if (json && document) printJson(document, process.stdout.isTTY ? 2 : 0);
@@ -45,14 +48,14 @@ export function reportError(args: string[], cause: unknown): number {
   recordErrorInJunit(args, error, simulated);
   if (!json) printNote(note);
   try {
-    print({ json: { schema: SCHEMA, verdict: "error", simulated, error: { kind, message } } }, json);
+    print({ json: errorDocument(error, args) }, json);
   } catch {
     printNote(note); // standard output itself cannot be written
   }
   return kind === "interrupted" ? SIGNAL_EXITS.SIGINT : exitForError(kind);
 }
 
-function parserFor(args: string[], execute: Execute): Argv {
+function parserFor(args: string[], commands: readonly Command[], execute: Execute): Argv {
   const parser: Argv = yargs(args)
     .scriptName("segbench")
     .usage("A test bench for the 4543 BCD-to-7-segment latch/decoder/driver.\n\n$0 <command> [flags]")
@@ -64,7 +67,8 @@ function parserFor(args: string[], execute: Execute): Argv {
     })
     .option("json", { type: "boolean", describe: "Print one JSON document, also on failure" });
 
-  return COMMANDS.reduce((each, add) => add(each, execute), parser)
+  return commands
+    .reduce((each, add) => add(each, execute), parser)
     .completion("completion", "Print a completion script for bash or zsh")
     .demandCommand(1, "Name a command.")
     .recommendCommands()
@@ -93,7 +97,7 @@ export async function runProgram(args: string[], signal: AbortSignal): Promise<n
     }
   };
   try {
-    await parserFor(args, execute).parseAsync();
+    await parserFor(args, await loadCommands(COMMANDS, args), execute).parseAsync();
     return exit;
   } catch (error) {
     return reportError(args, error);

@@ -25,7 +25,7 @@ import { appendDecision, lotSnapshot, withdrawLot } from "../inspection/store/lo
 import { checkIntent, recordAttempt } from "../inspection/store/recording.js";
 import { serialsLike } from "../inspection/store/serials.js";
 import type { StoredLot } from "../inspection/store/tallies.js";
-import { VERSION } from "../package/files.js";
+import { VERSION } from "../package/version.js";
 import { amended } from "../results/conclusion.js";
 import type { Caution, TestResult } from "../results/records.js";
 import { checkOptions } from "./arguments.js";

@@ -5,8 +5,13 @@ export function toneOf(verdict: string): "good" | "bad" | "doubt" {
   return ["fail", "different", "rejected"].includes(verdict) ? "bad" : "doubt";
 }
 
+/** Whole numbers are spared `toLocaleString`, whose first call takes a tenth of a short command's time. */
+function withCommas(value: number): string {
+  return Number.isSafeInteger(value) ? String(value).replace(/\B(?=(\d{3})+$)/g, ",") : value.toLocaleString("en");
+}
+
 export function count(value: number, noun?: string): string {
-  const number = value.toLocaleString("en");
+  const number = withCommas(value);
   return noun ? `${number} ${noun}${value === 1 ? "" : "s"}` : number;
 }
 

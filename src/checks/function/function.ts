@@ -12,7 +12,7 @@ import { type Evidence, gatherEvidence } from "../../diagnosis/evidence.js";
 import { isError, SegbenchError } from "../../errors/error.js";
 import type { Driver } from "../../hardware/driver.js";
 import { mayDischarge } from "../../hardware/fixture.js";
-import { VERSION } from "../../package/files.js";
+import { VERSION } from "../../package/version.js";
 import { conclude, type MadeCheck, skipped } from "../../results/conclusion.js";
 import { type Caution, type Finding, type RunResult, SCHEMA } from "../../results/records.js";
 import { beyondFunctionalTest, beyondStress, INTERRUPTED } from "../not-tested.js";

@@ -1,37 +1,21 @@
 /** Every command, in the order in which the help lists them. */
-import type { Command } from "../command.js";
-import { calibrate } from "./calibrate.js";
-import { compare } from "./compare.js";
-import { doctor } from "./doctor.js";
-import { drive } from "./drive.js";
-import { flash } from "./flash.js";
-import { lot } from "./lot/lot.js";
-import { measure } from "./measure.js";
-import { parts } from "./parts.js";
-import { plan } from "./plan.js";
-import { ports } from "./ports.js";
-import { reference } from "./reference.js";
-import { run } from "./run.js";
-import { station } from "./station.js";
-import { store } from "./store.js";
-import { vectors } from "./vectors.js";
-import { wiring } from "./wiring.js";
+import type { CommandTable } from "../command.js";
 
-export const COMMANDS: readonly Command[] = [
-  run,
-  measure,
-  compare,
-  reference,
-  plan,
-  lot,
-  station,
-  store,
-  drive,
-  vectors,
-  ports,
-  flash,
-  wiring,
-  doctor,
-  calibrate,
-  parts,
-];
+export const COMMANDS: CommandTable = {
+  run: async () => (await import("./run.js")).run,
+  measure: async () => (await import("./measure.js")).measure,
+  compare: async () => (await import("./compare.js")).compare,
+  reference: async () => (await import("./reference.js")).reference,
+  plan: async () => (await import("./plan.js")).plan,
+  lot: async (args) => (await import("./lot/lot.js")).loadLot(args),
+  station: async () => (await import("./station.js")).station,
+  store: async () => (await import("./store.js")).store,
+  drive: async () => (await import("./drive.js")).drive,
+  vectors: async () => (await import("./vectors.js")).vectors,
+  ports: async () => (await import("./ports.js")).ports,
+  flash: async () => (await import("./flash.js")).flash,
+  wiring: async () => (await import("./wiring.js")).wiring,
+  doctor: async () => (await import("./doctor.js")).doctor,
+  calibrate: async () => (await import("./calibrate.js")).calibrate,
+  parts: async () => (await import("./parts.js")).parts,
+};

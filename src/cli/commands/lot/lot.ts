@@ -1,73 +1,19 @@
-import { ACTIONS } from "../../../inspection/lot.js";
-import { statusText } from "../../../reports/lot-text.js";
-import { SCHEMA } from "../../../results/records.js";
-import { command, exitFor, group, NAME, textOption } from "../../command.js";
-import { STORE_OPTIONS, withStore } from "../../options/store.js";
-import { lotDemo } from "./demo.js";
-import { lotExport, lotReport } from "./documents.js";
-import { lotOpen } from "./open.js";
-import { lotHistory, lotList } from "./search.js";
-import { lotSummary } from "./summary.js";
-import { lotTest } from "./test.js";
+/** The commands under `lot`, in the order in which the help lists them. */
+import { type Command, type CommandTable, group, loadCommands } from "../../command.js";
 
-const FOR_THE_RECORD = {
-  reason: { ...textOption("Why, for the record"), demandOption: true },
-  operator: textOption("[default: your login name]"),
-} as const;
+const LOT_COMMANDS: CommandTable = {
+  open: async () => (await import("./open.js")).lotOpen,
+  test: async () => (await import("./test.js")).lotTest,
+  status: async () => (await import("./disposition.js")).lotStatus,
+  list: async () => (await import("./search.js")).lotList,
+  history: async () => (await import("./search.js")).lotHistory,
+  decide: async () => (await import("./disposition.js")).lotDecide,
+  void: async () => (await import("./disposition.js")).lotVoid,
+  export: async () => (await import("./documents.js")).lotExport,
+  report: async () => (await import("./documents.js")).lotReport,
+  demo: async () => (await import("./demo.js")).lotDemo,
+};
 
-const status = command({
-  usage: "status <lot>",
-  summary: "Show a lot's tally and disposition, and exit with its verdict",
-  examples: ["lot status R-1042"],
-  options: (parser) => parser.positional("lot", NAME).options(STORE_OPTIONS),
-  async run(flags, context) {
-    const now = await withStore(flags, "read", context, async (store) => (await store.lot(flags.lot)).status());
-    return { json: { schema: SCHEMA, ...now }, text: statusText(now, context.paint), exit: exitFor(now.verdict) };
-  },
-});
-
-const voidLot = command({
-  usage: "void <lot>",
-  summary: "Withdraw a lot that was opened by mistake. Its record stays",
-  examples: ['lot void R-1042 --reason "opened with the wrong part"'],
-  options: (parser) =>
-    parser.positional("lot", NAME).options({
-      ...STORE_OPTIONS,
-      ...FOR_THE_RECORD,
-    }),
-  run: (flags, context) =>
-    withStore(flags, "write", context, async (store) => {
-      const now = await (await store.lot(flags.lot)).void(flags.reason, { operator: flags.operator });
-      return { json: lotSummary(now), text: statusText(now, context.paint) };
-    }),
-});
-
-const decide = command({
-  usage: "decide <lot>",
-  summary: "Record that a lot is used, returned or scrapped. That settles a held lot",
-  examples: ['lot decide R-1042 --action return --reason "two dies under one marking"'],
-  options: (parser) =>
-    parser.positional("lot", NAME).options({
-      ...STORE_OPTIONS,
-      action: { choices: ACTIONS, requiresArg: true, demandOption: true, describe: "What becomes of the lot" },
-      ...FOR_THE_RECORD,
-    }),
-  run: (flags, context) =>
-    withStore(flags, "write", context, async (store) => {
-      const now = await (await store.lot(flags.lot)).decide(flags.action, flags.reason, { operator: flags.operator });
-      return { json: lotSummary(now), text: statusText(now, context.paint) };
-    }),
-});
-
-export const lot = group("lot", "Inspect incoming lots", [
-  lotOpen,
-  lotTest,
-  status,
-  lotList,
-  lotHistory,
-  decide,
-  voidLot,
-  lotExport,
-  lotReport,
-  lotDemo,
-]);
+export async function loadLot(args: readonly string[]): Promise<Command> {
+  return group("lot", "Inspect incoming lots", await loadCommands(LOT_COMMANDS, args));
+}

@@ -1,0 +1,3 @@
+import { readVersion } from "./files.js";
+
+export const VERSION: string = readVersion();
