@@ -3,6 +3,7 @@ import { readdir, readFile, realpath, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { SegbenchError } from "../errors/error.js";
 import { option, phrase } from "../errors/phrase.js";
+import { serialportDoesNotLoad } from "../package/native-builds.js";
 import { wallClock } from "./clock.js";
 import type { Cable } from "./port.js";
 
@@ -72,8 +73,16 @@ export function withoutTwins(ports: readonly UsbPort[]): UsbPort[] {
   return ports.filter((port) => !(port.path.includes(".wchusbserial") && ports.some((other) => isTwin(port, other))));
 }
 
+async function loadLibrary(): Promise<typeof import("serialport")> {
+  try {
+    return await import("serialport");
+  } catch (error) {
+    throw new SegbenchError("unsupported", serialportDoesNotLoad(error));
+  }
+}
+
 export async function listPorts(): Promise<PortListing[]> {
-  const { SerialPort } = await import("serialport");
+  const { SerialPort } = await loadLibrary();
   return withoutTwins(await SerialPort.list().catch(portsInSysfs)).map(describePort);
 }
 
@@ -99,7 +108,7 @@ export async function serialCable(named?: string): Promise<Cable> {
   if (file && !file.isCharacterDevice()) {
     throw new SegbenchError("no-board", `${path} is not a serial port.\n\`segbench ports\` lists them.`);
   }
-  const { SerialPort } = await import("serialport");
+  const { SerialPort } = await loadLibrary();
   const board = ports.find((port) => port.path.toLowerCase() === path.toLowerCase())?.board ?? undefined;
   return { path, binding: SerialPort.binding, clock: wallClock, simulated: false, board };
 }

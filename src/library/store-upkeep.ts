@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { SegbenchError } from "../errors/error.js";
 import { checkDatabase } from "../inspection/store/check.js";
 import { copyDatabase, requireEmpty } from "../inspection/store/copy.js";
-import { defaultStoreLocation, locate } from "../inspection/store/location.js";
+import { locate, requireDefaultStoreLocation } from "../inspection/store/location.js";
 import type { Copied, StoreCheck } from "../inspection/store/outcomes.js";
 import { checkOptions } from "./arguments.js";
 import type { CheckOptions, CopyOptions } from "./inspection-types.js";
@@ -33,7 +33,7 @@ export async function copyStore(from: string, to: string, given?: CopyOptions): 
 }
 
 export async function checkStore(given?: CheckOptions): Promise<StoreCheck> {
-  const { repair = false, db = defaultStoreLocation(), ...wait } = checkOptions("checkStore", given);
+  const { repair = false, db = requireDefaultStoreLocation(), ...wait } = checkOptions("checkStore", given);
   requireExisting(db, "check");
   return usingStore({ ...wait, db, readOnly: !repair }, ({ database }) =>
     checkDatabase(database, { repair, signal: wait.signal }),

@@ -45,13 +45,11 @@ export function requireSafeToOverwrite(path: string, inUse: readonly (string | u
     new SegbenchError("usage", `${path} is ${what}. Writing it would destroy it.`);
   if (path === "") throw new SegbenchError("usage", "The name of the file to write is empty.");
   if (path === "-") throw new SegbenchError("usage", "- stands for standard input. Name a file to write.");
+  const defaultStore = defaultStoreLocation();
+  const isDefaultStore = defaultStore !== undefined && namesSameFile(path, defaultStore);
   // SQLite would play a file by the name of a store's journal back into that store.
-  if (
-    isDatabase(path) ||
-    isDatabase(path.replace(/-(journal|wal|shm)$/, "")) ||
-    namesSameFile(path, defaultStoreLocation())
-  )
-    throw refusal("a store");
+  const isJournal = isDatabase(path.replace(/-(journal|wal|shm)$/, ""));
+  if (isDatabase(path) || isJournal || isDefaultStore) throw refusal("a store");
   if (inUse.some((other) => other !== undefined && namesSameFile(path, other))) throw refusal("named twice");
   if (
     isSameFile(

@@ -1,8 +1,9 @@
 /** Where the store is: in a file, or on a server. */
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import envPaths from "env-paths";
 import { SegbenchError } from "../../errors/error.js";
+import { option, phrase } from "../../errors/phrase.js";
+import { dataFolder, NO_DATA_FOLDER } from "../../package/home.js";
 
 export type Location =
   | { readonly kind: "file"; readonly path: string }
@@ -28,12 +29,16 @@ const LIKELY_SIGNS_OF_ADDRESS = [
   /^[\w.-]+@[\w.-]+\/[\w-]+$/, // user@host/database
 ];
 
-export function dataFolder(): string {
-  return envPaths("segbench", { suffix: "" }).data;
+/** Undefined where SEGBENCH_DB is not set, and the user has no data folder. */
+export function defaultStoreLocation(): string | undefined {
+  const folder = dataFolder();
+  return process.env.SEGBENCH_DB || (folder && join(folder, "segbench.db"));
 }
 
-export function defaultStoreLocation(): string {
-  return process.env.SEGBENCH_DB || join(dataFolder(), "segbench.db");
+export function requireDefaultStoreLocation(): string {
+  const location = defaultStoreLocation();
+  if (location !== undefined) return location;
+  throw new SegbenchError("storage", phrase`${NO_DATA_FOLDER}\nName a store with ${option("db")}, or in SEGBENCH_DB.`);
 }
 
 function looksLikeAddress(text: string): boolean {

@@ -1,7 +1,7 @@
 /** Opens a store of either kind. Its library is loaded only here, and only then. */
 import type { Database } from "./database.js";
 import type { Access } from "./engine.js";
-import { defaultStoreLocation, locate } from "./location.js";
+import { locate, requireDefaultStoreLocation } from "./location.js";
 import { STORE_VERSION } from "./tables.js";
 import { mendEveryTally } from "./tallies.js";
 import type { WaitOptions } from "./waiting.js";
@@ -20,7 +20,7 @@ async function bringUpToDate(database: Database): Promise<Database> {
 
 /** A store that is only to be read is left as it is, whatever its version. */
 export async function openDatabase(given: string | undefined, access: Access, options: WaitOptions): Promise<Database> {
-  const location = locate(given ?? defaultStoreLocation());
+  const location = locate(given ?? requireDefaultStoreLocation());
   const database =
     location.kind === "server"
       ? await (await import("./postgres/engine.js")).openPostgres(location.address, access, options)

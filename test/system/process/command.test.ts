@@ -50,19 +50,77 @@ it("has a version, help with examples, and completion", async () => {
   for (const args of [[], ["rnu"], ["lot"], ["measure", "--virtual"]]) expect((await segbench(args)).code).toBe(2);
 });
 
-it("loads neither johnny-five, the emulator nor SQLite for --help", async () => {
+/** The environment of a process in which these packages do not load, whether they are imported or required. */
+function without(...packages) {
   const path = scratch();
-  path(
-    "hooks.mjs",
-    'export const resolve = (name, from, next) => /^(johnny-five|avr8js|libsql)/.test(name) ? Promise.reject(new Error("loaded " + name)) : next(name, from);',
+  const refuse = `if (${JSON.stringify(packages)}.includes(name)) throw new Error("no " + name);`;
+  path("hooks.mjs", `export const resolve = (name, from, next) => { ${refuse} return next(name, from); };`);
+  const preload = path(
+    "preload.mjs",
+    `import Module from "node:module";
+     Module.register("./hooks.mjs", import.meta.url);
+     const { require } = Module.prototype;
+     Module.prototype.require = function (name) { ${refuse} return require.call(this, name); };`,
   );
-  const register = path(
-    "register.mjs",
-    'import { register } from "node:module"; register("./hooks.mjs", import.meta.url);',
+  return { env: { NODE_OPTIONS: `--no-deprecation --import=${preload}` } };
+}
+
+/** The environment of a process that runs this code first. */
+const after = (code, env = {}) => ({ env: { NODE_OPTIONS: `--require=${scratch()("preload.cjs", code)}`, ...env } });
+
+it("loads neither johnny-five, the emulator nor SQLite for --help", async () => {
+  const options = without("johnny-five", "avr8js", "libsql");
+  expect((await segbench(["--help"], options)).code).toBe(0);
+  expect((await segbench(["run", "--virtual"], options)).stderr).toContain("no avr8js");
+});
+
+it("loads nothing for --version, and exits with 3 if the rest of it does not load", async () => {
+  const options = without("./process.cjs");
+  expect((await segbench(["--version"], options)).code).toBe(0);
+  expect(await segbenchJson(["run", "--virtual"], options)).toMatchObject({
+    code: 3,
+    verdict: "error",
+    simulated: true,
+    error: { kind: "internal", message: expect.stringContaining("install segbench again") },
+  });
+});
+
+it.each([
+  ["linux", "nodejs.org"],
+  ["win32", "winget"],
+  ["darwin", "brew"],
+])("exits with 3 on too old a Node, and says how to get another on %s", async (platform, advice) => {
+  const options = after(
+    `Object.defineProperty(process.versions, "node", { value: "18.20.5" });
+     Object.defineProperty(process, "platform", { value: "${platform}" });`,
   );
-  const env = { NODE_OPTIONS: `--import=${register}` };
-  expect((await segbench(["--help"], { env })).code).toBe(0);
-  expect((await segbench(["run", "--virtual"], { env })).stderr).toContain("loaded avr8js");
+  expect(await segbenchJson(["run"], options)).toEqual({
+    code: 3,
+    schema: 1,
+    verdict: "error",
+    simulated: false,
+    error: { kind: "unsupported", message: expect.stringMatching(new RegExp(`needs Node 20.19.*\\n.*${advice}`)) },
+  });
+  expect(await segbench(["--version"], options)).toMatchObject({
+    code: 3,
+    stdout: "",
+    stderr: expect.stringMatching(/^ERROR/),
+  });
+});
+
+it("does all that needs no home folder without one, and says what does", async () => {
+  const path = scratch();
+  const noHome = `require("os").homedir = () => { throw new Error("uv_os_homedir returned ENOENT"); };
+    require("module").syncBuiltinESMExports();`;
+  const homeless = (env) => after(noHome, { SEGBENCH_DB: "", XDG_DATA_HOME: "", ...env });
+  const open = ["lot", "open", "L", "--part", "MC14543B", "--size", "9", "--all"];
+  expect((await segbench([...quick(""), "--log", path("log.jsonl")], homeless())).code).toBe(0);
+  expect((await segbench(open, homeless({ SEGBENCH_DB: path("lots.db") }))).code).toBe(0);
+  expect((await segbench(open, homeless({ XDG_DATA_HOME: path() }))).code).toBe(0);
+  expect(await segbenchJson(open, homeless())).toMatchObject({
+    code: 3,
+    error: { kind: "storage", message: expect.stringMatching(/no home folder.*\n.*--db/) },
+  });
 });
 
 it("does not overwrite its standard input", () => {
@@ -99,21 +157,19 @@ it("reports a disk that fills under standard output", async () => {
   });
 });
 
-it("names the remedy where the SQLite library does not load, and does without it where it can", async () => {
-  const path = scratch();
-  path(
-    "hooks.mjs",
-    'export const resolve = (name, from, next) => name === "libsql" ? Promise.reject(new Error("no binary")) : next(name, from);',
-  );
-  const register = path(
-    "register.mjs",
-    'import { register } from "node:module"; register("./hooks.mjs", import.meta.url);',
-  );
-  const options = { env: { NODE_OPTIONS: `--import=${register}` } };
-  expect(await segbenchJson(["lot", "list", "--db", path("store.db")], options)).toMatchObject({
+it("names the remedy where a native library does not load, and does without it where it can", async () => {
+  const options = without("libsql", "serialport");
+  expect(await segbenchJson(["lot", "list", "--db", scratch()("store.db")], options)).toMatchObject({
     code: 3,
-    error: { kind: "storage", message: expect.stringContaining("Visual C++") },
+    error: { kind: "storage", message: expect.stringContaining("--omit=optional") },
   });
+  for (const args of [["ports"], ["run"], ["flash", "--yes", "--port", "/dev/null"]]) {
+    expect(await segbenchJson(args, options)).toMatchObject({
+      code: 3,
+      error: { kind: "unsupported", message: expect.stringContaining("build-essential") },
+    });
+  }
+  expect((await segbench(quick(""), options)).code).toBe(0);
   expect((await segbenchJson(["plan", "--size", "5.000", "--all"], options)).lotSize).toBe(5000);
 });
 

@@ -3,10 +3,10 @@
  * library's own parser knows only URIs with one host, and gives `sslmode` another meaning.
  */
 import { existsSync, readFileSync } from "node:fs";
-import { homedir } from "node:os";
 import { join } from "node:path";
 import { SegbenchError } from "../../../errors/error.js";
 import { optionMeantBy } from "../../../input/near-miss.js";
+import { inHomeFolder } from "../../../package/home.js";
 
 /** The keywords that segbench acts on, each with the variable that gives its default. */
 const VARIABLES = {
@@ -123,16 +123,14 @@ function pairsOfKeywords(text: string): Pair[] {
   });
 }
 
-/** Where libpq looks for one of the user's files. */
-export function usersFile(onUnix: string, onWindows: string): string {
-  return process.platform === "win32"
-    ? join(process.env.APPDATA ?? "", "postgresql", onWindows)
-    : join(homedir(), onUnix);
+/** Where libpq looks for one of the user's files. Undefined for a user without a home folder. */
+export function usersFile(onUnix: string, onWindows: string): string | undefined {
+  return process.platform === "win32" ? join(process.env.APPDATA ?? "", "postgresql", onWindows) : inHomeFolder(onUnix);
 }
 
 function pairsOfService(service: string, environment: NodeJS.ProcessEnv): Pair[] {
   const { PGSERVICEFILE = usersFile(".pg_service.conf", ".pg_service.conf"), PGSYSCONFDIR } = environment;
-  const files = [PGSERVICEFILE, ...(PGSYSCONFDIR ? [join(PGSYSCONFDIR, "pg_service.conf")] : [])];
+  const files = [PGSERVICEFILE, PGSYSCONFDIR && join(PGSYSCONFDIR, "pg_service.conf")].flatMap((path) => path || []);
   for (const file of files.filter((path) => existsSync(path))) {
     const sections = readFileSync(file, "utf8").split(/^\s*\[/m);
     const lines = sections.find((section) => section.startsWith(`${service}]`))?.split(/[\r\n]/);
@@ -146,7 +144,7 @@ function pairsOfService(service: string, environment: NodeJS.ProcessEnv): Pair[]
     if (unknown === -1) return pairs;
     throw badAddress(`names a service whose setting number ${unknown + 1} in ${file} is not one that psql knows.`);
   }
-  throw badAddress(`names a service that is not in ${files.join(" or ")}.`);
+  throw badAddress(`names a service that is not in ${files.join(" or ") || "any file. Name one in PGSERVICEFILE"}.`);
 }
 
 /** A later pair wins, unless its value is empty. */

@@ -33,7 +33,7 @@ function portNumber(text: string | undefined): number {
 async function passwordFor(login: Login, settings: Settings): Promise<string> {
   if (settings.password) return settings.password;
   const path = settings.passfile ?? usersFile(".pgpass", "pgpass.conf");
-  if (existsSync(path) && passwordFile.usePgPass(statSync(path), path)) {
+  if (path !== undefined && existsSync(path) && passwordFile.usePgPass(statSync(path), path)) {
     const wanted = { ...login, host: login.host.startsWith("/") ? "localhost" : login.host };
     const password = await new Promise<string | undefined>((resolve) =>
       passwordFile.getPassword(wanted, createReadStream(path), resolve),
@@ -43,7 +43,7 @@ async function passwordFor(login: Login, settings: Settings): Promise<string> {
   throw new SegbenchError(
     "storage",
     `The store's server needs a password for the user "${login.user}", and none was given.\n` +
-      `Put it in the variable PGPASSWORD, in the file ${path}, or in the address, after the user's name and a colon.`,
+      `Put it in the variable PGPASSWORD, in the file ${path ?? "that PGPASSFILE names"}, or in the address, after the user's name and a colon.`,
   );
 }
 

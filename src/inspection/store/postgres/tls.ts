@@ -18,7 +18,7 @@ const TRIES: Readonly<Record<string, readonly boolean[]>> = {
 /** A file that the address names must be there. One of the usual name is used if it is. */
 function certificateFile(named: string | undefined, usualName: string): Buffer | undefined {
   const path = named ?? usersFile(`.postgresql/${usualName}`, usualName);
-  if (named === undefined && !existsSync(path)) return undefined;
+  if (path === undefined || (named === undefined && !existsSync(path))) return undefined;
   try {
     return readFileSync(path);
   } catch (error) {

@@ -4,6 +4,7 @@ import { dirname, resolve } from "node:path";
 import { Kysely, type SqliteDatabase, SqliteDialect } from "kysely";
 import type Libsql from "libsql";
 import { messageOf, SegbenchError } from "../../../errors/error.js";
+import { sqliteDoesNotLoad } from "../../../package/native-builds.js";
 import { Database } from "../database.js";
 import type { Access, Engine, Trouble } from "../engine.js";
 import { explainStoreError, leftUntouched } from "../errors.js";
@@ -28,12 +29,7 @@ async function loadLibrary(): Promise<typeof Libsql> {
   try {
     return (await import("libsql")).default;
   } catch (error) {
-    throw new SegbenchError(
-      "storage",
-      `The SQLite library does not load on this ${process.platform} ${process.arch} (${messageOf(error).split("\n")[0]}).\n` +
-        "On Windows it needs the Microsoft Visual C++ Redistributable and the 64-bit (x64) Node, which also runs on ARM. " +
-        "Install those and then segbench again, or keep the store on a server with --db postgres://…",
-    );
+    throw new SegbenchError("storage", sqliteDoesNotLoad(error));
   }
 }
 
