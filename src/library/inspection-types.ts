@@ -130,5 +130,6 @@ export interface InspectionStore {
   lots(filter?: LotFilter): Promise<LotStatus[]>;
   /** A record for each supplier and part, with what the switching rules call for. */
   history(filter?: HistoryFilter): Promise<SupplierRecord[]>;
+  /** Waits for the calls that are under way, such as a lot's `test`. Later calls are refused. */
   close(): Promise<void>;
 }

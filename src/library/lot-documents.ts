@@ -1,6 +1,7 @@
 /** A lot's report and exports, in pieces, so that a lot of any size fits in memory. Their modules load only when needed. */
 import { SegbenchError } from "../errors/error.js";
-import type { LotSnapshot } from "../inspection/lot.js";
+import { failedSerials } from "../inspection/counting.js";
+import type { Attempt, LotRecord, LotSnapshot } from "../inspection/lot.js";
 
 /** Large enough that a write for each piece costs little. */
 const PIECE_CHARACTERS = 65_536;
@@ -25,6 +26,14 @@ export async function* exportOf(snapshot: LotSnapshot, format: "csv" | "json"): 
   if (format === "json") yield* inPieces((await import("../reports/lot-json.js")).lotJson(snapshot));
   else if (format === "csv") yield* inPieces((await import("../reports/lot-csv.js")).lotCsv(snapshot));
   else throw new SegbenchError("usage", 'A lot is exported as "csv" or as "json".');
+}
+
+/** The whole lot at once, for a script. */
+export async function recordOf(snapshot: LotSnapshot): Promise<LotRecord> {
+  const attempts: Attempt[] = [];
+  for await (const attempt of snapshot.attempts()) attempts.push(attempt);
+  const { lot, status, decisions } = snapshot;
+  return { lot, status, ...(decisions.length > 0 && { decisions }), attempts, failedSerials: failedSerials(attempts) };
 }
 
 /** Node's own `text` would drop the byte-order mark of a CSV. */

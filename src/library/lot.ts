@@ -4,7 +4,7 @@ import { type ErrorKind, interruption, isError, SegbenchError } from "../errors/
 import type { BenchIdentity } from "../hardware/driver.js";
 import { validateText } from "../input/values.js";
 import { outcomeOf } from "../inspection/attempts.js";
-import { drawsPart, failedSerials } from "../inspection/counting.js";
+import { drawsPart } from "../inspection/counting.js";
 import { actionNamed } from "../inspection/decision.js";
 import { requireTests, testsBehind, testsOfFlags } from "../inspection/fixed-tests.js";
 import { loginName } from "../inspection/login-name.js";
@@ -30,7 +30,7 @@ import { amended } from "../results/conclusion.js";
 import type { Caution, TestResult } from "../results/records.js";
 import { checkOptions } from "./arguments.js";
 import type { Identity, InspectionLot, OperateOptions, OperatorLoop, PartTestOptions } from "./inspection-types.js";
-import { exportOf, joined, reportOf } from "./lot-documents.js";
+import { exportOf, joined, recordOf, reportOf } from "./lot-documents.js";
 import { LotWatch } from "./lot-watch.js";
 import { requireAutoStart, startOperatorLoop } from "./operator-loop.js";
 import { Session } from "./session.js";
@@ -73,7 +73,7 @@ export class OpenLot implements InspectionLot {
   }
 
   snapshot(): Promise<LotSnapshot> {
-    return lotSnapshot(this.database, this.stored);
+    return this.database.keepOpenFor(() => lotSnapshot(this.database, this.stored));
   }
 
   async status(): Promise<LotStatus> {
@@ -104,7 +104,8 @@ export class OpenLot implements InspectionLot {
     const options = checkOptions("test", given);
     if (options.serial !== undefined) this.underTest.set(options, options.serial);
     try {
-      return await this.testAndRecord(session, options, optionsBeyondLot(given, this.details), thrownFaults);
+      const cautions = optionsBeyondLot(given, this.details);
+      return await this.database.keepOpenFor(() => this.testAndRecord(session, options, cautions, thrownFaults));
     } finally {
       this.underTest.delete(options);
     }
@@ -159,12 +160,12 @@ export class OpenLot implements InspectionLot {
   ): Promise<Recorded> {
     const options = checkOptions("recordFailed", given);
     const cause = validateText("The reason", reason);
-    const simulated = bench?.simulated ?? options.simulated ?? (await this.status()).simulated ?? false;
     const serial = optionalText("The serial", options.serial);
-    return this.append(
-      { verdict: "fail", serial, simulated, cause, bench: bench ?? { simulated } },
-      identityOf(options),
-    );
+    const who = identityOf(options);
+    return this.database.keepOpenFor(async () => {
+      const simulated = bench?.simulated ?? options.simulated ?? (await this.status()).simulated ?? false;
+      return this.append({ verdict: "fail", serial, simulated, cause, bench: bench ?? { simulated } }, who);
+    });
   }
 
   /** Throws unless an operator may feed this lot from that bench. It changes nothing. */
@@ -225,27 +226,18 @@ export class OpenLot implements InspectionLot {
   async void(reason: string, given?: Identity): Promise<LotStatus> {
     const { operator } = identityOf(checkOptions("void", given));
     const withdrawal = { reason: validateText("The reason", reason), at: new Date().toISOString(), operator };
-    return withdrawLot(this.database, this.stored, withdrawal);
+    return this.database.keepOpenFor(() => withdrawLot(this.database, this.stored, withdrawal));
   }
 
   async decide(action: Decision["action"], reason: string, given?: Identity): Promise<LotStatus> {
     const { operator } = identityOf(checkOptions("decide", given));
     const made = { action: actionNamed(action), reason: validateText("The reason", reason), operator };
-    return appendDecision(this.database, this.stored, { ...made, at: new Date().toISOString() });
+    const at = new Date().toISOString();
+    return this.database.keepOpenFor(() => appendDecision(this.database, this.stored, { ...made, at }));
   }
 
-  async record(): Promise<LotRecord> {
-    const snapshot = await this.snapshot();
-    const attempts: Attempt[] = [];
-    for await (const attempt of snapshot.attempts()) attempts.push(attempt);
-    const { lot, status, decisions } = snapshot;
-    return {
-      lot,
-      status,
-      ...(decisions.length > 0 && { decisions }),
-      attempts,
-      failedSerials: failedSerials(attempts),
-    };
+  record(): Promise<LotRecord> {
+    return this.database.keepOpenFor(async () => recordOf(await this.snapshot()));
   }
 
   async *streamReport(): AsyncGenerator<string> {
@@ -257,11 +249,11 @@ export class OpenLot implements InspectionLot {
   }
 
   report(): Promise<string> {
-    return joined(this.streamReport());
+    return this.database.keepOpenFor(() => joined(this.streamReport()));
   }
 
   export(format: "csv" | "json"): Promise<string> {
-    return joined(this.streamExport(format));
+    return this.database.keepOpenFor(() => joined(this.streamExport(format)));
   }
 
   /** Throws if the bench cannot do what the lot was opened with. */

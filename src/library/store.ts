@@ -41,7 +41,11 @@ export class Store implements InspectionStore {
     return new Store(await openDatabase(db, readOnly ? "read" : "write", waitOptions));
   }
 
-  async openLot(name: string | undefined, given: LotOptions): Promise<OpenLot> {
+  openLot(name: string | undefined, given: LotOptions): Promise<OpenLot> {
+    return this.database.keepOpenFor(() => this.addLot(name, given));
+  }
+
+  private async addLot(name: string | undefined, given: LotOptions): Promise<OpenLot> {
     const options = checkOptions("openLot", given);
     const { lot, part, warnings } = await describeLot(name, options);
     const reference = options.reference === undefined ? null : await this.setForLot(options.reference, part);
@@ -53,7 +57,11 @@ export class Store implements InspectionStore {
   }
 
   async lot(name: string): Promise<OpenLot> {
-    return new OpenLot(this.database, await requireLot(this.database, tidyText("The lot's name", name)));
+    const { database } = this;
+    return new OpenLot(
+      database,
+      await database.keepOpenFor(() => requireLot(database, tidyText("The lot's name", name))),
+    );
   }
 
   async lots(filter?: LotFilter): Promise<LotStatus[]> {
@@ -66,7 +74,7 @@ export class Store implements InspectionStore {
   }
 
   lotList(filter?: LotFilter): Promise<LotList> {
-    return listLots(this.database, checkOptions("lots", filter));
+    return this.database.keepOpenFor(() => listLots(this.database, checkOptions("lots", filter)));
   }
 
   lotPage(filter: LotFilter, size: number, before?: number): Promise<LotPage> {
@@ -74,7 +82,7 @@ export class Store implements InspectionStore {
   }
 
   supplierHistory(filter?: HistoryFilter): Promise<History> {
-    return historyOf(this.database, checkOptions("history", filter));
+    return this.database.keepOpenFor(() => historyOf(this.database, checkOptions("history", filter)));
   }
 
   referenceSets(): Promise<ReferenceSet[]> {

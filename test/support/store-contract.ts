@@ -9,6 +9,7 @@ import { copyDatabase } from "../../src/inspection/store/copy.js";
 import { copiedText } from "../../src/reports/store-text.js";
 import { resultWithoutChecks } from "./checks.js";
 import { ROOT, scratch } from "./cli.js";
+import { benchGiving } from "./instant-bench.js";
 
 export const storedSample = (name) => readFileSync(join(ROOT, "test/stored", name));
 export const SMALL_LOT = { part: "MC14543B", size: 100, sample: 5, accept: 1 };
@@ -63,6 +64,34 @@ export function storeContract(newLocation) {
     expect(serials).toEqual(["#1", "ab12", "ab12", "AB12", "#5", "#6"]);
     expect(await lot.status()).toMatchObject({ verdict: "rejected", tested: 5, failed: 5, attempts: 6 });
     expect(await lot.serialsLike("ＡＢ\u200b12")).toEqual(["AB12", "ab12"]);
+  });
+
+  it("stores a part that is under test when it is closed, and refuses every later call", async () => {
+    const { db, store, lot } = await newLot();
+    const bench = benchGiving({ suite: "standard" });
+    const result = await bench.run({ suite: "standard" });
+    const begun = new Promise((resolve) => {
+      bench.runPlanned = () => new Promise(resolve);
+    });
+    const test = lot.test(bench, { serial: "1" });
+    const endTestWith = await begun;
+
+    const closing = store.close();
+    const refusal = { name: "SegbenchError", kind: "usage", message: expect.stringMatching(/is closed/) };
+    await expect(lot.recordFailed("dead")).rejects.toMatchObject(refusal);
+    endTestWith(result);
+    await closing;
+    expect(await (await (await opened(db)).lot("R-1")).status()).toMatchObject({ attempts: 1, tested: 1 });
+    expect((await test).attempt.verdict).toBe("pass");
+    const later = [lot.status(), lot.test(bench), lot.report(), lot.void("late"), store.lots(), store.lot("R-1")];
+    for (const { reason } of await Promise.allSettled(later)) expect(reason).toMatchObject(refusal);
+  });
+
+  it("finishes the calls that were made before it was closed", async () => {
+    const { db, store, lot } = await newLot();
+    const calls = [lot.recordFailed("dead"), store.openLot("R-2", SMALL_LOT), lot.export("csv"), lot.record()];
+    await Promise.all([store.close(), ...calls]);
+    expect(await (await opened(db)).lots()).toMatchObject([{ failed: 1 }, { lot: "R-2" }]);
   });
 
   it("loses and doubles nothing when several connections write at once", async () => {

@@ -36,6 +36,9 @@ export class Database {
   private readonly waiting: Waiting;
   /** The store has one connection, so its transactions take turns. */
   private lastInLine: Promise<unknown> = Promise.resolve();
+  private readonly callsUnderWay = new Set<Promise<unknown>>();
+  private closing: Promise<void> | undefined;
+  private isClosed = false;
 
   constructor(engine: Engine, waiting: Waiting) {
     this.engine = engine;
@@ -78,12 +81,36 @@ export class Database {
     );
   }
 
-  async close(): Promise<void> {
+  /** For a user's call, which may take several transactions, and test a part between them. `close` waits for it. */
+  async keepOpenFor<Result>(call: () => Promise<Result>): Promise<Result> {
+    if (this.closing) throw this.closedError();
+    const underWay = call();
+    this.callsUnderWay.add(underWay);
+    try {
+      return await underWay;
+    } finally {
+      this.callsUnderWay.delete(underWay);
+    }
+  }
+
+  close(): Promise<void> {
+    this.closing ??= this.closeWhenDone();
+    return this.closing;
+  }
+
+  private async closeWhenDone(): Promise<void> {
+    await Promise.allSettled(this.callsUnderWay);
+    this.isClosed = true;
     await this.lastInLine;
     await this.engine.close();
   }
 
+  private closedError(): SegbenchError {
+    return new SegbenchError("usage", `The store ${this.engine.name} is closed.`);
+  }
+
   private inTurn<Result>(transact: () => Promise<Result>, mayBeStored?: () => boolean): Promise<Result> {
+    if (this.isClosed) return Promise.reject(this.closedError());
     const done = this.lastInLine.then(() => this.retrying(transact));
     this.lastInLine = done.catch(() => {});
     return this.inWords(done, mayBeStored);

@@ -2,7 +2,7 @@
  * A lot's state, which always follows from its attempts. A stored tally only saves counting them again. It is trusted
  * while its seal fits, and the seal covers the tally itself, the rules that made it, and the lot's last attempt.
  */
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import { type ExpressionBuilder, sql } from "kysely";
 import { COUNTING_RULES, type LotState, type Tally } from "../counting.js";
 import type { Lot } from "../lot.js";
@@ -103,8 +103,7 @@ export async function lotRowsBefore(
 
 /** It begins with the last attempt's id, so that a tally can still be known for genuine after that attempt is lost. */
 function sealOf({ id, lastAttemptId }: AttemptRange, tally: string): string {
-  const hash = createHash("sha256").update([COUNTING_RULES, id, lastAttemptId, tally].join(" "));
-  return `${lastAttemptId} ${hash.digest("base64url")}`;
+  return `${lastAttemptId} ${hash("sha256", `${COUNTING_RULES} ${id} ${lastAttemptId} ${tally}`, "base64url")}`;
 }
 
 export function isSealed(row: StateRow): row is StateRow & { readonly tally: string } {

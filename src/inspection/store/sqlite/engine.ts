@@ -13,6 +13,7 @@ import { STORE_VERSION, type Tables } from "../tables.js";
 import { Waiting, type WaitOptions } from "../waiting.js";
 import { makeFolder, requireStoreFile } from "./file.js";
 import { APPLICATION_ID, SQLITE_MIGRATIONS } from "./migrations.js";
+import { releaseStatements } from "./statements.js";
 
 export const IN_MEMORY = Symbol("a store that lasts until it is closed");
 const MEMORY_FILE = ":memory:";
@@ -124,6 +125,7 @@ function engineOn(connection: Libsql.Database, name: string): Engine {
     async close() {
       openFiles.delete(connection);
       if (connection.open) connection.close();
+      await releaseStatements();
     },
   };
 }
