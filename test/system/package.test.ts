@@ -13,6 +13,8 @@ const env = Object.fromEntries(
     .map((name) => [name, undefined]),
 );
 
+const GIT_URL = `git+${pathToFileURL(ROOT).href.replace(/\/$/, "")}`;
+
 async function succeed(cwd, program, ...args) {
   const { code, stdout, stderr } = await exec(program, args, { cwd, env });
   expect(code, `${program} ${args.join(" ")}\n${stdout}${stderr}`).toBe(0);
@@ -27,10 +29,23 @@ async function tarball(path) {
   return join(copy, (await succeed(copy, "npm", "pack", "--silent")).trim().split("\n").at(-1));
 }
 
+it("runs as a global command, and beside a bundled script, from a tarball that was made of the git URL", async () => {
+  const path = scratch();
+  const run = (...command) => succeed(path(), ...command);
+  const packed = (await run("npm", "pack", "--silent", "--prefer-offline", GIT_URL)).trim().split("\n").at(-1);
+  await run("npm", "install", "--global", "--prefer-offline", "--prefix", path(), `./${packed}`);
+  expect(await run(path("bin/segbench"), "run", "--virtual", "--suite", "quick")).toMatch(/^PASS/);
+
+  const script = path("lib/node_modules/segbench/docs/examples/count.mjs");
+  const flags = ["--bundle", "--platform=node", "--format=esm", "--external:segbench", "--outfile=lib/bundle.mjs"];
+  await run(join(ROOT, "node_modules/.bin/esbuild"), script, ...flags);
+  expect(await run(process.execPath, "lib/bundle.mjs")).toContain("pass 400");
+});
+
 it.each([
   ["the tarball", async (path) => [await tarball(path)]],
   ["the tarball, without scripts", async (path) => [await tarball(path), "--ignore-scripts"]],
-  ["a git URL", async () => [`git+${pathToFileURL(ROOT).href.replace(/\/$/, "")}`]],
+  ["a git URL", async () => [GIT_URL]],
 ])("runs as a command and as a typed library when installed from %s", async (_, source) => {
   const path = scratch();
   const run = (...command) => succeed(path(), ...command);
