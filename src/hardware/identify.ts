@@ -1,21 +1,33 @@
 /** Opens a port and finds which firmware is on it, by asking until the bootloader has gone and one answers. */
 import { SegbenchError, throwIfAborted } from "../errors/error.js";
 import type { DriverName } from "./driver.js";
+import { firmataAdviceFor } from "./flash/advice.js";
 import { BASE_BAUD, decodeFrame } from "./native/frame.js";
 import { type Cable, Port } from "./port.js";
+import { orAnotherProgram } from "./port-users.js";
 
 export const FIRMATA_BAUD = 57_600;
 /** A bootloader takes up to 2 s, and StandardFirmata then blinks its version for as long again. */
 const ASKING_MS = 5500;
 /** A Mega's bootloader stays for good if it hears anything in its first second, and again for every further byte. */
 const MEGA_SILENCE_MS = 2000;
-/** Ends any message that noise began: a sysex by its end byte, any other by an order for a port that no board has. */
-const FIRMATA_KNOCK = Uint8Array.of(0xf7, 0xdf, 0x00, 0xf9);
+/** Our firmware answers by then, unless a bootloader takes unusually long. */
+const OUR_FIRMWARE_MS = 1500;
+/** A blinking Firmata reads nothing for 2.2 s and keeps 63 bytes, so a round of two knocks must take 150 ms. */
+const WAIT_MS = { atFirst: 55, later: 90 };
+/** An adapter holds bytes back for up to 16 ms, so what comes sooner after a change of rate was heard at the old one. */
+const STALE_MS = 20;
+
 /**
- * For 115200 baud: a version query for ConfigurableFirmata 3, and a newline, which our firmware answers with a notice.
- * A Firmata at another rate hears this as noise, so it is only two bytes: it takes three to move a pin.
+ * A Firmata at another rate hears a knock as noise, and three bytes of noise can be an order to move a pin. So a knock is
+ * only two bytes, and begins with this order for a port that no board has, which ends any order that noise began.
  */
-const SHARED_KNOCK = Uint8Array.of(0xf9, 0x0a);
+const END_NOISE = 0xdf;
+/** Our firmware answers it with a notice. */
+const NEWLINE = 0x0a;
+/** Noise may also have begun a sysex, inside which Firmata hears no query. */
+const END_SYSEX = 0xf7;
+const REPORT_VERSION = 0xf9;
 
 /** STK500's LEAVE_PROGMODE. If it is the first thing that optiboot hears, the sketch starts a second sooner. */
 const LEAVE_BOOTLOADER = Uint8Array.of(0x51, 0x20);
@@ -42,24 +54,49 @@ function ratesToTry({ driver = "auto", baud }: IdentifyOptions): number[] {
   return [...new Set(driver === "firmata" ? [...firmataRates, BASE_BAUD] : [BASE_BAUD, ...firmataRates])];
 }
 
+/** Where there are three rates, the one that the user named comes between the others, so that it hears least noise. */
+function ratesInTurn(options: IdentifyOptions): number[] {
+  const { baud } = options;
+  const rates = ratesToTry(options);
+  if (baud === undefined || rates.length < 3) return rates;
+  return rates.filter((rate) => rate !== baud).flatMap((rate) => [rate, baud]);
+}
+
+/** The second bytes of the knocks at this rate, which take turns. */
+function questionsAt(rate: number, { driver = "auto" }: IdentifyOptions, isEarly: boolean): number[] {
+  const forFirmata = [REPORT_VERSION, END_SYSEX];
+  if (rate !== BASE_BAUD || driver === "firmata") return forFirmata;
+  return driver === "native" || isEarly ? [NEWLINE] : [END_SYSEX, REPORT_VERSION, NEWLINE];
+}
+
+/** False if the adapter has no such rate. */
+async function moveTo(port: Port, rate: number): Promise<boolean> {
+  if (rate === port.stream.baudRate) return true;
+  if (!(await port.setBaud(rate))) return false;
+  await port.rest(STALE_MS);
+  return true;
+}
+
 /** Leaves the port at the rate that worked. */
 async function askUntilAnswered(port: Port, options: IdentifyOptions): Promise<DriverName | undefined> {
-  const { driver = "auto", baud, signal } = options;
+  const { driver = "auto", signal } = options;
   const { clock } = port.cable;
   const isWanted = (bytes: Buffer): boolean => {
     const heard = firmwareHeardIn(bytes);
     return heard !== undefined && (driver === "auto" || driver === heard);
   };
-  const deadline = clock.now() + ASKING_MS;
-  let baseRateKnock = LEAVE_BOOTLOADER;
-  for (let waitMs = 40; clock.now() < deadline; waitMs = Math.min(200, waitMs + 2)) {
-    for (const rate of ratesToTry(options)) {
+  const start = clock.now();
+  for (let round = 0; clock.now() - start < ASKING_MS; round++) {
+    const isEarly = clock.now() - start < OUR_FIRMWARE_MS;
+    for (const rate of ratesInTurn(options)) {
       throwIfAborted(signal);
-      const isFirmataRate = rate !== BASE_BAUD || (driver === "firmata" && rate === baud);
-      const answer =
-        (await port.setBaud(rate)) &&
-        (await port.exchange(isFirmataRate ? FIRMATA_KNOCK : baseRateKnock, waitMs, isWanted));
-      baseRateKnock = SHARED_KNOCK;
+      const questions = questionsAt(rate, options, isEarly);
+      const isFirstAtBaseRate = round === 0 && questions.includes(NEWLINE);
+      const knock = isFirstAtBaseRate
+        ? LEAVE_BOOTLOADER
+        : Uint8Array.of(END_NOISE, questions[round % questions.length] ?? 0);
+      const waitMs = isEarly ? WAIT_MS.atFirst : WAIT_MS.later;
+      const answer = (await moveTo(port, rate)) && (await port.exchange(knock, waitMs, isWanted));
       if (answer) return firmwareHeardIn(answer);
     }
   }
@@ -68,18 +105,16 @@ async function askUntilAnswered(port: Port, options: IdentifyOptions): Promise<D
 
 function noAnswer({ path, board }: Cable, options: IdentifyOptions): SegbenchError {
   const flash = `\`segbench flash --port ${path}\``;
-  const takesOurFirmware = board === undefined || !/Mega|R4/.test(board);
+  const firmataForBoard = firmataAdviceFor(board);
   const remedies = {
-    auto: takesOurFirmware
-      ? `The board needs firmware: run ${flash}.`
-      : `An ${board} needs Firmata: upload it with the Arduino IDE.`,
+    auto: firmataForBoard ?? `The board needs firmware: run ${flash}.`,
     native: `Run ${flash}, or leave --driver out if the board runs Firmata.`,
-    firmata: "Upload StandardFirmata, or leave --driver out if the board runs segbench's firmware.",
+    firmata: firmataForBoard ?? "Upload StandardFirmata, or leave --driver out if the board runs segbench's firmware.",
   };
   const rates = ratesToTry(options).join(" or ");
   return new SegbenchError(
     "no-firmware",
-    `No answer from ${path} at ${rates} baud.\n${remedies[options.driver ?? "auto"]}`,
+    `No answer from ${path} at ${rates} baud.\n${remedies[options.driver ?? "auto"]}${orAnotherProgram()}`,
   );
 }
 

@@ -4,6 +4,7 @@ import firmata from "firmata-io";
 import five from "johnny-five";
 import { SegbenchError } from "../../errors/error.js";
 import type { Port } from "../port.js";
+import { orAnotherProgram } from "../port-users.js";
 import { type FirmataIo, type FiveBoard, Request } from "./io.js";
 
 const HANDSHAKE_MS = 1000;
@@ -52,14 +53,16 @@ async function describedTwice(port: Port): Promise<FirmataIo> {
   for (let tries = 0; tries < HANDSHAKE_TRIES; tries++) {
     const transport = new Transport(port);
     const io = await handshake(port, transport);
-    const account = JSON.stringify([io?.version, io?.firmware, io?.pins, io?.analogPins]);
+    // Not the pins' values, which noise or an earlier program may have asked the board to report.
+    const modes = io?.pins.map(({ supportedModes }) => supportedModes);
+    const account = JSON.stringify([io?.version, io?.firmware, modes, io?.analogPins]);
     if (io && accounts.has(account)) return io;
     accounts.add(account);
     transport.detach();
   }
   throw new SegbenchError(
     "link",
-    `Firmata on ${port.cable.path} gives damaged answers.\nTry another USB cable or socket.`,
+    `Firmata on ${port.cable.path} gives damaged answers.\nTry another USB cable or socket.${orAnotherProgram()}`,
   );
 }
 

@@ -3,6 +3,8 @@
 import { isError, SegbenchError, throwIfAborted } from "../../errors/error.js";
 import { openAndIdentify } from "../identify.js";
 import { type Cable, Port } from "../port.js";
+import { orAnotherProgram } from "../port-users.js";
+import { firmataAdviceFor, OTHER_BOARDS } from "./advice.js";
 import { Bootloader } from "./stk500.js";
 
 const BOOTLOADERS = [
@@ -14,8 +16,6 @@ const BOOTLOADERS = [
  * it is (Atmel's note AT15007).
  */
 const SIGNATURES = new Map(Object.entries({ "1e950f": "ATmega328P", "1e9514": "ATmega328", "1e9516": "ATmega328PB" }));
-const OTHER_BOARDS =
-  "Other 5 V boards, such as a Mega or an Uno R4, can test function with Firmata, but not timing or leakage.";
 const PAGE_BYTES = 128;
 /** The ATmega's start-up time after a reset is 65 ms. */
 const RESET_MS = 100;
@@ -88,8 +88,8 @@ async function writeImage(cable: Cable, image: Uint8Array, options: FlashOptions
   throw new SegbenchError(
     "no-firmware",
     `No bootloader answers on ${cable.path} at 115200 or 57600 baud.\n` +
-      `Check that it is an Uno R3 or a Nano. ${OTHER_BOARDS} ` +
-      "If the board does not reset by itself, press its reset button as flashing starts.",
+      "Check that it is an Uno R3 or a Nano. If the board does not reset by itself, press its reset button as flashing " +
+      `starts.${orAnotherProgram()}\n${OTHER_BOARDS}`,
   );
 }
 
@@ -109,9 +109,10 @@ async function requireGreeting(cable: Cable, signal?: AbortSignal): Promise<void
 }
 
 export async function flash(cable: Cable, image: Uint8Array, options: FlashOptions = {}): Promise<Flashed> {
-  if (cable.board && /Mega|R4/.test(cable.board)) {
+  const advice = firmataAdviceFor(cable.board);
+  if (advice) {
     const what = `${cable.path} is an ${cable.board}, and the firmware is for an Uno R3 or a Nano. Nothing was written.`;
-    throw new SegbenchError("unsupported", `${what}\n${OTHER_BOARDS}`);
+    throw new SegbenchError("unsupported", `${what}\nIt can test function, but not timing or leakage. ${advice}`);
   }
   const flashed = await writeImage(cable, image, options);
   await requireGreeting(cable, options.signal);

@@ -4,6 +4,7 @@
  */
 import { SegbenchError } from "../../errors/error.js";
 import type { Port } from "../port.js";
+import { orAnotherProgram } from "../port-users.js";
 
 const GET_SYNC = 0x30;
 const ENTER_PROGMODE = 0x50;
@@ -70,7 +71,7 @@ export class Bootloader {
     const { path } = this.port.cable;
     throw new SegbenchError(
       "link",
-      `The bootloader on ${path} stopped answering.\nCheck the USB cable, and flash again.`,
+      `The bootloader on ${path} stopped answering.\nCheck the USB cable, and flash again.${orAnotherProgram()}`,
     );
   }
 }

@@ -1,0 +1,41 @@
+/** Who else may be using a port. No system tells that, so a station leaves a note for each port that it has open. */
+import { readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
+/** A sentence to go after the advice for a bad link. Only Windows keeps a second program from opening a port. */
+export function orAnotherProgram(): string {
+  if (process.platform === "win32") return "";
+  return " Another program may also be reading the port: close any serial monitor or script that uses it.";
+}
+
+/** One port has many names: COM3 and \\.\com3, or /dev/ttyACM0 and its link in /dev/serial. */
+function noteFileOf(path: string): string {
+  const name = process.platform === "win32" ? path.replace(/^.*\\/, "").toUpperCase() : realpathSync(path);
+  return join(tmpdir(), `segbench-station-${name.replace(/\W+/g, "-")}.pid`);
+}
+
+/** Returns a function that takes the note back. A note only improves a message, so failing to keep one is no error. */
+export function noteStationHas(path: string): () => Promise<void> {
+  try {
+    const file = noteFileOf(path);
+    rmSync(file, { force: true });
+    writeFileSync(file, String(process.pid), { flag: "wx" }); // never through a link, since others write to this folder
+    return () => rm(file, { force: true }).catch(() => {});
+  } catch {
+    return async () => {};
+  }
+}
+
+/** The process id of the station that has this port, if one has. A station that was killed leaves its note behind. */
+export function stationHaving(path: string): number | undefined {
+  let pid: number | undefined;
+  try {
+    pid = Number(readFileSync(noteFileOf(path), "utf8"));
+    return pid > 0 && process.kill(pid, 0) ? pid : undefined;
+  } catch (error) {
+    const isAnotherUsers = (error as NodeJS.ErrnoException).code === "EPERM";
+    return isAnotherUsers ? pid : undefined;
+  }
+}
