@@ -14,6 +14,7 @@ import { type ErrorKind, isError, throwIfAborted } from "../errors/error.js";
 import type { BenchIdentity, Driver, RateTrial } from "../hardware/driver.js";
 import { UPGRADE_ADVICE } from "../hardware/driver.js";
 import { type Fixture, wiresOf } from "../hardware/fixture.js";
+import { orAnotherProgram } from "../hardware/port-users.js";
 import { type CalibrationStatus, type Finding, type RunResult, SCHEMA } from "../results/records.js";
 import { suite } from "../vectors/suites.js";
 import { testFunction } from "./function/function.js";
@@ -110,7 +111,7 @@ export async function examine(driver: Driver, signal?: AbortSignal): Promise<Doc
     findings.push({
       kind: "link",
       signals: [],
-      message: "Bytes are damaged or lost at every rate. Try another USB cable or socket.",
+      message: `Bytes are damaged or lost at every rate. Try another USB cable or socket.${orAnotherProgram()}`,
     });
   }
   const [first] = findings;

@@ -3,6 +3,7 @@ import { readFile, stat } from "node:fs/promises";
 import { type OpenOptions, SerialPortStream } from "@serialport/stream";
 import { messageOf, SegbenchError } from "../errors/error.js";
 import type { Clock } from "./clock.js";
+import { stationHaving } from "./port-users.js";
 import { keepPromisesRunning } from "./promise-queue.js";
 
 export type Binding = OpenOptions["binding"];
@@ -27,14 +28,25 @@ async function groupOf(path: string): Promise<string> {
   }
 }
 
+/** As pyserial and VISA name their ports, or a host and its port. */
+const ADDRESS = /:\/\/|::|^[\w.-]+:\d+$/;
+
+function inUse(path: string): SegbenchError {
+  const station = stationHaving(path);
+  const message =
+    station === undefined
+      ? `${path} is in use.\nClose the serial monitor, the other segbench, or whichever program has it open.`
+      : `${path} is in use by a segbench station (process ${station}).\nStop the station, or use the bench from its page.`;
+  return new SegbenchError("port-busy", message);
+}
+
 async function explain(path: string, error: unknown): Promise<SegbenchError> {
   const reason = messageOf(error);
   // Windows reports a port in use as "Access denied".
-  if (/cannot lock|busy|access denied/i.test(reason)) {
-    return new SegbenchError(
-      "port-busy",
-      `${path} is in use.\nClose the serial monitor or other program that has it open.`,
-    );
+  if (/cannot lock|busy|access denied/i.test(reason)) return inUse(path);
+  if (ADDRESS.test(path)) {
+    const what = `${path} is an address, and segbench takes the name of a port on this computer, such as COM3 or /dev/ttyACM0.`;
+    return new SegbenchError("no-board", `${what}\n\`segbench ports\` lists them.`);
   }
   if (/SetCommState/.test(reason)) {
     const remedy =

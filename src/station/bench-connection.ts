@@ -1,6 +1,7 @@
 /** A bench's connection, which comes and goes. */
 import { isError, messageOf } from "../errors/error.js";
 import type { Fixture } from "../hardware/fixture.js";
+import { noteStationHas } from "../hardware/port-users.js";
 import { openSession } from "../library/open.js";
 import type { Session } from "../library/session.js";
 import { withSavedCalibration } from "./saved-calibrations.js";
@@ -33,6 +34,7 @@ export class BenchConnection {
   private readonly listener: ConnectionListener;
   private readonly signal: AbortSignal;
   private opening: Promise<void> | undefined;
+  private takeNoteBack: (() => Promise<void>) | undefined;
 
   constructor(place: BenchPlace, listener: ConnectionListener, signal: AbortSignal) {
     this.place = place;
@@ -69,7 +71,7 @@ export class BenchConnection {
     this.session = undefined;
     this.state = "connecting";
     this.problem = problem;
-    await Promise.all([this.listener.closing(), session.close()]);
+    await Promise.all([this.listener.closing(), session.close(), this.takeNoteBack?.()]);
     this.state = "absent";
     this.listener.changed();
   }
@@ -84,6 +86,7 @@ export class BenchConnection {
     try {
       const fixture = "port" in source ? await withSavedCalibration(place.fixture, port) : place.fixture;
       const session = await openSession({ ...source, fixture, signal, virtualPort: port });
+      if ("port" in source) this.takeNoteBack = noteStationHas(port);
       const { gone } = session.boardDriver;
       gone?.addEventListener("abort", () => void this.disconnect(messageOf(gone.reason), session));
       session.failedCheck = place.failedChecks.get(port) ?? null;

@@ -4,6 +4,7 @@
  */
 import { SegbenchError } from "../../errors/error.js";
 import type { Clock } from "../clock.js";
+import { orAnotherProgram } from "../port-users.js";
 import { ADC_STEPS } from "../probe.js";
 import { type FirmataIo, type FiveBoard, Mode, Request } from "./io.js";
 
@@ -70,7 +71,7 @@ export class FirmataPins {
 
   /** Fails the link, and returns the error to throw. */
   damaged(): unknown {
-    const remedy = "Try another USB cable, or run `segbench flash`: segbench's own firmware corrects such errors.";
+    const remedy = `Try another USB cable, or run \`segbench flash\`: segbench's own firmware corrects such errors.${orAnotherProgram()}`;
     this.fail(
       new SegbenchError("link", `Firmata on ${this.path} stopped answering, or bytes were damaged or lost.\n${remedy}`),
     );

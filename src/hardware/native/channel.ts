@@ -2,6 +2,7 @@
 import { ReadlineParser } from "@serialport/parser-readline";
 import { SegbenchError } from "../../errors/error.js";
 import type { Port } from "../port.js";
+import { orAnotherProgram } from "../port-users.js";
 import {
   type Answer,
   BASE_BAUD,
@@ -77,7 +78,10 @@ export class Channel {
     }
     const remedy =
       "The board hangs or the link is bad: check the USB cable, press the board's reset button, and run again.";
-    throw new SegbenchError("link", `${this.port.cable.path} does not answer any more.\n${remedy}`);
+    throw new SegbenchError(
+      "link",
+      `${this.port.cable.path} does not answer any more.\n${remedy}${orAnotherProgram()}`,
+    );
   }
 
   /** How many of a burst of full frames come back whole. */

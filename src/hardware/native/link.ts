@@ -1,5 +1,6 @@
 /** A session with the firmware: each request is carried out once and in order, whatever the line does to the bytes. */
 import { SegbenchError } from "../../errors/error.js";
+import { orAnotherProgram } from "../port-users.js";
 import { ANSWER_MS, type Channel } from "./channel.js";
 import { type Answer, BASE_BAUD, Command, encodeFrame, NEWLINE, Notice, PROTOCOL_VERSION, SEPTET } from "./frame.js";
 
@@ -174,7 +175,7 @@ export class Link {
     else if (!slowest) this.slowDown().catch((error) => this.end(error));
     else {
       const what = `Too many bytes are damaged or lost on ${this.channel.port.cable.path}.`;
-      this.end(new SegbenchError("link", `${what}\nTry another USB cable or socket.`));
+      this.end(new SegbenchError("link", `${what}\nTry another USB cable or socket.${orAnotherProgram()}`));
     }
   }
 

@@ -14,7 +14,7 @@ import { Port } from "../../../src/hardware/port.js";
 import { bindingFor } from "../../../src/virtual/board/binding.js";
 import { FakeBootloader, hurried } from "../../support/bootloader.js";
 import { scratch } from "../../support/cli.js";
-import { emulate } from "../../support/emulated.js";
+import { emulate, onBench } from "../../support/emulated.js";
 import { BARE } from "../../support/fixtures.js";
 
 const cableTo = (device) => ({ path: "/dev/ttyFAKE", binding: bindingFor(device), clock: hurried, simulated: true });
@@ -46,6 +46,17 @@ describe("discovery", () => {
       message: expect.stringMatching(step),
     });
   });
+
+  it.each(["rfc2217://127.0.0.1:4000", "socket://bench:7", "ASRL3::INSTR", "ASRL/dev/ttyUSB0::INSTR", "bench:4000"])(
+    "says that %s is no name of a local port",
+    async (path) => {
+      const binding = { list: async () => [], open: () => Promise.reject(new Error("File not found")) };
+      await expect(Port.open({ ...cableTo(), path, binding }, 9600)).rejects.toMatchObject({
+        kind: "no-board",
+        message: expect.stringMatching(/name of a port on this computer.*\n`segbench ports` lists them.$/),
+      });
+    },
+  );
 
   it("knows WCH's newer adapters, and counts once one that macOS lists twice", () => {
     const wch = (path, productId) => ({ path, vendorId: "1a86", productId });
@@ -85,13 +96,32 @@ describe("discovery", () => {
   });
 
   it.each([
-    ["ConfigurableFirmata at 115200 baud", 115_200, 0, undefined, 300],
+    ["ConfigurableFirmata at 115200 baud", 115_200, 0, undefined, 2500],
     ["a Mega behind its bootloader", 57_600, 1000, undefined, 8500],
     ["a Mega that its USB id gives away", 57_600, 1000, "Arduino Mega 2560 R3", 2200],
   ])("finds %s", async (_, baud, bootloaderMs, board, withinMs) => {
     const start = hurried.now();
     const { port, driver } = await openAndIdentify({ ...cableTo(firmataAt(baud, bootloaderMs)), board });
     expect([driver, port.stream.baudRate, hurried.now() - start < withinMs]).toEqual(["firmata", baud, true]);
+  });
+
+  it("takes no answer for one at the new rate that the adapter still held from the old", async () => {
+    const { cable, line, machine } = await emulate({ line: { cut: true } });
+    let baud = 0;
+    let hasAnnounced = false;
+    const version = () => line.onData(Buffer.of(0xf9, 2, 7));
+    Object.defineProperty(line, "hostBaud", {
+      get: () => baud,
+      set(next) {
+        if (baud === 115_200 && !hasAnnounced) machine.after(16, version);
+        hasAnnounced ||= baud === 115_200;
+        baud = next;
+      },
+    });
+    line.send = (bytes) => baud === 115_200 && bytes.includes(0xf9) && machine.after(1, version);
+    const { port } = await openAndIdentify(cable);
+    await port.close();
+    expect([hasAnnounced, port.stream.baudRate]).toEqual([true, 115_200]);
   });
 
   it("points a silent board to flash", async () => {
@@ -102,11 +132,21 @@ describe("discovery", () => {
     });
   });
 
+  it.runIf(process.platform !== "win32")("names another program as a cause of silence and of lost bytes", async () => {
+    await expect((await emulate({ line: { cut: true } })).open()).rejects.toThrow(/Another program/);
+    for (const theft of [{ cut: true }, { errorRate: 0.2 }]) {
+      await onBench({}, async (session, { line }) => {
+        Object.assign(line, theft);
+        await expect(session.run()).rejects.toThrow(/Another program/);
+      });
+    }
+  });
+
   it("waits out a bootloader by asking again", async () => {
     const { open, line, machine } = await emulate({ line: { cut: true } });
-    machine.after(1500, () => Object.assign(line, { cut: false }));
+    machine.after(1200, () => Object.assign(line, { cut: false }));
     const session = await open();
-    expect(machine.now()).toBeLessThan(1800);
+    expect(machine.now()).toBeLessThan(1500);
     await session.close();
   });
 
@@ -143,7 +183,7 @@ describe("flashing", () => {
     const device = Object.assign(new FakeBootloader(115_200), { runsFirmware: false });
     await expect(flash(cableTo(device), await readImage())).rejects.toThrow(/LGT8F328P/);
     await expect(flash({ ...cableTo(device), board: "Arduino Uno R4 WiFi" }, await readImage())).rejects.toThrow(
-      /Firmata/,
+      /needs ConfigurableFirmata.*8 mA/,
     );
   });
 

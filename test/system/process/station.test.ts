@@ -1,7 +1,8 @@
 /** The station as a process, and on a real serial port. */
 import { rmSync, symlinkSync } from "node:fs";
 import { expect, it, onTestFinished } from "vitest";
-import { MAIN, scratch, segbench, start } from "../../support/cli.js";
+import { noteStationHas, stationHaving } from "../../../src/hardware/port-users.js";
+import { MAIN, scratch, segbench, segbenchJson, start } from "../../support/cli.js";
 import { emulate } from "../../support/emulated.js";
 import { BARE } from "../../support/fixtures.js";
 import { allReady, EIGHT, stationWith } from "../../support/running-station.js";
@@ -28,6 +29,25 @@ it("powers the chip down on Ctrl-C", async () => {
   child.kill("SIGINT");
   await done;
   expect(isPowered()).toBe(false);
+});
+
+it("is named to a script that wants its port, by whichever name, for as long as it has it", async () => {
+  const { port } = await boardOnPort();
+  const link = scratch()("by-id");
+  symlinkSync(port.path, link);
+  const args = ["station", "--port", link, "--listen", "0", "--db", scratch()("s.db")];
+  const { child, out, done } = start(process.execPath, [MAIN, ...args]);
+  await (await clientOf((await out.until(/http\S+\n/)).trim()).watch("page")).until(allReady);
+  const { code, error } = await segbenchJson(["run", "--port", port.path]);
+  expect([code, error.kind]).toEqual([3, "port-busy"]);
+  expect(error.message).toContain(`in use by a segbench station (process ${child.pid})`);
+  child.kill("SIGKILL");
+  await done;
+  expect(stationHaving(port.path)).toBeUndefined();
+  const takeNoteBack = noteStationHas(link);
+  expect(stationHaving(port.path)).toBe(process.pid);
+  await takeNoteBack();
+  expect(stationHaving(port.path)).toBeUndefined();
 });
 
 it("listens on this computer alone unless told otherwise, and warns then", async () => {
