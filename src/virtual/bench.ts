@@ -8,9 +8,11 @@ import { MM74HC4543 } from "../chip/sheets/mm74hc4543.js";
 import { type Fixture, mapPins } from "../hardware/fixture.js";
 import { readImage } from "../hardware/image.js";
 import type { Cable } from "../hardware/port.js";
+import { CloneAdapter } from "./board/adapter.js";
 import { bindingFor } from "./board/binding.js";
 import { UNO } from "./board/board.js";
 import { Machine } from "./board/machine.js";
+import { UnoBridge } from "./board/uno-bridge.js";
 import { SimulatedChip } from "./chip/chip.js";
 import { parseChip } from "./chip/defects.js";
 import { isComponentWord, parseComponents } from "./circuit/components.js";
@@ -51,7 +53,8 @@ export async function virtualBench(
   const chips = [first, ...otherTexts.map(chipFrom)];
   const components = parseComponents(description, fixture.seriesOhms);
   const socket = new Socket(mapPins(fixture, UNO.pins), UNO_PIN_COUNT, first, components);
-  const machine = new Machine({ model: UNO, image: await readImage(), socket, latencyMs: 1, paced: "while-idle" });
+  const adapter = components.cloneLatencyMs ? new CloneAdapter(components.cloneLatencyMs) : new UnoBridge();
+  const machine = new Machine({ model: UNO, image: await readImage(), socket, adapter, paced: "while-idle" });
   return {
     cable: { path: "virtual", binding: bindingFor(machine), clock: machine, simulated: true },
     part: first.design.part,

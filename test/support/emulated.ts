@@ -8,9 +8,11 @@ import { loadFixture } from "../../src/hardware/fixture-file.js";
 import { readImage } from "../../src/hardware/image.js";
 import { Session } from "../../src/library/session.js";
 import { seededRandom } from "../../src/numbers/random.js";
+import { CloneAdapter } from "../../src/virtual/board/adapter.js";
 import { bindingFor } from "../../src/virtual/board/binding.js";
 import { UNO } from "../../src/virtual/board/board.js";
 import { Machine } from "../../src/virtual/board/machine.js";
+import { UnoBridge } from "../../src/virtual/board/uno-bridge.js";
 import { SimulatedChip } from "../../src/virtual/chip/chip.js";
 import { parseChip } from "../../src/virtual/chip/defects.js";
 import { parseComponents } from "../../src/virtual/circuit/components.js";
@@ -153,7 +155,10 @@ function watchDiodes(socket) {
   return seen;
 }
 
-/** `wiring` is how the bench is really wired, where that is not as `fixture` says. */
+/**
+ * `wiring` is how the bench is really wired, where that is not as `fixture` says. The board has a clone's adapter with
+ * `latencyMs`, unless it is given a `unoBridge`.
+ */
 export async function emulate(options = {}) {
   const { chip = "", image, model = UNO, latencyMs = 1, seed = 1, line: faults } = options;
   const fixture = await loadFixture(options.fixture);
@@ -164,7 +169,7 @@ export async function emulate(options = {}) {
     model,
     image: await readImage(image),
     socket,
-    latencyMs,
+    adapter: options.unoBridge ? new UnoBridge() : new CloneAdapter(latencyMs),
     paced: options.inRealTime ? "always" : "never",
   });
   if (options.hasBooted) skipFirmataBoot(machine, image);

@@ -42,6 +42,8 @@ const SETTINGS = {
   adcOffsetSteps:    { word: "offset",       least: -20,    most: 20,      usual: 0 },
   adcGain:           { word: "gain",         least: 0.9,    most: 1.1,     usual: 1 },
   adcNoiseSteps:     { word: "noise",        least: 0,      most: 20,      usual: 0.3 },
+  /** Gives the board a clone's USB adapter, which holds bytes for this many ms. With 0 it has a genuine Uno's bridge. */
+  cloneLatencyMs:    { word: "clone",        least: 0,      most: 32,      usual: 0 },
   seed:              { word: "bench-seed",   least: 0,      most: 2 ** 32, usual: 1 },
 } as const satisfies Record<string, Setting>;
 
