@@ -47,6 +47,8 @@ export interface RateTrial {
   readonly baud: number;
   readonly sent: number;
   readonly intact: number;
+  /** Whether the adapter carried the longest run of answers that a chip can cause. Absent where that was not tried. */
+  readonly carriesLongest?: boolean;
 }
 
 export interface Driver {

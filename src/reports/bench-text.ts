@@ -4,6 +4,7 @@ import type { ComponentFigures } from "../bench/components.js";
 import { describeMovement } from "../bench/supply/restlessness.js";
 import type { DoctorResult } from "../checks/doctor.js";
 import { PINS } from "../chip/signals.js";
+import type { RateTrial } from "../hardware/driver.js";
 import { type Fixture, type PinName, wiresOf } from "../hardware/fixture.js";
 import { NEVER_FABRICATED, type SHIELD_FILES } from "../hardware/shield.js";
 import { oneLine } from "../input/visible.js";
@@ -78,13 +79,18 @@ export function componentRows({ capacitor, restlessMillivolts }: ComponentFigure
   ];
 }
 
+function remarkOnRate({ baud, sent, intact, carriesLongest }: RateTrial, bestBaud: number | null): string {
+  const lostOnlyLongest = carriesLongest === false && intact === sent - 1;
+  if (lostOnlyLongest) return "loses bytes in the longest answers, as a genuine Uno does beyond 500,000 baud";
+  return baud === bestBaud ? "best" : "";
+}
+
 export function doctorText(result: DoctorResult, paint: Paint): string {
   const { findings, link, bestBaud, supplyMicroamps, firmware, port } = result;
   const [first, ...others] = findings;
-  const rows = link.map(({ baud, sent, intact }) => [
-    `${count(baud)} baud`,
-    `${intact} of ${sent} messages intact`,
-    baud === bestBaud ? "best" : "",
+  const rows = link.map((trial) => [
+    `${count(trial.baud)} baud`,
+    [`${trial.intact} of ${trial.sent} messages intact`, remarkOnRate(trial, bestBaud)].filter(Boolean).join(": "),
   ]);
   return paragraphs(
     [

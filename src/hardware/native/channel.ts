@@ -18,7 +18,6 @@ import {
 /** Several times the 16 ms that the slowest adapters hold bytes back. */
 export const ANSWER_MS = 100;
 const CONTACT_TRIES = 20;
-const VERIFY_FRAMES = 4;
 
 /** Gets undefined for a damaged line. */
 type Listener = (answer: Answer | undefined) => void;
@@ -84,33 +83,11 @@ export class Channel {
     );
   }
 
-  /** How many of a burst of full frames come back whole. */
-  async echoBurst(): Promise<{ sent: number; intact: number }> {
-    const patterns = Array.from({ length: VERIFY_FRAMES }, (_, frame) =>
-      Uint8Array.from({ length: 96 }, (_, index) => (frame * 96 + index) & SEPTET),
-    );
-    const whole = await Promise.all(
-      patterns.map(async (pattern) => {
-        const echo = await this.ask(Command.echo, pattern);
-        return echo !== undefined && Buffer.compare(echo.payload, pattern) === 0;
-      }),
-    );
-    return { sent: VERIFY_FRAMES, intact: whole.filter(Boolean).length };
-  }
-
-  /** From the base rate. False if the board did not confirm, or the adapter lacks the rate. */
+  /** False if the board did not confirm, or the adapter lacks the rate. */
   async moveTo(baud: number): Promise<boolean> {
     const confirmed = await this.ask(Command.rate, Uint8Array.of(RATES.indexOf(baud)));
     if (!confirmed || !(await this.setBaud(baud))) return false;
     await this.port.rest(1); // the firmware lets its last byte out before it changes over
     return true;
-  }
-
-  /** From the base rate to the fastest one, up to `ceiling`, that carries a burst with at most one frame damaged. */
-  async speedUp(ceiling: number): Promise<void> {
-    for (const baud of RATES.filter((rate) => rate > BASE_BAUD && rate <= ceiling).reverse()) {
-      if ((await this.moveTo(baud)) && (await this.echoBurst()).intact >= VERIFY_FRAMES - 1) return;
-      await this.contact(Command.echo);
-    }
   }
 }

@@ -12,6 +12,7 @@ import type { Channel } from "./channel.js";
 import { type Answer, BASE_BAUD, Command, decodeReadings, NO_PIN, RATES, wide, wideAt } from "./frame.js";
 import { Link } from "./link.js";
 import { answerLength, type ProbeRequest, packScripts, unpackResults } from "./probe-frames.js";
+import { tryRate } from "./rates.js";
 import { streamBatches } from "./stream.js";
 
 /** From a cycle's last write to its first reading. */
@@ -20,7 +21,6 @@ const LAMP = { none: 0, pass: 1, fail: 2 } as const;
 const SUPPLY_SAMPLES = 4;
 /** Septets in a TIME request before its gaps. */
 const TIME_HEADER = 6;
-const SURVEY_BURSTS = 10;
 
 async function openSession(channel: Channel, pins: PinMap, ceiling: number): Promise<Link> {
   const link = await Link.open(channel, ceiling);
@@ -164,18 +164,7 @@ export class NativeDriver implements Driver {
   async surveyLink(): Promise<RateTrial[]> {
     this.link.end(new SegbenchError("link", "The link is being surveyed."));
     const trials: RateTrial[] = [];
-    for (const baud of RATES.filter((rate) => rate <= this.ceiling)) {
-      await this.channel.contact(Command.echo);
-      const trial = { baud, sent: 0, intact: 0 };
-      const reached = await this.channel.moveTo(baud);
-      for (let burst = 0; reached && burst < SURVEY_BURSTS; burst++) {
-        const { sent, intact } = await this.channel.echoBurst();
-        trial.sent += sent;
-        trial.intact += intact;
-        if (intact === 0) break;
-      }
-      trials.push(trial);
-    }
+    for (const baud of RATES.filter((rate) => rate <= this.ceiling)) trials.push(await tryRate(this.channel, baud));
     await this.reopen();
     return trials;
   }

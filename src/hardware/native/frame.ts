@@ -28,6 +28,8 @@ export const Command = {
 
 export const Notice = { damaged: 1, outOfOrder: 2, noSession: 3, sessionExpired: 4 } as const;
 
+/** What a frame has besides its payload: the command, the sequence number, the CRC and the newline. */
+export const FRAMING_BYTES = 6;
 export const SEPTET = 0x7f;
 export const NO_PIN = 0x7f;
 const MARK = 0x80;

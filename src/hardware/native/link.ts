@@ -3,6 +3,7 @@ import { SegbenchError } from "../../errors/error.js";
 import { orAnotherProgram } from "../port-users.js";
 import { ANSWER_MS, type Channel } from "./channel.js";
 import { type Answer, BASE_BAUD, Command, encodeFrame, NEWLINE, Notice, PROTOCOL_VERSION, SEPTET } from "./frame.js";
+import { speedUp } from "./rates.js";
 
 /** The firmware cuts the power after 1.5 s of silence. */
 const KEEP_ALIVE_MS = 300;
@@ -74,7 +75,7 @@ export class Link {
           `Update it with \`segbench flash --port ${path}\`.`,
       );
     }
-    await channel.speedUp(ceiling);
+    await speedUp(channel, ceiling);
     return new Link(channel, hello);
   }
 
@@ -196,7 +197,7 @@ export class Link {
     const { baud } = this.channel;
     if (baud === BASE_BAUD) this.batch = Math.max(SMALLEST_BATCH, this.batch >> 1);
     await this.channel.contact(Command.echo);
-    await this.channel.speedUp(baud - 1);
+    await speedUp(this.channel, baud - 1);
     this.resend();
   }
 }
