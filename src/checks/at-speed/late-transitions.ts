@@ -5,13 +5,13 @@ import { type AtSpeed, EARLY_GAPS, UNTIMED } from "../../hardware/at-speed.js";
 import type { SampleTiming } from "../../hardware/driver.js";
 import type { Finding } from "../../results/records.js";
 import { keyOf } from "../../vectors/stretches.js";
-import { suite } from "../../vectors/suites.js";
 import { type DelayExperiment, delayExperiment, pathOf } from "../timing/experiments.js";
 import { timeDelay } from "../timing/survey.js";
 import { LONG, SHORT } from "../timing/sweep.js";
 import { formatInterval } from "../timing/verdicts.js";
 import { type Change, followChanges, segmentsNotArrived } from "./changes.js";
 import type { Deadlines } from "./deadlines.js";
+import { isTimeable, timedWalk } from "./timed-walk.js";
 
 const MOST_REPORTED = 3;
 const CONFIRMED_AT_ONCE = 64;
@@ -25,7 +25,6 @@ export interface LateTransitions {
 /** Which of a segment's two deadlines counts: the one from which it fails, or the one up to which it passes. */
 export type Strictness = "failingGap" | "passingGap";
 
-const isTimeable = ({ inputs, outputs }: Change): boolean => inputs.length === 1 && outputs.length > 0;
 const inputOf = ({ inputs }: Change): Input => inputs[0] as Input;
 
 function describe({ held, from, to }: Change): string {
@@ -39,7 +38,7 @@ function experimentFor(change: Change): DelayExperiment {
 }
 
 /**
- * Reads every single-input transition of the standard suite at the earliest deadline among its segments. That is too
+ * Reads every single-input transition that moves an output, at the earliest deadline among its segments. That is too
  * early for some of them, so what it returns are only suspects.
  */
 export async function screenTransitions(
@@ -55,8 +54,7 @@ export async function screenTransitions(
     );
     return Math.max(EARLY_GAPS.shortest, Math.min(EARLY_GAPS.longest, ...gaps));
   };
-  const [walk] = suite("standard").pass();
-  const changes = Array.from(walk?.vectors ?? [], followChanges());
+  const changes = timedWalk().map(followChanges());
   const cycles = changes.map((change) => ({
     vector: change.to,
     gap: isTimeable(change) ? earliestGap(change) : UNTIMED,
