@@ -27,6 +27,16 @@ export function batchOf(vectors: readonly Vector[], restMs?: number): Batch {
   return { vectors: Uint8Array.from(vectors), restMs };
 }
 
+/** A batch costs a round trip to the board, so one that needs no rest goes on the end of the one before. */
+export function joinedBatches(batches: readonly Batch[]): Batch[] {
+  const joined: Batch[] = [];
+  for (const batch of batches) {
+    const before = batch.restMs ? undefined : joined.pop();
+    joined.push(before ? batchOf([...before.vectors, ...batch.vectors], before.restMs) : batch);
+  }
+  return joined;
+}
+
 export function fixedStimulus(name: string, batches: readonly Batch[]): Stimulus {
   return { name, length: batches.reduce((sum, batch) => sum + batch.vectors.length, 0), pass: () => batches };
 }

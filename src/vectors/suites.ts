@@ -5,7 +5,7 @@ import { LD, type Vector } from "../chip/signals.js";
 import { SegbenchError } from "../errors/error.js";
 import { requireInteger } from "../input/values.js";
 import * as section from "./sections.js";
-import { batchOf, fixedStimulus, type Stimulus } from "./stimulus.js";
+import { batchOf, fixedStimulus, joinedBatches, type Stimulus } from "./stimulus.js";
 
 /** Those that are a list of vectors, which can be written out. */
 export const LISTED_SUITE_NAMES = ["quick", "standard", "exhaustive", "random"] as const;
@@ -26,7 +26,7 @@ function walk(name: SuiteName, reach: section.Reach): Stimulus {
     section.loadsFromEveryState(reach),
     section.lcdDrive(),
   );
-  return { ...fixedStimulus(name, [batchOf(vectors), ...section.longHolds()]), thorough: true };
+  return { ...fixedStimulus(name, joinedBatches([batchOf(vectors), ...section.longHolds()])), thorough: true };
 }
 
 /** LD is high in one cycle of four, so that held codes live long enough to be disturbed. */

@@ -78,8 +78,9 @@ export async function measureBoardThresholds(probe: Probe, capacitor: Capacitor)
   if (gaps.some((gap) => gap === NEVER_FOUND || gap < LEAST_GAP)) return { risesAt: RISES_AT, fallsAt: FALLS_AT };
 
   const [rising = 0, falling = 0] = gaps;
-  return {
-    risesAt: await readThreshold(probe, capacitor, true, rising),
-    fallsAt: await readThreshold(probe, capacitor, false, falling),
-  };
+  const [risesAt, fallsAt] = await Promise.all([
+    readThreshold(probe, capacitor, true, rising),
+    readThreshold(probe, capacitor, false, falling),
+  ]);
+  return { risesAt, fallsAt };
 }

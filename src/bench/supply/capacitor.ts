@@ -92,9 +92,12 @@ async function measureRecovery(probe: Probe): Promise<Bounds> {
 
 /** Needs the power on. */
 export async function measureCapacitor(probe: Probe, roughNf: number): Promise<Capacitor> {
-  const quickNf = await measureQuickNf(probe, false, roughNf);
-  const unbiasedNf = middle(await measureQuickNf(probe, true, roughNf));
-  const recovery = await measureRecovery(probe);
+  const [quickNf, nearGroundNf, recovery] = await Promise.all([
+    measureQuickNf(probe, false, roughNf),
+    measureQuickNf(probe, true, roughNf),
+    measureRecovery(probe),
+  ]);
+  const unbiasedNf = middle(nearGroundNf);
   const soakNfAt = (end: keyof Bounds): number => (unbiasedNf * SOAK_FACTOR[end] * recovery[end]) / (1 - recovery[end]);
   return { unbiasedNf, quickNf, soakNf: { low: soakNfAt("low"), high: soakNfAt("high") } };
 }

@@ -32,6 +32,8 @@ const CLIMB_TRY_US = 28;
 const SEPTETS_PER_RESULT = 3;
 /** Scripts share a request up to this much work, which keeps a dead board quick to notice. */
 const LONGEST_REQUEST_US = 35_000;
+/** Those that need a quiet line cost a round trip each, so they share one up to the firmware's own limit. */
+const LONGEST_QUIET_REQUEST_US = 60_000;
 
 export interface ProbeRequest {
   readonly septets: readonly number[];
@@ -113,7 +115,8 @@ export function packScripts(scripts: readonly ProbeScript[], mostSeptets: number
   for (const next of scripts.map(requestFor)) {
     const last = requests.at(-1);
     const both = last && joined(last, next);
-    const fits = both && both.septets.length <= mostSeptets && both.busyUs <= LONGEST_REQUEST_US;
+    const longestUs = both?.needsQuietLine ? LONGEST_QUIET_REQUEST_US : LONGEST_REQUEST_US;
+    const fits = both && both.septets.length <= mostSeptets && both.busyUs <= longestUs;
     if (fits) requests[requests.length - 1] = both;
     else requests.push(next);
   }
