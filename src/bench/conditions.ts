@@ -9,7 +9,7 @@ import { added, type Bounds, middle, overlap, withErrors } from "../numbers/boun
 import type { CalibrationStatus, Caution } from "../results/records.js";
 import { type MeasuredBoard, measureBoard } from "./board-figures.js";
 import { measureLines } from "./lines/line-capacitance.js";
-import { type BoardSupply, calibratedSupply, measureBandgapShare, uncalibratedSupply } from "./supply/board-supply.js";
+import { type BoardSupply, calibratedSupply, uncalibratedSupply } from "./supply/board-supply.js";
 import { doubtOfFeed, isNearlyIdeal } from "./supply/capacitor-advice.js";
 import * as tolerance from "./tolerances.js";
 
@@ -103,12 +103,14 @@ function assumedConditions({ identity, calibration }: Driver): BenchConditions {
   };
 }
 
-/** Measures the board and its input lines, and adds the calibration if that still fits. It needs the power on. */
-export async function measureConditions(driver: Driver): Promise<BenchConditions> {
+/**
+ * Measures the board and its input lines, and adds the calibration if that still fits. It needs the power on.
+ * `bandgapShare` is that of `measureBandgapShare`, where the firmware can measure it.
+ */
+export async function measureConditions(driver: Driver, bandgapShare: number | undefined): Promise<BenchConditions> {
   const { probe, calibration, identity } = driver;
-  if (!probe) return assumedConditions(driver);
+  if (!probe || bandgapShare === undefined) return assumedConditions(driver);
   const board = await measureBoard(probe, identity.fixture);
-  const bandgapShare = await measureBandgapShare(probe);
   const measured: BenchConditions = {
     ...uncalibratedSupply(bandgapShare),
     seriesOhms: tolerance.seriesOhmsOf(identity.fixture),

@@ -6,7 +6,7 @@ import {
   judgeComponents,
   UNMEASURED_COMPONENTS,
 } from "../bench/components.js";
-import { cautionsOfBench, measureConditions } from "../bench/conditions.js";
+import { cautionsOfBench } from "../bench/conditions.js";
 import { slowLines } from "../bench/lines/wire-advice.js";
 import { powerUpOrNameCapacitor } from "../bench/supply/oversized-capacitor.js";
 import { PINS } from "../chip/signals.js";
@@ -18,6 +18,7 @@ import { orAnotherProgram } from "../hardware/port-users.js";
 import { type CalibrationStatus, type Finding, type RunResult, SCHEMA } from "../results/records.js";
 import { suite } from "../vectors/suites.js";
 import { testFunction } from "./function/function.js";
+import { type SharedReadings, sharedReadings } from "./shared-readings.js";
 
 export interface DoctorResult extends BenchIdentity, ComponentFigures {
   readonly schema: typeof SCHEMA;
@@ -60,14 +61,14 @@ function advice(finding: Finding, fixture: Fixture): Finding {
 }
 
 /** The segments' lines cannot be measured with a chip on them, so theirs come from the calibration, if there is one. */
-async function examineComponents(driver: Driver): Promise<JudgedComponents> {
+async function examineComponents(driver: Driver, shared: SharedReadings): Promise<JudgedComponents> {
   if (!driver.probe) {
     const unmeasured = `The wires, the capacitor and the supply were not measured: ${UPGRADE_ADVICE}.`;
     return { ...UNEXAMINED, advice: driver.sampleTiming ? [unmeasured] : [] };
   }
   try {
     await powerUpOrNameCapacitor(driver);
-    const conditions = await measureConditions(driver);
+    const conditions = await shared.conditions();
     const judged = await judgeComponents(driver.probe, conditions.board);
     const slow = slowLines(driver, { ...conditions.inputs, ...conditions.outputs });
     const warnings = [...slow, ...cautionsOfBench(conditions)].map(({ message }) => message);
@@ -85,8 +86,9 @@ export async function examine(driver: Driver, signal?: AbortSignal): Promise<Doc
   let kind: ErrorKind | undefined;
   try {
     link = await driver.surveyLink();
-    components = await examineComponents(driver);
-    run = await testFunction(driver, { stimulus: suite("quick"), signal });
+    const shared = sharedReadings(driver);
+    components = await examineComponents(driver, shared);
+    run = await testFunction(driver, { stimulus: suite("quick"), signal, shared });
   } catch (error) {
     if (!isError(error, "empty-socket", "reversed-or-shorted", "wiring", "link")) throw error;
     kind = error.kind;

@@ -1,6 +1,6 @@
 /** Measures the timing and the electrical figures of a chip that works, and again if any of them fails. */
 
-import { type BenchConditions, measureConditions, withoutCalibration } from "../bench/conditions.js";
+import { type BenchConditions, withoutCalibration } from "../bench/conditions.js";
 import { recheckSocket } from "../bench/socket.js";
 import type { MarkedPart } from "../chip/marking.js";
 import type { Driver } from "../hardware/driver.js";
@@ -9,6 +9,7 @@ import { type ElectricalPlan, type ElectricalSurvey, surveyElectrical } from "./
 import type { RunPlan } from "./function/passes.js";
 import { AFTER_FAILED_FUNCTION, electricalLeftOut, timingLeftOut } from "./not-tested.js";
 import { confirmedChecks } from "./repeats.js";
+import { type SharedReadings, sharedReadings } from "./shared-readings.js";
 import { type TimingOutcome, testTiming } from "./timing/timing.js";
 
 /** Which measurements follow the functional test. Each is made unless it is false. */
@@ -26,6 +27,7 @@ export type MeasurePlan = Pick<RunPlan, "signal" | "onProgress"> & MeasuredTests
 type FiguresPlan = MeasurePlan & {
   /** The chip failed the functional test only by being slow. */
   readonly isLate: boolean;
+  readonly shared: SharedReadings;
 };
 
 export interface Figures {
@@ -63,7 +65,7 @@ async function surveyElectricalFairly(
 
 async function measureOnce(driver: Driver, part: MarkedPart, plan: FiguresPlan): Promise<Figures> {
   await driver.powerUp();
-  const conditions = await measureConditions(driver);
+  const conditions = await plan.shared.conditions();
   const timing = plan.timing === false ? undefined : await testTiming(driver, part, conditions, plan);
   const survey =
     plan.electrical === false || plan.isLate ? undefined : await surveyElectricalFairly(driver, conditions, part, plan);
@@ -89,7 +91,8 @@ export async function measureFigures(driver: Driver, part: MarkedPart, plan: Fig
   try {
     const first = await measureOnce(driver, part, plan);
     if (plan.isLate || !first.checks.some(({ outcome }) => outcome === "fail")) return first;
-    const second = await measureOnce(driver, part, plan);
+    // A failure is confirmed by readings that owe nothing to the first.
+    const second = await measureOnce(driver, part, { ...plan, shared: sharedReadings(driver) });
     return { ...second, checks: confirmedChecks(first.checks, second.checks) };
   } finally {
     await driver.powerDown().catch(() => {});

@@ -11,6 +11,7 @@ import { testFunction } from "./function/function.js";
 import { type Figures, type MeasurePlan, measureFigures } from "./measure-figures.js";
 import { AFTER_FAILED_FUNCTION, electricalLeftOut, THRESHOLDS, timingLeftOut } from "./not-tested.js";
 import { resemblanceCautions, resemblanceOf } from "./resemblance.js";
+import { sharedReadings } from "./shared-readings.js";
 
 const UNMEASURED = {
   measurements: [],
@@ -74,7 +75,8 @@ export async function measurePart(driver: Driver, part: MarkedPart, plan: Measur
   const start = driver.now();
   const { signal, onProgress } = plan;
   const stimulus = suite(driver.defaultSuite);
-  const run = await testFunction(driver, { signal, onProgress, part, stimulus, measuresBenchLater: true });
+  const shared = sharedReadings(driver);
+  const run = await testFunction(driver, { signal, onProgress, part, stimulus, shared, measuresBenchLater: true });
   const isLate = run.findings.length > 0 && run.findings.every((finding) => finding.kind === "slow");
   if (run.verdict !== "pass" && !isLate) {
     const checks = [
@@ -83,6 +85,6 @@ export async function measurePart(driver: Driver, part: MarkedPart, plan: Measur
     ];
     return amended({ ...run, ...UNMEASURED }, { checks });
   }
-  const figures = await measureFigures(driver, part, { ...plan, isLate });
+  const figures = await measureFigures(driver, part, { ...plan, isLate, shared });
   return { ...resultOf(run, part, figures, driver), durationMs: Math.round(driver.now() - start) };
 }

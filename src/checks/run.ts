@@ -8,9 +8,10 @@ import { amended } from "../results/conclusion.js";
 import type { RunResult } from "../results/records.js";
 import type { Check } from "../results/verdict.js";
 import { testFunction } from "./function/function.js";
-import type { RunPlan } from "./function/passes.js";
+import type { PlanUnderWay, RunPlan } from "./function/passes.js";
 import { measureFigures } from "./measure-figures.js";
 import { AFTER_FAILED_FUNCTION, electricalLeftOut, INTERRUPTED, timingLeftOut } from "./not-tested.js";
+import { sharedReadings } from "./shared-readings.js";
 
 const MEASURE_DOES_THAT = "`segbench measure` does that";
 
@@ -21,9 +22,19 @@ function untimed({ sampleTiming }: Driver, { atSpeed }: RunPlan): Check[] {
 }
 
 /** The early readings catch only what is surely late. What may be late is found as `measure` finds it. */
-async function withTiming(driver: Driver, run: RunResult, part: MarkedPart, signal?: AbortSignal): Promise<RunResult> {
+async function withTiming(
+  driver: Driver,
+  run: RunResult,
+  part: MarkedPart,
+  { signal, shared }: PlanUnderWay,
+): Promise<RunResult> {
   try {
-    const { checks, conditions } = await measureFigures(driver, part, { signal, electrical: false, isLate: false });
+    const { checks, conditions } = await measureFigures(driver, part, {
+      signal,
+      shared,
+      electrical: false,
+      isLate: false,
+    });
     return amended(run, { checks, cautions: cautionsOfBench(conditions) });
   } catch (error) {
     if (!isError(error, "interrupted")) throw error;
@@ -32,13 +43,14 @@ async function withTiming(driver: Driver, run: RunResult, part: MarkedPart, sign
 }
 
 /** Leaves the socket dead. A fault of the bench throws. An abort gives the result so far, which is never a pass. */
-export async function runTest(driver: Driver, plan: RunPlan): Promise<RunResult> {
+export async function runTest(driver: Driver, given: RunPlan): Promise<RunResult> {
   const start = driver.now();
-  const { atSpeed, part, signal } = plan;
+  const plan = { ...given, shared: sharedReadings(driver) };
+  const { atSpeed, part } = plan;
   const run = await testFunction(driver, plan);
   const timed =
     atSpeed && part && run.verdict === "pass"
-      ? await withTiming(driver, run, part, signal)
+      ? await withTiming(driver, run, part, plan)
       : amended(run, { checks: untimed(driver, plan) });
   const result = amended(timed, { checks: electricalLeftOut("not-asked", MEASURE_DOES_THAT) });
   return { ...result, durationMs: Math.round(driver.now() - start) };

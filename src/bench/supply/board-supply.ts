@@ -2,7 +2,6 @@
 
 import { SegbenchError } from "../../errors/error.js";
 import type { Calibration } from "../../hardware/calibration.js";
-import type { Driver } from "../../hardware/driver.js";
 import { ADC_STEPS, convert, drive, type Probe } from "../../hardware/probe.js";
 import { type Bounds, contains, middle, overlap } from "../../numbers/bounds.js";
 import { BANDGAP_VOLTS, UNKNOWN_SUPPLY_VOLTS } from "../tolerances.js";
@@ -71,10 +70,6 @@ export function calibratedSupply({ vcc, bandgapVolts }: Calibration, bandgapShar
   if (vcc === undefined) return uncalibratedSupply(bandgapShare);
   // The supply is known now, so the warning of an uncalibrated reading is withdrawn.
   return { supplyVolts: supplyFrom(bandgapVolts, bandgapShare, READING_ERROR.calibrated), supplyWarning: undefined };
-}
-
-export async function measureSupply({ probe }: Driver): Promise<BoardSupply> {
-  return uncalibratedSupply(probe && (await measureBandgapShare(probe)));
 }
 
 /** For a supply that was read with a meter. */

@@ -13,6 +13,7 @@ import { middle } from "../../numbers/bounds.js";
 import { checkFromFindings, type MadeCheck, skipped } from "../../results/conclusion.js";
 import type { ElectricalFigure, ElectricalSignature, Finding } from "../../results/records.js";
 import { electricalLeftOut, thresholdsLeftOut, withoutLimits } from "../not-tested.js";
+import type { SharedReadings } from "../shared-readings.js";
 import type { TestOutcome } from "./figure.js";
 import { testInputLeakage } from "./input-leakage.js";
 import { testInputThresholds } from "./input-thresholds.js";
@@ -33,6 +34,7 @@ export interface ElectricalPlan {
   /** Find the inputs' thresholds too, unless this is false. */
   readonly thresholds?: boolean;
   readonly signal?: AbortSignal;
+  readonly shared: SharedReadings;
 }
 
 /** Why the thresholds will not be measured, where that is so. */
@@ -75,7 +77,7 @@ export async function surveyElectrical(
   driver: Driver,
   conditions: BenchConditions,
   part: MarkedPart,
-  { signal, thresholds }: ElectricalPlan,
+  { signal, thresholds, shared }: ElectricalPlan,
 ): Promise<ElectricalSurvey> {
   const { probe, identity } = driver;
   const { bandgapShare, board } = conditions;
@@ -96,16 +98,18 @@ export async function surveyElectrical(
   const mayHoldLow = identity.fixture.seriesOhms >= LEAST_SAFE_OHMS;
 
   const leakage = await testInputLeakage(probe, conditions, limits?.inputLeakage);
-  const supply = capacitor && (await testSupplyCurrent(probe, conditions, capacitor, limits?.supplyCurrent));
+  const supply =
+    capacitor &&
+    (await testSupplyCurrent({ probe, conditions, capacitor }, await shared.fedSupply(), limits?.supplyCurrent));
   // The pull-up is measured on VDD, so a chip that leaks there spoils that by itself.
   if (fault && supply?.figure?.verdict !== "fail") throw faultOfBench(fault.message);
   throwIfAborted(signal);
   const switching = capacitor && (await testSwitchingCapacitance(probe, capacitor));
-  const source =
-    supply && mayHoldLow ? await testSourceCurrent(probe, conditions, limits, supply.mostMicroamps) : undefined;
-  const sink = sinkSegments.length
-    ? await testSinkCurrent(probe, conditions, limits, sinkSegments, bandgapShare)
-    : undefined;
+  // In this order, since the sink's readings need the converter's reference to stay down.
+  const [source, sink] = await Promise.all([
+    supply && mayHoldLow ? testSourceCurrent(probe, conditions, limits, supply.mostMicroamps) : undefined,
+    sinkSegments.length ? testSinkCurrent(probe, conditions, limits, sinkSegments, bandgapShare) : undefined,
+  ]);
   const levels =
     thresholdsSkipped(driver, thresholds) ?? (await testInputThresholds(probe, conditions, limits, leakage.holds));
   const diodes = await testDiodes(driver);

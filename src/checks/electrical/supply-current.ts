@@ -1,6 +1,7 @@
 /**
  * The quiescent supply current, in every state of the latch and the controls. Each state gets a glance, and the heaviest
  * a close look. That gives the lower bound, and its scatter says how far the glances can be trusted for the upper one.
+ * Where the glances show no current at all, and leave no doubt of the limit, they do without it.
  */
 
 import type { BenchConditions } from "../../bench/conditions.js";
@@ -31,6 +32,9 @@ const OVERHEAD_SAMPLES = 12;
 const CLOSE_TRIALS = { first: 12, second: 64 };
 /** Only the heaviest state's glance must reach the truth, and others like it make up for it. So they reach less far. */
 const GLANCE_SCATTER_SHARE = 2 / 3;
+
+/** Glances do without a close look only if they keep every state under this share of the limit. */
+const UNDOUBTED_SHARE = 0.5;
 
 const DID_NOT_REPEAT: MadeCheck = {
   name: NAME,
@@ -67,8 +71,7 @@ function microampsOf({ state, fedDropSteps, droops }: Look, scatter: number, ben
 }
 
 /** A trial that ends early is repeated, in the time that it saved. */
-async function glanceAtStates({ probe, capacitor }: Bench): Promise<Look[]> {
-  const fed = await readFedSupply(probe);
+async function glanceAtStates({ probe, capacitor }: Bench, fed: readonly number[]): Promise<Look[]> {
   const looks = STATES.map((state, index) => ({
     state,
     fedDropSteps: ADC_STEPS - (fed[index] ?? 0),
@@ -87,6 +90,13 @@ async function glanceAtStates({ probe, capacitor }: Bench): Promise<Look[]> {
   return looks;
 }
 
+/** A state without a droop is judged by the feed's drop alone. That was read earlier, and a leak may have begun since. */
+async function withFreshFeedWhereNeeded(looks: Look[], { probe }: Bench): Promise<Look[]> {
+  if (looks.every(({ droops }) => droops.length > 0)) return looks;
+  const fed = await readFedSupply(probe);
+  return looks.map((look, index) => ({ ...look, fedDropSteps: ADC_STEPS - (fed[index] ?? 0) }));
+}
+
 async function lookClosely(glance: Look, trials: number, bench: Bench): Promise<CloseLook> {
   const trial: DroopTrial = { vectors: vectorsTo(glance.state), pace: "rested" };
   const canBeFollowed = glance.droops.length > 0;
@@ -94,6 +104,19 @@ async function lookClosely(glance: Look, trials: number, bench: Bench): Promise<
   const droops = canBeFollowed ? followed(await runDroops(probe, capacitor, repeated([trial], trials))) : [];
   const scatter = scatterOf([droops]);
   return { state: glance.state, scatter, microamps: microampsOf({ ...glance, droops }, scatter, bench) };
+}
+
+/** The glances' own scatter has the differences between the states in it too, so it can only be too wide. */
+function withoutCloseLook(
+  glances: readonly Look[],
+  heaviest: Look,
+  limit: LeakageLimit,
+  bench: Bench,
+): CloseLook | undefined {
+  const scatter = scatterOf([glances.flatMap(({ droops }) => droops)]);
+  const showsNothing = ({ low, high }: Bounds): boolean => low <= 0 && high <= UNDOUBTED_SHARE * limit.microamps;
+  if (!glances.every((glance) => showsNothing(microampsOf(glance, scatter, bench)))) return undefined;
+  return { state: heaviest.state, scatter, microamps: microampsOf(heaviest, GLANCE_SCATTER_SHARE * scatter, bench) };
 }
 
 /**
@@ -110,7 +133,10 @@ async function lookAtHeaviest(
     .map((glance) => ({ glance, leastMicroamps: seemsToDraw(glance).low }))
     .sort((one, other) => other.leastMicroamps - one.leastMicroamps)
     .map(({ glance }) => glance);
-  const first = await lookClosely(ranked[0] as Look, CLOSE_TRIALS.first, bench);
+  const heaviest = ranked[0] as Look;
+  const first =
+    (limit && withoutCloseLook(glances, heaviest, limit, bench)) ??
+    (await lookClosely(heaviest, CLOSE_TRIALS.first, bench));
   if (!limit || !contains(first.microamps, limit.microamps)) return first;
   const [plainest] = ranked
     .filter((glance, rank) => rank === 0 || middle(seemsToDraw(glance)) >= limit.microamps)
@@ -119,14 +145,13 @@ async function lookAtHeaviest(
   return second.microamps.low > first.microamps.low ? second : first;
 }
 
+/** `earlierFed` are readings of `readFedSupply`. */
 export async function testSupplyCurrent(
-  probe: Probe,
-  conditions: BenchConditions,
-  capacitor: Capacitor,
+  bench: Bench,
+  earlierFed: readonly number[],
   limit: LeakageLimit | undefined,
 ): Promise<TestOutcome & { readonly mostMicroamps: number }> {
-  const bench = { probe, conditions, capacitor };
-  const glances = await glanceAtStates(bench);
+  const glances = await withFreshFeedWhereNeeded(await glanceAtStates(bench, earlierFed), bench);
   const heaviest = await lookAtHeaviest(glances, limit, bench);
   const currents = glances.map((glance) => microampsOf(glance, GLANCE_SCATTER_SHARE * heaviest.scatter, bench));
   const { low } = heaviest.microamps;

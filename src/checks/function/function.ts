@@ -1,9 +1,9 @@
 /** The functional test. */
 
-import { type BenchConditions, cautionsOfBench, measureConditions, usualInputPf } from "../../bench/conditions.js";
+import { type BenchConditions, cautionsOfBench, usualInputPf } from "../../bench/conditions.js";
 import { canSenseDiodes, linesWithDiode } from "../../bench/lines/diodes.js";
 import { checkSocket, type SocketCheck } from "../../bench/socket.js";
-import { type BoardSupply, measureSupply } from "../../bench/supply/board-supply.js";
+import { type BoardSupply, uncalibratedSupply } from "../../bench/supply/board-supply.js";
 import { longestLimitNs } from "../../chip/limits.js";
 import { describeSignal, isSegment, SIGNALS } from "../../chip/signals.js";
 import { Comparator } from "../../cycles/comparator.js";
@@ -16,7 +16,7 @@ import { VERSION } from "../../package/version.js";
 import { conclude, type MadeCheck, skipped } from "../../results/conclusion.js";
 import { type Caution, type Finding, type RunResult, SCHEMA } from "../../results/records.js";
 import { beyondFunctionalTest, beyondStress, INTERRUPTED } from "../not-tested.js";
-import { applyPasses, type PassesOutcome, type RunPlan, requireAtSpeedSupport } from "./passes.js";
+import { applyPasses, type PassesOutcome, type PlanUnderWay, type RunPlan, requireAtSpeedSupport } from "./passes.js";
 import { type RestingCurrent, testRestingCurrent } from "./resting-current.js";
 
 const FUNCTION = "function";
@@ -66,7 +66,7 @@ interface Exercised extends PassesOutcome {
 const NOT_EXERCISED: Exercised = { interrupted: false, unrepeated: 0 };
 
 /** Applies the vectors, and then takes the further looks that need the chip powered. */
-async function exercise(driver: Driver, plan: RunPlan, comparator: Comparator): Promise<Exercised> {
+async function exercise(driver: Driver, plan: PlanUnderWay, comparator: Comparator): Promise<Exercised> {
   const passes = await applyPasses(driver, plan, comparator);
   const trace = passes.lateFindings ? undefined : comparator.evidence;
   const evidence = trace && (await gatherEvidence(driver, trace, comparator.mismatchCount));
@@ -74,7 +74,7 @@ async function exercise(driver: Driver, plan: RunPlan, comparator: Comparator): 
   return {
     ...passes,
     evidence,
-    conditions: passes.conditions ?? (needsConditions ? await measureConditions(driver) : undefined),
+    conditions: passes.conditions ?? (needsConditions ? await plan.shared.conditions() : undefined),
   };
 }
 
@@ -110,7 +110,7 @@ function cautionsOfRun({ stimulus }: RunPlan, { unrepeated }: PassesOutcome): Ca
 /**
  * Leaves the socket dead. A fault of the bench throws. An abort gives the result so far, which is never a pass.
  */
-export async function testFunction(driver: Driver, plan: RunPlan): Promise<RunResult> {
+export async function testFunction(driver: Driver, plan: PlanUnderWay): Promise<RunResult> {
   const startedAt = new Date().toISOString();
   const start = driver.now();
   const comparator = new Comparator(plan);
@@ -123,8 +123,8 @@ export async function testFunction(driver: Driver, plan: RunPlan): Promise<RunRe
   driver.allowForDelay(longestLimitNs(plan.part?.limits));
   try {
     socket = await checkSocket(driver);
-    supply = await measureSupply(driver);
-    current = await testRestingCurrent(driver, socket);
+    supply = uncalibratedSupply(await plan.shared.bandgapShare());
+    current = await testRestingCurrent(driver, socket, plan.shared);
     if (socket.safe) exercised = await exercise(driver, plan, comparator).catch(unlessExplainedBy(current));
   } finally {
     await driver.powerDown().catch(() => {}); // the firmware, or closing the bench, has another go

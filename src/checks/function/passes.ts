@@ -1,6 +1,6 @@
 /** Applies a run's passes to a powered chip: at the usual pace, read at the part's own speed, or under stress. */
 
-import { type BenchConditions, measureConditions } from "../../bench/conditions.js";
+import type { BenchConditions } from "../../bench/conditions.js";
 import { recheckSocket } from "../../bench/socket.js";
 import { hasTimes, type Limits, limitsOf } from "../../chip/limits.js";
 import type { MarkedPart } from "../../chip/marking.js";
@@ -18,6 +18,7 @@ import { Deadlines } from "../at-speed/deadlines.js";
 import { EarlyReader } from "../at-speed/early-reader.js";
 import { timeSuspects } from "../at-speed/late-transitions.js";
 import { CYCLES_PER_STRETCH, STRETCHES_PER_PASS, Stress } from "../at-speed/stress.js";
+import type { SharedReadings } from "../shared-readings.js";
 
 export interface RunPlan extends CycleListeners {
   readonly stimulus: Stimulus;
@@ -34,6 +35,10 @@ export interface RunPlan extends CycleListeners {
   readonly onProgress?: (progress: Progress) => void;
   /** Where the caller goes on to measure the bench, the run need not check its calibration. */
   readonly measuresBenchLater?: boolean;
+}
+
+export interface PlanUnderWay extends RunPlan {
+  readonly shared: SharedReadings;
 }
 
 export interface PassesOutcome {
@@ -101,8 +106,8 @@ async function timeLateness(
   return (await timeSuspects(requireTimingSupport(driver), deadlines, suspects)).findings;
 }
 
-async function passesAtSpeed(driver: Driver, plan: RunPlan, comparator: Comparator): Promise<PassesOutcome> {
-  const conditions = await measureConditions(driver);
+async function passesAtSpeed(driver: Driver, plan: PlanUnderWay, comparator: Comparator): Promise<PassesOutcome> {
+  const conditions = await plan.shared.conditions();
   const deadlines = new Deadlines(requireTimingLimits(plan.part), conditions);
   const reader = new EarlyReader(requireAtSpeedSupport(driver), deadlines);
   const outcome = { ...(await streamPasses(driver, plan, comparator, reader)), conditions };
@@ -111,22 +116,22 @@ async function passesAtSpeed(driver: Driver, plan: RunPlan, comparator: Comparat
   return { ...outcome, lateFindings: timed.length ? timed : [reader.untimedFinding()] };
 }
 
-function listedPasses(driver: Driver, plan: RunPlan, comparator: Comparator): Promise<PassesOutcome> {
+function listedPasses(driver: Driver, plan: PlanUnderWay, comparator: Comparator): Promise<PassesOutcome> {
   return plan.atSpeed ? passesAtSpeed(driver, plan, comparator) : streamPasses(driver, plan, comparator);
 }
 
 /** The board does not tell Z at full speed, so the stimulus, which is the standard suite, is streamed once before. */
-async function stressPasses(driver: Driver, plan: RunPlan, comparator: Comparator): Promise<PassesOutcome> {
-  const { stimulus, part, forMs, signal, stopOnFail, onProgress } = plan;
+async function stressPasses(driver: Driver, plan: PlanUnderWay, comparator: Comparator): Promise<PassesOutcome> {
+  const { stimulus, part, forMs, signal, stopOnFail, onProgress, shared } = plan;
   const stretchesWanted = passesWanted(plan) * STRETCHES_PER_PASS;
   const total = forMs === undefined ? stimulus.length + stretchesWanted * CYCLES_PER_STRETCH : null;
   const report = (): void =>
     onProgress?.({ cycles: comparator.applied, total, mismatchCount: comparator.mismatchCount });
-  const once = { stimulus, part, atSpeed: plan.atSpeed, signal, stopOnFail, onProgress: report };
+  const once = { stimulus, part, atSpeed: plan.atSpeed, signal, stopOnFail, shared, onProgress: report };
   const opening = await listedPasses(driver, once, comparator);
   if (opening.interrupted || comparator.mismatchCount) return opening;
 
-  const conditions = opening.conditions ?? (await measureConditions(driver));
+  const conditions = await shared.conditions();
   // The slowest part in the catalogue stands in for one whose times are not known.
   const limits = hasTimes(part?.limits) ? part.limits : limitsOf(MC14543B);
   const stress = await Stress.prepare(
@@ -145,6 +150,6 @@ async function stressPasses(driver: Driver, plan: RunPlan, comparator: Comparato
   return timed.length ? { ...outcome, lateFindings: timed } : outcome;
 }
 
-export function applyPasses(driver: Driver, plan: RunPlan, comparator: Comparator): Promise<PassesOutcome> {
+export function applyPasses(driver: Driver, plan: PlanUnderWay, comparator: Comparator): Promise<PassesOutcome> {
   return plan.stimulus.isStress ? stressPasses(driver, plan, comparator) : listedPasses(driver, plan, comparator);
 }

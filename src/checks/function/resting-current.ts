@@ -6,10 +6,10 @@ import { checkSupply } from "../../bench/supply/restlessness.js";
 import { BI, CODE, CODES, LD, PH } from "../../chip/signals.js";
 import { SegbenchError } from "../../errors/error.js";
 import { type Driver, readAll, UPGRADE_ADVICE } from "../../hardware/driver.js";
-import type { Probe } from "../../hardware/probe.js";
 import { microampsDrawn } from "../../hardware/supply.js";
 import { type MadeCheck, skipped } from "../../results/conclusion.js";
-import { describeState, readFedSupply, STATES, type State, vectorsTo } from "../electrical/states.js";
+import { describeState, STATES, type State, vectorsTo } from "../electrical/states.js";
+import type { SharedReadings } from "../shared-readings.js";
 
 const NAME = "supply-current";
 
@@ -40,8 +40,8 @@ async function drawIn(driver: Driver, state: State): Promise<Draw> {
 }
 
 /** Glances at all states, and reads the heaviest with care. So is any other that seemed over the limit, until one is. */
-async function drawsOfHeaviestStates(driver: Driver, probe: Probe): Promise<Draw[]> {
-  const readings = await readFedSupply(probe);
+async function drawsOfHeaviestStates(driver: Driver, shared: SharedReadings): Promise<Draw[]> {
+  const readings = await shared.fedSupply();
   const glances = STATES.map((state, index) => ({ state, microamps: microampsDrawn(readings[index] ?? 0) }));
   const suspects = glances
     .sort((one, other) => other.microamps - one.microamps)
@@ -62,8 +62,8 @@ async function drawsOfFewStates(driver: Driver): Promise<Draw[]> {
 }
 
 /** Leaves all inputs low. */
-async function drawsInStates(driver: Driver): Promise<Draw[]> {
-  const draws = driver.probe ? await drawsOfHeaviestStates(driver, driver.probe) : await drawsOfFewStates(driver);
+async function drawsInStates(driver: Driver, shared: SharedReadings): Promise<Draw[]> {
+  const draws = driver.probe ? await drawsOfHeaviestStates(driver, shared) : await drawsOfFewStates(driver);
   await readAll(driver, [LD, 0]);
   return draws;
 }
@@ -86,14 +86,18 @@ async function requireSteadySupply({ probe, identity }: Driver): Promise<void> {
 }
 
 /** Needs the power on. */
-export async function testRestingCurrent(driver: Driver, socket: SocketCheck): Promise<RestingCurrent> {
+export async function testRestingCurrent(
+  driver: Driver,
+  socket: SocketCheck,
+  shared: SharedReadings,
+): Promise<RestingCurrent> {
   if (socket.microamps === null) {
     const reason = "supply current: that takes a switched supply and a sense wire";
     return { microamps: null, isExcessive: false, pullsSupplyDown: false, checks: [skipped(NAME, "fixture", reason)] };
   }
   const atPowerUp: Draw = { microamps: socket.microamps };
   const hasFailedAlready = atPowerUp.microamps > SUPPLY_LIMIT_MICROAMPS;
-  const draws = hasFailedAlready ? [] : await drawsInStates(driver);
+  const draws = hasFailedAlready ? [] : await drawsInStates(driver, shared);
   const worst = draws.reduce((most, draw) => (draw.microamps > most.microamps ? draw : most), atPowerUp);
   const isExcessive = worst.microamps > SUPPLY_LIMIT_MICROAMPS;
   const pullsSupplyDown = worst.microamps > SAFE_MICROAMPS;

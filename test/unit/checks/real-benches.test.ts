@@ -93,6 +93,24 @@ it("passes no part whose leak shows in a glance, and is gone by the close look",
   ]);
 });
 
+it("fails a heavy leak in one code that begins only after the functional test", async () => {
+  const driver = wiredDriver("");
+  const { probe } = driver;
+  driver.probe = (scripts) => {
+    const isGlanceAtStates = scripts.length === 128 && scripts[0].at(-1).action === "droop";
+    if (isGlanceAtStates) driver.insert("leak-in-code=9:1500");
+    return probe(scripts);
+  };
+  const { findings } = await measurePart(driver, identifyPart("MC14543B"), { timing: false });
+  expect(findings).toMatchObject([{ kind: "supply-current", message: expect.stringContaining("8 of 128 states") }]);
+});
+
+it.each(["leak=1.5", "leak-in-code=3:1.5"])("still resolves %s, far under the limit, once calibrated", async (leak) => {
+  const { fixture } = await calibrateBench(wiredDriver("empty"), 5);
+  const { low, high } = (await measured(leak, fixture)).electrical.find(({ name }) => name === "supply-current");
+  expect([low > 0.75, low <= 1.5, high >= 1.5]).toEqual([true, true, true]);
+});
+
 it("warns in the result where the capacitor's value puts the feed in doubt", async () => {
   expect((await measured("feed=330 drive=0.3")).cautions).toMatchObject([
     {
