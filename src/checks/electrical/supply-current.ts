@@ -106,14 +106,24 @@ async function lookClosely(glance: Look, trials: number, bench: Bench): Promise<
   return { state: glance.state, scatter, microamps: microampsOf({ ...glance, droops }, scatter, bench) };
 }
 
-/** The glances' own scatter has the differences between the states in it too, so it can only be too wide. */
+/** Each high output brings its line's leak along, so states are alike only if they have the same outputs high. */
+function scatterOfGlances(glances: readonly Look[]): number {
+  const alike = new Map<string, Droop[]>();
+  for (const { state, droops } of glances) {
+    const outputs = highOutputsIn(state).join();
+    alike.set(outputs, [...(alike.get(outputs) ?? []), ...droops]);
+  }
+  return scatterOf([...alike.values()]);
+}
+
+/** A chip that draws more in some states than in others only makes the glances' scatter wider. */
 function withoutCloseLook(
   glances: readonly Look[],
   heaviest: Look,
   limit: LeakageLimit,
   bench: Bench,
 ): CloseLook | undefined {
-  const scatter = scatterOf([glances.flatMap(({ droops }) => droops)]);
+  const scatter = scatterOfGlances(glances);
   const showsNothing = ({ low, high }: Bounds): boolean => low <= 0 && high <= UNDOUBTED_SHARE * limit.microamps;
   if (!glances.every((glance) => showsNothing(microampsOf(glance, scatter, bench)))) return undefined;
   return { state: heaviest.state, scatter, microamps: microampsOf(heaviest, GLANCE_SCATTER_SHARE * scatter, bench) };

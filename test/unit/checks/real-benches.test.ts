@@ -111,6 +111,13 @@ it.each(["leak=1.5", "leak-in-code=3:1.5"])("still resolves %s, far under the li
   expect([low > 0.75, low <= 1.5, high >= 1.5]).toEqual([true, true, true]);
 });
 
+it("does not take a dirty board's leaks for scatter", async () => {
+  const driver = wiredDriver("HEF4543B board-leak=200");
+  const { electrical } = await measurePart(driver, identifyPart("HEF4543B"), { timing: false });
+  // Nine pins leak 1.8 µA with all outputs high, and the supply, the feed and the converter add up to 0.8 µA of doubt.
+  expect(electrical.find(({ name }) => name === "supply-current").high).toBeLessThan(2.6);
+});
+
 it("warns in the result where the capacitor's value puts the feed in doubt", async () => {
   expect((await measured("feed=330 drive=0.3")).cautions).toMatchObject([
     {
