@@ -14,13 +14,14 @@ function stressRun(bench, forMs) {
 }
 
 export async function stress() {
-  const rows = [["part", "baud", "verdict", "cycles/s", "of one per limit", "read after, ns", "VDD"]];
+  const rows = [["part", "adapter", "verdict", "cycles/s", "of one per limit", "read after, ns", "VDD"]];
   for (const chip of ["MC14543B", "HEF4543B"]) {
-    for (const baud of [1_000_000, 115_200]) {
-      const { verdict, stress: figures } = await stressRun({ chip, connect: { baud } });
+    for (const unoBridge of [true, false]) {
+      const { verdict, stress: figures } = await stressRun({ chip, unoBridge });
       const share = (figures.cyclesPerSecond * longestLimitNs(markedAs(chip).limits)) / 1e9;
       const { cyclesPerSecond, readAfterNs, lowestSupplyPercent } = figures;
-      rows.push([chip, baud, verdict, cyclesPerSecond, percent(share), readAfterNs, `${lowestSupplyPercent}%`]);
+      const adapter = unoBridge ? "a genuine Uno's" : "a clone's";
+      rows.push([chip, adapter, verdict, cyclesPerSecond, percent(share), readAfterNs, `${lowestSupplyPercent}%`]);
     }
   }
   const { mismatches, mismatchCount, cycles } = await stressRun({ chip: "HEF4543B rare=c:1000000" });

@@ -4,55 +4,65 @@ import { LD } from "../../src/chip/signals.js";
 import { readAll } from "../../src/hardware/driver.js";
 
 import { openSession } from "../../src/library/open.js";
+import { sum } from "../../src/numbers/arithmetic.js";
 import { quickVectors, suite } from "../../src/vectors/suites.js";
+import { BRIDGE_CLOCKS } from "../../src/virtual/board/uno-bridge.js";
 import { FIRMATA, onBench } from "../support/emulated.js";
 import { TRUTH_TABLE } from "../support/truth-table.js";
 import { withLot } from "./store.js";
 
-async function elapsed(driver, work) {
+export async function elapsed(driver, work) {
   const start = driver.now();
   const { verdict = "pass" } = await work();
   if (verdict !== "pass") throw new Error(`The benchmark needs a good chip, and this one's verdict is ${verdict}.`);
   return driver.now() - start;
 }
 
-async function cyclesPerSecond(driver, vectors) {
+export async function cyclesPerSecond(driver, vectors) {
   await driver.powerUp();
   const ms = await elapsed(driver, () => readAll(driver, vectors));
   await driver.powerDown();
   return Math.round((1000 * vectors.length) / ms);
 }
 
+/** The cycles in a second that an Uno's bridge has the clocks for. A frame of 96 takes 102 bytes each way. */
+export const BRIDGE_CYCLES_PER_SECOND = (16e6 / sum(Object.values(BRIDGE_CLOCKS))) * (96 / 102);
+
+export const streamedVectors = (driver) =>
+  suite("exhaustive")
+    .pass()[0]
+    .vectors.subarray(0, driver.baud / 10);
+
 async function figures(session) {
   const { boardDriver: driver } = session;
-  const [{ vectors }] = suite("exhaustive").pass();
   const lotPart = (timing) =>
     withLot({ timing }, (lot) => elapsed(driver, async () => (await lot.test(session)).attempt));
-  const rate = await cyclesPerSecond(driver, vectors.subarray(0, driver.baud / 10));
+  const rate = await cyclesPerSecond(driver, streamedVectors(driver));
   const times = [
     await elapsed(driver, () => session.run()),
     await elapsed(driver, () => session.measure({ part: "MC14543B" })),
     await lotPart(false),
     await lotPart(true),
   ];
-  // A cycle is one byte each way, and a byte is ten bits.
-  return [rate, `${Math.round((100 * rate) / (driver.baud / 10))}%`, ...times.map(Math.round)];
+  return [driver.baud, rate, ...times.map(Math.round)];
 }
 
+const ADAPTERS = {
+  "a genuine Uno's": { unoBridge: true },
+  "a genuine Uno's, held to the base rate": { unoBridge: true, connect: { baud: 115_200 } },
+  "a clone's, 1 ms": { latencyMs: 1 },
+  "a clone's, 16 ms": { latencyMs: 16 },
+};
+
 export async function speed({ port }) {
-  const rows = [
-    ["baud", "adapter", "cycles/s", "of the line", "standard, ms", "measure, ms", "lot part, ms", "with timing, ms"],
-  ];
-  for (const [baud, latencyMs] of [
-    [1_000_000, 1],
-    [115_200, 1],
-    [1_000_000, 16],
-  ]) {
-    if (!port) rows.push([baud, `${latencyMs} ms`, ...(await onBench({ latencyMs, connect: { baud } }, figures))]);
-    else if (latencyMs === 1) {
+  const rows = [["adapter", "baud", "cycles/s", "standard, ms", "measure, ms", "lot part, ms", "with timing, ms"]];
+  if (port) {
+    for (const baud of [undefined, 115_200]) {
       const session = await openSession({ port, baud });
-      rows.push([session.boardDriver.baud, port, ...(await figures(session).finally(() => session.close()))]);
+      rows.push([port, ...(await figures(session).finally(() => session.close()))]);
     }
+  } else {
+    for (const [name, bench] of Object.entries(ADAPTERS)) rows.push([name, ...(await onBench(bench, figures))]);
   }
   return rows;
 }
@@ -68,13 +78,18 @@ export async function kit() {
     ["wire=10 cap=60 pullup=20000 vcc=5.2", ""],
     ["wire=10 cap=60 pullup=20000 vcc=5.2", "leak=190"],
   ]) {
-    const { fixture } = await onBench({ chip: `empty ${KIT} ${bench}` }, (session) => session.calibrate());
+    const { fixture } = await onBench({ chip: `empty ${KIT} ${bench}`, unoBridge: true }, (session) =>
+      session.calibrate(),
+    );
     const measure = async (session, { watchDiodes }) => {
       const diodes = watchDiodes();
       const { durationMs } = await session.measure({ part: "MC14543B" });
       return [durationMs, `${diodes.mostMilliamps.toFixed(2)} mA`];
     };
-    rows.push([`${bench} ${chip}`, ...(await onBench({ chip: `${KIT} ${bench} ${chip}`, fixture }, measure))]);
+    rows.push([
+      `${bench} ${chip}`,
+      ...(await onBench({ chip: `${KIT} ${bench} ${chip}`, fixture, unoBridge: true }, measure)),
+    ]);
   }
   return rows;
 }

@@ -6,9 +6,11 @@ import { stress, transitions } from "./at-speed.js";
 import { clones, coverage, diagnosis } from "./detection.js";
 import { excess, fairness, intervals, thresholds } from "./fairness.js";
 import { host } from "./host.js";
+import { idle } from "./idle.js";
 import { copy, lotExports } from "./large-lots.js";
 import { firmata, kit, speed } from "./link.js";
 import { records } from "./records.js";
+import { release } from "./release.js";
 import { screening } from "./screening.js";
 import { shield } from "./shield.js";
 import { station } from "./station.js";
@@ -16,6 +18,8 @@ import { store } from "./store.js";
 
 const SECTIONS = {
   speed,
+  release,
+  idle,
   kit,
   stress,
   transitions,

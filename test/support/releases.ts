@@ -6,6 +6,7 @@ import { ROOT } from "./cli.js";
 
 export const FIRST_RELEASE = "e4a95bd";
 export const SECOND_RELEASE = "1270dff";
+export const RELEASE_0_3_0 = "587b50f";
 
 /** Gives the path of its command. */
 export function buildRelease(commit, parentFolder) {
