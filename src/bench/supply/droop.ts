@@ -94,10 +94,15 @@ export function scatterOf(groups: readonly (readonly Droop[])[]): number {
   return scatterWithin(groups.map((group) => group.map(({ stepsPerSample }) => stepsPerSample)));
 }
 
+/** The scatter that the converter's own noise may give a slope. No interval takes less. */
+export function noiseScatterOf(samples: number): number {
+  return ADC_NOISE_STEPS * Math.sqrt(12 / (samples * (samples ** 2 - 1)));
+}
+
 /** How far VDD fell during some like trials, as if the supply had held still and the converter were perfect. */
 function stepsFallen(droops: readonly Droop[], samples: number, scatter: number): Bounds {
   const fallen = samples * mean(droops.map(({ stepsPerSample }) => stepsPerSample));
-  const noise = ADC_NOISE_STEPS * Math.sqrt(12 / (samples * (samples ** 2 - 1)));
+  const noise = noiseScatterOf(samples);
   // Noise averages out over repeats. Rounding need not, but where there is noise it hides the rounding.
   const chance = Math.max(ROUNDING_STEPS, (COVERAGE * samples * Math.max(noise, scatter)) / Math.sqrt(droops.length));
   const bend = Math.min(QUICK_ADC_BEND_STEPS, Math.abs(fallen) / 4);

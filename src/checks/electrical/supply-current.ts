@@ -1,7 +1,7 @@
 /**
  * The quiescent supply current, in every state of the latch and the controls. Each state gets a glance, and the heaviest
  * a close look. That gives the lower bound, and its scatter says how far the glances can be trusted for the upper one.
- * Where the glances show no current at all, and leave no doubt of the limit, they do without it.
+ * On a quiet supply, glances that show no current at all do without it.
  */
 
 import type { BenchConditions } from "../../bench/conditions.js";
@@ -12,6 +12,7 @@ import {
   followed,
   loadOf,
   MOST_SAMPLES,
+  noiseScatterOf,
   runDroops,
   scatterOf,
 } from "../../bench/supply/droop.js";
@@ -32,9 +33,6 @@ const OVERHEAD_SAMPLES = 12;
 const CLOSE_TRIALS = { first: 12, second: 64 };
 /** Only the heaviest state's glance must reach the truth, and others like it make up for it. So they reach less far. */
 const GLANCE_SCATTER_SHARE = 2 / 3;
-
-/** Glances do without a close look only if they keep every state under this share of the limit. */
-const UNDOUBTED_SHARE = 0.5;
 
 const DID_NOT_REPEAT: MadeCheck = {
   name: NAME,
@@ -116,17 +114,12 @@ function scatterOfGlances(glances: readonly Look[]): number {
   return scatterOf([...alike.values()]);
 }
 
-/** A chip that draws more in some states than in others only makes the glances' scatter wider. */
-function withoutCloseLook(
-  glances: readonly Look[],
-  heaviest: Look,
-  limit: LeakageLimit,
-  bench: Bench,
-): CloseLook | undefined {
+/** Undefined unless the glances show no current, and scatter no more than the converter's noise. Then no look would show more. */
+function withoutCloseLook(glances: readonly Look[], heaviest: Look, bench: Bench): CloseLook | undefined {
   const scatter = scatterOfGlances(glances);
-  const showsNothing = ({ low, high }: Bounds): boolean => low <= 0 && high <= UNDOUBTED_SHARE * limit.microamps;
-  if (!glances.every((glance) => showsNothing(microampsOf(glance, scatter, bench)))) return undefined;
-  return { state: heaviest.state, scatter, microamps: microampsOf(heaviest, GLANCE_SCATTER_SHARE * scatter, bench) };
+  const microamps = microampsOf(heaviest, scatter, bench);
+  const showsNothing = heaviest.droops.length > 0 && microamps.low <= 0 && scatter <= noiseScatterOf(MOST_SAMPLES);
+  return showsNothing ? { state: heaviest.state, scatter, microamps } : undefined;
 }
 
 /**
@@ -144,9 +137,7 @@ async function lookAtHeaviest(
     .sort((one, other) => other.leastMicroamps - one.leastMicroamps)
     .map(({ glance }) => glance);
   const heaviest = ranked[0] as Look;
-  const first =
-    (limit && withoutCloseLook(glances, heaviest, limit, bench)) ??
-    (await lookClosely(heaviest, CLOSE_TRIALS.first, bench));
+  const first = withoutCloseLook(glances, heaviest, bench) ?? (await lookClosely(heaviest, CLOSE_TRIALS.first, bench));
   if (!limit || !contains(first.microamps, limit.microamps)) return first;
   const [plainest] = ranked
     .filter((glance, rank) => rank === 0 || middle(seemsToDraw(glance)) >= limit.microamps)

@@ -105,11 +105,18 @@ it("fails a heavy leak in one code that begins only after the functional test", 
   expect(findings).toMatchObject([{ kind: "supply-current", message: expect.stringContaining("8 of 128 states") }]);
 });
 
-it.each(["leak=1.5", "leak-in-code=3:1.5"])("still resolves %s, far under the limit, once calibrated", async (leak) => {
-  const { fixture } = await calibrateBench(wiredDriver("empty"), 5);
-  const { low, high } = (await measured(leak, fixture)).electrical.find(({ name }) => name === "supply-current");
-  expect([low > 0.75, low <= 1.5, high >= 1.5]).toEqual([true, true, true]);
-});
+// Code 11 blanks the display, as many states do that do not leak.
+it.each(["leak=1.5", "leak-in-code=3:1.5", "leak-in-code=11:1.5"])(
+  "resolves %s to a half, far under the limit",
+  async (leak) => {
+    const { fixture } = await calibrateBench(wiredDriver("empty"), 5);
+    const { electrical } = await measurePart(wiredDriver(`HEF4543B ${leak}`, fixture), identifyPart("HEF4543B"), {
+      timing: false,
+    });
+    const { low, high } = electrical.find(({ name }) => name === "supply-current");
+    expect([0.75, low, 1.5, high, 2.25].toSorted((one, other) => one - other)).toEqual([0.75, low, 1.5, high, 2.25]);
+  },
+);
 
 it("does not take a dirty board's leaks for scatter", async () => {
   const driver = wiredDriver("HEF4543B board-leak=200");
