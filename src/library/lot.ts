@@ -76,6 +76,10 @@ export class OpenLot implements InspectionLot {
     return this.database.keepOpenFor(() => lotSnapshot(this.database, this.stored));
   }
 
+  requireOpenStore(): void {
+    this.database.requireOpen();
+  }
+
   async status(): Promise<LotStatus> {
     return (await this.snapshot()).status;
   }

@@ -23,6 +23,7 @@ const SEATING_FAULTS = ["empty-socket", "reversed-or-shorted", "wiring"];
 
 /** What the loop needs of the lot that it feeds. */
 interface FedLot extends Pick<InspectionLot, "details" | "status">, Pick<OperatorPorts, "serialsLike" | "isInSample"> {
+  requireOpenStore(): void;
   testOrThrow(session: Session, options: PartTestOptions, thrownFaults: ErrorKind[]): Promise<Recorded>;
   recordFailed(reason: string, part: Identity & { readonly serial?: string }, bench: BenchIdentity): Promise<Recorded>;
 }
@@ -132,6 +133,7 @@ export async function startOperatorLoop(lot: FedLot, session: Session, options: 
 
   const watch = async (): Promise<void> => {
     while (isRunning()) {
+      lot.requireOpenStore();
       if (await takePress()) void track(machine.handle({ type: "start" }));
       await machine.lookAtSocket();
       if (isRunning() && machine.wantsToStart) void track(machine.handle({ type: "start" }));

@@ -81,9 +81,13 @@ export class Database {
     );
   }
 
+  requireOpen(): void {
+    if (this.closing) throw this.closedError();
+  }
+
   /** For a user's call, which may take several transactions, and test a part between them. `close` waits for it. */
   async keepOpenFor<Result>(call: () => Promise<Result>): Promise<Result> {
-    if (this.closing) throw this.closedError();
+    this.requireOpen();
     const underWay = call();
     this.callsUnderWay.add(underWay);
     try {

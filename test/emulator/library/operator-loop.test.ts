@@ -19,3 +19,14 @@ it("tells of an action that is none, takes no word for a yes, and goes on", () =
     await loop.stop();
     expect((await lot.status()).failed).toBe(0);
   }));
+
+it("ends when its store is closed, and stores the part that was under test", () =>
+  onBench({}, async (bench) => {
+    const db = scratch()("s.db");
+    const store = await opened(db);
+    const lot = await store.openLot("L", SMALL_LOT);
+    const loop = await lot.operate(bench, { onEvent: ({ type }) => type === "progress" && store.close() });
+    await loop.send({ type: "start" });
+    await expect(loop.ended).rejects.toMatchObject({ kind: "usage", message: expect.stringMatching(/is closed/) });
+    expect(await (await opened(db)).lots()).toMatchObject([{ tested: 1 }]);
+  }));
