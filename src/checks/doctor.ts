@@ -26,6 +26,8 @@ export interface DoctorResult extends BenchIdentity, ComponentFigures {
   readonly link: readonly RateTrial[];
   /** The fastest rate at which nothing was damaged. */
   readonly bestBaud: number | null;
+  /** The rate that was chosen to work at. */
+  readonly baud: number;
   readonly supplyMicroamps: number | null;
   readonly findings: readonly Finding[];
   /** What does not stop a good chip of this kind today, but may stop another. */
@@ -127,6 +129,7 @@ export async function examine(driver: Driver, signal?: AbortSignal): Promise<Doc
     verdict: first ? "error" : "pass",
     link,
     bestBaud,
+    baud: driver.baud,
     supplyMicroamps: run?.supplyMicroamps ?? null,
     ...components.figures,
     findings,

@@ -8,7 +8,7 @@ import { wallClock } from "./clock.js";
 import type { Cable } from "./port.js";
 
 /** By USB vendor and product id, or by vendor alone. */
-const KNOWN: Readonly<Record<string, string>> = {
+const ARDUINOS: Readonly<Record<string, string>> = {
   "2341:0001": "Arduino Uno",
   "2341:0043": "Arduino Uno R3",
   "2341:0243": "Arduino Uno R3",
@@ -20,6 +20,8 @@ const KNOWN: Readonly<Record<string, string>> = {
   "2341:1002": "Arduino Uno R4 WiFi",
   "2341": "Arduino",
   "2a03": "Arduino",
+};
+const CLONE_ADAPTERS: Readonly<Record<string, string>> = {
   "0403:6001": "FTDI FT232R adapter (Nano, Duemilanove)",
   "0403:6015": "FTDI FT231X adapter (Uno clones)",
   "1a86:7523": "WCH CH340 adapter (Uno and Nano clones)",
@@ -28,6 +30,7 @@ const KNOWN: Readonly<Record<string, string>> = {
   "1a86:55d4": "WCH CH9102 adapter (Uno and Nano clones)",
   "10c4:ea60": "Silicon Labs CP210x adapter (Uno and Nano clones)",
 };
+const KNOWN = { ...ARDUINOS, ...CLONE_ADAPTERS };
 
 interface UsbPort {
   readonly path: string;
@@ -109,6 +112,8 @@ export async function serialCable(named?: string): Promise<Cable> {
     throw new SegbenchError("no-board", `${path} is not a serial port.\n\`segbench ports\` lists them.`);
   }
   const { SerialPort } = await loadLibrary();
-  const board = ports.find((port) => port.path.toLowerCase() === path.toLowerCase())?.board ?? undefined;
-  return { path, binding: SerialPort.binding, clock: wallClock, simulated: false, board };
+  const { board, usbId } = ports.find((port) => port.path.toLowerCase() === path.toLowerCase()) ?? {};
+  const hasCloneAdapter = (usbId ?? "") in CLONE_ADAPTERS;
+  const { binding } = SerialPort;
+  return { path, binding, clock: wallClock, simulated: false, board: board ?? undefined, hasCloneAdapter };
 }

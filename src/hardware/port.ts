@@ -16,6 +16,8 @@ export interface Cable {
   readonly simulated: boolean;
   /** What its USB id says that it is, if anything. */
   readonly board?: string;
+  /** Whether that id is of an adapter that moves bytes in hardware, as a genuine Uno's bridge does not. */
+  readonly hasCloneAdapter?: boolean;
 }
 
 async function groupOf(path: string): Promise<string> {

@@ -102,7 +102,7 @@ export function doctorText(result: DoctorResult, paint: Paint): string {
       .join("\n")
       .trimEnd(),
     table([
-      ["board", `${firmware} on ${port}`],
+      ["board", `${firmware} on ${port} at ${count(result.baud)} baud`],
       ...rows,
       ["supply", supplyMicroamps === null ? "not measured" : `under ${supplyMicroamps + 10} µA at rest`],
       ...componentRows(result),

@@ -53,10 +53,11 @@ export async function virtualBench(
   const chips = [first, ...otherTexts.map(chipFrom)];
   const components = parseComponents(description, fixture.seriesOhms);
   const socket = new Socket(mapPins(fixture, UNO.pins), UNO_PIN_COUNT, first, components);
-  const adapter = components.cloneLatencyMs ? new CloneAdapter(components.cloneLatencyMs) : new UnoBridge();
+  const hasCloneAdapter = components.cloneLatencyMs > 0;
+  const adapter = hasCloneAdapter ? new CloneAdapter(components.cloneLatencyMs) : new UnoBridge();
   const machine = new Machine({ model: UNO, image: await readImage(), socket, adapter, paced: "while-idle" });
   return {
-    cable: { path: "virtual", binding: bindingFor(machine), clock: machine, simulated: true },
+    cable: { path: "virtual", binding: bindingFor(machine), clock: machine, simulated: true, hasCloneAdapter },
     part: first.design.part,
     chipCount: chips.length,
     nextChip() {

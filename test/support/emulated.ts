@@ -174,7 +174,8 @@ export async function emulate(options = {}) {
   });
   if (options.hasBooted) skipFirmataBoot(machine, image);
   const line = Object.assign(new Line(machine, seed), faults);
-  const cable = { path: "emulated", binding: bindingFor(line), clock: machine, simulated: true };
+  const hasCloneAdapter = !options.unoBridge && !options.withoutUsbId;
+  const cable = { path: "emulated", binding: bindingFor(line), clock: machine, simulated: true, hasCloneAdapter };
   return {
     machine,
     socket,

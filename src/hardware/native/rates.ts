@@ -52,12 +52,12 @@ async function carriesLongestAnswers(channel: Channel): Promise<boolean> {
 }
 
 /**
- * Beyond the safe rate, the adapter must show that it is no such bridge, by being quicker than the safe rate could be.
- * One that is not would gain nothing either. A busy computer can only make it seem slower, which is the safe mistake.
+ * Beyond the safe rate, an adapter that its USB id does not vouch for must show that it is no such bridge, by being quicker
+ * than the safe rate could be. A busy computer can only make it seem slower, which is the safe mistake.
  */
 async function isWorthUsing(channel: Channel): Promise<boolean> {
-  if (channel.baud <= ALWAYS_SAFE_BAUD) return (await damagedEchoes(channel, WINDOW)) <= 1;
-  const { clock } = channel.port.cable;
+  const { clock, hasCloneAdapter } = channel.port.cable;
+  if (channel.baud <= ALWAYS_SAFE_BAUD || hasCloneAdapter) return (await damagedEchoes(channel, WINDOW)) <= 1;
   const start = clock.now();
   await damagedEchoes(channel, TIMED_ECHOES);
   // The last echo comes back only once it has gone out. A lost one takes far longer.

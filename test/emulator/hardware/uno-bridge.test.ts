@@ -45,12 +45,12 @@ it.each([
 
 it.each([
   [{ unoBridge: true }, 500_000],
-  [{ latencyMs: 1 }, 1_000_000],
+  [{ latencyMs: 1, withoutUsbId: true }, 1_000_000],
+  [{ latencyMs: 16 }, 1_000_000],
 ])("works at the rate that the doctor finds to carry the longest answers, with %o", (adapter, bestBaud) =>
   onBench(adapter, async ({ boardDriver: driver }) => {
     const { link, ...result } = await examine(driver);
-    expect(result).toMatchObject({ verdict: "pass", warnings: [], bestBaud });
+    expect(result).toMatchObject({ verdict: "pass", warnings: [], bestBaud, baud: bestBaud });
     expect(link.map(({ carriesLongest }) => carriesLongest)).toEqual([true, true, true, bestBaud === 1_000_000]);
-    expect(driver.baud).toBe(bestBaud);
   }),
 );
