@@ -40,15 +40,16 @@ async function damagedEchoes(channel: Channel, count: number): Promise<number> {
 /** Has the board send without a break for as long as any chip could make it. That needs no chip, and no power. */
 async function carriesLongestAnswers(channel: Channel): Promise<boolean> {
   let notices = 0;
-  const lineMs = (1000 * BITS_PER_BYTE * LONGEST_ANSWERS_BYTES) / channel.baud;
-  const allCame = channel.port.waitFor<boolean>(ANSWER_MS + lineMs, (settle) =>
-    channel.listen((answer) => {
-      if (answer?.command === Command.notice && answer.payload[0] === Notice.damaged) notices++;
-      if (notices === NOTICES_AS_LONG) settle(true);
-    }),
-  );
+  const stopCounting = channel.listen((answer) => {
+    if (answer?.command === Command.notice && answer.payload[0] === Notice.damaged) notices++;
+  });
+  const anotherLine = (): Promise<boolean | undefined> =>
+    channel.port.waitFor<boolean>(ANSWER_MS, (settle) => channel.listen(() => settle(true)));
   channel.port.write(Buffer.alloc(NOTICES_AS_LONG, NEWLINE));
-  return (await allCame) ?? false;
+  // Each line gets its own time-out, so that a slow computer is not taken for a bad adapter.
+  for (let lines = 0; lines < NOTICES_AS_LONG && notices < NOTICES_AS_LONG; lines++) if (!(await anotherLine())) break;
+  stopCounting();
+  return notices === NOTICES_AS_LONG;
 }
 
 /**
