@@ -142,11 +142,15 @@ describe("discovery", () => {
     }
   });
 
-  it("waits out a bootloader by asking again", async () => {
+  // Once Firmata is asked for at 115200 baud too, our firmware gets only every third question there.
+  it.each([
+    [1500, 1800],
+    [2000, 2700],
+  ])("waits out a bootloader of %i ms by asking again", async (bootloaderMs, withinMs) => {
     const { open, line, machine } = await emulate({ line: { cut: true } });
-    machine.after(1200, () => Object.assign(line, { cut: false }));
+    machine.after(bootloaderMs, () => Object.assign(line, { cut: false }));
     const session = await open();
-    expect(machine.now()).toBeLessThan(1500);
+    expect(machine.now()).toBeLessThan(withinMs);
     await session.close();
   });
 
