@@ -239,8 +239,13 @@ it("runs a whole lot by keyboard alone, and then its parts by scanner and button
     await target.waitFor();
     while (!(await target.evaluate((element) => element === document.activeElement))) await keyboard.press("Tab");
   };
+  // The frame can be drawn before the screen inside it, so a key waits for the control that it is meant for.
+  const enterOn = async (target) => {
+    await target.and(page.locator(":focus")).waitFor();
+    await keyboard.press("Enter");
+  };
   await see(page, "1 of 1 benches ready");
-  await keyboard.press("Enter");
+  await enterOn(page.getByRole("link", { name: "Open a new lot" }));
   await see(page, "What came in");
   await keyboard.type("[)>␞06␝1PMC14543BCP␝1TK-1␝Q5␞␄\n");
   await see(page, "(read)");
@@ -251,7 +256,7 @@ it("runs a whole lot by keyboard alone, and then its parts by scanner and button
   await tabTo(page.getByRole("button", { name: "Open the lot" }));
   await keyboard.press("Enter");
   await see(page, "0 of 5 tested");
-  await keyboard.press("Enter");
+  await enterOn(page.getByRole("button", { name: "Use this bench" }));
   await see(page, "The space bar starts too");
 
   await keyboard.press("Space");
