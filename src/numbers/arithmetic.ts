@@ -12,6 +12,9 @@ export function mean(values: readonly number[]): number {
   return sum(values) / values.length;
 }
 
+/** Of an even number of values, half-way between the two in the middle. */
 export function median(values: readonly number[]): number {
-  return Float64Array.from(values).sort()[values.length >> 1] ?? Number.NaN;
+  const sorted = Float64Array.from(values).sort();
+  const half = (values.length - 1) / 2;
+  return mean([sorted[Math.floor(half)] ?? Number.NaN, sorted[Math.ceil(half)] ?? Number.NaN]);
 }

@@ -59,5 +59,7 @@ export function added(one: Bounds, other: Bounds): Bounds {
 /** To this many decimals, and outward, so that the true value stays inside. */
 export function roundedOutward({ low, high }: Bounds, decimals: number): Bounds {
   const scale = 10 ** decimals;
-  return { low: Math.floor(low * scale) / scale || 0, high: Math.ceil(high * scale) / scale || 0 };
+  // In binary, 4.6 × 100 falls just short of 460. That must not cost a figure its last digit.
+  const scaled = (value: number): number => Number((value * scale).toPrecision(14));
+  return { low: Math.floor(scaled(low)) / scale || 0, high: Math.ceil(scaled(high)) / scale || 0 };
 }

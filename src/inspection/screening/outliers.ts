@@ -1,5 +1,5 @@
 /** Parts that fit their lot, and yet stand out from it: those beyond the median ± 6 robust sigmas, as in AEC-Q001. */
-import { toThreeFigures } from "../../numbers/arithmetic.js";
+import { median, toThreeFigures } from "../../numbers/arithmetic.js";
 import { boundsOf, type Fingerprint, TRAIT_NAMES, TRAITS, type TraitName, valuesIn } from "./traits.js";
 
 const SIGMAS = 6;
@@ -18,11 +18,12 @@ export interface Outlier {
 }
 
 function outliersIn(fingerprints: readonly Fingerprint[], trait: TraitName): Outlier[] {
-  const values = Float64Array.from(valuesIn(fingerprints, trait)).sort();
+  const unsorted = valuesIn(fingerprints, trait);
+  const values = Float64Array.from(unsorted).sort();
   if (values.length < FEWEST_PARTS) return [];
   const quarter = Math.ceil((values.length - 1) / 4);
   const sigma = ((values.at(-1 - quarter) as number) - (values[quarter] as number)) / SIGMAS_BETWEEN_QUARTILES;
-  const usual = values[values.length >> 1] as number;
+  const usual = median(unsorted);
   const assumed = values.length < ENOUGH_FOR_QUARTILES ? TRAITS[trait].spread * usual : 0;
   const beyond = fingerprints.filter((each) => Math.abs((each.values[trait] ?? usual) - usual) > SIGMAS * sigma);
   return beyond.flatMap((fingerprint) => {

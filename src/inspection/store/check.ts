@@ -20,9 +20,15 @@ function countsOf({ tested, failed, attempts }: Partial<Tally>): LotCounts | nul
   return tested === undefined || failed === undefined ? null : { tested, failed, attempts };
 }
 
+/** As it is stored, but without a screening's medians and outliers. No verdict rests on those. */
+function comparable(tally: Partial<Tally>): unknown {
+  const isOnlyShown = (key: string): boolean => key === "medians" || key === "outliers";
+  return JSON.parse(JSON.stringify(tally, (key, value) => (isOnlyShown(key) ? undefined : value)));
+}
+
 /** Of a tally that other rules made, only the counts still mean the same. */
 function agrees(row: LotRow, counted: Tally): boolean {
-  if (isSealed(row)) return isDeepStrictEqual(claimedTally(row), JSON.parse(JSON.stringify(counted)));
+  if (isSealed(row)) return isDeepStrictEqual(comparable(claimedTally(row)), comparable(counted));
   return isDeepStrictEqual(countsOf(claimedTally(row)), countsOf(counted));
 }
 
