@@ -37,7 +37,10 @@ export function thresholdsLeftOut(because: Obstacle, why: string): Check[] {
   return [skipped(THRESHOLDS, because, `input thresholds: ${why}`)];
 }
 
-export function beyondStress({ isStress }: Stimulus, stress: StressSummary | undefined): Check[] {
+export function beyondStress(
+  { isStress }: Stimulus,
+  { stress, hasSlowedDown }: { readonly stress?: StressSummary; readonly hasSlowedDown?: boolean },
+): Check[] {
   if (!isStress) return [];
   if (!stress) {
     const reason = "anything at full speed: the run ended with the standard suite, which comes first";
@@ -45,7 +48,9 @@ export function beyondStress({ isStress }: Stimulus, stress: StressSummary | und
   }
   const undriven = "undriven outputs at full speed: only the standard suite, which came first, looks for them";
   const supply = "VDD at full speed: that takes a sense wire";
+  const slowedDown = "the part's own speed under stress: a path that has no limit needed a longer wait";
   return [
+    ...(hasSlowedDown ? [skipped("full-speed", "no-limit", slowedDown)] : []),
     skipped("open-outputs-at-full-speed", "any-bench", undriven),
     ...(stress.lowestSupplyPercent === null ? [skipped("supply-at-full-speed", "fixture", supply)] : []),
   ];

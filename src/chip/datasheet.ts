@@ -3,7 +3,7 @@
 export const PATHS = ["data", "ld", "bi", "ph"] as const;
 export type Path = (typeof PATHS)[number];
 /** Which way the output moves. */
-const EDGES = ["rise", "fall"] as const;
+export const EDGES = ["rise", "fall"] as const;
 export type Edge = (typeof EDGES)[number];
 export type DelayName = `${Path}-${Edge}`;
 export const DELAY_NAMES: readonly DelayName[] = PATHS.flatMap((path) =>

@@ -1,6 +1,14 @@
 /** The limits that a part is judged by on a 5 V bench, from one data sheet, from several, or from the user's own. */
-import { type DriveLimit, type Figure, type Part, type Series, TIMING_NAMES, type TimingName } from "./datasheet.js";
-import { benchFigure } from "./parts.js";
+import {
+  DELAY_NAMES,
+  type DriveLimit,
+  type Figure,
+  type Part,
+  type Series,
+  TIMING_NAMES,
+  type TimingName,
+} from "./datasheet.js";
+import { benchFigure, PARTS } from "./parts.js";
 
 export interface LeakageLimit {
   readonly microamps: number;
@@ -80,6 +88,15 @@ export function lenientLimits(one: Limits, other: Limits): Limits {
 /** The longest of a sheet's timing limits, or 0 where it has none. */
 export function longestLimitNs(limits: Limits | null | undefined): number {
   return Math.max(0, ...Object.values(limits?.timing ?? {}).map((figure) => figure?.limit ?? 0));
+}
+
+/** Those of the catalogue's part that may take longest. They say how long to wait where nothing else does. */
+export const SLOWEST_LIMITS: Limits = PARTS.map(limitsOf).reduce((slowest, limits) =>
+  longestLimitNs(limits) > longestLimitNs(slowest) ? limits : slowest,
+);
+
+export function hasDelays(limits: Limits | null | undefined): limits is Limits {
+  return DELAY_NAMES.some((name) => limits?.timing[name] !== undefined);
 }
 
 export function hasTimes(limits: Limits | null | undefined): limits is Limits {

@@ -1,7 +1,7 @@
 /** The gap, in clocks, by which a good part's output has surely arrived on this bench. */
 
 import type { BenchConditions } from "../../bench/conditions.js";
-import type { Edge, Path } from "../../chip/datasheet.js";
+import { EDGES, type Edge } from "../../chip/datasheet.js";
 import { type Limits, longestLimitNs } from "../../chip/limits.js";
 import { INPUTS, type Input, SEGMENTS, type Segment } from "../../chip/signals.js";
 import { NS_PER_CLOCK, READ_OVERHEAD_CLOCKS } from "../../hardware/probe.js";
@@ -9,8 +9,7 @@ import type { Bounds } from "../../numbers/bounds.js";
 import { pathOf } from "../timing/experiments.js";
 import { failsFromNs, RESOLUTION_NS, supplyFactor } from "../timing/verdicts.js";
 import { WireDelays } from "../timing/wire-delays.js";
-
-export const EDGES: readonly Edge[] = ["rise", "fall"];
+import type { Change } from "./changes.js";
 
 export class Deadlines {
   readonly limits: Limits;
@@ -24,14 +23,22 @@ export class Deadlines {
     this.supplyFactor = supplyFactor(limits, conditions.supplyVolts);
   }
 
-  /** A path for which the sheet gives no limit, such as Ph on an HEF4543B, is allowed the longest that it does give. */
-  limitNs(path: Path, edge: Edge): number {
-    return this.limits.timing[`${path}-${edge}`]?.limit ?? longestLimitNs(this.limits);
+  /** A path for which the sheet gives no limit, such as Ph on an HEF4543B, may take any time. */
+  limitNs(input: Input, edge: Edge): number {
+    return this.limits.timing[`${pathOf(input)}-${edge}`]?.limit ?? Number.POSITIVE_INFINITY;
+  }
+
+  /** The change with only those outputs that have a deadline. While several inputs change, a segment may swing both ways. */
+  limitedPartOf(change: Change): Change {
+    const { inputs, outputs } = change;
+    const hasLimit = (edge: Edge): boolean => inputs.every((input) => Number.isFinite(this.limitNs(input, edge)));
+    const limited = outputs.filter(({ edge }) => (inputs.length === 1 ? [edge] : EDGES).every(hasLimit));
+    return { ...change, outputs: limited };
   }
 
   /** With the same allowances as `measure` makes for the times that it lists. */
   failsFromNs(input: Input, segment: Segment, edge: Edge): number {
-    return failsFromNs(this.limitNs(pathOf(input), edge), this.supplyFactor, this.wires.worstCaseNs(input, segment));
+    return failsFromNs(this.limitNs(input, edge), this.supplyFactor, this.wires.worstCaseNs(input, segment));
   }
 
   /** An output that has not arrived by this gap is surely beyond its limit. */
@@ -50,15 +57,16 @@ export class Deadlines {
    * well before `failingGap`, and an output that arrives in between is neither passed nor failed.
    */
   passingGap(input: Input, segment: Segment, edge: Edge): number {
-    const atBoardNs = this.limitNs(pathOf(input), edge) + RESOLUTION_NS + this.wires.delay(input, segment, edge).low;
+    const atBoardNs = this.limitNs(input, edge) + RESOLUTION_NS + this.wires.delay(input, segment, edge).low;
     return Math.min(this.failingGap(input, segment, edge), Math.floor(atBoardNs / NS_PER_CLOCK + READ_OVERHEAD_CLOCKS));
   }
 
-  /** One gap that is fair to every transition, and to the latch. */
+  /** One gap that is fair to every transition that has a limit, and to the latch. */
   longestGap(): number {
     const gaps = INPUTS.flatMap((input) =>
       SEGMENTS.flatMap((segment) => EDGES.map((edge) => this.failingGap(input, segment, edge))),
     );
-    return Math.max(...gaps, Math.ceil((longestLimitNs(this.limits) * this.supplyFactor.high) / NS_PER_CLOCK));
+    const forLatch = Math.ceil((longestLimitNs(this.limits) * this.supplyFactor.high) / NS_PER_CLOCK);
+    return Math.max(...gaps.filter(Number.isFinite), forLatch);
   }
 }

@@ -1,11 +1,13 @@
 /** For `run --at-speed`: applies vectors as a driver does, but takes each reading as soon as the sheet allows. */
+
+import { EDGES } from "../../chip/datasheet.js";
 import { type Reading, segmentsIn, UNKNOWN } from "../../chip/signals.js";
 import { type AtSpeed, EARLY_GAPS, type EarlyReading, UNTIMED } from "../../hardware/at-speed.js";
 import type { Driver } from "../../hardware/driver.js";
 import type { Finding } from "../../results/records.js";
 import { keyOf } from "../../vectors/stretches.js";
 import { type Change, followChanges, MOST_SUSPECTS, segmentsNotArrived } from "./changes.js";
-import { type Deadlines, EDGES } from "./deadlines.js";
+import type { Deadlines } from "./deadlines.js";
 
 export class EarlyReader {
   /** The first of the changes that were right in the end, but late. */
@@ -23,7 +25,7 @@ export class EarlyReader {
   }
 
   readonly apply: Driver["apply"] = (vectors, onReadings, { signal } = {}) => {
-    const changes = Array.from(vectors, this.changeTo);
+    const changes = Array.from(vectors, (vector) => this.deadlines.limitedPartOf(this.changeTo(vector)));
     const cycles = changes.map((change) => ({ vector: change.to, gap: this.gapFor(change) }));
     let next = 0;
     const handOver = (readings: EarlyReading[]): void =>

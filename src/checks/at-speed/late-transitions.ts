@@ -5,7 +5,7 @@ import { type AtSpeed, EARLY_GAPS, UNTIMED } from "../../hardware/at-speed.js";
 import type { SampleTiming } from "../../hardware/driver.js";
 import type { Finding } from "../../results/records.js";
 import { keyOf } from "../../vectors/stretches.js";
-import { type DelayExperiment, delayExperiment, pathOf } from "../timing/experiments.js";
+import { type DelayExperiment, delayExperiment } from "../timing/experiments.js";
 import { timeDelay } from "../timing/survey.js";
 import { LONG, SHORT } from "../timing/sweep.js";
 import { formatInterval } from "../timing/verdicts.js";
@@ -38,7 +38,7 @@ function experimentFor(change: Change): DelayExperiment {
 }
 
 /**
- * Reads every single-input transition that moves an output, at the earliest deadline among its segments. That is too
+ * Reads every single-input transition that moves an output with a limit, at the earliest deadline among its segments. That is too
  * early for some of them, so what it returns are only suspects.
  */
 export async function screenTransitions(
@@ -54,7 +54,9 @@ export async function screenTransitions(
     );
     return Math.max(EARLY_GAPS.shortest, Math.min(EARLY_GAPS.longest, ...gaps));
   };
-  const changes = timedWalk().map(followChanges());
+  const changes = timedWalk()
+    .map(followChanges())
+    .map((change) => deadlines.limitedPartOf(change));
   const cycles = changes.map((change) => ({
     vector: change.to,
     gap: isTimeable(change) ? earliestGap(change) : UNTIMED,
@@ -102,13 +104,12 @@ async function timeTransition(
   if (!latest) return undefined;
   const segments = late.map(({ segment }) => segment);
   const others = segments.filter((segment) => segment !== latest.segment);
-  const limit = deadlines.limits.timing[latest.name] ? "its limit is" : "the sheet's longest limit is";
   return {
     kind: "timing",
     signals: [input, ...segments],
     message:
       `segment ${latest.segment} takes ${formatInterval(latest)} to ${latest.edge} ${describe(change)}, ` +
-      `and ${limit} ${deadlines.limitNs(pathOf(input), latest.edge)} ns` +
+      `and its limit is ${deadlines.limitNs(input, latest.edge)} ns` +
       (others.length ? `; also late: ${others.join(", ")}` : ""),
   };
 }
@@ -120,7 +121,8 @@ export async function timeSuspects(
   suspects: readonly Change[],
   signal?: AbortSignal,
 ): Promise<LateTransitions> {
-  const waiting = [...new Map(suspects.filter(isTimeable).map((change) => [keyOf(change), change])).values()];
+  const timeable = suspects.map((change) => deadlines.limitedPartOf(change)).filter(isTimeable);
+  const waiting = [...new Map(timeable.map((change) => [keyOf(change), change])).values()];
   const confirmed: Change[] = [];
   const doubtful: Change[] = [];
   while (waiting.length > 0 && confirmed.length < MOST_REPORTED) {

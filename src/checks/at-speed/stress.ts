@@ -1,7 +1,7 @@
 /** The stress suite: the board goes round one stretch after another at the part's own speed, and does the comparing. */
 
 import type { BenchConditions } from "../../bench/conditions.js";
-import type { Limits } from "../../chip/limits.js";
+import { hasDelays, type Limits, SLOWEST_LIMITS } from "../../chip/limits.js";
 import { bitOf, CODE, LD, SEGMENTS, segmentsIn } from "../../chip/signals.js";
 import type { Comparator } from "../../cycles/comparator.js";
 import { DROPOUT, lostContact } from "../../cycles/lost-contact.js";
@@ -21,6 +21,7 @@ import {
 } from "../../vectors/stretches.js";
 import { type Change, changeOf, MOST_SUSPECTS } from "./changes.js";
 import { Deadlines } from "./deadlines.js";
+import { isOnlyLateWithoutLimit } from "./unlimited-paths.js";
 
 /** Enough that loading a stretch takes a few percent of the time, even at 115200 baud. */
 const LAPS = 768;
@@ -47,6 +48,20 @@ export interface StressBench {
   readonly comparator: Comparator;
 }
 
+interface Pace {
+  readonly deadlines: Deadlines;
+  /** Long enough for every path that has a limit. */
+  readonly gap: number;
+  /** Long enough for the slowest part in the catalogue too, as the functional test's own wait is. */
+  readonly patientGap: number;
+}
+
+interface UnderWay {
+  readonly stretch: Stretch;
+  readonly gap: number;
+  readonly answer: Promise<Replayed>;
+}
+
 function replayGap(deadlines: Deadlines): number {
   const gap = Math.max(REPLAY_GAPS.shortest, deadlines.longestGap());
   if (gap <= REPLAY_GAPS.longest) return gap;
@@ -54,6 +69,14 @@ function replayGap(deadlines: Deadlines): number {
     "unsupported",
     "This part's limits are too long for the stress suite, which waits 7 µs at most.",
   );
+}
+
+function paceFor(limits: Limits, conditions: BenchConditions): Pace {
+  const deadlines = new Deadlines(limits, conditions);
+  const ownGap = replayGap(deadlines);
+  const slowestGap = Math.min(REPLAY_GAPS.longest, new Deadlines(SLOWEST_LIMITS, conditions).longestGap());
+  const patientGap = Math.max(ownGap, slowestGap);
+  return { deadlines, gap: hasDelays(limits) ? ownGap : patientGap, patientGap };
 }
 
 function requireSupply({ supplyShare = 1 }: Replayed): void {
@@ -92,28 +115,35 @@ export class Stress {
   /** The first of the transitions that read wrongly. */
   readonly suspects: Change[] = [];
   private readonly bench: StressBench;
-  private readonly gap: number;
+  private readonly pace: Pace;
+  private gap: number;
   private readonly reached = new Set<number>();
   private lowestSupplyShare: number | undefined;
   private cycles = 0;
   private elapsedMs = 0;
 
-  private constructor(bench: StressBench, gap: number, supplyShare: number | undefined) {
+  private constructor(bench: StressBench, pace: Pace, supplyShare: number | undefined) {
     this.bench = bench;
-    this.gap = gap;
+    this.pace = pace;
+    this.gap = pace.gap;
     this.lowestSupplyShare = supplyShare;
   }
 
   /** Needs the power on. A part is slower on the lower VDD that it has at speed, so the gap allows for that. */
   static async prepare(bench: StressBench, limits: Limits): Promise<Stress> {
     const { driver, atSpeed, conditions } = bench;
-    const loaded = await atSpeed.replay(HEAVIEST_LOAD, LAPS / 16, replayGap(new Deadlines(limits, conditions)));
+    const loaded = await atSpeed.replay(HEAVIEST_LOAD, LAPS / 16, paceFor(limits, conditions).gap);
     requireSupply(loaded);
     const share = loaded.supplyShare ?? (driver.identity.fixture.power === undefined ? 1 : ASSUMED_SUPPLY_SHARE);
     const supplyVolts = { ...conditions.supplyVolts, low: conditions.supplyVolts.low * share };
-    const gap = replayGap(new Deadlines(limits, { ...conditions, supplyVolts }));
-    await proveComparison(atSpeed, gap);
-    return new Stress(bench, gap, loaded.supplyShare);
+    const pace = paceFor(limits, { ...conditions, supplyVolts });
+    await proveComparison(atSpeed, pace.gap);
+    return new Stress(bench, pace, loaded.supplyShare);
+  }
+
+  /** Whether a path with no limit was too slow for the pace of the others, so that those were given longer too. */
+  get hasSlowedDown(): boolean {
+    return this.gap !== this.pace.gap;
   }
 
   get summary(): StressSummary {
@@ -132,18 +162,18 @@ export class Stress {
   async run(seed: number, goesOn: (stretchesSent: number) => boolean, onProgress: () => void): Promise<void> {
     const { driver, atSpeed } = this.bench;
     const source = stretches(seed);
-    const underWay: { stretch: Stretch; answer: Promise<Replayed> }[] = [];
+    const underWay: UnderWay[] = [];
     const start = driver.now();
     for (let sent = 0; ; ) {
       for (; underWay.length < STRETCHES_UNDER_WAY && goesOn(sent); sent++) {
         const stretch = source.next().value;
         const answer = atSpeed.replay(stretch, LAPS, this.gap);
         answer.catch(() => {}); // if the link fails, the oldest request says so, and this one is never awaited
-        underWay.push({ stretch, answer });
+        underWay.push({ stretch, gap: this.gap, answer });
       }
       const oldest = underWay.shift();
       if (!oldest) return;
-      const replayed = await oldest.answer;
+      const replayed = await this.fairAnswerTo(oldest);
       requireSupply(replayed);
       await this.requireContact(oldest.stretch, replayed);
       this.count(oldest.stretch, replayed);
@@ -151,6 +181,16 @@ export class Stress {
       this.elapsedMs = driver.now() - start;
       onProgress();
     }
+  }
+
+  private async fairAnswerTo({ stretch, gap, answer }: UnderWay): Promise<Replayed> {
+    const { atSpeed } = this.bench;
+    const { deadlines, patientGap } = this.pace;
+    const replayed = await answer;
+    const replay = { stretch, gap, mismatches: replayed.mismatches };
+    if (!(await isOnlyLateWithoutLimit(atSpeed, replay, deadlines, patientGap))) return replayed;
+    this.gap = patientGap;
+    return atSpeed.replay(stretch, LAPS, patientGap);
   }
 
   private async requireContact(stretch: Stretch, replayed: Replayed): Promise<void> {

@@ -140,7 +140,7 @@ export async function testFunction(driver: Driver, plan: PlanUnderWay): Promise<
       ...(interrupted ? [INTERRUPTED] : []),
       ...current.checks,
       ...beyondFunctionalTest(driver, plan),
-      ...beyondStress(plan.stimulus, stress),
+      ...beyondStress(plan.stimulus, exercised),
     ],
     // A chip that leaks spoils the bench's measurements of itself, so they are not held against the bench.
     cautions: [

@@ -2,9 +2,8 @@
 
 import type { BenchConditions } from "../../bench/conditions.js";
 import { recheckSocket } from "../../bench/socket.js";
-import { hasTimes, type Limits, limitsOf } from "../../chip/limits.js";
+import { hasTimes, type Limits, SLOWEST_LIMITS } from "../../chip/limits.js";
 import type { MarkedPart } from "../../chip/marking.js";
-import { MC14543B } from "../../chip/sheets/mc14543b.js";
 import type { Comparator, CycleListeners } from "../../cycles/comparator.js";
 import { Cycler } from "../../cycles/cycler.js";
 import { isError, SegbenchError } from "../../errors/error.js";
@@ -50,6 +49,8 @@ export interface PassesOutcome {
   /** Where lateness accounts for the mismatches, so that they need no diagnosis. */
   readonly lateFindings?: readonly Finding[];
   readonly stress?: StressSummary;
+  /** Whether the stress suite had to wait longer than the part's limits. */
+  readonly hasSlowedDown?: boolean;
 }
 
 export function requireTimingLimits(part: MarkedPart | undefined): Limits {
@@ -132,8 +133,7 @@ async function stressPasses(driver: Driver, plan: PlanUnderWay, comparator: Comp
   if (opening.interrupted || comparator.mismatchCount) return opening;
 
   const conditions = await shared.conditions();
-  // The slowest part in the catalogue stands in for one whose times are not known.
-  const limits = hasTimes(part?.limits) ? part.limits : limitsOf(MC14543B);
+  const limits = hasTimes(part?.limits) ? part.limits : SLOWEST_LIMITS;
   const stress = await Stress.prepare(
     { driver, atSpeed: requireAtSpeedSupport(driver), conditions, comparator },
     limits,
@@ -143,7 +143,8 @@ async function stressPasses(driver: Driver, plan: PlanUnderWay, comparator: Comp
   const isWanted = (sent: number): boolean => sent < stretchesWanted && (sent === 0 || driver.now() < deadline);
   await stress.run(stimulus.seed ?? 0, (sent) => isWanted(sent) && !isStopped(), report);
 
-  const outcome = { interrupted: signal?.aborted ?? false, unrepeated: 0, conditions, stress: stress.summary };
+  const { summary, hasSlowedDown } = stress;
+  const outcome = { interrupted: signal?.aborted ?? false, unrepeated: 0, conditions, stress: summary, hasSlowedDown };
   const timed = stress.suspects.length
     ? await timeLateness(driver, new Deadlines(limits, conditions), stress.suspects)
     : [];

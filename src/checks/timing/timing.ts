@@ -1,7 +1,7 @@
 /** Times a chip that works, and sets each time against its limit. */
 
 import type { BenchConditions } from "../../bench/conditions.js";
-import { hasTimes, type Limits, longestLimitNs } from "../../chip/limits.js";
+import { hasDelays, hasTimes, type Limits, longestLimitNs } from "../../chip/limits.js";
 import type { MarkedPart } from "../../chip/marking.js";
 import { type Driver, requireTimingSupport, UPGRADE_ADVICE } from "../../hardware/driver.js";
 import { SLOWEST_LIMIT_NS } from "../../hardware/settling.js";
@@ -43,7 +43,8 @@ async function testEveryTransition(
   conditions: BenchConditions,
   { atSpeed, signal, isMarginalAlready }: TimingPlan & { readonly isMarginalAlready: boolean },
 ): Promise<MadeCheck[]> {
-  if (!hasTimes(limits)) return transitionsUntested("no-limit", "that takes a sheet with times");
+  if (!hasDelays(limits))
+    return transitionsUntested("no-limit", `that takes a sheet with ${hasTimes(limits) ? "delays" : "times"}`);
   if (atSpeed === false) return transitionsUntested("not-asked", "this lot was opened without it");
   if (!driver.atSpeed) return transitionsUntested("firmware", UPGRADE_ADVICE);
   const deadlines = new Deadlines(limits, conditions);
