@@ -3,6 +3,7 @@
  * All inputs are low, so a chip may be in place.
  */
 
+import { FALLS_AT, PULL_UP_OHMS, RISES_AT } from "../budget/board.js";
 import type { BoardFigures } from "../hardware/calibration.js";
 import type { Fixture } from "../hardware/fixture.js";
 import type { Probe } from "../hardware/probe.js";
@@ -11,7 +12,6 @@ import { measureBoardThresholds } from "./supply/board-thresholds.js";
 import { type Capacitor, measureCapacitor, measureRoughNf, nanofaradsAtSupply } from "./supply/capacitor.js";
 import { faultOfCapacitor, faultOfRoughValue } from "./supply/capacitor-advice.js";
 import { measurePullUp } from "./supply/pull-up.js";
-import { FALLS_AT, PULL_UP_OHMS, RISES_AT } from "./tolerances.js";
 
 /** The ATmega's range, and a tenth to spare. A pull-up outside it was measured against a wrong feed resistor. */
 const PLAUSIBLE_PULL_UP_OHMS: Bounds = { low: 0.9 * PULL_UP_OHMS.low, high: 1.1 * PULL_UP_OHMS.high };
@@ -29,7 +29,7 @@ export interface MeasuredBoard extends BoardFigures {
   readonly fault?: BoardFault;
 }
 
-const SHEET_FIGURES: BoardFigures = { pullUpOhms: PULL_UP_OHMS, risesAt: RISES_AT, fallsAt: FALLS_AT };
+export const SHEET_FIGURES: BoardFigures = { pullUpOhms: PULL_UP_OHMS, risesAt: RISES_AT, fallsAt: FALLS_AT };
 
 const PULL_UP_FAULT: BoardFault = {
   of: "pull-up",

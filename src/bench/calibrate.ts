@@ -1,5 +1,8 @@
 /** Measures the bench with its socket empty, and makes the fixture that records it. */
 
+import { BANDGAP_VOLTS, UNKNOWN_SUPPLY_VOLTS } from "../budget/board.js";
+import { CALIBRATED_BANDGAP_ERROR } from "../budget/methods.js";
+import { BENCH_VOLTS } from "../budget/nominal.js";
 import { SIGNALS, type Signal } from "../chip/signals.js";
 import { SegbenchError } from "../errors/error.js";
 import type { BoardFigures, Calibration, LineCapacitance } from "../hardware/calibration.js";
@@ -20,10 +23,7 @@ import { type Capacitor, withFeedTolerance } from "./supply/capacitor.js";
 import { type DroopTrial, followed, loadOf, runDroops, scatterOf } from "./supply/droop.js";
 import { powerUpOrNameCapacitor } from "./supply/oversized-capacitor.js";
 import { repeated } from "./supply/scatter.js";
-import { BANDGAP_VOLTS, UNKNOWN_SUPPLY_VOLTS } from "./tolerances.js";
 
-/** A hand-held meter's error, and the converter's in reading the bandgap. */
-const BANDGAP_ERROR = 0.008;
 const SUPPLY_LEAK_TRIALS = 64;
 const LONGEST_HOLD_US = 16_000;
 /** Over the first a line hides the sheets' input leakage. Over the second it leaks more than the ATmega may. */
@@ -85,13 +85,14 @@ async function measureSupplyLeak(probe: Probe, capacitor: Capacitor): Promise<Bo
   const droops = followed(await runDroops(probe, capacitor, trials));
   if (droops.length < trials.length) refuse(["VDD (pin 16) drains at once. Look for a load or a short on it."]);
   const { low, high } = withFeedTolerance(loadOf(droops, scatterOf([droops]), capacitor));
-  return roundedOutward({ low: 5 * low, high: 5 * high }, 3);
+  return roundedOutward({ low: BENCH_VOLTS * low, high: BENCH_VOLTS * high }, 3);
 }
 
 function bandgapFrom(share: number, vcc: number | undefined): Bounds {
   if (vcc === undefined) return { low: share * UNKNOWN_SUPPLY_VOLTS.low, high: share * UNKNOWN_SUPPLY_VOLTS.high };
   const volts = share * vcc;
-  if (volts > 0.98 * BANDGAP_VOLTS.low && volts < 1.02 * BANDGAP_VOLTS.high) return withErrors(volts, BANDGAP_ERROR);
+  if (volts > 0.98 * BANDGAP_VOLTS.low && volts < 1.02 * BANDGAP_VOLTS.high)
+    return withErrors(volts, CALIBRATED_BANDGAP_ERROR);
   throw new SegbenchError(
     "usage",
     `A supply of ${vcc} V would put the board's bandgap at ${volts.toFixed(2)} V, and it is 1.0 to 1.2 V.\n` +

@@ -1,23 +1,24 @@
 /** What is known of the bench while a part is measured: from the bench itself, from its calibration, or assumed. */
 
+import { CHIP_PIN_PF, INPUT_PIN_PF, OUTPUT_PIN_PF } from "../budget/chip.js";
+import { ORDINARY_WIRE_PF, PINS_PF, UNMEASURED_WIRE_FACTOR } from "../budget/fixture.js";
 import { INPUTS, type Input, SEGMENTS, type Segment } from "../chip/signals.js";
 import type { Calibration, LineCapacitance } from "../hardware/calibration.js";
 import type { Driver } from "../hardware/driver.js";
-import { wiringKey } from "../hardware/fixture.js";
+import { seriesOhmsOf, wiringKey } from "../hardware/fixture.js";
 import { median } from "../numbers/arithmetic.js";
-import { added, type Bounds, middle, overlap, withErrors } from "../numbers/bounds.js";
+import { added, type Bounds, middle, overlap, spanOf, withErrors } from "../numbers/bounds.js";
 import type { CalibrationStatus, Caution } from "../results/records.js";
-import { type MeasuredBoard, measureBoard } from "./board-figures.js";
+import { type MeasuredBoard, measureBoard, SHEET_FIGURES } from "./board-figures.js";
 import { measureLines } from "./lines/line-capacitance.js";
 import { type BoardSupply, calibratedSupply, uncalibratedSupply } from "./supply/board-supply.js";
 import { doubtOfFeed, isNearlyIdeal } from "./supply/capacitor-advice.js";
-import * as tolerance from "./tolerances.js";
 
-/** What a chip's pin adds to a line. An output's own capacitance is in the sheets' delays, in part or in whole. */
-export const INPUT_PIN_PF: Bounds = { low: 2, high: 10 };
-const OUTPUT_PIN_PF: Bounds = { low: 0, high: 5 };
-/** Without a way to measure them, the wires are taken to be of 10 to 100 pF. */
-const ORDINARY_LINE: LineCapacitance = { totalPf: { low: 23, high: 113 }, socketSidePf: { low: 5, high: 105 } };
+/** Without a way to measure them, the wires are taken to be ordinary ones, with their resistors anywhere along them. */
+const ORDINARY_LINE: LineCapacitance = {
+  totalPf: added(ORDINARY_WIRE_PF, spanOf([PINS_PF])),
+  socketSidePf: { low: CHIP_PIN_PF, high: ORDINARY_WIRE_PF.high + CHIP_PIN_PF },
+};
 /** A figure may move this far from its calibration before the bench counts as changed. */
 const MOST_DRIFT = { capacitor: 0.12, pullUp: 0.09 };
 /** A leaking pin looks like a longer wire, so it takes this many lines to show that the wires were changed. */
@@ -95,8 +96,8 @@ function assumedConditions({ identity, calibration }: Driver): BenchConditions {
   const unchecked = "The calibration was not used, because this firmware cannot check that the bench still matches it.";
   return {
     ...uncalibratedSupply(undefined),
-    seriesOhms: tolerance.seriesOhmsOf(identity.fixture),
-    board: { pullUpOhms: tolerance.PULL_UP_OHMS, risesAt: tolerance.RISES_AT, fallsAt: tolerance.FALLS_AT },
+    seriesOhms: seriesOhmsOf(identity.fixture),
+    board: SHEET_FIGURES,
     inputs: Object.fromEntries(INPUTS.map((input) => [input, ORDINARY_LINE])) as BenchConditions["inputs"],
     status: calibration ? { at: calibration.at, matches: null } : null,
     calibrationWarning: calibration && unchecked,
@@ -113,7 +114,7 @@ export async function measureConditions(driver: Driver, bandgapShare: number | u
   const board = await measureBoard(probe, identity.fixture);
   const measured: BenchConditions = {
     ...uncalibratedSupply(bandgapShare),
-    seriesOhms: tolerance.seriesOhmsOf(identity.fixture),
+    seriesOhms: seriesOhmsOf(identity.fixture),
     board,
     bandgapShare,
     inputs: await measureLines(probe, INPUTS, board, identity.fixture),
@@ -141,9 +142,9 @@ export function usualInputPf({ inputs }: BenchConditions): number {
   return median(INPUTS.map((input) => middle(inputs[input].totalPf)));
 }
 
-/** A line that cannot be measured is taken to have a wire of from half to twice the inputs' usual one. */
+/** A line that cannot be measured is taken to have a wire that is roughly the inputs' usual one. */
 export function unmeasuredLinePf(conditions: BenchConditions): Bounds & { readonly likely: number } {
-  const pinsPf = tolerance.BOARD_PIN_PF + tolerance.CHIP_PIN_PF;
-  const wirePf = Math.max(4, usualInputPf(conditions) - pinsPf);
-  return { low: pinsPf + wirePf / 2, high: pinsPf + 2 * wirePf, likely: pinsPf + wirePf };
+  const { low, high } = UNMEASURED_WIRE_FACTOR;
+  const wirePf = Math.max(4, usualInputPf(conditions) - PINS_PF);
+  return { low: PINS_PF + low * wirePf, high: PINS_PF + high * wirePf, likely: PINS_PF + wirePf };
 }

@@ -1,12 +1,12 @@
 /** Which parts' typical figures a chip is like. A hint only: genuine parts stray far from typical. */
 
+import { supplyFactor } from "../budget/chip.js";
+import { NS_PER_CLOCK } from "../budget/nominal.js";
 import { DELAY_NAMES, type DelayName, type Part, TIMING_NAMES } from "../chip/datasheet.js";
 import { PARTS, typicalNs } from "../chip/parts.js";
-import { NS_PER_CLOCK } from "../hardware/probe.js";
 import { mean } from "../numbers/arithmetic.js";
 import { type Bounds, endsOf, middle } from "../numbers/bounds.js";
 import type { Caution, Profile } from "../results/records.js";
-import { supplyFactor } from "./timing/verdicts.js";
 
 /** A chip does not resemble a part if its figures are, on average, further from typical than this factor. */
 const NEAR = Math.log(1.6);

@@ -20,6 +20,9 @@ export interface Figure {
   readonly limit: number;
 }
 
+/** The load at which the sheets limit their times. */
+export const SHEET_LOAD_PF = 50;
+
 export interface Timing {
   readonly vdd: number;
   readonly loadPf: number;

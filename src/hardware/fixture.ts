@@ -1,7 +1,8 @@
 /** Which board pin goes to which pin of the socket. */
+import { RESISTOR_TOLERANCE } from "../budget/fixture.js";
 import { INPUTS, type Input, SEGMENTS, type Segment } from "../chip/signals.js";
 import { SegbenchError } from "../errors/error.js";
-
+import { type Bounds, withErrors } from "../numbers/bounds.js";
 import type { Calibration } from "./calibration.js";
 
 /** Through less resistance, a high output that is held low would exceed the 10 mA that the sheets allow a pin. */
@@ -39,6 +40,10 @@ export function wiresOf(fixture: Fixture): [Wire, PinName][] {
 /** Whether the bench discharges the segment lines. Through over 2200 Ω an output would not win its line back in time. */
 export function mayDischarge({ seriesOhms }: Fixture): boolean {
   return seriesOhms >= LEAST_SAFE_OHMS && seriesOhms <= 2200;
+}
+
+export function seriesOhmsOf({ seriesOhms }: Fixture): Bounds {
+  return withErrors(seriesOhms, RESISTOR_TOLERANCE);
 }
 
 export function analogSegments({ segments }: Fixture): Segment[] {

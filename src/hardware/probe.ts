@@ -1,14 +1,11 @@
 /** Scripts of steps on single lines, from which the analog measurements are built (docs/protocol.md, "Probing"). */
 import type { Input, Signal, Vector } from "../chip/signals.js";
 
-export const NS_PER_CLOCK = 62.5;
 /** A read sees a pin as it was this many clocks before the gap from a write is over: see docs/timing.md. */
 export const READ_OVERHEAD_CLOCKS = 1.5;
 /** What a search or a climb gives when the line never takes the level. */
 export const NEVER_FOUND = 767;
 export const CLIMB_MOST_CLOCKS = 255;
-export const ADC_STEPS = 1024;
-export const DROOP_PERIOD_US = 64;
 export const HOLD_UNIT_US = 128;
 /** What the firmware takes to go from one step to the next. */
 export const STEP_US = 14;

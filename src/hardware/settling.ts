@@ -1,23 +1,26 @@
 /** How long the functional test must wait, so that no good part is read too early on an ordinary bench. */
 
-/** The longest delay in any sheet of the catalogue: the MC14543B's tPHL. */
-export const SLOWEST_LIMIT_NS = 1650;
-/** How much longer a B-series part takes at 4.6 V. */
-const LOW_SUPPLY_FACTOR = 1.182;
-/** 100 pF of wire, and the pins at its ends. */
-const LONG_LINE_PF = 113;
-/** The weakest output that any sheet allows, on 4.6 V: to the board's highest threshold, and to the sheets' 50%. */
-const WEAKEST_NS_PER_PF = { toBoard: 2.1, toHalf: 1.7 };
+import { UNKNOWN_SUPPLY_VOLTS } from "../budget/board.js";
+import { supplyFactor, WEAKEST_NS_PER_PF_TO_BOARD, WEAKEST_NS_PER_PF_TO_HALF } from "../budget/chip.js";
+import { ORDINARY_WIRE_PF, PINS_PF } from "../budget/fixture.js";
+import { SETTLING_TIME_CONSTANTS } from "../budget/methods.js";
+import { SHEET_LOAD_PF } from "../chip/datasheet.js";
+import { longestLimitNs, SLOWEST_LIMITS } from "../chip/limits.js";
+
+export const SLOWEST_LIMIT_NS = longestLimitNs(SLOWEST_LIMITS);
+/** How much longer the slowest part takes on the lowest supply. */
+const LOW_SUPPLY_FACTOR = supplyFactor(SLOWEST_LIMITS, UNKNOWN_SUPPLY_VOLTS).high;
+const LONG_LINE_PF = ORDINARY_WIRE_PF.high + PINS_PF;
 /** From the end of a discharge to the second reading, in the firmware's quick cycle and in its unhurried one. */
 const RECOVERY_NS = { quick: 406, unhurried: 1031 };
 
-/** How long that output takes to bring the board's end of a line to its threshold. */
+/** How long the weakest good output takes to bring the board's end of a line to its threshold. */
 function lineNs(linePf: number, seriesOhms: number): number {
-  return linePf * (WEAKEST_NS_PER_PF.toBoard + (0.8 * seriesOhms) / 1000);
+  return linePf * (WEAKEST_NS_PER_PF_TO_BOARD + (SETTLING_TIME_CONSTANTS * seriesOhms) / 1000);
 }
 
 function neededNs(limitNs: number, linePf: number, seriesOhms: number): number {
-  return limitNs * LOW_SUPPLY_FACTOR + lineNs(linePf, seriesOhms) - 50 * WEAKEST_NS_PER_PF.toHalf;
+  return limitNs * LOW_SUPPLY_FACTOR + lineNs(linePf, seriesOhms) - SHEET_LOAD_PF * WEAKEST_NS_PER_PF_TO_HALF;
 }
 
 /** The whole microseconds to add to a firmware's own wait. */

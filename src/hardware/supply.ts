@@ -1,16 +1,17 @@
 /** What the sense wire's reading means. */
+
+import { FEED_OHMS } from "../budget/fixture.js";
+import { ADC_STEPS, BENCH_VOLTS } from "../budget/nominal.js";
 import { SegbenchError } from "../errors/error.js";
 
-/** The 220 Ω resistor, and about 25 Ω in the power pin's own driver. */
-const FEED_OHMS = 245;
-const STEP_VOLTS = 5 / 1024;
+const STEP_VOLTS = BENCH_VOLTS / ADC_STEPS;
 
 /** Under 3 V, which no B-series part works at. */
 export const COLLAPSED_BELOW = 3 / STEP_VOLTS;
 
 /** A reading of n stands for n to n + 1 steps; this takes the middle. One step is 20 µA. */
 export function microampsDrawn(reading: number): number {
-  return Math.round((((1024 - reading - 0.5) * STEP_VOLTS) / FEED_OHMS) * 1e6);
+  return Math.round((((ADC_STEPS - reading - 0.5) * STEP_VOLTS) / FEED_OHMS.typical) * 1e6);
 }
 
 export function supplyCollapsed(): SegbenchError {

@@ -2,6 +2,7 @@
 
 import type { ComponentFigures } from "../bench/components.js";
 import { describeMovement } from "../bench/supply/restlessness.js";
+import { FEED_RESISTOR_OHMS } from "../budget/nominal.js";
 import type { DoctorResult } from "../checks/doctor.js";
 import { PINS } from "../chip/signals.js";
 import type { RateTrial } from "../hardware/driver.js";
@@ -22,7 +23,7 @@ export interface Connection {
 export function connections(fixture: Fixture): Connection[] {
   const series = fixture.seriesOhms ? `${fixture.seriesOhms} Ω` : "wire";
   const wired = wiresOf(fixture).map(([signal, boardPin]): Connection => {
-    if (signal === "power") return { signal: "VDD", chipPin: PINS.VDD, boardPin, through: "220 Ω" };
+    if (signal === "power") return { signal: "VDD", chipPin: PINS.VDD, boardPin, through: `${FEED_RESISTOR_OHMS} Ω` };
     if (signal === "sense") return { signal, chipPin: PINS.VDD, boardPin, through: "wire" };
     if (signal === "button") return { signal, chipPin: null, boardPin, through: "push button to GND" };
     return { signal, chipPin: PINS[signal], boardPin, through: series };

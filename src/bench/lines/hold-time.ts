@@ -1,13 +1,13 @@
 /** Measures a line's leakage by how long it keeps a level once the board lets go of it. */
 
+import { HOLD_TIMER_SLACK_US } from "../../budget/methods.js";
+import { BENCH_VOLTS } from "../../budget/nominal.js";
 import type { Signal } from "../../chip/signals.js";
 import type { BoardFigures } from "../../hardware/calibration.js";
 import { drive, HOLD_UNIT_US, type Probe, pause, set } from "../../hardware/probe.js";
 import type { Bounds } from "../../numbers/bounds.js";
 
 const MOST_UNITS = 127;
-/** The count starts a little after the line is let go, and an interrupt can delay the look that ends it. */
-const TIMER_SLACK_US = { early: 2, late: 5 };
 
 export interface HoldTrial {
   readonly line: Signal;
@@ -43,8 +43,8 @@ export async function measureHolds(
     return {
       ...trial,
       us: {
-        low: Math.max(0, us - TIMER_SLACK_US.early),
-        high: heldToTheEnd ? Number.POSITIVE_INFINITY : us + TIMER_SLACK_US.late,
+        low: Math.max(0, us - HOLD_TIMER_SLACK_US.early),
+        high: heldToTheEnd ? Number.POSITIVE_INFINITY : us + HOLD_TIMER_SLACK_US.late,
       },
       swing: trial.high ? { low: 1 - board.fallsAt.high, high: 1 - board.fallsAt.low } : board.risesAt,
     };
@@ -59,7 +59,7 @@ export function lossPerMicrosecond({ us, swing }: LevelHold): number {
 /** The current at 5 V through a resistor that would drain the line in that time. */
 export function ohmicMicroamps({ us, swing }: LevelHold, linePf: Bounds): Bounds {
   return {
-    low: (5 * linePf.low * -Math.log(1 - swing.low)) / us.high,
-    high: (5 * linePf.high * -Math.log(1 - swing.high)) / us.low,
+    low: (BENCH_VOLTS * linePf.low * -Math.log(1 - swing.low)) / us.high,
+    high: (BENCH_VOLTS * linePf.high * -Math.log(1 - swing.high)) / us.low,
   };
 }

@@ -1,12 +1,14 @@
 /** Measures a line's capacitance by how long its pull-up takes to lift it, and on which side of the resistor it lies. */
 
+import { BOARD_PIN_PF, PIN_OHMS, PULL_UP_MISMATCH } from "../../budget/board.js";
+import { ONE_CLOCK_PULSE_NS } from "../../budget/methods.js";
+import { NS_PER_CLOCK } from "../../budget/nominal.js";
 import type { Signal } from "../../chip/signals.js";
 import type { BoardFigures, LineCapacitance } from "../../hardware/calibration.js";
-import type { Fixture } from "../../hardware/fixture.js";
+import { type Fixture, seriesOhmsOf } from "../../hardware/fixture.js";
 import {
   drive,
   NEVER_FOUND,
-  NS_PER_CLOCK,
   type Probe,
   type ProbeScript,
   type ProbeStep,
@@ -15,13 +17,10 @@ import {
   set,
 } from "../../hardware/probe.js";
 import { type Bounds, middle, relativeError } from "../../numbers/bounds.js";
-import { BOARD_PIN_PF, PIN_OHMS, PULL_UP_MISMATCH, seriesOhmsOf } from "../tolerances.js";
 
 const LINE_SETTLES_US = 6;
 /** The firmware takes up to this long from letting go of a line to turning its pull-up on. */
 export const FLOATS_BEFORE_LIFT_US = 14;
-/** The board's driver needs a few nanoseconds of a one-clock pulse to empty its own end of the line. */
-const PULSE_NS: Bounds = { low: NS_PER_CLOCK - 6, high: NS_PER_CLOCK };
 /** For a line that its pull-up never lifts: it is shorted, leaks heavily, or is far too long. */
 export const UNLIFTED: LineCapacitance = {
   totalPf: { low: BOARD_PIN_PF, high: 1000 },
@@ -85,8 +84,11 @@ function capacitanceFrom(
   return {
     totalPf,
     socketSidePf: {
-      low: Math.max(0, socketSideKeeping(leastKeptPf, series.high + PIN_OHMS.high, PULSE_NS.low, totalPf.low) - 1),
-      high: socketSideKeeping(mostKeptPf, series.low + PIN_OHMS.low, PULSE_NS.high, mostPf),
+      low: Math.max(
+        0,
+        socketSideKeeping(leastKeptPf, series.high + PIN_OHMS.high, ONE_CLOCK_PULSE_NS.low, totalPf.low) - 1,
+      ),
+      high: socketSideKeeping(mostKeptPf, series.low + PIN_OHMS.low, ONE_CLOCK_PULSE_NS.high, mostPf),
     },
   };
 }

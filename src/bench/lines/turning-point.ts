@@ -4,13 +4,15 @@
  * times place one threshold against the other, and the pull-up and the capacitance drop out.
  */
 
+import { BOARD_PIN_PF, PAD_NS } from "../../budget/board.js";
+import { LEAST_THRESHOLD_ERROR } from "../../budget/methods.js";
+import { NS_PER_CLOCK } from "../../budget/nominal.js";
 import { BI, type Input, LD, PH, type Segment, type Vector } from "../../chip/signals.js";
 import {
   CLIMB_MOST_CLOCKS,
   drive,
   type LineName,
   NEVER_FOUND,
-  NS_PER_CLOCK,
   type Probe,
   type ProbeScript,
   type ProbeStep,
@@ -18,7 +20,6 @@ import {
 } from "../../hardware/probe.js";
 import { type Bounds, endsOf, giveOrTake, halfWidth, intersection, middle, spanOf } from "../../numbers/bounds.js";
 import type { BenchConditions } from "../conditions.js";
-import { BOARD_PIN_PF, PAD_NS } from "../tolerances.js";
 import { type LevelHold, lossPerMicrosecond } from "./hold-time.js";
 
 /**
@@ -46,8 +47,6 @@ function quietVectorsFor(input: Input): Vector[][] {
 
 /** Besides its lift and its wait, a line floats for this long while the firmware gets ready, and while it reads. */
 const FLOATING_US = { before: 7.5, after: 2 };
-/** For what no budget covers, such as an input's capacitance growing near its threshold. */
-const LEAST_HALF_WIDTH = 0.035;
 const ANYWHERE: Bounds = { low: 0, high: 1 };
 
 export interface TurningTrial {
@@ -130,7 +129,7 @@ function shareOfSupply({ toChip, toBoard }: Lifts, trial: TurningTrial, conditio
     drift.over,
   );
   const share = { low: counted.low - under, high: counted.high + over };
-  const widened = giveOrTake(middle(share), Math.max(LEAST_HALF_WIDTH, halfWidth(share)));
+  const widened = giveOrTake(middle(share), Math.max(LEAST_THRESHOLD_ERROR, halfWidth(share)));
   return intersection(widened, ANYWHERE) ?? ANYWHERE;
 }
 

@@ -1,17 +1,17 @@
 /** What is known of the board's own supply, from the ATmega's bandgap, and whether a part can be judged on it. */
 
+import { BANDGAP_VOLTS, UNKNOWN_SUPPLY_VOLTS } from "../../budget/board.js";
+import { CALIBRATED_SUPPLY_ERROR, SUPPLY_READING_ERROR } from "../../budget/methods.js";
+import { ADC_STEPS } from "../../budget/nominal.js";
 import { SegbenchError } from "../../errors/error.js";
 import type { Calibration } from "../../hardware/calibration.js";
-import { ADC_STEPS, convert, drive, type Probe } from "../../hardware/probe.js";
+import { convert, drive, type Probe } from "../../hardware/probe.js";
 import { type Bounds, contains, middle, overlap } from "../../numbers/bounds.js";
-import { BANDGAP_VOLTS, UNKNOWN_SUPPLY_VOLTS } from "../tolerances.js";
 
 /** The sheets' 5 V figures are carried over to a supply within 10% of that, and no further. */
 const USABLE_VOLTS: Bounds = { low: 4.5, high: 5.5 };
 /** With a typical bandgap, a supply in the usual range reads within this. */
 const USUAL_READING_VOLTS: Bounds = { low: 4.5, high: 5.4 };
-/** Of the bandgap's reading against the supply: its noise and rounding, and its drift since a calibration. */
-const READING_ERROR = { uncalibrated: 0.015, calibrated: 0.006 };
 
 const BANDGAP_SAMPLES = 16;
 
@@ -47,7 +47,7 @@ function supplyFrom(bandgapVolts: Bounds, bandgapShare: number, error: number): 
 
 /** Throws if no bandgap within the ATmega's range could give this reading on a usable supply. */
 export function requireUsableSupply(bandgapShare: number): Bounds {
-  return supplyFrom(BANDGAP_VOLTS, bandgapShare, READING_ERROR.uncalibrated);
+  return supplyFrom(BANDGAP_VOLTS, bandgapShare, SUPPLY_READING_ERROR);
 }
 
 /** The bandgap is too loose to place the supply within the usual range, but it can show one outside it. */
@@ -69,7 +69,7 @@ export function uncalibratedSupply(bandgapShare: number | undefined): BoardSuppl
 export function calibratedSupply({ vcc, bandgapVolts }: Calibration, bandgapShare: number): BoardSupply {
   if (vcc === undefined) return uncalibratedSupply(bandgapShare);
   // The supply is known now, so the warning of an uncalibrated reading is withdrawn.
-  return { supplyVolts: supplyFrom(bandgapVolts, bandgapShare, READING_ERROR.calibrated), supplyWarning: undefined };
+  return { supplyVolts: supplyFrom(bandgapVolts, bandgapShare, CALIBRATED_SUPPLY_ERROR), supplyWarning: undefined };
 }
 
 /** For a supply that was read with a meter. */

@@ -3,6 +3,9 @@
  * reads where that is. So the capacitor's curve plays no part.
  */
 
+import { FALLS_AT, RISES_AT, THRESHOLD_MISMATCH } from "../../budget/board.js";
+import { FIRST_SOAK_DECADES } from "../../budget/fixture.js";
+import { BOARD_THRESHOLD_ERROR } from "../../budget/methods.js";
 import type { BoardFigures } from "../../hardware/calibration.js";
 import {
   drive,
@@ -17,7 +20,6 @@ import {
 } from "../../hardware/probe.js";
 import { mean } from "../../numbers/arithmetic.js";
 import { type Bounds, giveOrTake, middle } from "../../numbers/bounds.js";
-import { FALLS_AT, RISES_AT, THRESHOLD_MISMATCH } from "../tolerances.js";
 import { type Capacitor, feedClocksOf } from "./capacitor.js";
 import {
   clocksOf,
@@ -37,12 +39,8 @@ const DIRECTIONS = [true, false];
 /** No usable capacitor is moved half-way in fewer clocks. */
 const LEAST_GAP = 20;
 const READINGS = 2;
-/** Of the supply: the converter's error at its quicker clock, and half a clock of the search. */
-const READING_ERROR = 0.005;
 /** A second reading this much later shows how fast a leak or the soak moves VDD before the first. */
 const LATER_US = 100;
-/** The soak is quickest at first, so that misses between none and twice this much of a decade's. */
-const FIRST_SOAK_DECADES = 0.15;
 
 const startFor = (rising: boolean): ProbeStep[] => [set("power", rising ? "low" : "high"), pause(FEED_SETTLES_US)];
 
@@ -65,7 +63,7 @@ async function readThreshold(probe: Probe, capacitor: Capacitor, rising: boolean
   const cutShort = ((toward - atOnce) * (clocks - pulses * clocksOf(loops))) / feedClocksOf(nanofarads);
   const drifted = ((atOnce - later) * pulses * SAMPLE_DELAY_US) / LATER_US;
   const soaked = ((atOnce - from) * FIRST_SOAK_DECADES * middle(capacitor.soakNf)) / nanofarads;
-  return giveOrTake(atOnce + cutShort + drifted + soaked, THRESHOLD_MISMATCH, READING_ERROR, soaked);
+  return giveOrTake(atOnce + cutShort + drifted + soaked, THRESHOLD_MISMATCH, BOARD_THRESHOLD_ERROR, soaked);
 }
 
 /** Needs the power on. Where the sense pin does not follow VDD, the figures are the ATmega's sheet's. */

@@ -3,12 +3,21 @@
  * more the longer it is watched, since its dielectric soaks up charge. So three figures are taken, and not one.
  */
 
-import { ADC_STEPS, convert, drive, NS_PER_CLOCK, type Probe, pause } from "../../hardware/probe.js";
+import { ADC_OFFSET_STEPS } from "../../budget/board.js";
+import {
+  BIAS_SLOPE_ERROR,
+  FEED_OHMS,
+  SOAK_DECADES_ERROR,
+  SOAK_FACTOR,
+  SOAKED_BEFORE_SAMPLE,
+} from "../../budget/fixture.js";
+import { COVERAGE, TIME_CONSTANT_ERROR } from "../../budget/methods.js";
+import { ADC_STEPS, NS_PER_CLOCK } from "../../budget/nominal.js";
+import { convert, drive, type Probe, pause } from "../../hardware/probe.js";
 import { mean, sum } from "../../numbers/arithmetic.js";
 import { type Bounds, giveOrTake, halfWidth, middle, spanOf } from "../../numbers/bounds.js";
-import { ADC_OFFSET_STEPS, FEED_OHMS } from "../tolerances.js";
 import { clocksOf, DRAIN, feedPulse, loopsFor, READ_AT_ONCE, SAMPLE_DELAY_US, shareRead } from "./feed-pulses.js";
-import { COVERAGE, groupsOf, randomPauses, repeated, scatterWithin } from "./scatter.js";
+import { groupsOf, randomPauses, repeated, scatterWithin } from "./scatter.js";
 
 /** From one clock to 256, each four times the last. */
 const ROUGH_LOOPS = [0, 1, 5, 21, 85];
@@ -17,17 +26,8 @@ const LEAST_READABLE_SHARE = 0.15;
 const NEAR_SUPPLY = { pulses: [0.02, 0.04, 0.08, 0.1], rounds: 6, meanShare: 0.94 };
 const NEAR_GROUND = { pulses: [0.05, 0.25], rounds: 3 };
 const PAUSE_US: Bounds = { low: 0, high: 300 };
-/** The converter's bend over those pulses' range, and the board's clock. */
-const TIME_CONSTANT_ERROR = 0.02;
 /** The soak is read from 0.1 to 2.8 ms after a drain of 0.3 ms, which is one decade of time. */
 const SOAK_TEST = { chargeUs: 12_000, waitUs: 2400, samples: 4 };
-/** That reading is this many times the soak in other decades. It falls short where the capacitor was not full for long. */
-const SOAK_FACTOR: Bounds = { low: 0.8, high: 1.35 };
-const DECADES_ERROR = 0.3;
-/** Even the quickest reading has up to this much of a decade's soak in it. */
-const SOAKED_BEFORE_SAMPLE = 0.5;
-/** The loss of capacitance is taken to go with the square of the voltage, and its slope to be within this share of that. */
-const BIAS_SLOPE_ERROR = 0.5;
 
 /** Its nanofarads take the feed resistor at its nominal value. */
 export interface Capacitor {
@@ -117,7 +117,7 @@ export function nanofaradsDuring(capacitor: Capacitor, us: number, share: number
     halfWidth(quickNf),
     BIAS_SLOPE_ERROR * (biasedNf - middle(quickNf)),
     decades * halfWidth(soakNf),
-    DECADES_ERROR * soakNf.high,
+    SOAK_DECADES_ERROR * soakNf.high,
   );
 }
 

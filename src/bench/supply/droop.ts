@@ -3,14 +3,17 @@
  * reference is the board's supply, so whatever moves that looks like a slope too. Only the scatter of repeats shows how much.
  */
 
+import { ADC_NOISE_STEPS, QUICK_ADC_BEND_STEPS } from "../../budget/board.js";
+import { GIVEN_BACK_DECADES } from "../../budget/fixture.js";
+import { COVERAGE, DROOP_ROUNDING_STEPS } from "../../budget/methods.js";
+import { ADC_STEPS, DROOP_PERIOD_US } from "../../budget/nominal.js";
 import type { Input, Vector } from "../../chip/signals.js";
-import { ADC_STEPS, DROOP_PERIOD_US, drive, type Probe, type ProbeStep, set } from "../../hardware/probe.js";
+import { drive, type Probe, type ProbeStep, set } from "../../hardware/probe.js";
 import { mean } from "../../numbers/arithmetic.js";
 import { type Bounds, giveOrTake, halfWidth, middle } from "../../numbers/bounds.js";
-import { ADC_NOISE_STEPS, QUICK_ADC_BEND_STEPS } from "../tolerances.js";
 import { type Capacitor, feedClocksOf, nanofaradsDuring } from "./capacitor.js";
 import { feedPulses } from "./feed-pulses.js";
-import { COVERAGE, randomPauses, scatterWithin } from "./scatter.js";
+import { randomPauses, scatterWithin } from "./scatter.js";
 
 /** A full VDD is off the converter's scale, so a pulse first takes 80 mV off it. That leaves room for ripple. */
 const FIRST_STEPS = 16;
@@ -19,10 +22,6 @@ const DEEPEST_STEPS = 50;
 /** A heavy load overshoots that between two samples. From here on the diodes may hide some of it. */
 const DIODES_CONDUCT_STEPS = 70;
 export const MOST_SAMPLES = 80;
-/** A slope that is fitted to rounded samples is off by at most this, over their whole time. */
-const ROUNDING_STEPS = 1.5;
-/** While VDD is watched, the dielectric gives back the first pulse's share of the soak of this many decades of time. */
-const GIVEN_BACK_DECADES: Bounds = { low: 0.4, high: 1.6 };
 /** After VDD was last drained, the soak draws a current that falls as 1 / time. No close look comes sooner than this. */
 const SOAKING_SINCE_US = 100_000;
 
@@ -104,7 +103,10 @@ function stepsFallen(droops: readonly Droop[], samples: number, scatter: number)
   const fallen = samples * mean(droops.map(({ stepsPerSample }) => stepsPerSample));
   const noise = noiseScatterOf(samples);
   // Noise averages out over repeats. Rounding need not, but where there is noise it hides the rounding.
-  const chance = Math.max(ROUNDING_STEPS, (COVERAGE * samples * Math.max(noise, scatter)) / Math.sqrt(droops.length));
+  const chance = Math.max(
+    DROOP_ROUNDING_STEPS,
+    (COVERAGE * samples * Math.max(noise, scatter)) / Math.sqrt(droops.length),
+  );
   const bend = Math.min(QUICK_ADC_BEND_STEPS, Math.abs(fallen) / 4);
   return giveOrTake(fallen, chance, bend);
 }

@@ -1,5 +1,7 @@
 /** Steps that move VDD through the feed for a counted time, and read it at once. */
-import { ADC_STEPS, type ProbeStep, pause, set } from "../../hardware/probe.js";
+
+import { ADC_STEPS } from "../../budget/nominal.js";
+import { type ProbeStep, pause, set } from "../../hardware/probe.js";
 
 /** Nine time constants of the feed and the largest capacitor. */
 export const FEED_SETTLES_US = 300;

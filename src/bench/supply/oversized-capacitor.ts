@@ -1,7 +1,9 @@
 /** Tells a capacitor of microfarads on VDD from a reversed or shorted chip, so that no part is blamed for it. */
+
+import { ADC_STEPS, NS_PER_CLOCK } from "../../budget/nominal.js";
 import { isError, SegbenchError } from "../../errors/error.js";
 import type { Driver } from "../../hardware/driver.js";
-import { ADC_STEPS, convert, drive, NS_PER_CLOCK, type Probe, pause, STEP_US, set } from "../../hardware/probe.js";
+import { convert, drive, type Probe, pause, STEP_US, set } from "../../hardware/probe.js";
 import { nanofaradsOf } from "./capacitor.js";
 import { wrongValue } from "./capacitor-advice.js";
 

@@ -4,11 +4,13 @@
  * its kind. So do the converter's errors and a chip's leak.
  */
 
+import { PULL_UP_OHMS } from "../../budget/board.js";
+import { FEED_OHMS } from "../../budget/fixture.js";
+import { PULL_UP_ERROR } from "../../budget/methods.js";
+import { ADC_STEPS, NS_PER_CLOCK } from "../../budget/nominal.js";
 import {
-  ADC_STEPS,
   convert,
   drive,
-  NS_PER_CLOCK,
   type Probe,
   type ProbeScript,
   type ProbeStep,
@@ -18,12 +20,11 @@ import {
 } from "../../hardware/probe.js";
 import { mean } from "../../numbers/arithmetic.js";
 import { type Bounds, middle, relativeError, withErrors } from "../../numbers/bounds.js";
-import { FEED_OHMS } from "../tolerances.js";
 import type { Capacitor } from "./capacitor.js";
 import { clocksOf, DRAIN, feedPulse, loopsFor } from "./feed-pulses.js";
 
 /** The pulses stand in for these pull-ups, which span the ATmega's range. */
-const STAND_IN_OHMS = [50_000, 31_000, 20_000] as const;
+const STAND_IN_OHMS = [PULL_UP_OHMS.high, 31_000, PULL_UP_OHMS.low] as const;
 const PULSES = 4;
 /** The strongest pull-up takes VDD to a third of the supply in this time, where a chip is still asleep. */
 const LIFT_US_PER_NF = 8;
@@ -32,8 +33,6 @@ const RECHARGE_US = 3000;
 /** The firmware has the power pin's own pull-up on for this long around each pulse. */
 const PULLED_UP_US_PER_PULSE = 7.4;
 const SAMPLES = 4;
-/** What is left of the history, and of the firmware's timing. */
-const LIFT_ERROR = 0.03;
 
 function liftBy(steps: readonly ProbeStep[]): ProbeScript {
   return [drive(0), pause(RECHARGE_US), ...DRAIN, ...steps, convert("sense", SAMPLES)];
@@ -71,5 +70,5 @@ export async function measurePullUp(probe: Probe, { unbiasedNf }: Capacitor): Pr
       : (strongClocks - middlingClocks) / (strong - middling);
   const feedNs = (middlingClocks + (reached - middling) * clocksPerRise) * NS_PER_CLOCK;
   const pullUpNs = 1000 * (liftUs - PULSES * PULLED_UP_US_PER_PULSE);
-  return withErrors((middle(FEED_OHMS) * pullUpNs) / feedNs, relativeError(FEED_OHMS), LIFT_ERROR);
+  return withErrors((middle(FEED_OHMS) * pullUpNs) / feedNs, relativeError(FEED_OHMS), PULL_UP_ERROR);
 }

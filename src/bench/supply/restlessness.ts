@@ -3,13 +3,14 @@
  * pin lets go of it. A slow wander shows against the bandgap.
  */
 
-import { ADC_STEPS, convert, drive, type Probe } from "../../hardware/probe.js";
+import { ADC_STEPS, BENCH_VOLTS } from "../../budget/nominal.js";
+import { convert, drive, type Probe } from "../../hardware/probe.js";
 import { mean } from "../../numbers/arithmetic.js";
 import type { Capacitor } from "./capacitor.js";
 import { type DroopTrial, followed, MOST_SAMPLES, runDroops, scatterOf } from "./droop.js";
 import { groupsOf, randomPauses, repeated, scatterWithin } from "./scatter.js";
 
-const SUPPLY_MILLIVOLTS = 5000;
+const SUPPLY_MILLIVOLTS = 1000 * BENCH_VOLTS;
 /** A droop is tilted most by a sine whose period is half as long again as its own time: here 3.5 kHz down to 130 Hz. */
 const SAMPLES = [3, 10, 30, MOST_SAMPLES];
 /** Such a sine tilts it by this many times its own amplitude. */

@@ -5,9 +5,6 @@ import { mean, sum } from "../../numbers/arithmetic.js";
 import type { Bounds } from "../../numbers/bounds.js";
 import { seededRandom } from "../../numbers/random.js";
 
-/** An interval reaches this many standard errors to each side. They are estimated from as few as a dozen trials. */
-export const COVERAGE = 4.5;
-
 /** Gives pauses of random length, so that trials cannot keep step with the ripple, and their scatter shows it. */
 export function randomPauses(seed: number): (us: Bounds) => ProbeStep {
   const random = seededRandom(seed);

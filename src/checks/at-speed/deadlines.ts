@@ -1,13 +1,16 @@
 /** The gap, in clocks, by which a good part's output has surely arrived on this bench. */
 
 import type { BenchConditions } from "../../bench/conditions.js";
+import { supplyFactor } from "../../budget/chip.js";
+import { RESOLUTION_NS } from "../../budget/methods.js";
+import { NS_PER_CLOCK } from "../../budget/nominal.js";
 import { EDGES, type Edge } from "../../chip/datasheet.js";
 import { type Limits, longestLimitNs } from "../../chip/limits.js";
 import { INPUTS, type Input, SEGMENTS, type Segment } from "../../chip/signals.js";
-import { NS_PER_CLOCK, READ_OVERHEAD_CLOCKS } from "../../hardware/probe.js";
+import { READ_OVERHEAD_CLOCKS } from "../../hardware/probe.js";
 import type { Bounds } from "../../numbers/bounds.js";
 import { pathOf } from "../timing/experiments.js";
-import { failsFromNs, RESOLUTION_NS, supplyFactor } from "../timing/verdicts.js";
+import { failsFromNs } from "../timing/verdicts.js";
 import { WireDelays } from "../timing/wire-delays.js";
 import type { Change } from "./changes.js";
 

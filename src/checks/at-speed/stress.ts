@@ -1,6 +1,8 @@
 /** The stress suite: the board goes round one stretch after another at the part's own speed, and does the comparing. */
 
 import type { BenchConditions } from "../../bench/conditions.js";
+import { SUPPLY_SHARE_AT_SPEED } from "../../budget/methods.js";
+import { NS_PER_CLOCK } from "../../budget/nominal.js";
 import { hasDelays, type Limits, SLOWEST_LIMITS } from "../../chip/limits.js";
 import { bitOf, CODE, LD, SEGMENTS, segmentsIn } from "../../chip/signals.js";
 import type { Comparator } from "../../cycles/comparator.js";
@@ -8,7 +10,7 @@ import { DROPOUT, lostContact } from "../../cycles/lost-contact.js";
 import { SegbenchError } from "../../errors/error.js";
 import { type AtSpeed, REPLAY_GAPS, type Replayed, type Stretch } from "../../hardware/at-speed.js";
 import type { Driver } from "../../hardware/driver.js";
-import { NS_PER_CLOCK, READ_OVERHEAD_CLOCKS } from "../../hardware/probe.js";
+import { READ_OVERHEAD_CLOCKS } from "../../hardware/probe.js";
 import type { StressSummary } from "../../results/records.js";
 import {
   everyTransition,
@@ -32,8 +34,6 @@ export const STRETCHES_PER_PASS = 41;
 const STRETCHES_UNDER_WAY = 3;
 /** Any lower, and a high input would feed the chip through its protection diode. */
 const LEAST_SUPPLY_SHARE = 0.9;
-/** Where VDD goes through the feed resistor and cannot be read: what 100 pF of wire on every segment would leave. */
-const ASSUMED_SUPPLY_SHARE = 0.94;
 
 /** From code 8 to code 10 and back switches the decoder and all seven outputs, which draws the most. */
 const HEAVIEST_LOAD = stretchOf([
@@ -134,7 +134,7 @@ export class Stress {
     const { driver, atSpeed, conditions } = bench;
     const loaded = await atSpeed.replay(HEAVIEST_LOAD, LAPS / 16, paceFor(limits, conditions).gap);
     requireSupply(loaded);
-    const share = loaded.supplyShare ?? (driver.identity.fixture.power === undefined ? 1 : ASSUMED_SUPPLY_SHARE);
+    const share = loaded.supplyShare ?? (driver.identity.fixture.power === undefined ? 1 : SUPPLY_SHARE_AT_SPEED);
     const supplyVolts = { ...conditions.supplyVolts, low: conditions.supplyVolts.low * share };
     const pace = paceFor(limits, { ...conditions, supplyVolts });
     await proveComparison(atSpeed, pace.gap);

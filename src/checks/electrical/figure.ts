@@ -1,5 +1,6 @@
 /** An electrical figure, and how it is set against its limit. */
 
+import { BOARD_SHARE_OF_INPUT_MICROAMPS, BOARD_SHARE_OF_SUPPLY_MICROAMPS } from "../../budget/methods.js";
 import type { Signal } from "../../chip/signals.js";
 import { type Bounds, roundedOutward } from "../../numbers/bounds.js";
 import type { MadeCheck } from "../../results/conclusion.js";
@@ -26,8 +27,6 @@ export interface TestOutcome {
 const UNTYPICAL_SHARE = { leak: 0.5, drive: 1.2 };
 /** A drive whose interval reaches under this share of its limit has, in effect, no lower bound. */
 const UNBOUNDED_DRIVE_SHARE = 0.1;
-/** The most, in µA, that an uncalibrated board's own leaks add to the upper bound of a typical part's. */
-const BOARD_MICROAMPS = { supply: 20, input: 5 };
 /** Shares of VDD: how far within its limit a typical threshold lies, and how far beyond it an interval may reach. */
 const THRESHOLD_SHARE = { typicalMargin: 0.15, mostReach: 0.1 };
 
@@ -91,7 +90,7 @@ function doubtAboutFigure({ name, low, high: bound, vdd }: ElectricalFigure, lim
     return low < UNBOUNDED_DRIVE_SHARE * limit ? "too-wide" : undefined;
   }
   if (low > UNTYPICAL_SHARE.leak * limit) return "near-limit";
-  const boardMicroamps = name === "supply-current" ? BOARD_MICROAMPS.supply : BOARD_MICROAMPS.input;
+  const boardMicroamps = name === "supply-current" ? BOARD_SHARE_OF_SUPPLY_MICROAMPS : BOARD_SHARE_OF_INPUT_MICROAMPS;
   return high > limit + boardMicroamps ? "too-wide" : undefined;
 }
 

@@ -1,9 +1,11 @@
 /** The leakage of each input, high and low. */
 
-import { type BenchConditions, INPUT_PIN_PF, unmeasuredLinePf } from "../../bench/conditions.js";
+import { type BenchConditions, unmeasuredLinePf } from "../../bench/conditions.js";
 import { type LevelHold, measureHolds, ohmicMicroamps } from "../../bench/lines/hold-time.js";
 import { FLOATS_BEFORE_LIFT_US } from "../../bench/lines/line-capacitance.js";
-import { PIN_LEAK_MICROAMPS } from "../../bench/tolerances.js";
+import { PIN_LEAK_MICROAMPS } from "../../budget/board.js";
+import { INPUT_PIN_PF } from "../../budget/chip.js";
+import { BENCH_VOLTS } from "../../budget/nominal.js";
 import type { LeakageLimit } from "../../chip/limits.js";
 import { describeSignal, INPUTS, type Input } from "../../chip/signals.js";
 import type { Probe } from "../../hardware/probe.js";
@@ -39,7 +41,7 @@ function linePfDespite(holds: readonly LevelHold[], input: Input, conditions: Be
 /** The chip's share of what drained a line. The least is that of a constant current, and the most that of a resistor. */
 function chipMicroamps(hold: LevelHold, totalPf: Bounds, { calibration, supplyVolts }: BenchConditions): Bounds {
   const { us, swing, high } = hold;
-  const least = (totalPf.low * swing.low * Math.min(5, supplyVolts.low)) / us.high;
+  const least = (totalPf.low * swing.low * Math.min(BENCH_VOLTS, supplyVolts.low)) / us.high;
   const most = ohmicMicroamps(hold, totalPf).high;
   const line = calibration?.lines[hold.line];
   if (!line) return { low: least - PIN_LEAK_MICROAMPS, high: most + PIN_LEAK_MICROAMPS };
@@ -47,7 +49,7 @@ function chipMicroamps(hold: LevelHold, totalPf: Bounds, { calibration, supplyVo
   const { toGroundMicroamps, toSupplyMicroamps } = line;
   const [helping, opposing] = high ? [toGroundMicroamps, toSupplyMicroamps] : [toSupplyMicroamps, toGroundMicroamps];
   // The board's leaks are resistors: one that helps weakens as the line drifts, and one that opposes grows.
-  const helped = helping.high * (1 - swing.low / 2) * (supplyVolts.high / 5);
+  const helped = helping.high * (1 - swing.low / 2) * (supplyVolts.high / BENCH_VOLTS);
   const opposed = (opposing.high * swing.high) / (1 - swing.high);
   return { low: least - helped, high: most - helping.low + opposed };
 }

@@ -3,7 +3,8 @@
 import type { BenchConditions } from "../../bench/conditions.js";
 import type { LevelHold } from "../../bench/lines/hold-time.js";
 import { measureTurningPoints } from "../../bench/lines/turning-point.js";
-import type { Series } from "../../chip/datasheet.js";
+import { rangeInSeries } from "../../budget/chip.js";
+import { BENCH_VOLTS } from "../../budget/nominal.js";
 import { type Limits, longestLimitNs } from "../../chip/limits.js";
 import { describeSignal, INPUTS, type Signal } from "../../chip/signals.js";
 import type { Probe } from "../../hardware/probe.js";
@@ -12,8 +13,6 @@ import { skipped } from "../../results/conclusion.js";
 import type { Finding, ThresholdName } from "../../results/records.js";
 import { checkOfFigure, failingPins, figureOfPins, formatReadingIn, type TestOutcome } from "./figure.js";
 
-/** An input between its levels turns both its transistors on. That is taken to pull VDD down by at most this share. */
-const SAG: Readonly<Record<Series, number>> = { B: 0.01, HC: 0.04 };
 /** A chip gets twice its longest delay to answer, and no less than this. */
 const LEAST_WAIT_US = 4;
 
@@ -46,10 +45,10 @@ export async function testInputThresholds(
   holds: readonly LevelHold[],
 ): Promise<TestOutcome[]> {
   const waitUs = Math.max(LEAST_WAIT_US, Math.ceil((2 * longestLimitNs(limits)) / 1000));
-  const sag = SAG[limits?.series ?? "HC"];
+  const sag = rangeInSeries("sagShare", limits?.series).high;
   const trials = INPUTS.map((input) => ({ input, waitUs, sag, holds: holds.filter(({ line }) => line === input) }));
   const shares = await measureTurningPoints(probe, trials, conditions);
-  const vdd = limits?.vdd ?? 5;
+  const vdd = limits?.vdd ?? BENCH_VOLTS;
   const pins = new Map(
     shares.map(({ low, high }, index) => [INPUTS[index] as Signal, { low: low * vdd, high: high * vdd }]),
   );

@@ -2,28 +2,25 @@
 
 import type { BenchConditions } from "../../bench/conditions.js";
 import { convertAgainstBandgap, lowerReference } from "../../bench/supply/reference.js";
-import { ADC_OFFSET_STEPS, FEED_OHMS, PIN_OHMS, PULL_UP_MISMATCH, TOP_ERROR_STEPS } from "../../bench/tolerances.js";
-import type { DriveLimit, Series } from "../../chip/datasheet.js";
+import { ADC_OFFSET_STEPS, PIN_OHMS, PULL_UP_MISMATCH, TOP_ERROR_STEPS } from "../../budget/board.js";
+import { rangeInSeries, TYPICAL_OUTPUT } from "../../budget/chip.js";
+import { FEED_OHMS } from "../../budget/fixture.js";
+import { BANDGAP_SHARE_ERROR } from "../../budget/methods.js";
+import { ADC_STEPS, BENCH_VOLTS } from "../../budget/nominal.js";
+import type { DriveLimit } from "../../chip/datasheet.js";
 import type { Limits } from "../../chip/limits.js";
 import { BI, describeSignal, LD, SEGMENTS, type Segment } from "../../chip/signals.js";
 import { type Bias, channelMilliamps, transistorPassing } from "../../chip/transistor.js";
 import { SegbenchError } from "../../errors/error.js";
-import { ADC_STEPS, convert, drive, type Probe, pause, set } from "../../hardware/probe.js";
+import { convert, drive, type Probe, pause, set } from "../../hardware/probe.js";
 import { mean } from "../../numbers/arithmetic.js";
 import { type Bounds, endsOf, middle, spanOf } from "../../numbers/bounds.js";
 import { skipped } from "../../results/conclusion.js";
 import type { Finding } from "../../results/records.js";
 import { checkOfFigure, failingPins, figureOfPins, formatReadingIn, type TestOutcome } from "./figure.js";
 
-/** A transistor's threshold is not in the sheets. Its current at the sheet's point is bounded by the two ends of this. */
-const OUTPUT_THRESHOLD_VOLTS: Readonly<Record<Series, Bounds>> = {
-  B: { low: 0.8, high: 2 },
-  HC: { low: 0.5, high: 1.5 },
-};
 const VDD_SETTLES_US = 60;
 const SAMPLES = 4;
-/** The error of the bandgap's share of the supply, as it was read against that supply. */
-const BANDGAP_SHARE_ERROR = 0.013;
 
 /** A current through a transistor, and the voltages on it. */
 interface Point extends Bias {
@@ -65,10 +62,11 @@ function outcomeOf(
   limits: Limits | null,
 ): DriveOutcome {
   const limit: DriveLimit | undefined = limits?.[side];
-  const vdd = limits?.vdd ?? 5;
-  const atVolts = limit?.atVolts ?? (side === "source" ? vdd - 0.4 : 0.4);
+  const vdd = limits?.vdd ?? BENCH_VOLTS;
+  const { acrossVolts, thresholdVolts } = TYPICAL_OUTPUT;
+  const atVolts = limit?.atVolts ?? (side === "source" ? vdd - acrossVolts : acrossVolts);
   const sheetBias = { vdd, acrossVolts: side === "source" ? vdd - atVolts : atVolts };
-  const thresholds = endsOf(OUTPUT_THRESHOLD_VOLTS[limits?.series ?? "B"]);
+  const thresholds = endsOf(rangeInSeries("transistorThresholdVolts", limits?.series));
   const boundsOf = ({ extremes }: PinMeasurement): Bounds =>
     spanOf(extremes.flatMap((point) => thresholds.map((threshold) => milliampsAt(sheetBias, point, threshold))));
   const bounds = new Map([...pins].map(([segment, measurement]) => [segment, boundsOf(measurement)]));
@@ -80,7 +78,9 @@ function outcomeOf(
     return { kind: "drive", signals: [segment], message };
   });
   // The mean is of resistances, which the fixture's tolerances shift evenly.
-  const likely = [...pins.values()].map((pin) => 1 / milliampsAt({ vdd: 5, acrossVolts: 0.4 }, pin.likely, 1.5));
+  const likely = [...pins.values()].map(
+    (pin) => 1 / milliampsAt({ vdd: BENCH_VOLTS, acrossVolts }, pin.likely, thresholdVolts),
+  );
   return { figure, checks: checkOfFigure(figure, findings), likelyMilliamps: 1 / Math.max(0.02, mean(likely)) };
 }
 

@@ -17,8 +17,9 @@ import {
   scatterOf,
 } from "../../bench/supply/droop.js";
 import { repeated } from "../../bench/supply/scatter.js";
+import { ADC_STEPS } from "../../budget/nominal.js";
 import type { LeakageLimit } from "../../chip/limits.js";
-import { ADC_STEPS, type Probe } from "../../hardware/probe.js";
+import type { Probe } from "../../hardware/probe.js";
 import { type Bounds, contains, intersection, middle } from "../../numbers/bounds.js";
 import { type MadeCheck, skipped } from "../../results/conclusion.js";
 import { checkOfFigure, formatReadingIn, judge, type TestOutcome, UNITS } from "./figure.js";

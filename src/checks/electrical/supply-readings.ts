@@ -2,21 +2,13 @@
 
 import type { BenchConditions } from "../../bench/conditions.js";
 import { withFeedTolerance } from "../../bench/supply/capacitor.js";
-import { FEED_OHMS, PIN_LEAK_MICROAMPS, TOP_ERROR_STEPS } from "../../bench/tolerances.js";
+import { TOP_ERROR_STEPS } from "../../budget/board.js";
+import { FEED_OHMS } from "../../budget/fixture.js";
+import { LEAST_DROOP_SHARE, mostBoardMicroamps } from "../../budget/methods.js";
+import { ADC_STEPS, BENCH_VOLTS } from "../../budget/nominal.js";
 import type { Calibration } from "../../hardware/calibration.js";
-import { ADC_STEPS } from "../../hardware/probe.js";
 import { added, type Bounds, halfWidth, middle, relativeError, spanOf } from "../../numbers/bounds.js";
 import { highOutputsIn, type State } from "./states.js";
-
-/** At most, the converter's 14 pF are charged from half the supply for every sample. */
-const SAMPLING_MICROAMPS = 0.6;
-/** During a droop the board's leaks have at least this share of the supply on them. */
-const LEAST_DROOP_SHARE = 0.96;
-
-/** The most that an uncalibrated board takes from VDD: through its power and sense pins, and each high output's pin. */
-function mostBoardMicroamps(state: State): number {
-  return (2 + highOutputsIn(state).length) * PIN_LEAK_MICROAMPS + SAMPLING_MICROAMPS;
-}
 
 /**
  * The load of a calibrated board, in µA for each volt. Its leaks and the capacitor were measured against the same feed
@@ -26,16 +18,19 @@ function boardLoad({ lines }: Calibration, supplyLeak: Bounds, state: State): Bo
   const total = [supplyLeak, ...highOutputsIn(state).map((segment) => lines[segment].toGroundMicroamps)].reduce(added);
   const commonError = relativeError(FEED_OHMS) * middle(total);
   const error = Math.sqrt(Math.max(0, halfWidth(total) ** 2 - commonError ** 2));
-  return { low: ((middle(total) - error) * LEAST_DROOP_SHARE) / 5, high: (middle(total) + error) / 5 };
+  return {
+    low: ((middle(total) - error) * LEAST_DROOP_SHARE) / BENCH_VOLTS,
+    high: (middle(total) + error) / BENCH_VOLTS,
+  };
 }
 
 /** A leak may be a resistor, whose current at 5 V follows whatever the supply is, or a current that stays as it is. */
 function microampsOf({ low, high }: Bounds, { supplyVolts }: BenchConditions): Bounds {
-  return spanOf([supplyVolts.low, supplyVolts.high, 5].flatMap((volts) => [low * volts, high * volts]));
+  return spanOf([supplyVolts.low, supplyVolts.high, BENCH_VOLTS].flatMap((volts) => [low * volts, high * volts]));
 }
 
 function lessUnknownBoard({ low, high }: Bounds, state: State): Bounds {
-  return { low: low - mostBoardMicroamps(state), high };
+  return { low: low - mostBoardMicroamps(highOutputsIn(state).length), high };
 }
 
 /** From the load that a droop showed. */

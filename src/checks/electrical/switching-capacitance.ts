@@ -3,8 +3,9 @@
 import { type Capacitor, endsOfCapacitor, withFeedTolerance } from "../../bench/supply/capacitor.js";
 import { type Droop, type DroopTrial, followed, loadOf, runDroops, scatterOf } from "../../bench/supply/droop.js";
 import { groupsOf, repeated } from "../../bench/supply/scatter.js";
+import { DROOP_PERIOD_US } from "../../budget/nominal.js";
 import { BI, DATA_INPUTS, LD } from "../../chip/signals.js";
-import { DROOP_PERIOD_US, type Probe } from "../../hardware/probe.js";
+import type { Probe } from "../../hardware/probe.js";
 import { type Bounds, middle, spanOf } from "../../numbers/bounds.js";
 import { skipped } from "../../results/conclusion.js";
 import { judge, type TestOutcome, UNITS } from "./figure.js";

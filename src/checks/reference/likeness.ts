@@ -1,8 +1,8 @@
 /** Whether a timing profile is like those of known-good parts. Nothing here knows one part from another. */
 
+import { NS_PER_CLOCK } from "../../budget/nominal.js";
 import { DELAY_NAMES, TIMING_NAMES } from "../../chip/datasheet.js";
 import { SEGMENTS } from "../../chip/signals.js";
-import { NS_PER_CLOCK } from "../../hardware/probe.js";
 import { mean } from "../../numbers/arithmetic.js";
 import type { Comparison, Profile } from "../../results/records.js";
 

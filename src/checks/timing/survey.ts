@@ -1,10 +1,11 @@
 /** Runs every timing experiment on a powered chip, and turns clocks into times as the sheets define them. */
 
+import { NS_PER_CLOCK } from "../../budget/nominal.js";
 import { DELAY_NAMES, type DelayName, type LatchName, TIMING_NAMES, type TimingName } from "../../chip/datasheet.js";
 import { bitOf, type Input, SEGMENTS, type Segment, segmentsIn } from "../../chip/signals.js";
 import { throwIfAborted } from "../../errors/error.js";
 import type { SampleTiming } from "../../hardware/driver.js";
-import { NS_PER_CLOCK, READ_OVERHEAD_CLOCKS } from "../../hardware/probe.js";
+import { READ_OVERHEAD_CLOCKS } from "../../hardware/probe.js";
 import { mean } from "../../numbers/arithmetic.js";
 import { type Bounds, middle } from "../../numbers/bounds.js";
 import type { Measurement, Profile, TimeInterval } from "../../results/records.js";

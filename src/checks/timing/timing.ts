@@ -1,6 +1,7 @@
 /** Times a chip that works, and sets each time against its limit. */
 
 import type { BenchConditions } from "../../bench/conditions.js";
+import { RESOLUTION_NS } from "../../budget/methods.js";
 import { hasDelays, hasTimes, type Limits, longestLimitNs } from "../../chip/limits.js";
 import type { MarkedPart } from "../../chip/marking.js";
 import { type Driver, requireTimingSupport, UPGRADE_ADVICE } from "../../hardware/driver.js";
@@ -13,7 +14,7 @@ import { screenTransitions, timeSuspects } from "../at-speed/late-transitions.js
 import { withoutLimits } from "../not-tested.js";
 import { type Survey, surveyTiming } from "./survey.js";
 import { LONG, SHORT } from "./sweep.js";
-import { checkOfTime, judgeTime, RESOLUTION_NS } from "./verdicts.js";
+import { checkOfTime, judgeTime } from "./verdicts.js";
 import { WireDelays } from "./wire-delays.js";
 
 export interface TimingOutcome {
@@ -76,7 +77,7 @@ export async function testTiming(
   const { limits } = part;
   const { isLate, signal } = plan;
   const { supplyVolts } = conditions;
-  const wires = new WireDelays(conditions, limits?.series ?? "HC");
+  const wires = new WireDelays(conditions, limits?.series);
   const range = isLate || longestLimitNs(limits) > SLOWEST_LIMIT_NS ? LONG : SHORT;
   const survey = await surveyTiming(requireTimingSupport(driver), wires, range, signal);
   const measurements = survey.times.map((time) => judgeTime(time, limits, supplyVolts));

@@ -1,38 +1,21 @@
 /** Sets times against a sheet's limits, allowing for what is not known of the bench's supply. */
 
-import { type Figure, type Series, typicalOf } from "../../chip/datasheet.js";
+import { supplyFactor } from "../../budget/chip.js";
+import { RESOLUTION_NS } from "../../budget/methods.js";
+import { type Figure, typicalOf } from "../../chip/datasheet.js";
 import type { Limits } from "../../chip/limits.js";
 import type { MarkedPart } from "../../chip/marking.js";
 import { DATA_INPUTS, SEGMENTS, type Signal } from "../../chip/signals.js";
-import { slowdown } from "../../chip/transistor.js";
-import { NS_PER_CLOCK } from "../../hardware/probe.js";
-import { type Bounds, endsOf, spanOf } from "../../numbers/bounds.js";
+import type { Bounds } from "../../numbers/bounds.js";
 import type { MadeCheck } from "../../results/conclusion.js";
 import type { Finding, Measurement, TimeInterval } from "../../results/records.js";
 import type { Doubt } from "../../results/verdict.js";
 import type { SurveyedTime } from "./survey.js";
 
-/** The transistors' threshold, as far as it sets a part's speed. A B-series part is then 12 to 18% slower at 4.6 V than at 5 V. */
-const SLOWDOWN_THRESHOLD_VOLTS: Readonly<Record<Series, Bounds>> = {
-  B: { low: 0.8, high: 1.6 },
-  HC: { low: 0.5, high: 1.2 },
-};
-/** The bench's resolution, and what short wires add to it. */
-export const RESOLUTION_NS = 2 * NS_PER_CLOCK;
-
 const INPUTS_OF_PATH: Readonly<Record<string, readonly Signal[]>> = { data: DATA_INPUTS, bi: ["BI"], ph: ["Ph"] };
 
 export function formatInterval({ lowNs, highNs }: TimeInterval): string {
   return highNs === null ? `over ${Math.floor(lowNs)} ns` : `${Math.floor(lowNs)} to ${Math.ceil(highNs)} ns`;
-}
-
-/** How many times longer a part takes on the bench's supply than on the sheet's. */
-export function supplyFactor({ series, vdd }: Pick<Limits, "series" | "vdd">, supplyVolts: Bounds): Bounds {
-  const factors = endsOf(supplyVolts).flatMap((volts) =>
-    endsOf(SLOWDOWN_THRESHOLD_VOLTS[series]).map((threshold) => slowdown(volts, vdd, threshold)),
-  );
-  // An HC sheet's 4.5 V column is its guarantee for any supply of 5 V ±10%.
-  return spanOf(series === "HC" ? factors.map((factor) => Math.max(1, factor)) : factors);
 }
 
 /** The least time that no good part can show on this bench. */

@@ -4,22 +4,21 @@
  */
 
 import { type BenchConditions, unmeasuredLinePf } from "../../bench/conditions.js";
-import { BOARD_PIN_PF, CHIP_PIN_PF, PAD_NS, PIN_OHMS } from "../../bench/tolerances.js";
-import type { Edge, Series } from "../../chip/datasheet.js";
+import { BOARD_PIN_PF, PAD_NS, PIN_OHMS } from "../../budget/board.js";
+import {
+  CHIP_PIN_PF,
+  EXTRA_NS_PER_PF,
+  GUARANTEED_INPUT_THRESHOLD,
+  rangeInSeries,
+  TYPICAL_INPUT_THRESHOLD,
+  TYPICAL_OUTPUT,
+} from "../../budget/chip.js";
+import { PINS_PF } from "../../budget/fixture.js";
+import { BENCH_VOLTS } from "../../budget/nominal.js";
+import { type Edge, type Series, SHEET_LOAD_PF } from "../../chip/datasheet.js";
 import type { Input, Segment } from "../../chip/signals.js";
 import { channelMilliamps, type Transistor, transistorPassing } from "../../chip/transistor.js";
 import { type Bounds, endsOf, middle, spanOf } from "../../numbers/bounds.js";
-
-const SHEET_LOAD_PF = 50;
-const PINS_PF = BOARD_PIN_PF + CHIP_PIN_PF;
-/** Where a chip's inputs turn, as a share of VDD: onsemi's typical range, and the one that the sheets guarantee. */
-const CHIP_THRESHOLD: Bounds = { low: 0.45, high: 0.55 };
-const GUARANTEED_THRESHOLD: Bounds = { low: 0.3, high: 0.7 };
-/** The outputs that intervals allow for, by their current with 0.4 V across them on a 5 V supply. */
-const OUTPUT_MILLIAMPS = { B: { low: 0.6, high: 1.5 }, HC: { low: 0.6, high: 6 } } as const;
-const TYPICAL_OUTPUT_MILLIAMPS = 0.88;
-/** How much steeper than the weakest of those a good output can be: onsemi's 1.7 ns/pF, on 4.6 V, against 1.06. */
-const EXTRA_NS_PER_PF = 0.95;
 
 /** Bounds, with the value that is likeliest within them. */
 export interface Estimate extends Bounds {
@@ -57,7 +56,12 @@ function beyondSheetLoadNs(circuit: OutputCircuit): number {
   return edgeNs(circuit) - edgeNs(onSheetLoad);
 }
 
-const outputOf = (milliamps: number): Transistor => transistorPassing(milliamps, { vdd: 5, acrossVolts: 0.4 }, 1.5);
+const outputOf = (milliamps: number): Transistor =>
+  transistorPassing(
+    milliamps,
+    { vdd: BENCH_VOLTS, acrossVolts: TYPICAL_OUTPUT.acrossVolts },
+    TYPICAL_OUTPUT.thresholdVolts,
+  );
 const timeConstantsTo = (threshold: number): number => -Math.log(1 - threshold);
 const clamp = (value: number, least: number, most: number): number => Math.min(most, Math.max(least, value));
 
@@ -66,15 +70,18 @@ export class WireDelays {
   private readonly outputMilliamps: Bounds;
   private readonly known = new Map<string, Estimate>();
 
-  constructor(conditions: BenchConditions, series: Series) {
+  constructor(conditions: BenchConditions, series: Series | undefined) {
     this.conditions = conditions;
-    this.outputMilliamps = OUTPUT_MILLIAMPS[series];
+    this.outputMilliamps = rangeInSeries("outputMilliamps", series);
   }
 
   /** From the board's edge to the chip's input turning. */
   input(input: Input): Bounds {
     const { low, high } = this.inputTimeConstant(input);
-    return { low: low * timeConstantsTo(CHIP_THRESHOLD.low), high: high * timeConstantsTo(CHIP_THRESHOLD.high) };
+    return {
+      low: low * timeConstantsTo(TYPICAL_INPUT_THRESHOLD.low),
+      high: high * timeConstantsTo(TYPICAL_INPUT_THRESHOLD.high),
+    };
   }
 
   /** All that the fixture adds to a delay from an input to a segment. It is negative on a load under 50 pF. */
@@ -94,7 +101,9 @@ export class WireDelays {
     };
     const { low, high } = this.inputTimeConstant(input);
     const timeConstants = [low, (low + high) / 2, high];
-    const widths = timeConstants.flatMap((tau) => endsOf(CHIP_THRESHOLD).map((threshold) => atChip(tau, threshold)));
+    const widths = timeConstants.flatMap((tau) =>
+      endsOf(TYPICAL_INPUT_THRESHOLD).map((threshold) => atChip(tau, threshold)),
+    );
     return { ...spanOf(widths), likely: atChip((low + high) / 2, 0.5) };
   }
 
@@ -103,8 +112,8 @@ export class WireDelays {
    * range, and whose output is as weak as any sheet allows. A part fails only beyond this.
    */
   worstCaseNs(input: Input, segment?: Segment): number {
-    const late = timeConstantsTo(GUARANTEED_THRESHOLD.high) - timeConstantsTo(CHIP_THRESHOLD.high);
-    const early = timeConstantsTo(CHIP_THRESHOLD.low) - timeConstantsTo(GUARANTEED_THRESHOLD.low);
+    const late = timeConstantsTo(GUARANTEED_INPUT_THRESHOLD.high) - timeConstantsTo(TYPICAL_INPUT_THRESHOLD.high);
+    const early = timeConstantsTo(TYPICAL_INPUT_THRESHOLD.low) - timeConstantsTo(GUARANTEED_INPUT_THRESHOLD.low);
     const timeConstant = this.inputTimeConstant(input).high;
     // Of a time between two inputs' edges, one edge can be late and the other early.
     if (segment === undefined) return timeConstant * (late + early);
@@ -186,8 +195,8 @@ export class WireDelays {
       : this.uncalibratedDelay(input, totalPf, edge);
     const alike = output ?? inputs[input];
     const likelyOutputNs = beyondSheetLoadNs({
-      transistor: outputOf(TYPICAL_OUTPUT_MILLIAMPS),
-      vdd: 5,
+      transistor: outputOf(TYPICAL_OUTPUT.milliamps),
+      vdd: BENCH_VOLTS,
       totalPf: totalPf.likely,
       boardSidePf: totalPf.likely * clamp(1 - middle(alike.socketSidePf) / middle(alike.totalPf), 0.1, 0.9),
       seriesOhms: middle(seriesOhms),

@@ -1,5 +1,6 @@
 /** The driver for a board with unmodified StandardFirmata. */
 
+import { ADC_STEPS } from "../../budget/nominal.js";
 import {
   ALL_SEGMENTS,
   LD,
@@ -15,7 +16,6 @@ import type { Calibration } from "../calibration.js";
 import { type Clock, sleep } from "../clock.js";
 import type { ApplyOptions, BenchIdentity, Driver, RateTrial } from "../driver.js";
 import { type Fixture, mapPins, type PinMap, wiringOnly } from "../fixture.js";
-import { ADC_STEPS } from "../probe.js";
 import { COLLAPSED_BELOW, senseFault, supplyCollapsed } from "../supply.js";
 import { boardPinsOf, type FiveBoard, Mode, Request } from "./io.js";
 import { FirmataPins, type Later } from "./pins.js";

@@ -2,10 +2,11 @@
  * Ordered writes and fresh reads over Firmata, which by itself only reports changes, whenever it gets round to them.
  * The board answers queries in order, so a version query is a fence: its answer follows all that was sent before it.
  */
+
+import { ADC_STEPS } from "../../budget/nominal.js";
 import { SegbenchError } from "../../errors/error.js";
 import type { Clock } from "../clock.js";
 import { orAnotherProgram } from "../port-users.js";
-import { ADC_STEPS } from "../probe.js";
 import { type FirmataIo, type FiveBoard, Mode, Request } from "./io.js";
 
 const ANSWER_MS = 1500;

@@ -1,9 +1,10 @@
 /** The firmware's EARLY and REPLAY commands (docs/protocol.md). */
+
+import { ADC_STEPS, NS_PER_CLOCK } from "../../budget/nominal.js";
 import { bitOf, INPUTS, type Input, SEGMENTS, type Segment } from "../../chip/signals.js";
 import { SegbenchError } from "../../errors/error.js";
 import { type AtSpeed, type EarlyCycle, type EarlyReading, type Replayed, type Stretch, UNTIMED } from "../at-speed.js";
 import type { PinMap } from "../fixture.js";
-import { ADC_STEPS, NS_PER_CLOCK } from "../probe.js";
 import { Command, decodeReadings, wide, wideAt } from "./frame.js";
 import type { Link } from "./link.js";
 import { streamBatches } from "./stream.js";

@@ -1,10 +1,12 @@
 /** The driver for a board with segbench's own firmware. */
+
+import { ADC_STEPS } from "../../budget/nominal.js";
 import { INPUTS, SEGMENTS, type Segment } from "../../chip/signals.js";
 import { isError, SegbenchError } from "../../errors/error.js";
 import type { Calibration } from "../calibration.js";
 import type { ApplyOptions, BenchIdentity, Driver, RateTrial, SampleTiming } from "../driver.js";
 import { ATMEGA328P, type Fixture, mapPins, type PinMap, wiringOnly } from "../fixture.js";
-import { ADC_STEPS, convert, type Probe, type ProbeScript, pause, set } from "../probe.js";
+import { convert, type Probe, type ProbeScript, pause, set } from "../probe.js";
 import { extraSettleUsFor, mostLinePf, SLOWEST_LIMIT_NS } from "../settling.js";
 import { senseFault, supplyCollapsed } from "../supply.js";
 import { NativeAtSpeed } from "./at-speed.js";

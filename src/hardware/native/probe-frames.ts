@@ -1,15 +1,9 @@
 /** Packs probe scripts into PROBE requests, and unpacks the answers. */
 
+import { DROOP_PERIOD_US } from "../../budget/nominal.js";
 import { INPUTS, SEGMENTS } from "../../chip/signals.js";
 import { sum } from "../../numbers/arithmetic.js";
-import {
-  CLIMB_MOST_CLOCKS,
-  DROOP_PERIOD_US,
-  HOLD_UNIT_US,
-  LINE_MODES,
-  type ProbeScript,
-  type ProbeStep,
-} from "../probe.js";
+import { CLIMB_MOST_CLOCKS, HOLD_UNIT_US, LINE_MODES, type ProbeScript, type ProbeStep } from "../probe.js";
 import { NO_PIN, wide } from "./frame.js";
 
 const LINES: readonly string[] = [...INPUTS, ...SEGMENTS, "power", "sense", "bandgap"];

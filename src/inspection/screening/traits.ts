@@ -1,6 +1,6 @@
 /** The figures by which dies differ, and how far apart they may be among the parts of an honest lot. */
 
-import { NS_PER_CLOCK } from "../../hardware/probe.js";
+import { NS_PER_CLOCK } from "../../budget/nominal.js";
 import { median, toThreeFigures } from "../../numbers/arithmetic.js";
 import type { Bounds } from "../../numbers/bounds.js";
 import type { BenchMarks } from "./benches.js";

@@ -1,5 +1,6 @@
 /** How an interval is set against its limit. The limits are the sheets', and the intervals are made up to lie at the edges. */
 import { describe, expect, it } from "vitest";
+import { supplyFactor } from "../../../src/budget/chip.js";
 import {
   checkOfFigure,
   failingPins,
@@ -7,7 +8,7 @@ import {
   formatReadingIn,
   judge,
 } from "../../../src/checks/electrical/figure.js";
-import { checkOfTime, formatInterval, judgeTime, supplyFactor } from "../../../src/checks/timing/verdicts.js";
+import { checkOfTime, formatInterval, judgeTime } from "../../../src/checks/timing/verdicts.js";
 import { identifyPart } from "../../../src/chip/marking.js";
 
 const INFINITY = Number.POSITIVE_INFINITY;
