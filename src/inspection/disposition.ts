@@ -1,6 +1,7 @@
 /** From a lot's tally to its verdict, and to what holds that back. docs/inspection.md has the same table. */
 
 import { SegbenchError } from "../errors/error.js";
+import { mapFields, STATUS_FIELDS } from "../options/lot-fields.js";
 import { type LotState, partsDrawn, type Tally } from "./counting.js";
 import { isLifted, wasTurnedDown } from "./decision.js";
 import { dateCodeWarning } from "./label/date-code.js";
@@ -96,9 +97,7 @@ export function statusOf(state: LotState): LotStatus {
     part: lot.part,
     marking,
     sheet: limits?.sheet ?? null,
-    supplier: lot.supplier,
-    lotCode: lot.lotCode ?? null,
-    dateCode: lot.dateCode,
+    ...mapFields(STATUS_FIELDS, (name) => lot[name] ?? null),
     openedAt: lot.openedAt,
     tests: testsOf(lot),
     verdict,

@@ -1,7 +1,7 @@
 /** What each supplier's lots of each part have been like, and what a new lot should know of the earlier ones. */
 import { sum } from "../numbers/arithmetic.js";
 import type { Lot, LotStatus } from "./lot.js";
-import { supplierKey } from "./lot-filter.js";
+import { searchKey } from "./lot-filter.js";
 import { twinKey } from "./serials.js";
 import { type CalledFor, NEW_SOURCE, switchingAdvice, switchingAfter } from "./switching.js";
 
@@ -38,7 +38,7 @@ export interface SupplierRecord {
   readonly simulated: boolean;
 }
 
-const sourceKey = ({ supplier, part }: LotOutline): string | null => supplier && `${supplierKey(supplier)}\n${part}`;
+const sourceKey = ({ supplier, part }: LotOutline): string | null => supplier && `${searchKey(supplier)}\n${part}`;
 
 function recordOf(ofSource: readonly LotWithStatus[]): SupplierRecord {
   const hasLots = (simulated: boolean): boolean => ofSource.some(({ status }) => status.simulated === simulated);

@@ -3,6 +3,7 @@ import { orderCodeOf, sheetsFor } from "../chip/parts.js";
 import { SegbenchError } from "../errors/error.js";
 import { option, phrase } from "../errors/phrase.js";
 import { tidyText } from "../input/values.js";
+import { inSentence, listFields, STATUS_FIELDS } from "../options/lot-fields.js";
 import { type Lot, type LotStatus, partOfLot } from "./lot.js";
 import { twinKey } from "./serials.js";
 
@@ -26,7 +27,7 @@ export interface LotFilter {
 export const SOUGHT_VERDICTS = ["accepted", "rejected", "undecided", "held", "void"] as const;
 
 /** Through capitals first, so that ß is SS. */
-export const supplierKey = (name: string): string => twinKey(name.toUpperCase());
+export const searchKey = (name: string): string => twinKey(name.toUpperCase());
 
 /** The day of a moment in this computer's time zone, as YYYY-MM-DD. */
 export function localDay(time: string): string {
@@ -49,21 +50,24 @@ function matchesPart(sought: string): (lot: Lot) => boolean {
   return (lot) => lot.part === sheet?.name || twinKey(partOfLot(lot).marking).startsWith(code);
 }
 
-function matchesText(sought: string, textOf: (lot: Lot) => string | null | undefined): (lot: Lot) => boolean {
-  const key = supplierKey(sought);
-  return (lot) => supplierKey(textOf(lot) ?? "") === key;
+function fieldMatchers(filter: LotFilter): ((lot: Lot) => boolean)[] {
+  return listFields(STATUS_FIELDS).flatMap(([name, field]) => {
+    const sought = filter[name];
+    if (sought === undefined) return [];
+    const key = searchKey(tidyText(`The ${inSentence(field)}`, sought));
+    return (lot: Lot) => searchKey(lot[name] ?? "") === key;
+  });
 }
 
 /** For what a lot was opened with. Throws if the filter is wrong. */
-export function lotMatcher({ supplier, part, since, until, lotCode, dateCode }: LotFilter): (lot: Lot) => boolean {
+export function lotMatcher(filter: LotFilter): (lot: Lot) => boolean {
+  const { part, since, until } = filter;
   const [first, last] = Object.entries({ since, until }).map(([name, day]) =>
     day === undefined ? undefined : requireDay(name, day.trim()),
   );
   if (first && last && first > last) throw new SegbenchError("usage", `No day is from ${first} and until ${last}.`);
   const tests = [
-    supplier !== undefined && matchesText(tidyText("The supplier", supplier), (lot) => lot.supplier),
-    lotCode !== undefined && matchesText(tidyText("The lot code", lotCode), (lot) => lot.lotCode),
-    dateCode !== undefined && matchesText(tidyText("The date code", dateCode), (lot) => lot.dateCode),
+    ...fieldMatchers(filter),
     part !== undefined && matchesPart(tidyText("The part", part)),
     first !== undefined && ((lot: Lot) => localDay(lot.openedAt) >= first),
     last !== undefined && ((lot: Lot) => localDay(lot.openedAt) <= last),

@@ -4,21 +4,24 @@ import { limitsOf } from "../chip/limits.js";
 import { identifyPart, type MarkedPart } from "../chip/marking.js";
 import { CD4543B } from "../chip/sheets/cd4543b.js";
 import type { ErrorKind } from "../errors/error.js";
+import type { ForEachField, LOT_FIELDS, STATUS_FIELDS } from "../options/lot-fields.js";
 import type { ElectricalFigure, Measurement, RunResult, TestResult } from "../results/records.js";
 import type { Plan } from "./plan.js";
 import type { Screening } from "./screening/record.js";
 
+/** The texts that describe a lot. Each is null where it was not given. */
+type LotFields = ForEachField<typeof LOT_FIELDS, string | null>;
+
+/** A lot lacks the fields that did not exist when it was stored. */
+type StoredFields = Partial<LotFields> & Pick<LotFields, "supplier" | "purchaseOrder" | "dateCode">;
+
 /** The optional fields came with store version 2, and `thresholds` and `screen` with version 3. */
-export interface Lot {
+export interface Lot extends StoredFields {
   readonly name: string;
   readonly part: string;
   /** Its marking, and the limits that it is judged by. */
   readonly markedPart?: MarkedPart;
   readonly plan: Plan;
-  readonly supplier: string | null;
-  readonly purchaseOrder: string | null;
-  readonly dateCode: string | null;
-  readonly lotCode?: string | null;
   /** The distributor's label, as it was scanned. */
   readonly label?: string | null;
   /** What that label calls the part, where it is another part than the lot's. */
@@ -99,14 +102,11 @@ export interface Decision {
 
 export type LotTest = "function" | "timing" | "electrical" | "reference" | "screen";
 
-export interface LotStatus {
+export interface LotStatus extends ForEachField<typeof STATUS_FIELDS, string | null> {
   readonly lot: string;
   readonly part: string;
   readonly marking: string;
   readonly sheet: string | null;
-  readonly supplier: string | null;
-  readonly lotCode: string | null;
-  readonly dateCode: string | null;
   readonly openedAt: string;
   /** What each part is tested for. */
   readonly tests: readonly LotTest[];

@@ -9,6 +9,7 @@ import { type Label, parseLabel } from "../inspection/label/label.js";
 import type { Lot } from "../inspection/lot.js";
 import { makePlan } from "../inspection/plan.js";
 import { FEWEST_SCREENED } from "../inspection/screening/screening.js";
+import { inSentence, LOT_FIELDS, type LotFieldName, mapFields } from "../options/lot-fields.js";
 import type { Checked } from "./arguments.js";
 import type { LotOptions } from "./inspection-types.js";
 
@@ -27,6 +28,13 @@ async function partFrom(options: Checked<LotOptions>, label: Label): Promise<Mar
   const ownLimits = options.sheet === undefined ? undefined : await loadSheet(options.sheet);
   if (options.maker !== undefined) return identifyPart(marking, options.maker, ownLimits);
   return identifyPartIfMakerKnown(marking, label.maker, ownLimits);
+}
+
+type FieldTexts = Partial<Record<LotFieldName, string>>;
+
+function fieldFrom(name: LotFieldName, given: FieldTexts, printed: FieldTexts): string | null {
+  const text = given[name] ?? printed[name];
+  return text ? validateText(`The ${inSentence(LOT_FIELDS[name])}`, text) : null;
 }
 
 function disagreements(options: Checked<LotOptions>, label: Label): string[] {
@@ -57,9 +65,8 @@ export async function describeLot(
   options: Checked<LotOptions>,
 ): Promise<{ lot: Lot; part: MarkedPart; warnings: string[] }> {
   const label = options.label === undefined ? {} : parseLabel(options.label);
-  const optional = (what: string, text: string | undefined): string | null => (text ? validateText(what, text) : null);
   const part = await partFrom(options, label);
-  const lotCode = optional("The lot code", options.lotCode ?? label.lotCode);
+  const lotCode = fieldFrom("lotCode", options, label);
   const screen = Boolean(options.screen);
   const timing = Boolean(options.timing) || screen || options.reference !== undefined;
   const electrical = Boolean(options.electrical) || screen;
@@ -68,10 +75,7 @@ export async function describeLot(
     part: part.name,
     markedPart: part,
     plan: makePlan({ ...options, size: required(options.size ?? label.quantity, "a size", "size") }),
-    supplier: optional("The supplier", options.supplier),
-    purchaseOrder: optional("The purchase order", options.purchaseOrder ?? label.purchaseOrder),
-    dateCode: optional("The date code", options.dateCode ?? label.dateCode),
-    lotCode,
+    ...mapFields(LOT_FIELDS, (field) => fieldFrom(field, options, label)),
     label: options.label ?? null,
     ...otherPartOn(label, part),
     timing,

@@ -5,6 +5,8 @@ import { UNITS } from "../checks/electrical/figure.js";
 import { TIMING_NAMES } from "../chip/datasheet.js";
 import { countedSerials, failedSerials } from "../inspection/counting.js";
 import { type Attempt, electricalOf, type LotSnapshot, measurementsOf, partOfLot } from "../inspection/lot.js";
+import { LOT_FIELDS, listFields } from "../options/lot-fields.js";
+import { snakeCase } from "../options/names.js";
 import { CURRENT_NAMES, type ElectricalName, THRESHOLD_NAMES } from "../results/records.js";
 import { checksOf } from "../results/stored.js";
 
@@ -26,6 +28,9 @@ export async function* lotCsv({ lot, status, ...snapshot }: LotSnapshot): AsyncG
     if (counted.has(serial)) return failed.has(serial) ? "fail" : "pass";
     return unsettled.has(serial) ? "unsettled" : "";
   };
+  const fields = Object.fromEntries(listFields(LOT_FIELDS).map(([name]) => [snakeCase(name), lot[name]]));
+  // Spreadsheets rely on where these four columns are. Any other field goes at the end.
+  const { supplier, purchase_order, date_code, lot_code, ...otherFields } = fields;
   const row = (attempt: Attempt | undefined): Record<string, unknown> => {
     const { serial = null, result } = attempt ?? {};
     const bench = result ?? attempt?.bench;
@@ -57,9 +62,9 @@ export async function* lotCsv({ lot, status, ...snapshot }: LotSnapshot): AsyncG
       time: attempt?.at,
       operator: attempt?.operator,
       station: attempt?.station,
-      supplier: lot.supplier,
-      purchase_order: lot.purchaseOrder,
-      date_code: lot.dateCode,
+      supplier,
+      purchase_order,
+      date_code,
       port: bench?.port,
       driver: bench?.driver,
       firmware: bench?.firmware,
@@ -73,7 +78,7 @@ export async function* lotCsv({ lot, status, ...snapshot }: LotSnapshot): AsyncG
       marking: part.marking,
       maker: part.maker,
       sheet: result?.sheet ?? part.limits?.sheet,
-      lot_code: lot.lotCode,
+      lot_code,
       warnings: result?.warnings.join(" "),
       flagged: flagged.has(serial),
       disposition: status.verdict,
@@ -88,6 +93,7 @@ export async function* lotCsv({ lot, status, ...snapshot }: LotSnapshot): AsyncG
       ...(lot.thresholds ? Object.fromEntries(THRESHOLD_NAMES.flatMap(columnsOf)) : {}),
       decision: status.decision?.action,
       ...(lot.screen ? { odd: odd.has(serial) } : {}),
+      ...otherFields,
     };
   };
   // The byte-order mark makes Excel read UTF-8.

@@ -1,6 +1,7 @@
 /** What a line that an operator typed or scanned is meant as. */
 import { isMarking } from "../../chip/marking.js";
 import { sheetsFor } from "../../chip/parts.js";
+import { LOT_FIELDS, listFields } from "../../options/lot-fields.js";
 import { looksLikeLabel } from "../label/label.js";
 import { type Lot, partOfLot } from "../lot.js";
 import { twinKey } from "../serials.js";
@@ -21,8 +22,11 @@ export type Entry =
 
 /** The lot's own names, which are printed on its reel as barcodes, bare or behind the letters that say what they are. */
 export function reelCodesOf(lot: Lot): string[] {
-  const codes = { "1P": partOfLot(lot).marking, "1T": lot.lotCode, "9D": lot.dateCode, K: lot.purchaseOrder };
-  const printed = Object.entries(codes).flatMap(([prefix, code]) =>
+  const marking = { prefix: "1P", code: partOfLot(lot).marking };
+  const fields = listFields(LOT_FIELDS).flatMap(([name, { barcodePrefix: prefix }]) =>
+    prefix === undefined ? [] : { prefix, code: lot[name] },
+  );
+  const printed = [marking, ...fields].flatMap(({ prefix, code }) =>
     code ? [prefix + code, ...(code.length > 4 ? [code] : [])] : [],
   );
   return [...printed, `Q${lot.plan.lotSize}`, ...(lot.name.length > 4 ? [lot.name] : [])].map(twinKey);

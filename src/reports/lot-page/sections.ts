@@ -6,6 +6,7 @@ import { type Attempt, type LotSnapshot, type LotStatus, partOfLot } from "../..
 import { risks } from "../../inspection/plan.js";
 import { listOfSerials } from "../../inspection/serials.js";
 import { upperBoundPercent } from "../../inspection/statistics.js";
+import { LOT_FIELDS, listFields } from "../../options/lot-fields.js";
 import { figureOfTime } from "../figures.js";
 import { describeAction, planSentence, statusNotes, statusRemarks } from "../lot-text.js";
 import { type Content, type Markup, markup } from "../markup.js";
@@ -43,10 +44,7 @@ ${facts([
   ["Part", [part.marking, part.maker].filter(Boolean).join(", from ")],
   ["Limits", part.limits?.sheet ?? "none: there is no sheet for this part"],
   ["Lot size", count(lotSize)],
-  ["Supplier", lot.supplier],
-  ["Purchase order", lot.purchaseOrder],
-  ["Date code", lot.dateCode],
-  ["Lot code", lot.lotCode],
+  ...listFields(LOT_FIELDS).map(([name, { label }]): [string, string | null | undefined] => [label, lot[name]]),
   [
     "Tests",
     [
