@@ -3,48 +3,38 @@ import { display, latch } from "./chip/model.js";
 import { formatReading, UNKNOWN } from "./chip/signals.js";
 import { checkOptions } from "./library/arguments.js";
 import { openSession } from "./library/open.js";
-import type { Model, OpenOptions, TestBench } from "./library/types.js";
+import type { Model, TestBench } from "./library/types.js";
 import { applyUpdate, parseUpdate, TRANSPARENT_ZERO } from "./library/vector-input.js";
+import type { OpenOptions } from "./options/bench.js";
 
 export type { CompareResult, Finding, MeasureResult, Mismatch, Progress, RunResult } from "./results/records.js";
 
-import { makePlan, type Plan, type PlanRequest, type Risk, risks } from "./inspection/plan.js";
+import { makePlan, type Plan, type Risk, risks } from "./inspection/plan.js";
 import type { Copied, StoreCheck } from "./inspection/store/outcomes.js";
-import type { CheckOptions, CopyOptions, InspectionStore, StoreOptions } from "./library/inspection-types.js";
+import type { CopyOptions } from "./library/inspection-options.js";
+import type { InspectionStore } from "./library/inspection-types.js";
+import type { PlanRequest } from "./options/plan.js";
+import type { CheckOptions, StoreOptions } from "./options/store.js";
 
 export type { CalibrateResult } from "./bench/calibrate.js";
 export { type ErrorKind, SegbenchError } from "./errors/error.js";
 export type { SupplierRecord } from "./inspection/history.js";
 export { type Label, parseLabel } from "./inspection/label/label.js";
 export type { Attempt, Decision, Hold, LotRecord, LotStatus, Recorded } from "./inspection/lot.js";
-export type { LotFilter } from "./inspection/lot-filter.js";
 export type { OperatorAction, OperatorEvent, Prompt, SocketContent } from "./inspection/operator/events.js";
-export type { Plan, PlanRequest } from "./inspection/plan.js";
+export type { Plan } from "./inspection/plan.js";
 export type { Screening } from "./inspection/screening/record.js";
 export type { Copied, CopyProgress, LotFinding, StoreCheck } from "./inspection/store/outcomes.js";
-export type {
-  CheckOptions,
-  CopyOptions,
-  HistoryFilter,
-  InspectionLot,
-  InspectionStore,
-  LoopChanges,
-  LotOptions,
-  OperateOptions,
-  OperatorLoop,
-  PartTestOptions,
-  StoreOptions,
-} from "./library/inspection-types.js";
-export type {
-  AppliedCycle,
-  CompareOptions,
-  MeasureOptions,
-  Model,
-  OpenOptions,
-  RunOptions,
-  TestBench,
-  VectorInput,
-} from "./library/types.js";
+export type { CopyOptions, LoopChanges, OperateOptions } from "./library/inspection-options.js";
+export type { InspectionLot, InspectionStore, OperatorLoop } from "./library/inspection-types.js";
+export type { AppliedCycle, Model, TestBench } from "./library/types.js";
+export type { PartTestOptions } from "./options/attempt.js";
+export type { OpenOptions } from "./options/bench.js";
+export type { CompareOptions, MeasureOptions, RunOptions, VectorInput } from "./options/chip-tests.js";
+export type { LotOptions } from "./options/lot.js";
+export type { PlanRequest } from "./options/plan.js";
+export type { HistoryFilter, LotFilter } from "./options/search.js";
+export type { CheckOptions, StoreOptions } from "./options/store.js";
 export type { Caution, ElectricalFigure, Measurement } from "./results/records.js";
 export type { Check } from "./results/verdict.js";
 
@@ -69,7 +59,7 @@ export async function checkStore(options?: CheckOptions): Promise<StoreCheck> {
 
 /** A sampling plan, and the chances that it accepts lots that are 1%, 5% and 10% bad. */
 export function planSampling(request: PlanRequest): Plan & { readonly risks: readonly Risk[] } {
-  const plan = makePlan(checkOptions("planSampling", request, "size"));
+  const plan = makePlan(checkOptions("planSampling", request));
   return { ...plan, risks: risks(plan) };
 }
 

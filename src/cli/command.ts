@@ -1,6 +1,7 @@
 /** What a command is: it parses, calls, and returns what is to be printed. */
 import type { ArgumentsCamelCase, Argv } from "yargs";
 import type { ErrorKind } from "../errors/error.js";
+import type { LotStatus } from "../inspection/lot.js";
 import type { Paint } from "../reports/text.js";
 import { SCHEMA } from "../results/records.js";
 
@@ -66,6 +67,11 @@ export function errorDocument(
   args: readonly string[],
 ): object {
   return { schema: SCHEMA, verdict: "error", simulated: hasFlag(args, "--virtual"), error: { kind, message } };
+}
+
+/** What --json prints for a command that succeeds whatever the lot's verdict: a `verdict` always goes with its exit code. */
+export function lotSummary({ verdict, ...status }: LotStatus): object {
+  return { schema: SCHEMA, ...status, disposition: verdict };
 }
 
 const EXIT_CODES = {

@@ -4,27 +4,9 @@ import { SegbenchError } from "../errors/error.js";
 import { option, phrase } from "../errors/phrase.js";
 import { tidyText } from "../input/values.js";
 import { inSentence, listFields, STATUS_FIELDS } from "../options/lot-fields.js";
+import { type LotFilter, SOUGHT_VERDICTS } from "../options/search.js";
 import { type Lot, type LotStatus, partOfLot } from "./lot.js";
 import { twinKey } from "./serials.js";
-
-/** A lot must match all that are given. Names and codes match whatever their case and spacing. */
-export interface LotFilter {
-  readonly supplier?: string;
-  /** A part, which takes in all its order codes, or the beginning of a marking. */
-  readonly part?: string;
-  /** One of `SOUGHT_VERDICTS`. */
-  readonly verdict?: string;
-  /** The first and the last day on which it may have been opened, as YYYY-MM-DD, in this computer's time zone. */
-  readonly since?: string;
-  readonly until?: string;
-  readonly lotCode?: string;
-  readonly dateCode?: string;
-  /** That of one of its parts. */
-  readonly serial?: string;
-}
-
-/** A held lot is undecided too. */
-export const SOUGHT_VERDICTS = ["accepted", "rejected", "undecided", "held", "void"] as const;
 
 /** Through capitals first, so that ß is SS. */
 export const searchKey = (name: string): string => twinKey(name.toUpperCase());

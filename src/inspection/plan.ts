@@ -2,25 +2,13 @@
 import { SegbenchError } from "../errors/error.js";
 import { option, type Phrase, phrase } from "../errors/phrase.js";
 import { requireInteger } from "../input/values.js";
+import type { PlanRequest } from "../options/plan.js";
 import { AQLS, INSPECTIONS, type Inspection, LEVELS, lookUpPlan } from "./mil-std-105e.js";
 import { badParts, binarySearch, chanceOfAtMost } from "./statistics.js";
 
 const LARGEST_LOT = 100_000_000;
 const LARGEST_SAMPLE = 1_000_000;
 const ROUNDING = 1e-12;
-
-export interface PlanRequest {
-  readonly size: number;
-  readonly aql?: number;
-  readonly level?: string;
-  /** With `aql`: "normal", or "tightened". */
-  readonly inspection?: string;
-  readonly sample?: number;
-  readonly accept?: number;
-  readonly all?: boolean;
-  readonly ltpd?: number;
-  readonly confidence?: number;
-}
 
 export interface Plan {
   readonly lotSize: number;

@@ -1,6 +1,6 @@
 /** Checks the actions that a script sends to the operator's loop, as far as the machine relies on their shape. */
 import * as z from "zod";
-import { describeValue } from "./option-kinds.js";
+import { describeValue } from "./option-checks.js";
 
 const ACTION = z.discriminatedUnion("type", [
   z.object({ type: z.literal("entry"), text: z.string() }),

@@ -1,130 +1,53 @@
 /**
- * Checks the library's arguments where they come in, since JavaScript callers have no compiler to do it. It refuses only
- * what is plainly a mistake: the first release checked little, and programs that were written for it must keep running.
+ * Checks the library's arguments where they come in, since JavaScript callers have no compiler to do it. Programs that
+ * work must keep working, so it refuses only what is plainly a mistake.
  */
-import * as z from "zod";
 import { SegbenchError } from "../errors/error.js";
 import { optionMeantBy } from "../input/near-miss.js";
-import {
-  ANY_AS_FLAG,
-  BOARD,
-  CALLBACK,
-  describeValue,
-  FILE,
-  FLAG,
-  isOptionsObject,
-  MARKING,
-  NUMBER,
-  SIGNAL,
-  STORE,
-  SUITE,
-  TEXT,
-  VECTORS,
-  VIRTUAL_CHIP,
-} from "./option-kinds.js";
-
-const TEST = { signal: SIGNAL, onProgress: CALLBACK };
-const PART = { part: MARKING, maker: TEXT, sheet: FILE };
-const WAIT = { signal: SIGNAL, onWait: CALLBACK, longestWaitMs: NUMBER };
-const IDENTITY = { operator: TEXT, station: TEXT };
-const PLAN = {
-  size: NUMBER,
-  aql: NUMBER,
-  level: TEXT,
-  inspection: TEXT,
-  sample: NUMBER,
-  accept: NUMBER,
-  all: FLAG,
-  ltpd: NUMBER,
-  confidence: NUMBER,
-};
+import { FAILED_PART_OPTIONS, PART_TEST_OPTIONS } from "../options/attempt.js";
+import { CALIBRATE_OPTIONS, OPEN_OPTIONS } from "../options/bench.js";
+import { APPLY_OPTIONS, COMPARE_OPTIONS, MEASURE_OPTIONS, RUN_OPTIONS } from "../options/chip-tests.js";
+import type { Option, OptionTable } from "../options/declaration.js";
+import { IDENTITY_OPTIONS } from "../options/identity.js";
+import { LOT_OPTIONS } from "../options/lot.js";
+import { PLAN_OPTIONS } from "../options/plan.js";
+import { HISTORY_OPTIONS, LOTS_OPTIONS } from "../options/search.js";
+import { CHECK_OPTIONS, STORE_OPTIONS } from "../options/store.js";
+import { ADJUST_OPTIONS, COPY_OPTIONS, OPERATE_OPTIONS } from "./inspection-options.js";
+import { CHECKS, describeValue, isOptionsObject } from "./option-checks.js";
 
 const BENCH_CALLS = {
-  openBench: z.object({
-    signal: SIGNAL,
-    port: TEXT,
-    virtual: VIRTUAL_CHIP,
-    board: BOARD,
-    driver: TEXT,
-    baud: NUMBER,
-    fixture: FILE,
-  }),
-  apply: z.object({ signal: SIGNAL }),
-  run: z.object({
-    ...TEST,
-    ...PART,
-    suite: SUITE,
-    seed: NUMBER,
-    vectors: VECTORS,
-    repeat: NUMBER,
-    forMs: NUMBER,
-    atSpeed: FLAG,
-    stopOnFail: ANY_AS_FLAG,
-    onMismatch: CALLBACK,
-  }),
-  measure: z.object({ ...TEST, ...PART, timing: FLAG, electrical: FLAG }),
-  compare: z.object({ ...TEST, ...PART, reference: FILE, electrical: FLAG }),
-  calibrate: z.object({ vcc: NUMBER }),
+  openBench: OPEN_OPTIONS,
+  apply: APPLY_OPTIONS,
+  run: RUN_OPTIONS,
+  measure: MEASURE_OPTIONS,
+  compare: COMPARE_OPTIONS,
+  calibrate: CALIBRATE_OPTIONS,
 };
 
 const INSPECTION_CALLS = {
-  planSampling: z.object(PLAN),
-  openStore: z.object({ ...WAIT, db: STORE, readOnly: FLAG }),
-  copyStore: z.object({ ...WAIT, onProgress: CALLBACK }),
-  checkStore: z.object({ ...WAIT, db: STORE, repair: FLAG }),
-  openLot: z.object({
-    ...PART,
-    ...PLAN,
-    label: TEXT,
-    supplier: TEXT,
-    purchaseOrder: TEXT,
-    dateCode: TEXT,
-    lotCode: TEXT,
-    timing: FLAG,
-    electrical: FLAG,
-    screen: FLAG,
-    reference: FILE,
-  }),
-  test: z.object({ ...TEST, ...IDENTITY, serial: TEXT, overrule: TEXT }),
-  recordFailed: z.object({ ...IDENTITY, serial: TEXT, simulated: FLAG }),
-  operate: z.object({
-    signal: SIGNAL,
-    ...IDENTITY,
-    onEvent: CALLBACK,
-    onSocket: CALLBACK,
-    auto: FLAG,
-    scripted: FLAG,
-    stopAtSample: FLAG,
-  }),
-  void: z.object(IDENTITY),
-  decide: z.object(IDENTITY),
+  planSampling: PLAN_OPTIONS,
+  openStore: STORE_OPTIONS,
+  copyStore: COPY_OPTIONS,
+  checkStore: CHECK_OPTIONS,
+  openLot: LOT_OPTIONS,
+  test: PART_TEST_OPTIONS,
+  recordFailed: FAILED_PART_OPTIONS,
+  operate: OPERATE_OPTIONS,
+  void: IDENTITY_OPTIONS,
+  decide: IDENTITY_OPTIONS,
 };
 
-const SEARCH_CALLS = {
-  lots: z.object({
-    supplier: TEXT,
-    part: MARKING,
-    verdict: TEXT,
-    since: TEXT,
-    until: TEXT,
-    lotCode: TEXT,
-    dateCode: TEXT,
-    serial: TEXT,
-  }),
-  history: z.object({ supplier: TEXT, part: MARKING }),
-};
-
-const LOOP_CALLS = {
-  adjust: z.object({ auto: FLAG, paused: FLAG, operator: TEXT }),
-};
+const SEARCH_CALLS = { lots: LOTS_OPTIONS, history: HISTORY_OPTIONS };
+const LOOP_CALLS = { adjust: ADJUST_OPTIONS };
 
 /** A misspelling is looked for among the options of the call's own family. */
 const FAMILIES = [BENCH_CALLS, INSPECTION_CALLS, SEARCH_CALLS, LOOP_CALLS];
 const CALLS = { ...BENCH_CALLS, ...INSPECTION_CALLS, ...SEARCH_CALLS, ...LOOP_CALLS };
 type CallName = keyof typeof CALLS;
 
-function optionsOf(calls: Record<string, z.ZodObject>): string[] {
-  return Object.values(calls).flatMap(({ shape }) => Object.keys(shape));
+function optionsOf(calls: Record<string, OptionTable>): string[] {
+  return Object.values(calls).flatMap((table) => Object.keys(table));
 }
 
 const EVERY_OPTION = optionsOf(CALLS);
@@ -139,6 +62,12 @@ function requireNoMisspelling(call: CallName, given: object): void {
   }
 }
 
+function checkedValue(name: string, { kind }: Option, value: unknown): unknown {
+  const { data, error } = CHECKS[kind].safeParse(value);
+  if (error) throw new SegbenchError("usage", `\`${name}\` must be ${error.issues[0]?.message}.`);
+  return data;
+}
+
 /** Options as they are after checking, when a URL has become a path. */
 export type Checked<Options> = { readonly [Key in keyof Options]: Exclude<Options[Key], URL> };
 
@@ -146,17 +75,18 @@ export type Checked<Options> = { readonly [Key in keyof Options]: Exclude<Option
 export function checkOptions<Options extends object>(
   call: CallName,
   options: Options | null | undefined,
-  ...required: (keyof Options & string)[]
 ): Checked<Options> {
   const given = options ?? {};
   if (!isOptionsObject(given))
     throw new SegbenchError("usage", `${call} takes an object of options, not ${describeValue(given)}.`);
   requireNoMisspelling(call, given);
-  const { data = {}, error } = CALLS[call].safeParse(given);
-  const [issue] = error?.issues ?? [];
-  if (issue) throw new SegbenchError("usage", `\`${issue.path.join(".")}\` must be ${issue.message}.`);
-  const checked = Object.fromEntries(Object.entries(data).filter(([, value]) => value !== undefined && value !== null));
-  const missing = required.find((key) => !(key in checked));
+  const declared: [string, Option][] = Object.entries(CALLS[call]);
+  const checked: Record<string, unknown> = {};
+  for (const [name, option] of declared) {
+    const value = checkedValue(name, option, Reflect.get(given, name));
+    if (value !== undefined && value !== null) checked[name] = value;
+  }
+  const [missing] = declared.find(([name, { isRequired }]) => isRequired && !(name in checked)) ?? [];
   if (missing) throw new SegbenchError("usage", `${call} needs the option \`${missing}\`.`);
   return checked as Checked<Options>;
 }

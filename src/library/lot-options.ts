@@ -9,9 +9,9 @@ import { type Label, parseLabel } from "../inspection/label/label.js";
 import type { Lot } from "../inspection/lot.js";
 import { makePlan } from "../inspection/plan.js";
 import { FEWEST_SCREENED } from "../inspection/screening/screening.js";
+import type { LotOptions } from "../options/lot.js";
 import { inSentence, LOT_FIELDS, type LotFieldName, mapFields } from "../options/lot-fields.js";
 import type { Checked } from "./arguments.js";
-import type { LotOptions } from "./inspection-types.js";
 
 function required<Value>(value: Value | undefined, what: string, name: string): Value {
   if (value !== undefined) return value;

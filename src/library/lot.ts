@@ -25,16 +25,20 @@ import { appendDecision, lotSnapshot, withdrawLot } from "../inspection/store/lo
 import { checkIntent, recordAttempt } from "../inspection/store/recording.js";
 import { serialsLike } from "../inspection/store/serials.js";
 import type { StoredLot } from "../inspection/store/tallies.js";
+import type { FailedPartOptions, PartTestOptions } from "../options/attempt.js";
+import type { CallOptions } from "../options/chip-tests.js";
+import type { Identity } from "../options/identity.js";
 import { VERSION } from "../package/version.js";
 import { amended } from "../results/conclusion.js";
 import type { Caution, TestResult } from "../results/records.js";
 import { checkOptions } from "./arguments.js";
-import type { Identity, InspectionLot, OperateOptions, OperatorLoop, PartTestOptions } from "./inspection-types.js";
+import type { OperateOptions } from "./inspection-options.js";
+import type { InspectionLot, OperatorLoop } from "./inspection-types.js";
 import { exportOf, joined, recordOf, reportOf } from "./lot-documents.js";
 import { LotWatch } from "./lot-watch.js";
 import { requireAutoStart, startOperatorLoop } from "./operator-loop.js";
 import { Session } from "./session.js";
-import type { CallOptions, TestBench } from "./types.js";
+import type { TestBench } from "./types.js";
 import { optionsBeyondLot } from "./unused-options.js";
 
 type Outcome = Pick<Attempt, "verdict" | "serial" | "simulated" | "cause"> & Partial<Attempt>;
@@ -157,11 +161,7 @@ export class OpenLot implements InspectionLot {
     );
   }
 
-  async recordFailed(
-    reason: string,
-    given?: Identity & { readonly serial?: string; readonly simulated?: boolean },
-    bench?: BenchIdentity,
-  ): Promise<Recorded> {
+  async recordFailed(reason: string, given?: FailedPartOptions, bench?: BenchIdentity): Promise<Recorded> {
     const options = checkOptions("recordFailed", given);
     const cause = validateText("The reason", reason);
     const serial = optionalText("The serial", options.serial);
@@ -196,7 +196,7 @@ export class OpenLot implements InspectionLot {
     simulatedSince: string | undefined,
   ): Promise<OperatorLoop> {
     const session = requireSession(bench);
-    const options = checkOptions("operate", given, "onEvent");
+    const options = checkOptions("operate", given);
     await this.checkBench(session, options);
     const { station } = identityOf(options);
     const isOfThisBench = (attempt: Attempt): boolean =>

@@ -4,9 +4,10 @@ import { borrow, connect } from "../hardware/connect.js";
 import { serialCable } from "../hardware/discovery.js";
 import { loadFixture } from "../hardware/fixture-file.js";
 import { requireInteger } from "../input/values.js";
+import type { OpenOptions } from "../options/bench.js";
+import { DRIVER_CHOICES } from "../options/bench.js";
 import type { Checked } from "./arguments.js";
 import { Session } from "./session.js";
-import type { OpenOptions } from "./types.js";
 
 /** Where there are several simulated benches, each has its own `virtualPort`, by which its records name it. */
 type SessionOptions = Checked<OpenOptions> & { readonly virtualPort?: string };
@@ -18,7 +19,7 @@ export async function openSession(options: SessionOptions, defaultChip?: MarkedP
     throw new SegbenchError("usage", "Choose one bench: a port, a virtual one, or a johnny-five board.");
   }
   if (port === "") throw new SegbenchError("usage", "The port's name is empty.");
-  if (!["auto", "native", "firmata"].includes(driver))
+  if (!DRIVER_CHOICES.includes(driver))
     throw new SegbenchError("usage", `The driver is auto, native or firmata, not "${driver}".`);
   if (baud !== undefined) requireInteger("The baud rate", baud, 1200, 4_000_000);
   const fixture = await loadFixture(options.fixture);

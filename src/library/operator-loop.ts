@@ -10,9 +10,12 @@ import { reelCodesOf } from "../inspection/operator/entries.js";
 import { OperatorMachine } from "../inspection/operator/machine.js";
 import type { OperatorPorts } from "../inspection/operator/ports.js";
 import { SampleGate } from "../inspection/operator/sample-gate.js";
+import type { PartTestOptions } from "../options/attempt.js";
+import type { Identity } from "../options/identity.js";
 import { complaintAbout } from "./actions.js";
 import { checkOptions } from "./arguments.js";
-import type { Identity, InspectionLot, OperateOptions, OperatorLoop, PartTestOptions } from "./inspection-types.js";
+import type { OperateOptions } from "./inspection-options.js";
+import type { InspectionLot, OperatorLoop } from "./inspection-types.js";
 import type { Session } from "./session.js";
 
 const LOOK_EVERY_MS = 40;

@@ -2,7 +2,7 @@
 import { identifyPart, type MarkedPart } from "../chip/marking.js";
 import { loadSheet } from "../chip/sheet-file.js";
 import { SegbenchError } from "../errors/error.js";
-import type { PartOptions } from "./types.js";
+import type { PartOptions } from "../options/part.js";
 
 export async function resolvePart({
   part,

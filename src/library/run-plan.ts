@@ -2,13 +2,13 @@
 import { type RunPlan, requireTimingLimits } from "../checks/function/passes.js";
 import { SegbenchError } from "../errors/error.js";
 import { requireInteger } from "../input/values.js";
+import type { RunOptions } from "../options/chip-tests.js";
 import { MAX_VECTORS } from "../vectors/collector.js";
 import { readVectorFile } from "../vectors/file.js";
 import { fixedStimulus, type Stimulus } from "../vectors/stimulus.js";
 import { suite } from "../vectors/suites.js";
 import type { Checked } from "./arguments.js";
 import { resolveOptionalPart } from "./part-options.js";
-import type { RunOptions } from "./types.js";
 import { parseUpdates, TRANSPARENT_ZERO, vectorsAfter } from "./vector-input.js";
 
 /** Without a stimulus, the choice of suite is left to the bench. */

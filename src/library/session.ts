@@ -9,6 +9,8 @@ import { runTest } from "../checks/run.js";
 import { identifyPart, type MarkedPart } from "../chip/marking.js";
 import { interruption, SegbenchError } from "../errors/error.js";
 import type { Driver, DriverName } from "../hardware/driver.js";
+import type { CalibrateOptions } from "../options/bench.js";
+import type { CallOptions, CompareOptions, MeasureOptions, RunOptions, VectorInput } from "../options/chip-tests.js";
 import { amended } from "../results/conclusion.js";
 import type { CompareResult, MeasureResult, RunResult } from "../results/records.js";
 import { MAX_VECTORS } from "../vectors/collector.js";
@@ -17,15 +19,7 @@ import { checkOptions } from "./arguments.js";
 import { Manual } from "./manual.js";
 import { resolvePart } from "./part-options.js";
 import { planRun, type RunRequest } from "./run-plan.js";
-import type {
-  AppliedCycle,
-  CallOptions,
-  CompareOptions,
-  MeasureOptions,
-  RunOptions,
-  TestBench,
-  VectorInput,
-} from "./types.js";
+import type { AppliedCycle, TestBench } from "./types.js";
 import { unusedOptions } from "./unused-options.js";
 import { parseUpdates, TRANSPARENT_ZERO, vectorsAfter } from "./vector-input.js";
 
@@ -117,7 +111,7 @@ export class Session implements TestBench {
   }
 
   async measure(given: MeasureOptions): Promise<MeasureResult> {
-    const options = checkOptions("measure", given, "part");
+    const options = checkOptions("measure", given);
     const untimed = options.timing === false ? (["atSpeed"] as const) : [];
     const cautions = unusedOptions(given, [...untimed, "reference", "suite", "vectors"]);
     return amended(await this.measureMarked(awaitedLater(resolvePart(options)), options), { cautions });
@@ -131,7 +125,7 @@ export class Session implements TestBench {
   }
 
   async compare(given: CompareOptions): Promise<CompareResult> {
-    const options = checkOptions("compare", given, "reference");
+    const options = checkOptions("compare", given);
     const cautions = unusedOptions(given, ["suite", "vectors"]);
     const { onProgress, electrical, sheet } = options;
     return this.withDriver(options, async (signal) => {
@@ -151,7 +145,7 @@ export class Session implements TestBench {
     );
   }
 
-  async calibrate(given?: { readonly vcc?: number }): Promise<CalibrateResult> {
+  async calibrate(given?: CalibrateOptions): Promise<CalibrateResult> {
     const { vcc } = checkOptions("calibrate", given);
     return this.withDriver({}, () => calibrateBench(this.boardDriver, vcc));
   }

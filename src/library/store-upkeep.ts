@@ -5,8 +5,9 @@ import { checkDatabase } from "../inspection/store/check.js";
 import { copyDatabase, requireEmpty } from "../inspection/store/copy.js";
 import { locate, requireDefaultStoreLocation } from "../inspection/store/location.js";
 import type { Copied, StoreCheck } from "../inspection/store/outcomes.js";
+import type { CheckOptions } from "../options/store.js";
 import { checkOptions } from "./arguments.js";
-import type { CheckOptions, CopyOptions } from "./inspection-types.js";
+import type { CopyOptions } from "./inspection-options.js";
 import { usingStore } from "./store.js";
 
 /** Elsewhere a missing file reads as an empty store, but here that would pass for work well done. */

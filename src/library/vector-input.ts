@@ -2,8 +2,8 @@
 import { BI, CODE, LD, PH, type Vector } from "../chip/signals.js";
 import { SegbenchError } from "../errors/error.js";
 import { requireInteger } from "../input/values.js";
-import { describeValue } from "./option-kinds.js";
-import type { VectorInput } from "./types.js";
+import type { VectorInput } from "../options/chip-tests.js";
+import { describeValue } from "./option-checks.js";
 
 /** What a caller's first vector starts from. */
 export const TRANSPARENT_ZERO: Vector = LD;

@@ -5,7 +5,7 @@ import { UNKNOWN } from "../chip/signals.js";
 import { type CycleListeners, cycleOf } from "../cycles/comparator.js";
 import { interruption } from "../errors/error.js";
 import type { Session } from "../library/session.js";
-import type { CallOptions } from "../library/types.js";
+import type { CallOptions } from "../options/chip-tests.js";
 import { amended } from "../results/conclusion.js";
 import type { Cycle, TestResult } from "../results/records.js";
 import { fieldText, text } from "./requests.js";

@@ -2,14 +2,13 @@
 import { type Context, Hono } from "hono";
 import * as z from "zod";
 import { SegbenchError } from "../errors/error.js";
-import { readCount } from "../input/typed-numbers.js";
 import { parseLabel } from "../inspection/label/label.js";
 import { ACTIONS, type Attempt } from "../inspection/lot.js";
 import { risks } from "../inspection/plan.js";
 import type { OpenLot } from "../library/lot.js";
 import { describeLot } from "../library/lot-options.js";
 import { planSentence } from "../reports/lot-text.js";
-import { lotFormOf, numberReadBy } from "./lot-form.js";
+import { historyForm, lotFormOf, searchForm } from "./forms.js";
 import { activityOf, lotViewOf, partViewOf, pictureOf } from "./lot-views.js";
 import { answering, bodyOf, fieldText, queryOf, text } from "./requests.js";
 import type { Station } from "./station.js";
@@ -17,14 +16,6 @@ import type { LotListView, LotView, PartView, PlanPreview } from "./views.js";
 
 const LOTS_ON_A_PAGE = 50;
 
-const source = z.object({ supplier: fieldText, part: fieldText });
-const search = source.extend({
-  verdict: fieldText,
-  since: fieldText,
-  until: fieldText,
-  serial: fieldText,
-  before: numberReadBy(readCount).refine((id) => (id ?? 0) < 2 ** 31, "is beyond any page"),
-});
 const withReason = z.object({ lot: text, reason: text, operator: fieldText });
 
 /** The name is in the query, since it may hold a slash or be "..". */
@@ -33,7 +24,7 @@ export function namedLot(station: Station, context: Context): Promise<OpenLot> {
 }
 
 async function findLots(station: Station, context: Context): Promise<LotListView> {
-  const { before, ...filter } = queryOf(context, search);
+  const { before, ...filter } = queryOf(context, searchForm);
   const { lots, damaged, older } = await (await station.store()).lotPage(filter, LOTS_ON_A_PAGE, before);
   return { lots: lots.map(lotViewOf), damaged, older };
 }
@@ -93,7 +84,7 @@ export function lotRoutes(station: Station): Hono {
   return new Hono()
     .get("/", answering(async () => (await (await station.store()).lotList()).lots.map(lotViewOf)))
     .get("/list", answering((context) => findLots(station, context)))
-    .get("/history", answering(async (context) => (await station.store()).supplierHistory(queryOf(context, source))))
+    .get("/history", answering(async (context) => (await station.store()).supplierHistory(queryOf(context, historyForm))))
     .get("/status", answering((context) => showStatus(station, context)))
     .get("/activity", answering(async (context) => activityOf(await lotOf(context))))
     .get("/picture", answering(async (context) => pictureOf(await lotOf(context))))

@@ -7,7 +7,7 @@ import type { ReferenceSet } from "../checks/reference/set.js";
 import { PART_NAMES } from "../chip/parts.js";
 import { validateText } from "../input/values.js";
 import { loginName } from "../inspection/login-name.js";
-import { SOUGHT_VERDICTS } from "../inspection/lot-filter.js";
+import { SOUGHT_VERDICTS } from "../options/search.js";
 import { connections } from "../reports/bench-text.js";
 import { CHIP_NAMES, DEFECT_EXAMPLES } from "../virtual/chip/defects.js";
 import { DEMO_LOTS, DEMO_OPERATOR } from "./demo/lots.js";

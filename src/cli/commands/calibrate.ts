@@ -1,9 +1,10 @@
+import { CALIBRATE_OPTIONS } from "../../options/bench.js";
 import { calibrationText } from "../../reports/calibration-text.js";
 import { command, textOption } from "../command.js";
 import { draftBeside } from "../files/output-file.js";
 import { requireSafeToOverwrite } from "../files/overwrite-guard.js";
-import { BENCH_OPTIONS, withBench } from "../options/bench.js";
-import { decimalOption } from "../options/numbers.js";
+import { BENCH_FLAGS, withBench } from "../options/bench.js";
+import { flagsOf, optionsFrom } from "../options/flags.js";
 
 export const calibrate = command({
   usage: "calibrate",
@@ -11,9 +12,9 @@ export const calibrate = command({
   examples: ["calibrate --out my-bench.json --vcc 4.93", 'calibrate --out demo.json --virtual "empty wire=60"'],
   options: (parser) =>
     parser.options({
-      ...BENCH_OPTIONS,
+      ...BENCH_FLAGS,
       out: { ...textOption("The fixture file to write"), demandOption: true },
-      vcc: decimalOption("vcc", "V", "The voltage on the board's 5V pin, as a meter reads it"),
+      ...flagsOf(CALIBRATE_OPTIONS),
     }),
   async run(flags, context) {
     // The fixture itself may be calibrated again in place, so it is replaced only by a file that is whole.
@@ -21,7 +22,9 @@ export const calibrate = command({
     const draft = draftBeside(flags.out);
     try {
       const bench = { ...flags, defaultChip: "empty" as const };
-      const result = await withBench(bench, context, (session) => session.calibrate({ vcc: flags.vcc }));
+      const result = await withBench(bench, context, (session) =>
+        session.calibrate(optionsFrom(CALIBRATE_OPTIONS, flags)),
+      );
       draft.write(`${JSON.stringify(result.fixture, null, 2)}\n`);
       draft.closeAs(flags.out);
       return { json: { ...result, out: flags.out }, text: calibrationText(result, flags.out, context.paint) };

@@ -1,12 +1,12 @@
 import { isError, SegbenchError } from "../../errors/error.js";
 import { quoted } from "../../input/visible.js";
 import type { Session } from "../../library/session.js";
-import type { VectorInput } from "../../library/types.js";
+import type { VectorInput } from "../../options/chip-tests.js";
 import { drawCycle } from "../../reports/run-text.js";
 import { paintVerdict, SIMULATED } from "../../reports/text.js";
 import { parseCode } from "../../vectors/table/code-column.js";
 import { type Context, command, exitFor, exitForError } from "../command.js";
-import { BENCH_OPTIONS, withBench } from "../options/bench.js";
+import { BENCH_FLAGS, withBench } from "../options/bench.js";
 import { linesOfInput } from "../terminal/lines.js";
 import { printJson, printLine, printNote } from "../terminal/output.js";
 
@@ -55,7 +55,7 @@ export const drive = command({
   usage: "drive",
   summary: "Apply a vector a line from standard input, and answer each at once",
   examples: ["drive --virtual", "drive --json < lines.txt"],
-  options: (parser) => parser.options(BENCH_OPTIONS),
+  options: (parser) => parser.options(BENCH_FLAGS),
   run: (flags, context) =>
     withBench(flags, context, async (session) => {
       if (session.simulated && !context.json) printLine(context.paint("doubt", SIMULATED));

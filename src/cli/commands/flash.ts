@@ -3,10 +3,11 @@ import { serialCable } from "../../hardware/discovery.js";
 import { EMPTY_SOCKET_FIRST } from "../../hardware/flash/advice.js";
 import { flash as writeImage } from "../../hardware/flash/flash.js";
 import { readImage } from "../../hardware/image.js";
+import { OPEN_OPTIONS } from "../../options/bench.js";
 import { count } from "../../reports/wording.js";
 import { SCHEMA } from "../../results/records.js";
 import { command } from "../command.js";
-import { PORT } from "../options/bench.js";
+import { flagOf, optionsFrom } from "../options/flags.js";
 import { printNote } from "../terminal/output.js";
 import { clearProgress, showProgress } from "../terminal/progress.js";
 
@@ -31,16 +32,16 @@ export const flash = command({
   examples: ["flash", "flash --port /dev/ttyUSB0 --yes"],
   options: (parser) =>
     parser.options({
-      port: PORT,
+      port: flagOf(OPEN_OPTIONS, "port"),
       yes: {
         type: "boolean",
         alias: "y",
         describe: "Replace the board's sketch without asking. Empty the socket first",
       },
     }),
-  async run({ port, yes }, { signal }) {
-    const cable = await serialCable(port);
-    if (yes) printNote(EMPTY_SOCKET_FIRST);
+  async run(flags, { signal }) {
+    const cable = await serialCable(optionsFrom(OPEN_OPTIONS, flags).port);
+    if (flags.yes) printNote(EMPTY_SOCKET_FIRST);
     else await requireConsent(cable.path, signal);
     const onProgress = (done: number, total: number): void =>
       showProgress(`Writing and reading back: ${Math.floor((100 * done) / total)}%`);

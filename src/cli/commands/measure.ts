@@ -1,10 +1,11 @@
 import type { MarkedPart } from "../../chip/marking.js";
 import { resolvePart } from "../../library/part-options.js";
+import { MEASURE_OPTIONS } from "../../options/chip-tests.js";
 import { measureText } from "../../reports/measurement-text.js";
 import type { MeasureResult } from "../../results/records.js";
 import { type Context, command, exitFor } from "../command.js";
-import { BENCH_OPTIONS, type BenchFlags, withBench } from "../options/bench.js";
-import { REQUIRED_PART } from "../options/part.js";
+import { BENCH_FLAGS, type BenchFlags, withBench } from "../options/bench.js";
+import { flagsOf, optionsFrom } from "../options/flags.js";
 import { progressOf } from "../terminal/progress.js";
 
 export function measureChip(flags: BenchFlags, part: MarkedPart, context: Context): Promise<MeasureResult> {
@@ -17,9 +18,9 @@ export const measure = command({
   usage: "measure",
   summary: "Test the chip, and measure its timing, leakage, drive and input thresholds against its data sheet",
   examples: ["measure --part MC14543B", "measure --part MC14543B --virtual MM74HC4543"],
-  options: (parser) => parser.options({ ...BENCH_OPTIONS, ...REQUIRED_PART }),
+  options: (parser) => parser.options({ ...BENCH_FLAGS, ...flagsOf(MEASURE_OPTIONS) }),
   async run(flags, context) {
-    const result = await measureChip(flags, await resolvePart(flags), context);
+    const result = await measureChip(flags, await resolvePart(optionsFrom(MEASURE_OPTIONS, flags)), context);
     return { json: result, text: measureText(result, context.paint), exit: exitFor(result.verdict) };
   },
 });

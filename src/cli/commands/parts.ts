@@ -1,11 +1,12 @@
 import type { Part } from "../../chip/datasheet.js";
 import { identifyPart, sheetsOfMaker } from "../../chip/marking.js";
 import { PARTS } from "../../chip/parts.js";
+import { PART_OPTIONS } from "../../options/part.js";
 import { catalogueText, partText } from "../../reports/parts-text.js";
 import { paragraphs } from "../../reports/text.js";
 import { SCHEMA } from "../../results/records.js";
 import { command } from "../command.js";
-import { OPTIONAL_PART } from "../options/part.js";
+import { flagOf, optionsFrom } from "../options/flags.js";
 
 const plainData = ({ orderCodes: _codes, makerNames: _names, ...data }: Part): object => data;
 
@@ -16,8 +17,10 @@ export const parts = command({
   options: (parser) =>
     parser
       .positional("part", { type: "string", describe: "A part's name or order code" })
-      .options({ maker: OPTIONAL_PART.maker }),
-  async run({ part, maker }) {
+      .options({ maker: flagOf(PART_OPTIONS, "maker") }),
+  async run(flags) {
+    const { part } = flags;
+    const { maker } = optionsFrom(PART_OPTIONS, flags);
     if (part === undefined)
       return { json: { schema: SCHEMA, parts: PARTS.map(plainData) }, text: catalogueText(PARTS) };
     const { name } = identifyPart(part, maker);

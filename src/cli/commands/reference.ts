@@ -1,6 +1,7 @@
 import { loadReferenceSet, type ReferenceSet } from "../../checks/reference/set.js";
 import { loadFixture } from "../../hardware/fixture-file.js";
 import { resolvePart } from "../../library/part-options.js";
+import { MEASURE_OPTIONS } from "../../options/chip-tests.js";
 import { measureText } from "../../reports/measurement-text.js";
 import { setSummary, setText } from "../../reports/reference-text.js";
 import { paragraphs } from "../../reports/text.js";
@@ -8,9 +9,9 @@ import { SCHEMA } from "../../results/records.js";
 import type { Context } from "../command.js";
 import { command, exitFor, group, NAME, textOption } from "../command.js";
 import { writeOutput } from "../files/output-file.js";
-import { BENCH_OPTIONS } from "../options/bench.js";
-import { REQUIRED_PART } from "../options/part.js";
-import { STORE_OPTIONS, type StoreFlags, withStore } from "../options/store.js";
+import { BENCH_FLAGS, fixtureIn } from "../options/bench.js";
+import { flagsOf, optionsFrom } from "../options/flags.js";
+import { STORE_FLAGS, type StoreFlags, withStore } from "../options/store.js";
 import { measureChip } from "./measure.js";
 
 export function readSet(flags: StoreFlags & { name: string }, context: Context): Promise<ReferenceSet> {
@@ -29,11 +30,11 @@ const add = command({
   summary: "Test and measure a known-good chip, and add it to a set",
   examples: ["reference add onsemi-2024 --part MC14543B"],
   options: (parser) =>
-    parser.positional("name", NAME).options({ ...BENCH_OPTIONS, ...STORE_OPTIONS, ...REQUIRED_PART }),
+    parser.positional("name", NAME).options({ ...BENCH_FLAGS, ...STORE_FLAGS, ...flagsOf(MEASURE_OPTIONS) }),
   run: (flags, context) =>
     withStore(flags, "write", context, async (store) => {
-      const part = await resolvePart(flags);
-      const bench = { simulated: flags.virtual !== undefined, fixture: await loadFixture(flags.fixture) };
+      const part = await resolvePart(optionsFrom(MEASURE_OPTIONS, flags));
+      const bench = { simulated: flags.virtual !== undefined, fixture: await loadFixture(fixtureIn(flags)) };
       await store.checkReference(flags.name, part, bench);
       const result = await measureChip(flags, part, context);
       const set = await store.addReference(flags.name, part, result);
@@ -52,7 +53,7 @@ const list = command({
   usage: "list",
   summary: "List the sets",
   examples: ["reference list"],
-  options: (parser) => parser.options(STORE_OPTIONS),
+  options: (parser) => parser.options(STORE_FLAGS),
   async run(flags, context) {
     const sets = await withStore(flags, "read", context, (store) => store.referenceSets());
     return {
@@ -66,7 +67,7 @@ const show = command({
   usage: "show <name>",
   summary: "Show a set's measurements",
   examples: ["reference show onsemi-2024"],
-  options: (parser) => parser.positional("name", NAME).options(STORE_OPTIONS),
+  options: (parser) => parser.positional("name", NAME).options(STORE_FLAGS),
   async run(flags, context) {
     const set = await readSet(flags, context);
     return { json: { schema: SCHEMA, ...set }, text: setText(set) };
@@ -78,7 +79,7 @@ const exportSet = command({
   summary: "Write a set as JSON",
   examples: ["reference export onsemi-2024 --out onsemi.json"],
   options: (parser) =>
-    parser.positional("name", NAME).options({ ...STORE_OPTIONS, out: textOption("[default: standard output]") }),
+    parser.positional("name", NAME).options({ ...STORE_FLAGS, out: textOption("[default: standard output]") }),
   async run(flags, context) {
     const set = await readSet(flags, context);
     const text = JSON.stringify(set, null, 2);
@@ -99,7 +100,7 @@ const importSet = command({
     parser
       .positional("name", NAME)
       .nargs("name", 1) // or the parser drops a lone -
-      .options({ ...STORE_OPTIONS, file: textOption("The exported set; - is standard input") }),
+      .options({ ...STORE_FLAGS, file: textOption("The exported set; - is standard input") }),
   async run(flags, context) {
     const read = await loadReferenceSet(flags.file ?? flags.name);
     const name = flags.file === undefined ? read.name : flags.name;
@@ -112,7 +113,7 @@ const remove = command({
   usage: "remove <name>",
   summary: "Remove a set. Lots that use it keep their copy",
   examples: ["reference remove onsemi-2024"],
-  options: (parser) => parser.positional("name", NAME).options(STORE_OPTIONS),
+  options: (parser) => parser.positional("name", NAME).options(STORE_FLAGS),
   async run(flags, context) {
     const set = await withStore(flags, "write", context, (store) => store.removeReferenceSet(flags.name));
     return { json: { schema: SCHEMA, ...brief(set) }, text: `Removed ${setSummary(set)}.` };

@@ -1,12 +1,15 @@
 import { once } from "node:events";
 import { SegbenchError } from "../../errors/error.js";
 import { loadFixture } from "../../hardware/fixture-file.js";
+import { OPEN_OPTIONS } from "../../options/bench.js";
+import { STORE_OPTIONS } from "../../options/store.js";
 import { SCHEMA } from "../../results/records.js";
 import type { ListenAddress } from "../../station/server.js";
 import type { StationSettings } from "../../station/station.js";
 import { command, textOption } from "../command.js";
-import { BENCH_OPTIONS } from "../options/bench.js";
-import { STORE_OPTIONS } from "../options/store.js";
+import { fixtureIn } from "../options/bench.js";
+import { type Flags, flagOf, optionsFrom } from "../options/flags.js";
+import { STORE_FLAGS } from "../options/store.js";
 import { printJson, printLine, printNote } from "../terminal/output.js";
 import { clearProgress, showProgress } from "../terminal/progress.js";
 
@@ -26,12 +29,12 @@ function parseAddress(text: string): ListenAddress {
   throw new SegbenchError("usage", `--listen takes HOST:PORT, such as 127.0.0.1:4543, not "${text}".`);
 }
 
-async function ownSettings({ fixture, db }: { fixture?: string; db?: string }): Promise<StationSettings> {
+async function ownSettings(flags: Flags): Promise<StationSettings> {
   const sources = [
     ...[...new Set(allValuesOf("--port"))].map((port) => ({ port })),
     ...allValuesOf("--virtual").map((virtual) => ({ virtual })),
   ];
-  return { sources, fixture: await loadFixture(fixture), db };
+  return { sources, fixture: await loadFixture(fixtureIn(flags)), db: optionsFrom(STORE_OPTIONS, flags).db };
 }
 
 async function demoSettings(signal: AbortSignal): Promise<StationSettings> {
@@ -49,12 +52,15 @@ export const station = command({
   options: (parser) =>
     parser.options({
       port: {
-        ...BENCH_OPTIONS.port,
+        ...flagOf(OPEN_OPTIONS, "port"),
         describe: "Serial port; may be repeated [default: every board that is plugged in]",
       },
-      virtual: { ...BENCH_OPTIONS.virtual, describe: "A simulated bench, with an optional chip; may be repeated" },
-      fixture: BENCH_OPTIONS.fixture,
-      ...STORE_OPTIONS,
+      virtual: {
+        ...flagOf(OPEN_OPTIONS, "virtual"),
+        describe: "A simulated bench, with an optional chip; may be repeated",
+      },
+      fixture: flagOf(OPEN_OPTIONS, "fixture"),
+      ...STORE_FLAGS,
       demo: {
         type: "boolean",
         describe: "Show simulated lots and a bench that feeds itself. Your store is not touched",

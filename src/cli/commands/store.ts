@@ -1,8 +1,10 @@
 import { withoutPasswords } from "../../inspection/store/location.js";
+import { CHECK_OPTIONS } from "../../options/store.js";
 import { copiedText, copyProgressText, storeCheckText } from "../../reports/store-text.js";
 import { SCHEMA } from "../../results/records.js";
 import { command, exitForError, group, NAME } from "../command.js";
-import { STORE_OPTIONS, tellOfWait } from "../options/store.js";
+import { flagsOf, optionsFrom } from "../options/flags.js";
+import { tellOfWait } from "../options/store.js";
 import { clearProgress, longProgress, showProgress } from "../terminal/progress.js";
 
 const copy = command({
@@ -27,15 +29,12 @@ const check = command({
   usage: "check",
   summary: "Count every lot again, and compare that with its stored tally",
   examples: ["store check", "store check --repair"],
-  options: (parser) =>
-    parser.options({
-      ...STORE_OPTIONS,
-      repair: { type: "boolean", describe: "Rebuild the tallies that disagree. An older store is upgraded first" },
-    }),
-  async run({ db, repair }, { signal, paint }) {
+  options: (parser) => parser.options(flagsOf(CHECK_OPTIONS)),
+  async run(flags, { signal, paint }) {
     const { checkStore } = await import("../../library/store-upkeep.js");
     showProgress("Counting every lot");
-    const found = await checkStore({ db, repair, signal, onWait: tellOfWait }).finally(clearProgress);
+    const options = { ...optionsFrom(CHECK_OPTIONS, flags), signal, onWait: tellOfWait };
+    const found = await checkStore(options).finally(clearProgress);
     return {
       json: { schema: SCHEMA, ...found },
       text: storeCheckText(found, paint),

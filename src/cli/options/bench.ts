@@ -1,41 +1,27 @@
 /** The flags of every command that needs a bench. */
-import type { InferredOptionTypes } from "yargs";
 import type { MarkedPart } from "../../chip/marking.js";
 import { openSession } from "../../library/open.js";
 import type { Session } from "../../library/session.js";
-import { type Context, textOption } from "../command.js";
+import { OPEN_OPTIONS } from "../../options/bench.js";
+import type { Context } from "../command.js";
 import { clearProgress, showProgress } from "../terminal/progress.js";
+import { type Flags, flagsOf, optionsFrom } from "./flags.js";
 
-import { countOption } from "./numbers.js";
+export const BENCH_FLAGS = flagsOf(OPEN_OPTIONS);
 
-const group = "Bench:";
-
-export const PORT = { ...textOption("Serial port [default: the one attached board]"), group };
-export const FIXTURE = { ...textOption("Wiring file, or uno or mega [default: $SEGBENCH_FIXTURE, else uno]"), group };
-
-export const BENCH_OPTIONS = {
-  port: PORT,
-  virtual: { type: "string", describe: 'A simulated bench, with an optional chip: "HEF4543B stuck0=c"', group },
-  driver: {
-    choices: ["auto", "native", "firmata"],
-    requiresArg: true,
-    describe: "The board's firmware [default: auto]",
-    group,
-  },
-  fixture: FIXTURE,
-  baud: { ...countOption("baud", "Fastest rate to use, or the Firmata sketch's rate"), group },
-} as const;
-
-export type BenchFlags = InferredOptionTypes<typeof BENCH_OPTIONS> & {
+export type BenchFlags = Flags & {
   /** What a virtual bench has in its socket where --virtual names nothing. */
   readonly defaultChip?: MarkedPart | "empty";
 };
 
+/** The path or the name that --fixture gives. */
+export const fixtureIn = (flags: Flags): string | undefined => optionsFrom(OPEN_OPTIONS, flags).fixture;
+
 async function connectBench(flags: BenchFlags, { signal }: Context): Promise<Session> {
-  const { port, virtual, driver, fixture, baud, defaultChip } = flags;
-  showProgress(virtual === undefined ? "Waiting for the board" : "Starting the simulated bench");
+  const options = optionsFrom(OPEN_OPTIONS, flags);
+  showProgress(options.virtual === undefined ? "Waiting for the board" : "Starting the simulated bench");
   try {
-    return await openSession({ port, virtual, driver, fixture, baud, signal }, defaultChip);
+    return await openSession({ ...options, signal }, flags.defaultChip);
   } finally {
     clearProgress();
   }

@@ -1,5 +1,6 @@
 /** Numbers on the command line, read as they were meant or refused with their text. */
 
+import { SegbenchError } from "../../errors/error.js";
 import { readCount, readDecimal } from "../../input/typed-numbers.js";
 
 interface NumberOption {
@@ -31,4 +32,21 @@ export function countOption(flag: string, describe: string): NumberOption {
 export function decimalOption(flag: string, unit: string, describe: string): NumberOption {
   const withoutUnit = (text: string): string => text.replace(new RegExp(` ?${unit}$`, "i"), "");
   return optionReadBy((text) => readDecimal(withoutUnit(text)), flag, "a number such as 2.5", describe);
+}
+
+const UNIT_MS: Readonly<Record<string, number>> = {
+  ms: 1,
+  s: 1000,
+  m: 60_000,
+  min: 60_000,
+  h: 3_600_000,
+  d: 86_400_000,
+};
+
+export function millisecondsIn(flag: string, text: string): number {
+  const parts = [...text.matchAll(/(\d+(?:\.\d+)?) ?(ms|min|[smhd]) ?/gy)];
+  if (text === "" || parts.map(([whole]) => whole).join("") !== text) {
+    throw new SegbenchError("usage", `--${flag} takes a time such as 30s, 15m, 8h or 1h30m, not "${text}".`);
+  }
+  return parts.reduce((ms, [, amount, unit = ""]) => ms + Number(amount) * (UNIT_MS[unit] ?? 0), 0);
 }

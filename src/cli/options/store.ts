@@ -1,17 +1,14 @@
 /** Where the store is, for every command that needs it. Its libraries are loaded only here, and only then. */
 import type { Store } from "../../library/store.js";
-import { type Context, textOption } from "../command.js";
+import { STORE_OPTIONS } from "../../options/store.js";
+import type { Context } from "../command.js";
 import { printNote } from "../terminal/output.js";
 import { clearProgress } from "../terminal/progress.js";
+import { type Flags, flagsOf, optionsFrom } from "./flags.js";
 
-export const STORE_OPTIONS = {
-  db: textOption("The store: a file, or a postgres:// address [default: $SEGBENCH_DB, else in your data folder]"),
-} as const;
+export const STORE_FLAGS = flagsOf(STORE_OPTIONS);
 
-export interface StoreFlags {
-  readonly db?: string;
-  readonly longestWaitMs?: number;
-}
+export type StoreFlags = Flags & { readonly longestWaitMs?: number };
 
 export function tellOfWait(message: string | null): void {
   clearProgress();
@@ -19,11 +16,12 @@ export function tellOfWait(message: string | null): void {
 }
 
 export async function withStore<Result>(
-  { db, longestWaitMs }: StoreFlags,
+  flags: StoreFlags,
   access: "read" | "write",
   { signal }: Pick<Context, "signal">,
   work: (store: Store) => Promise<Result>,
 ): Promise<Result> {
   const { usingStore } = await import("../../library/store.js");
-  return usingStore({ db, readOnly: access === "read", signal, longestWaitMs, onWait: tellOfWait }, work);
+  const waiting = { signal, longestWaitMs: flags.longestWaitMs, onWait: tellOfWait };
+  return usingStore({ ...optionsFrom(STORE_OPTIONS, flags), readOnly: access === "read", ...waiting }, work);
 }

@@ -1,10 +1,11 @@
 /** Opens a store of either kind. Its library is loaded only here, and only then. */
+
+import type { WaitOptions } from "../../options/store.js";
 import type { Database } from "./database.js";
 import type { Access } from "./engine.js";
 import { locate, requireDefaultStoreLocation } from "./location.js";
 import { STORE_VERSION } from "./tables.js";
 import { mendEveryTally } from "./tallies.js";
-import type { WaitOptions } from "./waiting.js";
 
 /** The tables change in one short transaction. The lots are then counted one by one, while other stations go on. */
 async function bringUpToDate(database: Database): Promise<Database> {

@@ -1,10 +1,11 @@
 /** What a listing, a copy and a check of a store report. Plain data. */
+import type { DamagedLot } from "../../options/search.js";
 import type { SupplierRecord } from "../history.js";
 import type { LotStatus } from "../lot.js";
 
 export interface LotList {
   readonly lots: LotStatus[];
-  readonly damaged: { readonly lot: string; readonly message: string }[];
+  readonly damaged: DamagedLot[];
 }
 
 export interface LotPage extends LotList {

@@ -1,10 +1,11 @@
 /** Finds lots. One that cannot be counted is named apart, so that the others stay in use. */
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { tidyText } from "../../input/values.js";
+import type { LotFilter } from "../../options/search.js";
 import { statusOf } from "../disposition.js";
 import { adviceOnOpening, bearsOn, type LotWithStatus, outlineOf, supplierRecords } from "../history.js";
 import type { Lot } from "../lot.js";
-import { type LotFilter, lotMatcher, statusMatcher } from "../lot-filter.js";
+import { lotMatcher, statusMatcher } from "../lot-filter.js";
 import type { Database } from "./database.js";
 import { DamagedRecord, parseContent } from "./errors.js";
 import type { History, LotList, LotPage } from "./outcomes.js";

@@ -1,17 +1,9 @@
 /** How long a store is waited for, and who is told of it. */
+import type { WaitOptions } from "../../options/store.js";
 
 /** A shorter wait is an ordinary one, and nobody is told. */
 export const REPORTED_AFTER_MS = 3000;
 const USUAL_LONGEST_WAIT_MS = 60_000;
-
-export interface WaitOptions {
-  /** Ends any waiting for a lock or for a server. */
-  readonly signal?: AbortSignal;
-  /** Is told why, once the store has kept a call waiting for 3 s, and is given null when the store is back. */
-  readonly onWait?: (message: string | null) => void;
-  /** After this, a call that waits is given up. It is a minute unless given, and may be Infinity. */
-  readonly longestWaitMs?: number;
-}
 
 /** What a store can keep a call waiting for. */
 export type StoreObstacle = "locked" | "unreachable";

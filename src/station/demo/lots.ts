@@ -1,8 +1,8 @@
 /** The lots that the demo begins with. Every verdict in them is measured, on a simulated bench, as the demo starts. */
 import { openDatabaseInMemory } from "../../inspection/store/open.js";
-import type { LotOptions } from "../../library/inspection-types.js";
 import { openSession } from "../../library/open.js";
 import { Store } from "../../library/store.js";
+import type { LotOptions } from "../../options/lot.js";
 import type { DemoView } from "../views.js";
 
 export const DEMO_OPERATOR = "demo";

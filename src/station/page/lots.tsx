@@ -1,12 +1,15 @@
 /** The list of lots, newest first, and the search through them. */
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { listFields, STATUS_FIELDS } from "../../options/lot-fields.js";
 import { count, failedAndUnsettled } from "../../reports/wording.js";
 import type { LotListView, LotView } from "../views.js";
 import { useFetched } from "./client.js";
 import { Badge, Button, Choice, Field, Form, Problem, SimulatedMark, Title } from "./controls.js";
-import { LABELS } from "./labels.js";
+import { SEARCH_LABELS } from "./labels.js";
 import { lotAddress, partAddress, searchAddress } from "./places.js";
+
+const SEARCHED_FIELDS = listFields(STATUS_FIELDS).filter(([, { isOnSearchForm }]) => isOnSearchForm);
 
 type Query = Record<string, string>;
 
@@ -27,12 +30,14 @@ function Search({ query, verdicts }: LotsProps): JSX.Element {
   return (
     <search>
       <Form class="row" onSubmit={() => location.assign(searchAddress(form))}>
-        <Field label={LABELS.supplier} {...bound("supplier")} />
-        <Field label="Part" {...bound("part")} />
-        <Field label={LABELS.since} type="date" {...bound("since")} />
-        <Field label={LABELS.until} type="date" {...bound("until")} />
-        <Choice label={LABELS.verdict} options={[["", "any"], ...verdicts]} {...bound("verdict")} />
-        <Field label={LABELS.serial} {...bound("serial")} />
+        {SEARCHED_FIELDS.map(([name, { label }]) => (
+          <Field key={name} label={label} {...bound(name)} />
+        ))}
+        <Field label={SEARCH_LABELS.part} {...bound("part")} />
+        <Field label={SEARCH_LABELS.since} type="date" {...bound("since")} />
+        <Field label={SEARCH_LABELS.until} type="date" {...bound("until")} />
+        <Choice label={SEARCH_LABELS.verdict} options={[["", "any"], ...verdicts]} {...bound("verdict")} />
+        <Field label={SEARCH_LABELS.serial} {...bound("serial")} />
         <Button>Search</Button>
       </Form>
     </search>

@@ -2,6 +2,7 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Label } from "../../inspection/label/label.js";
+import { LOT_FIELDS, type LotFieldName, listFields, mapFields } from "../../options/lot-fields.js";
 import { percent } from "../../reports/wording.js";
 import type { Catalogue, History, PlanPreview } from "../views.js";
 import { get, post, useRequest } from "./client.js";
@@ -18,10 +19,7 @@ const BLANK_FORM = {
   label: "",
   part: "",
   maker: "",
-  supplier: "",
-  purchaseOrder: "",
-  dateCode: "",
-  lotCode: "",
+  ...mapFields(LOT_FIELDS, () => ""),
   reference: "",
   size: "",
   plan: "aql",
@@ -44,6 +42,12 @@ function requestFrom({ plan, aql, inspection, sample, accept, ...rest }: Form): 
     all: { all: true, accept },
   };
   return { ...rest, ...fieldsOfPlan[plan] };
+}
+
+/** A field that labels carry is emptied if this label lacks it, so that nothing stays from an earlier scan. */
+function fieldsOnLabel(printed: Partial<Record<LotFieldName, string>>): Partial<Form> {
+  const carried = listFields(LOT_FIELDS).filter(([, { barcodePrefix }]) => barcodePrefix !== undefined);
+  return Object.fromEntries(carried.map(([name]) => [name, printed[name] ?? ""]));
 }
 
 function PlanRisks({ form }: { readonly form: Form }): JSX.Element {
@@ -105,8 +109,8 @@ export function NewLot({ catalogue }: { readonly catalogue: Catalogue }): JSX.El
   const readLabel = async (label: string | undefined): Promise<void> => {
     const read = label && (await scan.send(post("lots/label", { label })));
     if (!read) return;
-    const { part = "", lotCode = "", dateCode = "", purchaseOrder = "", quantity = "" } = read;
-    change({ label, part, lotCode, dateCode, purchaseOrder, size: String(quantity), name: form.name || lotCode });
+    const { part = "", lotCode = "", quantity = "" } = read;
+    change({ label, part, ...fieldsOnLabel(read), size: String(quantity), name: form.name || lotCode });
   };
   const openLot = async (): Promise<void> => {
     const opened = await open.send(post("lots", requestFrom(form)));
@@ -137,32 +141,27 @@ export function NewLot({ catalogue }: { readonly catalogue: Catalogue }): JSX.El
             <Field label={LABELS.part} placeholder="CD4543BE" {...bound("part")} />
             <Field label={LABELS.size} {...bound("size")} />
             <Field label={LABELS.maker} placeholder={scan.answer?.maker ?? "TI or Tudi"} {...bound("maker")} />
-            <Field label={LABELS.supplier} {...bound("supplier")} />
-            <Field label={LABELS.purchaseOrder} {...bound("purchaseOrder")} />
-            <Field label={LABELS.dateCode} {...bound("dateCode")} />
-            <Field label={LABELS.lotCode} {...bound("lotCode")} />
+            {listFields(LOT_FIELDS).map(([name, { label }]) => (
+              <Field key={name} label={label} {...bound(name)} />
+            ))}
             <Choice
-              label="Compare with"
+              label={LABELS.reference}
               options={[["", "no references"], ...catalogue.referenceSets]}
               {...bound("reference")}
             />
           </div>
           <div class="row">
             <Tick
-              label="Measure timing"
+              label={LABELS.timing}
               checked={form.timing || form.screen}
               onChange={(timing) => change({ timing, screen: form.screen && timing })}
             />
             <Tick
-              label="Test leakage, drive and thresholds"
+              label={LABELS.electrical}
               checked={form.electrical || form.screen}
               onChange={(electrical) => change({ electrical, screen: form.screen && electrical })}
             />
-            <Tick
-              label="Screen for a mixed or remarked lot"
-              checked={form.screen}
-              onChange={(screen) => change({ screen })}
-            />
+            <Tick label={LABELS.screen} checked={form.screen} onChange={(screen) => change({ screen })} />
           </div>
         </section>
         <section class="panel">
@@ -173,7 +172,7 @@ export function NewLot({ catalogue }: { readonly catalogue: Catalogue }): JSX.El
               options={[
                 ["aql", "By AQL"],
                 ["sample", "Sample"],
-                ["all", "Every part"],
+                ["all", LABELS.all],
               ]}
               {...bound("plan")}
             />

@@ -4,10 +4,9 @@ import { openSession } from "../../../library/open.js";
 import type { Session } from "../../../library/session.js";
 import type { Store } from "../../../library/store.js";
 import { statusText } from "../../../reports/lot-text.js";
-import { command, textOption } from "../../command.js";
+import { command, lotSummary, textOption } from "../../command.js";
 import { OutputFile } from "../../files/output-file.js";
 import { clearProgress, showProgress } from "../../terminal/progress.js";
-import { lotSummary } from "./summary.js";
 
 const PART = "MC14543B";
 const REFERENCES = ["speed=0.9", "speed=1", "speed=1.1"];

@@ -3,11 +3,10 @@ import { setFlagsFromString } from "node:v8";
 import type { LotSnapshot } from "../../../inspection/lot.js";
 import { exportOf, reportOf } from "../../../library/lot-documents.js";
 import { statusText } from "../../../reports/lot-text.js";
-import { type Context, command, NAME, type Outcome, textOption } from "../../command.js";
+import { type Context, command, lotSummary, NAME, type Outcome, textOption } from "../../command.js";
 import { writeWholeFile } from "../../files/whole-file.js";
-import { STORE_OPTIONS, type StoreFlags, withStore } from "../../options/store.js";
+import { STORE_FLAGS, type StoreFlags, withStore } from "../../options/store.js";
 import { printPieces } from "../../terminal/output.js";
-import { lotSummary } from "./summary.js";
 
 /**
  * A document makes much garbage and keeps little. On a computer with memory to spare, V8 would let the heap grow to four
@@ -40,7 +39,7 @@ export const lotExport = command({
   examples: ["lot export R-1042 --format csv --out R-1042.csv"],
   options: (parser) =>
     parser.positional("lot", NAME).options({
-      ...STORE_OPTIONS,
+      ...STORE_FLAGS,
       format: { choices: ["csv", "json"] as const, requiresArg: true, describe: "[default: csv, or json with --json]" },
       out: textOption("[default: standard output]"),
     }),
@@ -65,7 +64,7 @@ export const lotReport = command({
   options: (parser) =>
     parser
       .positional("lot", NAME)
-      .options({ ...STORE_OPTIONS, out: { ...textOption("The HTML file"), demandOption: true } }),
+      .options({ ...STORE_FLAGS, out: { ...textOption("The HTML file"), demandOption: true } }),
   run: (flags, context) =>
     withSnapshot(flags, context, async (snapshot) => {
       const { out } = flags;

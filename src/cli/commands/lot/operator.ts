@@ -1,12 +1,15 @@
 /** The operator's loop on a terminal or a pipe. It passes entries to the library's state machine, and prints its events. */
+
 import type { LotStatus, Recorded } from "../../../inspection/lot.js";
 import type { OperatorEvent, Prompt } from "../../../inspection/operator/events.js";
-import type { Identity, OperatorLoop } from "../../../library/inspection-types.js";
+import { OPERATE_OPTIONS } from "../../../library/inspection-options.js";
+import type { OperatorLoop } from "../../../library/inspection-types.js";
 import type { OpenLot } from "../../../library/lot.js";
 import type { Session } from "../../../library/session.js";
 import { attemptText, settlement, statusText } from "../../../reports/lot-text.js";
 import type { Context } from "../../command.js";
 import { type BenchFlags, withBench } from "../../options/bench.js";
+import { optionsFrom } from "../../options/flags.js";
 import { readKeyboard } from "../../terminal/entries.js";
 import { linesOfInput } from "../../terminal/lines.js";
 import { printLine, printNote } from "../../terminal/output.js";
@@ -25,8 +28,6 @@ const HOW_TO_ANSWER: Readonly<Record<Prompt["kind"], string>> = {
   testing: "",
   complete: 'Type "more" to test further parts, or q to stop.',
 };
-
-type LoopFlags = BenchFlags & Identity & { readonly auto?: boolean };
 
 /** Returns a listener that prints each event. It calls `finish` when the work is done, or the operator quits. */
 function printer(
@@ -71,8 +72,9 @@ async function feedFromPipe(loop: OperatorLoop, auto: boolean, done: AbortContro
 }
 
 /** Ends when the sample is complete, on `q`, or at the end of input. */
-export async function operateLot(lot: OpenLot, flags: LoopFlags, context: Context): Promise<void> {
-  const { operator, station, auto = false } = flags;
+export async function operateLot(lot: OpenLot, flags: BenchFlags, context: Context): Promise<void> {
+  const options = optionsFrom(OPERATE_OPTIONS, flags);
+  const { auto = false } = options;
   const scripted = !process.stdin.isTTY;
   const done = new AbortController();
   const typedAhead: string[] = [];
@@ -96,15 +98,7 @@ export async function operateLot(lot: OpenLot, flags: LoopFlags, context: Contex
     };
     const onEvent = printer(await lot.status(), context, finish);
     const { signal } = context;
-    const running = await lot.operate(session, {
-      operator,
-      station,
-      auto,
-      scripted,
-      onEvent,
-      signal,
-      stopAtSample: true,
-    });
+    const running = await lot.operate(session, { ...options, scripted, onEvent, signal, stopAtSample: true });
     loop = running;
     done.signal.addEventListener("abort", () => void running.stop());
     for (const text of typedAhead) onEntry(text);

@@ -1,12 +1,14 @@
 import { partVerdict } from "../../../inspection/counting.js";
 import { partOfLot, type Recorded } from "../../../inspection/lot.js";
-import type { PartTestOptions } from "../../../library/inspection-types.js";
+import { OPERATE_OPTIONS } from "../../../library/inspection-options.js";
 import type { OpenLot } from "../../../library/lot.js";
+import { PART_TEST_OPTIONS, type PartTestOptions } from "../../../options/attempt.js";
 import { attemptText, statusText } from "../../../reports/lot-text.js";
 import { SCHEMA } from "../../../results/records.js";
 import { type Context, command, exitFor, NAME, type Outcome, textOption } from "../../command.js";
-import { BENCH_OPTIONS, type BenchFlags, withBench } from "../../options/bench.js";
-import { STORE_OPTIONS, withStore } from "../../options/store.js";
+import { BENCH_FLAGS, type BenchFlags, withBench } from "../../options/bench.js";
+import { type Flags, flagOf, flagsOf, optionsFrom } from "../../options/flags.js";
+import { STORE_FLAGS, withStore } from "../../options/store.js";
 import { operateLot } from "./operator.js";
 
 function outcomeOf(recorded: Recorded, { paint }: Context): Outcome {
@@ -30,7 +32,7 @@ async function testOne(lot: OpenLot, options: PartTestOptions, flags: BenchFlags
 }
 
 /** An operator's loop outwaits any outage. One part's command gives up as others do, since a script may be waiting on it. */
-function longestWaitFor({ serial, recordFailed }: { serial?: string; recordFailed?: string }): number | undefined {
+function longestWaitFor({ serial, recordFailed }: Flags): number | undefined {
   return serial === undefined && recordFailed === undefined ? Number.POSITIVE_INFINITY : undefined;
 }
 
@@ -45,37 +47,33 @@ export const lotTest = command({
   ],
   options: (parser) =>
     parser.positional("lot", NAME).options({
-      ...BENCH_OPTIONS,
-      ...STORE_OPTIONS,
-      auto: { type: "boolean", describe: "Start each test when the next chip has settled in", conflicts: "serial" },
-      serial: textOption("Test just the part in the socket, under this serial"),
+      ...BENCH_FLAGS,
+      ...STORE_FLAGS,
+      auto: { ...flagOf(OPERATE_OPTIONS, "auto"), conflicts: "serial" },
+      serial: flagOf(PART_TEST_OPTIONS, "serial"),
       "record-failed": {
         ...textOption("Count the part as failed, for this reason, without testing it"),
         conflicts: "overrule",
       },
-      overrule: {
-        ...textOption("If the part now passes, set its earlier failure aside for this reason"),
-        implies: "serial",
-      },
-      operator: textOption("[default: your login name]"),
-      station: textOption("[default: this computer's name]"),
+      ...flagsOf(PART_TEST_OPTIONS),
+      overrule: { ...flagOf(PART_TEST_OPTIONS, "overrule"), implies: "serial" },
     }),
 
   run: (flags, context) =>
     withStore({ ...flags, longestWaitMs: longestWaitFor(flags) }, "write", context, async (store) => {
-      const { serial, overrule, operator, station, recordFailed } = flags;
+      const { recordFailed } = flags;
+      const options = { ...optionsFrom(PART_TEST_OPTIONS, flags), signal: context.signal };
       const lot = await store.lot(flags.lot);
       const isVirtual = flags.virtual !== undefined;
       if (recordFailed !== undefined) {
         // With no bench named, the part is of the same kind as the lot.
         const simulated = isVirtual || flags.port !== undefined ? isVirtual : undefined;
-        return outcomeOf(await lot.recordFailed(recordFailed, { serial, operator, station, simulated }), context);
+        return outcomeOf(await lot.recordFailed(recordFailed, { ...options, simulated }), context);
       }
 
-      const options = { serial, overrule, operator, station, signal: context.signal };
       const bench = { ...flags, defaultChip: partOfLot(lot.details) };
       await lot.checkIntent(options, isVirtual);
-      if (serial !== undefined) return outcomeOf(await testOne(lot, options, bench, context), context);
+      if (options.serial !== undefined) return outcomeOf(await testOne(lot, options, bench, context), context);
 
       await operateLot(lot, bench, context);
       const status = await lot.status();

@@ -5,11 +5,12 @@
 import { Kysely, PostgresDialect, sql } from "kysely";
 import pg from "pg";
 import { SegbenchError } from "../../../errors/error.js";
+import type { WaitOptions } from "../../../options/store.js";
 import { Database, type Transaction } from "../database.js";
 import type { Access, Engine } from "../engine.js";
 import { withoutPasswords } from "../location.js";
 import { type Queries, STORE_VERSION, type Tables } from "../tables.js";
-import { Waiting, type WaitOptions } from "../waiting.js";
+import { Waiting } from "../waiting.js";
 import { parseAddress } from "./address.js";
 import { ServerConnection } from "./connection.js";
 import { POSTGRES_MIGRATIONS } from "./migrations.js";

@@ -1,10 +1,11 @@
 /**
- * The kinds of value that the library's options take. Each also reads the other ways of saying it that the first release
- * happened to accept, since programs that were written for that must keep running.
+ * The check for each kind of option. Programs say some values in other ways than the types do, such as 0 and 1 for a
+ * flag or null for nothing, so those are read too.
  */
 import { fileURLToPath } from "node:url";
 import { inspect } from "node:util";
 import * as z from "zod";
+import type { Kind } from "../options/declaration.js";
 
 export function describeValue(value: unknown): string {
   return inspect(value, { depth: 0, maxArrayLength: 3, maxStringLength: 40, breakLength: Number.POSITIVE_INFINITY });
@@ -41,29 +42,37 @@ const isSignal = (value: unknown): boolean => isObject(value) && "aborted" in va
 /** False for what a caller may pass by mistake in the place of the options. */
 export const isOptionsObject = (value: unknown): boolean => isObject(value) && !isIterable(value) && !isSignal(value);
 
+const isMarkedChip = (value: unknown): boolean => isObject(value) && typeof Reflect.get(value, "marking") === "string";
+
 const text = z.string(expecting("a string"));
 const flag = z.boolean(expecting("true or false"));
 /** zod's own numbers are finite, and a run may be told to go on for ever. */
 const infinite = z.literal([Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY]);
+/** Whether it is whole, and within its range, is for the call to say. */
+const anyNumber = option(z.union([z.number(), infinite], expecting("a number")));
 const textOr = (fits: (value: unknown) => boolean, description: string): z.ZodType =>
   z.custom((value) => typeof value === "string" || fits(value), expecting(description));
 
-export const TEXT = option(text);
-export const NUMBER = option(z.union([z.number(), infinite], expecting("a number")));
-export const FLAG = option(flag, (value) => (value === 0 || value === 1 ? value === 1 : value));
-export const ANY_AS_FLAG = option(flag, Boolean);
-export const CALLBACK = option(
-  z.custom((value) => typeof value === "function", expecting("a function")),
-  unlessFalsy,
-);
-export const SIGNAL = option(
-  z.custom(isSignal, expecting("an AbortSignal, such as a controller's `signal`")),
-  unlessFalsy,
-);
-export const FILE = option(textOr(isContent, "a file's path or URL, or its content as an object"));
-export const VECTORS = option(textOr(isIterable, "a file's path or URL, or an iterable of vectors"));
-export const SUITE = option(text, unlessFalsy);
-export const MARKING = option(text, (value) => (typeof value === "number" ? String(value) : value));
-export const STORE = option(text, (value) => (value instanceof URL && value.protocol !== "file:" ? value.href : value));
-export const VIRTUAL_CHIP = option(z.union([z.boolean(), z.string()], expecting("true or a chip's description")));
-export const BOARD = option(z.custom(isContent, expecting("a johnny-five Board")));
+export const CHECKS: Readonly<Record<Kind, z.ZodType>> = {
+  text: option(text),
+  count: anyNumber,
+  decimal: anyNumber,
+  duration: anyNumber,
+  "on-off": option(flag, (value) => (value === 0 || value === 1 ? value === 1 : value)),
+  truthy: option(flag, Boolean),
+  callback: option(
+    z.custom((value) => typeof value === "function", expecting("a function")),
+    unlessFalsy,
+  ),
+  signal: option(z.custom(isSignal, expecting("an AbortSignal, such as a controller's `signal`")), unlessFalsy),
+  file: option(textOr(isContent, "a file's path or URL, or its content as an object")),
+  marking: option(text, (value) => (typeof value === "number" ? String(value) : value)),
+  suite: option(text, unlessFalsy),
+  vectors: option(textOr(isIterable, "a file's path or URL, or an iterable of vectors")),
+  store: option(text, (value) => (value instanceof URL && value.protocol !== "file:" ? value.href : value)),
+  "virtual-chip": option(z.union([z.boolean(), z.string()], expecting("true or a chip's description"))),
+  "default-chip": option(
+    z.custom((value) => value === "empty" || isMarkedChip(value), expecting('"empty", or an object with a `marking`')),
+  ),
+  board: option(z.custom(isContent, expecting("a johnny-five Board"))),
+};

@@ -1,0 +1,69 @@
+/** The options of `apply`, `run`, `measure` and `compare`. */
+import type { Level } from "../chip/signals.js";
+import type { LoggedMismatch, Progress } from "../results/records.js";
+import { SUITE_NAMES, type SuiteName } from "../vectors/suites.js";
+import { abortSignal, callback, count, file, type OptionsOf, ofKind, onOff, required } from "./declaration.js";
+import { PART_OPTIONS, type PartOptions } from "./part.js";
+
+/** A code, or some inputs. What is left out keeps its value: at first code 0, LD high, BI and Ph low. */
+export type VectorInput =
+  | number
+  | {
+      readonly code?: number;
+      readonly ld?: Level | boolean;
+      readonly bi?: Level | boolean;
+      readonly ph?: Level | boolean;
+    };
+
+export const APPLY_OPTIONS = {
+  /** Aborting powers the socket down, and rejects with an error of kind `interrupted`. */
+  signal: abortSignal(),
+};
+export interface ApplyOptions extends OptionsOf<typeof APPLY_OPTIONS> {}
+
+export const CALL_OPTIONS = { ...APPLY_OPTIONS, onProgress: callback<Progress>() };
+export interface CallOptions extends OptionsOf<typeof CALL_OPTIONS> {}
+
+export const RUN_OPTIONS = {
+  ...CALL_OPTIONS,
+  ...PART_OPTIONS,
+  suite: ofKind<SuiteName>("suite", { help: "[default: standard, or quick on Firmata]", choices: SUITE_NAMES }),
+  /** In place of a suite: a vector file's path, or the vectors. */
+  vectors: ofKind<string | URL | Iterable<VectorInput>>("vectors", {
+    help: "Your own vectors: CSV, TSV or minipro's XML; - is standard input",
+  }),
+  seed: count({ help: "Replays a random run or a stress run" }),
+  /** Read every cycle as soon as the sheet of `part` allows. */
+  atSpeed: onOff({ help: "Read every cycle as soon as the sheet of --part allows" }),
+  /** Repeat until this time is up. The pass under way is finished. */
+  forMs: ofKind<number>("duration", { help: "Repeat for a time, such as 8h", flag: "for" }),
+  repeat: count({ help: "Repeat this many times" }),
+  stopOnFail: ofKind<boolean>("truthy", { help: "Stop at the first mismatch" }),
+  /** Gets every mismatch, where the result keeps the first 100. */
+  onMismatch: callback<LoggedMismatch>(),
+};
+export interface RunOptions extends PartOptions, OptionsOf<typeof RUN_OPTIONS> {}
+
+export const MEASURE_OPTIONS = {
+  ...CALL_OPTIONS,
+  ...PART_OPTIONS,
+  /** What the chip is marked as: any 4543's name or order code. */
+  part: required(PART_OPTIONS.part),
+  /** False leaves the timing out. */
+  timing: onOff(),
+  /** False leaves the electrical tests out. */
+  electrical: onOff(),
+};
+export interface MeasureOptions extends Omit<PartOptions, "part">, OptionsOf<typeof MEASURE_OPTIONS> {}
+
+export const COMPARE_OPTIONS = {
+  ...CALL_OPTIONS,
+  ...PART_OPTIONS,
+  /** What the chip is marked as. A set of any other part is refused. */
+  part: { ...PART_OPTIONS.part, help: "Refuse a set of any other part" },
+  /** The path or the content of a file from `segbench reference export`. */
+  reference: required(file()),
+  /** False compares on timing alone. */
+  electrical: onOff(),
+};
+export interface CompareOptions extends Omit<PartOptions, "part">, OptionsOf<typeof COMPARE_OPTIONS> {}

@@ -1,0 +1,10 @@
+/** The options that say who made an attempt or a decision. */
+import { type OptionsOf, text } from "./declaration.js";
+
+export const IDENTITY_OPTIONS = {
+  /** Your login name, unless given. */
+  operator: text({ help: "[default: your login name]", label: "Your name" }),
+  /** This computer's name, unless given. */
+  station: text({ help: "[default: this computer's name]" }),
+};
+export interface Identity extends OptionsOf<typeof IDENTITY_OPTIONS> {}

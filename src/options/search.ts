@@ -1,0 +1,43 @@
+/** The options of `lots` and `history`. */
+import { type OptionsOf, ofKind, text } from "./declaration.js";
+import { inSentence, mapFields, STATUS_FIELDS } from "./lot-fields.js";
+
+/** A held lot is undecided too. */
+export const SOUGHT_VERDICTS = ["accepted", "rejected", "undecided", "held", "void"] as const;
+
+/** A lot whose record cannot be counted. */
+export interface DamagedLot {
+  readonly lot: string;
+  readonly message: string;
+}
+
+const { supplier, ...otherFields } = mapFields(STATUS_FIELDS, (_name, field) =>
+  text({
+    help: field.searchHelp ?? `Only those with this ${inSentence(field)}`,
+    label: field.isOnSearchForm ? field.label : undefined,
+  }),
+);
+
+const SOURCE_FILTER = {
+  supplier,
+  /** A part, which takes in all its order codes, or the beginning of a marking. */
+  part: ofKind<string>("marking", { help: "Only those of this part, or whose marking begins so", label: "Part" }),
+};
+
+export const LOTS_OPTIONS = {
+  ...SOURCE_FILTER,
+  /** "accepted", "rejected", "undecided", "held" or "void". */
+  verdict: text({ help: "Only the lots with this verdict", choices: SOUGHT_VERDICTS, label: "Verdict" }),
+  /** The first day on which it may have been opened, as YYYY-MM-DD, in this computer's time zone. */
+  since: text({ help: "Only those opened on this day or later, as 2025-03-31", label: "Opened from" }),
+  /** The last such day. */
+  until: text({ help: "Only those opened on this day or earlier", label: "Opened until" }),
+  ...otherFields,
+  /** That of one of its parts. */
+  serial: text({ help: "Only those that hold a part of this serial", label: "Serial" }),
+};
+/** A lot must match all that are given. Names and codes match whatever their case and spacing. */
+export interface LotFilter extends OptionsOf<typeof LOTS_OPTIONS> {}
+
+export const HISTORY_OPTIONS = SOURCE_FILTER;
+export interface HistoryFilter extends OptionsOf<typeof HISTORY_OPTIONS> {}
