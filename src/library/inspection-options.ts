@@ -1,7 +1,7 @@
 /** The options of `copyStore`, `operate` and `adjust`. Their callbacks get inspection's types, which src/options cannot import. */
 import type { OperatorEvent, SocketContent } from "../inspection/operator/events.js";
 import type { CopyProgress } from "../inspection/store/outcomes.js";
-import { abortSignal, callback, type OptionsOf, onOff, required } from "../options/declaration.js";
+import { abortSignal, callback, type OptionsOf, onOff, required, text } from "../options/declaration.js";
 import { IDENTITY_OPTIONS, type Identity } from "../options/identity.js";
 import { WAIT_OPTIONS, type WaitOptions } from "../options/store.js";
 
@@ -21,6 +21,11 @@ export const OPERATE_OPTIONS = {
   scripted: onOff(),
   /** Once the sample is drawn, takes no new part until the action `more` has been sent. */
   stopAtSample: onOff(),
+  /**
+   * When a simulated bench was opened, as an ISO time. The last part that it has tested since then may still be in its
+   * socket, as on a real bench. Without it, a simulated bench begins with a new chip.
+   */
+  simulatedSince: text(),
 };
 export interface OperateOptions extends Identity, OptionsOf<typeof OPERATE_OPTIONS> {}
 

@@ -10,6 +10,8 @@ export const PART_TEST_OPTIONS = {
   /** If the part now passes, its earlier failure is set aside for this reason. */
   overrule: text({ help: "If the part now passes, set its earlier failure aside for this reason" }),
   ...IDENTITY_OPTIONS,
+  /** An empty socket then rejects with an error of kind `empty-socket`, and leaves no attempt on record. */
+  rejectIfEmpty: onOff(),
 };
 export interface PartTestOptions extends CallOptions, Identity, OptionsOf<typeof PART_TEST_OPTIONS> {}
 

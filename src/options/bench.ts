@@ -26,6 +26,10 @@ export const OPEN_OPTIONS = {
   fixture: file({ help: "Wiring file, or uno or mega [default: $SEGBENCH_FIXTURE, else uno]", group }),
   /** The fastest rate to use, or the rate of a Firmata sketch. */
   baud: count({ help: "Fastest rate to use, or the Firmata sketch's rate", group }),
+  /** What a simulated bench has in its socket where `virtual` names no chip. */
+  virtualDefault: ofKind<"empty" | { readonly marking: string; readonly maker?: string | null }>("default-chip"),
+  /** What the records call a simulated bench's port, so that several can be told apart. */
+  virtualPortName: text(),
 };
 export interface OpenOptions extends OptionsOf<typeof OPEN_OPTIONS> {}
 

@@ -1,6 +1,6 @@
 /** The options of `apply`, `run`, `measure` and `compare`. */
 import type { Level } from "../chip/signals.js";
-import type { LoggedMismatch, Progress } from "../results/records.js";
+import type { Cycle, LoggedMismatch, Progress } from "../results/records.js";
 import { SUITE_NAMES, type SuiteName } from "../vectors/suites.js";
 import { abortSignal, callback, count, file, type OptionsOf, ofKind, onOff, required } from "./declaration.js";
 import { PART_OPTIONS, type PartOptions } from "./part.js";
@@ -41,6 +41,10 @@ export const RUN_OPTIONS = {
   stopOnFail: ofKind<boolean>("truthy", { help: "Stop at the first mismatch" }),
   /** Gets every mismatch, where the result keeps the first 100. */
   onMismatch: callback<LoggedMismatch>(),
+  /** Gets every cycle that the computer compares, in order, such as for a waveform. */
+  onEachCycle: callback<Cycle>(),
+  /** An abort then gives the result so far, which is never a pass, and does not reject. */
+  resultOnAbort: onOff(),
 };
 export interface RunOptions extends PartOptions, OptionsOf<typeof RUN_OPTIONS> {}
 

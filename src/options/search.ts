@@ -1,5 +1,5 @@
 /** The options of `lots` and `history`. */
-import { type OptionsOf, ofKind, text } from "./declaration.js";
+import { callback, type OptionsOf, ofKind, text } from "./declaration.js";
 import { inSentence, mapFields, STATUS_FIELDS } from "./lot-fields.js";
 
 /** A held lot is undecided too. */
@@ -24,6 +24,11 @@ const SOURCE_FILTER = {
   part: ofKind<string>("marking", { help: "Only those of this part, or whose marking begins so", label: "Part" }),
 };
 
+const DAMAGE_OPTIONS = {
+  /** Gets each lot that is damaged, which is then left out. Without it, such a lot makes the call reject. */
+  onDamagedLot: callback<DamagedLot>(),
+};
+
 export const LOTS_OPTIONS = {
   ...SOURCE_FILTER,
   /** "accepted", "rejected", "undecided", "held" or "void". */
@@ -35,9 +40,15 @@ export const LOTS_OPTIONS = {
   ...otherFields,
   /** That of one of its parts. */
   serial: text({ help: "Only those that hold a part of this serial", label: "Serial" }),
+  ...DAMAGE_OPTIONS,
 };
 /** A lot must match all that are given. Names and codes match whatever their case and spacing. */
 export interface LotFilter extends OptionsOf<typeof LOTS_OPTIONS> {}
 
-export const HISTORY_OPTIONS = SOURCE_FILTER;
+export const HISTORY_OPTIONS = {
+  ...SOURCE_FILTER,
+  ...DAMAGE_OPTIONS,
+  /** Is told how many lots are in no record because they name no supplier. */
+  onWithoutSupplier: callback<number>(),
+};
 export interface HistoryFilter extends OptionsOf<typeof HISTORY_OPTIONS> {}
