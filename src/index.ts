@@ -1,19 +1,13 @@
 /** The segbench library (docs/library.md). */
 import { display, latch } from "./chip/model.js";
 import { formatReading, UNKNOWN } from "./chip/signals.js";
-import { checkOptions } from "./library/arguments.js";
-import { openSession } from "./library/open.js";
-import type { Model, TestBench } from "./library/types.js";
-import { applyUpdate, parseUpdate, TRANSPARENT_ZERO } from "./library/vector-input.js";
-import type { OpenOptions } from "./options/bench.js";
-
-export type { CompareResult, Finding, MeasureResult, Mismatch, Progress, RunResult } from "./results/records.js";
-
-import { makePlan, type Plan, type Risk, risks } from "./inspection/plan.js";
 import type { Copied, StoreCheck } from "./inspection/store/outcomes.js";
 import type { CopyOptions } from "./library/inspection-options.js";
 import type { InspectionStore } from "./library/inspection-types.js";
-import type { PlanRequest } from "./options/plan.js";
+import { openBench as openSession } from "./library/open.js";
+import type { Model, TestBench } from "./library/types.js";
+import { applyUpdate, parseUpdate, TRANSPARENT_ZERO } from "./library/vector-input.js";
+import type { OpenOptions } from "./options/bench.js";
 import type { CheckOptions, StoreOptions } from "./options/store.js";
 
 export type { CalibrateResult } from "./bench/calibrate.js";
@@ -27,19 +21,33 @@ export type { Screening } from "./inspection/screening/record.js";
 export type { Copied, CopyProgress, LotFinding, StoreCheck } from "./inspection/store/outcomes.js";
 export type { CopyOptions, LoopChanges, OperateOptions } from "./library/inspection-options.js";
 export type { InspectionLot, InspectionStore, OperatorLoop } from "./library/inspection-types.js";
+export { prepareMeasure } from "./library/part-options.js";
+export { planSampling } from "./library/plan-sampling.js";
+export { prepareRun } from "./library/run-plan.js";
 export type { AppliedCycle, Model, TestBench } from "./library/types.js";
 export type { PartTestOptions } from "./options/attempt.js";
 export type { OpenOptions } from "./options/bench.js";
 export type { CompareOptions, MeasureOptions, RunOptions, VectorInput } from "./options/chip-tests.js";
 export type { LotOptions } from "./options/lot.js";
 export type { PlanRequest } from "./options/plan.js";
-export type { HistoryFilter, LotFilter } from "./options/search.js";
+export type { DamagedLot, HistoryFilter, LotFilter } from "./options/search.js";
 export type { CheckOptions, StoreOptions } from "./options/store.js";
-export type { Caution, ElectricalFigure, Measurement } from "./results/records.js";
+export type {
+  Caution,
+  CompareResult,
+  Cycle,
+  ElectricalFigure,
+  Finding,
+  Measurement,
+  MeasureResult,
+  Mismatch,
+  Progress,
+  RunResult,
+} from "./results/records.js";
 export type { Check } from "./results/verdict.js";
 
 export async function openBench(options?: OpenOptions): Promise<TestBench> {
-  return openSession(checkOptions("openBench", options));
+  return openSession(options);
 }
 
 /** The store's libraries are loaded only by the calls that need them. */
@@ -55,12 +63,6 @@ export async function copyStore(from: string, to: string, options?: CopyOptions)
 /** Counts every lot of a store again, and compares that with its stored tally. */
 export async function checkStore(options?: CheckOptions): Promise<StoreCheck> {
   return (await import("./library/store-upkeep.js")).checkStore(options);
-}
-
-/** A sampling plan, and the chances that it accepts lots that are 1%, 5% and 10% bad. */
-export function planSampling(request: PlanRequest): Plan & { readonly risks: readonly Risk[] } {
-  const plan = makePlan(checkOptions("planSampling", request));
-  return { ...plan, risks: risks(plan) };
 }
 
 /** A 4543 as the data sheets describe it, just powered up. */

@@ -5,16 +5,16 @@ import { abortSignal, callback, type OptionsOf, onOff, required, text } from "..
 import { IDENTITY_OPTIONS, type Identity } from "../options/identity.js";
 import { WAIT_OPTIONS, type WaitOptions } from "../options/store.js";
 
-export const COPY_OPTIONS = { ...WAIT_OPTIONS, onProgress: callback<CopyProgress>() };
+export const COPY_OPTIONS = { ...WAIT_OPTIONS, onProgress: callback<(progress: CopyProgress) => void>() };
 /** `signal` also ends the copy itself, and nothing of it is then kept. */
 export interface CopyOptions extends WaitOptions, OptionsOf<typeof COPY_OPTIONS> {}
 
 export const OPERATE_OPTIONS = {
   signal: abortSignal(),
   ...IDENTITY_OPTIONS,
-  onEvent: required(callback<OperatorEvent>()),
+  onEvent: required(callback<(event: OperatorEvent) => void>()),
   /** Says whether the last verdict is still that of the chip in the socket. Never called where the bench cannot see. */
-  onSocket: callback<SocketContent>(),
+  onSocket: callback<(content: SocketContent) => void>(),
   /** A test starts by itself once the next chip has settled in. */
   auto: onOff({ help: "Start each test when the next chip has settled in" }),
   /** The entries come from a script: its serials are trusted, and nothing is asked. */

@@ -1,6 +1,5 @@
 /** From a lot's options, and its label, to the lot. This needs no store, so a form can try it as it is filled in. */
 import { identifyPart, identifyPartIfMakerKnown, type MarkedPart } from "../chip/marking.js";
-import { loadSheet } from "../chip/sheet-file.js";
 import { SegbenchError } from "../errors/error.js";
 import { option, phrase } from "../errors/phrase.js";
 import { validateText } from "../input/values.js";
@@ -12,6 +11,7 @@ import { FEWEST_SCREENED } from "../inspection/screening/screening.js";
 import type { LotOptions } from "../options/lot.js";
 import { inSentence, LOT_FIELDS, type LotFieldName, mapFields } from "../options/lot-fields.js";
 import type { Checked } from "./arguments.js";
+import { limitsIn } from "./part-options.js";
 
 function required<Value>(value: Value | undefined, what: string, name: string): Value {
   if (value !== undefined) return value;
@@ -25,7 +25,7 @@ function refuseNameless({ label }: Checked<LotOptions>): never {
 
 async function partFrom(options: Checked<LotOptions>, label: Label): Promise<MarkedPart> {
   const marking = required(options.part ?? label.part, "a part", "part");
-  const ownLimits = options.sheet === undefined ? undefined : await loadSheet(options.sheet);
+  const ownLimits = await limitsIn(options.sheet);
   if (options.maker !== undefined) return identifyPart(marking, options.maker, ownLimits);
   return identifyPartIfMakerKnown(marking, label.maker, ownLimits);
 }

@@ -1,6 +1,6 @@
 /** One lot in an open store: tests its parts as it prescribes, and puts every attempt on record. */
 import { hostname } from "node:os";
-import { type ErrorKind, interruption, isError, SegbenchError } from "../errors/error.js";
+import { isError, SegbenchError } from "../errors/error.js";
 import type { BenchIdentity } from "../hardware/driver.js";
 import { validateText } from "../input/values.js";
 import { outcomeOf } from "../inspection/attempts.js";
@@ -8,16 +8,7 @@ import { drawsPart } from "../inspection/counting.js";
 import { actionNamed } from "../inspection/decision.js";
 import { requireTests, testsBehind, testsOfFlags } from "../inspection/fixed-tests.js";
 import { loginName } from "../inspection/login-name.js";
-import {
-  type Attempt,
-  type Decision,
-  type Lot,
-  type LotRecord,
-  type LotSnapshot,
-  type LotStatus,
-  partOfLot,
-  type Recorded,
-} from "../inspection/lot.js";
+import type { Attempt, Decision, Lot, LotRecord, LotSnapshot, LotStatus, Recorded } from "../inspection/lot.js";
 import { twinKey } from "../inspection/serials.js";
 import { attemptsOfPart, latestAttempts } from "../inspection/store/attempts.js";
 import type { Database } from "../inspection/store/database.js";
@@ -26,7 +17,6 @@ import { checkIntent, recordAttempt } from "../inspection/store/recording.js";
 import { serialsLike } from "../inspection/store/serials.js";
 import type { StoredLot } from "../inspection/store/tallies.js";
 import type { FailedPartOptions, PartTestOptions } from "../options/attempt.js";
-import type { CallOptions } from "../options/chip-tests.js";
 import type { Identity } from "../options/identity.js";
 import { VERSION } from "../package/version.js";
 import { amended } from "../results/conclusion.js";
@@ -35,9 +25,10 @@ import { checkOptions } from "./arguments.js";
 import type { OperateOptions } from "./inspection-options.js";
 import type { InspectionLot, OperatorLoop } from "./inspection-types.js";
 import { exportOf, joined, recordOf, reportOf } from "./lot-documents.js";
+import { runTestsOfLot } from "./lot-tests.js";
 import { LotWatch } from "./lot-watch.js";
 import { requireAutoStart, startOperatorLoop } from "./operator-loop.js";
-import { Session } from "./session.js";
+import { requireFinished, Session } from "./session.js";
 import type { TestBench } from "./types.js";
 import { optionsBeyondLot } from "./unused-options.js";
 
@@ -98,33 +89,19 @@ export class OpenLot implements InspectionLot {
     await checkIntent(this.database, this.stored, { serial, overrule, simulated, isBenchOnly: serial === null });
   }
 
-  test(bench: TestBench, given?: PartTestOptions): Promise<Recorded> {
-    return this.testOrThrow(bench, given, []);
-  }
-
-  /** As `test`, except that these faults of the bench are thrown, and leave no record. */
-  async testOrThrow(
-    bench: TestBench,
-    given: PartTestOptions | undefined,
-    thrownFaults: ErrorKind[],
-  ): Promise<Recorded> {
+  async test(bench: TestBench, given?: PartTestOptions): Promise<Recorded> {
     const session = requireSession(bench);
     const options = checkOptions("test", given);
     if (options.serial !== undefined) this.underTest.set(options, options.serial);
     try {
       const cautions = optionsBeyondLot(given, this.details);
-      return await this.database.keepOpenFor(() => this.testAndRecord(session, options, cautions, thrownFaults));
+      return await this.database.keepOpenFor(() => this.testAndRecord(session, options, cautions));
     } finally {
       this.underTest.delete(options);
     }
   }
 
-  private async testAndRecord(
-    session: Session,
-    options: PartTestOptions,
-    cautions: Caution[],
-    thrownFaults: ErrorKind[],
-  ): Promise<Recorded> {
+  private async testAndRecord(session: Session, options: PartTestOptions, cautions: Caution[]): Promise<Recorded> {
     const { simulated, boardDriver } = session;
     const [serial, overrule] = [
       optionalText("The serial", options.serial),
@@ -136,9 +113,14 @@ export class OpenLot implements InspectionLot {
     let result: TestResult;
     try {
       await session.withDriver(options, () => boardDriver.showVerdict("none"));
-      result = amended(await this.runTests(session, options), { cautions });
+      const { onProgress } = options;
+      const tested = await session.withDriver(options, (signal) =>
+        runTestsOfLot(boardDriver, this.details, { signal, onProgress }),
+      );
+      result = amended(requireFinished(tested), { cautions });
     } catch (error) {
-      if (!isBenchFault(error) || thrownFaults.includes(error.kind)) throw error;
+      if (!isBenchFault(error)) throw error;
+      if (options.rejectIfEmpty && error.kind === "empty-socket") throw error;
       return this.recordBenchFault(error, options, boardDriver.identity);
     }
 
@@ -182,26 +164,15 @@ export class OpenLot implements InspectionLot {
     if (options.auto) requireAutoStart(session);
   }
 
-  operate(bench: TestBench, given: OperateOptions): Promise<OperatorLoop> {
-    return this.operateSince(bench, given, undefined);
-  }
-
-  /**
-   * A simulated bench is new when it is opened, so only a part that it has tested since `simulatedSince` can still be in
-   * its socket.
-   */
-  async operateSince(
-    bench: TestBench,
-    given: OperateOptions,
-    simulatedSince: string | undefined,
-  ): Promise<OperatorLoop> {
+  async operate(bench: TestBench, given: OperateOptions): Promise<OperatorLoop> {
     const session = requireSession(bench);
     const options = checkOptions("operate", given);
     await this.checkBench(session, options);
     const { station } = identityOf(options);
     const isOfThisBench = (attempt: Attempt): boolean =>
       attempt.station === station && (attempt.result ?? attempt.bench)?.port === session.boardDriver.identity.port;
-    const since = session.feeder ? simulatedSince : "";
+    // A simulated bench is new when it is opened, so an earlier part cannot still be in its socket.
+    const since = session.feeder ? options.simulatedSince : "";
     const recent = since === undefined ? [] : (await this.latestAttempts(200)).filter(({ at }) => at >= since);
     const last = recent.find((attempt) => attempt.serial !== null && isOfThisBench(attempt));
     return startOperatorLoop(this, session, { ...options, lastSerial: last?.serial ?? undefined });
@@ -271,17 +242,6 @@ export class OpenLot implements InspectionLot {
       `The tests of lot "${this.details.name}" were fixed when it was opened`,
     );
     return tests;
-  }
-
-  private async runTests(session: Session, { signal, onProgress }: CallOptions): Promise<TestResult> {
-    const { timing, reference, electrical = false, atSpeed = false, thresholds = false } = this.details;
-    const part = partOfLot(this.details);
-    const plan = { signal, onProgress, timing, electrical, atSpeed, thresholds };
-    if (reference) return session.compareMarked(reference, { ...plan, part });
-    if (timing || electrical) return session.measureMarked(part, plan);
-    const result = await session.runPlanned({ signal, onProgress, part });
-    if (result.interrupted) throw interruption();
-    return result;
   }
 
   private append(outcome: Outcome, who: Required<Identity>, tests?: readonly string[]): Promise<Recorded> {

@@ -1,4 +1,5 @@
-import type { MarkedPart } from "../chip/marking.js";
+/** Connects to a board, to a johnny-five Board or to a simulated bench. */
+import { identifyPartIfMakerKnown, type MarkedPart } from "../chip/marking.js";
 import { SegbenchError, throwIfAborted } from "../errors/error.js";
 import { borrow, connect } from "../hardware/connect.js";
 import { serialCable } from "../hardware/discovery.js";
@@ -6,14 +7,15 @@ import { loadFixture } from "../hardware/fixture-file.js";
 import { requireInteger } from "../input/values.js";
 import type { OpenOptions } from "../options/bench.js";
 import { DRIVER_CHOICES } from "../options/bench.js";
-import type { Checked } from "./arguments.js";
+import { checkOptions } from "./arguments.js";
 import { Session } from "./session.js";
 
-/** Where there are several simulated benches, each has its own `virtualPort`, by which its records name it. */
-type SessionOptions = Checked<OpenOptions> & { readonly virtualPort?: string };
+function defaultChipOf({ virtualDefault: chip }: OpenOptions): MarkedPart | "empty" | undefined {
+  return typeof chip === "object" ? identifyPartIfMakerKnown(chip.marking, chip.maker ?? undefined) : chip;
+}
 
-/** `defaultChip` is what a virtual bench has in its socket where its description names nothing. */
-export async function openSession(options: SessionOptions, defaultChip?: MarkedPart | "empty"): Promise<Session> {
+export async function openBench(given?: OpenOptions): Promise<Session> {
+  const options = checkOptions("openBench", given);
   const { port, virtual = false, board, driver = "auto", baud, signal } = options;
   if ([port !== undefined, virtual !== false, board !== undefined].filter(Boolean).length > 1) {
     throw new SegbenchError("usage", "Choose one bench: a port, a virtual one, or a johnny-five board.");
@@ -30,7 +32,7 @@ export async function openSession(options: SessionOptions, defaultChip?: MarkedP
   if (driver === "firmata")
     throw new SegbenchError("unsupported", "The virtual board runs segbench's own firmware, not Firmata.");
   const { virtualBench } = await import("../virtual/bench.js");
-  const bench = await virtualBench(virtual === true ? "" : String(virtual), fixture, defaultChip);
-  const cable = { ...bench.cable, path: options.virtualPort ?? bench.cable.path };
+  const bench = await virtualBench(virtual === true ? "" : String(virtual), fixture, defaultChipOf(options));
+  const cable = { ...bench.cable, path: options.virtualPortName ?? bench.cable.path };
   return new Session(await connect(cable, fixture, options), bench);
 }

@@ -1,7 +1,7 @@
 /** Connects the operator's state machine to a lot and a bench, and keeps watch on the socket and the button. */
 import { canSenseDiodes, linesWithDiode } from "../bench/lines/diodes.js";
 import type { Signal } from "../chip/signals.js";
-import { type ErrorKind, isError, SegbenchError } from "../errors/error.js";
+import { isError, SegbenchError } from "../errors/error.js";
 import type { BenchIdentity } from "../hardware/driver.js";
 import { validateText } from "../input/values.js";
 import { isSampleDrawn, isSampleFinished } from "../inspection/disposition.js";
@@ -25,9 +25,10 @@ const CORNERS: readonly Signal[] = ["LD", "BI", "a", "f"];
 const SEATING_FAULTS = ["empty-socket", "reversed-or-shorted", "wiring"];
 
 /** What the loop needs of the lot that it feeds. */
-interface FedLot extends Pick<InspectionLot, "details" | "status">, Pick<OperatorPorts, "serialsLike" | "isInSample"> {
+interface FedLot
+  extends Pick<InspectionLot, "details" | "status" | "test">,
+    Pick<OperatorPorts, "serialsLike" | "isInSample"> {
   requireOpenStore(): void;
-  testOrThrow(session: Session, options: PartTestOptions, thrownFaults: ErrorKind[]): Promise<Recorded>;
   recordFailed(reason: string, part: Identity & { readonly serial?: string }, bench: BenchIdentity): Promise<Recorded>;
 }
 
@@ -77,10 +78,11 @@ async function portsFor(lot: FedLot, session: Session, options: LoopOptions, shi
         ...shift.identity,
         serial: serial ?? undefined,
         overrule,
+        rejectIfEmpty: mayBeEmpty,
         signal: shift.test.signal,
         onProgress: (progress) => onEvent({ type: "progress", progress }),
       };
-      const recorded = await lot.testOrThrow(session, part, mayBeEmpty ? ["empty-socket"] : []);
+      const recorded = await lot.test(session, part);
       const { error } = recorded.attempt;
       if (!error || SEATING_FAULTS.includes(error.kind)) return recorded;
       throw new SegbenchError(error.kind, `${error.message}\nThe lot resumes where it stopped.`);

@@ -2,11 +2,10 @@
 import { type CalibrateResult, calibrateBench } from "../bench/calibrate.js";
 import { type DoctorResult, examine } from "../checks/doctor.js";
 import { measurePart } from "../checks/measure.js";
-import type { MeasurePlan } from "../checks/measure-figures.js";
 import { compareWithSet } from "../checks/reference/compare.js";
-import { loadReferenceSet, partOfSet, type ReferenceSet, requireSamePart } from "../checks/reference/set.js";
+import { loadReferenceSet, partOfSet, requireSamePart } from "../checks/reference/set.js";
 import { runTest } from "../checks/run.js";
-import { identifyPart, type MarkedPart } from "../chip/marking.js";
+import { identifyPart } from "../chip/marking.js";
 import { interruption, SegbenchError } from "../errors/error.js";
 import type { Driver, DriverName } from "../hardware/driver.js";
 import type { CalibrateOptions } from "../options/bench.js";
@@ -35,7 +34,8 @@ export interface Feeder {
   insert(description: string): void;
 }
 
-function requireFinished<Result extends { readonly interrupted: boolean }>(result: Result): Result {
+/** The checks give the result so far when they are aborted. */
+export function requireFinished<Result extends { readonly interrupted: boolean }>(result: Result): Result {
   if (result.interrupted) throw interruption();
   return result;
 }
@@ -102,26 +102,19 @@ export class Session implements TestBench {
     );
     const request = awaitedLater(planRun(options));
     const result = await this.withDriver(options, async (signal) => this.runNow(await request, signal));
-    return amended(requireFinished(result), { cautions });
-  }
-
-  /** Gives the result so far when it is aborted. */
-  runPlanned(request: RunRequest): Promise<RunResult> {
-    return this.withDriver(request, (signal) => this.runNow(request, signal));
+    return amended(options.resultOnAbort ? result : requireFinished(result), { cautions });
   }
 
   async measure(given: MeasureOptions): Promise<MeasureResult> {
     const options = checkOptions("measure", given);
     const untimed = options.timing === false ? (["atSpeed"] as const) : [];
     const cautions = unusedOptions(given, [...untimed, "reference", "suite", "vectors"]);
-    return amended(await this.measureMarked(awaitedLater(resolvePart(options)), options), { cautions });
-  }
-
-  /** For callers who have settled the part's limits already. */
-  measureMarked(part: MarkedPart | Promise<MarkedPart>, plan: MeasurePlan): Promise<MeasureResult> {
-    return this.withDriver(plan, async (signal) =>
-      requireFinished(await measurePart(this.boardDriver, await part, { ...plan, signal })),
+    const { onProgress, timing, electrical } = options;
+    const part = awaitedLater(resolvePart(options));
+    const result = await this.withDriver(options, async (signal) =>
+      measurePart(this.boardDriver, await part, { signal, onProgress, timing, electrical }),
     );
+    return amended(requireFinished(result), { cautions });
   }
 
   async compare(given: CompareOptions): Promise<CompareResult> {
@@ -137,12 +130,6 @@ export class Session implements TestBench {
       const result = await compareWithSet(this.boardDriver, set, { signal, onProgress, electrical, part });
       return amended(requireFinished(result), { cautions });
     });
-  }
-
-  compareMarked(set: ReferenceSet, plan: MeasurePlan & { readonly part?: MarkedPart }): Promise<CompareResult> {
-    return this.withDriver(plan, async (signal) =>
-      requireFinished(await compareWithSet(this.boardDriver, set, { ...plan, signal })),
-    );
   }
 
   async calibrate(given?: CalibrateOptions): Promise<CalibrateResult> {

@@ -9,11 +9,11 @@ import type { LotStatus } from "../inspection/lot.js";
 import type { Database } from "../inspection/store/database.js";
 import { insertLot, requireLot } from "../inspection/store/lots.js";
 import { openDatabase } from "../inspection/store/open.js";
-import type { History, LotList, LotPage } from "../inspection/store/outcomes.js";
+import type { LotPage } from "../inspection/store/outcomes.js";
 import { findSet, listSets, removeSet, requireSet, updateSet } from "../inspection/store/references.js";
 import { adviceFromEarlierLots, historyOf, listLots, pageOfLots } from "../inspection/store/search.js";
 import type { LotOptions } from "../options/lot.js";
-import type { HistoryFilter, LotFilter } from "../options/search.js";
+import type { DamagedLot, HistoryFilter, LotFilter } from "../options/search.js";
 import type { StoreOptions } from "../options/store.js";
 import type { MeasureResult } from "../results/records.js";
 import { checkOptions } from "./arguments.js";
@@ -25,10 +25,10 @@ import { optionsBeyondLot } from "./unused-options.js";
 const setName = (text: string): string => tidyText("The set's name", text);
 const newSetName = (text: string): string => validateText("The set's name", text);
 
-/** A script has no place for a damaged lot, and must not overlook one. */
-function unlessDamaged<Found extends Pick<LotList, "damaged">>(found: Found): Found {
-  if (found.damaged.length === 0) return found;
-  throw new SegbenchError("bad-file", found.damaged.map(({ message }) => message).join("\n"));
+/** A script that has not asked to hear of damaged lots must not overlook one. */
+function reportDamage(damaged: readonly DamagedLot[], { onDamagedLot }: Pick<LotFilter, "onDamagedLot">): void {
+  if (onDamagedLot) for (const lot of damaged) onDamagedLot(lot);
+  else if (damaged.length > 0) throw new SegbenchError("bad-file", damaged.map(({ message }) => message).join("\n"));
 }
 
 export class Store implements InspectionStore {
@@ -66,25 +66,28 @@ export class Store implements InspectionStore {
     );
   }
 
-  async lots(filter?: LotFilter): Promise<LotStatus[]> {
-    // The earlier releases took no argument, so a script may be passing anything.
-    return unlessDamaged(await this.lotList(typeof filter === "object" ? filter : undefined)).lots;
+  lots(given?: LotFilter): Promise<LotStatus[]> {
+    return this.database.keepOpenFor(async () => {
+      // Scripts use this as a callback, which may be passed anything, so what is no object counts as no filter.
+      const filter = checkOptions("lots", typeof given === "object" ? given : undefined);
+      const { lots, damaged } = await listLots(this.database, filter);
+      reportDamage(damaged, filter);
+      return lots;
+    });
   }
 
-  async history(filter?: HistoryFilter): Promise<SupplierRecord[]> {
-    return unlessDamaged(await this.supplierHistory(filter)).suppliers;
-  }
-
-  lotList(filter?: LotFilter): Promise<LotList> {
-    return this.database.keepOpenFor(() => listLots(this.database, checkOptions("lots", filter)));
+  history(given?: HistoryFilter): Promise<SupplierRecord[]> {
+    return this.database.keepOpenFor(async () => {
+      const filter = checkOptions("history", given);
+      const { suppliers, withoutSupplier, damaged } = await historyOf(this.database, filter);
+      reportDamage(damaged, filter);
+      filter.onWithoutSupplier?.(withoutSupplier);
+      return suppliers;
+    });
   }
 
   lotPage(filter: LotFilter, size: number, before?: number): Promise<LotPage> {
     return pageOfLots(this.database, filter, size, before);
-  }
-
-  supplierHistory(filter?: HistoryFilter): Promise<History> {
-    return this.database.keepOpenFor(() => historyOf(this.database, checkOptions("history", filter)));
   }
 
   referenceSets(): Promise<ReferenceSet[]> {

@@ -21,7 +21,7 @@ export const APPLY_OPTIONS = {
 };
 export interface ApplyOptions extends OptionsOf<typeof APPLY_OPTIONS> {}
 
-export const CALL_OPTIONS = { ...APPLY_OPTIONS, onProgress: callback<Progress>() };
+export const CALL_OPTIONS = { ...APPLY_OPTIONS, onProgress: callback<(progress: Progress) => void>() };
 export interface CallOptions extends OptionsOf<typeof CALL_OPTIONS> {}
 
 export const RUN_OPTIONS = {
@@ -40,9 +40,9 @@ export const RUN_OPTIONS = {
   repeat: count({ help: "Repeat this many times" }),
   stopOnFail: ofKind<boolean>("truthy", { help: "Stop at the first mismatch" }),
   /** Gets every mismatch, where the result keeps the first 100. */
-  onMismatch: callback<LoggedMismatch>(),
+  onMismatch: callback<(mismatch: LoggedMismatch) => void>(),
   /** Gets every cycle that the computer compares, in order, such as for a waveform. */
-  onEachCycle: callback<Cycle>(),
+  onEachCycle: callback<(cycle: Cycle) => void>(),
   /** An abort then gives the result so far, which is never a pass, and does not reject. */
   resultOnAbort: onOff(),
 };

@@ -61,7 +61,7 @@ export const decimal = (details?: Details): Option<number> => ofKind("decimal", 
 export const onOff = (details?: Details): Option<boolean> => ofKind("on-off", details);
 /** A file's path or URL, or its content. */
 export const file = (details?: Details): Option<string | URL | object> => ofKind("file", details);
-export const callback = <Argument>(): Option<(argument: Argument) => void> => ofKind("callback");
+export const callback = <Listener>(): Option<Listener> => ofKind("callback");
 export const abortSignal = (): Option<AbortSignal> => ofKind("signal");
 
 export function required<Value>(option: Option<Value>): RequiredOption<Value> {

@@ -26,7 +26,7 @@ const SOURCE_FILTER = {
 
 const DAMAGE_OPTIONS = {
   /** Gets each lot that is damaged, which is then left out. Without it, such a lot makes the call reject. */
-  onDamagedLot: callback<DamagedLot>(),
+  onDamagedLot: callback<(lot: DamagedLot) => void>(),
 };
 
 export const LOTS_OPTIONS = {
@@ -49,6 +49,6 @@ export const HISTORY_OPTIONS = {
   ...SOURCE_FILTER,
   ...DAMAGE_OPTIONS,
   /** Is told how many lots are in no record because they name no supplier. */
-  onWithoutSupplier: callback<number>(),
+  onWithoutSupplier: callback<(lots: number) => void>(),
 };
 export interface HistoryFilter extends OptionsOf<typeof HISTORY_OPTIONS> {}

@@ -5,7 +5,7 @@ export const WAIT_OPTIONS = {
   /** Ends any waiting for a lock or for a server. */
   signal: abortSignal(),
   /** Is told why, once the store has kept a call waiting for 3 s, and is given null when the store is back. */
-  onWait: callback<string | null>(),
+  onWait: callback<(message: string | null) => void>(),
   /** After this, a call that waits is given up. It is a minute unless given, and may be Infinity. */
   longestWaitMs: ofKind<number>("duration"),
 };

@@ -1,5 +1,6 @@
 /** Cycles as a Value Change Dump (IEEE 1364), for GTKWave and PulseView. */
-import { formatReading, INPUTS, type Reading, SEGMENTS, UNKNOWN, type Vector } from "../chip/signals.js";
+import { formatReading, INPUTS, packInputs, SEGMENTS } from "../chip/signals.js";
+import type { Cycle } from "../results/records.js";
 import { SIMULATED } from "./text.js";
 
 /** One-bit wires only, since sigrok drops wider ones. */
@@ -23,12 +24,12 @@ export function vcdHeader(simulated: boolean): string {
 }
 
 /** Returns a function from each cycle, in turn, to its lines. */
-export function vcdChanges(): (cycle: number, vector: Vector, expected: Reading, observed: Reading) => string {
+export function vcdChanges(): (cycle: Cycle) => string {
   let before = "";
-  return (cycle, vector, expected, observed) => {
-    const known = expected !== UNKNOWN;
-    const inputs = formatReading(vector); // seven bits, lowest first, as a reading's are
-    const values = `${inputs}${formatReading(observed).toLowerCase()}${known ? formatReading(expected) : "xxxxxxx"}${Number(known && expected !== observed)}`;
+  return ({ cycle, inputs, expected, observed }) => {
+    const levels = formatReading(packInputs(inputs)); // seven bits, lowest first, as a reading's are
+    const isMismatch = expected !== null && expected !== observed;
+    const values = `${levels}${observed.toLowerCase()}${expected ?? "xxxxxxx"}${Number(isMismatch)}`;
     let lines = `#${cycle}\n`;
     for (let wire = 0; wire < values.length; wire++)
       if (values[wire] !== before[wire]) lines += `${values[wire]}${idOf(wire)}\n`;

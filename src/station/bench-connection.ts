@@ -2,7 +2,7 @@
 import { isError, messageOf } from "../errors/error.js";
 import type { Fixture } from "../hardware/fixture.js";
 import { noteStationHas } from "../hardware/port-users.js";
-import { openSession } from "../library/open.js";
+import { openBench } from "../library/open.js";
 import type { Session } from "../library/session.js";
 import { withSavedCalibration } from "./saved-calibrations.js";
 import type { BenchView } from "./views.js";
@@ -85,7 +85,7 @@ export class BenchConnection {
     this.listener.changed();
     try {
       const fixture = "port" in source ? await withSavedCalibration(place.fixture, port) : place.fixture;
-      const session = await openSession({ ...source, fixture, signal, virtualPort: port });
+      const session = await openBench({ ...source, fixture, signal, virtualPortName: port });
       if ("port" in source) this.takeNoteBack = noteStationHas(port);
       const { gone } = session.boardDriver;
       gone?.addEventListener("abort", () => void this.disconnect(messageOf(gone.reason), session));

@@ -1,6 +1,5 @@
 /** A lot's report and its exports. */
 import { type Context, Hono, type MiddlewareHandler } from "hono";
-import { exportOf, reportOf } from "../library/lot-documents.js";
 import { DOCUMENT_POLICY } from "./guards.js";
 import { namedLot } from "./lot-routes.js";
 import type { Station } from "./station.js";
@@ -29,7 +28,7 @@ async function streamed(
 export function documentRoutes(station: Station, guard: MiddlewareHandler): Hono {
   return new Hono()
     .get("/report", guard, async (context) =>
-      streamed(context, reportOf(await (await namedLot(station, context)).snapshot()), {
+      streamed(context, (await namedLot(station, context)).streamReport(), {
         "Content-Type": "text/html; charset=UTF-8",
         "Content-Security-Policy": DOCUMENT_POLICY,
       }),
@@ -42,6 +41,6 @@ export function documentRoutes(station: Station, guard: MiddlewareHandler): Hono
         "Content-Type": EXPORT_TYPES[format],
         "Content-Disposition": `attachment; filename*=UTF-8''${fileName}`,
       };
-      return streamed(context, exportOf(await lot.snapshot(), format), headers);
+      return streamed(context, lot.streamExport(format), headers);
     });
 }

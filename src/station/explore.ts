@@ -1,9 +1,6 @@
 /** The tests of one chip outside a lot: the three of Explore, and that of a reference part. */
 import * as z from "zod";
 import { identifyPart } from "../chip/marking.js";
-import { UNKNOWN } from "../chip/signals.js";
-import { type CycleListeners, cycleOf } from "../cycles/comparator.js";
-import { interruption } from "../errors/error.js";
 import type { Session } from "../library/session.js";
 import type { CallOptions } from "../options/chip-tests.js";
 import { amended } from "../results/conclusion.js";
@@ -19,16 +16,17 @@ export const testRequest = marking.extend({ test: z.enum(["run", "measure", "com
 export const referenceRequest = marking.extend({ set: text });
 
 /** Keeps the cycles around a run's first mismatch. */
-function waveformRecorder(): { readonly cycles: () => Cycle[]; readonly onCycle: CycleListeners["onCycle"] } {
-  const kept: Parameters<typeof cycleOf>[] = [];
+function waveformRecorder(): { readonly cycles: () => Cycle[]; readonly onEachCycle: (cycle: Cycle) => void } {
+  const kept: Cycle[] = [];
   let firstMismatch: number | undefined;
   return {
-    cycles: () => (firstMismatch === undefined ? [] : kept.map((cycle) => cycleOf(...cycle))),
-    onCycle(cycle, inputs, expected, observed) {
-      if (expected !== UNKNOWN && expected !== observed) firstMismatch ??= cycle;
+    cycles: () => (firstMismatch === undefined ? [] : kept),
+    onEachCycle(each) {
+      const { cycle, expected, observed } = each;
+      if (expected !== null && expected !== observed) firstMismatch ??= cycle;
       if (cycle > (firstMismatch ?? cycle) + CYCLES_EACH_SIDE) return;
-      if (kept.push([cycle, inputs, expected, observed]) > CYCLES_EACH_SIDE && firstMismatch === undefined)
-        kept.shift();
+      kept.push(each);
+      if (firstMismatch === undefined && kept.length > CYCLES_EACH_SIDE) kept.shift();
     },
   };
 }
@@ -46,17 +44,16 @@ export async function exploreChip(
   session: Session,
   options: CallOptions,
 ): Promise<TestView> {
-  const { cycles, onCycle } = waveformRecorder();
+  const { cycles, onEachCycle } = waveformRecorder();
   const tests = {
-    run: () => session.runPlanned({ ...options, part: identifyPart(part, maker), onCycle }),
-    measure: () => session.measureMarked(identifyPart(part, maker), options),
+    run: () => session.run({ ...options, part, maker, onEachCycle }),
+    measure: () => session.measure({ ...options, part, maker }),
     async compare() {
       const set = await (await station.store()).referenceSet(reference);
       return session.compare({ ...options, reference: set, part: part.trim() || undefined, maker });
     },
   };
   const result = await tests[test]();
-  if (result.interrupted) throw interruption();
   return { result: warningOfFailedCheck(result, session), waveform: cycles() };
 }
 
@@ -70,7 +67,7 @@ export async function addReference(
   const store = await station.store();
   session.requireSound();
   await store.checkReference(set, part, session.boardDriver.identity);
-  const result = await session.measureMarked(part, options);
+  const result = await session.measure({ ...options, part: typed, maker });
   const added = await store.addReference(set, part, result);
   return { result, partsInSet: added?.parts.length ?? null };
 }

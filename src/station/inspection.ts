@@ -60,11 +60,8 @@ export class BenchInspection {
     // What was said while a chip was in is about that chip.
     const onSocket = (socket: InspectionView["socket"]): void =>
       this.update({ socket, notice: socket === "nothing" ? null : this.view.notice });
-    this.loop = await this.lot.operateSince(
-      session,
-      { auto, operator, onEvent, onSocket, signal, stopAtSample: true },
-      since,
-    );
+    const options = { auto, operator, onEvent, onSocket, signal, stopAtSample: true, simulatedSince: since };
+    this.loop = await this.lot.operate(session, options);
     this.loop.ended.catch((error: unknown) => {
       this.suspend();
       this.listener.failed(error, session);

@@ -5,6 +5,7 @@ import { SegbenchError } from "../errors/error.js";
 import { parseLabel } from "../inspection/label/label.js";
 import { ACTIONS, type Attempt } from "../inspection/lot.js";
 import { risks } from "../inspection/plan.js";
+import { historyListing, lotListing } from "../library/listings.js";
 import type { OpenLot } from "../library/lot.js";
 import { describeLot } from "../library/lot-options.js";
 import { planSentence } from "../reports/lot-text.js";
@@ -82,9 +83,9 @@ export function lotRoutes(station: Station): Hono {
   const lotOf = (context: Context): Promise<OpenLot> => namedLot(station, context);
   // biome-ignore format: one route a line
   return new Hono()
-    .get("/", answering(async () => (await (await station.store()).lotList()).lots.map(lotViewOf)))
+    .get("/", answering(async () => (await lotListing(await station.store())).lots.map(lotViewOf)))
     .get("/list", answering((context) => findLots(station, context)))
-    .get("/history", answering(async (context) => (await station.store()).supplierHistory(queryOf(context, historyForm))))
+    .get("/history", answering(async (context) => historyListing(await station.store(), queryOf(context, historyForm))))
     .get("/status", answering((context) => showStatus(station, context)))
     .get("/activity", answering(async (context) => activityOf(await lotOf(context))))
     .get("/picture", answering(async (context) => pictureOf(await lotOf(context))))

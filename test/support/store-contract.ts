@@ -9,7 +9,7 @@ import { copyDatabase } from "../../src/inspection/store/copy.js";
 import { copiedText } from "../../src/reports/store-text.js";
 import { resultWithoutChecks } from "./checks.js";
 import { ROOT, scratch } from "./cli.js";
-import { benchGiving } from "./instant-bench.js";
+import { wiredBench } from "./instant-bench.js";
 
 export const storedSample = (name) => readFileSync(join(ROOT, "test/stored", name));
 export const SMALL_LOT = { part: "MC14543B", size: 100, sample: 5, accept: 1 };
@@ -68,18 +68,20 @@ export function storeContract(newLocation) {
 
   it("stores a part that is under test when it is closed, and refuses every later call", async () => {
     const { db, store, lot } = await newLot();
-    const bench = benchGiving({ suite: "standard" });
-    const result = await bench.run({ suite: "standard" });
+    const bench = wiredBench("standard");
+    const { boardDriver } = bench;
+    const { powerUp } = boardDriver;
     const begun = new Promise((resolve) => {
-      bench.runPlanned = () => new Promise(resolve);
+      boardDriver.powerUp = () => new Promise(resolve);
     });
     const test = lot.test(bench, { serial: "1" });
-    const endTestWith = await begun;
+    const goOnAfter = await begun;
 
     const closing = store.close();
     const refusal = { name: "SegbenchError", kind: "usage", message: expect.stringMatching(/is closed/) };
     await expect(lot.recordFailed("dead")).rejects.toMatchObject(refusal);
-    endTestWith(result);
+    boardDriver.powerUp = powerUp;
+    goOnAfter(boardDriver.powerUp());
     await closing;
     expect(await (await (await opened(db)).lot("R-1")).status()).toMatchObject({ attempts: 1, tested: 1 });
     expect((await test).attempt.verdict).toBe("pass");

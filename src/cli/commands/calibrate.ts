@@ -21,7 +21,7 @@ export const calibrate = command({
     requireSafeToOverwrite(flags.out, []);
     const draft = draftBeside(flags.out);
     try {
-      const bench = { ...flags, defaultChip: "empty" as const };
+      const bench = { ...flags, virtualDefault: "empty" as const };
       const result = await withBench(bench, context, (session) =>
         session.calibrate(optionsFrom(CALIBRATE_OPTIONS, flags)),
       );

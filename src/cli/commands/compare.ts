@@ -25,7 +25,7 @@ export const compare = command({
     const options = { ...optionsFrom(COMPARE_OPTIONS, flags), reference, signal: context.signal };
     const { part } = options;
     if (part !== undefined) requireSamePart(reference, await resolvePart({ ...options, part }));
-    const result = await withBench({ ...flags, defaultChip: partOfSet(reference) }, context, (session) =>
+    const result = await withBench({ ...flags, virtualDefault: partOfSet(reference) }, context, (session) =>
       session.compare({ ...options, onProgress: progressOf(session.simulated) }),
     );
     return { json: result, text: compareText(result, context.paint), exit: exitFor(result.verdict) };

@@ -1,6 +1,5 @@
-import type { MarkedPart } from "../../chip/marking.js";
-import { resolvePart } from "../../library/part-options.js";
-import { MEASURE_OPTIONS } from "../../options/chip-tests.js";
+import { prepareMeasure, resolvePart } from "../../library/part-options.js";
+import { MEASURE_OPTIONS, type MeasureOptions } from "../../options/chip-tests.js";
 import { measureText } from "../../reports/measurement-text.js";
 import type { MeasureResult } from "../../results/records.js";
 import { type Context, command, exitFor } from "../command.js";
@@ -8,9 +7,14 @@ import { BENCH_FLAGS, type BenchFlags, withBench } from "../options/bench.js";
 import { flagsOf, optionsFrom } from "../options/flags.js";
 import { progressOf } from "../terminal/progress.js";
 
-export function measureChip(flags: BenchFlags, part: MarkedPart, context: Context): Promise<MeasureResult> {
-  return withBench({ ...flags, defaultChip: part }, context, (session) =>
-    session.measureMarked(part, { signal: context.signal, onProgress: progressOf(session.simulated) }),
+/** `options` are from `prepareMeasure`, so a bad one has been refused before a bench is opened. */
+export async function measureChip(
+  flags: BenchFlags,
+  options: MeasureOptions,
+  context: Context,
+): Promise<MeasureResult> {
+  return withBench({ ...flags, virtualDefault: await resolvePart(options) }, context, (session) =>
+    session.measure({ ...options, signal: context.signal, onProgress: progressOf(session.simulated) }),
   );
 }
 
@@ -20,7 +24,7 @@ export const measure = command({
   examples: ["measure --part MC14543B", "measure --part MC14543B --virtual MM74HC4543"],
   options: (parser) => parser.options({ ...BENCH_FLAGS, ...flagsOf(MEASURE_OPTIONS) }),
   async run(flags, context) {
-    const result = await measureChip(flags, await resolvePart(optionsFrom(MEASURE_OPTIONS, flags)), context);
+    const result = await measureChip(flags, await prepareMeasure(optionsFrom(MEASURE_OPTIONS, flags)), context);
     return { json: result, text: measureText(result, context.paint), exit: exitFor(result.verdict) };
   },
 });

@@ -1,4 +1,4 @@
-import { makePlan, risks } from "../../inspection/plan.js";
+import { planSampling } from "../../library/plan-sampling.js";
 import { PLAN_OPTIONS } from "../../options/plan.js";
 import { planText } from "../../reports/lot-text.js";
 import { SCHEMA } from "../../results/records.js";
@@ -11,7 +11,7 @@ export const plan = command({
   examples: ["plan --size 2500 --aql 0.65", "plan --size 2500 --ltpd 5 --confidence 95"],
   options: (parser) => parser.options(flagsOf(PLAN_OPTIONS)),
   async run(flags) {
-    const chosen = makePlan(optionsFrom(PLAN_OPTIONS, flags));
-    return { json: { schema: SCHEMA, ...chosen, risks: risks(chosen) }, text: planText(chosen) };
+    const chosen = planSampling(optionsFrom(PLAN_OPTIONS, flags));
+    return { json: { schema: SCHEMA, ...chosen }, text: planText(chosen) };
   },
 });

@@ -1,6 +1,6 @@
 import { loadReferenceSet, type ReferenceSet } from "../../checks/reference/set.js";
 import { loadFixture } from "../../hardware/fixture-file.js";
-import { resolvePart } from "../../library/part-options.js";
+import { prepareMeasure, resolvePart } from "../../library/part-options.js";
 import { MEASURE_OPTIONS } from "../../options/chip-tests.js";
 import { measureText } from "../../reports/measurement-text.js";
 import { setSummary, setText } from "../../reports/reference-text.js";
@@ -33,10 +33,11 @@ const add = command({
     parser.positional("name", NAME).options({ ...BENCH_FLAGS, ...STORE_FLAGS, ...flagsOf(MEASURE_OPTIONS) }),
   run: (flags, context) =>
     withStore(flags, "write", context, async (store) => {
-      const part = await resolvePart(optionsFrom(MEASURE_OPTIONS, flags));
+      const options = await prepareMeasure(optionsFrom(MEASURE_OPTIONS, flags));
+      const part = await resolvePart(options);
       const bench = { simulated: flags.virtual !== undefined, fixture: await loadFixture(fixtureIn(flags)) };
       await store.checkReference(flags.name, part, bench);
-      const result = await measureChip(flags, part, context);
+      const result = await measureChip(flags, options, context);
       const set = await store.addReference(flags.name, part, result);
       return {
         json: { ...result, reference: set ? brief(set) : null },

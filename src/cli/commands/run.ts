@@ -1,7 +1,8 @@
 import { SegbenchError } from "../../errors/error.js";
 import { fixturePath } from "../../hardware/fixture-file.js";
 import { MEGABYTE } from "../../input/text-file.js";
-import { planRun } from "../../library/run-plan.js";
+import { resolveOptionalPart } from "../../library/part-options.js";
+import { prepareRun } from "../../library/run-plan.js";
 import { RUN_OPTIONS } from "../../options/chip-tests.js";
 import { junitOfRun } from "../../reports/junit.js";
 import { runText } from "../../reports/run-text.js";
@@ -41,21 +42,22 @@ export const run = command({
   async run(flags, context) {
     const { logLimit } = flags;
     if (!(logLimit > 0)) throw new SegbenchError("usage", `--log-limit takes a number of megabytes, not ${logLimit}.`);
-    const options = { ...optionsFrom(RUN_OPTIONS, flags), signal: context.signal };
+    const options = { ...optionsFrom(RUN_OPTIONS, flags), signal: context.signal, resultOnAbort: true };
     const inputFiles = [options.vectors, options.sheet, fixturePath(fixtureIn(flags))];
     const outputs = new RunOutputs(flags, inputFiles, logLimit * MEGABYTE);
     try {
-      const request = await planRun(options);
-      const result = await withBench({ ...flags, defaultChip: request.part }, context, (session) => {
+      const prepared = await prepareRun(options);
+      const virtualDefault = await resolveOptionalPart(prepared);
+      const result = await withBench({ ...flags, virtualDefault }, context, (session) => {
         // Now, so that even a run that is killed can be replayed.
-        const chosenSeed = options.seed === undefined ? request.stimulus?.seed : undefined;
+        const chosenSeed = options.seed === undefined ? prepared.seed : undefined;
         if (chosenSeed !== undefined) printNote(`Replay with --seed ${chosenSeed}`);
         const show = progressOf(session.simulated);
         const onProgress: typeof show = (progress) => {
           outputs.flush();
           show(progress);
         };
-        return session.runPlanned({ ...request, onProgress, ...outputs.begin(session.simulated) });
+        return session.run({ ...prepared, onProgress, ...outputs.begin(session.simulated) });
       });
       outputs.junit(() => junitOfRun(result));
       const files = outputs.summary();

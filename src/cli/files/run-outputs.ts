@@ -1,5 +1,5 @@
 /** The files of a run: the mismatch log, the waveform and the JUnit report. */
-import type { CycleListeners } from "../../cycles/comparator.js";
+import type { RunOptions } from "../../options/chip-tests.js";
 import { vcdChanges, vcdEnd, vcdHeader } from "../../reports/vcd.js";
 import { OutputFile } from "./output-file.js";
 
@@ -33,15 +33,15 @@ export class RunOutputs {
   }
 
   /** Replaces what the log and the waveform held. */
-  begin(simulated: boolean): CycleListeners {
+  begin(simulated: boolean): Pick<RunOptions, "onMismatch" | "onEachCycle"> {
     const { log, vcd } = this.files;
     const changes = vcdChanges();
     this.simulated = simulated;
     log?.write("");
     vcd?.write(vcdHeader(simulated));
     return {
-      onMismatch: log && ((describe) => log.add(() => `${JSON.stringify({ ...describe(), simulated })}\n`)),
-      onCycle: vcd && ((...cycle) => vcd.add(() => changes(...cycle))),
+      onMismatch: log && ((mismatch) => log.add(() => `${JSON.stringify({ ...mismatch, simulated })}\n`)),
+      onEachCycle: vcd && ((cycle) => vcd.add(() => changes(cycle))),
     };
   }
 

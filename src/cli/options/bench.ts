@@ -1,18 +1,14 @@
 /** The flags of every command that needs a bench. */
-import type { MarkedPart } from "../../chip/marking.js";
-import { openSession } from "../../library/open.js";
+import { openBench } from "../../library/open.js";
 import type { Session } from "../../library/session.js";
-import { OPEN_OPTIONS } from "../../options/bench.js";
+import { OPEN_OPTIONS, type OpenOptions } from "../../options/bench.js";
 import type { Context } from "../command.js";
 import { clearProgress, showProgress } from "../terminal/progress.js";
 import { type Flags, flagsOf, optionsFrom } from "./flags.js";
 
 export const BENCH_FLAGS = flagsOf(OPEN_OPTIONS);
 
-export type BenchFlags = Flags & {
-  /** What a virtual bench has in its socket where --virtual names nothing. */
-  readonly defaultChip?: MarkedPart | "empty";
-};
+export type BenchFlags = Flags & Pick<OpenOptions, "virtualDefault">;
 
 /** The path or the name that --fixture gives. */
 export const fixtureIn = (flags: Flags): string | undefined => optionsFrom(OPEN_OPTIONS, flags).fixture;
@@ -21,7 +17,7 @@ async function connectBench(flags: BenchFlags, { signal }: Context): Promise<Ses
   const options = optionsFrom(OPEN_OPTIONS, flags);
   showProgress(options.virtual === undefined ? "Waiting for the board" : "Starting the simulated bench");
   try {
-    return await openSession({ ...options, signal }, flags.defaultChip);
+    return await openBench({ ...options, signal, virtualDefault: flags.virtualDefault });
   } finally {
     clearProgress();
   }

@@ -24,7 +24,7 @@ const SUPPLY_SAMPLES = 4;
 /** Septets in a TIME request before its gaps. */
 const TIME_HEADER = 6;
 
-async function openSession(channel: Channel, pins: PinMap, ceiling: number): Promise<Link> {
+async function openBench(channel: Channel, pins: PinMap, ceiling: number): Promise<Link> {
   const link = await Link.open(channel, ceiling);
   const optional = [pins.power, pins.sense, pins.button].map((pin) => pin ?? NO_PIN);
   await link.request(Command.configure, [...pins.inputs, ...pins.segments, ...optional, Number(pins.mayDischarge)]);
@@ -79,7 +79,7 @@ export class NativeDriver implements Driver {
       throw new SegbenchError("usage", `segbench's firmware runs at ${RATES.join(", ")} baud, not at ${ceiling}.`);
     }
     const pins = mapPins(fixture, ATMEGA328P);
-    return new NativeDriver(channel, await openSession(channel, pins, ceiling), fixture, pins, ceiling);
+    return new NativeDriver(channel, await openBench(channel, pins, ceiling), fixture, pins, ceiling);
   }
 
   get baud(): number {
@@ -198,7 +198,7 @@ export class NativeDriver implements Driver {
   }
 
   private async reopen(): Promise<void> {
-    this.link = await openSession(this.channel, this.pins, this.ceiling);
+    this.link = await openBench(this.channel, this.pins, this.ceiling);
     this.extraSettleUs = 0;
   }
 

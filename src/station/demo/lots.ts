@@ -1,6 +1,6 @@
 /** The lots that the demo begins with. Every verdict in them is measured, on a simulated bench, as the demo starts. */
 import { openDatabaseInMemory } from "../../inspection/store/open.js";
-import { openSession } from "../../library/open.js";
+import { openBench } from "../../library/open.js";
 import { Store } from "../../library/store.js";
 import type { LotOptions } from "../../options/lot.js";
 import type { DemoView } from "../views.js";
@@ -33,7 +33,7 @@ export async function demoStore(
   onProgress: (done: number, total: number) => void,
 ): Promise<Store> {
   const store = new Store(await openDatabaseInMemory());
-  const session = await openSession({ virtual: true, fixture: "uno", signal });
+  const session = await openBench({ virtual: true, fixture: "uno", signal });
   const total = LOTS.flatMap(({ chips }) => chips).length;
   let done = 0;
   try {

@@ -1,7 +1,6 @@
 /** Reading at the part's own speed, and the stress suite, on the real firmware image. */
 import { describe, expect, it } from "vitest";
 import { stretches } from "../../../src/vectors/stretches.js";
-import { suite } from "../../../src/vectors/suites.js";
 import { FIRMWARE_1_0, FIRMWARE_1_1, onBench, onBenchForFigures } from "../../support/emulated.js";
 import { SCATTERED } from "../../support/fixtures.js";
 import { markedAs, ordinarySettings, wordsOf } from "../../support/ordinary-benches.js";
@@ -80,8 +79,8 @@ describe("at speed", () => {
         stop.abort();
         return sampleTiming(...shot);
       };
-      const request = { stimulus: suite("quick"), part: markedAs("HEF4543B"), atSpeed: true, signal: stop.signal };
-      expect(await session.runPlanned(request)).toMatchObject({
+      const request = { suite: "quick", ...HEF, atSpeed: true, signal: stop.signal, resultOnAbort: true };
+      expect(await session.run(request)).toMatchObject({
         verdict: "inconclusive",
         interrupted: true,
         cycles: 400,
@@ -156,8 +155,8 @@ describe("the stress suite", () => {
   it("stops on request with the socket dead, and does not call that a pass", () =>
     onBench({ chip: "HEF4543B" }, async (session, { socket }) => {
       const stop = new AbortController();
-      const request = { stimulus: suite("stress", 1), forMs: 60_000, signal: stop.signal };
-      const { verdict } = await session.runPlanned({ ...request, onProgress: duringReplay(() => stop.abort()) });
+      const request = { suite: "stress", seed: 1, forMs: 60_000, signal: stop.signal, resultOnAbort: true };
+      const { verdict } = await session.run({ ...request, onProgress: duringReplay(() => stop.abort()) });
       expect([verdict, socket.powered]).toEqual(["inconclusive", false]);
     }));
 

@@ -39,6 +39,16 @@ it("lists the other lots of an older store that has a damaged one, and names tha
   await expect((await opened(db)).lots()).rejects.toThrow(/Lot "R-1" cannot be counted/);
 });
 
+it("gives a script the other lots, if it asks to be told of the damaged ones", async () => {
+  const store = await opened(withDamagedLot(copyOfVersion2()));
+  const damaged = [];
+  const onDamagedLot = ({ lot }) => damaged.push(lot);
+  expect(await store.lots({ onDamagedLot })).toMatchObject([{ lot: "R-2" }]);
+  await expect(store.history()).rejects.toThrow(/Lot "R-1" cannot be counted/);
+  expect(await store.history({ onDamagedLot })).toEqual([]);
+  expect(damaged).toEqual(["R-1", "R-1"]);
+});
+
 it.each([
   [2, async () => withDamagedLot(copyOfVersion2())],
   [3, upgradedAndThenDamaged],

@@ -1,6 +1,6 @@
 import { identifyPart } from "../../../chip/marking.js";
 import type { OpenLot } from "../../../library/lot.js";
-import { openSession } from "../../../library/open.js";
+import { openBench } from "../../../library/open.js";
 import type { Session } from "../../../library/session.js";
 import type { Store } from "../../../library/store.js";
 import { statusText } from "../../../reports/lot-text.js";
@@ -44,7 +44,7 @@ export const lotDemo = command({
     const store = await storeInMemory();
     const file = new OutputFile(out);
     const virtual = [...REFERENCES, ...SAMPLE].map((chip) => `${chip} jitter=20`).join(";");
-    const session = await openSession({ virtual, fixture: "uno" });
+    const session = await openBench({ virtual, fixture: "uno" });
     try {
       const lot = await inspect(store, session, signal);
       file.write(await lot.report());

@@ -1,6 +1,7 @@
 /** `lot list` and `lot history`. */
 
 import type { LotList } from "../../../inspection/store/outcomes.js";
+import { historyListing, lotListing } from "../../../library/listings.js";
 import { HISTORY_OPTIONS, LOTS_OPTIONS } from "../../../options/search.js";
 import { historyText, lotListText } from "../../../reports/lot-list-text.js";
 import { SCHEMA } from "../../../results/records.js";
@@ -21,7 +22,7 @@ export const lotList = command({
   options: (parser) => parser.options({ ...STORE_FLAGS, ...flagsOf(LOTS_OPTIONS) }),
   async run(flags, context) {
     const filter = optionsFrom(LOTS_OPTIONS, flags);
-    const list = await withStore(flags, "read", context, (store) => store.lotList(filter));
+    const list = await withStore(flags, "read", context, (store) => lotListing(store, filter));
     const isFiltered = Object.keys(filter).length > 0;
     const text = context.json ? undefined : lotListText(list, isFiltered);
     return { json: { schema: SCHEMA, ...list }, text, exit: exitWith(list) };
@@ -35,7 +36,7 @@ export const lotHistory = command({
   options: (parser) => parser.options({ ...STORE_FLAGS, ...flagsOf(HISTORY_OPTIONS) }),
   async run(flags, context) {
     const filter = optionsFrom(HISTORY_OPTIONS, flags);
-    const history = await withStore(flags, "read", context, (store) => store.supplierHistory(filter));
+    const history = await withStore(flags, "read", context, (store) => historyListing(store, filter));
     return { json: { schema: SCHEMA, ...history }, text: historyText(history), exit: exitWith(history) };
   },
 });

@@ -71,7 +71,7 @@ export const lotTest = command({
         return outcomeOf(await lot.recordFailed(recordFailed, { ...options, simulated }), context);
       }
 
-      const bench = { ...flags, defaultChip: partOfLot(lot.details) };
+      const bench = { ...flags, virtualDefault: partOfLot(lot.details) };
       await lot.checkIntent(options, isVirtual);
       if (options.serial !== undefined) return outcomeOf(await testOne(lot, options, bench, context), context);
 
