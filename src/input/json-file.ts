@@ -2,20 +2,30 @@
 import { type ParseError, parse, printParseErrorCode } from "jsonc-parser";
 import * as z from "zod";
 import { SegbenchError } from "../errors/error.js";
+import { findRepeatedKey } from "./repeated-keys.js";
 import { displayName, MEGABYTE, readText, type TextLimits } from "./text-file.js";
 import { isTooLong, LONGEST_TEXT } from "./values.js";
 import { oneLine, quoted } from "./visible.js";
 
 type Parsed = { readonly data: unknown } | { readonly problem: string };
 
+/** Counts the lines without splitting the text, which may have millions. */
+function describePlace(text: string, offset: number): string {
+  const lineBreak = /\r\n?|\n/g;
+  let [line, lineStart] = [1, 0];
+  while (lineBreak.test(text) && lineBreak.lastIndex <= offset) {
+    line++;
+    lineStart = lineBreak.lastIndex;
+  }
+  return `line ${line}, column ${offset - lineStart + 1}`;
+}
+
 function describeMistake(text: string, { error, offset }: ParseError): string {
-  const linesBefore = text.slice(0, offset).split(/\r\n?|\n/);
   const [rest = ""] = text.slice(offset, offset + 20).split(/[\r\n]/);
   const what = printParseErrorCode(error)
     .replace(/\B[A-Z]/g, " $&")
     .toLowerCase();
-  const column = (linesBefore.at(-1)?.length ?? 0) + 1;
-  return `line ${linesBefore.length}, column ${column}: ${what}, at ${rest ? quoted(rest) : "its end"}`;
+  return `${describePlace(text, offset)}: ${what}, at ${rest ? quoted(rest) : "its end"}`;
 }
 
 function parseByHand(text: string): Parsed {
@@ -36,6 +46,17 @@ function parseJson(text: string): Parsed {
   }
 }
 
+function refuseRepeatedKey(text: string, file: string): void {
+  const repeated = findRepeatedKey(text);
+  if (!repeated) return;
+  const [first, second] = repeated.offsets.map((offset) => describePlace(text, offset));
+  const within = repeated.path.length > 0 ? ` in ${quoted(repeated.path.join("."))}` : "";
+  throw new SegbenchError(
+    "bad-file",
+    `${file}, ${second}: the key ${quoted(repeated.key)} is given twice${within}, first at ${first}. Keep one of the two.`,
+  );
+}
+
 /** A guessed encoding is told as a warning of the process, since it concerns the file and no one result. */
 export async function readJson(path: string, limits: TextLimits = { maxBytes: MEGABYTE }): Promise<unknown> {
   const isWellFormed = (text: string): boolean => "data" in parseJson(text);
@@ -46,6 +67,7 @@ export async function readJson(path: string, limits: TextLimits = { maxBytes: ME
     const hint = isGuess ? `\n${guessed}. Save it as UTF-8.` : "";
     throw new SegbenchError("bad-file", `${displayName(path)} is not valid JSON: ${parsed.problem}.${hint}`);
   }
+  refuseRepeatedKey(text, displayName(path));
   if (isGuess) process.emitWarning(`${guessed}, so its names may be wrong. Save it as UTF-8.`, "SegbenchWarning");
   return parsed.data;
 }
