@@ -13,7 +13,9 @@ function clean(cell: string): string {
 
 /** Takes quotes for ordinary characters. */
 export function plainCells(line: string, delimiter: string): string[] {
-  return (delimiter === " " ? line.trim().split(/\s+/) : line.split(delimiter)).map(clean);
+  if (delimiter !== " ") return line.split(delimiter).map(clean);
+  const uncommented = line.replace(/(?<=\S)\s+#\s.*/s, "");
+  return uncommented.trim().split(/\s+/).map(clean);
 }
 
 /** Undefined while a quote is still open. Most lines have none, and are split ten times as fast without the parser. */

@@ -1,10 +1,10 @@
 /** What the columns of a vector table mean. */
 import { DATA_INPUTS, type Input, type Segment, type Signal } from "../../chip/signals.js";
-
 import { quoted } from "../../input/visible.js";
+import { type LogisimColumn, logisimColumn } from "./logisim.js";
 
 /** `expected` is all seven segments in one cell. Undefined is a column of notes. */
-export type Column = Signal | "code" | "expected" | undefined;
+export type Column = Signal | "code" | "expected" | LogisimColumn | undefined;
 
 // biome-ignore format: by signal
 const NAMES: Readonly<Record<string, Column>> = {
@@ -24,12 +24,14 @@ function bareName(name: string): string {
 const isLetter = (name: string): boolean => /^[a-g]$/i.test(name);
 const named = (name: string): Column =>
   Object.hasOwn(NAMES, name.toLowerCase()) ? NAMES[name.toLowerCase()] : undefined;
+const isCode = (column: Column): boolean => column === "code" || column === "code bus";
+const givesData = (column: Column): boolean => isCode(column) || DATA_INPUTS.includes(column as Input);
 const asInput = (letter: string): Input => letter.toUpperCase() as Input;
 const asSegment = (letter: string): Segment => letter.toLowerCase() as Segment;
 
 /** How many cells are names of signals. The header is the line that has the most. */
 export function headerScore(names: readonly string[]): number {
-  return names.map(bareName).filter((name) => named(name) ?? isLetter(name)).length;
+  return names.filter((name) => logisimColumn(name) ?? named(bareName(name)) ?? isLetter(bareName(name))).length;
 }
 
 /** For the columns named by one letter, in order. Returns a reason where that cannot be told for certain. */
@@ -39,8 +41,7 @@ function readLetters(letters: readonly string[], others: readonly Column[]): Col
     return "the header's letter case does not tell inputs (A to D) from segments (a to g)";
   if (/[A-D]/.test(text) && /[a-g]/.test(text))
     return letters.map((letter) => (/[A-D]/.test(letter) ? asInput(letter) : asSegment(letter)));
-  if (others.some((column) => column === "code" || DATA_INPUTS.includes(column as Input)) && !/^[A-D]{4}$/.test(text))
-    return letters.map(asSegment);
+  if (others.some(givesData) && !/^[A-D]{4}$/.test(text)) return letters.map(asSegment);
 
   const opening = (count: number): string => [...text.toLowerCase().slice(0, count)].sort().join("");
   if (/^[a-d]{0,4}$/i.test(text)) return letters.map(asInput);
@@ -59,30 +60,46 @@ const NAMES_OF_THE_CODE = [
   /^(dec(imal)?|digit)$/i,
 ];
 
-/** Beside A to D, a column such as `BCD` holds notes. It is the code only where the inputs have no other columns. */
-function withColumnOfCode(cells: readonly string[]): string[] {
-  const names = cells.map(bareName);
-  const others = names.map(named);
+/** The columns, or the reason why those named by one letter cannot be told. `settled` has those that are known already. */
+function readNames(cells: readonly string[], settled: readonly Column[]): Column[] | string {
+  const names = cells.map((cell, index) => (settled[index] ? "" : bareName(cell)));
+  const others = names.map((name, index) => settled[index] ?? named(name));
   const letters = readLetters(names.filter(isLetter), others);
-  const columns = [...others, ...(typeof letters === "string" ? [] : letters)];
-  const hasInputs = columns.some((column) => column === "code" || DATA_INPUTS.includes(column as Input));
+  if (typeof letters === "string") return letters;
+  return names.map((name, index) => (isLetter(name) ? letters.shift() : others[index]));
+}
+
+/** Beside A, B and C, `D[4]` is input D with its pin's number, and a bus of another name holds notes. */
+function logisimColumns(cells: readonly string[]): Column[] {
+  const columns = cells.map(logisimColumn);
+  const withoutCodeBus = columns.map((column) => (column === "code bus" ? undefined : column));
+  const plainly = readNames(cells, withoutCodeBus);
+  if (typeof plainly === "string") return columns;
+  const hasOtherCode = plainly.some((column, index) => column === "code" && !columns[index]);
+  return hasOtherCode || DATA_INPUTS.every((input) => plainly.includes(input)) ? withoutCodeBus : columns;
+}
+
+/** Beside A to D, a column such as `BCD` holds notes. It is the code only where the inputs have no other columns. */
+function withColumnOfCode(cells: readonly string[], settled: readonly Column[]): readonly Column[] {
+  const plainly = readNames(cells, settled);
+  const columns = typeof plainly === "string" ? [...settled, ...cells.map(bareName).map(named)] : plainly;
   const places = NAMES_OF_THE_CODE.map((pattern) => cells.findIndex((cell) => pattern.test(cell)));
-  const place = hasInputs ? undefined : places.find((each) => each >= 0);
-  return place === undefined ? names : names.with(place, "code");
+  const place = columns.some(givesData) ? undefined : places.find((each) => each >= 0);
+  return place === undefined ? settled : settled.with(place, "code");
 }
 
 export function readHeader(cells: readonly string[], complain: (column: number, problem: string) => Error): Column[] {
-  const names = withColumnOfCode(cells);
-  const letters = readLetters(names.filter(isLetter), names.map(named));
-  if (typeof letters === "string") {
-    throw complain(names.findIndex(isLetter), `${letters}. Put the four inputs first, or name them D0 to D3`);
+  const columns = readNames(cells, withColumnOfCode(cells, logisimColumns(cells)));
+  if (typeof columns === "string") {
+    const firstLetter = cells.map(bareName).findIndex(isLetter);
+    throw complain(firstLetter, `${columns}. Put the four inputs first, or name them D0 to D3`);
   }
-  const columns = names.map((name) => (isLetter(name) ? letters.shift() : named(name)));
   const repeat = columns.findIndex((column, index) => column && columns.indexOf(column) < index);
   if (repeat >= 0) throw complain(repeat, `${quoted(cells[repeat] ?? "")} names ${columns[repeat]} a second time`);
   const missing = DATA_INPUTS.filter((input) => !columns.includes(input));
-  if (missing.length && !columns.includes("code")) {
-    throw complain(0, `the header has no column for input ${missing.join(", ")}. It needs A to D, D0 to D3, or code`);
+  if (missing.length && !columns.some(isCode)) {
+    const needs = "It needs A to D, D0 to D3, or code, or a bus of four bits such as D[4]";
+    throw complain(0, `the header has no column for input ${missing.join(", ")}. ${needs}`);
   }
   return columns;
 }

@@ -1,12 +1,14 @@
 /** Reads a table of vectors as people and spreadsheets save it. */
 import { setImmediate as yieldTurn } from "node:timers/promises";
-import { SegbenchError, throwIfAborted } from "../../errors/error.js";
+import { SEGMENTS, type Segment } from "../../chip/signals.js";
+import { isError, SegbenchError, throwIfAborted } from "../../errors/error.js";
 import { badCell, Collector, MAX_VECTORS, tooManyVectors } from "../collector.js";
 import { cellsOf, DELIMITERS, plainCells } from "./cells.js";
 import { CodeColumn } from "./code-column.js";
 import { type Column, headerScore, readHeader } from "./header.js";
 import { Leftovers } from "./leftovers.js";
-import { looksLikeRow, readRow } from "./row.js";
+import { logisimColumn, StepOrder } from "./logisim.js";
+import { looksLikeRow, type Notation, readRow } from "./row.js";
 
 const LINES_BEFORE_HEADER = 200;
 const LONGEST_HEADER = 65_536;
@@ -26,12 +28,25 @@ interface Header {
   readonly names: readonly string[];
 }
 
+interface Table {
+  readonly vectors: Uint8Array;
+  readonly warnings: readonly string[];
+}
+
 function couldBeHeader({ names, delimiter }: Header): boolean {
   // A first cell of "#" alone heads a column of row numbers. Words of a title are no names, however many "a"s it has.
   return (
     !/^#./.test(names[0] ?? "") &&
     (delimiter !== " " || (names[0] !== "#" && headerScore(names) >= Math.max(2, 0.7 * names.length)))
   );
+}
+
+/** Logisim takes any run of tabs and spaces for one gap, so its rows need not have the tabs that its header has. */
+function withLogisimGaps(header: Header): Header {
+  const names = header.names.filter(Boolean);
+  const hasOnlyPins = headerScore(names) === names.length && !/\s/.test(names.join(""));
+  const isFromLogisim = header.delimiter === "\t" && hasOnlyPins && names.some(logisimColumn);
+  return isFromLogisim ? { ...header, delimiter: " ", names } : header;
 }
 
 function findHeader(lines: readonly string[], file: string): Header {
@@ -42,7 +57,7 @@ function findHeader(lines: readonly string[], file: string): Header {
       if (couldBeHeader(candidate) && headerScore(candidate.names) > headerScore(best?.names ?? [])) best = candidate;
     }
   }
-  if (best) return best;
+  if (best) return withLogisimGaps(best);
   if (lines.every((line) => /^\s*(#|$)/.test(line))) throw new SegbenchError("bad-file", `${file} has no vectors.`);
   const formats =
     "no header names the columns. segbench reads tables with a line such as LD,BI,Ph,D,C,B,A or LD,BI,Ph,code " +
@@ -58,17 +73,19 @@ function refuseOversized(text: string, file: string): void {
 }
 
 class TableReader {
+  readonly columns: readonly Column[];
+  /** The last line that was read, counted from 1. */
+  line = 0;
   private readonly file: string;
   private readonly text: string;
   private readonly header: Header;
-  private readonly columns: readonly Column[];
   private readonly collector: Collector;
-  private readonly codes = new CodeColumn();
+  private readonly notation: Notation;
+  private readonly steps: StepOrder;
   private readonly leftovers: Leftovers;
   private position = 0;
-  private line = 0;
 
-  constructor(text: string, file: string) {
+  constructor(text: string, file: string, busOrder: readonly Segment[]) {
     this.file = file;
     this.text = text;
     this.header = findHeader(text.split("\n", LINES_BEFORE_HEADER), file);
@@ -76,10 +93,12 @@ class TableReader {
       badCell(file, this.header.line, column + 1, problem),
     );
     this.collector = new Collector(file);
+    this.notation = { codes: new CodeColumn(), busOrder };
+    this.steps = new StepOrder(this.columns.indexOf("<set>"), this.columns.indexOf("<seq>"));
     this.leftovers = new Leftovers(this.header.names, this.columns);
   }
 
-  async read(signal?: AbortSignal): Promise<{ vectors: Uint8Array; warnings: string[] }> {
+  async read(signal?: AbortSignal): Promise<Table> {
     for (let text = this.nextLine(); text !== undefined; text = this.nextLine()) {
       if (this.line > this.header.line) this.takeLine(text);
       else if (this.isRowOfData(text)) this.leftovers.noteSkippedRow(this.line);
@@ -87,7 +106,7 @@ class TableReader {
       await yieldTurn();
       throwIfAborted(signal);
     }
-    this.codes.finish();
+    this.notation.codes.finish();
     return { vectors: this.collector.finish(), warnings: this.leftovers.warnings(this.file) };
   }
 
@@ -145,19 +164,31 @@ class TableReader {
         throw badCell(file, line, 1, "this row has levels, but none in the header's columns");
       return;
     }
-    this.collector.add(
-      readRow(columns, cells, this.codes, (column, problem) => badCell(file, line, column + 1, problem)),
-    );
+    const complain = (column: number, problem: string): SegbenchError => badCell(file, line, column + 1, problem);
+    this.steps.check(cells, complain);
+    this.collector.add(readRow(columns, cells, this.notation, complain));
     this.leftovers.noteRow(cells);
   }
 }
 
-export function readTable(
-  content: string,
-  file: string,
-  signal?: AbortSignal,
-): Promise<{ vectors: Uint8Array; warnings: string[] }> {
+/**
+ * A bus does not say which of its ends is segment a, and circuits are drawn both ways. The truth table decides, for the
+ * whole file. If neither way fits, the mistake is where the way that fits more rows stops.
+ */
+export async function readTable(content: string, file: string, signal?: AbortSignal): Promise<Table> {
   const text = content.replace(/\r\n?/g, "\n");
   refuseOversized(text, file);
-  return new TableReader(text, file).read(signal);
+  const aFirst = new TableReader(text, file, SEGMENTS);
+  try {
+    return await aFirst.read(signal);
+  } catch (mistake) {
+    if (!isError(mistake, "bad-file") || !aFirst.columns.includes("segment bus")) throw mistake;
+    const gFirst = new TableReader(text, file, SEGMENTS.toReversed());
+    const { vectors, warnings } = await gFirst.read(signal).catch((otherMistake: unknown) => {
+      throwIfAborted(signal);
+      throw gFirst.line > aFirst.line ? otherMistake : mistake;
+    });
+    const reversal = `${file} was read with g as the first digit of its segment bus, since only that fits the truth table.`;
+    return { vectors, warnings: [...warnings, reversal] };
+  }
 }

@@ -1,0 +1,95 @@
+/** What Logisim-evolution's test vectors add to a table, from its guide "Test Vector Feature": buses, sets and steps. */
+import { quoted } from "../../input/visible.js";
+
+/** `<iter>` limits Logisim's own simulation, and means nothing to a chip. */
+export type LogisimColumn = "code bus" | "segment bus" | "<set>" | "<seq>" | "<iter>";
+
+/** `ABCD[4]` is no name of the code, since it may put A first. */
+const NAMES: readonly (readonly [RegExp, LogisimColumn])[] = [
+  [/^([adinx]|d_?in|(bcd|data)(_?in)?|in(puts?)?|code|dcba|digit|num(ber)?|val(ue)?)\[(4|3(:|\.\.)0)\]$/i, "code bus"],
+  [/^([oqsy]|seg(ment)?s?(_?out)?|out(puts?)?|display|expected|abcdefg|gfedcba)\[(7|6(:|\.\.)0)\]$/i, "segment bus"],
+  [/^<set>$/i, "<set>"],
+  [/^<seq>$/i, "<seq>"],
+  [/^<iter>$/i, "<iter>"],
+];
+
+export function logisimColumn(name: string): LogisimColumn | undefined {
+  return NAMES.find(([pattern]) => pattern.test(name))?.[1];
+}
+
+const PREFIXED = [
+  { pattern: /^0x[\da-fx]+$/, bitsPerDigit: 4 },
+  { pattern: /^0o[0-7x]+$/, bitsPerDigit: 3 },
+  { pattern: /^0b[01x]+$/, bitsPerDigit: 1 },
+];
+
+function prefixedLevels(digits: string, bitsPerDigit: number, width: number): string | undefined {
+  const levelsOf = (digit: string): string =>
+    digit === "x" ? "X".repeat(bitsPerDigit) : Number.parseInt(digit, 16).toString(2).padStart(bitsPerDigit, "0");
+  const levels = [...digits].map(levelsOf).join("").padStart(width, "0");
+  return levels.slice(0, -width).includes("1") ? undefined : levels.slice(-width);
+}
+
+/** A negative number stands for its two's complement. */
+function decimalLevels(value: number, width: number): string | undefined {
+  const count = 2 ** width;
+  if (value >= count || value < -count / 2) return undefined;
+  return ((value + count) % count).toString(2).padStart(width, "0");
+}
+
+/**
+ * A bus's value as one of 0, 1, X and Z for each bit, the highest first. Undefined for a cell that is no such value.
+ * A number with as many digits as the bus has bits is binary, and a shorter one is decimal.
+ */
+export function busLevels(cell: string, width: number): string | undefined {
+  const text = cell.toLowerCase().replaceAll("_", "");
+  if (text === "<dc>") return "X".repeat(width);
+  if (text === "<float>") return "Z".repeat(width);
+  // 0x01 on four bits could be binary too, with one bit left open. Logisim looks for the prefix first.
+  const prefixed = PREFIXED.find(({ pattern }) => pattern.test(text));
+  if (prefixed) return prefixedLevels(text.slice(2), prefixed.bitsPerDigit, width);
+  if (text.length === width && /^[01x]+$/.test(text)) return text.toUpperCase();
+  // 011 is more likely binary that lacks a digit than eleven.
+  return /^-?(0?\d|[1-9]\d+)$/.test(text) ? decimalLevels(Number(text), width) : undefined;
+}
+
+type Complaint = (column: number, problem: string) => Error;
+
+/**
+ * Logisim gathers the rows of each `<set>`, and sorts them by `<seq>`. segbench applies rows as they stand, so it refuses
+ * a file in which that is another order. A row whose step is 0 stands alone.
+ */
+export class StepOrder {
+  private readonly setColumn: number;
+  private readonly stepColumn: number;
+  private readonly setsBegun = new Set<number>();
+  private previous = { set: 0, step: 0 };
+
+  /** A column that the table lacks is -1. */
+  constructor(setColumn: number, stepColumn: number) {
+    this.setColumn = setColumn;
+    this.stepColumn = stepColumn;
+  }
+
+  check(cells: readonly string[], complain: Complaint): void {
+    if (this.stepColumn < 0) return;
+    const set = this.setColumn < 0 ? 0 : wholeNumber(cells, this.setColumn, complain);
+    const step = wholeNumber(cells, this.stepColumn, complain);
+    const { previous } = this;
+    this.previous = { set, step };
+    if (step === 0) return;
+    const advice = "Rows are applied from top to bottom, so sort them by <set> and then by <seq>";
+    const continuesSet = previous.set === set && previous.step > 0;
+    if (continuesSet && step < previous.step)
+      throw complain(this.stepColumn, `step ${step} comes after step ${previous.step}. ${advice}`);
+    if (!continuesSet && this.setsBegun.has(set))
+      throw complain(this.stepColumn, `set ${set} goes on here, after rows that are not its steps. ${advice}`);
+    this.setsBegun.add(set);
+  }
+}
+
+function wholeNumber(cells: readonly string[], column: number, complain: Complaint): number {
+  const cell = cells[column] ?? "";
+  if (/^\d+$/.test(cell)) return Number(cell);
+  throw complain(column, `<set> and <seq> take whole numbers, and this cell is ${cell ? quoted(cell) : "empty"}`);
+}
