@@ -23,6 +23,7 @@ export default defineConfig({
         execArgv: ["--max-semi-space-size=64"], // the simulated circuit makes much short-lived garbage
       }),
       project("system", ["test/system/**/*.test.ts"], { testTimeout: 900_000 }),
+      project("port", ["test/port/*.test.ts"]), // test/port/main.ts runs this one, and provides its port
     ],
   },
 });
