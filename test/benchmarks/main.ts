@@ -4,6 +4,7 @@ import { parseArgs } from "node:util";
 import { table } from "../../src/reports/text.js";
 import { stress, transitions } from "./at-speed.js";
 import { clones, coverage, diagnosis } from "./detection.js";
+import { drivers } from "./drivers.js";
 import { excess, fairness, intervals, thresholds } from "./fairness.js";
 import { host } from "./host.js";
 import { idle } from "./idle.js";
@@ -32,6 +33,7 @@ const SECTIONS = {
   station,
   coverage,
   diagnosis,
+  drivers,
   fairness,
   intervals,
   thresholds,
