@@ -4,9 +4,11 @@
  */
 
 import { FALLS_AT, PULL_UP_OHMS, RISES_AT } from "../budget/board.js";
+import type { Message } from "../errors/message.js";
 import type { BoardFigures } from "../hardware/calibration.js";
 import type { Fixture } from "../hardware/fixture.js";
 import type { Probe } from "../hardware/probe.js";
+import { message } from "../messages/message.js";
 import { type Bounds, overlap } from "../numbers/bounds.js";
 import { measureBoardThresholds } from "./supply/board-thresholds.js";
 import { type Capacitor, measureCapacitor, measureRoughNf, nanofaradsAtSupply } from "./supply/capacitor.js";
@@ -16,10 +18,10 @@ import { measurePullUp } from "./supply/pull-up.js";
 /** The ATmega's range, and a tenth to spare. A pull-up outside it was measured against a wrong feed resistor. */
 const PLAUSIBLE_PULL_UP_OHMS: Bounds = { low: 0.9 * PULL_UP_OHMS.low, high: 1.1 * PULL_UP_OHMS.high };
 
-/** What the fixture should have let the board measure, but was out of range. The message says what to do. */
+/** What the fixture should have let the board measure, but was out of range. */
 export interface BoardFault {
   readonly of: "capacitor" | "pull-up";
-  readonly message: string;
+  readonly advice: Message;
 }
 
 /** With a fault, the figures that hang on it are the ATmega's sheet's, which are wide but hold. */
@@ -31,16 +33,9 @@ export interface MeasuredBoard extends BoardFigures {
 
 export const SHEET_FIGURES: BoardFigures = { pullUpOhms: PULL_UP_OHMS, risesAt: RISES_AT, fallsAt: FALLS_AT };
 
-const PULL_UP_FAULT: BoardFault = {
-  of: "pull-up",
-  message:
-    "The board's pull-up does not measure as an ATmega's 20 to 50 kΩ. Check that the feed resistor is 220 Ω, and the sense wire and the capacitor.",
-};
+const PULL_UP_FAULT: BoardFault = { of: "pull-up", advice: message("pull-up-implausible") };
 
-const withoutCapacitor = (message: string): MeasuredBoard => ({
-  ...SHEET_FIGURES,
-  fault: { of: "capacitor", message },
-});
+const withoutCapacitor = (advice: Message): MeasuredBoard => ({ ...SHEET_FIGURES, fault: { of: "capacitor", advice } });
 
 /** Needs the power on. */
 export async function measureBoard(probe: Probe, { power, sense }: Fixture): Promise<MeasuredBoard> {

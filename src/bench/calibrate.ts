@@ -5,18 +5,21 @@ import { CALIBRATED_BANDGAP_ERROR } from "../budget/methods.js";
 import { BENCH_VOLTS } from "../budget/nominal.js";
 import { SIGNALS, type Signal } from "../chip/signals.js";
 import { SegbenchError } from "../errors/error.js";
+import type { Message } from "../errors/message.js";
+import { messageIn, sentencesOf } from "../errors/message.js";
 import type { BoardFigures, Calibration, LineCapacitance } from "../hardware/calibration.js";
-import { type BenchIdentity, type Driver, requireProbe } from "../hardware/driver.js";
+import { type BenchIdentity, type Driver, firmwareTooOld } from "../hardware/driver.js";
 import { type Fixture, wiringKey } from "../hardware/fixture.js";
 import type { Probe } from "../hardware/probe.js";
+import { message } from "../messages/message.js";
 import { type Bounds, middle, roundedOutward, withErrors } from "../numbers/bounds.js";
-import { type Finding, SCHEMA } from "../results/records.js";
+import { SCHEMA } from "../results/records.js";
 import { measureBoard } from "./board-figures.js";
 import { type ComponentFigures, type JudgedComponents, judgeComponents } from "./components.js";
 import { canSenseDiodes, linesWithDiode } from "./lines/diodes.js";
 import { measureHolds, ohmicMicroamps } from "./lines/hold-time.js";
 import { measureLines } from "./lines/line-capacitance.js";
-import { describeWire, slowLines } from "./lines/wire-advice.js";
+import { slowLines, wireOf } from "./lines/wire-advice.js";
 import { drivesAnyOutput } from "./socket.js";
 import { measureBandgapShare, requireUsableSupply, supplyAdvice } from "./supply/board-supply.js";
 import { type Capacitor, withFeedTolerance } from "./supply/capacitor.js";
@@ -39,6 +42,8 @@ export interface CalibrateResult extends BenchIdentity, ComponentFigures {
   /** The bench's own, with `calibration` set. It is the content of a fixture file. */
   readonly fixture: Fixture & { readonly calibration: Calibration };
   /** What would make the bench better. */
+  readonly cautions: readonly Message[];
+  /** The sentences of the cautions. */
   readonly warnings: readonly string[];
 }
 
@@ -47,17 +52,17 @@ interface MeasuredBench {
   readonly components: JudgedComponents;
 }
 
-function refuse(problems: readonly string[]): never {
-  throw new SegbenchError("wiring", `${problems.join("\n")}\nThe bench was not calibrated.`);
+function refuse(problems: readonly Message[]): never {
+  throw new SegbenchError("wiring", message("not-calibrated", { problems }));
 }
 
 /** Leaves the power on. */
 async function requireEmptySocket(driver: Driver): Promise<void> {
-  const occupied = ["There is a chip in the socket. Take it out, and calibrate again."];
+  const occupied = [message("socket-occupied")];
   await driver.powerDown();
   const heldLow = canSenseDiodes(driver) ? await linesWithDiode(driver, SIGNALS) : [];
   if (heldLow.length >= DIODES_OF_A_CHIP) refuse(occupied);
-  if (heldLow.length > 0) refuse(heldLow.map((line) => `Check ${describeWire(driver, line)}: a short holds it low.`));
+  if (heldLow.length > 0) refuse(heldLow.map((line) => message("wire-held-low", wireOf(driver, line))));
   await powerUpOrNameCapacitor(driver);
   if (await drivesAnyOutput(driver)) refuse(occupied);
 }
@@ -83,7 +88,7 @@ async function measureLeaks(
 async function measureSupplyLeak(probe: Probe, capacitor: Capacitor): Promise<Bounds> {
   const trials = repeated<DroopTrial>([{ vectors: [0], pace: "rested" }], SUPPLY_LEAK_TRIALS);
   const droops = followed(await runDroops(probe, capacitor, trials));
-  if (droops.length < trials.length) refuse(["VDD (pin 16) drains at once. Look for a load or a short on it."]);
+  if (droops.length < trials.length) refuse([message("vdd-drains")]);
   const { low, high } = withFeedTolerance(loadOf(droops, scatterOf([droops]), capacitor));
   return roundedOutward({ low: BENCH_VOLTS * low, high: BENCH_VOLTS * high }, 3);
 }
@@ -93,34 +98,24 @@ function bandgapFrom(share: number, vcc: number | undefined): Bounds {
   const volts = share * vcc;
   if (volts > 0.98 * BANDGAP_VOLTS.low && volts < 1.02 * BANDGAP_VOLTS.high)
     return withErrors(volts, CALIBRATED_BANDGAP_ERROR);
-  throw new SegbenchError(
-    "usage",
-    `A supply of ${vcc} V would put the board's bandgap at ${volts.toFixed(2)} V, and it is 1.0 to 1.2 V.\n` +
-      "Measure between the board's 5V and GND pins again.",
-  );
+  throw new SegbenchError("usage", message("metered-supply-implausible", { vcc, bandgapVolts: volts }));
 }
 
-function leakAdvice(driver: Driver, { lines, supplyLeakMicroamps }: Calibration, overMicroamps: number): string[] {
+function leakAdvice(driver: Driver, { lines, supplyLeakMicroamps }: Calibration, overMicroamps: number): Message[] {
   const advice = SIGNALS.flatMap((signal) => {
     const microamps = Math.max(lines[signal].toGroundMicroamps.low, lines[signal].toSupplyMicroamps.low);
-    const amount = `it leaks at least ${microamps} µA`;
-    return microamps > overMicroamps
-      ? [`Clean and dry the contacts of ${describeWire(driver, signal)}: ${amount}.`]
-      : [];
+    return microamps > overMicroamps ? message("wire-leaks", { ...wireOf(driver, signal), microamps }) : [];
   });
   // Two of the board's pins are on VDD, and the converter takes a little too.
   if (supplyLeakMicroamps && supplyLeakMicroamps.low > 2 * overMicroamps + 1)
-    advice.push(
-      `VDD (pin 16) loses at least ${supplyLeakMicroamps.low} µA. Clean its wires, and use a film capacitor.`,
-    );
+    advice.push(message("vdd-leaks", { microamps: supplyLeakMicroamps.low }));
   return advice;
 }
 
-function lengthAdvice(driver: Driver, { lines }: Calibration): string[] {
-  return SIGNALS.filter((signal) => middle(lines[signal].totalPf) > LONG_LINE_PF).map((signal) => {
-    const picofarads = Math.round(middle(lines[signal].totalPf));
-    return `Shorten ${describeWire(driver, signal)} for narrower intervals: it has about ${picofarads} pF.`;
-  });
+function lengthAdvice(driver: Driver, { lines }: Calibration): Message[] {
+  return SIGNALS.filter((signal) => middle(lines[signal].totalPf) > LONG_LINE_PF).map((signal) =>
+    message("wire-long", { ...wireOf(driver, signal), picofarads: Math.round(middle(lines[signal].totalPf)) }),
+  );
 }
 
 async function measureBench(driver: Driver, probe: Probe, vcc: number | undefined): Promise<MeasuredBench> {
@@ -128,7 +123,7 @@ async function measureBench(driver: Driver, probe: Probe, vcc: number | undefine
   const board = await measureBoard(probe, fixture);
   const components = await judgeComponents(probe, board);
   const capacitances = await measureLines(probe, SIGNALS, board, fixture);
-  const problems = [...components.faults, ...slowLines(driver, capacitances).map(({ message }: Finding) => message)];
+  const problems = [...components.faults, ...slowLines(driver, capacitances).map(messageIn)];
   if (problems.length > 0) refuse(problems);
   const bandgapShare = await measureBandgapShare(probe);
   requireUsableSupply(bandgapShare);
@@ -153,7 +148,8 @@ async function measureBench(driver: Driver, probe: Probe, vcc: number | undefine
 export async function calibrateBench(driver: Driver, vcc?: number): Promise<CalibrateResult> {
   if (vcc !== undefined && !(vcc >= 4 && vcc <= 5.5))
     throw new SegbenchError("usage", `The board's supply must be from 4 to 5.5 V, not ${vcc}.`);
-  const probe = requireProbe(driver, "calibrate a bench");
+  const { probe } = driver;
+  if (!probe) throw firmwareTooOld(driver, "probe");
   let measured: MeasuredBench;
   try {
     await requireEmptySocket(driver);
@@ -165,7 +161,7 @@ export async function calibrateBench(driver: Driver, vcc?: number): Promise<Cali
   const { calibration, components } = measured;
   const unusable = leakAdvice(driver, calibration, LEAK_MICROAMPS.unusable);
   if (unusable.length > 0) refuse(unusable);
-  const warnings = [
+  const cautions = [
     ...(vcc === undefined ? [] : supplyAdvice(vcc)),
     ...components.advice,
     ...lengthAdvice(driver, calibration),
@@ -178,6 +174,7 @@ export async function calibrateBench(driver: Driver, vcc?: number): Promise<Cali
     ...identity,
     fixture: { ...identity.fixture, calibration },
     ...components.figures,
-    warnings,
+    cautions,
+    warnings: sentencesOf(cautions),
   };
 }

@@ -1,8 +1,9 @@
 /** Judges the capacitor on VDD and the board's supply, for the doctor and the calibration. */
+import type { Message } from "../errors/message.js";
 import type { Probe } from "../hardware/probe.js";
 import type { MeasuredBoard } from "./board-figures.js";
 import { type CapacitorSummary, capacitorAdvice, summaryOf } from "./supply/capacitor-advice.js";
-import { judgeSupply } from "./supply/restlessness.js";
+import { judgeSupply } from "./supply/supply-noise.js";
 
 /** Each is null where the fixture or the firmware cannot measure it, or the capacitor is unusable. */
 export interface ComponentFigures {
@@ -16,14 +17,14 @@ export const UNMEASURED_COMPONENTS: ComponentFigures = { capacitor: null, restle
 export interface JudgedComponents {
   readonly figures: ComponentFigures;
   /** What keeps the electrical tests from being made. */
-  readonly faults: readonly string[];
+  readonly faults: readonly Message[];
   /** What widens their intervals. */
-  readonly advice: readonly string[];
+  readonly advice: readonly Message[];
 }
 
 /** Needs the power on. */
 export async function judgeComponents(probe: Probe, { capacitor, fault }: MeasuredBoard): Promise<JudgedComponents> {
-  const boardFaults = fault ? [fault.message] : [];
+  const boardFaults = fault ? [fault.advice] : [];
   if (!capacitor) return { figures: UNMEASURED_COMPONENTS, faults: boardFaults, advice: [] };
   const supply = await judgeSupply(probe, capacitor);
   return {

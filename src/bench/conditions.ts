@@ -3,16 +3,18 @@
 import { CHIP_PIN_PF, INPUT_PIN_PF, OUTPUT_PIN_PF } from "../budget/chip.js";
 import { ORDINARY_WIRE_PF, PINS_PF, UNMEASURED_WIRE_FACTOR } from "../budget/fixture.js";
 import { INPUTS, type Input, SEGMENTS, type Segment } from "../chip/signals.js";
+import type { Message } from "../errors/message.js";
 import type { Calibration, LineCapacitance } from "../hardware/calibration.js";
 import type { Driver } from "../hardware/driver.js";
 import { seriesOhmsOf, wiringKey } from "../hardware/fixture.js";
+import { message } from "../messages/message.js";
 import { median } from "../numbers/arithmetic.js";
 import { added, type Bounds, middle, overlap, spanOf, withErrors } from "../numbers/bounds.js";
 import type { CalibrationStatus, Caution } from "../results/records.js";
 import { type MeasuredBoard, measureBoard, SHEET_FIGURES } from "./board-figures.js";
 import { measureLines } from "./lines/line-capacitance.js";
 import { type BoardSupply, calibratedSupply, uncalibratedSupply } from "./supply/board-supply.js";
-import { doubtOfFeed, isNearlyIdeal } from "./supply/capacitor-advice.js";
+import { doubtOfFeed, isCeramic } from "./supply/capacitor-advice.js";
 
 /** Without a way to measure them, the wires are taken to be ordinary ones, with their resistors anywhere along them. */
 const ORDINARY_LINE: LineCapacitance = {
@@ -37,44 +39,38 @@ export interface BenchConditions extends BoardSupply {
   readonly calibration?: Calibration;
   readonly status: CalibrationStatus | null;
   /** Why a calibration was not used. */
-  readonly calibrationWarning?: string;
+  readonly calibrationWarning?: Message;
 }
 
 /** Why a calibration cannot be of this bench, whatever the bench measures. */
-function whyForeign({ identity }: Driver, calibration: Calibration): string | undefined {
-  if (calibration.simulated !== identity.simulated)
-    return `it was made on a ${calibration.simulated ? "simulated" : "physical"} bench`;
-  return calibration.wiring === wiringKey(identity.fixture) ? undefined : "the fixture's pins or resistors were edited";
+function whyForeign({ identity }: Driver, { simulated, wiring }: Calibration): Message | undefined {
+  if (simulated !== identity.simulated) return message("other-kind-of-bench", { simulated });
+  return wiring === wiringKey(identity.fixture) ? undefined : message("fixture-edited");
 }
 
-function whatChanged(calibration: Calibration, now: BenchConditions): string | undefined {
+function whatChanged(calibration: Calibration, now: BenchConditions): Message | undefined {
   const drifted = (most: number, then?: Bounds, today?: Bounds): boolean =>
     then !== undefined && today !== undefined && Math.abs(middle(today) / middle(then) - 1) > most;
   const { capacitor, capacitorNf, pullUpOhms } = now.board;
-  const orUpdated = capacitor && !isNearlyIdeal(capacitor) ? ", or an earlier release misjudged this capacitor" : "";
-  if (drifted(MOST_DRIFT.capacitor, calibration.capacitorNf, capacitorNf))
-    return `the capacitor or the feed resistor has changed${orUpdated}`;
-  if (drifted(MOST_DRIFT.pullUp, calibration.pullUpOhms, pullUpOhms))
-    return `the pull-ups have changed, as on another board${orUpdated}`;
+  const kind = { isCeramic: capacitor !== undefined && isCeramic(capacitor) };
+  if (drifted(MOST_DRIFT.capacitor, calibration.capacitorNf, capacitorNf)) return message("capacitor-changed", kind);
+  if (drifted(MOST_DRIFT.pullUp, calibration.pullUpOhms, pullUpOhms)) return message("pull-ups-changed", kind);
   const changed = INPUTS.filter((input) => {
     const expected = added(withErrors(middle(calibration.lines[input].totalPf), 0.04), INPUT_PIN_PF);
     return !overlap(expected, now.inputs[input].totalPf);
   });
-  return changed.length >= CHANGED_LINES ? `the wires of ${changed.join(", ")} have changed` : undefined;
+  return changed.length >= CHANGED_LINES ? message("wires-changed", { signals: changed }) : undefined;
 }
 
 /** The conditions once a calibration has turned out not to hold: it is set aside, and the result says so. */
-export function withoutCalibration(conditions: BenchConditions, at: string, reason: string): BenchConditions {
-  const calibrationWarning =
-    `The bench no longer matches its calibration of ${at.slice(0, 10)}: ${reason}. ` +
-    "The calibration was not used. Run `segbench calibrate` again.";
+export function withoutCalibration(conditions: BenchConditions, at: string, change: Message): BenchConditions {
   return {
     ...conditions,
     ...uncalibratedSupply(conditions.bandgapShare),
     outputs: undefined,
     calibration: undefined,
     status: { at, matches: false },
-    calibrationWarning,
+    calibrationWarning: message("calibration-set-aside", { at, change }),
   };
 }
 
@@ -93,14 +89,13 @@ function withCalibration(measured: BenchConditions, calibration: Calibration, ba
 }
 
 function assumedConditions({ identity, calibration }: Driver): BenchConditions {
-  const unchecked = "The calibration was not used, because this firmware cannot check that the bench still matches it.";
   return {
     ...uncalibratedSupply(undefined),
     seriesOhms: seriesOhmsOf(identity.fixture),
     board: SHEET_FIGURES,
     inputs: Object.fromEntries(INPUTS.map((input) => [input, ORDINARY_LINE])) as BenchConditions["inputs"],
     status: calibration ? { at: calibration.at, matches: null } : null,
-    calibrationWarning: calibration && unchecked,
+    calibrationWarning: calibration && message("calibration-unchecked"),
   };
 }
 
@@ -121,20 +116,20 @@ export async function measureConditions(driver: Driver, bandgapShare: number | u
     status: null,
   };
   if (!calibration) return measured;
-  const reason = whyForeign(driver, calibration) ?? whatChanged(calibration, measured);
-  return reason
-    ? withoutCalibration(measured, calibration.at, reason)
+  const change = whyForeign(driver, calibration) ?? whatChanged(calibration, measured);
+  return change
+    ? withoutCalibration(measured, calibration.at, change)
     : withCalibration(measured, calibration, bandgapShare);
 }
 
 /** What a result must say of its bench. */
 export function cautionsOfBench({ supplyWarning, calibrationWarning, board }: Partial<BenchConditions>): Caution[] {
-  const messages = [
+  const warnings = [
     ["board-supply", supplyWarning],
-    ["board-components", board?.fault?.message ?? (board?.capacitor && doubtOfFeed(board.capacitor))],
+    ["board-components", board?.fault?.advice ?? (board?.capacitor && doubtOfFeed(board.capacitor))],
     ["calibration", calibrationWarning],
   ] as const;
-  return messages.flatMap(([kind, message]) => (message ? { kind, message } : []));
+  return warnings.flatMap(([kind, warning]) => (warning ? { kind, ...warning } : []));
 }
 
 /** The middle one of the input lines, which one faulty pin cannot move. */

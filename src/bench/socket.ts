@@ -5,6 +5,7 @@ import { SegbenchError } from "../errors/error.js";
 import { type Driver, readAll } from "../hardware/driver.js";
 import { analogSegments, mayDischarge } from "../hardware/fixture.js";
 import { COLLAPSED_BELOW, microampsDrawn, supplyCollapsed } from "../hardware/supply.js";
+import { message } from "../messages/message.js";
 import { powerUpOrNameCapacitor } from "./supply/oversized-capacitor.js";
 
 /** The least excess that the drop across the feed shows for certain. */
@@ -68,11 +69,7 @@ async function requireGround(driver: Driver): Promise<void> {
       if (!volts.some((each) => each < LIFTED_GROUND_VOLTS)) volts.push(await readSegmentVolts(segment));
     if (Math.min(...volts) < LIFTED_GROUND_VOLTS) return;
     await driver.audit?.();
-    throw new SegbenchError(
-      "wiring",
-      `The chip has no ground: its low outputs stand at ${Math.min(...volts).toFixed(1)} V, so VSS (pin 8) has no contact.\n` +
-        "Reseat the chip, and check the wire from pin 8 to the board's GND.",
-    );
+    throw new SegbenchError("wiring", message("no-ground", { lowVolts: Number(Math.min(...volts).toFixed(1)) }));
   }
 }
 
@@ -80,12 +77,7 @@ async function requireChip(driver: Driver): Promise<void> {
   const { fixture } = driver.identity;
   if (await drivesAnyOutput(driver)) return requireGround(driver);
   await driver.audit?.();
-  const orReversed = fixture.sense === undefined ? "reversed, " : "";
-  throw new SegbenchError(
-    "empty-socket",
-    `No segment is driven: the socket is empty, or the chip is ${orReversed}badly seated or dead.\n` +
-      "Seat the chip, and check its ground at pin 8.",
-  );
+  throw new SegbenchError("empty-socket", message("no-segment-driven", { mayBeReversed: fixture.sense === undefined }));
 }
 
 /** Before a part is blamed: one that was pulled out, or lost its supply, meanwhile has not failed. */

@@ -7,14 +7,16 @@ import {
   UNMEASURED_COMPONENTS,
 } from "../bench/components.js";
 import { cautionsOfBench } from "../bench/conditions.js";
-import { slowLines } from "../bench/lines/wire-advice.js";
+import { slowLines, wireOf } from "../bench/lines/wire-advice.js";
 import { powerUpOrNameCapacitor } from "../bench/supply/oversized-capacitor.js";
-import { PINS } from "../chip/signals.js";
+import type { ErrorRecord } from "../errors/error.js";
 import { type ErrorKind, isError, throwIfAborted } from "../errors/error.js";
+import type { Message } from "../errors/message.js";
+import { distinctMessages, messageIn, sentencesOf } from "../errors/message.js";
 import type { BenchIdentity, Driver, RateTrial } from "../hardware/driver.js";
-import { UPGRADE_ADVICE } from "../hardware/driver.js";
-import { type Fixture, wiresOf } from "../hardware/fixture.js";
-import { orAnotherProgram } from "../hardware/port-users.js";
+import { linkOn } from "../hardware/port-users.js";
+import type { Remedy } from "../messages/bench.js";
+import { message } from "../messages/message.js";
 import { type CalibrationStatus, type Finding, type RunResult, SCHEMA } from "../results/records.js";
 import { suite } from "../vectors/suites.js";
 import { testFunction } from "./function/function.js";
@@ -31,50 +33,48 @@ export interface DoctorResult extends BenchIdentity, ComponentFigures {
   readonly supplyMicroamps: number | null;
   readonly findings: readonly Finding[];
   /** What does not stop a good chip of this kind today, but may stop another. */
+  readonly cautions: readonly Message[];
+  /** The sentences of the cautions. */
   readonly warnings: readonly string[];
   readonly calibration: CalibrationStatus | null;
-  readonly error?: { readonly kind: ErrorKind; readonly message: string };
+  readonly error?: ErrorRecord;
 }
 
 const UNEXAMINED: JudgedComponents = { figures: UNMEASURED_COMPONENTS, faults: [], advice: [] };
 const INSIDE_THE_CHIP = ["latch", "blanking", "phase", "glyph"];
 
+const REMEDIES: Partial<Record<Finding["kind"], Remedy>> = {
+  bridge: "separate",
+  open: "connect",
+  "stuck-low": "connect-low",
+  "stuck-high": "connect-high",
+  intermittent: "reseat",
+};
+
+function remedyFor({ kind, signals }: Finding): Remedy | undefined {
+  if (kind === "swapped") return signals.length === 2 ? "swap" : "move";
+  return REMEDIES[kind];
+}
+
 /** A finding about a chip, as one about the wires to it. */
-function advice(finding: Finding, fixture: Fixture): Finding {
-  const boardPins = new Map(wiresOf(fixture));
-  const { kind, signals, message } = finding;
-  const wires = signals.map((signal) => `${boardPins.get(signal)} goes to pin ${PINS[signal]} (${signal})`).join(", ");
-  const remedies: Partial<Record<Finding["kind"], string>> = {
-    swapped: signals.length === 2 ? "Swap the two wires" : "Move the wires",
-    bridge: "The two wires touch. Separate them",
-    open: "The wire is off. Connect it",
-    "stuck-low": "The wire is off, or shorted to ground. Connect it",
-    "stuck-high": "The wire is off, or shorted to 5 V. Connect it",
-    intermittent: "A contact is loose. Reseat the wires",
-  };
-  if (kind === "supply-current")
-    return {
-      ...finding,
-      message: `${message}. Look for a load or a short on VDD, and check that the feed resistor is 220 Ω.`,
-    };
-  const remedy = remedies[kind];
-  if (remedy) return { ...finding, message: `${message}. ${remedy}: ${wires}.` };
-  return { ...finding, message: `${message}. Check every wire against \`segbench wiring\`, and try another chip.` };
+function asFaultOfWires(finding: Finding, driver: Driver): Finding {
+  const seen = messageIn(finding);
+  if (finding.kind === "supply-current") return { ...finding, ...message("look-for-load", { seen }) };
+  const remedy = remedyFor(finding);
+  if (!remedy) return { ...finding, ...message("check-every-wire", { seen }) };
+  const wires = finding.signals.map((signal) => wireOf(driver, signal));
+  return { ...finding, ...message("mend-wires", { seen, remedy, wires }) };
 }
 
 /** The segments' lines cannot be measured with a chip on them, so theirs come from the calibration, if there is one. */
 async function examineComponents(driver: Driver, shared: SharedReadings): Promise<JudgedComponents> {
-  if (!driver.probe) {
-    const unmeasured = `The wires, the capacitor and the supply were not measured: ${UPGRADE_ADVICE}.`;
-    return { ...UNEXAMINED, advice: driver.sampleTiming ? [unmeasured] : [] };
-  }
+  if (!driver.probe) return { ...UNEXAMINED, advice: driver.sampleTiming ? [message("components-not-measured")] : [] };
   try {
     await powerUpOrNameCapacitor(driver);
     const conditions = await shared.conditions();
     const judged = await judgeComponents(driver.probe, conditions.board);
     const slow = slowLines(driver, { ...conditions.inputs, ...conditions.outputs });
-    const warnings = [...slow, ...cautionsOfBench(conditions)].map(({ message }) => message);
-    return { ...judged, advice: [...warnings, ...judged.advice] };
+    return { ...judged, advice: [...slow, ...cautionsOfBench(conditions), ...judged.advice] };
   } finally {
     await driver.powerDown().catch(() => {});
   }
@@ -94,11 +94,8 @@ export async function examine(driver: Driver, signal?: AbortSignal): Promise<Doc
   } catch (error) {
     if (!isError(error, "empty-socket", "reversed-or-shorted", "wiring", "link")) throw error;
     kind = error.kind;
-    findings.push({
-      kind: kind === "link" ? "link" : "wiring",
-      signals: [],
-      message: error.message.replace("\n", " "),
-    });
+    const said = message("check-cut-short", { fault: messageIn(error) });
+    findings.push({ kind: kind === "link" ? "link" : "wiring", signals: [], ...said });
   }
   throwIfAborted(signal);
 
@@ -106,24 +103,18 @@ export async function examine(driver: Driver, signal?: AbortSignal): Promise<Doc
   const suspected = (run?.findings ?? []).filter(
     ({ kind, alternative }) => !(alternative && INSIDE_THE_CHIP.includes(kind)),
   );
-  findings.push(...suspected.map((finding) => advice(finding, driver.identity.fixture)));
+  findings.push(...suspected.map((finding) => asFaultOfWires(finding, driver)));
   // A wire on the wrong pin can spoil the components' figures, so until the wires are right their faults are warnings.
   if (findings.length === 0)
-    findings.push(...components.faults.map((message): Finding => ({ kind: "wiring", signals: [], message })));
+    findings.push(...components.faults.map((fault): Finding => ({ kind: "wiring", signals: [], ...fault })));
   const bestBaud = link.findLast(({ sent, intact }) => sent > 0 && intact === sent)?.baud ?? null;
   if ((link.length && bestBaud === null) || run?.unrepeated) {
-    findings.push({
-      kind: "link",
-      signals: [],
-      message: `Bytes are damaged or lost at every rate. Try another USB cable or socket.${orAnotherProgram()}`,
-    });
+    const damaged = message("link-damaged-at-every-rate", linkOn(driver.identity.port));
+    findings.push({ kind: "link", signals: [], ...damaged });
   }
   const [first] = findings;
-  const warnings = new Set([
-    ...components.faults,
-    ...components.advice,
-    ...(run?.cautions ?? []).map(({ message }) => message),
-  ]);
+  const noted = [...components.faults, ...components.advice, ...(run?.cautions ?? [])].map(messageIn);
+  const cautions = distinctMessages([...findings, ...noted]).filter((each) => noted.includes(each));
   return {
     schema: SCHEMA,
     verdict: first ? "error" : "pass",
@@ -133,9 +124,10 @@ export async function examine(driver: Driver, signal?: AbortSignal): Promise<Doc
     supplyMicroamps: run?.supplyMicroamps ?? null,
     ...components.figures,
     findings,
-    warnings: [...warnings].filter((warning) => !findings.some(({ message }) => message === warning)),
+    cautions,
+    warnings: sentencesOf(cautions),
     calibration: run?.calibration ?? null,
-    ...(first && { error: { kind: kind ?? (first.kind === "link" ? "link" : "wiring"), message: first.message } }),
+    ...(first && { error: { kind: kind ?? (first.kind === "link" ? "link" : "wiring"), ...messageIn(first) } }),
     ...driver.identity,
   };
 }

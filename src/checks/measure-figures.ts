@@ -4,7 +4,9 @@ import { type BenchConditions, withoutCalibration } from "../bench/conditions.js
 import { recheckSocket } from "../bench/socket.js";
 import type { MarkedPart } from "../chip/marking.js";
 import type { Driver } from "../hardware/driver.js";
+import { message } from "../messages/message.js";
 import type { MadeCheck } from "../results/conclusion.js";
+import { marginal } from "../results/conclusion.js";
 import { type ElectricalPlan, type ElectricalSurvey, surveyElectrical } from "./electrical/electrical.js";
 import type { RunPlan } from "./function/passes.js";
 import { AFTER_FAILED_FUNCTION, electricalLeftOut, timingLeftOut } from "./not-tested.js";
@@ -37,12 +39,7 @@ export interface Figures {
   readonly checks: readonly MadeCheck[];
 }
 
-const LEAK_OR_DIRT: MadeCheck = {
-  name: "input-leakage",
-  outcome: "marginal",
-  because: "suspect",
-  reason: "Nearly all inputs leak a little, which may be the part or dirt on the bench.",
-};
+const LEAK_OR_DIRT = marginal("input-leakage", "suspect", message("leak-or-dirt"));
 
 /** A calibration that may be stale must not turn the bench's dirt into the part's leak. */
 async function surveyElectricalFairly(
@@ -53,8 +50,7 @@ async function surveyElectricalFairly(
 ): Promise<{ electrical: ElectricalSurvey; conditions: BenchConditions }> {
   const electrical = await surveyElectrical(driver, conditions, part, plan);
   if (!electrical.benchMayBeDirty || !conditions.calibration) return { electrical, conditions };
-  const reason = "nearly all inputs leak more than at the calibration";
-  const uncalibrated = withoutCalibration(conditions, conditions.calibration.at, reason);
+  const uncalibrated = withoutCalibration(conditions, conditions.calibration.at, message("inputs-leak-more"));
   await driver.powerUp();
   const again = await surveyElectrical(driver, uncalibrated, part, plan);
   const checks = again.checks.map((check) =>

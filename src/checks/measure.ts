@@ -2,12 +2,14 @@
 
 import { cautionsOfBench } from "../bench/conditions.js";
 import type { MarkedPart } from "../chip/marking.js";
-import { type Driver, requireTimingSupport, UPGRADE_ADVICE } from "../hardware/driver.js";
+import { type Driver, requireTimingSupport } from "../hardware/driver.js";
+import { message } from "../messages/message.js";
 import { roundedOutward } from "../numbers/bounds.js";
 import { amended } from "../results/conclusion.js";
 import type { Caution, MeasureResult, RunResult } from "../results/records.js";
 import { suite } from "../vectors/suites.js";
 import { testFunction } from "./function/function.js";
+import { cautionsOfSheet } from "./limits/identify.js";
 import { type Figures, type MeasurePlan, measureFigures } from "./measure-figures.js";
 import { AFTER_FAILED_FUNCTION, electricalLeftOut, THRESHOLDS, timingLeftOut } from "./not-tested.js";
 import { resemblanceCautions, resemblanceOf } from "./resemblance.js";
@@ -24,21 +26,10 @@ const UNMEASURED = {
   supplyVolts: null,
 } as const;
 
-const OLD_FIRMWARE: Caution = {
-  kind: "old-firmware",
-  message: `This firmware cannot measure the wires, so the intervals are wide: ${UPGRADE_ADVICE}.`,
-};
-
-const NO_THRESHOLDS: Caution = {
-  kind: "old-firmware",
-  message: `This firmware cannot test the input thresholds: ${UPGRADE_ADVICE}.`,
-};
-
+const OLD_FIRMWARE: Caution = { kind: "old-firmware", ...message("wires-not-measured") };
+const NO_THRESHOLDS: Caution = { kind: "old-firmware", ...message("thresholds-not-tested") };
 /** Of all that a fixture may leave untested, this lets the most bad parts by. */
-const NO_SENSE_WIRE: Caution = {
-  kind: "no-sense-wire",
-  message: "The supply current was not tested: this fixture lacks a switched supply or a sense wire.",
-};
+const NO_SENSE_WIRE: Caution = { kind: "no-sense-wire", ...message("supply-current-not-tested") };
 
 function resultOf(run: RunResult, part: MarkedPart, figures: Figures, driver: Driver): MeasureResult {
   const { conditions, timing, electrical, checks } = figures;
@@ -61,7 +52,7 @@ function resultOf(run: RunResult, part: MarkedPart, figures: Figures, driver: Dr
   };
   const cautions: Caution[] = [
     ...(resemblance ? resemblanceCautions(part.name, resemblance) : []),
-    ...(part.caveat ? [{ kind: "choice-of-sheet", message: part.caveat } as const] : []),
+    ...cautionsOfSheet(part),
     ...cautionsOfBench(conditions),
     ...(driver.probe ? [] : [OLD_FIRMWARE]),
     ...(checks.some(({ name, because }) => name === THRESHOLDS && because === "firmware") ? [NO_THRESHOLDS] : []),

@@ -2,21 +2,31 @@
 
 import { checksGround } from "../bench/socket.js";
 import type { MarkedPart } from "../chip/marking.js";
-import { type Driver, UPGRADE_ADVICE } from "../hardware/driver.js";
+import type { Message } from "../errors/message.js";
+import type { Driver } from "../hardware/driver.js";
 import { mayDischarge } from "../hardware/fixture.js";
+import { message } from "../messages/message.js";
 import { skipped } from "../results/conclusion.js";
 import type { StressSummary } from "../results/records.js";
 import type { Check, Obstacle } from "../results/verdict.js";
 import type { Stimulus } from "../vectors/stimulus.js";
 
-export const INTERRUPTED = skipped("whole-run", "interrupted", "The run was interrupted.");
+export const INTERRUPTED = skipped("whole-run", "interrupted", message("interrupted"));
 
 export const AFTER_FAILED_FUNCTION = "the chip did not pass the functional test";
 
 export const THRESHOLDS = "input-thresholds";
 
-const noSheetFor = ({ name }: MarkedPart): string =>
-  `the limits of the ${name}: segbench has no sheet for it, but you can give your own with --sheet`;
+const noSheetFor = ({ name }: MarkedPart): Message => message("takes-a-sheet", { part: name });
+
+/** Why a test is left out: in a few words, or as the code of a message that says how to get it. */
+export type WhyNot = string | { readonly code: "takes-measure" | "takes-newer-firmware" };
+
+export const TAKES_NEWER_FIRMWARE: WhyNot = { code: "takes-newer-firmware" };
+
+export function leftOut(name: string, what: string, because: Obstacle, why: WhyNot): Check {
+  return skipped(name, because, typeof why === "string" ? `${what}: ${why}` : message(why.code, { what }));
+}
 
 /** For figures that were measured, but have nothing to be set against. They share one reason. */
 export function withoutLimits(figures: readonly { readonly name: string }[], part: MarkedPart): Check[] {
@@ -25,16 +35,16 @@ export function withoutLimits(figures: readonly { readonly name: string }[], par
   return names.map((name) => skipped(name, "no-limit", reason));
 }
 
-export function timingLeftOut(because: Obstacle, why: string): Check[] {
-  return [skipped("timing", because, `timing against the sheet: ${why}`)];
+export function timingLeftOut(because: Obstacle, why: WhyNot): Check[] {
+  return [leftOut("timing", "timing against the sheet", because, why)];
 }
 
-export function electricalLeftOut(because: Obstacle, why: string): Check[] {
-  return [skipped("electrical", because, `input thresholds, leakage, drive current and protection diodes: ${why}`)];
+export function electricalLeftOut(because: Obstacle, why: WhyNot): Check[] {
+  return [leftOut("electrical", "input thresholds, leakage, drive current and protection diodes", because, why)];
 }
 
-export function thresholdsLeftOut(because: Obstacle, why: string): Check[] {
-  return [skipped(THRESHOLDS, because, `input thresholds: ${why}`)];
+export function thresholdsLeftOut(because: Obstacle, why: WhyNot): Check[] {
+  return [leftOut(THRESHOLDS, "input thresholds", because, why)];
 }
 
 export function beyondStress(
@@ -58,8 +68,8 @@ export function beyondStress(
 
 function groundLeftOut({ readSegmentVolts }: Driver): Check {
   const what = "the contact of ground at pin 8";
-  if (!readSegmentVolts) return skipped("ground-contact", "firmware", `${what}: ${UPGRADE_ADVICE}`);
-  return skipped("ground-contact", "fixture", `${what}: that takes a segment on an analog pin`);
+  if (!readSegmentVolts) return leftOut("ground-contact", what, "firmware", TAKES_NEWER_FIRMWARE);
+  return leftOut("ground-contact", what, "fixture", "that takes a segment on an analog pin");
 }
 
 export function beyondFunctionalTest(

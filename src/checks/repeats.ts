@@ -1,5 +1,8 @@
 /** A moment's lost contact spoils a measurement without a trace, so a part is failed only for what shows twice. */
+
+import { message } from "../messages/message.js";
 import type { MadeCheck } from "../results/conclusion.js";
+import { marginal } from "../results/conclusion.js";
 
 /** The first pin of each finding. A finding about the whole chip has none. */
 const pinsOf = ({ findings = [] }: MadeCheck): unknown[] => findings.map(({ signals }) => signals[0]);
@@ -11,8 +14,8 @@ function confirmed(first: MadeCheck | undefined, second: MadeCheck): MadeCheck {
   // A figure that fails once and only just escapes the other time is steady enough: it is near its limit.
   const nearMiss = [first, second].find((check) => check?.outcome === "marginal");
   if (nearMiss) return nearMiss;
-  const reason = `A failure did not repeat (${failure.name}: ${failure.reason}). Reseat the chip, and test it again.`;
-  return { name: second.name, outcome: "marginal", because: "did-not-repeat", reason };
+  const { name, reason } = failure;
+  return marginal(second.name, "did-not-repeat", message("failure-did-not-repeat", { name, reason }));
 }
 
 /** The checks of the second of two measurements. One that failed in only one of them is marginal. */

@@ -4,6 +4,7 @@ import { supplyFactor } from "../budget/chip.js";
 import { NS_PER_CLOCK } from "../budget/nominal.js";
 import { DELAY_NAMES, type DelayName, type Part, TIMING_NAMES } from "../chip/datasheet.js";
 import { PARTS, typicalNs } from "../chip/parts.js";
+import { message } from "../messages/message.js";
 import { mean } from "../numbers/arithmetic.js";
 import { type Bounds, endsOf, middle } from "../numbers/bounds.js";
 import type { Caution, Profile } from "../results/records.js";
@@ -73,9 +74,8 @@ export function resemblanceOf(evidence: MeasuredTraits): Resemblance {
 export function resemblanceCautions(partName: string, { resembles, indistinguishable }: Resemblance): Caution[] {
   const [nearest] = resembles;
   if (nearest === partName || !PARTS.some((part) => part.name === partName)) return [];
-  const doubt = indistinguishable.includes(partName) ? " But this bench cannot tell the two apart for certain." : "";
-  const message = nearest
-    ? `The chip is nearest to a typical ${nearest}, not to the ${partName} that it is marked as.${doubt}`
-    : `The chip is like no part's typical figures, nor those of the ${partName} that it is marked as.`;
-  return [{ kind: "resemblance", about: nearest, message }];
+  const said = nearest
+    ? message("resembles-another", { part: partName, nearest, isUncertain: indistinguishable.includes(partName) })
+    : message("resembles-nothing", { part: partName });
+  return [{ kind: "resemblance", about: nearest, ...said }];
 }

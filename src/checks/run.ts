@@ -10,10 +10,11 @@ import type { Check } from "../results/verdict.js";
 import { testFunction } from "./function/function.js";
 import type { PlanUnderWay, RunPlan } from "./function/passes.js";
 import { measureFigures } from "./measure-figures.js";
+import type { WhyNot } from "./not-tested.js";
 import { AFTER_FAILED_FUNCTION, electricalLeftOut, INTERRUPTED, timingLeftOut } from "./not-tested.js";
 import { sharedReadings } from "./shared-readings.js";
 
-const MEASURE_DOES_THAT = "`segbench measure` does that";
+const MEASURE_DOES_THAT: WhyNot = { code: "takes-measure" };
 
 function untimed({ sampleTiming }: Driver, { atSpeed }: RunPlan): Check[] {
   if (atSpeed) return timingLeftOut("part-failed", AFTER_FAILED_FUNCTION);

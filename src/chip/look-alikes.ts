@@ -3,7 +3,7 @@ import { display, GLYPHS, latch } from "./model.js";
 import { ALL_SEGMENTS, BI, bitOf, type Reading, type Signal, segmentMask, UNKNOWN, type Vector } from "./signals.js";
 
 export interface LookAlike {
-  readonly description: string;
+  readonly name: "CD4056" | "CD4511" | "HEX";
   readonly latch: (held: number, vector: Vector) => number;
   readonly display: (held: number, vector: Vector) => Reading;
 }
@@ -18,7 +18,7 @@ const HEX_LETTERS = { 10: "abcefg", 11: "cdefg", 12: "adef", 13: "bcdeg", 14: "a
 
 /** Its pin 7 is a supply, so nothing is expected of it while BI is high. */
 const CD4056: LookAlike = {
-  description: "a CD4056, which shows L, H, P, A and a dash for codes 10 to 14",
+  name: "CD4056",
   latch,
   display: (held, vector) => (vector & BI ? UNKNOWN : display(held, vector, CD4056_GLYPHS)),
 };
@@ -34,7 +34,7 @@ const cd4511Code = (vector: Vector): number =>
 
 /** It latches on pin 5, whose edges race the other pins. So nothing is expected of it while it holds. */
 const CD4511: LookAlike = {
-  description: "a CD4511, which has another pinout",
+  name: "CD4511",
   latch: (_held, vector) => cd4511Code(vector),
   display(code, vector) {
     if (!(vector & CD4511_NOT_LT)) return ALL_SEGMENTS;
@@ -48,7 +48,7 @@ const CD4511: LookAlike = {
 function hexadecimal(changes: Readonly<Record<number, string>>): LookAlike {
   const glyphs = glyphsWith({ ...HEX_LETTERS, ...changes });
   return {
-    description: "a hexadecimal decoder, which shows A to F for codes 10 to 15",
+    name: "HEX",
     latch,
     display: (held, vector) => display(held, vector, glyphs),
   };

@@ -1,6 +1,8 @@
 /** What a command is: it parses, calls, and returns what is to be printed. */
+
 import type { ArgumentsCamelCase, Argv } from "yargs";
-import type { ErrorKind } from "../errors/error.js";
+import type { ErrorKind, ErrorRecord } from "../errors/error.js";
+import { errorRecordOf } from "../errors/error.js";
 import type { LotStatus } from "../inspection/lot.js";
 import type { Paint } from "../reports/text.js";
 import { SCHEMA } from "../results/records.js";
@@ -62,11 +64,8 @@ export function hasFlag(args: readonly string[], flag: string): boolean {
 }
 
 /** What --json prints in place of a result. */
-export function errorDocument(
-  { kind, message }: { readonly kind: ErrorKind; readonly message: string },
-  args: readonly string[],
-): object {
-  return { schema: SCHEMA, verdict: "error", simulated: hasFlag(args, "--virtual"), error: { kind, message } };
+export function errorDocument(error: ErrorRecord, args: readonly string[]): object {
+  return { schema: SCHEMA, verdict: "error", simulated: hasFlag(args, "--virtual"), error: errorRecordOf(error) };
 }
 
 /** What --json prints for a command that succeeds whatever the lot's verdict: a `verdict` always goes with its exit code. */

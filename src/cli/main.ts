@@ -1,10 +1,10 @@
 #!/usr/bin/env node
+import nodeModule from "node:module";
 /**
  * Where the `segbench` command starts. Node exits with 1 when a module does not load, and 1 means that the part is at
  * fault. So this file is built for Nodes far older than the rest, and loads the rest only once it can report a failure.
  */
-import nodeModule from "node:module";
-import { type ErrorKind, messageOf } from "../errors/error.js";
+import { type ErrorKind, messageOf, SegbenchError } from "../errors/error.js";
 import { readVersion } from "../package/files.js";
 import { errorDocument, exitForError, hasFlag } from "./command.js";
 
@@ -19,7 +19,7 @@ const HOW_TO_GET_NODE_ELSEWHERE = "Take it from nodejs.org, since a distribution
 const args = process.argv.slice(2);
 
 function giveUp(kind: ErrorKind, message: string): void {
-  if (hasFlag(args, "--json")) console.log(JSON.stringify(errorDocument({ kind, message }, args)));
+  if (hasFlag(args, "--json")) console.log(JSON.stringify(errorDocument(new SegbenchError(kind, message), args)));
   else console.error(`ERROR  ${message}`);
   process.exitCode = exitForError(kind);
 }

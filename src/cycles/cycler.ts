@@ -6,7 +6,7 @@ import type { ApplyOptions, Driver } from "../hardware/driver.js";
 import { readAll } from "../hardware/driver.js";
 import type { Batch } from "../vectors/stimulus.js";
 import { type Comparator, UNTRUSTED } from "./comparator.js";
-import { DROPOUT, isDropout, lostContact } from "./lost-contact.js";
+import { isDropout, lostContact } from "./lost-contact.js";
 import { mismatchesIn, replay } from "./trace.js";
 
 /** On a link without checksums: how many cycles are replayed at a time. */
@@ -71,7 +71,7 @@ export class Cycler {
     const expected = expectedReadings({ held, vectors });
     // One such reading may be a damaged report. Several are the chip.
     const dropouts = unrepeated.filter((cycle) => isDropout(expected[cycle] ?? 0, readings[cycle] ?? 0));
-    if (dropouts.length > 1) throw lostContact(DROPOUT);
+    if (dropouts.length > 1) throw lostContact("dropout");
     this.unrepeated += unrepeated.length;
     for (const cycle of unrepeated) readings[cycle] = (readings[cycle] ?? 0) | UNTRUSTED;
     return readings;

@@ -1,20 +1,17 @@
 /** Tells a chip that lost contact for a moment from one that is faulty. */
+
 import { display, expectedReadings } from "../chip/model.js";
 import { ALL_SEGMENTS, CODES, differingSegments, LD, type Reading, segmentsIn, Z_SHIFT } from "../chip/signals.js";
 import { SegbenchError } from "../errors/error.js";
+import { message } from "../messages/message.js";
 import { mismatchesIn, type Trace } from "./trace.js";
 
 /** Where lines are not discharged, undriven ones read high. It takes this many of those to rule out one flaky output. */
 const LEAST_LINES_LIFTED = 4;
 
-export function lostContact(what: string): SegbenchError {
-  return new SegbenchError(
-    "empty-socket",
-    `${what}, and then the chip worked again: it lost contact for a moment.\nSeat the chip firmly, and test it again.`,
-  );
+export function lostContact(sign: "dropout" | "latch"): SegbenchError {
+  return new SegbenchError("empty-socket", message("lost-contact", { sign }));
 }
-
-export const DROPOUT = "All seven segments dropped out together";
 
 /** Whether a reading is that of an empty socket. */
 export function isDropout(expected: Reading, observed: Reading): boolean {
@@ -46,7 +43,7 @@ export function requireSteadyContact(run: Trace, again: Trace, mismatchCount: nu
     droppedOutIn(run, cycle) &&
     !droppedOutIn(again, cycle) &&
     (isCleanNow || run.readings[cycle] === ALL_SEGMENTS << Z_SHIFT);
-  if (replayed.some(cameBack)) throw lostContact(DROPOUT);
+  if (replayed.some(cameBack)) throw lostContact("dropout");
   // Contact that is lost while nothing is being read, as during a long hold, leaves only this trace.
   const isAllInEvidence = wrong.length === mismatchCount && replayed.length === wrong.length;
   const wrongSegments = wrong.flatMap((cycle) =>
@@ -54,5 +51,5 @@ export function requireSteadyContact(run: Trace, again: Trace, mismatchCount: nu
   );
   // One wrong segment in one reading is more likely a flaky output.
   const mayBeTheLatch = wrongSegments.length > 1 && latchWokeOnce(run, wrong);
-  if (isAllInEvidence && isCleanNow && mayBeTheLatch) throw lostContact("The latch lost its code once");
+  if (isAllInEvidence && isCleanNow && mayBeTheLatch) throw lostContact("latch");
 }

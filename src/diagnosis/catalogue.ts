@@ -1,4 +1,5 @@
 import { LOOK_ALIKES } from "../chip/look-alikes.js";
+import { message } from "../messages/message.js";
 import type { Fault } from "./fault.js";
 import { LOGIC_FAULTS } from "./logic-faults.js";
 import { PIN_FAULTS } from "./pin-faults.js";
@@ -9,7 +10,7 @@ export const DEFECTS: readonly Fault[] = [...PIN_FAULTS, ...LOGIC_FAULTS];
 export const IMPOSTORS: readonly Fault[] = LOOK_ALIKES.map((chip) => ({
   kind: "look-alike",
   signals: [],
-  message: `this is no 4543: it behaves like ${chip.description}`,
+  ...message("look-alike", { chip: chip.name }),
   store: ({ held, vector }) => chip.latch(held, vector),
   show: chip.display,
 }));

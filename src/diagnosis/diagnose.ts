@@ -1,8 +1,12 @@
 /** Replays fault models against the evidence and reports those that explain all of it, the simplest kind first. */
+
 import { setImmediate as yieldTurn } from "node:timers/promises";
 import { expectedReadings } from "../chip/model.js";
-import { describeSignal, differingSegments, type Segment, segmentsIn } from "../chip/signals.js";
+import { differingSegments, type Segment, segmentsIn } from "../chip/signals.js";
 import { excerpt, mismatchesIn, type Trace } from "../cycles/trace.js";
+import type { Message } from "../errors/message.js";
+import { distinctMessages, messageIn } from "../errors/message.js";
+import { message } from "../messages/message.js";
 import type { Finding } from "../results/records.js";
 import { DEFECTS, IMPOSTORS } from "./catalogue.js";
 import { type Evidence, LONG_SETTLE_US } from "./evidence.js";
@@ -15,14 +19,11 @@ const MOST_ALTERNATIVES = 8;
 /** Several faults are sought in this much of each trace, and then tried on the whole. */
 const SEARCHED_CYCLES = 1000;
 
-const findingOf = ({ kind, signals, message }: Fault): Finding => ({ kind, signals, message });
+const findingOf = (fault: Fault): Finding => ({ kind: fault.kind, signals: fault.signals, ...messageIn(fault) });
 
 /** The models that each explain all the readings without help. All but the first are marked as alternatives. */
 function singleFaults(models: readonly Fault[], traces: readonly Trace[]): Finding[] {
-  const fitting = new Map(
-    models.filter((model) => explains([model], traces)).map((model) => [model.message, findingOf(model)]),
-  );
-  return [...fitting.values()]
+  return distinctMessages(models.filter((model) => explains([model], traces)).map(findingOf))
     .slice(0, MOST_ALTERNATIVES)
     .map((finding, index) => (index ? { ...finding, alternative: true } : finding));
 }
@@ -59,11 +60,6 @@ function wrongSegments(trace: Trace): Segment[] {
   );
 }
 
-function segmentsAsSubject(segments: readonly Segment[]): string {
-  if (segments.length > 3) return `segments ${segments.join(", ")} are`;
-  return `${segments.map(describeSignal).join(" and ")} ${segments.length > 1 ? "are" : "is"}`;
-}
-
 /** What the replays say. Without any, each mismatch has already been seen to repeat. */
 function replayOutcome({ run, again, patient }: Evidence): {
   recurs: boolean;
@@ -87,27 +83,21 @@ export async function diagnose(evidence: Evidence): Promise<Finding[]> {
   const { run, again, others } = evidence;
   const traces = [run, ...(again ? [again] : []), ...others];
   const { recurs, varies, curedByWaiting } = replayOutcome(evidence);
-  const signals = wrongSegments(run);
-  const findingFor = (kind: Finding["kind"], how: string): Finding[] => [
-    { kind, signals, message: `${segmentsAsSubject(signals)} ${how}` },
-  ];
+  const segments = wrongSegments(run);
+  const findingFor = (kind: Finding["kind"], said: Message): Finding[] => [{ kind, signals: segments, ...said }];
 
   const explanations: (() => Finding[] | Promise<Finding[]>)[] = [
     () => singleFaults([...DEFECTS, ...IMPOSTORS, ...wrongGlyphs(traces, 1)], traces),
-    () =>
-      curedByWaiting
-        ? findingFor("slow", `right but late: wrong after the usual wait, right after ${LONG_SETTLE_US} µs`)
-        : [],
+    () => (curedByWaiting ? findingFor("slow", message("slow", { segments, afterUs: LONG_SETTLE_US })) : []),
     () => singleFaults(shuffledOutputs(traces), traces),
     () => combinedFaults(traces),
     () => singleFaults(wrongGlyphs(traces), traces),
     () => (recurs ? singleFaults(BROAD_FAULTS, traces) : []),
-    () =>
-      varies ? findingFor("intermittent", "wrong now and then: the same vectors gave other readings on replay") : [],
+    () => (varies ? findingFor("intermittent", message("intermittent", { segments })) : []),
   ];
   for (const explanation of explanations) {
     const findings = await explanation();
     if (findings.length) return findings;
   }
-  return findingFor("unexplained", "wrong in a way that no known fault explains");
+  return findingFor("unexplained", message("unexplained", { segments }));
 }

@@ -1,18 +1,9 @@
 /** Fault models with too many variants to list. Each reads its variant off the observations, and must then fit them all. */
+
 import { display, expectedReadings, GLYPHS, latch } from "../chip/model.js";
-import {
-  ALL_SEGMENTS,
-  BI,
-  bitOf,
-  CODES,
-  PH,
-  PINS,
-  SEGMENTS,
-  type Segment,
-  segmentsIn,
-  UNKNOWN,
-} from "../chip/signals.js";
+import { ALL_SEGMENTS, BI, bitOf, CODES, PH, SEGMENTS, type Segment, segmentsIn, UNKNOWN } from "../chip/signals.js";
 import type { Trace } from "../cycles/trace.js";
+import { message } from "../messages/message.js";
 import type { Fault } from "./fault.js";
 
 /** A decoder that draws up to `most` codes otherwise. */
@@ -29,16 +20,12 @@ export function wrongGlyphs(traces: readonly Trace[], most = CODES.length): Faul
   const wrong = CODES.map((code) => ({ code, drawn: glyphs[code] ?? 0, right: GLYPHS[code] ?? 0 })).filter(
     ({ drawn, right }) => drawn !== right,
   );
-  const spell = (mask: number): string => segmentsIn(mask).join("") || "nothing";
+  if (wrong.length === 0 || wrong.length > most) return [];
+  const spell = (mask: number): string => segmentsIn(mask).join("");
   const signals = segmentsIn(wrong.reduce((mask, { drawn, right }) => mask | (drawn ^ right), 0));
-  const what = wrong
-    .map(({ code, drawn, right }) => `code ${code} lights ${spell(drawn)} instead of ${spell(right)}`)
-    .join(", ");
-  const pins = signals.map((segment) => `${segment} is pin ${PINS[segment]}`).join(", ");
-  const message = `wrong glyph: ${what} (${pins})`;
-  return wrong.length && wrong.length <= most
-    ? [{ kind: "glyph", signals, message, show: (held, vector) => display(held, vector, glyphs) }]
-    : [];
+  const spelt = wrong.map(({ code, drawn, right }) => ({ code, drawn: spell(drawn), right: spell(right) }));
+  const said = message("wrong-glyphs", { glyphs: spelt, segments: signals });
+  return [{ kind: "glyph", signals, ...said, show: (held, vector) => display(held, vector, glyphs) }];
 }
 
 /** Three or more outputs in each other's places. */
@@ -56,14 +43,11 @@ export function shuffledOutputs(traces: readonly Trace[]): Fault[] {
   }));
   const moved = moves.filter(({ line, segment }) => line !== segment);
   if (moved.length < 3 || new Set(moves.map(({ segment }) => segment)).size < SEGMENTS.length) return [];
-  const where = moved.map(
-    ({ line, segment }) => `the line for ${line} (pin ${PINS[line]}) carries ${segment} (pin ${PINS[segment]})`,
-  );
   return [
     {
       kind: "swapped",
       signals: moved.map(({ line }) => line),
-      message: `segments are out of order: ${where.join(", ")}`,
+      ...message("out-of-order", { moves: moved }),
       drive: (reading) =>
         moves.reduce((lit, { line, segment }) => (reading & bitOf(segment) ? lit | bitOf(line) : lit), 0),
     },

@@ -1,35 +1,12 @@
 /** Faults at the pins. */
-import {
-  ALL_SEGMENTS,
-  bitOf,
-  describeSignal,
-  INPUTS,
-  type Input,
-  PINS,
-  SEGMENTS,
-  type Signal,
-  withUndriven,
-  Z_SHIFT,
-} from "../chip/signals.js";
+
+import { ALL_SEGMENTS, bitOf, INPUTS, SEGMENTS, type Signal, withUndriven, Z_SHIFT } from "../chip/signals.js";
+import type { Message } from "../errors/message.js";
+import { message } from "../messages/message.js";
 import type { Fault } from "./fault.js";
-
-export const LCD_HARM = "this would put DC across an LCD";
-
-const CONSEQUENCES: Partial<Record<`${Input}-${"low" | "high"}`, string>> = {
-  "LD-low": ", so the latch never loads",
-  "LD-high": ", so the latch never holds",
-  "BI-low": ", so the display never blanks",
-  "BI-high": ", so the display is always blank",
-  "Ph-low": `; ${LCD_HARM}`,
-  "Ph-high": `; ${LCD_HARM}`,
-};
 
 function pairs<T>(items: readonly T[]): [T, T][] {
   return items.flatMap((one, index) => items.slice(index + 1).map((other): [T, T] => [one, other]));
-}
-
-function namePair(what: string, one: Signal, other: Signal): string {
-  return `${what} ${one} (pin ${PINS[one]}) and ${other} (pin ${PINS[other]})`;
 }
 
 function exchange(one: Signal, other: Signal): (word: number) => number {
@@ -51,7 +28,7 @@ const stuckOutputs = SEGMENTS.flatMap((segment) =>
     return {
       kind: `stuck-${level}`,
       signals: [segment],
-      message: `${describeSignal(segment)} is stuck ${level}`,
+      ...message("stuck", { signal: segment, level }),
       drive: (reading) => (reading & ~(bit | (bit << Z_SHIFT))) | (level === "high" ? bit : 0),
     };
   }),
@@ -62,17 +39,17 @@ const stuckInputs = INPUTS.flatMap((input) =>
     (level): Fault => ({
       kind: `stuck-${level}`,
       signals: [input],
-      message: `${describeSignal(input)} is stuck ${level}${CONSEQUENCES[`${input}-${level}`] ?? ""}`,
+      ...message("stuck", { signal: input, level }),
       sense: (vector) => (level === "high" ? vector | bitOf(input) : vector & ~bitOf(input)),
     }),
   ),
 );
 
-function open(signals: readonly Signal[], message: string, undriven: (reading: number) => number): Fault {
+function open(signals: readonly Signal[], said: Message, undriven: (reading: number) => number): Fault {
   return {
     kind: "open",
     signals,
-    message,
+    ...said,
     drive: (reading) => withUndriven(reading, undriven(reading) & ALL_SEGMENTS),
   };
 }
@@ -80,30 +57,29 @@ function open(signals: readonly Signal[], message: string, undriven: (reading: n
 const openOutputs = [
   ...SEGMENTS.flatMap((segment) => {
     const bit = bitOf(segment);
-    const name = describeSignal(segment);
     return [
-      open([segment], `${name} is open: it drives neither high nor low`, () => bit),
-      open([segment], `${name} is open when high: it only pulls low`, (reading) => reading & bit),
-      open([segment], `${name} is open when low: it only pulls high`, (reading) => ~reading & bit),
+      open([segment], message("open", { segment }), () => bit),
+      open([segment], message("open-when-high", { segment }), (reading) => reading & bit),
+      open([segment], message("open-when-low", { segment }), (reading) => ~reading & bit),
     ];
   }),
-  open(SEGMENTS, "all outputs (pins 9 to 15) are open-drain: they only pull low", (reading) => reading),
-  open(SEGMENTS, "all outputs (pins 9 to 15) are open when low: they only pull high", (reading) => ~reading),
+  open(SEGMENTS, message("all-open-when-high"), (reading) => reading),
+  open(SEGMENTS, message("all-open-when-low"), (reading) => ~reading),
 ];
 
-function betweenPins(signals: readonly Signal[], what: string, stage: "sense" | "drive"): Fault[] {
+function betweenPins(signals: readonly Signal[], stage: "sense" | "drive"): Fault[] {
   return pairs(signals).flatMap(([one, other]): Fault[] => [
     {
       kind: "swapped",
       signals: [one, other],
-      message: `${namePair(what, one, other)} are swapped`,
+      ...message("swapped", { signals: [one, other] }),
       [stage]: exchange(one, other),
     },
     ...LEVELS.map(
       (winner): Fault => ({
         kind: "bridge",
         signals: [one, other],
-        message: `${namePair(what, one, other)} are bridged, and the ${winner} one wins`,
+        ...message("bridged", { signals: [one, other], winner }),
         [stage]: join(one, other, winner),
       }),
     ),
@@ -117,7 +93,7 @@ const overriddenOutputs = pairs(SEGMENTS).flatMap(([one, other]) =>
     return {
       kind: "bridge",
       signals: [one, other],
-      message: `${namePair("segments", one, other)} are bridged, and ${winner} wins`,
+      ...message("overridden", { signals: [one, other], winner }),
       drive: (reading) => (reading & bitOf(winner) ? reading | both : reading & ~both),
     };
   }),
@@ -128,7 +104,7 @@ export const PIN_FAULTS: readonly Fault[] = [
   ...stuckOutputs,
   ...openOutputs,
   ...stuckInputs,
-  ...betweenPins(SEGMENTS, "segments", "drive"),
+  ...betweenPins(SEGMENTS, "drive"),
   ...overriddenOutputs,
-  ...betweenPins(INPUTS, "inputs", "sense"),
+  ...betweenPins(INPUTS, "sense"),
 ];

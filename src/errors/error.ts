@@ -1,4 +1,7 @@
 /** The one kind of error that segbench throws. */
+
+import type { Message } from "./message.js";
+import { messageIn } from "./message.js";
 import { optionsIn, type Phrase, worded } from "./phrase.js";
 
 /** `usage` and `bad-file` are the caller's to mend, `interrupted` is an abort, and the rest are faults of the bench. */
@@ -22,16 +25,24 @@ export const ERROR_KINDS = [
 ] as const;
 export type ErrorKind = (typeof ERROR_KINDS)[number];
 
+const isMessage = (said: string | Phrase | Message): said is Message => Object.hasOwn(Object(said), "code");
+
 /** Says what happened, where, and what to do. Never a verdict on the part. */
-export class SegbenchError extends Error {
+export class SegbenchError extends Error implements Message {
   override readonly name = "SegbenchError";
   readonly kind: ErrorKind;
+  /** Which fault of the bench it is. `other` for the rest, which their kind and their options describe. */
+  readonly code: string;
+  readonly params: object;
   readonly #phrase: Phrase;
 
-  constructor(kind: ErrorKind, message: string | Phrase) {
+  constructor(kind: ErrorKind, said: string | Phrase | Message) {
+    const { code, params, message } = isMessage(said) ? said : { code: "other", params: {}, message: said };
     const pieces = Array.isArray(message) ? message : [message];
     super(worded(pieces, (option) => `\`${option}\``));
     this.kind = kind;
+    this.code = code;
+    this.params = params;
     this.#phrase = pieces;
   }
 
@@ -60,4 +71,11 @@ export function interruption(): SegbenchError {
 
 export function throwIfAborted(signal: AbortSignal | undefined): void {
   if (signal?.aborted) throw interruption();
+}
+
+/** An error as plain data, for a record or for JSON. */
+export type ErrorRecord = Message & { readonly kind: ErrorKind };
+
+export function errorRecordOf(error: ErrorRecord): ErrorRecord {
+  return { kind: error.kind, ...messageIn(error) };
 }

@@ -1,6 +1,8 @@
 /** From a cable, or the caller's own johnny-five board, to a bench. */
+
 import { once } from "node:events";
 import { SegbenchError } from "../errors/error.js";
+import { message } from "../messages/message.js";
 import { wallClock } from "./clock.js";
 import type { Driver } from "./driver.js";
 import { FirmataDriver } from "./firmata/driver.js";
@@ -30,12 +32,11 @@ async function awaitFirmata(board: FiveBoard, signal?: AbortSignal): Promise<voi
     await once(board, "ready", { signal }).catch((error: Error) => {
       throw new SegbenchError(
         signal?.aborted ? "interrupted" : "no-firmware",
-        `The board did not get ready: ${error.message}`,
+        message("firmata-not-ready", { reason: error.message }),
       );
     });
   }
-  if (typeof board.io.writeDigitalPort !== "function")
-    throw new SegbenchError("unsupported", "The board's IO plugin is not Firmata.");
+  if (typeof board.io.writeDigitalPort !== "function") throw new SegbenchError("unsupported", message("not-firmata"));
 }
 
 /** The board stays open afterwards, and its other pins are left alone. */

@@ -1,8 +1,10 @@
 /** Which serial ports there are, and which of them look like a board. Nothing here opens one. */
+
 import { readdir, readFile, realpath, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { SegbenchError } from "../errors/error.js";
 import { option, phrase } from "../errors/phrase.js";
+import { message } from "../messages/message.js";
 import { serialportDoesNotLoad } from "../package/native-builds.js";
 import { wallClock } from "./clock.js";
 import type { Cable } from "./port.js";
@@ -92,10 +94,7 @@ export async function listPorts(): Promise<PortListing[]> {
 export function onlyBoard(ports: readonly PortListing[]): string {
   const [first, ...others] = ports.filter((port) => port.board);
   if (!first) {
-    throw new SegbenchError(
-      "no-board",
-      "No board was found.\nPlug one in, name its port with --port, or try a simulated bench with --virtual.",
-    );
+    throw new SegbenchError("no-board", message("no-board-found"));
   }
   if (others.length === 0) return first.path;
   const list = [first, ...others].map(({ path, board }) => `  ${path}  ${board}`).join("\n");
@@ -109,7 +108,7 @@ export async function serialCable(named?: string): Promise<Cable> {
   // On Windows even looking at a port would open it.
   const file = process.platform === "win32" ? undefined : await stat(path).catch(() => undefined);
   if (file && !file.isCharacterDevice()) {
-    throw new SegbenchError("no-board", `${path} is not a serial port.\n\`segbench ports\` lists them.`);
+    throw new SegbenchError("no-board", message("not-a-serial-port", { port: path }));
   }
   const { SerialPort } = await loadLibrary();
   const { board, usbId } = ports.find((port) => port.path.toLowerCase() === path.toLowerCase()) ?? {};

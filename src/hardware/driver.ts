@@ -1,6 +1,8 @@
 /** What a driver offers. Nothing above this folder knows which one it has. */
+
 import type { Input, Segment, Vector } from "../chip/signals.js";
 import { SegbenchError } from "../errors/error.js";
+import { message } from "../messages/message.js";
 import type { AtSpeed } from "./at-speed.js";
 import type { Calibration } from "./calibration.js";
 import type { Fixture } from "./fixture.js";
@@ -101,27 +103,14 @@ export interface Driver {
   close(): Promise<void>;
 }
 
-export const UPGRADE_ADVICE = "`segbench flash` adds that, with firmware 1.2";
-
 export function requireTimingSupport({ sampleTiming, identity }: Driver): SampleTiming {
   if (sampleTiming) return sampleTiming;
-  throw new SegbenchError(
-    "unsupported",
-    `Firmata cannot time pins.\nPut segbench's own firmware on an Uno R3 or Nano: \`segbench flash --port ${identity.port}\`.`,
-  );
+  throw new SegbenchError("unsupported", message("firmata-cannot-time", { port: identity.port }));
 }
 
-/** The error for a board whose firmware cannot do this. */
-export function needsNewerFirmware({ identity }: Driver, toDo: string): SegbenchError {
-  return new SegbenchError(
-    "unsupported",
-    `${identity.firmware} cannot ${toDo}.\nOn an Uno R3 or Nano, \`segbench flash --port ${identity.port}\` adds that.`,
-  );
-}
-
-export function requireProbe(driver: Driver, toDo: string): Probe {
-  if (driver.probe) return driver.probe;
-  throw needsNewerFirmware(driver, toDo);
+export function firmwareTooOld({ identity }: Driver, lacks: "probe" | "at-speed"): SegbenchError {
+  const { firmware, port } = identity;
+  return new SegbenchError("unsupported", message("firmware-too-old", { port, firmware, lacks }));
 }
 
 export async function readAll(

@@ -1,10 +1,12 @@
 /** Opens a port and finds which firmware is on it, by asking until the bootloader has gone and one answers. */
+
 import { SegbenchError, throwIfAborted } from "../errors/error.js";
+import { message } from "../messages/message.js";
 import type { DriverName } from "./driver.js";
-import { firmataAdviceFor } from "./flash/advice.js";
+import { firmataBoardOf } from "./flash/advice.js";
 import { BASE_BAUD, decodeFrame } from "./native/frame.js";
 import { type Cable, Port } from "./port.js";
-import { orAnotherProgram } from "./port-users.js";
+import { linkOn } from "./port-users.js";
 
 export const FIRMATA_BAUD = 57_600;
 /** A bootloader takes up to 2 s, and StandardFirmata then blinks its version for as long again. */
@@ -104,18 +106,8 @@ async function askUntilAnswered(port: Port, options: IdentifyOptions): Promise<D
 }
 
 function noAnswer({ path, board }: Cable, options: IdentifyOptions): SegbenchError {
-  const flash = `\`segbench flash --port ${path}\``;
-  const firmataForBoard = firmataAdviceFor(board);
-  const remedies = {
-    auto: firmataForBoard ?? `The board needs firmware: run ${flash}.`,
-    native: `Run ${flash}, or leave --driver out if the board runs Firmata.`,
-    firmata: firmataForBoard ?? "Upload StandardFirmata, or leave --driver out if the board runs segbench's firmware.",
-  };
-  const rates = ratesToTry(options).join(" or ");
-  return new SegbenchError(
-    "no-firmware",
-    `No answer from ${path} at ${rates} baud.\n${remedies[options.driver ?? "auto"]}${orAnotherProgram()}`,
-  );
+  const tried = { rates: ratesToTry(options), driver: options.driver ?? "auto", board: firmataBoardOf(board) };
+  return new SegbenchError("no-firmware", message("no-answer", { ...linkOn(path), ...tried }));
 }
 
 /**

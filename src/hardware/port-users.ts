@@ -4,10 +4,9 @@ import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
-/** A sentence to go after the advice for a bad link. Only Windows keeps a second program from opening a port. */
-export function orAnotherProgram(): string {
-  if (process.platform === "win32") return "";
-  return " Another program may also be reading the port: close any serial monitor or script that uses it.";
+/** What a message about a bad link needs to know. Only Windows keeps a second program from opening a port. */
+export function linkOn(port: string): { readonly port: string; readonly mayBeShared: boolean } {
+  return { port, mayBeShared: process.platform !== "win32" };
 }
 
 /** One port has many names: COM3 and \\.\com3, or /dev/ttyACM0 and its link in /dev/serial. */

@@ -1,7 +1,9 @@
 /** An open serial port, on any binding. */
+
 import { readFile, stat } from "node:fs/promises";
 import { type OpenOptions, SerialPortStream } from "@serialport/stream";
 import { messageOf, SegbenchError } from "../errors/error.js";
+import { message } from "../messages/message.js";
 import type { Clock } from "./clock.js";
 import { stationHaving } from "./port-users.js";
 import { keepPromisesRunning } from "./promise-queue.js";
@@ -33,41 +35,23 @@ async function groupOf(path: string): Promise<string> {
 /** As pyserial and VISA name their ports, or a host and its port. */
 const ADDRESS = /:\/\/|::|^[\w.-]+:\d+$/;
 
-function inUse(path: string): SegbenchError {
-  const station = stationHaving(path);
-  const message =
-    station === undefined
-      ? `${path} is in use.\nClose the serial monitor, the other segbench, or whichever program has it open.`
-      : `${path} is in use by a segbench station (process ${station}).\nStop the station, or use the bench from its page.`;
-  return new SegbenchError("port-busy", message);
+function inUse(port: string): SegbenchError {
+  const pid = stationHaving(port);
+  const said = pid === undefined ? message("port-in-use", { port }) : message("port-in-use-by-station", { port, pid });
+  return new SegbenchError("port-busy", said);
 }
 
-async function explain(path: string, error: unknown): Promise<SegbenchError> {
+async function explain(port: string, error: unknown): Promise<SegbenchError> {
   const reason = messageOf(error);
   // Windows reports a port in use as "Access denied".
-  if (/cannot lock|busy|access denied/i.test(reason)) return inUse(path);
-  if (ADDRESS.test(path)) {
-    const what = `${path} is an address, and segbench takes the name of a port on this computer, such as COM3 or /dev/ttyACM0.`;
-    return new SegbenchError("no-board", `${what}\n\`segbench ports\` lists them.`);
-  }
-  if (/SetCommState/.test(reason)) {
-    const remedy =
-      "With a CH340 adapter this is a fault of WCH's Windows driver 3.8, not of the cable. Install version 3.5, or " +
-      "roll the driver back in Device Manager.";
-    return new SegbenchError("no-board", `Windows cannot set ${path} up (${reason}).\n${remedy}`);
-  }
-  if (/permission denied|not permitted/i.test(reason)) {
-    const group = await groupOf(path);
-    const remedy = `Join the ${group} group with \`sudo usermod -aG ${group} $USER\`, then log in again.`;
-    return new SegbenchError("permission", `No permission to open ${path}.\n${remedy}`);
-  }
-  const what = /no such|not found/i.test(reason)
-    ? `There is no port ${path}.`
-    : `${path} does not open as a serial port (${reason}).`;
-  return new SegbenchError(
-    "no-board",
-    `${what}\nCheck the cable and run \`segbench ports\`, or try a simulated bench with --virtual.`,
-  );
+  if (/cannot lock|busy|access denied/i.test(reason)) return inUse(port);
+  if (ADDRESS.test(port)) return new SegbenchError("no-board", message("port-is-an-address", { port }));
+  if (/SetCommState/.test(reason))
+    return new SegbenchError("no-board", message("port-cannot-be-set-up", { port, reason }));
+  if (/permission denied|not permitted/i.test(reason))
+    return new SegbenchError("permission", message("port-forbidden", { port, group: await groupOf(port) }));
+  if (/no such|not found/i.test(reason)) return new SegbenchError("no-board", message("no-such-port", { port }));
+  return new SegbenchError("no-board", message("port-does-not-open", { port, reason }));
 }
 
 export class Port {
@@ -81,9 +65,7 @@ export class Port {
     this.stream = new SerialPortStream({ path: cable.path, binding: cable.binding, baudRate, autoOpen: false });
     const controller = new AbortController();
     const lose = (): void =>
-      controller.abort(
-        new SegbenchError("disconnected", `${cable.path} was disconnected.\nCheck the USB cable, and run again.`),
-      );
+      controller.abort(new SegbenchError("disconnected", message("disconnected", { port: cable.path })));
     this.stream.on("close", lose).on("error", lose);
     this.gone = controller.signal;
   }

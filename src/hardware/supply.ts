@@ -3,6 +3,7 @@
 import { FEED_OHMS } from "../budget/fixture.js";
 import { ADC_STEPS, BENCH_VOLTS } from "../budget/nominal.js";
 import { SegbenchError } from "../errors/error.js";
+import { message } from "../messages/message.js";
 
 const STEP_VOLTS = BENCH_VOLTS / ADC_STEPS;
 
@@ -15,17 +16,9 @@ export function microampsDrawn(reading: number): number {
 }
 
 export function supplyCollapsed(): SegbenchError {
-  return new SegbenchError(
-    "reversed-or-shorted",
-    "VDD stayed under 3 V, so the power was cut: the chip is reversed or shorted.\n" +
-      "Check that pin 1 is at the socket's mark, and that the power wire reaches pin 16.",
-  );
+  return new SegbenchError("reversed-or-shorted", message("supply-collapsed"));
 }
 
 export function senseFault(): SegbenchError {
-  return new SegbenchError(
-    "wiring",
-    "The sense pin reads high while the socket's power is off: its wire is loose, or VDD is tied to 5 V.\n" +
-      "Wire it as `segbench wiring` shows, or describe your wiring with --fixture.",
-  );
+  return new SegbenchError("wiring", message("sense-stuck-high"));
 }

@@ -1,7 +1,9 @@
 /** What a test's result comes to in its lot. A pass is only worth as much as the bench that gave it. */
 
+import { sentencesOf } from "../errors/message.js";
+import { message } from "../messages/message.js";
 import { contains, middle } from "../numbers/bounds.js";
-import { amended } from "../results/conclusion.js";
+import { amended, marginal } from "../results/conclusion.js";
 import type { TestResult } from "../results/records.js";
 import { checksOf, intervalOf } from "../results/stored.js";
 import { type Check, verdictOf } from "../results/verdict.js";
@@ -14,8 +16,7 @@ type Outcome = Pick<Attempt, "verdict" | "cause" | "result">;
 /** An attempt's verdict is its result's checks', whichever command made them. */
 export function outcomeOf(result: TestResult): Outcome {
   const verdict = verdictOf(result.checks);
-  const [cause = null] =
-    verdict === "pass" ? [] : [...result.findings.map(({ message }) => message), ...result.warnings];
+  const [cause = null] = verdict === "pass" ? [] : [...sentencesOf(result.findings), ...result.warnings];
   return { verdict, cause, result };
 }
 
@@ -36,13 +37,13 @@ function speaksAgainstPart({ outcome, because }: Check): boolean {
   return outcome === "fail" || because === "near-limit" || because === "suspect";
 }
 
-/** What the attempts held against the part and the retest does not clear, as a list of names. Empty if there is nothing. */
-function notCleared(retest: TestResult, attempts: readonly Attempt[]): string {
+/** What the attempts held against the part and the retest does not clear, by name. */
+function notCleared(retest: TestResult, attempts: readonly Attempt[]): string[] {
   const namesIn = (earlier: TestResult): string[] =>
     checksOf(earlier)
       .filter((check) => speaksAgainstPart(check) && !clears(retest, earlier, check.name))
       .map(({ name }) => name);
-  return [...new Set(attempts.flatMap(({ result }) => (result ? namesIn(result) : [])))].join(", ");
+  return [...new Set(attempts.flatMap(({ result }) => (result ? namesIn(result) : [])))];
 }
 
 /** A part's inconclusive attempts, unless a pass has settled it. */
@@ -59,11 +60,9 @@ function staleCalibration({
   fixture,
   calibration,
 }: TestResult): Outcome & Partial<Attempt> {
-  const message =
-    "This lot's parts are tested with a calibration, and the bench no longer matches its own.\n" +
-    "Calibrate it again, and then test this part.";
+  const error = { kind: "wiring", ...message("lot-needs-calibration") } as const;
   const bench = { simulated, driver, firmware, port, fixture, calibration };
-  return { verdict: "error", cause: message, result: null, error: { kind: "wiring", message }, bench };
+  return { verdict: "error", cause: error.message, result: null, error, bench };
 }
 
 /** The attempt as it goes on record. `earlier` are those that the same part had before. */
@@ -78,13 +77,16 @@ export function attemptInLot({ lot, tally }: LotState, earlier: readonly Attempt
     return { ...overrulingNothing, ...staleCalibration(result) };
 
   const doubts = notCleared(result, unsettledAttempts(earlier));
-  if (doubts) {
-    const reason = `This bench does not resolve ${doubts}, which an earlier test of this part put in doubt.`;
-    const check: Check = { name: "earlier-doubts", outcome: "marginal", because: "too-coarse-to-settle", reason };
+  if (doubts.length > 0) {
+    const check = marginal(
+      "earlier-doubts",
+      "too-coarse-to-settle",
+      message("earlier-doubts-stand", { names: doubts }),
+    );
     return { ...overrulingNothing, ...outcomeOf(amended(result, { checks: [check] })) };
   }
 
-  const failures = overrule === null ? "" : notCleared(result, standingFailures(earlier));
-  if (!failures) return attempt;
-  return { ...overrulingNothing, cause: `this bench does not resolve ${failures}, so the failure stands` };
+  const failures = overrule === null ? [] : notCleared(result, standingFailures(earlier));
+  if (failures.length === 0) return attempt;
+  return { ...overrulingNothing, cause: `this bench does not resolve ${failures.join(", ")}, so the failure stands` };
 }

@@ -1,4 +1,6 @@
 /** The rules by which a lot's parts are counted. Plain functions, which know nothing of the store. */
+import type { Message } from "../errors/message.js";
+import { message } from "../messages/message.js";
 import { cautionsOf, checksOf } from "../results/stored.js";
 import { testsBehind } from "./fixed-tests.js";
 import type { Attempt, AttemptOutline, Decision, Lot, PartAfterAttempt, Standing, Withdrawal } from "./lot.js";
@@ -13,7 +15,7 @@ export const COUNTING_RULES = 2;
 const MOST_KINDS_OF_WARNING = 20;
 
 /** The words are those of the first part that drew it. */
-type TalliedWarning = readonly [message: string, parts: number, key: string];
+type TalliedWarning = readonly [sentence: string, parts: number, key: string, coded?: Pick<Message, "code" | "params">];
 
 /** What a lot's attempts add up to so far. */
 export interface Tally {
@@ -110,13 +112,14 @@ export function failedSerials(attempts: readonly AttemptOutline[]): string[] {
 }
 
 /** What one part's attempts warn of, by a key that does not hang on the wording. */
-function warningsOfPart(attempts: readonly Attempt[]): Map<string, string> {
+function warningsOfPart(attempts: readonly Attempt[]): Map<string, Message> {
   const cautions = attempts.flatMap(({ result }) => (result ? cautionsOf(result) : []));
-  const warnings = new Map(cautions.map(({ kind, about, message }) => [JSON.stringify([kind, about]), message]));
+  const warnings = new Map<string, Message>(
+    cautions.map((caution) => [JSON.stringify([caution.kind, caution.about]), caution]),
+  );
   const isDoubtAfterPass = ({ verdict }: Attempt, index: number): boolean =>
     verdict === "inconclusive" && standingOf(attempts.slice(0, index)) === "pass";
-  if (attempts.some(isDoubtAfterPass))
-    warnings.set("doubt-after-pass", "It passed, and was inconclusive in a later test.");
+  if (attempts.some(isDoubtAfterPass)) warnings.set("doubt-after-pass", message("doubt-after-pass"));
   return warnings;
 }
 
@@ -124,9 +127,9 @@ function warningsAfter(tally: Tally, earlier: readonly Attempt[], attempt: Attem
   const drawnBefore = warningsOfPart(earlier);
   const drawnNow = [...warningsOfPart([...earlier, attempt])].filter(([key]) => !drawnBefore.has(key));
   const tallied = new Map(tally.warnings.map((warning) => [warning[2], warning]));
-  for (const [key, message] of drawnNow) {
-    const [firstMessage, parts] = tallied.get(key) ?? [message, 0];
-    tallied.set(key, [firstMessage, parts + 1, key]);
+  for (const [key, { message: sentence, code, params }] of drawnNow) {
+    const [firstSentence, parts, ...keyAndCode] = tallied.get(key) ?? [sentence, 0, key, { code, params }];
+    tallied.set(key, [firstSentence, parts + 1, ...keyAndCode]);
   }
   return [...tallied.values()].slice(0, MOST_KINDS_OF_WARNING);
 }

@@ -1,16 +1,17 @@
 /** From a lot's tally to its verdict, and to what holds that back. docs/inspection.md has the same table. */
 
 import { SegbenchError } from "../errors/error.js";
+import type { Message } from "../errors/message.js";
+import { messageIn, sentencesOf } from "../errors/message.js";
+import { message } from "../messages/message.js";
 import { mapFields, STATUS_FIELDS } from "../options/lot-fields.js";
+import { storedText } from "../results/stored.js";
 import { type LotState, partsDrawn, type Tally } from "./counting.js";
 import { isLifted, wasTurnedDown } from "./decision.js";
-import { dateCodeWarning } from "./label/date-code.js";
+import { dateCodeWarnings } from "./label/date-code.js";
 import { type Decision, type Hold, type LotStatus, partOfLot, type TestFinding, testsOf } from "./lot.js";
 import type { Plan } from "./plan.js";
 import { screeningFindings, screeningWarnings } from "./screening/findings.js";
-import { listOfSerials } from "./serials.js";
-
-const NEEDS_DECISION = "Someone must decide whether the lot is used, returned or scrapped.";
 
 type Counts = Pick<Tally, "tested" | "failed" | "unsettled">;
 
@@ -26,17 +27,7 @@ export function disposition(plan: Plan, counts: Counts): Exclude<LotStatus["verd
 }
 
 function unsettledHold(serials: readonly string[]): Hold {
-  const message =
-    `The lot cannot be accepted until its inconclusive parts are settled: ${listOfSerials(serials)}. ` +
-    "Test each again under its serial, or record it as failed. Calibrating the bench narrows the intervals. Shorter wires help with timing, and longer ones with input thresholds.";
-  return { kind: "unsettled", serials, message };
-}
-
-function miscountWarning({ tested, failed }: NonNullable<Tally["miscount"]>): string {
-  return (
-    `The store once had a wrong count of this lot: ${tested} tested and ${failed} failed. ` +
-    "It has been counted again from its attempts. Look again at anything that was decided before."
-  );
+  return { kind: "unsettled", serials, ...message("parts-unsettled", { serials }) };
 }
 
 const hasWholeSample = ({ lot, tally }: LotState): boolean => partsDrawn(tally) >= lot.plan.sampleSize;
@@ -50,7 +41,7 @@ function findingOf(state: LotState): { finding: TestFinding; holds: Hold[] } {
   if (byCounts === "rejected") return { finding: byCounts, holds: [] };
   const holds = [
     ...(isHeld(lot.plan, tally) ? [unsettledHold(tally.unsettled)] : []),
-    ...seenInScreening(state).map((hold) => ({ ...hold, message: `${hold.message} ${NEEDS_DECISION}` })),
+    ...seenInScreening(state).map((hold) => ({ ...hold, ...message("needs-decision", { seen: messageIn(hold) }) })),
   ];
   return { finding: holds.length > 0 ? "held" : byCounts, holds };
 }
@@ -68,21 +59,22 @@ function lotVerdictOf(state: LotState): Pick<LotStatus, "verdict" | "finding" | 
   };
 }
 
-function warningsOf(state: LotState, holds: readonly Hold[]): string[] {
+function cautionsOfLot(state: LotState, holds: readonly Hold[]): Message[] {
   const { lot, tally } = state;
   const { warnings, leftOut, miscount, screening } = tally;
+  const { part, otherPartOnLabel: printed } = lot;
   const noLongerHolding = seenInScreening(state).filter(({ kind }) => !holds.some((hold) => hold.kind === kind));
-  const oddDateCode = dateCodeWarning(lot.dateCode, lot.openedAt);
   return [
-    ...noLongerHolding.map(({ message }) => message),
+    ...noLongerHolding.map(messageIn),
     ...(lot.screen ? screeningWarnings(screening, hasWholeSample(state)) : []),
-    ...(oddDateCode ? [oddDateCode] : []),
-    ...(lot.otherPartOnLabel ? [`The label names another part than the ${lot.part}: ${lot.otherPartOnLabel}.`] : []),
-    ...(miscount ? [miscountWarning(miscount)] : []),
-    ...(leftOut.length
-      ? [`An earlier release accepted this lot without its inconclusive parts: ${listOfSerials(leftOut)}.`]
-      : []),
-    ...warnings.map(([message, parts]) => `${parts} ${parts === 1 ? "part" : "parts"}: ${message}`),
+    ...dateCodeWarnings(lot.dateCode, lot.openedAt),
+    ...(printed ? [message("label-names-another-part", { part, printed })] : []),
+    ...(miscount ? [message("once-miscounted", miscount)] : []),
+    ...(leftOut.length ? [message("accepted-without-inconclusive", { serials: leftOut })] : []),
+    ...warnings.map(([sentence, parts, , coded]) => {
+      const warning = coded ? { ...coded, message: sentence } : storedText(sentence);
+      return message("parts-warned", { parts, warning });
+    }),
   ];
 }
 
@@ -92,6 +84,7 @@ export function statusOf(state: LotState): LotStatus {
   const { lotSize, sampleSize, accept, reject } = lot.plan;
   const { marking, limits } = partOfLot(lot);
   const { verdict, finding, holds } = lotVerdictOf(state);
+  const cautions = cautionsOfLot(state, holds);
   return {
     lot: lot.name,
     part: lot.part,
@@ -118,7 +111,8 @@ export function statusOf(state: LotState): LotStatus {
     flagged: [...new Set([...flagged, ...(screening?.outliers ?? []).map(({ serial }) => serial)])],
     screening,
     withdrawal,
-    warnings: warningsOf(state, holds),
+    cautions,
+    warnings: sentencesOf(cautions),
   };
 }
 

@@ -1,4 +1,6 @@
 /** What each supplier's lots of each part have been like, and what a new lot should know of the earlier ones. */
+import type { Message } from "../errors/message.js";
+import { message } from "../messages/message.js";
 import { sum } from "../numbers/arithmetic.js";
 import type { Lot, LotStatus } from "./lot.js";
 import { searchKey } from "./lot-filter.js";
@@ -89,20 +91,25 @@ export function bearsOn(opened: LotOutline, earlier: LotOutline): boolean {
 }
 
 /** A bag that was rejected once may come round again under another name. */
-function earlierDeliveries(opened: LotOutline, earlier: readonly LotWithStatus[]): string[] {
+function earlierDeliveries(opened: LotOutline, earlier: readonly LotWithStatus[]): Message[] {
   const alike = earlier.filter(({ lot }) => hasSameLabel(opened, lot) || hasSameLotCode(opened, lot));
-  return alike.slice(-MOST_NAMED).map(({ lot, status }) => {
-    const standing = `${status.holds.length > 0 ? "held" : status.verdict}${status.simulated ? " (simulated)" : ""}`;
-    return `Lot "${lot.name}" of ${lot.openedAt.slice(0, 10)} has the same ${hasSameLabel(opened, lot) ? "label" : "lot code"}. It is ${standing}.`;
-  });
+  return alike.slice(-MOST_NAMED).map(({ lot, status }) =>
+    message("delivered-before", {
+      lot: lot.name,
+      openedAt: lot.openedAt,
+      same: hasSameLabel(opened, lot) ? "label" : "lot code",
+      standing: status.holds.length > 0 ? "held" : status.verdict,
+      simulated: status.simulated ?? false,
+    }),
+  );
 }
 
-function switchingWarnings(opened: LotOutline, earlier: readonly LotWithStatus[]): string[] {
+function switchingWarnings(opened: LotOutline, earlier: readonly LotWithStatus[]): Message[] {
   const [record] = supplierRecords(earlier.filter(({ lot }) => isSameSource(opened, lot)));
   const isFollowed = record?.inspection === "tightened" && opened.plan.inspection === "tightened";
-  return record?.advice && !isFollowed ? [`${record.advice} This lot has the plan that it was given.`] : [];
+  return record?.advice && !isFollowed ? [message("switching-rules-not-followed", { advice: record.advice })] : [];
 }
 
-export function adviceOnOpening(opened: LotOutline, earlier: readonly LotWithStatus[]): string[] {
+export function adviceOnOpening(opened: LotOutline, earlier: readonly LotWithStatus[]): Message[] {
   return [...earlierDeliveries(opened, earlier), ...switchingWarnings(opened, earlier)];
 }

@@ -1,9 +1,12 @@
 /** Lots, attempts, and what they add up to. Plain data. */
+
+import { identifyPart } from "../checks/limits/identify.js";
 import type { ReferenceSet } from "../checks/reference/set.js";
 import { limitsOf } from "../chip/limits.js";
-import { identifyPart, type MarkedPart } from "../chip/marking.js";
+import type { MarkedPart } from "../chip/marking.js";
 import { CD4543B } from "../chip/sheets/cd4543b.js";
-import type { ErrorKind } from "../errors/error.js";
+import type { ErrorRecord } from "../errors/error.js";
+import type { Message } from "../errors/message.js";
 import type { ForEachField, LOT_FIELDS, STATUS_FIELDS } from "../options/lot-fields.js";
 import type { ElectricalFigure, Measurement, RunResult, TestResult } from "../results/records.js";
 import type { Plan } from "./plan.js";
@@ -59,7 +62,7 @@ export interface Attempt {
   readonly countingRules?: number;
   /** Null for an error, and for a failure on the operator's word. */
   readonly result: TestResult | null;
-  readonly error?: { readonly kind: ErrorKind; readonly message: string };
+  readonly error?: ErrorRecord;
   /** For an attempt without a result: as much as is known of the bench. */
   readonly bench?: Partial<RunResult>;
 }
@@ -74,12 +77,10 @@ export interface Withdrawal {
   readonly operator: string;
 }
 
-/** Why a lot cannot be accepted as it stands. */
-export interface Hold {
+/** Why a lot cannot be accepted as it stands: what was seen, and what to do about it. */
+export interface Hold extends Message {
   readonly kind: "unsettled" | "mixed" | "unlike-marking";
   readonly serials: readonly string[];
-  /** What was seen, and what to do about it. */
-  readonly message: string;
 }
 
 /** What the test makes of a lot, whatever people decide. */
@@ -137,7 +138,9 @@ export interface LotStatus extends ForEachField<typeof STATUS_FIELDS, string | n
   readonly flagged: readonly string[];
   /** Null unless the lot is screened, and a part has given figures. */
   readonly screening: Screening | null;
-  /** What the parts' results warned of, each with the number of parts. */
+  /** What is worth knowing of the lot, and what the parts' results warned of, each with the number of parts. */
+  readonly cautions: readonly Message[];
+  /** The sentences of the cautions. */
   readonly warnings: readonly string[];
   readonly withdrawal: Withdrawal | null;
 }

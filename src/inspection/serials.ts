@@ -10,10 +10,3 @@ export function twinKey(name: string): string {
 
 export const automaticSerial = (number: number): string => `#${number}`;
 export const isAutomaticSerial = (serial: string): boolean => /^#\d+$/.test(serial);
-
-const MOST_LISTED = 20;
-
-export function listOfSerials(serials: readonly string[]): string {
-  const more = serials.length - MOST_LISTED;
-  return `${serials.slice(0, MOST_LISTED).join(", ")}${more > 0 ? ` and ${more} more` : ""}`;
-}

@@ -1,4 +1,5 @@
 /** The library's interface to incoming inspection. All of it is a promise to users. */
+import type { Message } from "../errors/message.js";
 import type { SupplierRecord } from "../inspection/history.js";
 import type { Decision, Lot, LotRecord, LotStatus, Recorded } from "../inspection/lot.js";
 import type { OperatorAction, Prompt } from "../inspection/operator/events.js";
@@ -33,6 +34,8 @@ export interface OperatorLoop {
 export interface InspectionLot {
   readonly details: Lot;
   /** What was worth saying when the lot was opened. */
+  readonly cautions: readonly Message[];
+  /** The sentences of the cautions. */
   readonly warnings: readonly string[];
   status(): Promise<LotStatus>;
   /** A fault of the bench is recorded and returned, as an attempt that does not count. */

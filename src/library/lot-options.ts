@@ -1,13 +1,17 @@
 /** From a lot's options, and its label, to the lot. This needs no store, so a form can try it as it is filled in. */
-import { identifyPart, identifyPartIfMakerKnown, type MarkedPart } from "../chip/marking.js";
+import { cautionsOfSheet, identifyPart, identifyPartIfMakerKnown } from "../checks/limits/identify.js";
+import type { MarkedPart } from "../chip/marking.js";
 import { SegbenchError } from "../errors/error.js";
+import type { Message } from "../errors/message.js";
+import { messageIn } from "../errors/message.js";
 import { option, phrase } from "../errors/phrase.js";
 import { validateText } from "../input/values.js";
-import { dateCodeWarning } from "../inspection/label/date-code.js";
+import { dateCodeWarnings } from "../inspection/label/date-code.js";
 import { type Label, parseLabel } from "../inspection/label/label.js";
 import type { Lot } from "../inspection/lot.js";
 import { makePlan } from "../inspection/plan.js";
 import { FEWEST_SCREENED } from "../inspection/screening/screening.js";
+import { message } from "../messages/message.js";
 import type { LotOptions } from "../options/lot.js";
 import { inSentence, LOT_FIELDS, type LotFieldName, mapFields } from "../options/lot-fields.js";
 import type { Checked } from "./arguments.js";
@@ -37,11 +41,11 @@ function fieldFrom(name: LotFieldName, given: FieldTexts, printed: FieldTexts): 
   return text ? validateText(`The ${inSentence(LOT_FIELDS[name])}`, text) : null;
 }
 
-function disagreements(options: Checked<LotOptions>, label: Label): string[] {
+function disagreements(options: Checked<LotOptions>, label: Label): Message[] {
   const pairs = { part: [options.part, label.part], quantity: [options.size, label.quantity] };
-  return Object.entries(pairs).flatMap(([what, [given, printed]]) =>
+  return Object.entries(pairs).flatMap(([field, [given, printed]]) =>
     given !== undefined && printed !== undefined && String(given).toUpperCase() !== String(printed).toUpperCase()
-      ? `The label's ${what} is ${printed}, but the lot was opened with ${given}.`
+      ? message("label-disagrees", { field, printed, given })
       : [],
   );
 }
@@ -52,18 +56,16 @@ function otherPartOn({ part: printed }: Label, { name, marking }: MarkedPart): P
   return printed === undefined || isNamed ? {} : { otherPartOnLabel: printed };
 }
 
-function tooFewToScreen({ screen, plan }: Lot): string[] {
+function tooFewToScreen({ screen, plan }: Lot): Message[] {
   if (!screen || plan.sampleSize >= FEWEST_SCREENED) return [];
-  return [
-    `This plan's sample is ${plan.sampleSize}. With fewer than ${FEWEST_SCREENED} parts, a mixed lot may go unseen.`,
-  ];
+  return [message("sample-too-small-to-screen", { sample: plan.sampleSize, fewest: FEWEST_SCREENED })];
 }
 
 /** The reference set is left for the store to fill in. */
 export async function describeLot(
   name: string | undefined,
   options: Checked<LotOptions>,
-): Promise<{ lot: Lot; part: MarkedPart; warnings: string[] }> {
+): Promise<{ lot: Lot; part: MarkedPart; cautions: Message[] }> {
   const label = options.label === undefined ? {} : parseLabel(options.label);
   const part = await partFrom(options, label);
   const lotCode = fieldFrom("lotCode", options, label);
@@ -86,13 +88,13 @@ export async function describeLot(
     reference: null,
     openedAt: new Date().toISOString(),
   };
-  const noSheet = part.limits ? [] : [`There is no sheet for the ${part.name}, so its limits will not be tested.`];
-  const warnings = [
+  const noSheet = part.limits ? [] : [message("lot-without-sheet", { part: part.name })];
+  const cautions = [
     ...disagreements(options, label),
-    dateCodeWarning(lot.dateCode, lot.openedAt),
-    part.caveat,
+    ...dateCodeWarnings(lot.dateCode, lot.openedAt),
+    ...cautionsOfSheet(part).map(messageIn),
     ...noSheet,
     ...tooFewToScreen(lot),
   ];
-  return { lot, part, warnings: warnings.flatMap((warning) => warning ?? []) };
+  return { lot, part, cautions };
 }

@@ -1,6 +1,9 @@
 /** One lot in an open store: tests its parts as it prescribes, and puts every attempt on record. */
+
 import { hostname } from "node:os";
-import { isError, SegbenchError } from "../errors/error.js";
+import { errorRecordOf, isError, SegbenchError } from "../errors/error.js";
+import type { Message } from "../errors/message.js";
+import { sentencesOf } from "../errors/message.js";
 import type { BenchIdentity } from "../hardware/driver.js";
 import { validateText } from "../input/values.js";
 import { outcomeOf } from "../inspection/attempts.js";
@@ -52,6 +55,7 @@ export function isBenchFault(error: unknown): error is SegbenchError {
 
 export class OpenLot implements InspectionLot {
   readonly details: Lot;
+  readonly cautions: readonly Message[];
   readonly warnings: readonly string[];
   readonly watch: LotWatch;
   private readonly database: Database;
@@ -59,11 +63,12 @@ export class OpenLot implements InspectionLot {
   /** Of the tests that this program has under way. The store knows of them only when they have ended. */
   private readonly underTest = new Map<object, string>();
 
-  constructor(database: Database, stored: StoredLot, warnings: readonly string[] = []) {
+  constructor(database: Database, stored: StoredLot, cautions: readonly Message[] = []) {
     this.database = database;
     this.stored = stored;
     this.details = stored.lot;
-    this.warnings = warnings;
+    this.cautions = cautions;
+    this.warnings = sentencesOf(cautions);
     this.watch = new LotWatch(database, stored);
   }
 
@@ -130,15 +135,11 @@ export class OpenLot implements InspectionLot {
     return recorded;
   }
 
-  recordBenchFault(
-    { kind, message }: SegbenchError,
-    options: PartTestOptions,
-    bench?: BenchIdentity,
-  ): Promise<Recorded> {
+  recordBenchFault(fault: SegbenchError, options: PartTestOptions, bench?: BenchIdentity): Promise<Recorded> {
     const serial = optionalText("The serial", options.serial);
     const simulated = bench?.simulated ?? null;
     return this.append(
-      { verdict: "error", serial, simulated, cause: message, error: { kind, message }, bench },
+      { verdict: "error", serial, simulated, cause: fault.message, error: errorRecordOf(fault), bench },
       identityOf(options),
     );
   }

@@ -6,6 +6,7 @@ import { Comparator, cycleOf } from "../cycles/comparator.js";
 import { Cycler } from "../cycles/cycler.js";
 import { SegbenchError } from "../errors/error.js";
 import type { Driver } from "../hardware/driver.js";
+import { message } from "../messages/message.js";
 import type { AppliedCycle } from "./types.js";
 
 /** Up to this many vectors, a slow bench too can afford to look for open outputs in each. */
@@ -37,8 +38,7 @@ export class Manual {
   async apply(vectors: Uint8Array, signal?: AbortSignal): Promise<AppliedCycle[]> {
     this.cycles = [];
     await this.cycler.apply({ vectors }, { tellUndriven: vectors.length <= PROBED_VECTORS, signal });
-    if (this.cycler.unrepeated)
-      throw new SegbenchError("link", "A wrong reading did not repeat on replay: the link or the part is unreliable.");
+    if (this.cycler.unrepeated) throw new SegbenchError("link", message("reading-did-not-repeat"));
     return this.cycles;
   }
 }

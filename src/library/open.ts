@@ -1,10 +1,12 @@
 /** Connects to a board, to a johnny-five Board or to a simulated bench. */
-import { identifyPartIfMakerKnown, type MarkedPart } from "../chip/marking.js";
+import { identifyPartIfMakerKnown } from "../checks/limits/identify.js";
+import type { MarkedPart } from "../chip/marking.js";
 import { SegbenchError, throwIfAborted } from "../errors/error.js";
 import { borrow, connect } from "../hardware/connect.js";
 import { serialCable } from "../hardware/discovery.js";
 import { loadFixture } from "../hardware/fixture-file.js";
 import { requireInteger } from "../input/values.js";
+import { message } from "../messages/message.js";
 import type { OpenOptions } from "../options/bench.js";
 import { DRIVER_CHOICES } from "../options/bench.js";
 import { checkOptions } from "./arguments.js";
@@ -29,8 +31,7 @@ export async function openBench(given?: OpenOptions): Promise<Session> {
 
   if (board !== undefined) return new Session(await borrow(board, fixture, signal));
   if (virtual === false) return new Session(await connect(await serialCable(port), fixture, options));
-  if (driver === "firmata")
-    throw new SegbenchError("unsupported", "The virtual board runs segbench's own firmware, not Firmata.");
+  if (driver === "firmata") throw new SegbenchError("unsupported", message("virtual-is-not-firmata"));
   const { virtualBench } = await import("../virtual/bench.js");
   const bench = await virtualBench(virtual === true ? "" : String(virtual), fixture, defaultChipOf(options));
   const cable = { ...bench.cable, path: options.virtualPortName ?? bench.cable.path };

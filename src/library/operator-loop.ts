@@ -1,7 +1,9 @@
 /** Connects the operator's state machine to a lot and a bench, and keeps watch on the socket and the button. */
+
 import { canSenseDiodes, linesWithDiode } from "../bench/lines/diodes.js";
 import type { Signal } from "../chip/signals.js";
 import { isError, SegbenchError } from "../errors/error.js";
+import { messageIn } from "../errors/message.js";
 import type { BenchIdentity } from "../hardware/driver.js";
 import { validateText } from "../input/values.js";
 import { isSampleDrawn, isSampleFinished } from "../inspection/disposition.js";
@@ -10,6 +12,7 @@ import { reelCodesOf } from "../inspection/operator/entries.js";
 import { OperatorMachine } from "../inspection/operator/machine.js";
 import type { OperatorPorts } from "../inspection/operator/ports.js";
 import { SampleGate } from "../inspection/operator/sample-gate.js";
+import { message } from "../messages/message.js";
 import type { PartTestOptions } from "../options/attempt.js";
 import type { Identity } from "../options/identity.js";
 import { complaintAbout } from "./actions.js";
@@ -85,7 +88,7 @@ async function portsFor(lot: FedLot, session: Session, options: LoopOptions, shi
       const recorded = await lot.test(session, part);
       const { error } = recorded.attempt;
       if (!error || SEATING_FAULTS.includes(error.kind)) return recorded;
-      throw new SegbenchError(error.kind, `${error.message}\nThe lot resumes where it stopped.`);
+      throw new SegbenchError(error.kind, message("lot-resumes", { fault: messageIn(error) }));
     } finally {
       signal?.removeEventListener("abort", stopTest);
       // A press during the test is not for the next part.

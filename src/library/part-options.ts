@@ -1,6 +1,7 @@
 /** From the options that say what a chip is marked as to the part, with the limits that apply to it. */
+import { identifyPart } from "../checks/limits/identify.js";
 import type { Limits } from "../chip/limits.js";
-import { identifyPart, type MarkedPart } from "../chip/marking.js";
+import type { MarkedPart } from "../chip/marking.js";
 import { loadSheet } from "../chip/sheet-file.js";
 import { SegbenchError } from "../errors/error.js";
 import type { MeasureOptions } from "../options/chip-tests.js";

@@ -1,13 +1,17 @@
 /** An open bench. The library exports it as a TestBench; the front ends and the inspection use a little more. */
+
 import { type CalibrateResult, calibrateBench } from "../bench/calibrate.js";
 import { type DoctorResult, examine } from "../checks/doctor.js";
+import { identifyPart } from "../checks/limits/identify.js";
 import { measurePart } from "../checks/measure.js";
 import { compareWithSet } from "../checks/reference/compare.js";
 import { loadReferenceSet, partOfSet, requireSamePart } from "../checks/reference/set.js";
 import { runTest } from "../checks/run.js";
-import { identifyPart } from "../chip/marking.js";
 import { interruption, SegbenchError } from "../errors/error.js";
+import type { Message } from "../errors/message.js";
+import { messageIn } from "../errors/message.js";
 import type { Driver, DriverName } from "../hardware/driver.js";
+import { message } from "../messages/message.js";
 import type { CalibrateOptions } from "../options/bench.js";
 import type { CallOptions, CompareOptions, MeasureOptions, RunOptions, VectorInput } from "../options/chip-tests.js";
 import { amended } from "../results/conclusion.js";
@@ -50,7 +54,7 @@ export class Session implements TestBench {
   readonly boardDriver: Driver;
   readonly feeder: Feeder | undefined;
   /** What the doctor last found wrong with the bench. Null until it has, and once a check has passed. */
-  failedCheck: string | null = null;
+  failedCheck: Message | null = null;
   private readonly closing = new AbortController();
   private closed: Promise<void> | undefined;
   private lastTurn: Promise<unknown> = Promise.resolve();
@@ -139,15 +143,14 @@ export class Session implements TestBench {
 
   async doctor(options: CallOptions = {}): Promise<DoctorResult> {
     const result = await this.withDriver(options, (signal) => examine(this.boardDriver, signal));
-    this.failedCheck = result.error?.message ?? null;
+    this.failedCheck = result.error ? messageIn(result.error) : null;
     return result;
   }
 
   /** Before anything goes on record. A bench that has failed its check would have its faults blamed on the parts. */
   requireSound(): void {
     if (this.failedCheck === null) return;
-    const refusal = "This bench failed its last check, and takes no parts until a check passes.";
-    throw new SegbenchError("wiring", `${refusal}\n${this.failedCheck}`);
+    throw new SegbenchError("wiring", message("takes-no-parts", { fault: this.failedCheck }));
   }
 
   /** Ends what `apply` began. */

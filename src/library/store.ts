@@ -1,8 +1,10 @@
 /** An open store. The library exports it as an InspectionStore; the front ends also keep reference sets through it. */
+
 import { FEWEST_REFERENCES } from "../checks/reference/compare.js";
 import { type ReferenceSet, requireFit, requireSamePart, withPart } from "../checks/reference/set.js";
 import type { MarkedPart } from "../chip/marking.js";
 import { SegbenchError } from "../errors/error.js";
+import { messageIn } from "../errors/message.js";
 import { tidyText, validateText } from "../input/values.js";
 import type { SupplierRecord } from "../inspection/history.js";
 import type { LotStatus } from "../inspection/lot.js";
@@ -12,6 +14,7 @@ import { openDatabase } from "../inspection/store/open.js";
 import type { LotPage } from "../inspection/store/outcomes.js";
 import { findSet, listSets, removeSet, requireSet, updateSet } from "../inspection/store/references.js";
 import { adviceFromEarlierLots, historyOf, listLots, pageOfLots } from "../inspection/store/search.js";
+import { message } from "../messages/message.js";
 import type { LotOptions } from "../options/lot.js";
 import type { DamagedLot, HistoryFilter, LotFilter } from "../options/search.js";
 import type { StoreOptions } from "../options/store.js";
@@ -49,13 +52,13 @@ export class Store implements InspectionStore {
 
   private async addLot(name: string | undefined, given: LotOptions): Promise<OpenLot> {
     const options = checkOptions("openLot", given);
-    const { lot, part, warnings } = await describeLot(name, options);
+    const { lot, part, cautions } = await describeLot(name, options);
     const reference = options.reference === undefined ? null : await this.setForLot(options.reference, part);
     const advice = await adviceFromEarlierLots(this.database, lot);
     const { twins, ...stored } = await insertLot(this.database, { ...lot, reference });
-    const nearly = twins.map((twin) => `There is also a lot "${twin}". If that is the one you meant, void this one.`);
-    const unused = optionsBeyondLot(given, stored.lot).map(({ message }) => message);
-    return new OpenLot(this.database, stored, [...warnings, ...unused, ...nearly, ...advice]);
+    const nearly = twins.map((twin) => message("lot-of-like-name", { lot: twin }));
+    const unused = optionsBeyondLot(given, stored.lot).map(messageIn);
+    return new OpenLot(this.database, stored, [...cautions, ...unused, ...nearly, ...advice]);
   }
 
   async lot(name: string): Promise<OpenLot> {

@@ -1,6 +1,7 @@
 /** An option of another call is ignored. One that asks for a test must not be ignored in silence, lest its pass mislead. */
 
 import type { Lot } from "../inspection/lot.js";
+import { message } from "../messages/message.js";
 import type { Caution } from "../results/records.js";
 
 /** The options that ask for a test, each with the call that makes it. */
@@ -24,7 +25,7 @@ export function unusedOptions(given: object | undefined, unused: readonly TestOp
     .map((option) => ({
       kind: "unused-option",
       about: option,
-      message: `The option \`${option}\` was ignored, and its test was not made: \`${MADE_BY[option]}\` does that.`,
+      ...message("option-ignored", { option, call: MADE_BY[option] }),
     }));
 }
 

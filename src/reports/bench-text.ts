@@ -1,7 +1,7 @@
 /** Wiring and the doctor's result, for a terminal. */
 
 import type { ComponentFigures } from "../bench/components.js";
-import { describeMovement } from "../bench/supply/restlessness.js";
+import { FULL_SCALE_MILLIVOLTS } from "../bench/supply/supply-noise.js";
 import { FEED_RESISTOR_OHMS } from "../budget/nominal.js";
 import type { DoctorResult } from "../checks/doctor.js";
 import { PINS } from "../chip/signals.js";
@@ -9,6 +9,7 @@ import type { RateTrial } from "../hardware/driver.js";
 import { type Fixture, type PinName, wiresOf } from "../hardware/fixture.js";
 import { NEVER_FABRICATED, type SHIELD_FILES } from "../hardware/shield.js";
 import { oneLine } from "../input/visible.js";
+import { describeSupplyNoise } from "../messages/bench.js";
 import { calibrationLine, findingLines } from "./run-text.js";
 import { type Paint, paintVerdict, paragraphs, SIMULATED, table } from "./text.js";
 import { count } from "./wording.js";
@@ -76,7 +77,7 @@ export function componentRows({ capacitor, restlessMillivolts }: ComponentFigure
       "capacitor",
       `about ${nanofarads} nF, ${biasPercent}% less at 5 V, and a dielectric absorption of ${soakPercent}% in each decade of time`,
     ],
-    ["ripple and wander", describeMovement(restlessMillivolts)],
+    ["ripple and wander", describeSupplyNoise(restlessMillivolts, restlessMillivolts === FULL_SCALE_MILLIVOLTS)],
   ];
 }
 

@@ -4,7 +4,7 @@ import { partVerdict } from "../inspection/counting.js";
 import { isSampleDrawn, isSampleFinished } from "../inspection/disposition.js";
 import type { Decision, LotStatus, PartAfterAttempt, Recorded } from "../inspection/lot.js";
 import { type Plan, risks } from "../inspection/plan.js";
-import { listOfSerials } from "../inspection/serials.js";
+import { listOfSerials } from "../messages/sentence.js";
 import { type Paint, paintVerdict, paragraphs, table } from "./text.js";
 import { count, failedAndUnsettled, percent, toneOf } from "./wording.js";
 

@@ -1,7 +1,7 @@
 /** Measurements and comparisons, for a terminal. */
 
-import { formatReadingIn, isLimitedFromBelow } from "../checks/electrical/figure.js";
-import { formatInterval } from "../checks/timing/verdicts.js";
+import { isLimitedFromBelow } from "../checks/electrical/figure.js";
+import { formatInterval } from "../messages/intervals.js";
 import type {
   CompareResult,
   Comparison,
@@ -9,6 +9,7 @@ import type {
   ElectricalFigure,
   MeasureResult,
 } from "../results/records.js";
+import { intervalOfTime } from "../results/records.js";
 import type { Check } from "../results/verdict.js";
 import { footer, headline, mismatchSection } from "./run-text.js";
 import { type Paint, paragraphs, table } from "./text.js";
@@ -20,7 +21,7 @@ const UNRESOLVED = "Unresolved: the part reads like a typical one, but this benc
 function electricalRow(figure: ElectricalFigure, outcome: string): string[] {
   const { name, unit, limit, atVolts, vdd } = figure;
   const conditions = [atVolts && `at ${atVolts} V`, vdd && `of ${vdd} V`];
-  const measured = [formatReadingIn(unit, figure), ...conditions].filter(Boolean).join(" ");
+  const measured = [formatInterval(figure, unit), ...conditions].filter(Boolean).join(" ");
   if (limit === null) return [name, measured, "none given"];
   return [name, measured, `${isLimitedFromBelow(name) ? "at least " : ""}${limit} ${unit}`, outcome];
 }
@@ -66,7 +67,7 @@ export function measureText(result: MeasureResult, paint: Paint): string {
   const figureNames = [...measurements, ...electrical].map(({ name }) => name);
   const rows = measurements.map((each) => [
     each.name,
-    formatInterval(each),
+    formatInterval(intervalOfTime(each), "ns"),
     each.limitNs === null ? "none given" : `${each.limitNs} ns`,
     each.limitNs === null ? "" : paintedOutcome(each.name),
   ]);

@@ -1,12 +1,11 @@
 /** Reference sets, for a terminal. */
 
-import { formatReadingIn } from "../checks/electrical/figure.js";
 import { FEWEST_REFERENCES } from "../checks/reference/compare.js";
 import type { ReferenceSet } from "../checks/reference/set.js";
-import { formatInterval } from "../checks/timing/verdicts.js";
 import { TIMING_NAMES } from "../chip/datasheet.js";
 import { oneLine } from "../input/visible.js";
-import { CURRENT_NAMES } from "../results/records.js";
+import { formatInterval } from "../messages/intervals.js";
+import { CURRENT_NAMES, intervalOfTime } from "../results/records.js";
 import { paragraphs, table } from "./text.js";
 import { count } from "./wording.js";
 
@@ -22,12 +21,12 @@ export function setText(set: ReferenceSet): string {
     ...TIMING_NAMES.map((name) =>
       measurements
         .filter((each) => each.name === name)
-        .map(formatInterval)
+        .map((time) => formatInterval(intervalOfTime(time), "ns"))
         .join(),
     ),
     ...CURRENT_NAMES.map((name) => {
       const figure = electrical.find((each) => each.name === name);
-      return figure ? formatReadingIn(figure.unit, figure) : "not measured";
+      return figure ? formatInterval(figure, figure.unit) : "not measured";
     }),
   ]);
   const headings = ["", "measured", ...TIMING_NAMES, ...CURRENT_NAMES];

@@ -1,5 +1,9 @@
 /** Turns what the tests observed into the part of a result that people read. All of it follows from the checks. */
+import type { Message } from "../errors/message.js";
+import { sentencesOf } from "../errors/message.js";
+import { message } from "../messages/message.js";
 import type { Caution, Conclusion, Finding, TestResult } from "./records.js";
+import type { Reason } from "./verdict.js";
 import { bestVerdictWith, type Check, COMPARISON_VERDICTS, type Doubt, type Obstacle, verdictOf } from "./verdict.js";
 
 /** A check as a test hands it in: one that failed brings its findings along. */
@@ -12,14 +16,16 @@ interface Observations {
 
 type Basis = Pick<Conclusion, "checks" | "findings" | "cautions">;
 
-/** Figures that are doubted alike share a warning. Any other doubt is a sentence of its own. */
-const SHARED_WARNINGS: Partial<Record<Doubt | Obstacle, string>> = {
-  "near-limit": "Too near the limit to call",
-  "too-wide": "Measured too coarsely to call",
-};
+export function reasonOf(said: string | Message): Reason {
+  return typeof said === "string" ? { reason: said } : { reason: said.message, code: said.code, params: said.params };
+}
 
-export function skipped(name: string, because: Obstacle, reason: string): Check {
-  return { name, outcome: "skipped", because, reason };
+export function skipped(name: string, because: Obstacle, reason: string | Message): Check {
+  return { name, outcome: "skipped", because, ...reasonOf(reason) };
+}
+
+export function marginal(name: string, because: Doubt, reason: Message): Check {
+  return { name, outcome: "marginal", because, ...reasonOf(reason) };
 }
 
 /** A check that fails if there are findings. `passReason` says what it showed if there are none. */
@@ -35,11 +41,12 @@ function doubtsAmong(checks: readonly Check[]): Check[] {
   return checks.filter((check) => bestVerdictWith(check) === "inconclusive" && check.because !== "part-failed");
 }
 
+/** Figures that are doubted alike share a warning. Any other doubt is a sentence of its own. */
 function warningsOf(doubts: readonly Check[]): string[] {
   return doubts.map(({ because, reason }) => {
-    const lead = because && SHARED_WARNINGS[because];
-    const alike = doubts.filter((doubt) => doubt.because === because);
-    return lead ? `${lead}: ${alike.map(({ name }) => name).join(", ")}.` : reason;
+    if (because !== "near-limit" && because !== "too-wide") return reason;
+    const names = doubts.filter((doubt) => doubt.because === because).map(({ name }) => name);
+    return message(because, { names }).message;
   });
 }
 
@@ -75,7 +82,7 @@ export function conclude({ checks: made = [], cautions: added = [] }: Observatio
     checks,
     findings: [...(earlier?.findings ?? []), ...made.flatMap(({ findings }) => findings ?? [])],
     cautions,
-    warnings: distinct([...warningsOf(doubts), ...cautions.map(({ message }) => message)]),
+    warnings: distinct([...warningsOf(doubts), ...sentencesOf(cautions)]),
     notTested: distinct(notTestedOf(checks, doubts)),
   };
 }

@@ -2,7 +2,9 @@
 
 import type { TimingName } from "../chip/datasheet.js";
 import type { Inputs, Segment, Signal } from "../chip/signals.js";
+import type { Message } from "../errors/message.js";
 import type { BenchIdentity } from "../hardware/driver.js";
+import type { Interval } from "../messages/intervals.js";
 import type { Bounds } from "../numbers/bounds.js";
 import type { Check, Verdict } from "./verdict.js";
 
@@ -33,10 +35,9 @@ export const FINDING_KINDS = [
   "threshold",
 ] as const;
 
-export interface Finding {
+export interface Finding extends Message {
   readonly kind: (typeof FINDING_KINDS)[number];
   readonly signals: readonly Signal[];
-  readonly message: string;
   /** Set where this explains the readings just as well as the finding before it, and stands in its place. */
   readonly alternative?: true;
 }
@@ -70,7 +71,7 @@ export interface Progress {
 }
 
 /** What is worth knowing beside a verdict, and has no part in it. */
-export interface Caution {
+export interface Caution extends Message {
   readonly kind:
     | "board-supply"
     | "board-components"
@@ -88,7 +89,6 @@ export interface Caution {
     | "earlier-release";
   /** Tells cautions of one kind apart, as by the part that a chip resembles. */
   readonly about?: string;
-  readonly message: string;
 }
 
 /** `checks` and `cautions` are what was observed. The rest follows from them. */
@@ -273,3 +273,5 @@ export interface CompareResult extends Omit<MeasureResult, "verdict"> {
 }
 
 export type TestResult = RunResult | MeasureResult | CompareResult;
+
+export const intervalOfTime = ({ lowNs, highNs }: TimeInterval): Interval => ({ low: lowNs, high: highNs });

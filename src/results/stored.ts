@@ -2,6 +2,11 @@
  * Reads any stored result as checks. The first two releases stored none, and left some of what they knew only in
  * sentences. Those can no longer change, and this is the one place that reads them.
  */
+
+import type { Message } from "../errors/message.js";
+import { sentencesOf } from "../errors/message.js";
+import type { WordName } from "../messages/cautions.js";
+import { message } from "../messages/message.js";
 import type { Bounds } from "../numbers/bounds.js";
 import type { Caution, ElectricalReading, MeasureResult, TestResult } from "./records.js";
 import type { Check, Doubt } from "./verdict.js";
@@ -31,12 +36,35 @@ function doubtsIn(reason: string): Check[] {
   return [...figures.map((name) => marginal(name, "near-limit")), ...transitions];
 }
 
-function cautionIn(message: string): Caution {
+/** What the released sentences said where front ends differ. */
+const STORED_WORDS = new Map<string, WordName | "flash">([
+  ["`segbench measure`", "measure"],
+  ["`segbench doctor`", "doctor"],
+  ["`segbench flash`", "flash"],
+  ["Run `segbench calibrate`", "runCalibrate"],
+  ["`segbench wiring`", "wiring"],
+  ["describe your wiring with --fixture", "describeWiring"],
+  ["--maker chooses one sheet", "chooseMaker"],
+  [", but you can give your own with --sheet", "offerOwnSheet"],
+  [", and --sheet brings one", "offerOwnSheet"],
+]);
+const ANY_STORED_WORD = new RegExp(`(${[...STORED_WORDS.keys()].join("|")})`);
+
+/** A sentence that went on record without a code. Its `message` stays as it was stored. */
+export function storedText(sentence: string): Message {
+  const pieces = sentence.split(ANY_STORED_WORD).map((piece) => {
+    const word = STORED_WORDS.get(piece);
+    return word ? { word } : piece;
+  });
+  return { ...message("stored-text", { pieces }), message: sentence };
+}
+
+function cautionIn(warning: string): Caution {
   for (const [sentence, kind] of CAUTION_SENTENCES) {
-    const match = sentence.exec(message);
-    if (match) return { kind, about: match[1], message };
+    const match = sentence.exec(warning);
+    if (match) return { kind, about: match[1], ...storedText(warning) };
   }
-  return { kind: "earlier-release", about: message, message };
+  return { kind: "earlier-release", about: warning, ...storedText(warning) };
 }
 
 /** The times and the electrical figures in one shape. */
@@ -66,7 +94,7 @@ export function checksOf(result: StoredResult): readonly Check[] {
 }
 
 export function cautionsOf({ cautions, warnings }: StoredResult): readonly Caution[] {
-  if (cautions) return cautions;
+  if (cautions) return cautions.map((caution) => ({ ...storedText(caution.message), ...caution }));
   return warnings.filter((warning) => doubtsIn(warning).length === 0).map(cautionIn);
 }
 
@@ -74,4 +102,12 @@ export function cautionsOf({ cautions, warnings }: StoredResult): readonly Cauti
 export function intervalOf(result: StoredResult, name: string): Bounds | undefined {
   const figure = figuresOf(result).find((each) => each.name === name && !each.hasFixtureInIt);
   return figure && { low: figure.low, high: figure.high ?? Number.POSITIVE_INFINITY };
+}
+
+/** Every sentence of a result, as a message. */
+export function messagesOf(result: TestResult): Message[] {
+  const { checks = [], findings, cautions = [], warnings, notTested } = result;
+  const reasons = checks.map(({ reason, code, params }) => ({ code, params, message: reason }));
+  const coded = [...reasons, ...findings, ...cautions].filter((each): each is Message => each.code !== undefined);
+  return [...[...warnings, ...notTested, ...sentencesOf(reasons as Message[])].map(storedText), ...coded];
 }

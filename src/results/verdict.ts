@@ -1,4 +1,5 @@
 /** From a result's checks to its verdict. Every way in ends here, and docs/verdicts.md has the same table. */
+import type { Message } from "../errors/message.js";
 
 export type Verdict = "pass" | "fail" | "inconclusive";
 
@@ -20,12 +21,18 @@ const KNOWN_BEFOREHAND = ["fixture", "firmware", "any-bench", "no-limit", "not-a
 /** Why a check was not made. One that the bench should have managed is never skipped: that is thrown as its fault. */
 export type Obstacle = (typeof KNOWN_BEFOREHAND)[number] | "part-failed" | "interrupted" | "no-evidence";
 
-/** One question that was asked of a part. `reason` is for people, and no rule reads it. */
-export type Check = { readonly name: string; readonly reason: string } & (
-  | { readonly outcome: "pass" | "fail" | "unresolved"; readonly because?: undefined }
-  | { readonly outcome: "marginal"; readonly because: Doubt }
-  | { readonly outcome: "skipped"; readonly because: Obstacle }
-);
+/** For people: no rule reads it. It has a code where it is a warning, or where front ends word it differently. */
+export interface Reason extends Partial<Pick<Message, "code" | "params">> {
+  readonly reason: string;
+}
+
+/** One question that was asked of a part. */
+export type Check = { readonly name: string } & Reason &
+  (
+    | { readonly outcome: "pass" | "fail" | "unresolved"; readonly because?: undefined }
+    | { readonly outcome: "marginal"; readonly because: Doubt }
+    | { readonly outcome: "skipped"; readonly because: Obstacle }
+  );
 
 /** The best verdict that a part can still get with this check. */
 export function bestVerdictWith({ outcome, because }: Check): Verdict {

@@ -1,11 +1,14 @@
 /** A bench's connection, which comes and goes. */
-import { isError, messageOf } from "../errors/error.js";
+
+import { isError } from "../errors/error.js";
+import type { Message } from "../errors/message.js";
 import type { Fixture } from "../hardware/fixture.js";
 import { noteStationHas } from "../hardware/port-users.js";
 import { openBench } from "../library/open.js";
 import type { Session } from "../library/session.js";
 import { withSavedCalibration } from "./saved-calibrations.js";
 import type { BenchView } from "./views.js";
+import { errorOnPage } from "./wording.js";
 
 export type BenchSource = { readonly port: string } | { readonly virtual: string };
 
@@ -14,7 +17,7 @@ export interface BenchPlace {
   readonly source: BenchSource;
   readonly fixture: Fixture;
   /** The station's, by port. A board that is unplugged and comes back is still wired as it was. */
-  readonly failedChecks: Map<string, string | null>;
+  readonly failedChecks: Map<string, Message | null>;
 }
 
 interface ConnectionListener {
@@ -88,18 +91,18 @@ export class BenchConnection {
       const session = await openBench({ ...source, fixture, signal, virtualPortName: port });
       if ("port" in source) this.takeNoteBack = noteStationHas(port);
       const { gone } = session.boardDriver;
-      gone?.addEventListener("abort", () => void this.disconnect(messageOf(gone.reason), session));
+      gone?.addEventListener("abort", () => void this.disconnect(errorOnPage(gone.reason), session));
       session.failedCheck = place.failedChecks.get(port) ?? null;
       this.session = session;
       this.since = new Date().toISOString();
       this.state = "ready";
       this.problem = null;
       await this.listener.opened(session).catch((error: unknown) => {
-        this.problem = messageOf(error);
+        this.problem = errorOnPage(error);
       });
     } catch (error) {
       this.state = isError(error, "no-board", "port-busy", "permission", "disconnected") ? "absent" : "no-firmware";
-      this.problem = messageOf(error);
+      this.problem = errorOnPage(error);
     }
   }
 }

@@ -1,4 +1,5 @@
 /** The station's requests about benches. Each only translates to the library. */
+
 import { type Context, Hono } from "hono";
 import * as z from "zod";
 import type { CalibrateResult } from "../bench/calibrate.js";
@@ -10,6 +11,7 @@ import { answering, bodyOf, fieldText, text } from "./requests.js";
 import { saveCalibration } from "./saved-calibrations.js";
 import type { Station } from "./station.js";
 import type { StationBench } from "./station-bench.js";
+import { cautionsOnPage, checkUpOnPage } from "./wording.js";
 
 const nothing = z.object({});
 const level = z.literal([0, 1]);
@@ -40,7 +42,7 @@ function calibrate(bench: StationBench, vcc: string): Promise<CalibrateResult> {
       const result = await session.calibrate({ vcc: voltsFrom(vcc) });
       if ("port" in bench.source) await saveCalibration(result.fixture, bench.source.port);
       session.boardDriver.calibration = result.fixture.calibration;
-      return result;
+      return cautionsOnPage(result);
     },
     { isStoppable: false },
   );
@@ -66,7 +68,7 @@ export function benchRoutes(station: Station): Hono {
   post("connect", nothing, (bench) => bench.connection.connect());
   post("flash", z.object({ confirmed: z.literal(true) }), (bench) => bench.flash());
   post("doctor", nothing, (bench) =>
-    bench.perform("Checking the bench", (session, options) => session.doctor(options)),
+    bench.perform("Checking the bench", async (session, options) => checkUpOnPage(await session.doctor(options))),
   );
   post("calibrate", z.object({ vcc: text }), (bench, { vcc }) => calibrate(bench, vcc));
   post("chip", z.object({ chip: text }), (bench, { chip }) => bench.swapChip(chip));

@@ -1,13 +1,16 @@
 /** The tests of one chip outside a lot: the three of Explore, and that of a reference part. */
+
 import * as z from "zod";
-import { identifyPart } from "../chip/marking.js";
+import { identifyPart } from "../checks/limits/identify.js";
 import type { Session } from "../library/session.js";
+import { message } from "../messages/message.js";
 import type { CallOptions } from "../options/chip-tests.js";
 import { amended } from "../results/conclusion.js";
 import type { Cycle, TestResult } from "../results/records.js";
 import { fieldText, text } from "./requests.js";
 import type { Station } from "./station.js";
 import type { ReferenceAdded, TestView } from "./views.js";
+import { resultOnPage } from "./wording.js";
 
 const CYCLES_EACH_SIDE = 10;
 
@@ -34,8 +37,8 @@ function waveformRecorder(): { readonly cycles: () => Cycle[]; readonly onEachCy
 /** Such a bench may still test, since that helps to find its fault. But no result may hide it. */
 function warningOfFailedCheck<Result extends TestResult>(result: Result, { failedCheck }: Session): Result {
   if (failedCheck === null) return result;
-  const message = `This bench failed its last check, so a fault may be its own and not the chip's: ${failedCheck}`;
-  return amended(result, { cautions: [{ kind: "failed-check", message }] });
+  const said = message("failed-last-check", { fault: failedCheck });
+  return amended(result, { cautions: [{ kind: "failed-check", ...said }] });
 }
 
 export async function exploreChip(
@@ -54,7 +57,7 @@ export async function exploreChip(
     },
   };
   const result = await tests[test]();
-  return { result: warningOfFailedCheck(result, session), waveform: cycles() };
+  return { result: resultOnPage(warningOfFailedCheck(result, session)), waveform: cycles() };
 }
 
 export async function addReference(
@@ -69,5 +72,5 @@ export async function addReference(
   await store.checkReference(set, part, session.boardDriver.identity);
   const result = await session.measure({ ...options, part: typed, maker });
   const added = await store.addReference(set, part, result);
-  return { result, partsInSet: added?.parts.length ?? null };
+  return { result: resultOnPage(result), partsInSet: added?.parts.length ?? null };
 }

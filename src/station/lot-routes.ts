@@ -1,4 +1,5 @@
 /** The station's requests about lots. Each only translates to the library. */
+
 import { type Context, Hono } from "hono";
 import * as z from "zod";
 import { SegbenchError } from "../errors/error.js";
@@ -14,6 +15,7 @@ import { activityOf, lotViewOf, partViewOf, pictureOf } from "./lot-views.js";
 import { answering, bodyOf, fieldText, queryOf, text } from "./requests.js";
 import type { Station } from "./station.js";
 import type { LotListView, LotView, PartView, PlanPreview } from "./views.js";
+import { sayOnPage } from "./wording.js";
 
 const LOTS_ON_A_PAGE = 50;
 
@@ -49,14 +51,14 @@ async function showPart(station: Station, context: Context): Promise<PartView> {
 }
 
 async function previewPlan(context: Context): Promise<PlanPreview> {
-  const { lot, warnings } = await describeLot("preview", lotFormOf(context).options);
-  return { sentence: planSentence(lot.plan), risks: risks(lot.plan), warnings };
+  const { lot, cautions } = await describeLot("preview", lotFormOf(context).options);
+  return { sentence: planSentence(lot.plan), risks: risks(lot.plan), warnings: cautions.map(sayOnPage) };
 }
 
 async function openLot(station: Station, context: Context): Promise<object> {
   const { name, options } = lotFormOf(context);
-  const { details, warnings } = await (await station.store()).openLot(name, options);
-  return { name: details.name, warnings };
+  const { details, cautions } = await (await station.store()).openLot(name, options);
+  return { name: details.name, warnings: cautions.map(sayOnPage) };
 }
 
 async function decide(station: Station, context: Context): Promise<LotView> {

@@ -1,4 +1,5 @@
 /** Lots and their parts, as the page shows them. */
+
 import { partVerdict, standingOf } from "../inspection/counting.js";
 import { isSampleDrawn } from "../inspection/disposition.js";
 import type { Attempt, LotStatus, PartAfterAttempt, Recorded } from "../inspection/lot.js";
@@ -7,12 +8,14 @@ import { benchOf } from "../reports/lot-page/benches.js";
 import { pictureKey, screeningPicture } from "../reports/lot-page/screening.js";
 import { causeOf, isUnsettled, settlement, statusNotes, statusRemarks } from "../reports/lot-text.js";
 import type { ActivityView, LotView, PartLine, PartView, PictureView, VerdictView } from "./views.js";
+import { attemptOnPage, cautionsOnPage } from "./wording.js";
 
 const LAST_PARTS = 8;
 
 const causeOnPage = (part: PartAfterAttempt): string | null => causeOf(part, "press Overrule, and give the reason");
 
-export function lotViewOf(status: LotStatus): LotView {
+export function lotViewOf(inTerminalWords: LotStatus): LotView {
+  const status = cautionsOnPage(inTerminalWords);
   return {
     ...status,
     remarks: [...statusNotes(status), ...statusRemarks(status)],
@@ -22,13 +25,14 @@ export function lotViewOf(status: LotStatus): LotView {
 }
 
 export function verdictViewOf(recorded: Recorded): VerdictView {
-  const { at, serial, result, cause } = recorded.attempt;
+  const attempt = attemptOnPage(recorded.attempt);
+  const { at, serial, result, cause } = attempt;
   return {
     at,
     serial,
     verdict: partVerdict(recorded),
     isRetest: recorded.isRetest && result !== null,
-    cause: causeOnPage(recorded),
+    cause: causeOnPage({ ...recorded, attempt }),
     isUnsettled: isUnsettled(recorded),
     warnings: result?.warnings.filter((warning) => warning !== cause) ?? [],
     faultyPins: result?.findings.flatMap(({ signals, alternative }) => (alternative ? [] : signals)) ?? [],
@@ -53,7 +57,7 @@ export async function activityOf(lot: OpenLot): Promise<ActivityView> {
 }
 
 export function partViewOf(attempts: readonly Attempt[], status: LotStatus): PartView {
-  const shown = attempts.map((attempt, index) => {
+  const shown = attempts.map(attemptOnPage).map((attempt, index) => {
     const { at, verdict, operator, station, simulated, result } = attempt;
     const bench = benchOf(attempt);
     const cause = causeOnPage({ attempt, standing: standingOf(attempts.slice(0, index + 1)) });

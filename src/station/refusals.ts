@@ -1,10 +1,11 @@
 /** The station's answer when it cannot do what was asked: JSON for a program, and a page for a browser's address bar. */
+
 import type { Context } from "hono";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
-import { type ErrorKind, messageOf, SegbenchError } from "../errors/error.js";
+import { type ErrorKind, errorRecordOf, messageOf, SegbenchError } from "../errors/error.js";
 import { markup } from "../reports/markup.js";
-import { inPageWords } from "./page-words.js";
 import type { ErrorView } from "./views.js";
+import { sayOnPage } from "./wording.js";
 
 /** Any other kind is of a bench or the store, and is a 409. */
 const STATUSES: Partial<Record<ErrorKind, ContentfulStatusCode>> = { usage: 400, "bad-file": 400, internal: 500 };
@@ -18,8 +19,9 @@ function readablePage(message: string): string {
 }
 
 function answerWith(context: Context, status: ContentfulStatusCode, cause: SegbenchError): Response {
-  const { kind, message, phrase, options } = cause;
-  const error: ErrorView = inPageWords({ kind, message, field: options[0], phrase });
+  const [field] = cause.options;
+  const message = sayOnPage(cause);
+  const error: ErrorView = { ...errorRecordOf(cause), message, field, phrase: field ? cause.phrase : [message] };
   const isForPerson = context.req.header("Accept")?.includes("text/html");
   return isForPerson ? context.html(readablePage(error.message), status) : context.json({ error }, status);
 }

@@ -5,7 +5,6 @@ import { SegbenchError } from "../errors/error.js";
 import { option, phrase } from "../errors/phrase.js";
 import { plainProblem } from "../input/json-file.js";
 import { oneLine } from "../input/visible.js";
-import { inPageWords } from "./page-words.js";
 import { refuse } from "./refusals.js";
 
 const LARGEST_REQUEST_BYTES = 64 * 1024;
@@ -63,5 +62,5 @@ export function queryOf<Query>(context: Context, schema: z.ZodType<Query>): Quer
 
 /** A handler that answers with what `work` gives, as JSON. */
 export function answering(work: (context: Context) => unknown): (context: Context) => Promise<Response> {
-  return async (context) => context.json(inPageWords((await work(context)) ?? { done: true }));
+  return async (context) => context.json((await work(context)) ?? { done: true });
 }

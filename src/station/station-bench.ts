@@ -1,5 +1,6 @@
 /** One bench of the station, and the one thing that it is doing. */
-import { messageOf, SegbenchError } from "../errors/error.js";
+
+import { SegbenchError } from "../errors/error.js";
 import { serialCable } from "../hardware/discovery.js";
 import { flash } from "../hardware/flash/flash.js";
 import { readImage } from "../hardware/image.js";
@@ -12,6 +13,7 @@ import { parseChip } from "../virtual/chip/defects.js";
 import { BenchConnection, type BenchPlace, type BenchSource } from "./bench-connection.js";
 import { BenchInspection, type InspectionSettings } from "./inspection.js";
 import type { BenchView } from "./views.js";
+import { errorOnPage, sayOnPage } from "./wording.js";
 
 /** How long a simulated hand leaves the socket empty. */
 const SWAP_MS = 300;
@@ -65,7 +67,7 @@ export class StationBench {
       simulated: "virtual" in source,
       firmware: session?.boardDriver.identity.firmware ?? null,
       calibratedAt: session?.boardDriver.calibration?.at ?? null,
-      failedCheck: session?.failedCheck ?? null,
+      failedCheck: session?.failedCheck ? sayOnPage(session.failedCheck) : null,
       inspection: this.inspection?.view ?? null,
       driven: this.driven?.cycle ?? null,
     };
@@ -164,7 +166,7 @@ export class StationBench {
       const inspection = new BenchInspection(lot, settings, {
         ...this.listener,
         progressed: (share) => this.showProgress(share),
-        failed: (error, ofSession) => void this.connection.disconnect(messageOf(error), ofSession),
+        failed: (error, ofSession) => void this.connection.disconnect(errorOnPage(error), ofSession),
       });
       this.driven = undefined;
       await inspection.resume(session, this.connection.since, this.closing.signal);

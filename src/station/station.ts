@@ -1,5 +1,7 @@
 /** The station's benches and its store, and the pages that watch them. */
+
 import { SegbenchError } from "../errors/error.js";
+import type { Message } from "../errors/message.js";
 import { listPorts } from "../hardware/discovery.js";
 import type { Fixture } from "../hardware/fixture.js";
 import type { LotStatus, Recorded } from "../inspection/lot.js";
@@ -7,7 +9,6 @@ import type { OpenLot } from "../library/lot.js";
 import { Store } from "../library/store.js";
 import type { BenchSource } from "./bench-connection.js";
 import { lotViewOf } from "./lot-views.js";
-import { inPageWords } from "./page-words.js";
 import { type Page, Pages } from "./pages.js";
 import { StationBench } from "./station-bench.js";
 import type { LotView, StationView } from "./views.js";
@@ -32,7 +33,7 @@ export class Station {
   private readonly benches = new Map<string, StationBench>();
   private readonly lots = new Map<string, LotView>();
   private readonly openLots = new Map<string, OpenLot>();
-  private readonly failedChecks = new Map<string, string | null>();
+  private readonly failedChecks = new Map<string, Message | null>();
   private readonly closing = new AbortController();
   private opened: Promise<Store> | undefined;
   private storeWait: string | null = null;
@@ -49,7 +50,7 @@ export class Station {
 
   get view(): StationView {
     const benches = [...this.benches.values()].map((bench) => bench.view);
-    return inPageWords({ benches, lots: Object.fromEntries(this.lots), storeWait: this.storeWait });
+    return { benches, lots: Object.fromEntries(this.lots), storeWait: this.storeWait };
   }
 
   /**

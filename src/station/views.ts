@@ -3,7 +3,7 @@
 import type { CalibrateResult } from "../bench/calibrate.js";
 import type { DoctorResult } from "../checks/doctor.js";
 import type { Signal } from "../chip/signals.js";
-import type { ErrorKind } from "../errors/error.js";
+import type { ErrorRecord } from "../errors/error.js";
 import type { Phrase } from "../errors/phrase.js";
 import type { Attempt, LotStatus } from "../inspection/lot.js";
 import type { Prompt, SocketContent } from "../inspection/operator/events.js";
@@ -157,8 +157,7 @@ export interface ReferenceAdded {
   readonly partsInSet: number | null;
 }
 
-export interface ErrorView {
-  readonly kind: ErrorKind;
+export interface ErrorView extends ErrorRecord {
   /** It calls the request's fields as the request does. `phrase` lets the page call them as its form does. */
   readonly message: string;
   readonly phrase: Phrase;

@@ -1,7 +1,7 @@
 /** Seeded benches over the ranges that real ones have. */
 import { calibrateBench } from "../../src/bench/calibrate.js";
+import { identifyPart } from "../../src/checks/limits/identify.js";
 import { measurePart } from "../../src/checks/measure.js";
-import { identifyPart } from "../../src/chip/marking.js";
 import { seededRandom } from "../../src/numbers/random.js";
 import { SHEETS } from "./sheet-figures.js";
 import { wiredDriver } from "./wired-driver.js";

@@ -1,15 +1,17 @@
-/** Which wires are too long for the functional test, in the words that the doctor, a run and the calibration use. */
+/** Which wires are too long for the functional test, for the doctor and the calibration alike. */
 
-import { describeSignal, SIGNALS, type Signal } from "../../chip/signals.js";
+import { SIGNALS, type Signal } from "../../chip/signals.js";
 import type { LineCapacitance } from "../../hardware/calibration.js";
 import type { Driver } from "../../hardware/driver.js";
-import { wiresOf } from "../../hardware/fixture.js";
+import type { Wire } from "../../messages/bench.js";
+import { message } from "../../messages/message.js";
 import { middle } from "../../numbers/bounds.js";
 import type { Finding } from "../../results/records.js";
 import { UNLIFTED } from "./line-capacitance.js";
 
-export function describeWire({ identity }: Driver, signal: Signal): string {
-  return `the wire from ${new Map(wiresOf(identity.fixture)).get(signal)} to ${describeSignal(signal)}`;
+export function wireOf({ identity }: Driver, signal: Signal): Wire {
+  const { inputs, segments } = identity.fixture;
+  return { signal, boardPin: { ...inputs, ...segments }[signal] };
 }
 
 /** A finding for each line that may make a good part fail. */
@@ -18,11 +20,10 @@ export function slowLines(driver: Driver, lines: Partial<Record<Signal, LineCapa
   return SIGNALS.flatMap((signal): Finding[] => {
     const line = lines[signal];
     if (!line || middle(line.totalPf) <= mostLinePf) return [];
-    const message =
-      line === UNLIFTED
-        ? `Check ${describeWire(driver, signal)}: its pull-up cannot lift it, so it is shorted or far too long.`
-        : `Shorten ${describeWire(driver, signal)}: it has about ${Math.round(middle(line.totalPf))} pF, and ` +
-          `over ${Math.floor(mostLinePf)} pF is too slow for the functional test.`;
-    return [{ kind: "wiring", signals: [signal], message }];
+    const wire = wireOf(driver, signal);
+    const length = { picofarads: Math.round(middle(line.totalPf)), mostPf: Math.floor(mostLinePf) };
+    const advice =
+      line === UNLIFTED ? message("wire-not-lifted", wire) : message("wire-too-long", { ...wire, ...length });
+    return [{ kind: "wiring", signals: [signal], ...advice }];
   });
 }

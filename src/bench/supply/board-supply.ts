@@ -4,8 +4,10 @@ import { BANDGAP_VOLTS, UNKNOWN_SUPPLY_VOLTS } from "../../budget/board.js";
 import { CALIBRATED_SUPPLY_ERROR, SUPPLY_READING_ERROR } from "../../budget/methods.js";
 import { ADC_STEPS } from "../../budget/nominal.js";
 import { SegbenchError } from "../../errors/error.js";
+import type { Message } from "../../errors/message.js";
 import type { Calibration } from "../../hardware/calibration.js";
 import { convert, drive, type Probe } from "../../hardware/probe.js";
+import { message } from "../../messages/message.js";
 import { type Bounds, contains, middle, overlap } from "../../numbers/bounds.js";
 
 /** The sheets' 5 V figures are carried over to a supply within 10% of that, and no further. */
@@ -15,13 +17,10 @@ const USUAL_READING_VOLTS: Bounds = { low: 4.5, high: 5.4 };
 
 const BANDGAP_SAMPLES = 16;
 
-const USABLE = `${USABLE_VOLTS.low} to ${USABLE_VOLTS.high} V`;
-const ASSUMED = `${UNKNOWN_SUPPLY_VOLTS.low} to ${UNKNOWN_SUPPLY_VOLTS.high} V`;
-
 export interface BoardSupply {
   readonly supplyVolts: Bounds;
   /** Where the supply is only assumed, and may well be otherwise. */
-  readonly supplyWarning?: string;
+  readonly supplyWarning?: Message;
 }
 
 /** The bandgap, as a share of the board's supply. */
@@ -38,11 +37,7 @@ function supplyFrom(bandgapVolts: Bounds, bandgapShare: number, error: number): 
     high: ((1 + error) * bandgapVolts.high) / bandgapShare,
   };
   if (overlap(volts, USABLE_VOLTS)) return volts;
-  throw new SegbenchError(
-    "wiring",
-    `The board's supply is ${volts.low.toFixed(2)} to ${volts.high.toFixed(2)} V, and the sheets' limits need ${USABLE}.\n` +
-      "Use a 5 V board, and try a shorter USB cable or a powered hub.",
-  );
+  throw new SegbenchError("wiring", message("supply-unusable", { read: volts, usable: USABLE_VOLTS }));
 }
 
 /** Throws if no bandgap within the ATmega's range could give this reading on a usable supply. */
@@ -52,18 +47,13 @@ export function requireUsableSupply(bandgapShare: number): Bounds {
 
 /** The bandgap is too loose to place the supply within the usual range, but it can show one outside it. */
 export function uncalibratedSupply(bandgapShare: number | undefined): BoardSupply {
-  if (bandgapShare === undefined) {
-    const supplyWarning = `This firmware cannot measure the board's supply. The verdict holds only if that is ${ASSUMED}.`;
-    return { supplyVolts: UNKNOWN_SUPPLY_VOLTS, supplyWarning };
-  }
+  if (bandgapShare === undefined)
+    return { supplyVolts: UNKNOWN_SUPPLY_VOLTS, supplyWarning: message("supply-not-measured") };
   const possible = requireUsableSupply(bandgapShare);
   const supplyVolts = overlap(possible, UNKNOWN_SUPPLY_VOLTS) ? UNKNOWN_SUPPLY_VOLTS : possible;
   const reading = middle(BANDGAP_VOLTS) / bandgapShare;
   if (contains(USUAL_READING_VOLTS, reading)) return { supplyVolts };
-  const supplyWarning =
-    `The board's supply reads ${reading.toFixed(1)} V, give or take 10%, and the verdict assumes ${ASSUMED}. ` +
-    "Measure its 5V pin with a meter, and calibrate the bench with that voltage.";
-  return { supplyVolts, supplyWarning };
+  return { supplyVolts, supplyWarning: message("supply-reads-odd", { readVolts: Number(reading.toFixed(1)) }) };
 }
 
 export function calibratedSupply({ vcc, bandgapVolts }: Calibration, bandgapShare: number): BoardSupply {
@@ -73,8 +63,6 @@ export function calibratedSupply({ vcc, bandgapVolts }: Calibration, bandgapShar
 }
 
 /** For a supply that was read with a meter. */
-export function supplyAdvice(volts: number): string[] {
-  return contains(USABLE_VOLTS, volts)
-    ? []
-    : [`No part will be tested on ${volts} V: the sheets' limits need ${USABLE}.`];
+export function supplyAdvice(vcc: number): Message[] {
+  return contains(USABLE_VOLTS, vcc) ? [] : [message("metered-supply-unusable", { vcc, usable: USABLE_VOLTS })];
 }

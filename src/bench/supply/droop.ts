@@ -26,7 +26,7 @@ export const MOST_SAMPLES = 80;
 const SOAKING_SINCE_US = 100_000;
 
 /** The pause before each trial. A rest lets the dielectric all but forget the last one, and even mains hum move on. */
-const PAUSES_US = { glance: { low: 0, high: 1000 }, rested: { low: 500, high: 7500 } } as const;
+const PAUSES_US = { quick: { low: 0, high: 1000 }, rested: { low: 500, high: 7500 } } as const;
 
 export interface DroopTrial {
   /** Applied in turn before VDD is let go. */
@@ -34,7 +34,7 @@ export interface DroopTrial {
   /** Goes through one period between each two samples. */
   readonly toggle?: Input;
   readonly mostSamples?: number;
-  /** A glance is quick, but on a ceramic it may overstate the current. So only a rested trial gives a lower bound. */
+  /** On a ceramic a quick trial may overstate the current. So only a rested trial gives a lower bound. */
   readonly pace: keyof typeof PAUSES_US;
 }
 

@@ -2,8 +2,10 @@
  * Takes the converter's reference down from the supply to the bandgap. The capacitor on AREF can only empty through the
  * converter's 32 kΩ, which takes 5 ms with an Uno's 100 nF. Other boards have more, so the fall is watched, not timed.
  */
+
 import { SegbenchError } from "../../errors/error.js";
 import { drive, type LineName, type Probe, type ProbeStep, pause } from "../../hardware/probe.js";
+import { message } from "../../messages/message.js";
 
 const WAIT_US = { first: 6000, second: 3000 };
 /** Enough for 10 µF. */
@@ -25,9 +27,5 @@ export async function lowerReference(probe: Probe): Promise<void> {
     const [, before = 0, after = 0] = sums.map((sum) => sum / SAMPLES);
     if (before >= LEAST_SETTLED_STEPS && after - before <= MOST_RISE_STEPS) return;
   }
-  throw new SegbenchError(
-    "wiring",
-    "The sink current cannot be measured: the board's AREF pin does not fall to the converter's 1.1 V reference.\n" +
-      "Take off whatever is connected to AREF.",
-  );
+  throw new SegbenchError("wiring", message("aref-held-up"));
 }

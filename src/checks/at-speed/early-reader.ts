@@ -4,6 +4,7 @@ import { EDGES } from "../../chip/datasheet.js";
 import { type Reading, segmentsIn, UNKNOWN } from "../../chip/signals.js";
 import { type AtSpeed, EARLY_GAPS, type EarlyReading, UNTIMED } from "../../hardware/at-speed.js";
 import type { Driver } from "../../hardware/driver.js";
+import { message } from "../../messages/message.js";
 import type { Finding } from "../../results/records.js";
 import { keyOf } from "../../vectors/stretches.js";
 import { type Change, followChanges, MOST_SUSPECTS, segmentsNotArrived } from "./changes.js";
@@ -36,8 +37,7 @@ export class EarlyReader {
   /** For late cycles that cannot be timed, because they change several inputs or are late only now and then. */
   untimedFinding(): Finding {
     const signals = segmentsIn(this.lateSegments);
-    const message = `right but late on ${signals.join(", ")}: it had not changed by the sheet's limit`;
-    return { kind: "timing", signals, message };
+    return { kind: "timing", signals, ...message("late-at-speed", { segments: signals }) };
   }
 
   /** The latest deadline among the segments that change. While several inputs change, a segment may swing both ways. */

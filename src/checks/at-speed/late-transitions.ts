@@ -1,14 +1,17 @@
 /** Finds the single-input transitions on which a part is late, and times them. */
-import { bitOf, describeInputs, type Input, LD, unpackInputs } from "../../chip/signals.js";
+
+import { bitOf, type Input, LD, unpackInputs } from "../../chip/signals.js";
 import { throwIfAborted } from "../../errors/error.js";
 import { type AtSpeed, EARLY_GAPS, UNTIMED } from "../../hardware/at-speed.js";
 import type { SampleTiming } from "../../hardware/driver.js";
+import type { NamedTransition } from "../../messages/figures.js";
+import { message } from "../../messages/message.js";
 import type { Finding } from "../../results/records.js";
+import { intervalOfTime } from "../../results/records.js";
 import { keyOf } from "../../vectors/stretches.js";
 import { type DelayExperiment, delayExperiment } from "../timing/experiments.js";
 import { timeDelay } from "../timing/survey.js";
 import { LONG, SHORT } from "../timing/sweep.js";
-import { formatInterval } from "../timing/verdicts.js";
 import { type Change, followChanges, segmentsNotArrived } from "./changes.js";
 import type { Deadlines } from "./deadlines.js";
 import { isTimeable, timedWalk } from "./timed-walk.js";
@@ -19,7 +22,7 @@ const CONFIRMED_AT_ONCE = 64;
 export interface LateTransitions {
   readonly findings: readonly Finding[];
   /** Transitions that may be beyond their limits, but not surely so. */
-  readonly marginal: readonly string[];
+  readonly doubtful: readonly NamedTransition[];
 }
 
 /** Which of a segment's two deadlines counts: the one from which it fails, or the one up to which it passes. */
@@ -27,9 +30,8 @@ export type Strictness = "failingGap" | "passingGap";
 
 const inputOf = ({ inputs }: Change): Input => inputs[0] as Input;
 
-function describe({ held, from, to }: Change): string {
-  const holding = from & LD ? "" : ` with ${held} in the latch`;
-  return `from ${describeInputs(unpackInputs(from))} to ${describeInputs(unpackInputs(to))}${holding}`;
+function named({ held, from, to }: Change): NamedTransition {
+  return { from: unpackInputs(from), to: unpackInputs(to), held };
 }
 
 function experimentFor(change: Change): DelayExperiment {
@@ -107,10 +109,14 @@ async function timeTransition(
   return {
     kind: "timing",
     signals: [input, ...segments],
-    message:
-      `segment ${latest.segment} takes ${formatInterval(latest)} to ${latest.edge} ${describe(change)}, ` +
-      `and its limit is ${deadlines.limitNs(input, latest.edge)} ns` +
-      (others.length ? `; also late: ${others.join(", ")}` : ""),
+    ...message("transition-late", {
+      ...named(change),
+      segment: latest.segment,
+      edge: latest.edge,
+      ...intervalOfTime(latest),
+      limit: deadlines.limitNs(input, latest.edge),
+      alsoLate: others,
+    }),
   };
 }
 
@@ -137,6 +143,5 @@ export async function timeSuspects(
     const finding = await timeTransition(sampleTiming, deadlines, change);
     if (finding) findings.push(finding);
   }
-  const marginal = findings.length ? [] : doubtful.slice(0, MOST_REPORTED);
-  return { findings, marginal: marginal.map((change) => `the transition ${describe(change)}`) };
+  return { findings, doubtful: findings.length ? [] : doubtful.slice(0, MOST_REPORTED).map(named) };
 }

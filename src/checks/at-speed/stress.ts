@@ -6,11 +6,12 @@ import { NS_PER_CLOCK } from "../../budget/nominal.js";
 import { hasDelays, type Limits, SLOWEST_LIMITS } from "../../chip/limits.js";
 import { bitOf, CODE, LD, SEGMENTS, segmentsIn } from "../../chip/signals.js";
 import type { Comparator } from "../../cycles/comparator.js";
-import { DROPOUT, lostContact } from "../../cycles/lost-contact.js";
+import { lostContact } from "../../cycles/lost-contact.js";
 import { SegbenchError } from "../../errors/error.js";
 import { type AtSpeed, REPLAY_GAPS, type Replayed, type Stretch } from "../../hardware/at-speed.js";
 import type { Driver } from "../../hardware/driver.js";
 import { READ_OVERHEAD_CLOCKS } from "../../hardware/probe.js";
+import { message } from "../../messages/message.js";
 import type { StressSummary } from "../../results/records.js";
 import {
   everyTransition,
@@ -65,10 +66,7 @@ interface UnderWay {
 function replayGap(deadlines: Deadlines): number {
   const gap = Math.max(REPLAY_GAPS.shortest, deadlines.longestGap());
   if (gap <= REPLAY_GAPS.longest) return gap;
-  throw new SegbenchError(
-    "unsupported",
-    "This part's limits are too long for the stress suite, which waits 7 µs at most.",
-  );
+  throw new SegbenchError("unsupported", message("limits-too-long-for-stress"));
 }
 
 function paceFor(limits: Limits, conditions: BenchConditions): Pace {
@@ -81,11 +79,7 @@ function paceFor(limits: Limits, conditions: BenchConditions): Pace {
 
 function requireSupply({ supplyShare = 1 }: Replayed): void {
   if (supplyShare >= LEAST_SUPPLY_SHARE) return;
-  throw new SegbenchError(
-    "wiring",
-    `At full speed VDD (pin 16) sags to ${Math.round(100 * supplyShare)}% of the board's supply.\n` +
-      "Check that the feed resistor is 220 Ω, and shorten the wires on the segments.",
-  );
+  throw new SegbenchError("wiring", message("supply-sags-at-speed", { percent: Math.round(100 * supplyShare) }));
 }
 
 /** Plants one wrong expectation for each segment. A board that finds nothing wrong then proves nothing later. */
@@ -97,7 +91,7 @@ async function proveComparison(atSpeed: AtSpeed, gap: number): Promise<void> {
   const isChipWrong = mismatches.some(({ cycle, levels }) => levels !== HEAVIEST_LOAD.expected[cycle]);
   const areAllReported = planted.every((_, step) => mismatches[step]?.cycle === step);
   if (cycles === STRETCH_CYCLES && (areAllReported || isChipWrong)) return;
-  throw new SegbenchError("link", "The board did not report expectations that were wrong on purpose.\nFlash it again.");
+  throw new SegbenchError("link", message("planted-errors-missed"));
 }
 
 /** Nothing pulls on the lines at speed, so those of a chip without contact keep their levels, whatever the inputs do. */
@@ -196,7 +190,7 @@ export class Stress {
   private async requireContact(stretch: Stretch, replayed: Replayed): Promise<void> {
     if (!looksFrozen(stretch, replayed)) return;
     const again = await this.bench.atSpeed.replay(stretch, 1, this.gap);
-    if (again.mismatchCount === 0) throw lostContact(DROPOUT);
+    if (again.mismatchCount === 0) throw lostContact("dropout");
   }
 
   private count(stretch: Stretch, { cycles, mismatches, supplyShare }: Replayed): void {

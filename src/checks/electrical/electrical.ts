@@ -2,17 +2,19 @@
 
 import type { BenchConditions } from "../../bench/conditions.js";
 import { canSenseDiodes, linesWithDiode } from "../../bench/lines/diodes.js";
-import { checkSupply } from "../../bench/supply/restlessness.js";
+import { checkSupply } from "../../bench/supply/supply-noise.js";
 import type { MarkedPart } from "../../chip/marking.js";
-import { describeSignal, SIGNALS } from "../../chip/signals.js";
+import { SIGNALS } from "../../chip/signals.js";
 import { SegbenchError, throwIfAborted } from "../../errors/error.js";
-import { type Driver, UPGRADE_ADVICE } from "../../hardware/driver.js";
+import type { Message } from "../../errors/message.js";
+import type { Driver } from "../../hardware/driver.js";
 import { analogSegments, LEAST_SAFE_OHMS } from "../../hardware/fixture.js";
+import { message } from "../../messages/message.js";
 import { toThreeFigures } from "../../numbers/arithmetic.js";
 import { middle } from "../../numbers/bounds.js";
 import { checkFromFindings, type MadeCheck, skipped } from "../../results/conclusion.js";
 import type { ElectricalFigure, ElectricalSignature, Finding } from "../../results/records.js";
-import { electricalLeftOut, thresholdsLeftOut, withoutLimits } from "../not-tested.js";
+import { electricalLeftOut, TAKES_NEWER_FIRMWARE, thresholdsLeftOut, withoutLimits } from "../not-tested.js";
 import type { SharedReadings } from "../shared-readings.js";
 import type { TestOutcome } from "./figure.js";
 import { testInputLeakage } from "./input-leakage.js";
@@ -40,13 +42,13 @@ export interface ElectricalPlan {
 /** Why the thresholds will not be measured, where that is so. */
 function thresholdsSkipped({ canClimb }: Driver, isAsked = true): TestOutcome[] | undefined {
   if (!isAsked) return [{ checks: thresholdsLeftOut("not-asked", "this lot was opened without them") }];
-  return canClimb ? undefined : [{ checks: thresholdsLeftOut("firmware", UPGRADE_ADVICE) }];
+  return canClimb ? undefined : [{ checks: thresholdsLeftOut("firmware", TAKES_NEWER_FIRMWARE) }];
 }
 
 const beyondFixture = (name: string, reason: string): TestOutcome => ({ checks: [skipped(name, "fixture", reason)] });
 
-function faultOfBench(message: string): SegbenchError {
-  return new SegbenchError("wiring", `Leakage and drive cannot be measured on this bench.\n${message}`);
+function faultOfBench(fault: Message): SegbenchError {
+  return new SegbenchError("wiring", message("no-electrical-tests", { fault }));
 }
 
 /** Leaves the power off. */
@@ -59,7 +61,7 @@ async function testDiodes(driver: Driver): Promise<TestOutcome> {
     (signal): Finding => ({
       kind: "protection",
       signals: [signal],
-      message: `${describeSignal(signal)} works, but has no protection diode to VDD`,
+      ...message("no-protection-diode", { pin: signal }),
     }),
   );
   return {
@@ -85,15 +87,15 @@ export async function surveyElectrical(
   if (!probe || bandgapShare === undefined)
     return {
       figures: [],
-      checks: electricalLeftOut("firmware", UPGRADE_ADVICE),
+      checks: electricalLeftOut("firmware", TAKES_NEWER_FIRMWARE),
       signature: null,
       benchMayBeDirty: false,
     };
   // The capacitor has a figure on just those fixtures that have a switched supply and a sense wire.
   const { capacitor, fault } = board;
-  if (fault?.of === "capacitor") throw faultOfBench(fault.message);
-  const restless = capacitor && (await checkSupply(probe, capacitor));
-  if (restless) throw faultOfBench(restless);
+  if (fault?.of === "capacitor") throw faultOfBench(fault.advice);
+  const tooNoisy = capacitor && (await checkSupply(probe, capacitor));
+  if (tooNoisy) throw faultOfBench(tooNoisy);
   const sinkSegments = analogSegments(identity.fixture);
   const mayHoldLow = identity.fixture.seriesOhms >= LEAST_SAFE_OHMS;
 
@@ -102,7 +104,7 @@ export async function surveyElectrical(
     capacitor &&
     (await testSupplyCurrent({ probe, conditions, capacitor }, await shared.fedSupply(), limits?.supplyCurrent));
   // The pull-up is measured on VDD, so a chip that leaks there spoils that by itself.
-  if (fault && supply?.figure?.verdict !== "fail") throw faultOfBench(fault.message);
+  if (fault && supply?.figure?.verdict !== "fail") throw faultOfBench(fault.advice);
   throwIfAborted(signal);
   const switching = capacitor && (await testSwitchingCapacitance(probe, capacitor));
   // In this order, since the sink's readings need the converter's reference to stay down.

@@ -2,6 +2,8 @@
 
 import { BOARD_SHARE_OF_INPUT_MICROAMPS, BOARD_SHARE_OF_SUPPLY_MICROAMPS } from "../../budget/methods.js";
 import type { Signal } from "../../chip/signals.js";
+import type { PinBeyond } from "../../messages/figures.js";
+import { formatInterval } from "../../messages/intervals.js";
 import { type Bounds, roundedOutward } from "../../numbers/bounds.js";
 import type { MadeCheck } from "../../results/conclusion.js";
 import type { ElectricalFigure, ElectricalName, ElectricalReading, Finding } from "../../results/records.js";
@@ -63,16 +65,10 @@ export function figureOfPins(
   };
 }
 
-export function failingPins({ pins = {} }: ElectricalFigure): [Signal, ElectricalReading][] {
-  return (Object.entries(pins) as [Signal, ElectricalReading][]).filter(([, reading]) => reading.verdict === "fail");
-}
-
-export function formatReadingIn(unit: string, { low, high }: Pick<ElectricalReading, "low" | "high">): string {
-  // Stryker disable next-line EqualityOperator: 2 and 20 are written alike with any number of decimals.
-  const decimals = (value: number): number => (value >= 20 ? 0 : value >= 2 && unit !== "V" ? 1 : 2);
-  const from = roundedOutward({ low, high: low }, decimals(low)).low;
-  if (high === null) return `over ${from} ${unit}`;
-  return `${from} to ${roundedOutward({ low: high, high }, decimals(high)).high} ${unit}`;
+export function failingPins({ pins = {}, limit }: ElectricalFigure): PinBeyond[] {
+  return (Object.entries(pins) as [Signal, ElectricalReading][]).flatMap(([pin, { low, high, verdict }]) =>
+    verdict === "fail" && limit !== null ? { pin, low, high, limit } : [],
+  );
 }
 
 function doubtAboutThreshold(isLow: boolean, { low, high }: Bounds, limit: number, vdd: number): Doubt | undefined {
@@ -98,7 +94,7 @@ function doubtAboutFigure({ name, low, high: bound, vdd }: ElectricalFigure, lim
 export function checkOfFigure(figure: ElectricalFigure, findings: readonly Finding[]): MadeCheck[] {
   const { name, unit, limit, verdict } = figure;
   if (limit === null) return [];
-  const reason = `${formatReadingIn(unit, figure)}, against a limit of ${limit} ${unit}`;
+  const reason = `${formatInterval(figure, unit)}, against a limit of ${limit} ${unit}`;
   if (verdict === "pass") return [{ name, outcome: "pass", reason }];
   if (verdict === "fail") return [{ name, outcome: "fail", reason, findings }];
   const because = doubtAboutFigure(figure, limit);

@@ -7,12 +7,13 @@ import { PIN_LEAK_MICROAMPS } from "../../budget/board.js";
 import { INPUT_PIN_PF } from "../../budget/chip.js";
 import { BENCH_VOLTS } from "../../budget/nominal.js";
 import type { LeakageLimit } from "../../chip/limits.js";
-import { describeSignal, INPUTS, type Input } from "../../chip/signals.js";
+import { INPUTS, type Input } from "../../chip/signals.js";
 import type { Probe } from "../../hardware/probe.js";
+import { message } from "../../messages/message.js";
 import { added, type Bounds, middle } from "../../numbers/bounds.js";
 import { skipped } from "../../results/conclusion.js";
 import type { Finding } from "../../results/records.js";
-import { checkOfFigure, failingPins, figureOfPins, formatReadingIn, type TestOutcome } from "./figure.js";
+import { checkOfFigure, failingPins, figureOfPins, type TestOutcome } from "./figure.js";
 
 /** A line that keeps its level for this long for each picofarad leaks less than 0.07 µA. */
 const HOLD_US_PER_PF = 70;
@@ -76,11 +77,9 @@ export async function testInputLeakage(
   });
   const pins = new Map(INPUTS.map((input) => [input, worseLevel(input)]));
   const figure = figureOfPins("input-leakage", pins, limit?.microamps);
-  const findings = failingPins(figure).map(([input, reading]): Finding => {
-    const direction = leaksOf(input)[0]?.high ? "to VSS while high" : "from VDD while low";
-    const amount = formatReadingIn("µA", reading);
-    const message = `${describeSignal(input)} leaks ${amount} ${direction}, and is allowed ${limit?.microamps} µA`;
-    return { kind: "input-leakage", signals: [input], message };
+  const findings = failingPins(figure).map((leak): Finding => {
+    const whileHigh = leaksOf(leak.pin)[0]?.high ?? false;
+    return { kind: "input-leakage", signals: [leak.pin], ...message("input-leaks", { ...leak, whileHigh }) };
   });
   const slightLeaks = [...pins.values()].filter(({ low }) => low > 0.02 && low < PIN_LEAK_MICROAMPS);
   const atSheetSupply = `input leakage at ${limit?.vdd} V, the only supply at which the sheet limits it`;

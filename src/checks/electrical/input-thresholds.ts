@@ -6,20 +6,16 @@ import { measureTurningPoints } from "../../bench/lines/turning-point.js";
 import { rangeInSeries } from "../../budget/chip.js";
 import { BENCH_VOLTS } from "../../budget/nominal.js";
 import { type Limits, longestLimitNs } from "../../chip/limits.js";
-import { describeSignal, INPUTS, type Signal } from "../../chip/signals.js";
+import { INPUTS, type Signal } from "../../chip/signals.js";
 import type { Probe } from "../../hardware/probe.js";
+import { message } from "../../messages/message.js";
 import type { Bounds } from "../../numbers/bounds.js";
 import { skipped } from "../../results/conclusion.js";
 import type { Finding, ThresholdName } from "../../results/records.js";
-import { checkOfFigure, failingPins, figureOfPins, formatReadingIn, type TestOutcome } from "./figure.js";
+import { checkOfFigure, failingPins, figureOfPins, type TestOutcome } from "./figure.js";
 
 /** A chip gets twice its longest delay to answer, and no less than this. */
 const LEAST_WAIT_US = 4;
-
-const MUST_READ: Readonly<Record<ThresholdName, string>> = {
-  "input-low-voltage": "low up to",
-  "input-high-voltage": "high from",
-};
 
 const BEYOND_TURNING_POINT = skipped(
   "input-hysteresis",
@@ -29,10 +25,9 @@ const BEYOND_TURNING_POINT = skipped(
 
 function outcomeOf(name: ThresholdName, pins: ReadonlyMap<Signal, Bounds>, vdd: number, limit?: number): TestOutcome {
   const figure = { ...figureOfPins(name, pins, limit), vdd };
-  const findings = failingPins(figure).map(([input, reading]): Finding => {
-    const where = `${formatReadingIn("V", reading)} on a supply of ${vdd} V`;
-    const message = `${describeSignal(input)} turns at ${where}, and must read ${MUST_READ[name]} ${limit} V`;
-    return { kind: "threshold", signals: [input], message };
+  const level = name === "input-low-voltage" ? "low" : "high";
+  const findings = failingPins(figure).map((turn): Finding => {
+    return { kind: "threshold", signals: [turn.pin], ...message("input-turns-beyond-limit", { ...turn, level, vdd }) };
   });
   return { figure, checks: checkOfFigure(figure, findings) };
 }

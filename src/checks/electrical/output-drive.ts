@@ -9,15 +9,16 @@ import { BANDGAP_SHARE_ERROR } from "../../budget/methods.js";
 import { ADC_STEPS, BENCH_VOLTS } from "../../budget/nominal.js";
 import type { DriveLimit } from "../../chip/datasheet.js";
 import type { Limits } from "../../chip/limits.js";
-import { BI, describeSignal, LD, SEGMENTS, type Segment } from "../../chip/signals.js";
+import { BI, LD, SEGMENTS, type Segment } from "../../chip/signals.js";
 import { type Bias, channelMilliamps, transistorPassing } from "../../chip/transistor.js";
 import { SegbenchError } from "../../errors/error.js";
 import { convert, drive, type Probe, pause, set } from "../../hardware/probe.js";
+import { message } from "../../messages/message.js";
 import { mean } from "../../numbers/arithmetic.js";
 import { type Bounds, endsOf, middle, spanOf } from "../../numbers/bounds.js";
 import { skipped } from "../../results/conclusion.js";
 import type { Finding } from "../../results/records.js";
-import { checkOfFigure, failingPins, figureOfPins, formatReadingIn, type TestOutcome } from "./figure.js";
+import { checkOfFigure, failingPins, figureOfPins, type TestOutcome } from "./figure.js";
 
 const VDD_SETTLES_US = 60;
 const SAMPLES = 4;
@@ -49,11 +50,7 @@ function milliampsAt(bias: Bias, point: Point, thresholdVolts: number): number {
 function requirePossible(side: "source" | "sink", bounds: ReadonlyMap<Segment, Bounds>): void {
   const impossible = [...bounds].flatMap(([segment, { low }]) => (Number.isFinite(low) ? [] : segment));
   if (impossible.length === 0) return;
-  throw new SegbenchError(
-    "wiring",
-    `The ${side} current of ${impossible.join(", ")} could not be measured: more flows than the fixture's resistors allow.\n` +
-      "Check that the series resistors have the fixture's value, and that the feed resistor is 220 Ω.",
-  );
+  throw new SegbenchError("wiring", message("current-impossible", { side, segments: impossible }));
 }
 
 function outcomeOf(
@@ -72,11 +69,9 @@ function outcomeOf(
   const bounds = new Map([...pins].map(([segment, measurement]) => [segment, boundsOf(measurement)]));
   requirePossible(side, bounds);
   const figure = { ...figureOfPins(`${side}-current`, bounds, limit?.milliamps), atVolts };
-  const findings = failingPins(figure).map(([segment, reading]): Finding => {
-    const amount = `${formatReadingIn("mA", reading)} at ${atVolts} V`;
-    const message = `${describeSignal(segment)} ${side}s only ${amount}, and must ${side} ${limit?.milliamps} mA`;
-    return { kind: "drive", signals: [segment], message };
-  });
+  const findings = failingPins(figure).map(
+    (weak): Finding => ({ kind: "drive", signals: [weak.pin], ...message("output-weak", { ...weak, side, atVolts }) }),
+  );
   // The mean is of resistances, which the fixture's tolerances shift evenly.
   const likely = [...pins.values()].map(
     (pin) => 1 / milliampsAt({ vdd: BENCH_VOLTS, acrossVolts }, pin.likely, thresholdVolts),

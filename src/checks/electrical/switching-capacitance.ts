@@ -6,13 +6,14 @@ import { groupsOf, repeated } from "../../bench/supply/scatter.js";
 import { DROOP_PERIOD_US } from "../../budget/nominal.js";
 import { BI, DATA_INPUTS, LD } from "../../chip/signals.js";
 import type { Probe } from "../../hardware/probe.js";
+import { message } from "../../messages/message.js";
 import { type Bounds, middle, spanOf } from "../../numbers/bounds.js";
 import { skipped } from "../../results/conclusion.js";
 import { judge, type TestOutcome, UNITS } from "./figure.js";
 
 const NAME = "switching-capacitance";
 /** Transparent, so that the decoder switches; and blanked, so that no output charges its wire. */
-const AT_REST: DroopTrial = { vectors: [LD | BI], pace: "glance" };
+const AT_REST: DroopTrial = { vectors: [LD | BI], pace: "quick" };
 const TOGGLING = DATA_INPUTS.map((toggle): DroopTrial => ({ ...AT_REST, toggle, pace: "rested" }));
 const ROUND = [...TOGGLING, AT_REST, AT_REST];
 const ROUNDS = 4;
@@ -22,10 +23,8 @@ export async function testSwitchingCapacitance(
   capacitor: Capacitor,
 ): Promise<TestOutcome & { readonly likelyPf?: number }> {
   const droops = await runDroops(probe, capacitor, repeated(ROUND, ROUNDS));
-  if (droops.includes(undefined)) {
-    const reason = "The chip draws too much at rest for its switching capacitance to be measured.";
-    return { checks: [skipped(NAME, "no-evidence", reason)] };
-  }
+  if (droops.includes(undefined))
+    return { checks: [skipped(NAME, "no-evidence", message("too-leaky-for-capacitance"))] };
   const groups = groupsOf(followed(droops), ROUND.length);
   const [busy, idle] = [groups.slice(0, TOGGLING.length), [groups.slice(TOGGLING.length).flat()]];
   // Both loads drain the same capacitor, so it is at one end of its bounds for both.

@@ -5,15 +5,18 @@ import { canSenseDiodes, linesWithDiode } from "../../bench/lines/diodes.js";
 import { checkSocket, type SocketCheck } from "../../bench/socket.js";
 import { type BoardSupply, uncalibratedSupply } from "../../bench/supply/board-supply.js";
 import { longestLimitNs } from "../../chip/limits.js";
-import { describeSignal, isSegment, SIGNALS } from "../../chip/signals.js";
+import { isSegment, SIGNALS } from "../../chip/signals.js";
 import { Comparator } from "../../cycles/comparator.js";
 import { diagnose } from "../../diagnosis/diagnose.js";
 import { type Evidence, gatherEvidence } from "../../diagnosis/evidence.js";
 import { isError, SegbenchError } from "../../errors/error.js";
+import type { Message } from "../../errors/message.js";
+import { messageIn } from "../../errors/message.js";
 import type { Driver } from "../../hardware/driver.js";
 import { mayDischarge } from "../../hardware/fixture.js";
+import { message } from "../../messages/message.js";
 import { VERSION } from "../../package/version.js";
-import { conclude, type MadeCheck, skipped } from "../../results/conclusion.js";
+import { conclude, type MadeCheck, marginal, skipped } from "../../results/conclusion.js";
 import { type Caution, type Finding, type RunResult, SCHEMA } from "../../results/records.js";
 import { beyondFunctionalTest, beyondStress, INTERRUPTED } from "../not-tested.js";
 import { applyPasses, type PassesOutcome, type PlanUnderWay, type RunPlan, requireAtSpeedSupport } from "./passes.js";
@@ -27,12 +30,12 @@ const NOT_SAFE_TO_DRIVE = skipped(
 );
 
 /** A line that is never discharged keeps the pull-up's charge, so an open output looks stuck high. */
-function asFarAsSeen(finding: Finding, driver: Driver): Finding[] {
+function withOpenAsAlternative(finding: Finding, driver: Driver): Finding[] {
   const [signal] = finding.signals;
   if (mayDischarge(driver.identity.fixture) || finding.kind !== "stuck-high" || !signal || !isSegment(signal))
     return [finding];
-  const message = `${describeSignal(signal)} is open, which looks the same without series resistors`;
-  return [finding, { kind: "open", signals: [signal], message, alternative: true }];
+  const said = message("may-be-open", { segment: signal });
+  return [finding, { kind: "open", signals: [signal], ...said, alternative: true }];
 }
 
 /** A pin that neither works nor shows its diode is not reached at all, and the break need not be inside the chip. */
@@ -41,8 +44,8 @@ async function withContactDoubts(driver: Driver, findings: readonly Finding[]): 
   const reached = await linesWithDiode(driver, SIGNALS);
   return findings.map((finding) => {
     const unreached = finding.signals.filter((signal) => !reached.includes(signal));
-    const doubt = `${unreached.join(", ")} shows no protection diode either, so it may be the contact or the wire`;
-    return unreached.length ? { ...finding, message: `${finding.message}; ${doubt}` } : finding;
+    if (unreached.length === 0) return finding;
+    return { ...finding, ...message("may-be-the-contact", { defect: messageIn(finding), unreached }) };
   });
 }
 
@@ -51,11 +54,7 @@ function requireQuickLines(driver: Driver, conditions: BenchConditions, findings
   const picofarads = Math.round(usualInputPf(conditions));
   const onlyStuck = findings.every(({ kind, alternative }) => alternative || kind.startsWith("stuck"));
   if (!driver.probe || picofarads <= driver.mostLinePf || onlyStuck) return;
-  throw new SegbenchError(
-    "wiring",
-    `The readings were wrong, but the lines have about ${picofarads} pF, which is too slow to test a part on.\n` +
-      `Shorten the wires to under ${Math.floor(driver.mostLinePf)} pF. \`segbench doctor\` names them.`,
-  );
+  throw new SegbenchError("wiring", message("wires-too-slow", { picofarads, mostPf: Math.floor(driver.mostLinePf) }));
 }
 
 interface Exercised extends PassesOutcome {
@@ -86,24 +85,22 @@ function unlessExplainedBy({ pullsSupplyDown }: RestingCurrent): (error: unknown
   };
 }
 
-const unrepeatedWarning = (count: number): string =>
-  `${count} wrong readings did not repeat on replay: the link or the part is unreliable.`;
+const unrepeatedWarning = (readings: number): Message => message("readings-did-not-repeat", { readings });
 
 function functionCheck({ compared, mismatchCount }: Comparator, passes: PassesOutcome, findings: Finding[]): MadeCheck {
   const { unrepeated, interrupted } = passes;
   if (mismatchCount)
     return { name: FUNCTION, outcome: "fail", reason: `${mismatchCount} of ${compared} cycles differ`, findings };
-  if (unrepeated)
-    return { name: FUNCTION, outcome: "marginal", because: "did-not-repeat", reason: unrepeatedWarning(unrepeated) };
+  if (unrepeated) return marginal(FUNCTION, "did-not-repeat", unrepeatedWarning(unrepeated));
   if (interrupted) return { ...INTERRUPTED, name: FUNCTION };
-  if (compared === 0) return skipped(FUNCTION, "no-evidence", "No cycle was compared.");
+  if (compared === 0) return skipped(FUNCTION, "no-evidence", message("nothing-compared"));
   return { name: FUNCTION, outcome: "pass", reason: `all ${compared} cycles match` };
 }
 
 function cautionsOfRun({ stimulus }: RunPlan, { unrepeated }: PassesOutcome): Caution[] {
   return [
-    ...(unrepeated ? [{ kind: "unreliable-link", message: unrepeatedWarning(unrepeated) } as const] : []),
-    ...(stimulus.warnings ?? []).map((message): Caution => ({ kind: "vector-file", message })),
+    ...(unrepeated ? [{ kind: "unreliable-link", ...unrepeatedWarning(unrepeated) } as const] : []),
+    ...(stimulus.warnings ?? []).map((text): Caution => ({ kind: "vector-file", ...message("vector-file", { text }) })),
   ];
 }
 
@@ -131,7 +128,9 @@ export async function testFunction(driver: Driver, plan: PlanUnderWay): Promise<
   }
 
   const { evidence, conditions, interrupted, unrepeated, lateFindings = [], stress } = exercised;
-  const diagnosed = evidence ? (await diagnose(evidence)).flatMap((finding) => asFarAsSeen(finding, driver)) : [];
+  const diagnosed = evidence
+    ? (await diagnose(evidence)).flatMap((finding) => withOpenAsAlternative(finding, driver))
+    : [];
   if (conditions) requireQuickLines(driver, conditions, diagnosed);
   const findings = [...(await withContactDoubts(driver, diagnosed)), ...lateFindings];
   const conclusion = conclude({

@@ -9,7 +9,7 @@ import { Cycler } from "../../cycles/cycler.js";
 import { isError, SegbenchError } from "../../errors/error.js";
 import { option, phrase } from "../../errors/phrase.js";
 import type { AtSpeed } from "../../hardware/at-speed.js";
-import { type Driver, needsNewerFirmware, requireTimingSupport } from "../../hardware/driver.js";
+import { type Driver, firmwareTooOld, requireTimingSupport } from "../../hardware/driver.js";
 import type { Finding, Progress, StressSummary } from "../../results/records.js";
 import type { Stimulus } from "../../vectors/stimulus.js";
 import type { Change } from "../at-speed/changes.js";
@@ -63,7 +63,7 @@ export function requireTimingLimits(part: MarkedPart | undefined): Limits {
 
 export function requireAtSpeedSupport(driver: Driver): AtSpeed {
   if (driver.atSpeed) return driver.atSpeed;
-  throw needsNewerFirmware(driver, "test at the chip's own speed");
+  throw firmwareTooOld(driver, "at-speed");
 }
 
 function passesWanted({ repeat, forMs }: RunPlan): number {

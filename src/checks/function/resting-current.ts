@@ -2,13 +2,15 @@
 
 import { measureBoard } from "../../bench/board-figures.js";
 import { readMicroamps, SAFE_MICROAMPS, type SocketCheck, SUPPLY_LIMIT_MICROAMPS } from "../../bench/socket.js";
-import { checkSupply } from "../../bench/supply/restlessness.js";
+import { checkSupply } from "../../bench/supply/supply-noise.js";
 import { BI, CODE, CODES, LD, PH } from "../../chip/signals.js";
 import { SegbenchError } from "../../errors/error.js";
-import { type Driver, readAll, UPGRADE_ADVICE } from "../../hardware/driver.js";
+import { type Driver, readAll } from "../../hardware/driver.js";
 import { microampsDrawn } from "../../hardware/supply.js";
-import { type MadeCheck, skipped } from "../../results/conclusion.js";
+import { message } from "../../messages/message.js";
+import { type MadeCheck, reasonOf, skipped } from "../../results/conclusion.js";
 import { describeState, STATES, type State, vectorsTo } from "../electrical/states.js";
+import { leftOut, TAKES_NEWER_FIRMWARE } from "../not-tested.js";
 import type { SharedReadings } from "../shared-readings.js";
 
 const NAME = "supply-current";
@@ -39,11 +41,11 @@ async function drawIn(driver: Driver, state: State): Promise<Draw> {
   return { microamps: await readMicroamps(driver), state };
 }
 
-/** Glances at all states, and reads the heaviest with care. So is any other that seemed over the limit, until one is. */
+/** Scans all states coarsely, and reads the heaviest with care. So is any other that seemed over the limit, until one is. */
 async function drawsOfHeaviestStates(driver: Driver, shared: SharedReadings): Promise<Draw[]> {
   const readings = await shared.fedSupply();
-  const glances = STATES.map((state, index) => ({ state, microamps: microampsDrawn(readings[index] ?? 0) }));
-  const suspects = glances
+  const coarse = STATES.map((state, index) => ({ state, microamps: microampsDrawn(readings[index] ?? 0) }));
+  const suspects = coarse
     .sort((one, other) => other.microamps - one.microamps)
     .filter(({ microamps }, rank) => rank === 0 || microamps > SUPPLY_LIMIT_MICROAMPS);
   const draws: Draw[] = [];
@@ -70,19 +72,22 @@ async function drawsInStates(driver: Driver, shared: SharedReadings): Promise<Dr
 
 function checkOf({ microamps, state }: Draw): MadeCheck {
   if (microamps <= SUPPLY_LIMIT_MICROAMPS) {
-    const reason = `supply current under ${SUPPLY_LIMIT_MICROAMPS} µA: the sheets allow 5 to 20 µA, which \`segbench measure\` resolves`;
-    return { name: NAME, outcome: "unresolved", reason };
+    const said = message("supply-current-unresolved", { microamps: SUPPLY_LIMIT_MICROAMPS });
+    return { name: NAME, outcome: "unresolved", ...reasonOf(said) };
   }
-  const when = state ? ` with ${describeState(state)}` : "";
-  const message = `VDD (pin 16) draws about ${Math.round(microamps / 10) * 10} µA at rest${when}; over ${SUPPLY_LIMIT_MICROAMPS} µA fails`;
-  return { name: NAME, outcome: "fail", reason: message, findings: [{ kind: NAME, signals: [], message }] };
+  const said = message("supply-current-gross", {
+    microamps: Math.round(microamps / 10) * 10,
+    ...(state && { state: describeState(state) }),
+    limit: SUPPLY_LIMIT_MICROAMPS,
+  });
+  return { name: NAME, outcome: "fail", reason: said.message, findings: [{ kind: NAME, signals: [], ...said }] };
 }
 
 /** Quick ripple reaches the converter's reference but not VDD, and so reads as a drop across the feed. */
 async function requireSteadySupply({ probe, identity }: Driver): Promise<void> {
   const capacitor = probe && (await measureBoard(probe, identity.fixture)).capacitor;
-  const restless = capacitor && (await checkSupply(probe, capacitor));
-  if (restless) throw new SegbenchError("wiring", restless);
+  const tooNoisy = capacitor && (await checkSupply(probe, capacitor));
+  if (tooNoisy) throw new SegbenchError("wiring", tooNoisy);
 }
 
 /** Needs the power on. */
@@ -102,14 +107,14 @@ export async function testRestingCurrent(
   const isExcessive = worst.microamps > SUPPLY_LIMIT_MICROAMPS;
   const pullsSupplyDown = worst.microamps > SAFE_MICROAMPS;
   if (isExcessive && !pullsSupplyDown) await requireSteadySupply(driver);
-  const otherStates = `supply current in all 128 states, and not only in 18 that have every code: ${UPGRADE_ADVICE}`;
+  const otherStates = "supply current in all 128 states, and not only in 18 that have every code";
   return {
     microamps: worst.microamps,
     isExcessive,
     pullsSupplyDown,
     checks: [
       checkOf(worst),
-      ...(driver.probe ? [] : [skipped("supply-current-other-states", "firmware", otherStates)]),
+      ...(driver.probe ? [] : [leftOut("supply-current-other-states", otherStates, "firmware", TAKES_NEWER_FIRMWARE)]),
     ],
   };
 }

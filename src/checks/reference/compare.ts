@@ -4,6 +4,7 @@ import type { MarkedPart } from "../../chip/marking.js";
 import { isSegment } from "../../chip/signals.js";
 import type { Driver } from "../../hardware/driver.js";
 import { sameWiring } from "../../hardware/fixture.js";
+import { message } from "../../messages/message.js";
 import { amended, checkFromFindings, type MadeCheck, skipped } from "../../results/conclusion.js";
 import type {
   Caution,
@@ -16,28 +17,21 @@ import type {
 import { measurePart } from "../measure.js";
 import type { MeasurePlan } from "../measure-figures.js";
 import { compareSignatures, electricalDifference, isSameBench } from "./electrical-likeness.js";
-import { compareProfiles, OVERALL } from "./likeness.js";
+import { compareProfiles } from "./likeness.js";
 import { partOfSet, type ReferenceSet, requireSameKind } from "./set.js";
 
 export const FEWEST_REFERENCES = 3;
 const TIMING_LIKENESS = "reference-timing";
 const ELECTRICAL_LIKENESS = "reference-electrical";
 
-function difference({
-  name,
-  suspectNs,
-  referenceLowNs,
-  referenceHighNs,
-  allowedLowNs,
-  allowedHighNs,
-}: Comparison): Finding {
-  const excess =
-    suspectNs >= allowedHighNs ? `${suspectNs - allowedHighNs} ns above` : `${allowedLowNs - suspectNs} ns below`;
-  const what = name === OVERALL ? "the mean delay" : name;
+function difference(comparison: Comparison): Finding {
+  const { name, suspectNs, referenceLowNs, referenceHighNs, allowedLowNs, allowedHighNs } = comparison;
+  const references = { low: referenceLowNs, high: referenceHighNs };
+  const allowed = { low: allowedLowNs, high: allowedHighNs };
   return {
     kind: "timing",
     signals: [name.replace("segment-", "")].filter(isSegment),
-    message: `${what} is about ${suspectNs} ns. The reference parts have ${referenceLowNs} to ${referenceHighNs} ns, and this is ${excess} the range that matches`,
+    ...message("time-unlike-references", { name, suspect: suspectNs, references, allowed }),
   };
 }
 
@@ -59,17 +53,13 @@ function compareElectrical({ signature }: MeasureResult, { parts }: ReferenceSet
 
 function timingCheck({ name, parts }: ReferenceSet, comparisons: readonly Comparison[], hasFailed: boolean): MadeCheck {
   if (parts.length < FEWEST_REFERENCES) {
-    const tooFew = `"${name}" has ${parts.length} of the ${FEWEST_REFERENCES} reference parts that a comparison needs.`;
+    const tooFew = message("too-few-references", { set: name, parts: parts.length, fewest: FEWEST_REFERENCES });
     return skipped(TIMING_LIKENESS, "no-evidence", tooFew);
   }
   if (comparisons.length === 0) {
     return hasFailed
       ? skipped(TIMING_LIKENESS, "part-failed", "likeness to the references: the chip could not be timed")
-      : skipped(
-          TIMING_LIKENESS,
-          "no-evidence",
-          "The chip could not be timed, so it was not compared with the references.",
-        );
+      : skipped(TIMING_LIKENESS, "no-evidence", message("not-timed-for-references"));
   }
   const differences = comparisons.filter(({ matches }) => !matches).map(difference);
   return checkFromFindings(TIMING_LIKENESS, differences, "every time is like the references'");
@@ -92,18 +82,13 @@ function cautionsAbout(set: ReferenceSet, { fixture, signature }: MeasureResult)
   const signatures = parts.flatMap((part) => part.signature ?? []);
   const cautions: Caution[] = [];
   if (parts.length < FEWEST_REFERENCES) return cautions;
-  if (!sameWiring(set.fixture, fixture)) {
-    const message = `"${name}" was measured on another fixture, which may shift every delay.`;
-    cautions.push({ kind: "reference-fixture", message });
-  }
+  if (!sameWiring(set.fixture, fixture))
+    cautions.push({ kind: "reference-fixture", ...message("references-on-other-fixture", { set: name }) });
   if (signature && signatures.length < FEWEST_REFERENCES) {
-    const message =
-      `"${name}" has electrical figures for ${signatures.length} of its parts, so the chip was compared on timing alone. ` +
-      "A version 1 set has none: measure the references again.";
-    cautions.push({ kind: "reference-figures", message });
+    const said = message("references-lack-electrical", { set: name, partsWithFigures: signatures.length });
+    cautions.push({ kind: "reference-figures", ...said });
   } else if (signature && !signatures.every((reference) => isSameBench(signature, reference))) {
-    const message = `"${name}" was measured on other components or another supply, so the electrical margins are wider.`;
-    cautions.push({ kind: "reference-figures", message });
+    cautions.push({ kind: "reference-figures", ...message("references-on-other-components", { set: name }) });
   }
   return cautions;
 }

@@ -1,5 +1,6 @@
 /** Whether a chip's switching capacitance and drive are like those of known-good parts. Leakage plays no part. */
 
+import { message } from "../../messages/message.js";
 import { mean, toThreeFigures } from "../../numbers/arithmetic.js";
 import { spanOf } from "../../numbers/bounds.js";
 import type { ElectricalComparison, ElectricalSignature, Finding } from "../../results/records.js";
@@ -62,11 +63,11 @@ export function compareSignatures(
 
 export function electricalDifference(comparison: ElectricalComparison): Finding {
   const { name, unit, suspect, referenceLow, referenceHigh, allowedLow, allowedHigh } = comparison;
+  const references = { low: referenceLow, high: referenceHigh };
+  const allowed = { low: allowedLow, high: allowedHigh };
   return {
     kind: name === "switching-capacitance" ? name : "drive",
     signals: [],
-    message:
-      `${name} is about ${suspect} ${unit}. The reference parts have ${referenceLow} to ${referenceHigh} ${unit}, ` +
-      `and ${allowedLow} to ${allowedHigh} ${unit} would match`,
+    ...message("figure-unlike-references", { name, unit, suspect, references, allowed }),
   };
 }

@@ -1,7 +1,8 @@
 /** Sets of known-good parts, and the versioned JSON in which they are stored and exported. */
+
 import * as z from "zod";
 import { TIMING_NAMES } from "../../chip/datasheet.js";
-import { identifyPartIfMakerKnown, isMarking, type MarkedPart } from "../../chip/marking.js";
+import { isMarking, type MarkedPart } from "../../chip/marking.js";
 import { SEGMENTS, SIGNALS } from "../../chip/signals.js";
 import { SegbenchError } from "../../errors/error.js";
 import { type Fixture, sameWiring } from "../../hardware/fixture.js";
@@ -16,6 +17,7 @@ import {
   type MeasureResult,
   type Profile,
 } from "../../results/records.js";
+import { identifyPartIfMakerKnown } from "../limits/identify.js";
 
 const FORMAT = "segbench-reference-set";
 /** Version 2 added all the fields that are optional here. */

@@ -4,14 +4,16 @@ import type { BenchConditions } from "../../bench/conditions.js";
 import { RESOLUTION_NS } from "../../budget/methods.js";
 import { hasDelays, hasTimes, type Limits, longestLimitNs } from "../../chip/limits.js";
 import type { MarkedPart } from "../../chip/marking.js";
-import { type Driver, requireTimingSupport, UPGRADE_ADVICE } from "../../hardware/driver.js";
+import { type Driver, requireTimingSupport } from "../../hardware/driver.js";
 import { SLOWEST_LIMIT_NS } from "../../hardware/settling.js";
-import { checkFromFindings, type MadeCheck, skipped } from "../../results/conclusion.js";
+import { message } from "../../messages/message.js";
+import { checkFromFindings, type MadeCheck, marginal, skipped } from "../../results/conclusion.js";
 import type { Measurement } from "../../results/records.js";
 import type { Obstacle } from "../../results/verdict.js";
 import { Deadlines } from "../at-speed/deadlines.js";
 import { screenTransitions, timeSuspects } from "../at-speed/late-transitions.js";
-import { withoutLimits } from "../not-tested.js";
+import type { WhyNot } from "../not-tested.js";
+import { leftOut, TAKES_NEWER_FIRMWARE, withoutLimits } from "../not-tested.js";
 import { type Survey, surveyTiming } from "./survey.js";
 import { LONG, SHORT } from "./sweep.js";
 import { checkOfTime, judgeTime } from "./verdicts.js";
@@ -33,8 +35,8 @@ interface TimingPlan {
 
 const TRANSITIONS = "transitions";
 
-function transitionsUntested(because: Obstacle, why: string): MadeCheck[] {
-  return [skipped(TRANSITIONS, because, `every transition at the part's own speed: ${why}`)];
+function transitionsUntested(because: Obstacle, why: WhyNot): MadeCheck[] {
+  return [leftOut(TRANSITIONS, "every transition at the part's own speed", because, why)];
 }
 
 /** The survey times a few transitions finely. This reads all of them once, at their limits. */
@@ -47,7 +49,7 @@ async function testEveryTransition(
   if (!hasDelays(limits))
     return transitionsUntested("no-limit", `that takes a sheet with ${hasTimes(limits) ? "delays" : "times"}`);
   if (atSpeed === false) return transitionsUntested("not-asked", "this lot was opened without it");
-  if (!driver.atSpeed) return transitionsUntested("firmware", UPGRADE_ADVICE);
+  if (!driver.atSpeed) return transitionsUntested("firmware", TAKES_NEWER_FIRMWARE);
   const deadlines = new Deadlines(limits, conditions);
   // A part that cannot pass any more would make every transition a suspect, so only a failure is looked for then.
   const suspects = await screenTransitions(
@@ -56,12 +58,11 @@ async function testEveryTransition(
     isMarginalAlready ? "failingGap" : "passingGap",
     signal,
   );
-  const { findings, marginal } = await timeSuspects(requireTimingSupport(driver), deadlines, suspects, signal);
-  const doubt = `Too near the limit to call: ${marginal.join("; ")}.`;
+  const { findings, doubtful } = await timeSuspects(requireTimingSupport(driver), deadlines, suspects, signal);
   const slightlyLate = `slight lateness: most transitions are checked once, and one that is under ${RESOLUTION_NS} ns late may be missed`;
   return [
-    marginal.length
-      ? { name: TRANSITIONS, outcome: "marginal", because: "suspect", reason: doubt }
+    doubtful.length
+      ? marginal(TRANSITIONS, "suspect", message("transitions-near-limit", { transitions: doubtful }))
       : checkFromFindings(TRANSITIONS, findings, "no single-input transition was late"),
     skipped("slightly-late-transitions", "any-bench", slightlyLate),
   ];

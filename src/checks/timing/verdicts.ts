@@ -6,17 +6,16 @@ import { type Figure, typicalOf } from "../../chip/datasheet.js";
 import type { Limits } from "../../chip/limits.js";
 import type { MarkedPart } from "../../chip/marking.js";
 import { DATA_INPUTS, SEGMENTS, type Signal } from "../../chip/signals.js";
+import { formatInterval } from "../../messages/intervals.js";
+import { message } from "../../messages/message.js";
 import type { Bounds } from "../../numbers/bounds.js";
 import type { MadeCheck } from "../../results/conclusion.js";
 import type { Finding, Measurement, TimeInterval } from "../../results/records.js";
+import { intervalOfTime } from "../../results/records.js";
 import type { Doubt } from "../../results/verdict.js";
 import type { SurveyedTime } from "./survey.js";
 
 const INPUTS_OF_PATH: Readonly<Record<string, readonly Signal[]>> = { data: DATA_INPUTS, bi: ["BI"], ph: ["Ph"] };
-
-export function formatInterval({ lowNs, highNs }: TimeInterval): string {
-  return highNs === null ? `over ${Math.floor(lowNs)} ns` : `${Math.floor(lowNs)} to ${Math.ceil(highNs)} ns`;
-}
 
 /** The least time that no good part can show on this bench. */
 export function failsFromNs(limitNs: number, factor: Bounds, worstCaseNs: number): number {
@@ -49,12 +48,17 @@ function doubtAboutTime({ lowNs, highNs }: TimeInterval, figure: Figure, factor:
 function timingFinding(measurement: Measurement, partName: string): Finding {
   const { name, limitNs, segments, failsFromNs: failsFrom = 0 } = measurement;
   const late = SEGMENTS.filter((segment) => segments && (segments[segment]?.lowNs ?? 0) >= failsFrom);
-  const where = late.length && late.length < SEGMENTS.length ? ` on ${late.join(", ")}` : "";
   const path = name.replace(/-.*/, "");
   return {
     kind: "timing",
     signals: [...(INPUTS_OF_PATH[path] ?? ["LD"]), ...late],
-    message: `${name}${where} is ${formatInterval(measurement)}, and the ${partName} is allowed ${limitNs} ns`,
+    ...message("time-beyond-limit", {
+      name,
+      ...intervalOfTime(measurement),
+      part: partName,
+      limit: limitNs ?? 0,
+      segments: late,
+    }),
   };
 }
 
@@ -64,7 +68,7 @@ export function checkOfTime(measurement: Measurement, part: MarkedPart, supplyVo
   const { limits } = part;
   const figure = limits?.timing[name];
   if (!limits || !figure) return [];
-  const reason = `${formatInterval(measurement)}, against a limit of ${figure.limit} ns`;
+  const reason = `${formatInterval(intervalOfTime(measurement), "ns")}, against a limit of ${figure.limit} ns`;
   if (verdict === "pass") return [{ name, outcome: "pass", reason }];
   if (verdict === "fail") return [{ name, outcome: "fail", reason, findings: [timingFinding(measurement, part.name)] }];
   const because = doubtAboutTime(measurement, figure, supplyFactor(limits, supplyVolts));

@@ -1,5 +1,6 @@
+import { identifyPart } from "../../checks/limits/identify.js";
 import type { Part } from "../../chip/datasheet.js";
-import { identifyPart, sheetsOfMaker } from "../../chip/marking.js";
+import { sheetsOfMaker } from "../../chip/marking.js";
 import { PARTS } from "../../chip/parts.js";
 import { PART_OPTIONS } from "../../options/part.js";
 import { catalogueText, partText } from "../../reports/parts-text.js";

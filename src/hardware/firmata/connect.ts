@@ -1,10 +1,12 @@
 /** Brings johnny-five up on our own port. Left to itself it would open one, take over SIGINT and throw on a time-out. */
+
 import { EventEmitter, once } from "node:events";
 import firmata from "firmata-io";
 import five from "johnny-five";
 import { SegbenchError } from "../../errors/error.js";
+import { message } from "../../messages/message.js";
 import type { Port } from "../port.js";
-import { orAnotherProgram } from "../port-users.js";
+import { linkOn } from "../port-users.js";
 import { type FirmataIo, type FiveBoard, Request } from "./io.js";
 
 const HANDSHAKE_MS = 1000;
@@ -60,10 +62,7 @@ async function describedTwice(port: Port): Promise<FirmataIo> {
     accounts.add(account);
     transport.detach();
   }
-  throw new SegbenchError(
-    "link",
-    `Firmata on ${port.cable.path} gives damaged answers.\nTry another USB cable or socket.${orAnotherProgram()}`,
-  );
+  throw new SegbenchError("link", message("firmata-answers-damaged", linkOn(port.cable.path)));
 }
 
 export async function connectBoard(port: Port): Promise<FiveBoard> {

@@ -5,8 +5,9 @@
 
 import { ADC_STEPS } from "../../budget/nominal.js";
 import { SegbenchError } from "../../errors/error.js";
+import { message } from "../../messages/message.js";
 import type { Clock } from "../clock.js";
-import { orAnotherProgram } from "../port-users.js";
+import { linkOn } from "../port-users.js";
 import { type FirmataIo, type FiveBoard, Mode, Request } from "./io.js";
 
 const ANSWER_MS = 1500;
@@ -55,9 +56,11 @@ export class FirmataPins {
     this.on("reportversion", () => this.passFence());
     // Firmata names itself, unasked, as it starts.
     this.on("queryfirmware", () =>
-      this.fail(new SegbenchError("board-reset", `The board on ${path} reset.\nCheck its USB supply.`)),
+      this.fail(new SegbenchError("board-reset", message("firmata-reset", { port: path }))),
     );
-    this.on("close", () => this.fail(new SegbenchError("disconnected", `${path} was disconnected.`)));
+    this.on("close", () =>
+      this.fail(new SegbenchError("disconnected", message("firmata-disconnected", { port: path }))),
+    );
   }
 
   get failed(): boolean {
@@ -72,10 +75,7 @@ export class FirmataPins {
 
   /** Fails the link, and returns the error to throw. */
   damaged(): unknown {
-    const remedy = `Try another USB cable, or run \`segbench flash\`: segbench's own firmware corrects such errors.${orAnotherProgram()}`;
-    this.fail(
-      new SegbenchError("link", `Firmata on ${this.path} stopped answering, or bytes were damaged or lost.\n${remedy}`),
-    );
+    this.fail(new SegbenchError("link", message("firmata-link-damaged", linkOn(this.path))));
     return this.failure;
   }
 
@@ -172,8 +172,7 @@ export class FirmataPins {
     if (impossible !== undefined) {
       throw new SegbenchError(
         "link",
-        `Firmata on ${this.path} gave the reading ${impossible}, and says that its converter goes up to ${top}.\n` +
-          "Either a byte was damaged, or the sketch reports the wrong resolution. Only 5 V boards fit the fixture.",
+        message("firmata-reading-impossible", { port: this.path, reading: impossible, top }),
       );
     }
     // A reading stands for the middle of its step.

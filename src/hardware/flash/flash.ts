@@ -1,10 +1,11 @@
 /** Writes a firmware image through the board's bootloader. */
 
 import { isError, SegbenchError, throwIfAborted } from "../../errors/error.js";
+import { message } from "../../messages/message.js";
 import { openAndIdentify } from "../identify.js";
 import { type Cable, Port } from "../port.js";
-import { orAnotherProgram } from "../port-users.js";
-import { firmataAdviceFor, OTHER_BOARDS } from "./advice.js";
+import { linkOn } from "../port-users.js";
+import { firmataBoardOf } from "./advice.js";
 import { Bootloader } from "./stk500.js";
 
 const BOOTLOADERS = [
@@ -44,8 +45,7 @@ async function program(loader: Bootloader, path: string, image: Uint8Array, opti
   if (!SIGNATURES.has(signature)) {
     throw new SegbenchError(
       "unsupported",
-      `The chip on ${path} has signature ${signature}, which is no ${[...SIGNATURES.values()].join(", ")}. ` +
-        `Nothing was written.\n${OTHER_BOARDS}`,
+      message("other-processor", { port: path, signature, known: [...SIGNATURES.values()] }),
     );
   }
   const pages = Array.from({ length: Math.ceil(image.length / PAGE_BYTES) }, (_, index) => {
@@ -62,10 +62,7 @@ async function program(loader: Bootloader, path: string, image: Uint8Array, opti
   for (const [index, page] of pages.entries()) {
     throwIfAborted(options.signal);
     if (!page.equals(await loader.readPage(index * PAGE_BYTES, PAGE_BYTES))) {
-      throw new SegbenchError(
-        "link",
-        `Page ${index} read back wrong from ${path}.\nCheck the USB cable, and flash again.`,
-      );
+      throw new SegbenchError("link", message("page-read-back-wrong", { port: path, page: index }));
     }
     options.onProgress?.(pages.length + index + 1, 2 * pages.length);
   }
@@ -85,12 +82,7 @@ async function writeImage(cable: Cable, image: Uint8Array, options: FlashOptions
       await port.close();
     }
   }
-  throw new SegbenchError(
-    "no-firmware",
-    `No bootloader answers on ${cable.path} at 115200 or 57600 baud.\n` +
-      "Check that it is an Uno R3 or a Nano. If the board does not reset by itself, press its reset button as flashing " +
-      `starts.${orAnotherProgram()}\n${OTHER_BOARDS}`,
-  );
+  throw new SegbenchError("no-firmware", message("no-bootloader", linkOn(cable.path)));
 }
 
 /** An image that reads back right can still run at the wrong rate. */
@@ -99,21 +91,14 @@ async function requireGreeting(cable: Cable, signal?: AbortSignal): Promise<void
     await (await openAndIdentify(cable, { driver: "native", signal })).port.close();
   } catch (error) {
     if (!isError(error, "no-firmware")) throw error;
-    throw new SegbenchError(
-      "unsupported",
-      `The firmware was written to ${cable.path} and read back, but it does not answer, so the chip does not run at 16 MHz.\n` +
-        "An LGT8F328P does this: it claims the ATmega328P's signature, and starts at another clock. So does an 8 MHz board. " +
-        "Flashing again will not help. Use a board with an ATmega328P at 16 MHz, or upload StandardFirmata for this one.",
-    );
+    throw new SegbenchError("unsupported", message("wrong-clock", { port: cable.path }));
   }
 }
 
 export async function flash(cable: Cable, image: Uint8Array, options: FlashOptions = {}): Promise<Flashed> {
-  const advice = firmataAdviceFor(cable.board);
-  if (advice) {
-    const what = `${cable.path} is an ${cable.board}, and the firmware is for an Uno R3 or a Nano. Nothing was written.`;
-    throw new SegbenchError("unsupported", `${what}\nIt can test function, but not timing or leakage. ${advice}`);
-  }
+  const { path: port, board: name = "" } = cable;
+  const board = firmataBoardOf(name);
+  if (board) throw new SegbenchError("unsupported", message("board-takes-only-firmata", { port, name, board }));
   const flashed = await writeImage(cable, image, options);
   await requireGreeting(cable, options.signal);
   return flashed;

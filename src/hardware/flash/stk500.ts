@@ -2,9 +2,11 @@
  * The part of STK500 version 1 (Atmel AVR061) that Arduino bootloaders speak.
  * The `stk500` package is not used because it compares neither the signature nor the pages that it reads back.
  */
+
 import { SegbenchError } from "../../errors/error.js";
+import { message } from "../../messages/message.js";
 import type { Port } from "../port.js";
-import { orAnotherProgram } from "../port-users.js";
+import { linkOn } from "../port-users.js";
 
 const GET_SYNC = 0x30;
 const ENTER_PROGMODE = 0x50;
@@ -69,9 +71,6 @@ export class Bootloader {
     );
     if (answer?.length === length + 2 && answer[0] === INSYNC && answer.at(-1) === OK) return answer.subarray(1, -1);
     const { path } = this.port.cable;
-    throw new SegbenchError(
-      "link",
-      `The bootloader on ${path} stopped answering.\nCheck the USB cable, and flash again.${orAnotherProgram()}`,
-    );
+    throw new SegbenchError("link", message("bootloader-stopped", linkOn(path)));
   }
 }

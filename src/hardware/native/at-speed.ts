@@ -3,6 +3,7 @@
 import { ADC_STEPS, NS_PER_CLOCK } from "../../budget/nominal.js";
 import { bitOf, INPUTS, type Input, SEGMENTS, type Segment } from "../../chip/signals.js";
 import { SegbenchError } from "../../errors/error.js";
+import { message } from "../../messages/message.js";
 import { type AtSpeed, type EarlyCycle, type EarlyReading, type Replayed, type Stretch, UNTIMED } from "../at-speed.js";
 import type { PinMap } from "../fixture.js";
 import { Command, decodeReadings, wide, wideAt } from "./frame.js";
@@ -22,7 +23,7 @@ function portOrderOf(pin = 0): number {
 }
 
 function malformed(command: string): SegbenchError {
-  return new SegbenchError("link", `The board's answer to command ${command} has the wrong length.`);
+  return new SegbenchError("link", message("answer-of-wrong-length", { command }));
 }
 
 export class NativeAtSpeed implements AtSpeed {

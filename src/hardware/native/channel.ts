@@ -1,8 +1,10 @@
 /** Lines and baud rates: all that the native protocol does outside a session. */
+
 import { ReadlineParser } from "@serialport/parser-readline";
 import { SegbenchError } from "../../errors/error.js";
+import { message } from "../../messages/message.js";
 import type { Port } from "../port.js";
-import { orAnotherProgram } from "../port-users.js";
+import { linkOn } from "../port-users.js";
 import {
   type Answer,
   BASE_BAUD,
@@ -75,12 +77,7 @@ export class Channel {
       const answer = await this.ask(command);
       if (answer) return answer;
     }
-    const remedy =
-      "The board hangs or the link is bad: check the USB cable, press the board's reset button, and run again.";
-    throw new SegbenchError(
-      "link",
-      `${this.port.cable.path} does not answer any more.\n${remedy}${orAnotherProgram()}`,
-    );
+    throw new SegbenchError("link", message("board-hangs", linkOn(this.port.cable.path)));
   }
 
   /** False if the board did not confirm, or the adapter lacks the rate. */

@@ -3,6 +3,7 @@
 import { ADC_STEPS } from "../../budget/nominal.js";
 import { INPUTS, SEGMENTS, type Segment } from "../../chip/signals.js";
 import { isError, SegbenchError } from "../../errors/error.js";
+import { message } from "../../messages/message.js";
 import type { Calibration } from "../calibration.js";
 import type { ApplyOptions, BenchIdentity, Driver, RateTrial, SampleTiming } from "../driver.js";
 import { ATMEGA328P, type Fixture, mapPins, type PinMap, wiringOnly } from "../fixture.js";
@@ -164,7 +165,7 @@ export class NativeDriver implements Driver {
   }
 
   async surveyLink(): Promise<RateTrial[]> {
-    this.link.end(new SegbenchError("link", "The link is being surveyed."));
+    this.link.end(new SegbenchError("link", message("link-being-surveyed")));
     const trials: RateTrial[] = [];
     for (const baud of RATES.filter((rate) => rate <= this.ceiling)) trials.push(await tryRate(this.channel, baud));
     await this.reopen();
@@ -222,6 +223,9 @@ export class NativeDriver implements Driver {
 
   private counted<T extends ArrayLike<number>>(readings: T, count: number): T {
     if (readings.length === count) return readings;
-    throw new SegbenchError("link", `${this.identity.port} gave ${readings.length} readings for ${count} vectors.`);
+    throw new SegbenchError(
+      "link",
+      message("wrong-number-of-readings", { port: this.identity.port, readings: readings.length, vectors: count }),
+    );
   }
 }

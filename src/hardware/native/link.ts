@@ -1,6 +1,8 @@
 /** A session with the firmware: each request is carried out once and in order, whatever the line does to the bytes. */
+
 import { SegbenchError } from "../../errors/error.js";
-import { orAnotherProgram } from "../port-users.js";
+import { message } from "../../messages/message.js";
+import { linkOn } from "../port-users.js";
 import { ANSWER_MS, type Channel } from "./channel.js";
 import { type Answer, BASE_BAUD, Command, encodeFrame, NEWLINE, Notice, PROTOCOL_VERSION, SEPTET } from "./frame.js";
 import { speedUp } from "./rates.js";
@@ -71,8 +73,7 @@ export class Link {
       const { path } = channel.port.cable;
       throw new SegbenchError(
         "no-firmware",
-        `The firmware on ${path} speaks protocol ${hello.payload[0]}, and this segbench speaks ${PROTOCOL_VERSION}.\n` +
-          `Update it with \`segbench flash --port ${path}\`.`,
+        message("other-protocol", { port: path, theirs: hello.payload[0] ?? 0, ours: PROTOCOL_VERSION }),
       );
     }
     await speedUp(channel, ceiling);
@@ -153,20 +154,14 @@ export class Link {
   }
 
   private refusal(command: string, notice: number): SegbenchError {
-    const board = `The board on ${this.channel.port.cable.path}`;
+    const port = this.channel.port.cable.path;
     if (notice === Notice.noSession) {
-      return new SegbenchError(
-        "board-reset",
-        `${board} reset.\nCheck its USB supply, and look for a short on the fixture.`,
-      );
+      return new SegbenchError("board-reset", message("board-reset", { port }));
     }
     if (notice === Notice.sessionExpired) {
-      return new SegbenchError(
-        "link",
-        `${board} heard nothing from this computer for 1.5 s, and cut the power.\nRun again.`,
-      );
+      return new SegbenchError("link", message("board-gave-up", { port }));
     }
-    return new SegbenchError("link", `${board} refused command ${command} with notice ${notice}.`);
+    return new SegbenchError("link", message("command-refused", { port, command, notice }));
   }
 
   private retry(): void {
@@ -174,10 +169,7 @@ export class Link {
     const slowest = this.channel.baud === BASE_BAUD && this.batch === SMALLEST_BATCH;
     if (++this.strain < (slowest ? BREAKING_STRAIN : MAX_STRAIN)) this.resend();
     else if (!slowest) this.slowDown().catch((error) => this.end(error));
-    else {
-      const what = `Too many bytes are damaged or lost on ${this.channel.port.cable.path}.`;
-      this.end(new SegbenchError("link", `${what}\nTry another USB cable or socket.${orAnotherProgram()}`));
-    }
+    else this.end(new SegbenchError("link", message("link-damaged", linkOn(this.channel.port.cable.path))));
   }
 
   private resend(): void {

@@ -1,4 +1,6 @@
 /** Date codes that no maker can have printed. Those who remark chips often get them wrong. */
+import type { Message } from "../../errors/message.js";
+import { message } from "../../messages/message.js";
 
 /** The 4543 came out in the 1970s, so two digits from here on are of the last century. */
 const FIRST_YEAR = 1970;
@@ -44,9 +46,10 @@ function flawOf(meaning: Meaning, receivedAt: Date): string | undefined {
 }
 
 /** Only if the code is impossible however it is read. A broker's "+" after it and any dividers are passed over. */
-export function dateCodeWarning(dateCode: string | null, openedAt: string): string | undefined {
-  const digits = (dateCode ?? "").normalize("NFKC").replace(/\+$|(?<=\d)(-?W|[\s./-])(?=\d)/gi, "");
+export function dateCodeWarnings(dateCode: string | null, openedAt: string): Message[] {
+  if (!dateCode) return [];
+  const digits = dateCode.normalize("NFKC").replace(/\+$|(?<=\d)(-?W|[\s./-])(?=\d)/gi, "");
   const flaws = meaningsOf(digits).map((meaning) => flawOf(meaning, new Date(openedAt)));
-  if (flaws.length === 0 || flaws.includes(undefined)) return undefined;
-  return `The date code ${dateCode} is impossible, read with its year first: ${flaws[0]}. Remarked parts often have such codes.`;
+  const [flaw] = flaws;
+  return flaw === undefined || flaws.includes(undefined) ? [] : [message("date-code-impossible", { dateCode, flaw })];
 }

@@ -20,10 +20,11 @@ function countsOf({ tested, failed, attempts }: Partial<Tally>): LotCounts | nul
   return tested === undefined || failed === undefined ? null : { tested, failed, attempts };
 }
 
-/** As it is stored, but without a screening's medians and outliers. No verdict rests on those. */
+/** As it is stored, but without its warnings' codes, and a screening's medians and outliers. No verdict rests on those. */
 function comparable(tally: Partial<Tally>): unknown {
+  const warnings = tally.warnings?.map(([sentence, parts, key]) => [sentence, parts, key]);
   const isOnlyShown = (key: string): boolean => key === "medians" || key === "outliers";
-  return JSON.parse(JSON.stringify(tally, (key, value) => (isOnlyShown(key) ? undefined : value)));
+  return JSON.parse(JSON.stringify({ ...tally, warnings }, (key, value) => (isOnlyShown(key) ? undefined : value)));
 }
 
 /** Of a tally that other rules made, only the counts still mean the same. */

@@ -1,5 +1,7 @@
 /** Lots in the store. The rules that are applied here are in the folder above. */
+
 import { SegbenchError } from "../../errors/error.js";
+import { message } from "../../messages/message.js";
 import { EMPTY_TALLY } from "../counting.js";
 import { decisionOn, statusOf } from "../disposition.js";
 import type { Lot, LotSnapshot, LotStatus, Withdrawal } from "../lot.js";
@@ -16,7 +18,7 @@ export async function requireLot(database: Database, name: string): Promise<Stor
       : undefined,
   );
   if (row) return { id: row.id, lot: parseContent(row) };
-  throw new SegbenchError("usage", `There is no lot "${name}". \`segbench lot list\` shows those there are.`);
+  throw new SegbenchError("usage", message("no-such-lot", { name }));
 }
 
 function freeName(name: string, taken: readonly string[]): string {

@@ -1,6 +1,8 @@
 /** Reference sets in the store. */
+
 import { parseStoredSet, type ReferenceSet } from "../../checks/reference/set.js";
 import { SegbenchError } from "../../errors/error.js";
+import { message } from "../../messages/message.js";
 import type { Database, Transaction } from "./database.js";
 import { parseContent } from "./errors.js";
 
@@ -13,10 +15,7 @@ async function setNamed({ queries, has }: Transaction, name: string): Promise<Re
 }
 
 function noSuchSet(name: string): never {
-  throw new SegbenchError(
-    "usage",
-    `There is no reference set "${name}". \`segbench reference list\` shows those there are.`,
-  );
+  throw new SegbenchError("usage", message("no-such-reference-set", { name }));
 }
 
 export async function listSets(database: Database): Promise<ReferenceSet[]> {

@@ -1,5 +1,7 @@
 /** Finds lots. One that cannot be counted is named apart, so that the others stay in use. */
+
 import { setImmediate as nextTurn } from "node:timers/promises";
+import type { Message } from "../../errors/message.js";
 import { tidyText } from "../../input/values.js";
 import type { LotFilter } from "../../options/search.js";
 import { statusOf } from "../disposition.js";
@@ -87,7 +89,7 @@ export async function historyOf(database: Database, filter: Pick<LotFilter, "sup
   return { suppliers: supplierRecords(found), withoutSupplier, damaged };
 }
 
-export async function adviceFromEarlierLots(database: Database, lot: Lot): Promise<string[]> {
+export async function adviceFromEarlierLots(database: Database, lot: Lot): Promise<Message[]> {
   if (!lot.supplier && !lot.label && !lot.lotCode) return [];
   const { found } = await lotsWhere(database, (other) => bearsOn(lot, other));
   return adviceOnOpening(lot, found);

@@ -1,10 +1,11 @@
 /** The lot report's section on screening: the picture, and each group's figures. */
+
 import { type Lot, partOfLot } from "../../inspection/lot.js";
 import { diesOfMarking } from "../../inspection/screening/known-dies.js";
 import type { Screening } from "../../inspection/screening/record.js";
 import { rankedGroups } from "../../inspection/screening/screening.js";
 import { type Fingerprint, serialsOf, TRAIT_NAMES, TRAITS } from "../../inspection/screening/traits.js";
-import { listOfSerials } from "../../inspection/serials.js";
+import { listOfSerials } from "../../messages/sentence.js";
 import { type Content, type Markup, markup } from "../markup.js";
 import { count } from "../wording.js";
 import type { Digest } from "./digest.js";

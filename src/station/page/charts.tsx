@@ -1,4 +1,5 @@
 /** Every figure and check that decided a verdict: against its limit, and against the reference parts. */
+
 import type { JSX } from "preact";
 import { OVERALL } from "../../checks/reference/likeness.js";
 import { toThreeFigures } from "../../numbers/arithmetic.js";

@@ -16,6 +16,8 @@ it("exports little", () =>
     "openStore",
     "parseLabel",
     "planSampling",
+    "prepareMeasure",
+    "prepareRun",
   ]));
 
 it("reports progress, and on an abort powers down, rejects, and stays usable", () =>

@@ -1,15 +1,10 @@
 /** How an interval is set against its limit. The limits are the sheets', and the intervals are made up to lie at the edges. */
 import { describe, expect, it } from "vitest";
 import { supplyFactor } from "../../../src/budget/chip.js";
-import {
-  checkOfFigure,
-  failingPins,
-  figureOfPins,
-  formatReadingIn,
-  judge,
-} from "../../../src/checks/electrical/figure.js";
-import { checkOfTime, formatInterval, judgeTime } from "../../../src/checks/timing/verdicts.js";
-import { identifyPart } from "../../../src/chip/marking.js";
+import { checkOfFigure, failingPins, figureOfPins, judge } from "../../../src/checks/electrical/figure.js";
+import { identifyPart } from "../../../src/checks/limits/identify.js";
+import { checkOfTime, judgeTime } from "../../../src/checks/timing/verdicts.js";
+import { formatInterval } from "../../../src/messages/intervals.js";
 
 const INFINITY = Number.POSITIVE_INFINITY;
 const outcomeOf = ([check]) => check && [check.outcome, check.because].filter(Boolean).join(" ");
@@ -82,7 +77,7 @@ describe("a time", () => {
 
   it("gives its reason", () => {
     const reasonFor = (lowNs, highNs) => checksOf("HEF4543B", { name: "setup", lowNs, highNs })[0].reason;
-    expect([reasonFor(0.5, 29.5), reasonFor(0, 90), formatInterval({ lowNs: 9.5, highNs: null })]).toEqual([
+    expect([reasonFor(0.5, 29.5), reasonFor(0, 90), formatInterval({ low: 9.5, high: null }, "ns")]).toEqual([
       "0 to 30 ns, against a limit of 40 ns",
       "setup against its limit: this bench cannot resolve it",
       "over 9 ns",
@@ -108,8 +103,8 @@ describe("a time", () => {
     ],
     ["setup", undefined, ["LD"], "setup is 400 to 500 ns, and the HEF4543B is allowed 40 ns"],
   ])("that fails names its pins: %s", (name, segments, signals, message) =>
-    expect(checksOf("HEF4543B", { name, lowNs: 400, highNs: 500, segments })[0].findings).toEqual([
-      { kind: "timing", signals: [...signals], message },
+    expect(checksOf("HEF4543B", { name, lowNs: 400, highNs: 500, segments })[0].findings).toMatchObject([
+      { kind: "timing", signals: [...signals], code: "time-beyond-limit", message },
     ]),
   );
 
@@ -166,7 +161,7 @@ describe("an electrical figure", () => {
     const [drive, leak] = ["sink-current", "input-leakage"].map((name) => figureOfPins(name, pins, 0.5));
     expect(drive).toMatchObject({ unit: "mA", low: 0.1, high: 0.2, limit: 0.5 });
     expect(leak).toMatchObject({ unit: "µA", low: 0.8, high: 0.9 });
-    expect(failingPins(drive)).toEqual([["a", { low: 0.1, high: 0.2, verdict: "fail" }]]);
+    expect(failingPins(drive)).toEqual([{ pin: "a", low: 0.1, high: 0.2, limit: 0.5 }]);
     expect(failingPins({})).toEqual([]);
   });
 
@@ -188,7 +183,7 @@ describe("an electrical figure", () => {
       { low: 2, high: 19.91 },
       { low: 19.99, high: 20.01 },
       { low: 20.9, high: null },
-    ].map((reading) => formatReadingIn("µA", reading));
+    ].map((reading) => formatInterval(reading, "µA"));
     expect(texts).toEqual(["1.99 to 2.1 µA", "2 to 20 µA", "19.9 to 21 µA", "over 20 µA"]);
   });
 });
@@ -226,6 +221,6 @@ describe("an input's threshold, against a VIL of 1.5 V and a VIH of 3.5 V on 5 V
   });
 
   it("is written to a hundredth of a volt", () => {
-    expect(formatReadingIn("V", { low: 2.261, high: 2.845 })).toBe("2.26 to 2.85 V");
+    expect(formatInterval({ low: 2.261, high: 2.845 }, "V")).toBe("2.26 to 2.85 V");
   });
 });

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { calibrateBench } from "../../../src/bench/calibrate.js";
+import { identifyPart } from "../../../src/checks/limits/identify.js";
 import { measurePart } from "../../../src/checks/measure.js";
 import { compareWithSet } from "../../../src/checks/reference/compare.js";
 import { parseReferenceSet, withPart } from "../../../src/checks/reference/set.js";
-import { identifyPart } from "../../../src/chip/marking.js";
 import { loadFixture } from "../../../src/hardware/fixture-file.js";
 import { SCATTERED } from "../../support/fixtures.js";
 import { wiredDriver } from "../../support/wired-driver.js";

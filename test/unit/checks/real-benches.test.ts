@@ -2,8 +2,8 @@
 import { describe, expect, it } from "vitest";
 import { measureBoard } from "../../../src/bench/board-figures.js";
 import { calibrateBench } from "../../../src/bench/calibrate.js";
+import { identifyPart } from "../../../src/checks/limits/identify.js";
 import { measurePart } from "../../../src/checks/measure.js";
-import { identifyPart } from "../../../src/chip/marking.js";
 import { holding } from "../../support/intervals.js";
 import { wiredDriver } from "../../support/wired-driver.js";
 
@@ -78,7 +78,7 @@ it.each([250, 400, 700, 1200, 1900])(
   },
 );
 
-it("passes no part whose leak shows in a glance, and is gone by the close look", async () => {
+it("passes no part whose leak shows in the coarse scan, and is gone by the close look", async () => {
   const driver = wiredDriver("leak=15");
   const { probe } = driver;
   driver.probe = (scripts) => {

@@ -1,9 +1,9 @@
 /** Where the inputs turn. The B-series sheets give a VIL of 1.5 V and a VIH of 3.5 V on 5 V, and National 1.35 and 3.15 V on 4.5 V. */
 import { expect, it } from "vitest";
 import { SHOWN_BY } from "../../../src/bench/lines/turning-point.js";
+import { identifyPart } from "../../../src/checks/limits/identify.js";
 import { measurePart } from "../../../src/checks/measure.js";
 import { withPart } from "../../../src/checks/reference/set.js";
-import { identifyPart } from "../../../src/chip/marking.js";
 import { loadSheet } from "../../../src/chip/sheet-file.js";
 import { bitOf, INPUTS } from "../../../src/chip/signals.js";
 import { loadFixture } from "../../../src/hardware/fixture-file.js";

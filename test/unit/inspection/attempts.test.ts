@@ -68,6 +68,8 @@ describe("a retest that passes", () => {
     expect([verdict, result.verdict, cause]).toEqual(["inconclusive", "inconclusive", reason]);
     expect(result.checks.at(-1)).toEqual({
       name: "earlier-doubts",
+      code: "earlier-doubts-stand",
+      params: { names: ["setup", "hold"] },
       outcome: "marginal",
       because: "too-coarse-to-settle",
       reason,

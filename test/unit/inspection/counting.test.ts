@@ -101,7 +101,9 @@ describe("the status", () => {
       part: "MC14543B",
       marking: "MC14543B",
       sheet: "onsemi MC14543B; Motorola MC14543B rev. 3 (1/94) agrees",
+      supplier: null,
       lotCode: null,
+      dateCode: null,
       tests: ["function"],
       verdict: "undecided",
       finding: "held",
@@ -110,6 +112,8 @@ describe("the status", () => {
         {
           kind: "unsettled",
           serials: ["1", "3"],
+          code: "parts-unsettled",
+          params: { serials: ["1", "3"] },
           message:
             "The lot cannot be accepted until its inconclusive parts are settled: 1, 3. " +
             "Test each again under its serial, or record it as failed. Calibrating the bench narrows the intervals. Shorter wires help with timing, and longer ones with input thresholds.",
@@ -129,6 +133,7 @@ describe("the status", () => {
       flagged: [],
       screening: null,
       withdrawal: null,
+      cautions: [],
       warnings: [],
     }));
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { identifyPart } from "../../../src/chip/marking.js";
+import { identifyPart } from "../../../src/checks/limits/identify.js";
 import { loadSheet } from "../../../src/chip/sheet-file.js";
 import { check } from "../../support/checks.js";
 import { ledger } from "../../support/lot-ledger.js";

@@ -59,6 +59,11 @@ describe.each([
 it("opens a file of version 3 whole, and resumes its lot", () =>
   expectSampleOpensWhole(scratch()("v3.db", storedSample("store-v3.db"))));
 
+it("finds a file of version 3 sound, although its medians were taken otherwise and its warnings have no codes", async () => {
+  const db = scratch()("v3.db", storedSample("store-v3.db"));
+  expect(await command(["store", "check", "--db", db])).toMatchObject({ code: 0 });
+});
+
 it("mends a store in which the first release passed a tally by, and does not forget that it was wrong", async () => {
   const db = copyOfVersion2();
   failAsFirstRelease(connectionTo(db), "old");

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
+import { identifyPart } from "../../../src/checks/limits/identify.js";
 import { measurePart } from "../../../src/checks/measure.js";
-import { identifyPart } from "../../../src/chip/marking.js";
 import { measureText } from "../../../src/reports/measurement-text.js";
 import { plain } from "../../../src/reports/text.js";
 import { wiredDriver } from "../../support/wired-driver.js";

@@ -53,7 +53,9 @@ it.each([
   ],
   ["Anything else.", "earlier-release", "Anything else."],
 ])("the warning %j is a caution of kind %s", (message, kind, about = undefined) =>
-  expect(cautionsOf({ warnings: ["Too near the limit to call: hold.", message] })).toEqual([{ kind, about, message }]),
+  expect(cautionsOf({ warnings: ["Too near the limit to call: hold.", message] })).toMatchObject([
+    { kind, about, message, code: "stored-text" },
+  ]),
 );
 
 it("gives a figure's interval, where there is one", () =>

@@ -146,6 +146,8 @@ describe("of two measurements", () => {
     name: "input-leakage",
     outcome: "marginal",
     because: "did-not-repeat",
+    code: "failure-did-not-repeat",
+    params: { name: "input-leakage", reason: "why input-leakage" },
     reason: "A failure did not repeat (input-leakage: why input-leakage). Reseat the chip, and test it again.",
   };
 

@@ -1,4 +1,4 @@
-import { identifyPart } from "../../../chip/marking.js";
+import { identifyPart } from "../../../checks/limits/identify.js";
 import type { OpenLot } from "../../../library/lot.js";
 import { openBench } from "../../../library/open.js";
 import type { Session } from "../../../library/session.js";

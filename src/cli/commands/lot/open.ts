@@ -39,11 +39,11 @@ export const lotOpen = command({
     await (await import("../../../library/lot-options.js")).describeLot(flags.lot, options);
     return withStore(flags, "write", context, async (store) => {
       const lot = await store.openLot(flags.lot, options);
-      const { warnings, details } = lot;
+      const { cautions, warnings, details } = lot;
       const status = await lot.status();
       const warningLines = warnings.map((warning) => `\n  ${context.paint("doubt", "warning:")} ${warning}`);
       return {
-        json: { ...lotSummary(status), warnings },
+        json: { ...lotSummary(status), cautions, warnings },
         text: paragraphs(
           `Opened lot ${details.name} of ${status.marking}.${warningLines.join("")}`,
           planText(details.plan),

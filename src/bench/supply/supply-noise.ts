@@ -4,7 +4,9 @@
  */
 
 import { ADC_STEPS, BENCH_VOLTS } from "../../budget/nominal.js";
+import type { Message } from "../../errors/message.js";
 import { convert, drive, type Probe } from "../../hardware/probe.js";
+import { message } from "../../messages/message.js";
 import { mean } from "../../numbers/arithmetic.js";
 import type { Capacitor } from "./capacitor.js";
 import { type DroopTrial, followed, MOST_SAMPLES, runDroops, scatterOf } from "./droop.js";
@@ -15,30 +17,29 @@ const SUPPLY_MILLIVOLTS = 1000 * BENCH_VOLTS;
 const SAMPLES = [3, 10, 30, MOST_SAMPLES];
 /** Such a sine tilts it by this many times its own amplitude. */
 const TILT = 2.6;
-const ROUNDS = { glance: 4, careful: 32 };
+const ROUNDS = { quick: 4, careful: 32 };
 /** These take 0.4 s. */
 const WANDER = { readings: 48, samples: 16, pauseUs: { low: 0, high: 12_000 } };
 /** In mV rms. An ordinary USB port stays under the first. From the second on, ripple leaves the room that a droop has. */
 const LIMITS = { poor: 16, unusable: 26 };
 /** Beyond this the droops end too early to say how much more it is. */
-const FULL_SCALE_MILLIVOLTS = 40;
+export const FULL_SCALE_MILLIVOLTS = 40;
 
-const REMEDY = "Try another USB port, a shorter cable or a powered hub, or feed the board's barrel jack with 7 to 12 V";
-const TOO_RESTLESS = `The board's supply is too restless for the electrical tests: it has over ${LIMITS.unusable} mV rms of ripple. ${REMEDY}.`;
+const TOO_NOISY = message("supply-too-noisy", { overMillivolts: LIMITS.unusable });
 
 export interface JudgedSupply {
   /** The larger of its ripple and its wander, in mV rms, with the converter's own noise. */
   readonly millivolts: number;
   /** Why no current can be measured on it. */
-  readonly fault?: string;
+  readonly fault?: Message;
   /** For one that will do, but widens the intervals. */
-  readonly advice: readonly string[];
+  readonly advice: readonly Message[];
 }
 
 async function measureRipple(probe: Probe, capacitor: Capacitor, rounds: number): Promise<number> {
   // Strong ripple ends the longest droop at its crest. A rest keeps the next round from starting in step with that.
   const trials = SAMPLES.map(
-    (mostSamples, index): DroopTrial => ({ vectors: [0], mostSamples, pace: index === 0 ? "rested" : "glance" }),
+    (mostSamples, index): DroopTrial => ({ vectors: [0], mostSamples, pace: index === 0 ? "rested" : "quick" }),
   );
   const groups = groupsOf(await runDroops(probe, capacitor, repeated(trials, rounds)), trials.length);
   const tilts = groups
@@ -65,17 +66,13 @@ async function measureWander(probe: Probe): Promise<number> {
 export async function judgeSupply(probe: Probe, capacitor: Capacitor): Promise<JudgedSupply> {
   const ripple = await measureRipple(probe, capacitor, ROUNDS.careful);
   const millivolts = Math.min(FULL_SCALE_MILLIVOLTS, Math.round(Math.max(ripple, await measureWander(probe))));
-  if (ripple > LIMITS.unusable) return { millivolts, fault: TOO_RESTLESS, advice: [] };
-  const restless = `The board's supply is restless: it moves by ${describeMovement(millivolts)}, which widens the intervals. ${REMEDY}.`;
-  return { millivolts, advice: millivolts > LIMITS.poor ? [restless] : [] };
+  if (ripple > LIMITS.unusable) return { millivolts, fault: TOO_NOISY, advice: [] };
+  const noisy = message("supply-noisy", { millivolts, isFullScale: millivolts === FULL_SCALE_MILLIVOLTS });
+  return { millivolts, advice: millivolts > LIMITS.poor ? [noisy] : [] };
 }
 
-export function describeMovement(millivolts: number): string {
-  return `${millivolts === FULL_SCALE_MILLIVOLTS ? "at least" : "about"} ${millivolts} mV rms`;
-}
-
-/** Why no current can be measured on this supply. A glance settles that for all but a poor one. */
-export async function checkSupply(probe: Probe, capacitor: Capacitor): Promise<string | undefined> {
-  if ((await measureRipple(probe, capacitor, ROUNDS.glance)) <= LIMITS.poor) return undefined;
-  return (await measureRipple(probe, capacitor, ROUNDS.careful)) > LIMITS.unusable ? TOO_RESTLESS : undefined;
+/** Why no current can be measured on this supply. A quick look settles that for all but a poor one. */
+export async function checkSupply(probe: Probe, capacitor: Capacitor): Promise<Message | undefined> {
+  if ((await measureRipple(probe, capacitor, ROUNDS.quick)) <= LIMITS.poor) return undefined;
+  return (await measureRipple(probe, capacitor, ROUNDS.careful)) > LIMITS.unusable ? TOO_NOISY : undefined;
 }

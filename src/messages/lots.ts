@@ -1,0 +1,125 @@
+/** What holds a lot, and what is worth knowing of one. A screening says what differs, and never where a part comes from. */
+
+import type { Message } from "../errors/message.js";
+import type { Sentences } from "./sentence.js";
+import { listOfSerials } from "./sentence.js";
+
+/** One of a part's traits, and the figure that it is set against. */
+export interface Stray {
+  readonly serial: string;
+  readonly trait: string;
+  readonly unit: string;
+  readonly value?: number;
+  readonly usual?: number;
+}
+
+export interface MixedLot {
+  readonly parts: number;
+  readonly groups: number;
+  readonly odd: readonly string[];
+  /** A part of the largest group. */
+  readonly main: string;
+  /** For the first few of the other groups: the trait in which each is furthest from that. */
+  readonly differences: readonly (Stray & { readonly parts: number })[];
+}
+
+export interface Die {
+  readonly delayNs: number;
+  readonly switchingPf?: number;
+}
+
+export interface UnlikeMarking {
+  readonly isMixedToo: boolean;
+  readonly measured: Die;
+  readonly marked: Die & { readonly name: string };
+  readonly nearest?: string;
+}
+
+function describeDifference({ serial, parts, trait, unit, value, usual }: MixedLot["differences"][number]): string {
+  const who = parts === 1 ? `${serial} has` : `${serial} and ${parts - 1} like it have`;
+  return `${who} a ${trait} of ${value} ${unit} against ${usual} ${unit}`;
+}
+
+function describeOutlier({ serial, trait, unit, value, usual }: Stray): string {
+  return `${serial} has a ${trait} of ${value} ${unit} against a median of ${usual} ${unit}`;
+}
+
+function describeDie({ delayNs, switchingPf }: Die): string {
+  return `a delay of ${Math.round(delayNs)} ns${switchingPf ? ` and a switching capacitance of ${switchingPf} pF` : ""}`;
+}
+
+const HOLDS = {
+  "parts-unsettled": ({ serials }: { serials: readonly string[] }) =>
+    `The lot cannot be accepted until its inconclusive parts are settled: ${listOfSerials(serials)}. ` +
+    "Test each again under its serial, or record it as failed. Calibrating the bench narrows the intervals. " +
+    "Shorter wires help with timing, and longer ones with input thresholds.",
+  "lot-mixed": ({ parts, groups, odd, main, differences }: MixedLot) =>
+    `The ${parts} screened parts fall into ${groups} groups, further apart than parts of one lot are assumed to be. ` +
+    `${odd.length === 1 ? "The odd one is" : "The odd ones are"} ${listOfSerials(odd)}. ` +
+    `Compared with the group that part ${main} is in, part ${differences.map(describeDifference).join("; part ")}.`,
+  "lot-unlike-marking": ({ isMixedToo, measured, marked, nearest }: UnlikeMarking) =>
+    `${isMixedToo ? "The main group's" : "The"} parts are grossly unlike their marking. They have ` +
+    `${describeDie(measured)}, where a typical ${marked.name} has ${describeDie(marked)}.` +
+    (nearest ? ` They are nearest to a typical ${nearest}.` : ""),
+  "needs-decision": ({ seen }: { seen: Message }, words) =>
+    `${words.say(seen)} Someone must decide whether the lot is used, returned or scrapped.`,
+} satisfies Sentences;
+
+const SCREENING = {
+  outliers: ({ named, more }: { named: readonly Stray[]; more: number }) =>
+    "These parts are outliers, which does not hold the lot: " +
+    `${named.map(describeOutlier).join("; ")}${more > 0 ? `; and ${more} more` : ""}.`,
+  "too-few-screened": ({ parts, fewest }: { parts: number; fewest: number }) =>
+    `Only ${parts} of the parts could be screened. With fewer than ${fewest}, a mixed lot may go unseen.`,
+  "screened-without-capacitance": ({ without, parts }: { without: number; parts: number }) =>
+    `${without} of the ${parts} screened parts gave no switching capacitance, so dies of like speed may have gone unseen.`,
+} satisfies Sentences;
+
+const COUNTING = {
+  "parts-warned": ({ parts, warning }: { parts: number; warning: Message }, words) =>
+    `${parts} ${parts === 1 ? "part" : "parts"}: ${words.say(warning)}`,
+  "doubt-after-pass": "It passed, and was inconclusive in a later test.",
+  "once-miscounted": ({ tested, failed }: { tested: number; failed: number }) =>
+    `The store once had a wrong count of this lot: ${tested} tested and ${failed} failed. ` +
+    "It has been counted again from its attempts. Look again at anything that was decided before.",
+  "accepted-without-inconclusive": ({ serials }: { serials: readonly string[] }) =>
+    `An earlier release accepted this lot without its inconclusive parts: ${listOfSerials(serials)}.`,
+  "lot-needs-calibration":
+    "This lot's parts are tested with a calibration, and the bench no longer matches its own.\n" +
+    "Calibrate it again, and then test this part.",
+  "lot-resumes": ({ fault }: { fault: Message }, words) => `${words.say(fault)}\nThe lot resumes where it stopped.`,
+} satisfies Sentences;
+
+const OPENING = {
+  "date-code-impossible": ({ dateCode, flaw }: { dateCode: string; flaw: string }) =>
+    `The date code ${dateCode} is impossible, read with its year first: ${flaw}. Remarked parts often have such codes.`,
+  "label-names-another-part": ({ part, printed }: { part: string; printed: string }) =>
+    `The label names another part than the ${part}: ${printed}.`,
+  "label-disagrees": ({ field, printed, given }: { field: string; printed: string | number; given: string | number }) =>
+    `The label's ${field} is ${printed}, but the lot was opened with ${given}.`,
+  "lot-without-sheet": ({ part }: { part: string }) =>
+    `There is no sheet for the ${part}, so its limits will not be tested.`,
+  "sample-too-small-to-screen": ({ sample, fewest }: { sample: number; fewest: number }) =>
+    `This plan's sample is ${sample}. With fewer than ${fewest} parts, a mixed lot may go unseen.`,
+  "lot-of-like-name": ({ lot }: { lot: string }) =>
+    `There is also a lot "${lot}". If that is the one you meant, void this one.`,
+  "delivered-before": (earlier: {
+    lot: string;
+    openedAt: string;
+    same: string;
+    standing: string;
+    simulated: boolean;
+  }) =>
+    `Lot "${earlier.lot}" of ${earlier.openedAt.slice(0, 10)} has the same ${earlier.same}. ` +
+    `It is ${earlier.standing}${earlier.simulated ? " (simulated)" : ""}.`,
+  "switching-rules-not-followed": ({ advice }: { advice: string }) =>
+    `${advice} This lot has the plan that it was given.`,
+} satisfies Sentences;
+
+const NOT_IN_THE_STORE = {
+  "no-such-lot": ({ name }: { name: string }, words) => `There is no lot "${name}".${words.listStored("lot")}`,
+  "no-such-reference-set": ({ name }: { name: string }, words) =>
+    `There is no reference set "${name}".${words.listStored("reference")}`,
+} satisfies Sentences;
+
+export const LOTS = { ...HOLDS, ...SCREENING, ...COUNTING, ...OPENING, ...NOT_IN_THE_STORE };

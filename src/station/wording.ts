@@ -1,0 +1,64 @@
+/** The library's messages as the page shows them: with buttons and fields, where a terminal has commands and flags. */
+
+import type { DoctorResult } from "../checks/doctor.js";
+import { messageOf, SegbenchError } from "../errors/error.js";
+import type { Message } from "../errors/message.js";
+import { sentencesOf } from "../errors/message.js";
+import type { Attempt } from "../inspection/lot.js";
+import { inWords, rewording, say } from "../messages/message.js";
+import type { Words } from "../messages/words.js";
+import type { TestResult } from "../results/records.js";
+import { messagesOf } from "../results/stored.js";
+
+const PAGE_WORDS: Words = {
+  measure: "Measure",
+  doctor: "Check under Set up",
+  flash: () => "Flash under Set up",
+  runCalibrate: "Press Calibrate under Set up",
+  runFlash: () => "press Flash under Set up",
+  wiring: "the picture under Set up",
+  describeWiring: "start the station with a fixture file for your wiring",
+  chooseMaker: "Fill in Maker to choose one sheet",
+  offerOwnSheet: "",
+  offerOtherBenches: "",
+  andRunAgain: "",
+  listPorts: "",
+  listStored: () => "",
+};
+
+export const sayOnPage = (said: Message): string => say(said, PAGE_WORDS);
+
+const onPage = <Said extends Message>(said: Said): Said => inWords(said, PAGE_WORDS);
+
+export function errorOnPage(error: unknown): string {
+  return error instanceof SegbenchError ? sayOnPage(error) : messageOf(error);
+}
+
+/** For whatever has cautions, and their sentences as its warnings. */
+export function cautionsOnPage<Whole extends { readonly cautions: readonly Message[] }>(whole: Whole): Whole {
+  const cautions = whole.cautions.map(onPage);
+  return { ...whole, cautions, warnings: sentencesOf(cautions) };
+}
+
+export function checkUpOnPage(result: DoctorResult): DoctorResult {
+  const { findings, error } = result;
+  return { ...cautionsOnPage(result), findings: findings.map(onPage), error: error && onPage(error) };
+}
+
+export function resultOnPage<Result extends TestResult>(result: Result): Result {
+  const reword = rewording(messagesOf(result), PAGE_WORDS);
+  return {
+    ...result,
+    checks: result.checks?.map((check) => ({ ...check, reason: reword(check.reason) })),
+    findings: result.findings.map(onPage),
+    cautions: result.cautions?.map(onPage),
+    warnings: result.warnings.map(reword),
+    notTested: result.notTested.map(reword),
+  };
+}
+
+export function attemptOnPage(attempt: Attempt): Attempt {
+  const { cause, result, error } = attempt;
+  const messages = [...(result ? messagesOf(result) : []), ...(error ? [error] : [])];
+  return { ...attempt, cause: cause && rewording(messages, PAGE_WORDS)(cause), result: result && resultOnPage(result) };
+}
