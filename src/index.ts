@@ -13,6 +13,7 @@ import type { CheckOptions, StoreOptions } from "./options/store.js";
 export type { CalibrateResult } from "./bench/calibrate.js";
 export { type ErrorKind, SegbenchError } from "./errors/error.js";
 export type { Message } from "./errors/message.js";
+export type { Capability } from "./hardware/capabilities.js";
 export type { SupplierRecord } from "./inspection/history.js";
 export { type Label, parseLabel } from "./inspection/label/label.js";
 export type { Attempt, Decision, Hold, LotRecord, LotStatus, Recorded } from "./inspection/lot.js";

@@ -2,8 +2,9 @@
 
 import { ALL_SEGMENTS, BI, bitOf, LD, PH, type Reading, type Segment, Z_SHIFT } from "../chip/signals.js";
 import { SegbenchError } from "../errors/error.js";
+import { can } from "../hardware/capabilities.js";
 import { type Driver, readAll } from "../hardware/driver.js";
-import { analogSegments, mayDischarge } from "../hardware/fixture.js";
+import { analogSegments } from "../hardware/fixture.js";
 import { COLLAPSED_BELOW, microampsDrawn, supplyCollapsed } from "../hardware/supply.js";
 import { message } from "../messages/message.js";
 import { powerUpOrNameCapacitor } from "./supply/oversized-capacitor.js";
@@ -27,11 +28,6 @@ export interface SocketCheck {
   readonly safe: boolean;
 }
 
-function measuresCurrent(driver: Driver): boolean {
-  const { power, sense } = driver.identity.fixture;
-  return power !== undefined && sense !== undefined;
-}
-
 /** An excess counts only if a second reading shows it too. */
 export async function readMicroamps(driver: Driver): Promise<number> {
   const first = microampsDrawn(await driver.readSupply());
@@ -40,12 +36,12 @@ export async function readMicroamps(driver: Driver): Promise<number> {
 }
 
 export function checksGround(driver: Driver): boolean {
-  return driver.readSegmentVolts !== undefined && analogSegments(driver.identity.fixture).length > 0;
+  return can(driver, "segment-volts") && analogSegments(driver.identity.fixture).length > 0;
 }
 
 /** Whether a chip is there and alive. It needs the power on. */
 export async function drivesAnyOutput(driver: Driver): Promise<boolean> {
-  const discharges = mayDischarge(driver.identity.fixture);
+  const discharges = can(driver, "discharge");
   // Without resistors an empty line cannot be discharged, so it is known by never being low.
   const isLifeless = (reading: Reading): boolean =>
     ((discharges ? 0 : reading & ALL_SEGMENTS) | (reading >> Z_SHIFT)) === ALL_SEGMENTS;
@@ -92,7 +88,7 @@ export async function recheckSocket(driver: Driver): Promise<void> {
 /** Powers the socket up, and leaves it so. */
 export async function checkSocket(driver: Driver): Promise<SocketCheck> {
   await powerUpOrNameCapacitor(driver);
-  const microamps = measuresCurrent(driver) ? await readMicroamps(driver) : null;
+  const microamps = can(driver, "supply-sensing") ? await readMicroamps(driver) : null;
   const safe = (microamps ?? 0) <= SAFE_MICROAMPS;
   if (safe) await requireChip(driver);
   return { microamps, safe };

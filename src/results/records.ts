@@ -3,6 +3,7 @@
 import type { TimingName } from "../chip/datasheet.js";
 import type { Inputs, Segment, Signal } from "../chip/signals.js";
 import type { Message } from "../errors/message.js";
+import type { Capability } from "../hardware/capabilities.js";
 import type { BenchIdentity } from "../hardware/driver.js";
 import type { Interval } from "../messages/intervals.js";
 import type { Bounds } from "../numbers/bounds.js";
@@ -132,6 +133,8 @@ export interface RunResult extends Conclusion, BenchIdentity {
   readonly marking: string | null;
   /** The data sheet whose limits apply. Null where there is none. */
   readonly sheet: string | null;
+  /** What the bench could do, whether or not this test used it. */
+  readonly capabilities: readonly Capability[];
   /** Null on a bench that was never calibrated. */
   readonly calibration: CalibrationStatus | null;
   readonly suite: string;

@@ -2,6 +2,7 @@
 
 import { ADC_STEPS, NS_PER_CLOCK } from "../../budget/nominal.js";
 import { isError, SegbenchError } from "../../errors/error.js";
+import { can } from "../../hardware/capabilities.js";
 import type { Driver } from "../../hardware/driver.js";
 import { convert, drive, type Probe, pause, STEP_US, set } from "../../hardware/probe.js";
 import { nanofaradsOf } from "./capacitor.js";
@@ -29,8 +30,8 @@ export async function powerUpOrNameCapacitor(driver: Driver): Promise<void> {
   try {
     await driver.powerUp();
   } catch (error) {
-    const { probe, identity } = driver;
-    const maySense = probe && identity.fixture.power !== undefined && isError(error, "reversed-or-shorted", "wiring");
+    const { probe } = driver;
+    const maySense = probe && can(driver, "switched-supply") && isError(error, "reversed-or-shorted", "wiring");
     const nanofarads = maySense ? await measureOversizedNf(probe) : undefined;
     throw nanofarads === undefined ? error : new SegbenchError("wiring", wrongValue(nanofarads));
   }

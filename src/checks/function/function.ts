@@ -12,6 +12,7 @@ import { type Evidence, gatherEvidence } from "../../diagnosis/evidence.js";
 import { isError, SegbenchError } from "../../errors/error.js";
 import type { Message } from "../../errors/message.js";
 import { messageIn } from "../../errors/message.js";
+import { capabilitiesOf } from "../../hardware/capabilities.js";
 import type { Driver } from "../../hardware/driver.js";
 import { mayDischarge } from "../../hardware/fixture.js";
 import { message } from "../../messages/message.js";
@@ -167,6 +168,7 @@ export async function testFunction(driver: Driver, plan: PlanUnderWay): Promise<
     startedAt,
     durationMs: Math.round(driver.now() - start),
     ...driver.identity,
+    capabilities: capabilitiesOf(driver),
     baud: driver.baud,
     version: VERSION,
   };
