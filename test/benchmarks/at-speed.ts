@@ -1,16 +1,15 @@
 /** The stress suite's speed, and what reading at speed finds and spares. All of it runs the real firmware image. */
 import { longestLimitNs } from "../../src/chip/limits.js";
-import { suite } from "../../src/vectors/suites.js";
 import { onBench } from "../support/emulated.js";
-import { markedAs, ordinarySettings, wordsOf } from "../support/ordinary-benches.js";
+import { markedAs, ordinarySettings, partOptions, wordsOf } from "../support/ordinary-benches.js";
 import { CHIPS, nearLimits } from "../support/sheet-figures.js";
 
 const FAIR_BENCHES = 30;
 const percent = (share) => `${Math.round(100 * share)}%`;
 
 function stressRun(bench, forMs) {
-  const request = { stimulus: suite("stress", 1), part: markedAs(bench.chip), forMs };
-  return onBench(bench, (session) => session.runPlanned(request));
+  const request = { suite: "stress", seed: 1, ...partOptions(bench.chip), forMs };
+  return onBench(bench, (session) => session.run(request));
 }
 
 export async function stress() {
@@ -38,7 +37,7 @@ function visibleDataChanges() {
 
 export async function transitions() {
   const verdictOf = async (chip) => {
-    const measure = (session) => session.measureMarked(markedAs(chip), { electrical: false });
+    const measure = (session) => session.measure({ ...partOptions(chip), electrical: false });
     return (await onBench({ chip }, measure)).verdict;
   };
   const failsMeasure = async (chip) => (await verdictOf(chip)) === "fail";
@@ -51,8 +50,8 @@ export async function transitions() {
   const lateVerdicts = { fail: 0, inconclusive: 0, pass: 0 };
   for (let seed = 1; seed <= FAIR_BENCHES; seed++) {
     const chip = `${nearLimits(CHIPS[seed % CHIPS.length], 0.98)} ${wordsOf(ordinarySettings(seed))}`;
-    const request = { stimulus: suite("random", seed), part: markedAs(chip), atSpeed: true };
-    const runs = [await onBench({ chip }, (session) => session.runPlanned(request)), await stressRun({ chip }, 1)];
+    const request = { suite: "random", seed, ...partOptions(chip), atSpeed: true };
+    const runs = [await onBench({ chip }, (session) => session.run(request)), await stressRun({ chip }, 1)];
     failed += Number(runs.some(({ verdict }) => verdict === "fail") || (await failsMeasure(chip)));
     const bench = wordsOf(ordinarySettings(seed));
     typicalPassed += Number((await verdictOf(`${CHIPS[seed % CHIPS.length]} ${bench}`)) === "pass");

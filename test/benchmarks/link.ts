@@ -3,7 +3,7 @@
 import { LD } from "../../src/chip/signals.js";
 import { readAll } from "../../src/hardware/driver.js";
 
-import { openSession } from "../../src/library/open.js";
+import { openBench } from "../../src/library/open.js";
 import { sum } from "../../src/numbers/arithmetic.js";
 import { quickVectors, suite } from "../../src/vectors/suites.js";
 import { BRIDGE_CLOCKS } from "../../src/virtual/board/uno-bridge.js";
@@ -58,7 +58,7 @@ export async function speed({ port }) {
   const rows = [["adapter", "baud", "cycles/s", "standard, ms", "measure, ms", "lot part, ms", "with timing, ms"]];
   if (port) {
     for (const baud of [undefined, 115_200]) {
-      const session = await openSession({ port, baud });
+      const session = await openBench({ port, baud });
       rows.push([port, ...(await figures(session).finally(() => session.close()))]);
     }
   } else {

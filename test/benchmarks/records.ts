@@ -84,7 +84,7 @@ const COMMANDS = [
 export function records() {
   return inFolder(async (folder) => {
     const server = await startPostgres();
-    const inLibrary = ["a part, not screened", "a part, screened", "store.lotList()", "store.supplierHistory()"];
+    const inLibrary = ["a part, not screened", "a part, screened", "store.lots()", "store.history()"];
     const columns = [["", ...inLibrary, ...COMMANDS.map(([args]) => `lot ${args.join(" ")}`)]];
     try {
       for (const [kind, db] of Object.entries({
@@ -94,7 +94,7 @@ export function records() {
         const calls = await usingStore({ db }, async (store) => {
           const [plain, screened] = [await timeOfPart(store, false), await timeOfPart(store, true)];
           await addLots(store, plain.result);
-          const searches = [await callTime(() => store.lotList()), await callTime(() => store.supplierHistory())];
+          const searches = [await callTime(() => store.lots()), await callTime(() => store.history())];
           return [plain.time, screened.time, ...searches];
         });
         columns.push([kind, ...calls, ...COMMANDS.map(([args, expected]) => commandTime(db, args, expected))]);

@@ -1,9 +1,8 @@
 /** The shield's short lines beside a breadboard's, on the same Arduinos and supplies. */
 import { median } from "../../src/numbers/arithmetic.js";
-import { suite } from "../../src/vectors/suites.js";
 import { onBench } from "../support/emulated.js";
 import * as study from "../support/fairness.js";
-import { markedAs, measurerOn, ordinarySettings, shieldSettings } from "../support/ordinary-benches.js";
+import { measurerOn, ordinarySettings, partOptions, shieldSettings } from "../support/ordinary-benches.js";
 import { CHIPS } from "../support/sheet-figures.js";
 import { share } from "./fairness.js";
 
@@ -67,9 +66,9 @@ async function stressRates(wire) {
   const { fixture } = await onBench({ chip: `empty wire=${wire}` }, (session) => session.calibrate({ vcc: 5 }));
   const rows = [];
   for (const chip of ["MC14543B", "HEF4543B"]) {
-    const request = { stimulus: suite("stress", 1), part: markedAs(chip) };
+    const request = { suite: "stress", seed: 1, ...partOptions(chip) };
     const { verdict, stress } = await onBench({ chip: `${chip} wire=${wire}`, fixture }, (session) =>
-      session.runPlanned(request),
+      session.run(request),
     );
     rows.push([`stress of an ${chip}, cycles/s`, `${stress.cyclesPerSecond.toLocaleString("en")}, ${verdict}`]);
   }

@@ -46,7 +46,14 @@ export const wordsOf = (settings) =>
     .map((setting) => setting.join("="))
     .join(" ");
 
-export const markedAs = (chip) => identifyPart(...SHEETS[chip.split(" ")[0]].marking);
+const markingOf = (chip) => SHEETS[chip.split(" ")[0]].marking;
+export const markedAs = (chip) => identifyPart(...markingOf(chip));
+
+/** The same as options of the library's calls. */
+export function partOptions(chip) {
+  const [part, maker] = markingOf(chip);
+  return { part, maker };
+}
 
 /** Returns a function that measures a chip on such a bench, by default as the part that it is. */
 export async function measurerOn(settings, { calibrated }) {
