@@ -1,11 +1,16 @@
 /** Keeps track of what in a table looks like data and was not used, so that nothing is dropped without a word. */
 import { quoted } from "../../input/visible.js";
 import type { Column } from "./header.js";
+import { isValueOfBus } from "./logisim.js";
 import { isLevel } from "./row.js";
 
 /** Columns that number the rows, which in a short table may hold nothing but 0 and 1. */
 const ROW_NUMBERS = /^(#|no\.?|nr\.?|n|id|row|step|line|index|cycle|vector|test)$/i;
 const LINES_NAMED = 5;
+
+function holdsLevels(columnName: string, cell: string): boolean {
+  return isLevel(cell) || /^[01]{7}$/.test(cell) || isValueOfBus(columnName, cell);
+}
 
 export class Leftovers {
   private readonly names: readonly string[];
@@ -24,7 +29,7 @@ export class Leftovers {
     for (let index = 0; index < cells.length; index++) {
       const cell = cells[index];
       if (cell && !this.columns[index] && this.onlyLevels.get(index) !== false)
-        this.onlyLevels.set(index, isLevel(cell) || /^[01]{7}$/.test(cell));
+        this.onlyLevels.set(index, holdsLevels(this.names[index] ?? "", cell));
     }
   }
 

@@ -53,6 +53,13 @@ export function busLevels(cell: string, width: number): string | undefined {
   return /^-?(0?\d|[1-9]\d+)$/.test(text) ? decimalLevels(Number(text), width) : undefined;
 }
 
+/** Whether a cell is a value of the bus that its column's name declares, such as `led[8]`. */
+export function isValueOfBus(name: string, cell: string): boolean {
+  const [, bits, highestBit] = /\[(?:(\d\d?)|(\d\d?)(?::|\.\.)0)\]$/.exec(name) ?? [];
+  const width = bits ? Number(bits) : Number(highestBit) + 1;
+  return width > 0 && busLevels(cell, width) !== undefined;
+}
+
 type Complaint = (column: number, problem: string) => Error;
 
 /**

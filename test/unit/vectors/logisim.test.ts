@@ -62,6 +62,21 @@ describe("a bus of the segments", () => {
   ])("is refused with %j", (rows, message) => expect(load("D[4] seg[7]", ...rows)).rejects.toThrow(message));
 });
 
+describe("a bus that names no signal", () => {
+  it.each([
+    ["seg[8]", "11110010"],
+    ["led[7]", "0x79"],
+    ["led[6..0]", "121"],
+  ])("is named in a warning, as %s with %s", async (name, cell) =>
+    expect((await load(`D[4] LD BI Ph ${name}`, `3 1 0 0 ${cell}`)).warnings).toEqual([
+      expect.stringContaining(`levels that were not used, in columns that name no signal: "${name}"`),
+    ]),
+  );
+
+  it("is not a column of words with a footnote", async () =>
+    expect((await load("code,LD,BI,Ph,remark[2]", "3,1,0,0,three")).warnings).toEqual([]));
+});
+
 describe("a single pin", () => {
   it("takes <DC> as X", async () => {
     expect(inputsOf(await load("D[4] BI[1] a", "8 <DC> <dc>")).map(({ bi }) => bi)).toEqual([0, 1]);
