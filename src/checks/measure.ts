@@ -6,14 +6,18 @@ import { type Driver, requireTimingSupport } from "../hardware/driver.js";
 import { message } from "../messages/message.js";
 import { roundedOutward } from "../numbers/bounds.js";
 import { amended } from "../results/conclusion.js";
-import type { Caution, MeasureResult, RunResult } from "../results/records.js";
+import type { Caution, ElectricalFigure, MeasureResult, RunResult } from "../results/records.js";
+import type { Obstacle } from "../results/verdict.js";
 import { suite } from "../vectors/suites.js";
+import type { Figure } from "./figures/figure.js";
 import { testFunction } from "./function/function.js";
 import { cautionsOfSheet } from "./limits/identify.js";
+import { electricalLeftOut, timingLeftOut } from "./make-checks.js";
 import { type Figures, type MeasurePlan, measureFigures } from "./measure-figures.js";
-import { AFTER_FAILED_FUNCTION, electricalLeftOut, THRESHOLDS, timingLeftOut } from "./not-tested.js";
+import { AFTER_FAILED_FUNCTION } from "./not-tested.js";
 import { resemblanceCautions, resemblanceOf } from "./resemblance.js";
 import { sharedReadings } from "./shared-readings.js";
+import { measurementOf } from "./timing/times.js";
 
 const UNMEASURED = {
   measurements: [],
@@ -26,37 +30,43 @@ const UNMEASURED = {
   supplyVolts: null,
 } as const;
 
-const OLD_FIRMWARE: Caution = { kind: "old-firmware", ...message("wires-not-measured") };
+const WIDE_INTERVALS: Caution = { kind: "old-firmware", ...message("wires-not-measured") };
 const NO_THRESHOLDS: Caution = { kind: "old-firmware", ...message("thresholds-not-tested") };
 /** Of all that a fixture may leave untested, this lets the most bad parts by. */
 const NO_SENSE_WIRE: Caution = { kind: "no-sense-wire", ...message("supply-current-not-tested") };
 
-function resultOf(run: RunResult, part: MarkedPart, figures: Figures, driver: Driver): MeasureResult {
-  const { conditions, timing, electrical, checks } = figures;
+const isTime = ({ unit }: Figure): boolean => unit === "ns";
+
+function resultOf(run: RunResult, part: MarkedPart, made: Figures, driver: Driver): MeasureResult {
+  const { conditions, figures, checks, signature } = made;
+  const { survey } = made.notes;
   const { supplyVolts } = conditions;
-  const profile = timing?.survey.correctedProfile;
-  const switchingPf = electrical?.signature?.switchingPf;
+  const profile = survey?.correctedProfile;
+  const switchingPf = signature?.switchingPf;
   const resemblance =
-    profile && resemblanceOf({ profile, correctionDoubtNs: timing.survey.correctionDoubtNs, supplyVolts, switchingPf });
+    profile && resemblanceOf({ profile, correctionDoubtNs: survey.correctionDoubtNs, supplyVolts, switchingPf });
   const measured: MeasureResult = {
     ...run,
     calibration: conditions.status,
     ...UNMEASURED,
     ...resemblance,
-    measurements: timing?.measurements ?? [],
-    electrical: electrical?.figures ?? [],
-    profile: timing?.survey.profile ?? null,
+    measurements: figures.filter(isTime).map(measurementOf),
+    electrical: figures.filter((figure): figure is ElectricalFigure => !isTime(figure)),
+    profile: survey?.profile ?? null,
     correctedProfile: (driver.probe && profile) ?? null,
-    signature: electrical?.signature ?? null,
+    signature,
     supplyVolts: roundedOutward(supplyVolts, 2),
   };
+  const wasLeftOut = (id: string, obstacle: Obstacle): boolean =>
+    checks.some(({ name, because }) => name === id && because === obstacle);
+  const triedElectrical = signature !== null || wasLeftOut("electrical", "firmware");
   const cautions: Caution[] = [
     ...(resemblance ? resemblanceCautions(part.name, resemblance) : []),
     ...cautionsOfSheet(part),
     ...cautionsOfBench(conditions),
-    ...(driver.probe ? [] : [OLD_FIRMWARE]),
-    ...(checks.some(({ name, because }) => name === THRESHOLDS && because === "firmware") ? [NO_THRESHOLDS] : []),
-    ...(electrical && run.supplyMicroamps === null ? [NO_SENSE_WIRE] : []),
+    ...(driver.probe ? [] : [WIDE_INTERVALS]),
+    ...(wasLeftOut("input-thresholds", "firmware") ? [NO_THRESHOLDS] : []),
+    ...(triedElectrical && run.supplyMicroamps === null ? [NO_SENSE_WIRE] : []),
   ];
   return amended(measured, { checks, cautions });
 }
@@ -70,10 +80,7 @@ export async function measurePart(driver: Driver, part: MarkedPart, plan: Measur
   const run = await testFunction(driver, { signal, onProgress, part, stimulus, shared, measuresBenchLater: true });
   const isLate = run.findings.length > 0 && run.findings.every((finding) => finding.kind === "slow");
   if (run.verdict !== "pass" && !isLate) {
-    const checks = [
-      ...timingLeftOut("part-failed", AFTER_FAILED_FUNCTION),
-      ...electricalLeftOut("part-failed", AFTER_FAILED_FUNCTION),
-    ];
+    const checks = [timingLeftOut(AFTER_FAILED_FUNCTION), electricalLeftOut(AFTER_FAILED_FUNCTION)];
     return amended({ ...run, ...UNMEASURED }, { checks });
   }
   const figures = await measureFigures(driver, part, { ...plan, isLate, shared });

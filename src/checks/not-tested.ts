@@ -13,18 +13,21 @@ import type { Stimulus } from "../vectors/stimulus.js";
 
 export const INTERRUPTED = skipped("whole-run", "interrupted", message("interrupted"));
 
-export const AFTER_FAILED_FUNCTION = "the chip did not pass the functional test";
-
-export const THRESHOLDS = "input-thresholds";
-
 const noSheetFor = ({ name }: MarkedPart): Message => message("takes-a-sheet", { part: name });
 
-/** Why a test is left out: in a few words, or as the code of a message that says how to get it. */
-export type WhyNot = string | { readonly code: "takes-measure" | "takes-newer-firmware" };
+export interface LeftOut {
+  readonly because: Obstacle;
+  /** In a few words, or as the code of a message that says how to get the test. */
+  readonly why: string | { readonly code: "takes-measure" | "takes-newer-firmware" };
+}
 
-export const TAKES_NEWER_FIRMWARE: WhyNot = { code: "takes-newer-firmware" };
+export const OLD_FIRMWARE: LeftOut = { because: "firmware", why: { code: "takes-newer-firmware" } };
+export const AFTER_FAILED_FUNCTION: LeftOut = {
+  because: "part-failed",
+  why: "the chip did not pass the functional test",
+};
 
-export function leftOut(name: string, what: string, because: Obstacle, why: WhyNot): Check {
+export function leftOut(name: string, what: string, { because, why }: LeftOut): Check {
   return skipped(name, because, typeof why === "string" ? `${what}: ${why}` : message(why.code, { what }));
 }
 
@@ -33,18 +36,6 @@ export function withoutLimits(figures: readonly { readonly name: string }[], par
   const names = figures.map(({ name }) => name);
   const reason = part.limits ? `${names.join(", ")} against a limit: the sheet gives none` : noSheetFor(part);
   return names.map((name) => skipped(name, "no-limit", reason));
-}
-
-export function timingLeftOut(because: Obstacle, why: WhyNot): Check[] {
-  return [leftOut("timing", "timing against the sheet", because, why)];
-}
-
-export function electricalLeftOut(because: Obstacle, why: WhyNot): Check[] {
-  return [leftOut("electrical", "input thresholds, leakage, drive current and protection diodes", because, why)];
-}
-
-export function thresholdsLeftOut(because: Obstacle, why: WhyNot): Check[] {
-  return [leftOut(THRESHOLDS, "input thresholds", because, why)];
 }
 
 export function beyondStress(
@@ -68,8 +59,8 @@ export function beyondStress(
 
 function groundLeftOut({ readSegmentVolts }: Driver): Check {
   const what = "the contact of ground at pin 8";
-  if (!readSegmentVolts) return leftOut("ground-contact", what, "firmware", TAKES_NEWER_FIRMWARE);
-  return leftOut("ground-contact", what, "fixture", "that takes a segment on an analog pin");
+  if (!readSegmentVolts) return leftOut("ground-contact", what, OLD_FIRMWARE);
+  return leftOut("ground-contact", what, { because: "fixture", why: "that takes a segment on an analog pin" });
 }
 
 export function beyondFunctionalTest(

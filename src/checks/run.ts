@@ -3,23 +3,23 @@
 import { cautionsOfBench } from "../bench/conditions.js";
 import type { MarkedPart } from "../chip/marking.js";
 import { isError } from "../errors/error.js";
+import { can } from "../hardware/capabilities.js";
 import type { Driver } from "../hardware/driver.js";
 import { amended } from "../results/conclusion.js";
 import type { RunResult } from "../results/records.js";
-import type { Check } from "../results/verdict.js";
 import { testFunction } from "./function/function.js";
 import type { PlanUnderWay, RunPlan } from "./function/passes.js";
+import { electricalLeftOut, timingLeftOut } from "./make-checks.js";
 import { measureFigures } from "./measure-figures.js";
-import type { WhyNot } from "./not-tested.js";
-import { AFTER_FAILED_FUNCTION, electricalLeftOut, INTERRUPTED, timingLeftOut } from "./not-tested.js";
+import type { LeftOut } from "./not-tested.js";
+import { AFTER_FAILED_FUNCTION, INTERRUPTED } from "./not-tested.js";
 import { sharedReadings } from "./shared-readings.js";
 
-const MEASURE_DOES_THAT: WhyNot = { code: "takes-measure" };
+const MEASURE_DOES_THAT: LeftOut = { because: "not-asked", why: { code: "takes-measure" } };
 
-function untimed({ sampleTiming }: Driver, { atSpeed }: RunPlan): Check[] {
-  if (atSpeed) return timingLeftOut("part-failed", AFTER_FAILED_FUNCTION);
-  if (sampleTiming) return timingLeftOut("not-asked", MEASURE_DOES_THAT);
-  return timingLeftOut("firmware", "that takes segbench's own firmware");
+function whyUntimed(driver: Driver, { atSpeed }: RunPlan): LeftOut {
+  if (atSpeed) return AFTER_FAILED_FUNCTION;
+  return can(driver, "timing") ? MEASURE_DOES_THAT : { because: "firmware", why: "that takes segbench's own firmware" };
 }
 
 /** The early readings catch only what is surely late. What may be late is found as `measure` finds it. */
@@ -52,7 +52,7 @@ export async function runTest(driver: Driver, given: RunPlan): Promise<RunResult
   const timed =
     atSpeed && part && run.verdict === "pass"
       ? await withTiming(driver, run, part, plan)
-      : amended(run, { checks: untimed(driver, plan) });
-  const result = amended(timed, { checks: electricalLeftOut("not-asked", MEASURE_DOES_THAT) });
+      : amended(run, { checks: [timingLeftOut(whyUntimed(driver, plan))] });
+  const result = amended(timed, { checks: [electricalLeftOut(MEASURE_DOES_THAT)] });
   return { ...result, durationMs: Math.round(driver.now() - start) };
 }

@@ -15,7 +15,7 @@ export type TimingName = DelayName | LatchName;
 export const TIMING_NAMES: readonly TimingName[] = [...DELAY_NAMES, ...LATCH_NAMES];
 
 /** `limit` is the longest delay, or the most set-up, hold or pulse width that a good part may need. */
-export interface Figure {
+export interface SheetTime {
   readonly typical?: number;
   readonly limit: number;
 }
@@ -26,7 +26,7 @@ export const SHEET_LOAD_PF = 50;
 export interface Timing {
   readonly vdd: number;
   readonly loadPf: number;
-  readonly figures: Readonly<Partial<Record<TimingName | "transition", Figure>>>;
+  readonly figures: Readonly<Partial<Record<TimingName | "transition", SheetTime>>>;
 }
 
 /** The least current that an output must pass while it stands at this voltage. */
@@ -73,17 +73,17 @@ export interface Part {
   readonly notes: readonly string[];
 }
 
-export function figure(typical: number, limit: number): Figure {
+export function figure(typical: number, limit: number): SheetTime {
   return { typical, limit };
 }
 
 /** The sheet's typical figure, or half the limit where it gives only that. */
-export function typicalOf({ typical, limit }: Figure): number {
+export function typicalOf({ typical, limit }: SheetTime): number {
   return typical ?? limit / 2;
 }
 
 /** For sheets that give one tPLH and one tPHL for all inputs. */
-export function everyPath(tPLH: Figure, tPHL: Figure): Timing["figures"] {
+export function everyPath(tPLH: SheetTime, tPHL: SheetTime): Timing["figures"] {
   return Object.fromEntries(DELAY_NAMES.map((name) => [name, name.endsWith("rise") ? tPLH : tPHL]));
 }
 

@@ -2,9 +2,9 @@
 import {
   DELAY_NAMES,
   type DriveLimit,
-  type Figure,
   type Part,
   type Series,
+  type SheetTime,
   TIMING_NAMES,
   type TimingName,
 } from "./datasheet.js";
@@ -23,66 +23,25 @@ export interface Limits {
   readonly series: Series;
   /** The supply at which the times, the output currents and the input levels apply. */
   readonly vdd: number;
-  readonly timing: Readonly<Partial<Record<TimingName, Figure>>>;
+  readonly timing: Readonly<Partial<Record<TimingName, SheetTime>>>;
   readonly supplyCurrent?: LeakageLimit;
   readonly inputLeakage?: LeakageLimit;
   readonly source?: DriveLimit;
   readonly sink?: DriveLimit;
-  /** VIL and VIH: an input must read low up to the first, and high from the second. */
   readonly inputLowVolts?: number;
   readonly inputHighVolts?: number;
+  /** Any other limit, under the key that the table of checks gives it. */
+  readonly [key: string]: unknown;
 }
 
 /** Ends the name of a sheet from a file. Stored lots hold it, so it must not change. */
 export const USERS_OWN = "(the user's own)";
 export const isUsersOwn = ({ sheet }: Limits): boolean => sheet.endsWith(USERS_OWN);
 
-/** Leakage grows with the supply, so the lowest supply at which the sheet limits it gives the tightest bound. */
-function leakageLimit(part: Part, field: "iddMaxMicroamps" | "iinMaxMicroamps"): LeakageLimit | undefined {
-  for (const column of part.dc) {
-    const microamps = column[field];
-    if (microamps !== undefined && column.vdd >= part.benchVdd) return { microamps, vdd: column.vdd };
-  }
-  return undefined;
-}
-
-export function limitsOf(part: Part): Limits {
-  const column = part.dc.find(({ vdd }) => vdd === part.benchVdd);
-  const inputLeakage = leakageLimit(part, "iinMaxMicroamps");
-  return {
-    sheet: part.source.sheet,
-    series: part.series,
-    vdd: part.benchVdd,
-    timing: Object.fromEntries(TIMING_NAMES.map((name) => [name, benchFigure(part, name)])),
-    supplyCurrent: leakageLimit(part, "iddMaxMicroamps"),
-    inputLeakage: inputLeakage && { ...inputLeakage, vdd: part.inputLeakageVdd ?? inputLeakage.vdd },
-    source: column?.source,
-    sink: column?.sink,
-    inputLowVolts: column?.vilMax,
-    inputHighVolts: column?.vihMin,
-  };
-}
-
-function moreLenient<Limit>(one: Limit | undefined, other: Limit | undefined, leniency: (limit: Limit) => number) {
-  if (one === undefined || other === undefined) return undefined;
-  return leniency(other) > leniency(one) ? other : one;
-}
-
-/** For a code that two makers use: only what both sheets forbid. They must be of one series and one supply. */
-export function lenientLimits(one: Limits, other: Limits): Limits {
-  const longerTime = (name: TimingName): Figure | undefined =>
-    moreLenient(one.timing[name], other.timing[name], ({ limit }) => limit);
-  return {
-    ...one,
-    sheet: `the more lenient of ${one.sheet} and ${other.sheet}`,
-    timing: Object.fromEntries(TIMING_NAMES.map((name) => [name, longerTime(name)])),
-    supplyCurrent: moreLenient(one.supplyCurrent, other.supplyCurrent, ({ microamps }) => microamps),
-    inputLeakage: moreLenient(one.inputLeakage, other.inputLeakage, ({ microamps }) => microamps),
-    source: moreLenient(one.source, other.source, ({ milliamps }) => -milliamps),
-    sink: moreLenient(one.sink, other.sink, ({ milliamps }) => -milliamps),
-    inputLowVolts: moreLenient(one.inputLowVolts, other.inputLowVolts, (volts) => -volts),
-    inputHighVolts: moreLenient(one.inputHighVolts, other.inputHighVolts, (volts) => volts),
-  };
+/** A catalogue's sheet with its times alone. The table of checks says where it keeps its other limits. */
+export function timesOf(part: Part): Limits {
+  const timing = Object.fromEntries(TIMING_NAMES.map((name) => [name, benchFigure(part, name)]));
+  return { sheet: part.source.sheet, series: part.series, vdd: part.benchVdd, timing };
 }
 
 /** The longest of a sheet's timing limits, or 0 where it has none. */
@@ -91,7 +50,7 @@ export function longestLimitNs(limits: Limits | null | undefined): number {
 }
 
 /** Those of the catalogue's part that may take longest. They say how long to wait where nothing else does. */
-export const SLOWEST_LIMITS: Limits = PARTS.map(limitsOf).reduce((slowest, limits) =>
+export const SLOWEST_LIMITS: Limits = PARTS.map(timesOf).reduce((slowest, limits) =>
   longestLimitNs(limits) > longestLimitNs(slowest) ? limits : slowest,
 );
 

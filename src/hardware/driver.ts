@@ -108,6 +108,11 @@ export function requireTimingSupport({ sampleTiming, identity }: Driver): Sample
   throw new SegbenchError("unsupported", message("firmata-cannot-time", { port: identity.port }));
 }
 
+export function requireAtSpeedSupport(driver: Driver): AtSpeed {
+  if (driver.atSpeed) return driver.atSpeed;
+  throw firmwareTooOld(driver, "at-speed");
+}
+
 export function firmwareTooOld({ identity }: Driver, lacks: "probe" | "at-speed"): SegbenchError {
   const { firmware, port } = identity;
   return new SegbenchError("unsupported", message("firmware-too-old", { port, firmware, lacks }));

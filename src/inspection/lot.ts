@@ -1,8 +1,10 @@
 /** Lots, attempts, and what they add up to. Plain data. */
 
+import { limitsOf } from "../checks/limits/catalogue.js";
 import { identifyPart } from "../checks/limits/identify.js";
 import type { ReferenceSet } from "../checks/reference/set.js";
-import { limitsOf } from "../chip/limits.js";
+import type { CheckRow } from "../checks/row.js";
+import { CHECKS } from "../checks/table.js";
 import type { MarkedPart } from "../chip/marking.js";
 import { CD4543B } from "../chip/sheets/cd4543b.js";
 import type { ErrorRecord } from "../errors/error.js";
@@ -198,4 +200,9 @@ export function partOfLot({ markedPart, part }: Lot): MarkedPart {
   return part === CD4543B.name
     ? { ...identifyPart(part), limits: limitsOf(CD4543B), caveat: null }
     : identifyPart(part);
+}
+
+/** The rows of the table that the lot was opened with. */
+export function checksOfLot(lot: Lot): CheckRow[] {
+  return CHECKS.filter(({ askedBy }) => lot[askedBy]);
 }

@@ -14,7 +14,7 @@ import { PLAN_OPTIONS } from "../options/plan.js";
 import { HISTORY_OPTIONS, LOTS_OPTIONS } from "../options/search.js";
 import { CHECK_OPTIONS, STORE_OPTIONS } from "../options/store.js";
 import { ADJUST_OPTIONS, COPY_OPTIONS, OPERATE_OPTIONS } from "./inspection-options.js";
-import { CHECKS, describeValue, isOptionsObject } from "./option-checks.js";
+import { describeValue, isOptionsObject, OPTION_CHECKS } from "./option-checks.js";
 
 const BENCH_CALLS = {
   openBench: OPEN_OPTIONS,
@@ -63,7 +63,7 @@ function requireNoMisspelling(call: CallName, given: object): void {
 }
 
 function checkedValue(name: string, { kind }: Option, value: unknown): unknown {
-  const { data, error } = CHECKS[kind].safeParse(value);
+  const { data, error } = OPTION_CHECKS[kind].safeParse(value);
   if (error) throw new SegbenchError("usage", `\`${name}\` must be ${error.issues[0]?.message}.`);
   return data;
 }

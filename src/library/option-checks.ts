@@ -53,7 +53,7 @@ const anyNumber = option(z.union([z.number(), infinite], expecting("a number")))
 const textOr = (fits: (value: unknown) => boolean, description: string): z.ZodType =>
   z.custom((value) => typeof value === "string" || fits(value), expecting(description));
 
-export const CHECKS: Readonly<Record<Kind, z.ZodType>> = {
+export const OPTION_CHECKS: Readonly<Record<Kind, z.ZodType>> = {
   text: option(text),
   count: anyNumber,
   decimal: anyNumber,

@@ -1,8 +1,9 @@
 /** From the options that say what a chip is marked as to the part, with the limits that apply to it. */
+
 import { identifyPart } from "../checks/limits/identify.js";
+import { loadSheet } from "../checks/limits/sheet-file.js";
 import type { Limits } from "../chip/limits.js";
 import type { MarkedPart } from "../chip/marking.js";
-import { loadSheet } from "../chip/sheet-file.js";
 import { SegbenchError } from "../errors/error.js";
 import type { MeasureOptions } from "../options/chip-tests.js";
 import type { PartOptions } from "../options/part.js";

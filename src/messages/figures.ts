@@ -14,6 +14,14 @@ export interface PinBeyond extends Interval {
   readonly limit: number;
 }
 
+/** For a check that has no sentence of its own. */
+export interface FigureBeyond extends Interval {
+  readonly name: string;
+  readonly unit: string;
+  readonly pin?: Signal;
+  readonly limit: number;
+}
+
 /** A change of one input, between two vectors, and the code that the latch holds meanwhile. */
 export interface NamedTransition {
   readonly from: Inputs;
@@ -69,6 +77,8 @@ const TIMES = {
 } satisfies Sentences;
 
 const ELECTRICAL = {
+  "beyond-limit": ({ name, unit, pin, limit, ...interval }: FigureBeyond) =>
+    `${name}${pin ? ` of ${describeSignal(pin)}` : ""} is ${formatInterval(interval, unit)}, and its limit is ${limit} ${unit}`,
   "supply-current-gross": ({ microamps, state, limit }: { microamps: number; state?: string; limit: number }) =>
     `VDD (pin 16) draws about ${microamps} µA at rest${state ? ` with ${state}` : ""}; over ${limit} µA fails`,
   "supply-current-beyond-limit": ({ limit, state, failingStates, states, ...current }: SupplyBeyond) =>
@@ -134,4 +144,4 @@ const DOUBTS = {
   interrupted: "The run was interrupted.",
 } satisfies Sentences;
 
-export const FIGURES = { ...TIMES, ...ELECTRICAL, ...AGAINST_REFERENCES, ...DOUBTS };
+export const ABOUT_FIGURES = { ...TIMES, ...ELECTRICAL, ...AGAINST_REFERENCES, ...DOUBTS };

@@ -1,20 +1,49 @@
 /** A lot's attempts, one a row, for a spreadsheet. */
 
 import { type Options, stringify } from "csv-stringify/sync";
-import { UNITS } from "../checks/electrical/figure.js";
-import { TIMING_NAMES } from "../chip/datasheet.js";
+import type { FigureRow } from "../checks/figures/figure.js";
+import { FIGURES } from "../checks/table.js";
 import { countedSerials, failedSerials } from "../inspection/counting.js";
-import { type Attempt, electricalOf, type LotSnapshot, measurementsOf, partOfLot } from "../inspection/lot.js";
+import type { Lot } from "../inspection/lot.js";
+import {
+  type Attempt,
+  checksOfLot,
+  electricalOf,
+  type LotSnapshot,
+  measurementsOf,
+  partOfLot,
+} from "../inspection/lot.js";
 import { LOT_FIELDS, listFields } from "../options/lot-fields.js";
 import { snakeCase } from "../options/names.js";
-import { CURRENT_NAMES, type ElectricalName, THRESHOLD_NAMES } from "../results/records.js";
 import { checksOf } from "../results/stored.js";
+import type { ChartFigure } from "./figures.js";
+import { figureOfTime } from "./figures.js";
 
 /** Text that would start a formula gets an apostrophe. Numbers do not. */
 const CELLS: Options = {
   escape_formulas: true,
   cast: { boolean: String, number: (value) => ({ value: String(value), escape_formulas: false }) },
 };
+
+const positionOf = (figure: string): number => FIGURES.findIndex(({ id }) => id === figure);
+
+/** The figures of the lot's checks. Spreadsheets rely on where the thresholds are, and any figure after them goes last. */
+function figuresByPlace(lot: Lot): Record<"early" | "thresholds" | "further", FigureRow[]> {
+  const ofLot = checksOfLot(lot).flatMap(({ figures }) => figures);
+  const between = (from: number, to?: number): FigureRow[] =>
+    FIGURES.slice(from, to).filter((each) => ofLot.includes(each));
+  const [first, last] = [positionOf("input-low-voltage"), positionOf("input-high-voltage")];
+  return { early: between(0, first), thresholds: between(first, last + 1), further: between(last + 1) };
+}
+
+function cellsOf({ id, unit }: FigureRow, measured: readonly ChartFigure[]): [column: string, value: unknown][] {
+  const figure = measured.find(({ name }) => name === id);
+  const inUnit = unit.replace("µ", "u").toLowerCase();
+  return [
+    [`${id}_low_${inUnit}`, figure?.low],
+    [`${id}_high_${inUnit}`, figure?.high],
+  ];
+}
 
 export async function* lotCsv({ lot, status, ...snapshot }: LotSnapshot): AsyncGenerator<string> {
   const outlines = await snapshot.outlines();
@@ -31,24 +60,13 @@ export async function* lotCsv({ lot, status, ...snapshot }: LotSnapshot): AsyncG
   const fields = Object.fromEntries(listFields(LOT_FIELDS).map(([name]) => [snakeCase(name), lot[name]]));
   // Spreadsheets rely on where these four columns are. Any other field goes at the end.
   const { supplier, purchase_order, date_code, lot_code, ...otherFields } = fields;
+  const figures = figuresByPlace(lot);
   const row = (attempt: Attempt | undefined): Record<string, unknown> => {
     const { serial = null, result } = attempt ?? {};
     const bench = result ?? attempt?.bench;
-    const times = TIMING_NAMES.flatMap((name) => {
-      const measurement = attempt && measurementsOf(attempt).find((each) => each.name === name);
-      return [
-        [`${name}_low_ns`, measurement?.lowNs],
-        [`${name}_high_ns`, measurement?.highNs],
-      ];
-    });
-    const columnsOf = (name: ElectricalName): [string, unknown][] => {
-      const figure = attempt && electricalOf(attempt).find((each) => each.name === name);
-      const unit = UNITS[name].replace("µ", "u").toLowerCase();
-      return [
-        [`${name}_low_${unit}`, figure?.low],
-        [`${name}_high_${unit}`, figure?.high],
-      ];
-    };
+    const measured = attempt ? [...measurementsOf(attempt).map(figureOfTime), ...electricalOf(attempt)] : [];
+    const columnsOf = (figures: readonly FigureRow[]): object =>
+      Object.fromEntries(figures.flatMap((figure) => cellsOf(figure, measured)));
     return {
       lot: lot.name,
       part: lot.part,
@@ -73,8 +91,7 @@ export async function* lotCsv({ lot, status, ...snapshot }: LotSnapshot): AsyncG
       cycles: result?.cycles,
       mismatches: result?.mismatchCount,
       supply_microamps: result?.supplyMicroamps,
-      ...(lot.timing ? Object.fromEntries(times) : {}),
-      ...(lot.electrical ? Object.fromEntries(CURRENT_NAMES.flatMap(columnsOf)) : {}),
+      ...columnsOf(figures.early),
       marking: part.marking,
       maker: part.maker,
       sheet: result?.sheet ?? part.limits?.sheet,
@@ -90,10 +107,11 @@ export async function* lotCsv({ lot, status, ...snapshot }: LotSnapshot): AsyncG
           .flatMap(({ name, outcome }) => (outcome === "marginal" ? name : []))
           .join(" "),
       // These come last, so that no earlier column moves.
-      ...(lot.thresholds ? Object.fromEntries(THRESHOLD_NAMES.flatMap(columnsOf)) : {}),
+      ...columnsOf(figures.thresholds),
       decision: status.decision?.action,
       ...(lot.screen ? { odd: odd.has(serial) } : {}),
       ...otherFields,
+      ...columnsOf(figures.further),
     };
   };
   // The byte-order mark makes Excel read UTF-8.

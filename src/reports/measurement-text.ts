@@ -1,6 +1,6 @@
 /** Measurements and comparisons, for a terminal. */
 
-import { isLimitedFromBelow } from "../checks/electrical/figure.js";
+import { figureRow } from "../checks/table.js";
 import { formatInterval } from "../messages/intervals.js";
 import type {
   CompareResult,
@@ -23,7 +23,7 @@ function electricalRow(figure: ElectricalFigure, outcome: string): string[] {
   const conditions = [atVolts && `at ${atVolts} V`, vdd && `of ${vdd} V`];
   const measured = [formatInterval(figure, unit), ...conditions].filter(Boolean).join(" ");
   if (limit === null) return [name, measured, "none given"];
-  return [name, measured, `${isLimitedFromBelow(name) ? "at least " : ""}${limit} ${unit}`, outcome];
+  return [name, measured, `${figureRow(name)?.bound === "min" ? "at least " : ""}${limit} ${unit}`, outcome];
 }
 
 function conditionsText({ sheet, supplyVolts }: MeasureResult | CompareResult): string {

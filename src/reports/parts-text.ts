@@ -1,10 +1,10 @@
 /** The catalogue, for a terminal. */
-import { type DcLimits, type Figure, type Part, TIMING_NAMES } from "../chip/datasheet.js";
+import { type DcLimits, type Part, type SheetTime, TIMING_NAMES } from "../chip/datasheet.js";
 import { benchFigure } from "../chip/parts.js";
 import { paragraphs, table } from "./text.js";
 
 const volts = ({ supply }: Part): string => `${supply.min} to ${supply.max} V`;
-const typicalAndLimit = (figure: Figure | undefined): string =>
+const typicalAndLimit = (figure: SheetTime | undefined): string =>
   figure ? `${figure.typical ?? "-"} / ${figure.limit}` : "-";
 const current = (drive: DcLimits["sink"]): string => (drive ? `${drive.milliamps} at ${drive.atVolts} V` : "-");
 

@@ -2,10 +2,11 @@
 
 import { FEWEST_REFERENCES } from "../checks/reference/compare.js";
 import type { ReferenceSet } from "../checks/reference/set.js";
+import { KEPT_FIGURES } from "../checks/reference/set.js";
 import { TIMING_NAMES } from "../chip/datasheet.js";
 import { oneLine } from "../input/visible.js";
 import { formatInterval } from "../messages/intervals.js";
-import { CURRENT_NAMES, intervalOfTime } from "../results/records.js";
+import { intervalOfTime } from "../results/records.js";
 import { paragraphs, table } from "./text.js";
 import { count } from "./wording.js";
 
@@ -24,12 +25,12 @@ export function setText(set: ReferenceSet): string {
         .map((time) => formatInterval(intervalOfTime(time), "ns"))
         .join(),
     ),
-    ...CURRENT_NAMES.map((name) => {
+    ...KEPT_FIGURES.map((name) => {
       const figure = electrical.find((each) => each.name === name);
       return figure ? formatInterval(figure, figure.unit) : "not measured";
     }),
   ]);
-  const headings = ["", "measured", ...TIMING_NAMES, ...CURRENT_NAMES];
+  const headings = ["", "measured", ...TIMING_NAMES, ...KEPT_FIGURES];
   return paragraphs(
     `${setSummary(set)}\nFixture: ${oneLine(set.fixture.name ?? "unnamed")}`,
     table(headings.map((heading, line) => [heading, ...rows.map((row) => row[line] ?? "")])),

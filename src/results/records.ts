@@ -184,19 +184,6 @@ export interface Profile {
   readonly segments: Readonly<Record<Segment, number>>;
 }
 
-/** The electrical figures that are measured as a current. */
-export const CURRENT_NAMES = [
-  "supply-current",
-  "input-leakage",
-  "source-current",
-  "sink-current",
-  "switching-capacitance",
-] as const;
-export const THRESHOLD_NAMES = ["input-low-voltage", "input-high-voltage"] as const;
-export type ThresholdName = (typeof THRESHOLD_NAMES)[number];
-export const ELECTRICAL_NAMES = [...CURRENT_NAMES, ...THRESHOLD_NAMES] as const;
-export type ElectricalName = (typeof ELECTRICAL_NAMES)[number];
-
 export interface ElectricalReading {
   readonly low: number;
   /** Null where the bench can set no upper bound. */
@@ -206,7 +193,8 @@ export interface ElectricalReading {
 
 /** An electrical figure, whose own interval is that of the worst pin or state. */
 export interface ElectricalFigure extends ElectricalReading {
-  readonly name: ElectricalName;
+  /** Its id in the table of checks. */
+  readonly name: string;
   readonly unit: "µA" | "mA" | "pF" | "V";
   /** The most for a leak and for VIH, and the least for an output's current and for VIL. Null where the sheet gives none. */
   readonly limit: number | null;
@@ -245,7 +233,7 @@ export interface MeasureResult extends RunResult {
 }
 
 export interface ElectricalComparison {
-  readonly name: ElectricalName;
+  readonly name: string;
   readonly unit: ElectricalFigure["unit"];
   readonly suspect: number;
   readonly referenceLow: number;

@@ -12,7 +12,7 @@ import type { RankedFinding } from "../inspection/ranked-findings.js";
 import type { History, LotList } from "../inspection/store/outcomes.js";
 import type { AppliedCycle } from "../library/types.js";
 import type { Connection } from "../reports/bench-text.js";
-import type { Cycle, MeasureResult, Mismatch, TestResult } from "../results/records.js";
+import type { Cycle, Mismatch, TestResult } from "../results/records.js";
 
 export interface VerdictView {
   /** Differs from one attempt to the next. */
@@ -91,7 +91,8 @@ export interface ActivityView {
   readonly findings: readonly RankedFinding[];
 }
 
-export interface AttemptView extends Pick<Attempt, "at" | "verdict" | "operator" | "simulated" | "cause" | "result"> {
+export interface AttemptView extends Pick<Attempt, "at" | "verdict" | "operator" | "simulated" | "cause"> {
+  readonly result: ResultView | null;
   readonly bench: string;
 }
 
@@ -145,14 +146,17 @@ export interface PlanPreview {
   readonly warnings: readonly string[];
 }
 
+/** `minimums` names the figures whose limit is the least that they may be. */
+export type ResultView = TestResult & { readonly minimums: readonly string[] };
+
 export interface TestView {
-  readonly result: TestResult;
+  readonly result: ResultView;
   /** The cycles around the first mismatch. */
   readonly waveform: readonly Cycle[];
 }
 
 export interface ReferenceAdded {
-  readonly result: MeasureResult;
+  readonly result: ResultView;
   /** Null where the part did not pass, and so was not added. */
   readonly partsInSet: number | null;
 }

@@ -1,6 +1,7 @@
 /** The library's messages as the page shows them: with buttons and fields, where a terminal has commands and flags. */
 
 import type { DoctorResult } from "../checks/doctor.js";
+import { FIGURES } from "../checks/table.js";
 import { messageOf, SegbenchError } from "../errors/error.js";
 import type { Message } from "../errors/message.js";
 import { sentencesOf } from "../errors/message.js";
@@ -9,6 +10,7 @@ import { inWords, rewording, say } from "../messages/message.js";
 import type { Words } from "../messages/words.js";
 import type { TestResult } from "../results/records.js";
 import { messagesOf } from "../results/stored.js";
+import type { AttemptView, ResultView } from "./views.js";
 
 const PAGE_WORDS: Words = {
   measure: "Measure",
@@ -45,7 +47,7 @@ export function checkUpOnPage(result: DoctorResult): DoctorResult {
   return { ...cautionsOnPage(result), findings: findings.map(onPage), error: error && onPage(error) };
 }
 
-export function resultOnPage<Result extends TestResult>(result: Result): Result {
+export function resultOnPage(result: TestResult): ResultView {
   const reword = rewording(messagesOf(result), PAGE_WORDS);
   return {
     ...result,
@@ -54,10 +56,11 @@ export function resultOnPage<Result extends TestResult>(result: Result): Result 
     cautions: result.cautions?.map(onPage),
     warnings: result.warnings.map(reword),
     notTested: result.notTested.map(reword),
+    minimums: FIGURES.filter(({ bound }) => bound === "min").map(({ id }) => id),
   };
 }
 
-export function attemptOnPage(attempt: Attempt): Attempt {
+export function attemptOnPage(attempt: Attempt): Attempt & Pick<AttemptView, "result"> {
   const { cause, result, error } = attempt;
   const messages = [...(result ? messagesOf(result) : []), ...(error ? [error] : [])];
   return { ...attempt, cause: cause && rewording(messages, PAGE_WORDS)(cause), result: result && resultOnPage(result) };

@@ -3,8 +3,8 @@ export default {
   mutate: [
     "src/results/{verdict,conclusion,stored}.ts",
     "src/checks/repeats.ts",
-    "src/checks/timing/verdicts.ts",
-    "src/checks/electrical/figure.ts",
+    "src/checks/figures/{judge,marks}.ts",
+    "src/checks/timing/times.ts",
     "src/inspection/{admission,attempts,counting,decision,disposition,fixed-tests,recount}.ts",
     "src/inspection/{plan,mil-std-105e,statistics,switching}.ts",
   ],

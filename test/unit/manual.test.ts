@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, it } from "vitest";
-import { loadSheet } from "../../src/chip/sheet-file.js";
+import { loadSheet } from "../../src/checks/limits/sheet-file.js";
 import { loadFixture } from "../../src/hardware/fixture-file.js";
 import { ROOT } from "../support/cli.js";
 import { codeBlocks, PAGES, read } from "../support/manual.js";

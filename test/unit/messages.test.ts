@@ -5,7 +5,7 @@ import { BENCH } from "../../src/messages/bench.js";
 import { CAUTIONS } from "../../src/messages/cautions.js";
 import { CONNECTION } from "../../src/messages/connection.js";
 import { DEFECTS } from "../../src/messages/defects.js";
-import { FIGURES } from "../../src/messages/figures.js";
+import { ABOUT_FIGURES } from "../../src/messages/figures.js";
 import { LOTS } from "../../src/messages/lots.js";
 import { message } from "../../src/messages/message.js";
 import { conclude, skipped } from "../../src/results/conclusion.js";
@@ -13,7 +13,7 @@ import { attemptOnPage, resultOnPage, sayOnPage } from "../../src/station/wordin
 import { ROOT } from "../support/cli.js";
 
 it("gives each code one sentence", () => {
-  const codes = [BENCH, CAUTIONS, CONNECTION, DEFECTS, FIGURES, LOTS].flatMap(Object.keys);
+  const codes = [BENCH, CAUTIONS, CONNECTION, DEFECTS, ABOUT_FIGURES, LOTS].flatMap(Object.keys);
   expect(codes.filter((code, index) => codes.indexOf(code) !== index)).toEqual([]);
 });
 

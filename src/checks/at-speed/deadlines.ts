@@ -9,8 +9,8 @@ import { type Limits, longestLimitNs } from "../../chip/limits.js";
 import { INPUTS, type Input, SEGMENTS, type Segment } from "../../chip/signals.js";
 import { READ_OVERHEAD_CLOCKS } from "../../hardware/probe.js";
 import type { Bounds } from "../../numbers/bounds.js";
+import { failsFromNs } from "../figures/marks.js";
 import { pathOf } from "../timing/experiments.js";
-import { failsFromNs } from "../timing/verdicts.js";
 import { WireDelays } from "../timing/wire-delays.js";
 import type { Change } from "./changes.js";
 

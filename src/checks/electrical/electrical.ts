@@ -1,147 +1,82 @@
-/** Runs the electrical tests that a bench can do on a chip that works, and lists those that it cannot. */
+/** The electrical checks as a whole: what they need of the bench's components, and the signature that they give. */
 
 import type { BenchConditions } from "../../bench/conditions.js";
-import { canSenseDiodes, linesWithDiode } from "../../bench/lines/diodes.js";
+import { withoutCalibration } from "../../bench/conditions.js";
 import { checkSupply } from "../../bench/supply/supply-noise.js";
-import type { MarkedPart } from "../../chip/marking.js";
-import { SIGNALS } from "../../chip/signals.js";
-import { SegbenchError, throwIfAborted } from "../../errors/error.js";
-import type { Message } from "../../errors/message.js";
-import type { Driver } from "../../hardware/driver.js";
-import { analogSegments, LEAST_SAFE_OHMS } from "../../hardware/fixture.js";
+import { can } from "../../hardware/capabilities.js";
 import { message } from "../../messages/message.js";
 import { toThreeFigures } from "../../numbers/arithmetic.js";
 import { middle } from "../../numbers/bounds.js";
-import { checkFromFindings, type MadeCheck, skipped } from "../../results/conclusion.js";
-import type { ElectricalFigure, ElectricalSignature, Finding } from "../../results/records.js";
-import { electricalLeftOut, TAKES_NEWER_FIRMWARE, thresholdsLeftOut, withoutLimits } from "../not-tested.js";
-import type { SharedReadings } from "../shared-readings.js";
-import type { TestOutcome } from "./figure.js";
-import { testInputLeakage } from "./input-leakage.js";
-import { testInputThresholds } from "./input-thresholds.js";
-import { testSinkCurrent, testSourceCurrent } from "./output-drive.js";
-import { testSupplyCurrent } from "./supply-current.js";
-import { testSwitchingCapacitance } from "./switching-capacitance.js";
+import { marginal } from "../../results/conclusion.js";
+import type { ElectricalSignature } from "../../results/records.js";
+import type { MadeChecks } from "../make-checks.js";
+import { electricalLeftOut, makeChecks, notAsked } from "../make-checks.js";
+import type { LeftOut } from "../not-tested.js";
+import { AFTER_FAILED_FUNCTION, OLD_FIRMWARE } from "../not-tested.js";
+import type { AskedTests, Bench, Notes } from "../row.js";
+import { bandgapShareOf, probeOf, unfitForElectricalTests } from "../row.js";
 
-const NEEDS_SENSE_WIRE = "that takes a switched supply and a sense wire";
-
-export interface ElectricalSurvey {
-  readonly figures: readonly ElectricalFigure[];
-  readonly checks: readonly MadeCheck[];
+export interface ElectricalSurvey extends MadeChecks {
   readonly signature: ElectricalSignature | null;
-  readonly benchMayBeDirty: boolean;
+  /** Without the calibration, where that turned out to be stale. */
+  readonly conditions: BenchConditions;
 }
 
-export interface ElectricalPlan {
-  /** Find the inputs' thresholds too, unless this is false. */
-  readonly thresholds?: boolean;
-  readonly signal?: AbortSignal;
-  readonly shared: SharedReadings;
-}
+const LEAK_OR_DIRT = marginal("input-leakage", "suspect", message("leak-or-dirt"));
 
-/** Why the thresholds will not be measured, where that is so. */
-function thresholdsSkipped({ canClimb }: Driver, isAsked = true): TestOutcome[] | undefined {
-  if (!isAsked) return [{ checks: thresholdsLeftOut("not-asked", "this lot was opened without them") }];
-  return canClimb ? undefined : [{ checks: thresholdsLeftOut("firmware", TAKES_NEWER_FIRMWARE) }];
-}
-
-const beyondFixture = (name: string, reason: string): TestOutcome => ({ checks: [skipped(name, "fixture", reason)] });
-
-function faultOfBench(fault: Message): SegbenchError {
-  return new SegbenchError("wiring", message("no-electrical-tests", { fault }));
-}
-
-/** Leaves the power off. */
-async function testDiodes(driver: Driver): Promise<TestOutcome> {
-  const name = "protection-diodes";
-  if (!canSenseDiodes(driver)) return beyondFixture(name, "protection diodes: that takes a switched supply");
-  await driver.powerDown();
-  const sound = await linesWithDiode(driver, SIGNALS);
-  const findings = SIGNALS.filter((signal) => !sound.includes(signal)).map(
-    (signal): Finding => ({
-      kind: "protection",
-      signals: [signal],
-      ...message("no-protection-diode", { pin: signal }),
-    }),
-  );
-  return {
-    checks: [
-      checkFromFindings(name, findings, "every pin has its diode to VDD"),
-      skipped("diodes-to-vss", "any-bench", "the protection diodes to VSS: the bench has no voltage under ground"),
-    ],
-  };
+async function requireSoundSupply(bench: Bench): Promise<void> {
+  const { capacitor, fault } = bench.conditions.board;
+  if (fault?.of === "capacitor") throw unfitForElectricalTests(fault.advice);
+  const tooNoisy = capacitor && (await checkSupply(probeOf(bench), capacitor));
+  if (tooNoisy) throw unfitForElectricalTests(tooNoisy);
 }
 
 const roundedIfKnown = (value: number | undefined): number | undefined => value && toThreeFigures(value);
 
-/** Needs the power on, and may leave it off. Throws if a test that the fixture should allow cannot be made. */
-export async function surveyElectrical(
-  driver: Driver,
-  conditions: BenchConditions,
-  part: MarkedPart,
-  { signal, thresholds, shared }: ElectricalPlan,
-): Promise<ElectricalSurvey> {
-  const { probe, identity } = driver;
-  const { bandgapShare, board } = conditions;
-  const { limits } = part;
-  if (!probe || bandgapShare === undefined)
-    return {
-      figures: [],
-      checks: electricalLeftOut("firmware", TAKES_NEWER_FIRMWARE),
-      signature: null,
-      benchMayBeDirty: false,
-    };
-  // The capacitor has a figure on just those fixtures that have a switched supply and a sense wire.
-  const { capacitor, fault } = board;
-  if (fault?.of === "capacitor") throw faultOfBench(fault.advice);
-  const tooNoisy = capacitor && (await checkSupply(probe, capacitor));
-  if (tooNoisy) throw faultOfBench(tooNoisy);
-  const sinkSegments = analogSegments(identity.fixture);
-  const mayHoldLow = identity.fixture.seriesOhms >= LEAST_SAFE_OHMS;
-
-  const leakage = await testInputLeakage(probe, conditions, limits?.inputLeakage);
-  const supply =
-    capacitor &&
-    (await testSupplyCurrent({ probe, conditions, capacitor }, await shared.fedSupply(), limits?.supplyCurrent));
-  // The pull-up is measured on VDD, so a chip that leaks there spoils that by itself.
-  if (fault && supply?.figure?.verdict !== "fail") throw faultOfBench(fault.advice);
-  throwIfAborted(signal);
-  const switching = capacitor && (await testSwitchingCapacitance(probe, capacitor));
-  // In this order, since the sink's readings need the converter's reference to stay down.
-  const [source, sink] = await Promise.all([
-    supply && mayHoldLow ? testSourceCurrent(probe, conditions, limits, supply.mostMicroamps) : undefined,
-    sinkSegments.length ? testSinkCurrent(probe, conditions, limits, sinkSegments, bandgapShare) : undefined,
-  ]);
-  const levels =
-    thresholdsSkipped(driver, thresholds) ?? (await testInputThresholds(probe, conditions, limits, leakage.holds));
-  const diodes = await testDiodes(driver);
-
-  const sourceNeeds = supply ? `that takes series resistors of ${LEAST_SAFE_OHMS} Ω or more` : NEEDS_SENSE_WIRE;
-  // An input that leaks from VDD shows in the supply current too, so its finding comes first.
-  const outcomes: TestOutcome[] = [
-    leakage,
-    supply ?? beyondFixture("supply-current", `supply current against the sheet's limit: ${NEEDS_SENSE_WIRE}`),
-    source ?? beyondFixture("source-current", `source current: ${sourceNeeds}`),
-    sink ?? beyondFixture("sink-current", "sink current: no segment is on an analog pin"),
-    switching ?? beyondFixture("switching-capacitance", `switching capacitance: ${NEEDS_SENSE_WIRE}`),
-    ...levels,
-    diodes,
-  ];
-  const figures = [supply, leakage, source, sink, switching, ...levels].flatMap((outcome) => outcome?.figure ?? []);
-  const unlimited = figures.filter(({ limit }) => limit === null);
+function signatureOf(notes: Notes, bench: Bench): ElectricalSignature {
+  const { board } = bench.conditions;
   return {
-    figures,
-    checks: [...outcomes.flatMap(({ checks }) => checks), ...withoutLimits(unlimited, part)],
-    signature: {
-      switchingPf: roundedIfKnown(switching?.likelyPf),
-      sourceMilliamps: roundedIfKnown(source?.likelyMilliamps),
-      sinkMilliamps: roundedIfKnown(sink?.likelyMilliamps),
-      bench: {
-        capacitorNf: roundedIfKnown(capacitor?.unbiasedNf) ?? 0,
-        pullUpOhms: Math.round(middle(board.pullUpOhms)),
-        bandgapShare: Number(bandgapShare.toFixed(4)),
-      },
+    switchingPf: roundedIfKnown(notes.switchingPf),
+    sourceMilliamps: roundedIfKnown(notes.sourceMilliamps),
+    sinkMilliamps: roundedIfKnown(notes.sinkMilliamps),
+    bench: {
+      capacitorNf: roundedIfKnown(board.capacitor?.unbiasedNf) ?? 0,
+      pullUpOhms: Math.round(middle(board.pullUpOhms)),
+      bandgapShare: Number(bandgapShareOf(bench).toFixed(4)),
     },
-    benchMayBeDirty: leakage.benchMayBeDirty,
   };
+}
+
+async function surveyOnce(bench: Bench, asked: AskedTests): Promise<ElectricalSurvey> {
+  const { conditions } = bench;
+  await requireSoundSupply(bench);
+  const made = await makeChecks(["electrical", "thresholds"], bench, asked);
+  return { ...made, conditions, signature: signatureOf(made.notes, bench) };
+}
+
+/** A calibration that may be stale must not turn the bench's dirt into the part's leak. */
+async function surveyWithoutCalibration(bench: Bench, at: string, asked: AskedTests): Promise<ElectricalSurvey> {
+  const conditions = withoutCalibration(bench.conditions, at, message("inputs-leak-more"));
+  await bench.driver.powerUp();
+  const again = await surveyOnce({ ...bench, conditions }, asked);
+  const checks = again.checks.map((check) =>
+    check.name === LEAK_OR_DIRT.name && check.outcome !== "fail" ? LEAK_OR_DIRT : check,
+  );
+  return { ...again, checks };
+}
+
+function whyNoElectrical({ driver, isLate }: Bench, asked: AskedTests): LeftOut | undefined {
+  if (isLate) return AFTER_FAILED_FUNCTION;
+  if (asked.electrical === false) return notAsked("electrical");
+  return can(driver, "probe") ? undefined : OLD_FIRMWARE;
+}
+
+/** Needs the power on, and may leave it off. Throws if a test that the fixture should allow cannot be made. */
+export async function surveyElectrical(bench: Bench, asked: AskedTests): Promise<ElectricalSurvey> {
+  const { conditions, notes } = bench;
+  const reason = whyNoElectrical(bench, asked);
+  if (reason) return { figures: [], checks: [electricalLeftOut(reason)], notes, conditions, signature: null };
+  const survey = await surveyOnce(bench, asked);
+  const { calibration } = conditions;
+  return survey.notes.benchMayBeDirty && calibration ? surveyWithoutCalibration(bench, calibration.at, asked) : survey;
 }

@@ -5,15 +5,18 @@ import { type LevelHold, measureHolds, ohmicMicroamps } from "../../bench/lines/
 import { FLOATS_BEFORE_LIFT_US } from "../../bench/lines/line-capacitance.js";
 import { PIN_LEAK_MICROAMPS } from "../../budget/board.js";
 import { INPUT_PIN_PF } from "../../budget/chip.js";
+import { BOARD_SHARE_OF_INPUT_MICROAMPS } from "../../budget/methods.js";
 import { BENCH_VOLTS } from "../../budget/nominal.js";
-import type { LeakageLimit } from "../../chip/limits.js";
+import type { Signal } from "../../chip/signals.js";
 import { INPUTS, type Input } from "../../chip/signals.js";
-import type { Probe } from "../../hardware/probe.js";
 import { message } from "../../messages/message.js";
 import { added, type Bounds, middle } from "../../numbers/bounds.js";
 import { skipped } from "../../results/conclusion.js";
-import type { Finding } from "../../results/records.js";
-import { checkOfFigure, failingPins, figureOfPins, type TestOutcome } from "./figure.js";
+import type { AskedFigure } from "../figures/figure.js";
+import { eachFailingPin, judge, worstOf } from "../figures/judge.js";
+import { leakMarks } from "../figures/marks.js";
+import type { Bench, Outcome } from "../row.js";
+import { probeOf } from "../row.js";
 
 /** A line that keeps its level for this long for each picofarad leaks less than 0.07 µA. */
 const HOLD_US_PER_PF = 70;
@@ -55,16 +58,13 @@ function chipMicroamps(hold: LevelHold, totalPf: Bounds, { calibration, supplyVo
   return { low: least - helped, high: most - helping.low + opposed };
 }
 
-export async function testInputLeakage(
-  probe: Probe,
-  conditions: BenchConditions,
-  limit: LeakageLimit | undefined,
-): Promise<TestOutcome & { readonly benchMayBeDirty: boolean; readonly holds: readonly LevelHold[] }> {
+export async function testInputLeakage(bench: Bench, asked: AskedFigure): Promise<Outcome> {
+  const { conditions } = bench;
   const trials = INPUTS.flatMap((line) => {
     const longestUs = Math.min(LONGEST_HOLD_US, HOLD_US_PER_PF * middle(conditions.inputs[line].totalPf));
     return [true, false].map((high) => ({ line, high, longestUs }));
   });
-  const holds = await measureHolds(probe, trials, conditions.board);
+  const holds = await measureHolds(probeOf(bench), trials, conditions.board);
   const leaks = holds.map((hold) => ({
     ...hold,
     microamps: chipMicroamps(hold, linePfDespite(holds, hold.line as Input, conditions), conditions),
@@ -76,20 +76,19 @@ export async function testInputLeakage(
     high: Math.max(...leaksOf(input).map(({ microamps }) => microamps.high)),
   });
   const pins = new Map(INPUTS.map((input) => [input, worseLevel(input)]));
-  const figure = figureOfPins("input-leakage", pins, limit?.microamps);
-  const findings = failingPins(figure).map((leak): Finding => {
-    const whileHigh = leaksOf(leak.pin)[0]?.high ?? false;
-    return { kind: "input-leakage", signals: [leak.pin], ...message("input-leaks", { ...leak, whileHigh }) };
+  const isLeakingWhileHigh = (input: Signal): boolean => leaksOf(input)[0]?.high ?? false;
+  const { figures, checks } = judge(asked, {
+    ...worstOf(pins, asked),
+    marks: leakMarks(BOARD_SHARE_OF_INPUT_MICROAMPS),
+    explain: eachFailingPin((leak) => message("input-leaks", { ...leak, whileHigh: isLeakingWhileHigh(leak.pin) })),
   });
   const slightLeaks = [...pins.values()].filter(({ low }) => low > 0.02 && low < PIN_LEAK_MICROAMPS);
-  const atSheetSupply = `input leakage at ${limit?.vdd} V, the only supply at which the sheet limits it`;
+  const benchMayBeDirty = conditions.calibration !== undefined && slightLeaks.length >= INPUTS_OF_A_DIRTY_BENCH;
+  const vdd = asked.limit?.vdd ?? BENCH_VOLTS;
+  const atSheetSupply = `input leakage at ${vdd} V, the only supply at which the sheet limits it`;
   return {
-    figure,
-    checks: [
-      ...checkOfFigure(figure, findings),
-      ...(limit && limit.vdd > 5 ? [skipped("input-leakage-above-5v", "any-bench", atSheetSupply)] : []),
-    ],
-    holds,
-    benchMayBeDirty: conditions.calibration !== undefined && slightLeaks.length >= INPUTS_OF_A_DIRTY_BENCH,
+    figures,
+    checks: [...checks, ...(vdd > BENCH_VOLTS ? [skipped("input-leakage-above-5v", "any-bench", atSheetSupply)] : [])],
+    notes: { holds, benchMayBeDirty },
   };
 }

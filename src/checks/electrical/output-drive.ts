@@ -1,24 +1,27 @@
 /** The current of each output, measured at one point and carried to the sheet's by the square law. */
 
-import type { BenchConditions } from "../../bench/conditions.js";
 import { convertAgainstBandgap, lowerReference } from "../../bench/supply/reference.js";
 import { ADC_OFFSET_STEPS, PIN_OHMS, PULL_UP_MISMATCH, TOP_ERROR_STEPS } from "../../budget/board.js";
 import { rangeInSeries, TYPICAL_OUTPUT } from "../../budget/chip.js";
 import { FEED_OHMS } from "../../budget/fixture.js";
 import { BANDGAP_SHARE_ERROR } from "../../budget/methods.js";
 import { ADC_STEPS, BENCH_VOLTS } from "../../budget/nominal.js";
-import type { DriveLimit } from "../../chip/datasheet.js";
 import type { Limits } from "../../chip/limits.js";
 import { BI, LD, SEGMENTS, type Segment } from "../../chip/signals.js";
 import { type Bias, channelMilliamps, transistorPassing } from "../../chip/transistor.js";
 import { SegbenchError } from "../../errors/error.js";
-import { convert, drive, type Probe, pause, set } from "../../hardware/probe.js";
+import { analogSegments } from "../../hardware/fixture.js";
+import { convert, drive, pause, set } from "../../hardware/probe.js";
 import { message } from "../../messages/message.js";
 import { mean } from "../../numbers/arithmetic.js";
 import { type Bounds, endsOf, middle, spanOf } from "../../numbers/bounds.js";
 import { skipped } from "../../results/conclusion.js";
-import type { Finding } from "../../results/records.js";
-import { checkOfFigure, failingPins, figureOfPins, type TestOutcome } from "./figure.js";
+import type { AskedFigure } from "../figures/figure.js";
+import type { Judged } from "../figures/judge.js";
+import { eachFailingPin, judge, worstOf } from "../figures/judge.js";
+import { driveMarks } from "../figures/marks.js";
+import type { Bench, Outcome } from "../row.js";
+import { bandgapShareOf, probeOf } from "../row.js";
 
 const VDD_SETTLES_US = 60;
 const SAMPLES = 4;
@@ -35,11 +38,6 @@ interface PinMeasurement {
   readonly likely: Point;
 }
 
-export interface DriveOutcome extends TestOutcome {
-  /** The mean of the pins' likeliest currents, with 0.4 V across them on 5 V: for comparing chips on one bench. */
-  readonly likelyMilliamps?: number;
-}
-
 function milliampsAt(bias: Bias, point: Point, thresholdVolts: number): number {
   if (point.milliamps <= 0) return 0;
   if (point.acrossVolts <= 0) return Number.POSITIVE_INFINITY;
@@ -53,40 +51,44 @@ function requirePossible(side: "source" | "sink", bounds: ReadonlyMap<Segment, B
   throw new SegbenchError("wiring", message("current-impossible", { side, segments: impossible }));
 }
 
-function outcomeOf(
+function judgeDrive(
   side: "source" | "sink",
   pins: ReadonlyMap<Segment, PinMeasurement>,
+  asked: AskedFigure,
   limits: Limits | null,
-): DriveOutcome {
-  const limit: DriveLimit | undefined = limits?.[side];
+): Judged {
   const vdd = limits?.vdd ?? BENCH_VOLTS;
-  const { acrossVolts, thresholdVolts } = TYPICAL_OUTPUT;
-  const atVolts = limit?.atVolts ?? (side === "source" ? vdd - acrossVolts : acrossVolts);
+  const { acrossVolts } = TYPICAL_OUTPUT;
+  const atVolts = asked.limit?.atVolts ?? (side === "source" ? vdd - acrossVolts : acrossVolts);
   const sheetBias = { vdd, acrossVolts: side === "source" ? vdd - atVolts : atVolts };
   const thresholds = endsOf(rangeInSeries("transistorThresholdVolts", limits?.series));
   const boundsOf = ({ extremes }: PinMeasurement): Bounds =>
     spanOf(extremes.flatMap((point) => thresholds.map((threshold) => milliampsAt(sheetBias, point, threshold))));
   const bounds = new Map([...pins].map(([segment, measurement]) => [segment, boundsOf(measurement)]));
   requirePossible(side, bounds);
-  const figure = { ...figureOfPins(`${side}-current`, bounds, limit?.milliamps), atVolts };
-  const findings = failingPins(figure).map(
-    (weak): Finding => ({ kind: "drive", signals: [weak.pin], ...message("output-weak", { ...weak, side, atVolts }) }),
-  );
+  return judge(asked, {
+    ...worstOf(bounds, asked),
+    marks: driveMarks,
+    explain: eachFailingPin((weak) => message("output-weak", { ...weak, side, atVolts })),
+    stated: { atVolts },
+  });
+}
+
+/** The mean of the pins' likeliest currents, with 0.4 V across them on 5 V: for comparing chips on one bench. */
+function likelyMilliamps(pins: ReadonlyMap<Segment, PinMeasurement>): number {
+  const { acrossVolts, thresholdVolts } = TYPICAL_OUTPUT;
   // The mean is of resistances, which the fixture's tolerances shift evenly.
-  const likely = [...pins.values()].map(
-    (pin) => 1 / milliampsAt({ vdd: BENCH_VOLTS, acrossVolts }, pin.likely, thresholdVolts),
+  const resistances = [...pins.values()].map(
+    ({ likely }) => 1 / milliampsAt({ vdd: BENCH_VOLTS, acrossVolts }, likely, thresholdVolts),
   );
-  return { figure, checks: checkOfFigure(figure, findings), likelyMilliamps: 1 / Math.max(0.02, mean(likely)) };
+  return 1 / Math.max(0.02, mean(resistances));
 }
 
 /** Holds one high output's line low, and reads the drop across the feed. The latch holds 8, and all inputs are low. */
-export async function testSourceCurrent(
-  probe: Probe,
-  { supplyVolts, seriesOhms }: BenchConditions,
-  limits: Limits | null,
-  restingMicroamps: number,
-): Promise<DriveOutcome> {
-  const sums = await probe(
+export async function testSourceCurrent(bench: Bench, asked: AskedFigure): Promise<Outcome> {
+  const { supplyVolts, seriesOhms } = bench.conditions;
+  const { restingMicroamps = 0 } = bench.notes;
+  const sums = await probeOf(bench)(
     SEGMENTS.map((segment) => [
       ...[LD | 8, 0].map(drive),
       set(segment, "low"),
@@ -109,17 +111,17 @@ export async function testSourceCurrent(
     const likely = pointFor(drop, middle(supplyVolts), middle(FEED_OHMS), middle(seriesOhms) + middle(PIN_OHMS));
     return [segment, { extremes, likely }];
   });
-  return outcomeOf("source", new Map(pins), limits);
+  const measured = new Map(pins);
+  const judged = judgeDrive("source", measured, asked, bench.part.limits);
+  return { ...judged, notes: { sourceMilliamps: likelyMilliamps(measured) } };
 }
 
 /** Turns a low output's pull-up on, and reads its line against the bandgap. */
-export async function testSinkCurrent(
-  probe: Probe,
-  { supplyVolts, seriesOhms, board }: BenchConditions,
-  limits: Limits | null,
-  segments: readonly Segment[],
-  bandgapShare: number,
-): Promise<DriveOutcome> {
+export async function testSinkCurrent(bench: Bench, asked: AskedFigure): Promise<Outcome> {
+  const { supplyVolts, seriesOhms, board } = bench.conditions;
+  const bandgapShare = bandgapShareOf(bench);
+  const segments = analogSegments(bench.driver.identity.fixture);
+  const probe = probeOf(bench);
   await lowerReference(probe);
   const [sums = []] = await probe([
     [
@@ -154,9 +156,13 @@ export async function testSinkCurrent(
       { extremes, likely: pointFor(shareAt(0), middle(supplyVolts), middle(pullUp), middle(seriesOhms)) },
     ];
   });
-  const leftOut = SEGMENTS.filter((segment) => !segments.includes(segment));
-  const outcome = outcomeOf("sink", new Map(pins), limits);
-  if (leftOut.length === 0) return outcome;
-  const reason = `sink current of ${leftOut.join(", ")}: their pins on the board have no ADC`;
-  return { ...outcome, checks: [...outcome.checks, skipped("sink-current-other-pins", "fixture", reason)] };
+  const measured = new Map(pins);
+  const { figures, checks } = judgeDrive("sink", measured, asked, bench.part.limits);
+  const others = SEGMENTS.filter((segment) => !segments.includes(segment));
+  const reason = `sink current of ${others.join(", ")}: their pins on the board have no ADC`;
+  return {
+    figures,
+    checks: [...checks, ...(others.length > 0 ? [skipped("sink-current-other-pins", "fixture", reason)] : [])],
+    notes: { sinkMilliamps: likelyMilliamps(measured) },
+  };
 }

@@ -6,28 +6,24 @@
 
 import type { BenchConditions } from "../../bench/conditions.js";
 import type { Capacitor } from "../../bench/supply/capacitor.js";
-import {
-  type Droop,
-  type DroopTrial,
-  followed,
-  loadOf,
-  MOST_SAMPLES,
-  noiseScatterOf,
-  runDroops,
-  scatterOf,
-} from "../../bench/supply/droop.js";
+import type { Droop, DroopTrial } from "../../bench/supply/droop.js";
+import { followed, loadOf, MOST_SAMPLES, noiseScatterOf, runDroops, scatterOf } from "../../bench/supply/droop.js";
 import { repeated } from "../../bench/supply/scatter.js";
-import { ADC_STEPS } from "../../budget/nominal.js";
-import type { LeakageLimit } from "../../chip/limits.js";
+import { BOARD_SHARE_OF_SUPPLY_MICROAMPS } from "../../budget/methods.js";
+import { ADC_STEPS, BENCH_VOLTS } from "../../budget/nominal.js";
 import type { Probe } from "../../hardware/probe.js";
 import { message } from "../../messages/message.js";
 import { type Bounds, contains, intersection, middle } from "../../numbers/bounds.js";
 import { marginal, skipped } from "../../results/conclusion.js";
-import { checkOfFigure, judge, type TestOutcome, UNITS } from "./figure.js";
+import type { AskedFigure, Limit } from "../figures/figure.js";
+import type { Judged } from "../figures/judge.js";
+import { judge } from "../figures/judge.js";
+import { leakMarks } from "../figures/marks.js";
+import type { Bench, Outcome } from "../row.js";
+import { capacitorOf, probeOf, unfitForElectricalTests } from "../row.js";
 import { describeState, highOutputsIn, readFedSupply, STATES, type State, vectorsTo } from "./states.js";
 import { microampsFromDroop, microampsFromFeed } from "./supply-readings.js";
 
-const NAME = "supply-current";
 /** A state that pulls the fed VDD down by this many steps, about 200 µA, is not left on the capacitor alone. */
 const TOO_HEAVY_STEPS = 10;
 /** A trial's pause and preparation take as long as this many samples. */
@@ -36,9 +32,8 @@ const CLOSE_TRIALS = { first: 12, second: 64 };
 /** Only the heaviest state's scan must reach the truth, and others like it make up for it. So they reach less far. */
 const SCAN_SCATTER_SHARE = 2 / 3;
 
-const DID_NOT_REPEAT = marginal(NAME, "did-not-repeat", message("supply-current-did-not-repeat"));
-
-interface Bench {
+/** What it takes to follow VDD on its capacitor. */
+interface Rail {
   readonly probe: Probe;
   readonly conditions: BenchConditions;
   readonly capacitor: Capacitor;
@@ -58,15 +53,15 @@ interface CloseLook {
   readonly scatter: number;
 }
 
-function microampsOf({ state, fedDropSteps, droops }: Look, scatter: number, bench: Bench): Bounds {
-  const coarse = microampsFromFeed(fedDropSteps, state, bench.conditions);
+function microampsOf({ state, fedDropSteps, droops }: Look, scatter: number, rail: Rail): Bounds {
+  const coarse = microampsFromFeed(fedDropSteps, state, rail.conditions);
   if (droops.length === 0) return coarse;
-  const fine = microampsFromDroop(loadOf(droops, scatter, bench.capacitor), state, bench.conditions);
+  const fine = microampsFromDroop(loadOf(droops, scatter, rail.capacitor), state, rail.conditions);
   return intersection(fine, coarse) ?? fine;
 }
 
 /** A trial that ends early is repeated, in the time that it saved. */
-async function scanStates({ probe, capacitor }: Bench, fed: readonly number[]): Promise<Look[]> {
+async function scanStates({ probe, capacitor }: Rail, fed: readonly number[]): Promise<Look[]> {
   const looks = STATES.map((state, index) => ({
     state,
     fedDropSteps: ADC_STEPS - (fed[index] ?? 0),
@@ -86,19 +81,19 @@ async function scanStates({ probe, capacitor }: Bench, fed: readonly number[]): 
 }
 
 /** A state without a droop is judged by the feed's drop alone. That was read earlier, and a leak may have begun since. */
-async function withFreshFeedWhereNeeded(looks: Look[], { probe }: Bench): Promise<Look[]> {
+async function withFreshFeedWhereNeeded(looks: Look[], { probe }: Rail): Promise<Look[]> {
   if (looks.every(({ droops }) => droops.length > 0)) return looks;
   const fed = await readFedSupply(probe);
   return looks.map((look, index) => ({ ...look, fedDropSteps: ADC_STEPS - (fed[index] ?? 0) }));
 }
 
-async function lookClosely(scan: Look, trials: number, bench: Bench): Promise<CloseLook> {
+async function lookClosely(scan: Look, trials: number, rail: Rail): Promise<CloseLook> {
   const trial: DroopTrial = { vectors: vectorsTo(scan.state), pace: "rested" };
   const canBeFollowed = scan.droops.length > 0;
-  const { probe, capacitor } = bench;
+  const { probe, capacitor } = rail;
   const droops = canBeFollowed ? followed(await runDroops(probe, capacitor, repeated([trial], trials))) : [];
   const scatter = scatterOf([droops]);
-  return { state: scan.state, scatter, microamps: microampsOf({ ...scan, droops }, scatter, bench) };
+  return { state: scan.state, scatter, microamps: microampsOf({ ...scan, droops }, scatter, rail) };
 }
 
 /** Each high output brings its line's leak along, so states are alike only if they have the same outputs high. */
@@ -112,9 +107,9 @@ function scatterOfScans(scans: readonly Look[]): number {
 }
 
 /** Undefined unless the scans show no current, and scatter no more than the converter's noise. Then no look would show more. */
-function withoutCloseLook(scans: readonly Look[], heaviest: Look, bench: Bench): CloseLook | undefined {
+function withoutCloseLook(scans: readonly Look[], heaviest: Look, rail: Rail): CloseLook | undefined {
   const scatter = scatterOfScans(scans);
-  const microamps = microampsOf(heaviest, scatter, bench);
+  const microamps = microampsOf(heaviest, scatter, rail);
   const showsNothing = heaviest.droops.length > 0 && microamps.low <= 0 && scatter <= noiseScatterOf(MOST_SAMPLES);
   return showsNothing ? { state: heaviest.state, scatter, microamps } : undefined;
 }
@@ -123,60 +118,58 @@ function withoutCloseLook(scans: readonly Look[], heaviest: Look, bench: Bench):
  * Looks closely at the state that seems heaviest. If that leaves the limit in doubt, it looks longer at one that seems as
  * heavy and has the fewest high outputs, since each of those brings its line's leak along.
  */
-async function lookAtHeaviest(
-  scans: readonly Look[],
-  limit: LeakageLimit | undefined,
-  bench: Bench,
-): Promise<CloseLook> {
-  const seemsToDraw = (scan: Look): Bounds => microampsOf(scan, 0, bench);
+async function lookAtHeaviest(scans: readonly Look[], limit: Limit | undefined, rail: Rail): Promise<CloseLook> {
+  const seemsToDraw = (scan: Look): Bounds => microampsOf(scan, 0, rail);
   const ranked = scans
     .map((scan) => ({ scan, leastMicroamps: seemsToDraw(scan).low }))
     .sort((one, other) => other.leastMicroamps - one.leastMicroamps)
     .map(({ scan }) => scan);
   const heaviest = ranked[0] as Look;
-  const first = withoutCloseLook(scans, heaviest, bench) ?? (await lookClosely(heaviest, CLOSE_TRIALS.first, bench));
-  if (!limit || !contains(first.microamps, limit.microamps)) return first;
+  const first = withoutCloseLook(scans, heaviest, rail) ?? (await lookClosely(heaviest, CLOSE_TRIALS.first, rail));
+  if (!limit || !contains(first.microamps, limit.value)) return first;
   const [plainest] = ranked
-    .filter((scan, rank) => rank === 0 || middle(seemsToDraw(scan)) >= limit.microamps)
+    .filter((scan, rank) => rank === 0 || middle(seemsToDraw(scan)) >= limit.value)
     .sort((one, other) => highOutputsIn(one.state).length - highOutputsIn(other.state).length);
-  const second = await lookClosely(plainest as Look, CLOSE_TRIALS.second, bench);
+  const second = await lookClosely(plainest as Look, CLOSE_TRIALS.second, rail);
   return second.microamps.low > first.microamps.low ? second : first;
 }
 
-/** `earlierFed` are readings of `readFedSupply`. */
-export async function testSupplyCurrent(
-  bench: Bench,
-  earlierFed: readonly number[],
-  limit: LeakageLimit | undefined,
-): Promise<TestOutcome & { readonly mostMicroamps: number }> {
-  const scans = await withFreshFeedWhereNeeded(await scanStates(bench, earlierFed), bench);
-  const heaviest = await lookAtHeaviest(scans, limit, bench);
-  const currents = scans.map((scan) => microampsOf(scan, SCAN_SCATTER_SHARE * heaviest.scatter, bench));
-  const { low } = heaviest.microamps;
-  const high = Math.max(heaviest.microamps.high, ...currents.map((current) => current.high));
-
+/** `currents` are those of all states, by their scans. */
+function judgeSupply(asked: AskedFigure, heaviest: CloseLook, currents: readonly Bounds[], most: number): Judged {
   const state = describeState(heaviest.state);
-  const reading = judge(NAME, { low, high }, limit?.microamps);
-  const failing = Math.max(1, currents.filter((current) => limit && middle(current) > limit.microamps).length);
-  const said = message("supply-current-beyond-limit", {
-    low: reading.low,
-    high: reading.high,
-    limit: limit?.microamps ?? 0,
-    state,
-    failingStates: failing,
-    states: STATES.length,
+  const judged = judge(asked, {
+    overall: { low: heaviest.microamps.low, high: most },
+    marks: leakMarks(BOARD_SHARE_OF_SUPPLY_MICROAMPS),
+    explain: ({ low, high }, limit) => {
+      const failingStates = Math.max(1, currents.filter((current) => middle(current) > limit).length);
+      const beyond = { low, high, limit, state, failingStates, states: STATES.length };
+      return [{ signals: [], ...message("supply-current-beyond-limit", beyond) }];
+    },
+    stated: { state },
   });
-  const figure = { name: NAME, unit: UNITS[NAME], ...reading, limit: limit?.microamps ?? null, state } as const;
-  const cameAndWent = currents.some((scan) => limit && scan.low > Math.max(limit.microamps, heaviest.microamps.high));
-  const atSheetSupply = `supply current at ${limit?.vdd} V, where the sheet gives its limit`;
+  const { limit } = asked;
+  const cameAndWent = limit && currents.some(({ low }) => low > Math.max(limit.value, heaviest.microamps.high));
+  if (!cameAndWent || judged.figures[0].verdict === "fail") return judged;
+  return { ...judged, checks: [marginal(asked.id, "did-not-repeat", message("supply-current-did-not-repeat"))] };
+}
+
+export async function testSupplyCurrent(bench: Bench, asked: AskedFigure): Promise<Outcome> {
+  const { conditions, shared } = bench;
+  const rail = { probe: probeOf(bench), conditions, capacitor: capacitorOf(bench) };
+  const scans = await withFreshFeedWhereNeeded(await scanStates(rail, await shared.fedSupply()), rail);
+  const heaviest = await lookAtHeaviest(scans, asked.limit, rail);
+  const currents = scans.map((scan) => microampsOf(scan, SCAN_SCATTER_SHARE * heaviest.scatter, rail));
+  const restingMicroamps = Math.max(heaviest.microamps.high, ...currents.map(({ high }) => high));
+  const { figures, checks } = judgeSupply(asked, heaviest, currents, restingMicroamps);
+
+  // The pull-up is measured on VDD, so a chip that leaks there spoils that by itself.
+  const { fault } = conditions.board;
+  if (fault && figures[0].verdict !== "fail") throw unfitForElectricalTests(fault.advice);
+  const vdd = asked.limit?.vdd ?? BENCH_VOLTS;
+  const atSheetSupply = `supply current at ${vdd} V, where the sheet gives its limit`;
   return {
-    figure,
-    checks: [
-      ...(cameAndWent && reading.verdict !== "fail"
-        ? [DID_NOT_REPEAT]
-        : checkOfFigure(figure, [{ kind: NAME, signals: [], ...said }])),
-      ...(limit && limit.vdd > 5 ? [skipped("supply-current-above-5v", "any-bench", atSheetSupply)] : []),
-    ],
-    mostMicroamps: high,
+    figures,
+    checks: [...checks, ...(vdd > BENCH_VOLTS ? [skipped("supply-current-above-5v", "any-bench", atSheetSupply)] : [])],
+    notes: { restingMicroamps },
   };
 }

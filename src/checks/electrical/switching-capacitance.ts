@@ -1,30 +1,29 @@
 /** The capacitance that one period of a data input charges inside the chip. It has no limit, but tells dies apart. */
 
-import { type Capacitor, endsOfCapacitor, withFeedTolerance } from "../../bench/supply/capacitor.js";
+import { endsOfCapacitor, withFeedTolerance } from "../../bench/supply/capacitor.js";
 import { type Droop, type DroopTrial, followed, loadOf, runDroops, scatterOf } from "../../bench/supply/droop.js";
 import { groupsOf, repeated } from "../../bench/supply/scatter.js";
 import { DROOP_PERIOD_US } from "../../budget/nominal.js";
 import { BI, DATA_INPUTS, LD } from "../../chip/signals.js";
-import type { Probe } from "../../hardware/probe.js";
 import { message } from "../../messages/message.js";
 import { type Bounds, middle, spanOf } from "../../numbers/bounds.js";
 import { skipped } from "../../results/conclusion.js";
-import { judge, type TestOutcome, UNITS } from "./figure.js";
+import type { AskedFigure } from "../figures/figure.js";
+import { judge } from "../figures/judge.js";
+import type { Bench, Outcome } from "../row.js";
+import { capacitorOf, probeOf } from "../row.js";
 
-const NAME = "switching-capacitance";
 /** Transparent, so that the decoder switches; and blanked, so that no output charges its wire. */
 const AT_REST: DroopTrial = { vectors: [LD | BI], pace: "quick" };
 const TOGGLING = DATA_INPUTS.map((toggle): DroopTrial => ({ ...AT_REST, toggle, pace: "rested" }));
 const ROUND = [...TOGGLING, AT_REST, AT_REST];
 const ROUNDS = 4;
 
-export async function testSwitchingCapacitance(
-  probe: Probe,
-  capacitor: Capacitor,
-): Promise<TestOutcome & { readonly likelyPf?: number }> {
-  const droops = await runDroops(probe, capacitor, repeated(ROUND, ROUNDS));
+export async function testSwitchingCapacitance(bench: Bench, asked: AskedFigure): Promise<Outcome> {
+  const capacitor = capacitorOf(bench);
+  const droops = await runDroops(probeOf(bench), capacitor, repeated(ROUND, ROUNDS));
   if (droops.includes(undefined))
-    return { checks: [skipped(NAME, "no-evidence", message("too-leaky-for-capacitance"))] };
+    return { checks: [skipped(asked.id, "no-evidence", message("too-leaky-for-capacitance"))] };
   const groups = groupsOf(followed(droops), ROUND.length);
   const [busy, idle] = [groups.slice(0, TOGGLING.length), [groups.slice(TOGGLING.length).flat()]];
   // Both loads drain the same capacitor, so it is at one end of its bounds for both.
@@ -35,9 +34,6 @@ export async function testSwitchingCapacitance(
       return [whole.low - resting.high, whole.high - resting.low].map((load) => load * DROOP_PERIOD_US);
     }),
   );
-  return {
-    figure: { name: NAME, unit: UNITS[NAME], ...judge(NAME, withFeedTolerance(picofarads), undefined), limit: null },
-    checks: [],
-    likelyPf: Number.isFinite(middle(picofarads)) ? Math.max(1, middle(picofarads)) : undefined,
-  };
+  const switchingPf = Number.isFinite(middle(picofarads)) ? Math.max(1, middle(picofarads)) : undefined;
+  return { ...judge(asked, { overall: withFeedTolerance(picofarads) }), notes: { switchingPf } };
 }

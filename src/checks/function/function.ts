@@ -14,13 +14,14 @@ import type { Message } from "../../errors/message.js";
 import { messageIn } from "../../errors/message.js";
 import { capabilitiesOf } from "../../hardware/capabilities.js";
 import type { Driver } from "../../hardware/driver.js";
+import { requireAtSpeedSupport } from "../../hardware/driver.js";
 import { mayDischarge } from "../../hardware/fixture.js";
 import { message } from "../../messages/message.js";
 import { VERSION } from "../../package/version.js";
 import { conclude, type MadeCheck, marginal, skipped } from "../../results/conclusion.js";
 import { type Caution, type Finding, type RunResult, SCHEMA } from "../../results/records.js";
 import { beyondFunctionalTest, beyondStress, INTERRUPTED } from "../not-tested.js";
-import { applyPasses, type PassesOutcome, type PlanUnderWay, type RunPlan, requireAtSpeedSupport } from "./passes.js";
+import { applyPasses, type PassesOutcome, type PlanUnderWay, type RunPlan } from "./passes.js";
 import { type RestingCurrent, testRestingCurrent } from "./resting-current.js";
 
 const FUNCTION = "function";

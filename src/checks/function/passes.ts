@@ -8,8 +8,7 @@ import type { Comparator, CycleListeners } from "../../cycles/comparator.js";
 import { Cycler } from "../../cycles/cycler.js";
 import { isError, SegbenchError } from "../../errors/error.js";
 import { option, phrase } from "../../errors/phrase.js";
-import type { AtSpeed } from "../../hardware/at-speed.js";
-import { type Driver, firmwareTooOld, requireTimingSupport } from "../../hardware/driver.js";
+import { type Driver, requireAtSpeedSupport, requireTimingSupport } from "../../hardware/driver.js";
 import type { Finding, Progress, StressSummary } from "../../results/records.js";
 import type { Stimulus } from "../../vectors/stimulus.js";
 import type { Change } from "../at-speed/changes.js";
@@ -59,11 +58,6 @@ export function requireTimingLimits(part: MarkedPart | undefined): Limits {
     ? phrase`segbench has no times for the ${part.name}, and ${option("sheet")} brings them.`
     : phrase`name it with ${option("part")}.`;
   throw new SegbenchError("usage", ["Reading at speed takes the part's limits: ", ...remedy]);
-}
-
-export function requireAtSpeedSupport(driver: Driver): AtSpeed {
-  if (driver.atSpeed) return driver.atSpeed;
-  throw firmwareTooOld(driver, "at-speed");
 }
 
 function passesWanted({ repeat, forMs }: RunPlan): number {

@@ -10,7 +10,7 @@ import { microampsDrawn } from "../../hardware/supply.js";
 import { message } from "../../messages/message.js";
 import { type MadeCheck, reasonOf, skipped } from "../../results/conclusion.js";
 import { describeState, STATES, type State, vectorsTo } from "../electrical/states.js";
-import { leftOut, TAKES_NEWER_FIRMWARE } from "../not-tested.js";
+import { leftOut, OLD_FIRMWARE } from "../not-tested.js";
 import type { SharedReadings } from "../shared-readings.js";
 
 const NAME = "supply-current";
@@ -114,7 +114,7 @@ export async function testRestingCurrent(
     pullsSupplyDown,
     checks: [
       checkOf(worst),
-      ...(driver.probe ? [] : [leftOut("supply-current-other-states", otherStates, "firmware", TAKES_NEWER_FIRMWARE)]),
+      ...(driver.probe ? [] : [leftOut("supply-current-other-states", otherStates, OLD_FIRMWARE)]),
     ],
   };
 }

@@ -1,7 +1,6 @@
 /** From a marking to the limits that the part is judged by. */
 
 import type { Limits } from "../../chip/limits.js";
-import { lenientLimits, limitsOf } from "../../chip/limits.js";
 import type { MarkedPart } from "../../chip/marking.js";
 import { isMadeBy, isMarking, namesNoMaker, sheetsOfMaker } from "../../chip/marking.js";
 import { orderCodeOf, PART_NAMES, sheetsFor } from "../../chip/parts.js";
@@ -10,6 +9,7 @@ import type { Message } from "../../errors/message.js";
 import { validateText } from "../../input/values.js";
 import { message } from "../../messages/message.js";
 import type { Caution } from "../../results/records.js";
+import { lenientLimits, limitsOf } from "./catalogue.js";
 
 /** For a marking that does not settle whose sheet applies. */
 function doubtAboutSheet(marking: string): Message {

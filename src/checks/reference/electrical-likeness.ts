@@ -3,15 +3,15 @@
 import { message } from "../../messages/message.js";
 import { mean, toThreeFigures } from "../../numbers/arithmetic.js";
 import { spanOf } from "../../numbers/bounds.js";
-import type { ElectricalComparison, ElectricalSignature, Finding } from "../../results/records.js";
-import { UNITS } from "../electrical/figure.js";
+import type { ElectricalComparison, ElectricalFigure, ElectricalSignature, Finding } from "../../results/records.js";
+import { figureRow } from "../table.js";
 
 /**
  * How many times more or less than the references' mean a chip may have. Honest parts spread by ±15% in capacitance and
  * by ±20% in drive, and the references may all lie at the other end of that: factors of 1.35 and 1.5. The rest is for
  * the measurement. Between two benches their resistors' tolerances come on top, and they weigh most on the sink current.
  */
-const FIGURES = [
+const COMPARED = [
   { name: "switching-capacitance", field: "switchingPf", sameBench: 1.47, otherBench: 1.65 },
   { name: "source-current", field: "sourceMilliamps", sameBench: 1.62, otherBench: 2.4 },
   { name: "sink-current", field: "sinkMilliamps", sameBench: 2.5, otherBench: 6 },
@@ -37,7 +37,7 @@ export function compareSignatures(
   fewest: number,
 ): ElectricalComparison[] {
   const bench = references.every((reference) => isSameBench(suspect, reference)) ? "sameBench" : "otherBench";
-  return FIGURES.flatMap((figure): ElectricalComparison[] => {
+  return COMPARED.flatMap((figure): ElectricalComparison[] => {
     const value = suspect[figure.field];
     const values = references.flatMap((reference) => reference[figure.field] ?? []);
     if (value === undefined || values.length < fewest) return [];
@@ -49,7 +49,7 @@ export function compareSignatures(
     return [
       {
         name,
-        unit: UNITS[name],
+        unit: figureRow(name)?.unit as ElectricalFigure["unit"],
         suspect: value,
         referenceLow: low,
         referenceHigh: high,
@@ -66,7 +66,7 @@ export function electricalDifference(comparison: ElectricalComparison): Finding 
   const references = { low: referenceLow, high: referenceHigh };
   const allowed = { low: allowedLow, high: allowedHigh };
   return {
-    kind: name === "switching-capacitance" ? name : "drive",
+    kind: figureRow(name)?.kind ?? "unexplained",
     signals: [],
     ...message("figure-unlike-references", { name, unit, suspect, references, allowed }),
   };

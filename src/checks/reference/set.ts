@@ -9,19 +9,26 @@ import { type Fixture, sameWiring } from "../../hardware/fixture.js";
 import { fixtureSchema } from "../../hardware/fixture-file.js";
 import { conform, readJson, visibleText } from "../../input/json-file.js";
 import { displayName, MEGABYTE } from "../../input/text-file.js";
-import {
-  CURRENT_NAMES,
-  type ElectricalFigure,
-  type ElectricalSignature,
-  type Measurement,
-  type MeasureResult,
-  type Profile,
+import type {
+  ElectricalFigure,
+  ElectricalSignature,
+  Measurement,
+  MeasureResult,
+  Profile,
 } from "../../results/records.js";
 import { identifyPartIfMakerKnown } from "../limits/identify.js";
 
 const FORMAT = "segbench-reference-set";
 /** Version 2 added all the fields that are optional here. */
 const FORMAT_VERSION = 2;
+/** The electrical figures that this version of the format has. Thresholds tell no dies apart, and are not among them. */
+export const KEPT_FIGURES = [
+  "supply-current",
+  "input-leakage",
+  "source-current",
+  "sink-current",
+  "switching-capacitance",
+] as const;
 
 const MOST_PARTS = 1000;
 /** A part has under 200 objects and lists, and under 1,000 values. Parsing costs memory by these, not by the byte. */
@@ -83,7 +90,7 @@ const partSchema = (text: z.ZodType<string>): z.ZodType<ReferencePart> =>
     electrical: z
       .array(
         z.object({
-          name: z.enum(CURRENT_NAMES),
+          name: z.enum(KEPT_FIGURES),
           unit: z.enum(["µA", "mA", "pF"]),
           ...reading,
           limit: z.number().nullable(),
@@ -208,8 +215,7 @@ export function withPart(
 ): ReferenceSet {
   const { simulated, fixture, startedAt, firmware, version, measurements, profile } = result;
   if (set) requireFit(set, part, result);
-  // Thresholds tell no dies apart. Without them the set stays one that every release since version 2 can read.
-  const electrical = result.electrical.filter(({ name }) => CURRENT_NAMES.some((kept) => kept === name));
+  const electrical = result.electrical.filter(({ name }) => KEPT_FIGURES.some((kept) => kept === name));
   const added: ReferencePart = {
     measuredAt: startedAt,
     firmware,

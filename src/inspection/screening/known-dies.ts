@@ -1,7 +1,8 @@
 /** Where the sheets' typical figures put each die, and how far a group of parts is from those of its marking. */
 
+import { limitsOf } from "../../checks/limits/catalogue.js";
 import { DELAY_NAMES, type Part } from "../../chip/datasheet.js";
-import { isUsersOwn, type Limits, limitsOf } from "../../chip/limits.js";
+import { isUsersOwn, type Limits } from "../../chip/limits.js";
 import { isMadeBy, type MarkedPart } from "../../chip/marking.js";
 import { PARTS, sheetsFor } from "../../chip/parts.js";
 import { mean } from "../../numbers/arithmetic.js";

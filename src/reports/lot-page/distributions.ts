@@ -1,9 +1,9 @@
 /** The lot report's charts of measured intervals against limits and references, as SVG. */
 
+import { ELECTRICAL_FIGURES, figureRow } from "../../checks/table.js";
 import { TIMING_NAMES } from "../../chip/datasheet.js";
 import type { Bounds } from "../../numbers/bounds.js";
-import { ELECTRICAL_NAMES } from "../../results/records.js";
-import { type ChartFigure, kindOfLimit } from "../figures.js";
+import type { ChartFigure } from "../figures.js";
 import { type Content, type Markup, markup } from "../markup.js";
 import { boundsOfFigure, type Spreads } from "./digest.js";
 import { round } from "./drawings.js";
@@ -42,7 +42,7 @@ function box(style: string, left: number, right: number, base: number, height: n
 function drawLimit({ name, limit, unit }: Row, x: (value: number) => number, base: number): Content {
   if (limit === null) return false;
   const [at, height] = [x(limit), ROW_HEIGHT - 4];
-  const kind = kindOfLimit(name);
+  const kind = figureRow(name)?.bound ?? "max";
   const [left, right] = kind === "min" ? [PLOT.left, at] : [at, PLOT.left + PLOT.width];
   const isLabelLeft = kind === "min" ? at - PLOT.left > LABEL_WIDTH : right - at < LABEL_WIDTH;
   return markup`${box("failing", left, right, base, height)}<path class="limit" d="M${at} ${base}v-${height}"/>
@@ -119,7 +119,7 @@ export function timingChart(spreads: Spreads, references: readonly ChartFigure[]
 
 /** Each figure has a scale of its own. One far beyond its limit stops at the edge, so that the others stay readable. */
 export function electricalChart(spreads: Spreads, references: readonly ChartFigure[]): Markup {
-  const measured = ELECTRICAL_NAMES.filter((name) => spreads.byName.has(name));
+  const measured = ELECTRICAL_FIGURES.map(({ id }) => id).filter((name) => spreads.byName.has(name));
   const panelHeight = ROW_HEIGHT + AXIS_HEIGHT;
   const panels = measured.map((name, index) => {
     const row = rowOf(name, spreads, references);

@@ -3,9 +3,10 @@
 import type { JSX } from "preact";
 import { OVERALL } from "../../checks/reference/likeness.js";
 import { toThreeFigures } from "../../numbers/arithmetic.js";
-import { figureOfTime, kindOfLimit, type ChartFigure as Measured } from "../../reports/figures.js";
+import { figureOfTime, type ChartFigure as Measured } from "../../reports/figures.js";
 import { toneOf } from "../../reports/wording.js";
-import type { CompareResult, ElectricalComparison, TestResult } from "../../results/records.js";
+import type { CompareResult, ElectricalComparison } from "../../results/records.js";
+import type { ResultView } from "../views.js";
 import { Table } from "./controls.js";
 
 /** A stored result may be of any kind, and of a release that had no checks. */
@@ -70,11 +71,12 @@ function Outcome({ verdict }: { readonly verdict: string }): JSX.Element {
 
 function FigureRow({
   figure: { name, unit, low, high, limit, verdict },
+  kind,
 }: {
   readonly figure: ChartFigure;
+  readonly kind: "min" | "max";
 }): JSX.Element {
   const short = (value: number): number => (unit === "ns" ? value : toThreeFigures(value));
-  const kind = kindOfLimit(name);
   const againstLimit: Stretch[] =
     limit === null ? [] : [kind === "min" ? ["failing", 0, limit] : ["failing", limit, null], ["limit", limit, limit]];
   return (
@@ -107,7 +109,7 @@ function LikenessRow({ likeness }: { readonly likeness: Likeness }): JSX.Element
   );
 }
 
-export function Charts({ result }: { readonly result: TestResult }): JSX.Element {
+export function Charts({ result }: { readonly result: ResultView }): JSX.Element {
   const { checks = [] }: AnyResult = result;
   const [figures, likenesses] = [figuresOf(result), likenessesOf(result)];
   const others = checks.filter(
@@ -133,7 +135,7 @@ export function Charts({ result }: { readonly result: TestResult }): JSX.Element
           headings={["Figure", "Measured", "Chart", "Limit", "Verdict"]}
         >
           {figures.map((figure) => (
-            <FigureRow key={figure.name} figure={figure} />
+            <FigureRow key={figure.name} figure={figure} kind={result.minimums.includes(figure.name) ? "min" : "max"} />
           ))}
         </Table>
       )}

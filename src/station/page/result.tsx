@@ -1,15 +1,17 @@
 /** A test's result, as Explore, the reference parts and a lot's parts all show it. */
+
 import type { JSX } from "preact";
 import { describeInputs } from "../../chip/signals.js";
 import { count } from "../../reports/wording.js";
 import type { Cycle, TestResult } from "../../results/records.js";
+import type { ResultView } from "../views.js";
 import { Charts } from "./charts.js";
 import { Badge, Button, SimulatedMark, Warnings } from "./controls.js";
 import { Chip, Digit } from "./drawings.js";
 import { Waveform } from "./waveform.js";
 
 interface ResultProps {
-  readonly result: TestResult;
+  readonly result: ResultView;
   readonly waveform?: readonly Cycle[];
 }
 

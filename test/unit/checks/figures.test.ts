@@ -1,9 +1,12 @@
 /** How an interval is set against its limit. The limits are the sheets', and the intervals are made up to lie at the edges. */
 import { describe, expect, it } from "vitest";
 import { supplyFactor } from "../../../src/budget/chip.js";
-import { checkOfFigure, failingPins, figureOfPins, judge } from "../../../src/checks/electrical/figure.js";
+import { withLimit } from "../../../src/checks/figures/figure.js";
+import { judge, worstOf } from "../../../src/checks/figures/judge.js";
+import { driveMarks, leakMarks, thresholdMarks } from "../../../src/checks/figures/marks.js";
 import { identifyPart } from "../../../src/checks/limits/identify.js";
-import { checkOfTime, judgeTime } from "../../../src/checks/timing/verdicts.js";
+import { figureRow } from "../../../src/checks/table.js";
+import { judgeTime, measurementOf } from "../../../src/checks/timing/times.js";
 import { formatInterval } from "../../../src/messages/intervals.js";
 
 const INFINITY = Number.POSITIVE_INFINITY;
@@ -11,10 +14,12 @@ const outcomeOf = ([check]) => check && [check.outcome, check.because].filter(Bo
 
 describe("a time", () => {
   const AT_5_V = { low: 5, high: 5 };
-  const checksOf = (marking, time, supply = AT_5_V) => {
+  const judged = (marking, time, supply = AT_5_V) => {
     const part = identifyPart(marking);
-    return checkOfTime(judgeTime({ worstCaseNs: 20, ...time }, part.limits, supply), part, supply);
+    return judgeTime(withLimit(figureRow(time.name), part.limits), { worstCaseNs: 20, ...time }, part, supply);
   };
+  const checksOf = (...measured) => judged(...measured).checks;
+  const recordOf = (time) => measurementOf(judged("HEF4543B", time).figures[0]);
 
   it.each([
     // The HEF4543B's data delays are typically 180 ns, and at most 360.
@@ -58,22 +63,25 @@ describe("a time", () => {
     expect(outcomeOf(checksOf("HEF4543B", { name: "data-rise", lowNs, highNs }, supply))).toBe(outcome),
   );
 
-  it("that straddles its limit is itself unresolved, whatever its check is", () => {
-    const time = { name: "setup", lowNs: 30, highNs: 90, worstCaseNs: 0 };
-    expect(judgeTime(time, identifyPart("HEF4543B").limits, AT_5_V)).toMatchObject({
-      verdict: "unresolved",
+  it("that straddles its limit is itself unresolved, whatever its check is, and may be negative", () =>
+    expect(recordOf({ name: "setup", lowNs: -30, highNs: 190, worstCaseNs: 0 })).toStrictEqual({
+      name: "setup",
+      lowNs: -30,
+      highNs: 190,
+      limitNs: 40,
       failsFromNs: 40,
-    });
-  });
-
-  it("has no limit where the sheet gives none", () =>
-    expect(judgeTime({ name: "ph-rise", lowNs: 1, highNs: 2 }, identifyPart("HEF4543B").limits, AT_5_V)).toEqual({
-      name: "ph-rise",
-      lowNs: 1,
-      highNs: 2,
-      limitNs: null,
       verdict: "unresolved",
     }));
+
+  it("has no limit where the sheet gives none, and keeps each segment's own interval", () => {
+    const time = {
+      name: "ph-rise",
+      lowNs: 1,
+      highNs: null,
+      segments: { a: { lowNs: 1, highNs: 2 }, b: { lowNs: 0, highNs: null } },
+    };
+    expect(recordOf(time)).toStrictEqual({ ...time, limitNs: null, verdict: "unresolved" });
+  });
 
   it("gives its reason", () => {
     const reasonFor = (lowNs, highNs) => checksOf("HEF4543B", { name: "setup", lowNs, highNs })[0].reason;
@@ -85,7 +93,9 @@ describe("a time", () => {
   });
 
   const segmentsAt = (late) =>
-    Object.fromEntries([..."abcdefg"].map((segment) => [segment, { lowNs: late.includes(segment) ? 380 : 100 }]));
+    Object.fromEntries(
+      [..."abcdefg"].map((segment) => [segment, { lowNs: late.includes(segment) ? 380 : 100, highNs: 500 }]),
+    );
 
   it.each([
     ["data-rise", segmentsAt("ce"), "ABCDce", "data-rise on c, e is 400 to 500 ns, and the HEF4543B is allowed 360 ns"],
@@ -97,7 +107,7 @@ describe("a time", () => {
     ],
     [
       "ld-fall",
-      { a: { lowNs: 400 } },
+      { a: { lowNs: 400, highNs: 500 } },
       ["LD", "a"],
       "ld-fall on a is 400 to 500 ns, and the HEF4543B is allowed 340 ns",
     ],
@@ -115,8 +125,11 @@ describe("a time", () => {
 });
 
 describe("an electrical figure", () => {
-  const FINDINGS = [{ message: "wrong" }];
-  const figureOf = (name, low, high, limit) => figureOfPins(name, new Map([["a", { low, high }]]), limit);
+  // The board may add 20 µA to the supply current, and 5 µA to an input's leak.
+  const MARKS = { "supply-current": leakMarks(20), "input-leakage": leakMarks(5) };
+  const asked = (name, value) => ({ ...figureRow(name), limit: value && { value, vdd: 5 } });
+  const judged = (name, low, high, limit) =>
+    judge(asked(name, limit), { overall: { low, high }, marks: MARKS[name] ?? driveMarks });
 
   it.each([
     ["supply-current", 5, 0, 5, "pass"],
@@ -140,11 +153,11 @@ describe("an electrical figure", () => {
     ["source-current", 0.5, 0.2, 0.49, "fail"],
     ["switching-capacitance", undefined, 100, 200, undefined],
   ])("%s, against %s, from %s to %s is %s", (name, limit, low, high, outcome) =>
-    expect(outcomeOf(checkOfFigure(figureOf(name, low, high, limit), FINDINGS))).toBe(outcome),
+    expect(outcomeOf(judged(name, low, high, limit).checks)).toBe(outcome),
   );
 
   it("gives its reason, and its findings only if it fails", () => {
-    const checksFor = (low, high) => checkOfFigure(figureOf("supply-current", low, high, 5), FINDINGS);
+    const checksFor = (low, high) => judged("supply-current", low, high, 5).checks;
     expect([...checksFor(-1, 1), ...checksFor(0, 9), ...checksFor(7, 9)]).toEqual([
       { name: "supply-current", outcome: "pass", reason: "0 to 1 µA, against a limit of 5 µA" },
       {
@@ -152,32 +165,55 @@ describe("an electrical figure", () => {
         outcome: "unresolved",
         reason: "supply-current against its limit of 5 µA: this bench cannot resolve it",
       },
-      { name: "supply-current", outcome: "fail", reason: "7 to 9 µA, against a limit of 5 µA", findings: FINDINGS },
+      {
+        name: "supply-current",
+        outcome: "fail",
+        reason: "7 to 9 µA, against a limit of 5 µA",
+        findings: [
+          {
+            kind: "supply-current",
+            signals: [],
+            code: "beyond-limit",
+            params: { name: "supply-current", unit: "µA", low: 7, high: 9, limit: 5 },
+            message: "supply-current is 7 to 9 µA, and its limit is 5 µA",
+          },
+        ],
+      },
     ]);
   });
 
   it("is that of the worst pin, and names the pins that fail", () => {
     const pins = new Map(Object.entries({ a: { low: 0.1, high: 0.2 }, b: { low: 0.8, high: 0.9 } }));
-    const [drive, leak] = ["sink-current", "input-leakage"].map((name) => figureOfPins(name, pins, 0.5));
-    expect(drive).toMatchObject({ unit: "mA", low: 0.1, high: 0.2, limit: 0.5 });
-    expect(leak).toMatchObject({ unit: "µA", low: 0.8, high: 0.9 });
-    expect(failingPins(drive)).toEqual([{ pin: "a", low: 0.1, high: 0.2, limit: 0.5 }]);
-    expect(failingPins({})).toEqual([]);
+    const [drive, leak] = [asked("sink-current", 0.5), asked("input-leakage", 0.5)].map((figure) =>
+      judge(figure, worstOf(pins, figure)),
+    );
+    expect(drive.figures).toMatchObject([{ unit: "mA", low: 0.1, high: 0.2, limit: 0.5 }]);
+    expect(leak.figures).toMatchObject([{ unit: "µA", low: 0.8, high: 0.9 }]);
+    expect(drive.figures[0].pins).toEqual({
+      a: { low: 0.1, high: 0.2, verdict: "fail" },
+      b: { low: 0.8, high: 0.9, verdict: "pass" },
+    });
+    expect(drive.checks[0].findings).toMatchObject([
+      {
+        kind: "drive",
+        signals: ["a"],
+        message: "sink-current of segment a (pin 9) is 0.1 to 0.2 mA, and its limit is 0.5 mA",
+      },
+    ]);
+  });
+
+  it("that straddles its limit is in doubt, unless its check says how a typical part reads", () => {
+    const outcomeFor = (low, high) => outcomeOf(judge(asked("supply-current", 5), { overall: { low, high } }).checks);
+    expect([outcomeFor(0, 5), outcomeFor(0, 5.1), outcomeFor(5.1, 6)]).toEqual(["pass", "marginal too-wide", "fail"]);
   });
 
   it("is unresolved without a limit, is never negative, and is rounded outward", () => {
-    expect(figureOf("switching-capacitance", -3, -2)).toMatchObject({
-      unit: "pF",
-      low: 0,
-      high: 0,
-      limit: null,
-      verdict: "unresolved",
-    });
-    expect(judge("source-current", { low: 0.12345, high: INFINITY }, 1)).toEqual({
-      low: 0.123,
-      high: null,
-      verdict: "unresolved",
-    });
+    expect(judged("switching-capacitance", -3, -2).figures).toEqual([
+      { name: "switching-capacitance", unit: "pF", low: 0, high: 0, limit: null, verdict: "unresolved" },
+    ]);
+    expect(judged("source-current", 0.12345, INFINITY, 1).figures).toMatchObject([
+      { low: 0.123, high: null, verdict: "unresolved" },
+    ]);
     const texts = [
       { low: 1.999, high: 2.01 },
       { low: 2, high: 19.91 },
@@ -190,8 +226,11 @@ describe("an electrical figure", () => {
 
 describe("an input's threshold, against a VIL of 1.5 V and a VIH of 3.5 V on 5 V", () => {
   const outcomeOf = (name, limit, low, high) => {
-    const figure = { ...figureOfPins(name, new Map([["A", { low, high }]]), limit), vdd: 5 };
-    const [{ outcome, because }] = checkOfFigure(figure, []);
+    const figure = { ...figureRow(name), limit: { value: limit, vdd: 5 } };
+    const [{ outcome, because }] = judge(figure, {
+      overall: { low, high },
+      marks: thresholdMarks(figure.bound),
+    }).checks;
     return because ?? outcome;
   };
 

@@ -2,9 +2,9 @@
 import { expect, it } from "vitest";
 import { SHOWN_BY } from "../../../src/bench/lines/turning-point.js";
 import { identifyPart } from "../../../src/checks/limits/identify.js";
+import { loadSheet } from "../../../src/checks/limits/sheet-file.js";
 import { measurePart } from "../../../src/checks/measure.js";
 import { withPart } from "../../../src/checks/reference/set.js";
-import { loadSheet } from "../../../src/chip/sheet-file.js";
 import { bitOf, INPUTS } from "../../../src/chip/signals.js";
 import { loadFixture } from "../../../src/hardware/fixture-file.js";
 import { holding } from "../../support/intervals.js";

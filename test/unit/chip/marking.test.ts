@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { identifyPart } from "../../../src/checks/limits/identify.js";
-import { loadSheet } from "../../../src/chip/sheet-file.js";
+import { loadSheet } from "../../../src/checks/limits/sheet-file.js";
 
 const TIMES = ["data-rise", "data-fall", "setup", "hold", "pulse-width"];
 const limitsOf = ({ limits }) => [

@@ -1,6 +1,6 @@
 import iconv from "iconv-lite";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
-import { loadSheet } from "../../../src/chip/sheet-file.js";
+import { loadSheet } from "../../../src/checks/limits/sheet-file.js";
 import { decodeText } from "../../../src/input/text-encoding.js";
 import { scratch } from "../../support/cli.js";
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { identifyPart } from "../../../src/checks/limits/identify.js";
-import { loadSheet } from "../../../src/chip/sheet-file.js";
+import { loadSheet } from "../../../src/checks/limits/sheet-file.js";
 import { check } from "../../support/checks.js";
 import { ledger } from "../../support/lot-ledger.js";
 import { HC, measuredAs, screenedStatus, TUDI } from "../../support/screened-lots.js";

@@ -1,9 +1,12 @@
 /** Limits of the user's own, for a part whose sheet is not in the catalogue (docs/parts.md). */
+
 import * as z from "zod";
-import { conform, readJson, visibleText } from "../input/json-file.js";
-import { displayName } from "../input/text-file.js";
-import { DELAY_NAMES, type Figure, TIMING_NAMES, type TimingName } from "./datasheet.js";
-import { type LeakageLimit, type Limits, USERS_OWN } from "./limits.js";
+import { DELAY_NAMES, type SheetTime, TIMING_NAMES, type TimingName } from "../../chip/datasheet.js";
+import { type Limits, USERS_OWN } from "../../chip/limits.js";
+import { conform, readJson, visibleText } from "../../input/json-file.js";
+import { displayName } from "../../input/text-file.js";
+import type { KeyedPlace } from "../figures/figure.js";
+import { keyedLimits } from "./catalogue.js";
 
 /** The bench can time up to 20 µs, and must see beyond a limit to judge it. */
 const LONGEST_LIMIT_NS = 10_000;
@@ -13,7 +16,7 @@ function numberFrom(least: number, most: number, unit: string): z.ZodNumber {
   return z.number().refine((value) => value >= least && value <= most, `must be ${least} to ${most} ${unit}`);
 }
 
-function figureSchema(name: TimingName): z.ZodType<Figure | undefined> {
+function figureSchema(name: TimingName): z.ZodType<SheetTime | undefined> {
   const nanoseconds = numberFrom(MAY_BE_ZERO.includes(name) ? -1000 : 2, LONGEST_LIMIT_NS, "ns");
   const figure = z
     .strictObject({ limit: nanoseconds, typical: nanoseconds.optional() })
@@ -23,12 +26,17 @@ function figureSchema(name: TimingName): z.ZodType<Figure | undefined> {
     .optional();
 }
 
-function driveSchema(leastVolts: number, mostVolts: number) {
-  const milliamps = numberFrom(0.01, 25, "mA, without a sign");
-  return z.strictObject({ milliamps, atVolts: numberFrom(leastVolts, mostVolts, "V") }).optional();
+function limitSchema(place: KeyedPlace): z.ZodType {
+  if (place.form === "leakage") return numberFrom(0.001, 200, "µA").optional();
+  const volts = numberFrom(place.volts.low, place.volts.high, "V");
+  if (place.form === "level") return volts.optional();
+  return z.strictObject({ milliamps: numberFrom(0.01, 25, "mA, without a sign"), atVolts: volts }).optional();
 }
 
-const microamps = numberFrom(0.001, 200, "µA").optional();
+const keyInFile = (place: KeyedPlace): string => (place.form === "leakage" ? place.inFile : place.key);
+
+/** The limits that are checked against each other, or against the sheet's supply. */
+type RelatedLimits = Pick<Limits, "vdd" | "source" | "inputLowVolts" | "inputHighVolts">;
 
 const sheetSchema = z
   .strictObject({
@@ -41,22 +49,17 @@ const sheetSchema = z
         tPHL: figureSchema("data-fall"),
         ...(Object.fromEntries(TIMING_NAMES.map((name) => [name, figureSchema(name)])) as Record<
           TimingName,
-          z.ZodType<Figure | undefined>
+          z.ZodType<SheetTime | undefined>
         >),
       })
       .optional(),
-    supplyMicroamps: microamps,
-    inputMicroamps: microamps,
-    source: driveSchema(2, 4.9),
-    sink: driveSchema(0.1, 2.5),
-    inputLowVolts: numberFrom(0.3, 3, "V").optional(),
-    inputHighVolts: numberFrom(1, 4.4, "V").optional(),
+    ...keyedLimits(limitSchema, keyInFile),
   })
   .refine(
-    ({ inputLowVolts = 0, inputHighVolts = 5 }) => inputLowVolts < inputHighVolts,
+    ({ inputLowVolts = 0, inputHighVolts = 5 }: RelatedLimits) => inputLowVolts < inputHighVolts,
     "inputLowVolts must be under inputHighVolts",
   )
-  .refine(({ source, vdd }) => !source || source.atVolts < vdd, "source.atVolts must be under vdd")
+  .refine(({ source, vdd }: RelatedLimits) => !source || source.atVolts < vdd, "source.atVolts must be under vdd")
   .refine(
     ({ name: _name, series: _series, vdd: _vdd, timing = {}, ...others }) =>
       Object.values({ ...timing, ...others }).some((limit) => limit !== undefined),
@@ -70,20 +73,11 @@ export async function loadSheet(source: string | object): Promise<Limits> {
       ? conform(sheetSchema, await readJson(source), displayName(source))
       : conform(sheetSchema, source, "The sheet");
   const { tPLH, tPHL, ...named } = sheet.timing ?? {};
-  const timing: Partial<Record<TimingName, Figure>> = { ...named };
+  const timing: Partial<Record<TimingName, SheetTime>> = { ...named };
   for (const name of DELAY_NAMES) timing[name] ??= name.endsWith("rise") ? tPLH : tPHL;
-  const leakage = (limit?: number): LeakageLimit | undefined =>
-    limit === undefined ? undefined : { microamps: limit, vdd: sheet.vdd };
-  return {
-    sheet: `${sheet.name} ${USERS_OWN}`,
-    series: sheet.series,
-    vdd: sheet.vdd,
-    timing,
-    supplyCurrent: leakage(sheet.supplyMicroamps),
-    inputLeakage: leakage(sheet.inputMicroamps),
-    source: sheet.source,
-    sink: sheet.sink,
-    inputLowVolts: sheet.inputLowVolts,
-    inputHighVolts: sheet.inputHighVolts,
+  const limitAt = (place: KeyedPlace): unknown => {
+    const given = Reflect.get(sheet, keyInFile(place));
+    return place.form === "leakage" && given !== undefined ? { microamps: given, vdd: sheet.vdd } : given;
   };
+  return { sheet: `${sheet.name} ${USERS_OWN}`, series: sheet.series, vdd: sheet.vdd, timing, ...keyedLimits(limitAt) };
 }
