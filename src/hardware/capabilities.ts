@@ -55,6 +55,10 @@ export function can(driver: Driver, capability: Capability): boolean {
   return isOfDriver(capability) ? OF_DRIVER[capability](driver) : OF_FIXTURE[capability](driver.identity.fixture);
 }
 
+export function capabilitiesOfFixture(fixture: Fixture): FixtureCapability[] {
+  return FIXTURE_CAPABILITIES.filter((capability) => OF_FIXTURE[capability](fixture));
+}
+
 /** The driver's come first, and then its fixture's. */
 export function capabilitiesOf(driver: Driver): Capability[] {
   return CAPABILITIES.filter((capability) => can(driver, capability));

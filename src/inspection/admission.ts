@@ -2,14 +2,14 @@
 import { SegbenchError } from "../errors/error.js";
 import { type LotState, partsDrawn, standingFailures, standingOf } from "./counting.js";
 import { statusOf } from "./disposition.js";
-import { requireTests, testsBehind } from "./fixed-tests.js";
+import { type FixedTest, fixedTestsOn, requireTests } from "./fixed-tests.js";
 import { isLabel } from "./label/label.js";
 import type { Attempt } from "./lot.js";
 
 /** What is known of an attempt before it is made. */
 export interface Intent extends Pick<Attempt, "serial" | "simulated" | "overrule"> {
   /** Those that the bench can do. Absent where no part is tested, or no bench is open yet. */
-  readonly tests?: readonly string[];
+  readonly tests?: readonly FixedTest[];
   /** For the check of a bench before any part is named, when a lot that is complete may still get retests. */
   readonly isBenchOnly?: boolean;
 }
@@ -30,7 +30,7 @@ export function requireAdmissible(state: LotState, earlier: readonly Attempt[], 
     );
   // Stryker disable next-line ConditionalExpression: null matches no label either.
   const isLabelGiven = intent.serial !== null && isLabel(intent.serial);
-  // An earlier release took labels for serials, and such a part can still be tested again.
+  // A part that is on record under a label can still be tested again.
   if (isLabelGiven && earlier.length === 0)
     refuse("That is a distributor's label, and no serial number. Every part from its bag would count as one.");
   if (intent.overrule !== null && failures.length === 0)
@@ -42,5 +42,5 @@ export function requireAdmissible(state: LotState, earlier: readonly Attempt[], 
   requireTests(intent.tests, tally.tests, `The tests of lot "${lot.name}" were fixed by its first part`);
   if (intent.overrule === null) return;
   for (const { result } of failures)
-    requireTests(intent.tests, result && testsBehind(lot, result), "An overrule must repeat the test that failed");
+    requireTests(intent.tests, result && fixedTestsOn(lot, result), "An overrule must repeat the test that failed");
 }

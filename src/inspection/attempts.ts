@@ -2,14 +2,13 @@
 
 import { sentencesOf } from "../errors/message.js";
 import { message } from "../messages/message.js";
-import { contains, middle } from "../numbers/bounds.js";
+import { type Bounds, contains, middle } from "../numbers/bounds.js";
 import { amended, marginal } from "../results/conclusion.js";
-import type { TestResult } from "../results/records.js";
-import { checksOf, intervalOf } from "../results/stored.js";
+import type { MeasureResult, TestResult } from "../results/records.js";
 import { type Check, verdictOf } from "../results/verdict.js";
 import { type LotState, standingFailures } from "./counting.js";
-import { CALIBRATION, testsBehind } from "./fixed-tests.js";
-import type { Attempt } from "./lot.js";
+import { fixedTestsOn } from "./fixed-tests.js";
+import type { Attempt, NewAttempt } from "./lot.js";
 
 type Outcome = Pick<Attempt, "verdict" | "cause" | "result">;
 
@@ -18,6 +17,16 @@ export function outcomeOf(result: TestResult): Outcome {
   const verdict = verdictOf(result.checks);
   const [cause = null] = verdict === "pass" ? [] : [...sentencesOf(result.findings), ...result.warnings];
   return { verdict, cause, result };
+}
+
+/** A figure's interval. A time without `failsFromNs` was not judged with the fixture's share taken out, and has none. */
+function intervalOf(result: TestResult, name: string): Bounds | undefined {
+  const { measurements = [], electrical = [] } = result as Partial<MeasureResult>;
+  const times = measurements.flatMap(({ lowNs, highNs, ...time }) =>
+    time.failsFromNs === undefined ? [] : { name: time.name, low: lowNs, high: highNs },
+  );
+  const figure = [...times, ...electrical].find((each) => each.name === name);
+  return figure && { low: figure.low, high: figure.high ?? Number.POSITIVE_INFINITY };
 }
 
 /**
@@ -40,7 +49,7 @@ function speaksAgainstPart({ outcome, because }: Check): boolean {
 /** What the attempts held against the part and the retest does not clear, by name. */
 function notCleared(retest: TestResult, attempts: readonly Attempt[]): string[] {
   const namesIn = (earlier: TestResult): string[] =>
-    checksOf(earlier)
+    earlier.checks
       .filter((check) => speaksAgainstPart(check) && !clears(retest, earlier, check.name))
       .map(({ name }) => name);
   return [...new Set(attempts.flatMap(({ result }) => (result ? namesIn(result) : [])))];
@@ -66,14 +75,14 @@ function staleCalibration({
 }
 
 /** The attempt as it goes on record. `earlier` are those that the same part had before. */
-export function attemptInLot({ lot, tally }: LotState, earlier: readonly Attempt[], attempt: Attempt): Attempt {
+export function attemptInLot({ lot, tally }: LotState, earlier: readonly Attempt[], attempt: NewAttempt): NewAttempt {
   const { verdict, result, overrule } = attempt;
   const overrulingNothing = { ...attempt, overrule: null };
   if (verdict !== "pass" || !result) return overrulingNothing;
 
   // The first part fixes the tests. Without its verdict, they include a calibration that the bench brought and set aside.
-  const tests = tally.tests ?? testsBehind(lot, { ...result, verdict: undefined });
-  if (tests.includes(CALIBRATION) && !testsBehind(lot, result).includes(CALIBRATION))
+  const tests = tally.tests ?? fixedTestsOn(lot, { ...result, verdict: undefined });
+  if (tests.includes("calibration") && !fixedTestsOn(lot, result).includes("calibration"))
     return { ...overrulingNothing, ...staleCalibration(result) };
 
   const doubts = notCleared(result, unsettledAttempts(earlier));

@@ -1,21 +1,22 @@
 /** The rules by which a lot's parts are counted. Plain functions, which know nothing of the store. */
 import type { Message } from "../errors/message.js";
 import { message } from "../messages/message.js";
-import { cautionsOf, checksOf } from "../results/stored.js";
-import { testsBehind } from "./fixed-tests.js";
+import { type FixedTest, fixedTestsOn } from "./fixed-tests.js";
 import type { Attempt, AttemptOutline, Decision, Lot, PartAfterAttempt, Standing, Withdrawal } from "./lot.js";
 import type { Screening } from "./screening/record.js";
 
-/**
- * Attempts carry this, so that those of the first two releases are known by its absence. Those releases left
- * inconclusive parts out of the sample. A stored tally of any other edition is worked out anew.
- */
+/** The edition of these rules, which each attempt carries. A stored tally of any other edition is worked out anew. */
 export const COUNTING_RULES = 2;
 
 const MOST_KINDS_OF_WARNING = 20;
 
 /** The words are those of the first part that drew it. */
-type TalliedWarning = readonly [sentence: string, parts: number, key: string, coded?: Pick<Message, "code" | "params">];
+export type TalliedWarning = readonly [
+  sentence: string,
+  parts: number,
+  key: string,
+  coded: Pick<Message, "code" | "params">,
+];
 
 /** What a lot's attempts add up to so far. */
 export interface Tally {
@@ -24,13 +25,13 @@ export interface Tally {
   readonly failed: number;
   /** The serials of the parts that were inconclusive, and have neither passed nor failed. */
   readonly unsettled: readonly string[];
-  /** Such parts in a lot that an earlier release had accepted without them. */
+  /** Such parts that the lot was accepted without, and that do not hold it. Only a recount puts any here. */
   readonly leftOut: readonly string[];
   readonly attempts: number;
   readonly notCounted: number;
   readonly simulated: boolean | null;
   /** Those of the first part with a result. Every later bench must be able to do them. */
-  readonly tests: readonly string[] | null;
+  readonly tests: readonly FixedTest[] | null;
   readonly flagged: readonly string[];
   readonly warnings: readonly TalliedWarning[];
   /** In a screened lot, once a part has given figures. It follows from all of those at once, and not from the last tally. */
@@ -78,9 +79,7 @@ export function partsDrawn({ tested, unsettled }: Pick<Tally, "tested" | "unsett
 /** A later pass does not show that such readings were the link's doing, so the part stays flagged. */
 function gaveWrongReadings({ verdict, result }: Attempt): boolean {
   return (
-    verdict === "inconclusive" &&
-    result !== null &&
-    checksOf(result).some(({ because }) => because === "did-not-repeat")
+    verdict === "inconclusive" && result !== null && result.checks.some(({ because }) => because === "did-not-repeat")
   );
 }
 
@@ -113,7 +112,7 @@ export function failedSerials(attempts: readonly AttemptOutline[]): string[] {
 
 /** What one part's attempts warn of, by a key that does not hang on the wording. */
 function warningsOfPart(attempts: readonly Attempt[]): Map<string, Message> {
-  const cautions = attempts.flatMap(({ result }) => (result ? cautionsOf(result) : []));
+  const cautions = attempts.flatMap(({ result }) => result?.cautions ?? []);
   const warnings = new Map<string, Message>(
     cautions.map((caution) => [JSON.stringify([caution.kind, caution.about]), caution]),
   );
@@ -134,8 +133,6 @@ function warningsAfter(tally: Tally, earlier: readonly Attempt[], attempt: Attem
   return [...tallied.values()].slice(0, MOST_KINDS_OF_WARNING);
 }
 
-const including = (serials: readonly string[], serial: string): string[] => [...new Set([...serials, serial])];
-
 /** `earlier` are the attempts that the same part had before. */
 export function tallyAfter(
   { lot, tally }: Pick<LotState, "lot" | "tally">,
@@ -143,26 +140,33 @@ export function tallyAfter(
   attempt: Attempt,
 ): Tally {
   const [before, after] = [standingOf(earlier), standingOf([...earlier, attempt])];
-  const { result } = attempt;
-  // An earlier release gave an inconclusive part no number, so such a part goes by its attempt's.
-  const serial = attempt.serial ?? `attempt-${tally.attempts + 1}`;
+  const { serial, result } = attempt;
   const unlessSettledNow = (serials: readonly string[]): string[] =>
     serials.filter((each) => each !== serial || !counts(attempt));
-  const isUnsettled = after === undefined && drawsPart(attempt) && !tally.leftOut.includes(serial);
-  // In an earlier release an inconclusive part did not fix the lot's tests, and an open lot keeps those that it had.
-  const fixesTests = result !== null && (counts(attempt) || attempt.countingRules !== undefined);
+  const withThisPart = (serials: readonly string[]): string[] => [...new Set(serials.concat(serial ?? []))];
+  const isUnsettled = after === undefined && drawsPart(attempt) && !tally.leftOut.some((each) => each === serial);
   return {
     tested: tally.tested + Number(before === undefined && after !== undefined),
     failed: tally.failed + Number(after === "fail") - Number(before === "fail"),
-    unsettled: isUnsettled ? including(tally.unsettled, serial) : unlessSettledNow(tally.unsettled),
+    unsettled: isUnsettled ? withThisPart(tally.unsettled) : unlessSettledNow(tally.unsettled),
     leftOut: unlessSettledNow(tally.leftOut),
     attempts: tally.attempts + 1,
     notCounted: tally.notCounted + Number(!counts(attempt)),
     simulated: tally.simulated ?? attempt.simulated,
-    tests: tally.tests ?? (fixesTests ? testsBehind(lot, result) : null),
-    flagged: gaveWrongReadings(attempt) ? including(tally.flagged, serial) : tally.flagged,
+    tests: tally.tests ?? (result && fixedTestsOn(lot, result)),
+    flagged: gaveWrongReadings(attempt) ? withThisPart(tally.flagged) : tally.flagged,
     warnings: warningsAfter(tally, earlier, attempt),
     screening: tally.screening,
     miscount: tally.miscount,
   };
+}
+
+/** What can be made of a stored tally that is not trusted. */
+export type ClaimedCounts = Partial<Pick<Tally, "tested" | "failed" | "attempts" | "miscount">>;
+
+/** People may have acted on a wrong count, so the lot remembers one. `claimed` is the tally that the store had. */
+export function withMiscount(counted: Tally, claimed: ClaimedCounts): Tally {
+  const { tested = counted.tested, failed = counted.failed, miscount } = claimed;
+  const wasWrong = tested !== counted.tested || failed !== counted.failed;
+  return { ...counted, miscount: wasWrong ? { tested, failed } : miscount };
 }

@@ -5,11 +5,10 @@ import type { Message } from "../errors/message.js";
 import { messageIn, sentencesOf } from "../errors/message.js";
 import { message } from "../messages/message.js";
 import { mapFields, STATUS_FIELDS } from "../options/lot-fields.js";
-import { storedText } from "../results/stored.js";
 import { type LotState, partsDrawn, type Tally } from "./counting.js";
 import { isLifted, wasTurnedDown } from "./decision.js";
 import { dateCodeWarnings } from "./label/date-code.js";
-import { type Decision, type Hold, type LotStatus, partOfLot, type TestFinding, testsOf } from "./lot.js";
+import { type Decision, type Hold, type LotStatus, type TestFinding, testsOf } from "./lot.js";
 import type { Plan } from "./plan.js";
 import { screeningFindings, screeningWarnings } from "./screening/findings.js";
 
@@ -71,10 +70,9 @@ function cautionsOfLot(state: LotState, holds: readonly Hold[]): Message[] {
     ...(printed ? [message("label-names-another-part", { part, printed })] : []),
     ...(miscount ? [message("once-miscounted", miscount)] : []),
     ...(leftOut.length ? [message("accepted-without-inconclusive", { serials: leftOut })] : []),
-    ...warnings.map(([sentence, parts, , coded]) => {
-      const warning = coded ? { ...coded, message: sentence } : storedText(sentence);
-      return message("parts-warned", { parts, warning });
-    }),
+    ...warnings.map(([sentence, parts, , coded]) =>
+      message("parts-warned", { parts, warning: { ...coded, message: sentence } }),
+    ),
   ];
 }
 
@@ -82,7 +80,7 @@ export function statusOf(state: LotState): LotStatus {
   const { lot, tally, withdrawal, decisions } = state;
   const { tested, failed, unsettled, attempts, notCounted, flagged, screening = null } = tally;
   const { lotSize, sampleSize, accept, reject } = lot.plan;
-  const { marking, limits } = partOfLot(lot);
+  const { marking, limits } = lot.markedPart;
   const { verdict, finding, holds } = lotVerdictOf(state);
   const cautions = cautionsOfLot(state, holds);
   return {

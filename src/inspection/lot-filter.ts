@@ -5,7 +5,7 @@ import { option, phrase } from "../errors/phrase.js";
 import { tidyText } from "../input/values.js";
 import { inSentence, listFields, STATUS_FIELDS } from "../options/lot-fields.js";
 import { type LotFilter, SOUGHT_VERDICTS } from "../options/search.js";
-import { type Lot, type LotStatus, partOfLot } from "./lot.js";
+import type { Lot, LotStatus } from "./lot.js";
 import { twinKey } from "./serials.js";
 
 /** Through capitals first, so that ß is SS. */
@@ -29,7 +29,7 @@ function requireDay(name: string, day: string): string {
 function matchesPart(sought: string): (lot: Lot) => boolean {
   const [sheet] = sheetsFor(sought);
   const code = twinKey(orderCodeOf(sought));
-  return (lot) => lot.part === sheet?.name || twinKey(partOfLot(lot).marking).startsWith(code);
+  return (lot) => lot.part === sheet?.name || twinKey(lot.markedPart.marking).startsWith(code);
 }
 
 function fieldMatchers(filter: LotFilter): ((lot: Lot) => boolean)[] {

@@ -1,10 +1,7 @@
 /** Lots, attempts, and what they add up to. Plain data. */
 
-import { identifyPart } from "../checks/limits/identify.js";
 import type { ReferenceSet } from "../checks/reference/set.js";
-import { limitsOf } from "../chip/limits.js";
 import type { MarkedPart } from "../chip/marking.js";
-import { CD4543B } from "../chip/sheets/cd4543b.js";
 import type { ErrorRecord } from "../errors/error.js";
 import type { Message } from "../errors/message.js";
 import type { ForEachField, LOT_FIELDS, STATUS_FIELDS } from "../options/lot-fields.js";
@@ -15,28 +12,24 @@ import type { Screening } from "./screening/record.js";
 /** The texts that describe a lot. Each is null where it was not given. */
 type LotFields = ForEachField<typeof LOT_FIELDS, string | null>;
 
-/** A lot lacks the fields that did not exist when it was stored. */
-type StoredFields = Partial<LotFields> & Pick<LotFields, "supplier" | "purchaseOrder" | "dateCode">;
-
-/** The optional fields came with store version 2, and `thresholds` and `screen` with version 3. */
-export interface Lot extends StoredFields {
+export interface Lot extends LotFields {
   readonly name: string;
   readonly part: string;
   /** Its marking, and the limits that it is judged by. */
-  readonly markedPart?: MarkedPart;
+  readonly markedPart: MarkedPart;
   readonly plan: Plan;
   /** The distributor's label, as it was scanned. */
-  readonly label?: string | null;
+  readonly label: string | null;
   /** What that label calls the part, where it is another part than the lot's. */
   readonly otherPartOnLabel?: string;
   readonly timing: boolean;
   /** Whether timing includes reading every transition at the part's own speed. */
-  readonly atSpeed?: boolean;
-  readonly electrical?: boolean;
+  readonly atSpeed: boolean;
+  readonly electrical: boolean;
   /** Whether the electrical tests include the inputs' thresholds. */
-  readonly thresholds?: boolean;
+  readonly thresholds: boolean;
   /** Whether the parts are compared with each other, and with the sheet of their marking. */
-  readonly screen?: boolean;
+  readonly screen: boolean;
   /** A copy, so that the lot is judged by the same parts whatever becomes of the set. */
   readonly reference: ReferenceSet | null;
   readonly openedAt: string;
@@ -58,14 +51,17 @@ export interface Attempt {
   readonly overrule: string | null;
   /** The version of segbench that made the attempt. */
   readonly version: string;
-  /** The edition of the rules that it was counted by. The first two releases gave none. */
-  readonly countingRules?: number;
+  /** The edition of the rules that it was counted by. */
+  readonly countingRules: number;
   /** Null for an error, and for a failure on the operator's word. */
   readonly result: TestResult | null;
   readonly error?: ErrorRecord;
-  /** For an attempt without a result: as much as is known of the bench. */
+  /** As much as is known of the bench, where there is no result that tells it all. */
   readonly bench?: Partial<RunResult>;
 }
+
+/** An attempt that has not been counted yet. */
+export type NewAttempt = Omit<Attempt, "countingRules">;
 
 /** As much of an attempt as decides how its part stands. An overrule's reason may be left out, as "". */
 export type AttemptOutline = Pick<Attempt, "serial" | "verdict" | "overrule">;
@@ -159,17 +155,6 @@ export interface Recorded {
 
 export type PartAfterAttempt = Pick<Recorded, "attempt" | "standing">;
 
-/** All that is on record of a lot. */
-export interface LotRecord {
-  readonly lot: Lot;
-  readonly status: LotStatus;
-  /** Only if there are any. The oldest first. */
-  readonly decisions?: readonly Decision[];
-  readonly attempts: readonly Attempt[];
-  /** The serials whose failure stands. */
-  readonly failedSerials: readonly string[];
-}
-
 /** A lot as it stood at one moment. It may be too large to hold, so its attempts are read anew at each call, in order. */
 export interface LotSnapshot {
   readonly lot: Lot;
@@ -189,13 +174,5 @@ export function measurementsOf({ result }: Attempt): readonly Measurement[] {
 }
 
 export function electricalOf({ result }: Attempt): readonly ElectricalFigure[] {
-  return (result && "electrical" in result && result.electrical) || [];
-}
-
-/** The first release kept only the part's name. A lot keeps its limits, and for a CD4543B those were Tudi's alone. */
-export function partOfLot({ markedPart, part }: Lot): MarkedPart {
-  if (markedPart) return markedPart;
-  return part === CD4543B.name
-    ? { ...identifyPart(part), limits: limitsOf(CD4543B), caveat: null }
-    : identifyPart(part);
+  return result && "electrical" in result ? result.electrical : [];
 }

@@ -18,7 +18,7 @@ export interface Plan {
   readonly reject: number;
   /** Where the plan comes from, in words. */
   readonly basis: string;
-  /** These two are only in a plan from the standard's tables. The first two releases had only normal ones, and gave none. */
+  /** These two are only in a plan from the standard's tables. */
   readonly codeLetter?: string;
   readonly inspection?: Inspection;
 }

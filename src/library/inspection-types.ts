@@ -1,8 +1,9 @@
 /** The library's interface to incoming inspection. All of it is a promise to users. */
 import type { Message } from "../errors/message.js";
 import type { SupplierRecord } from "../inspection/history.js";
-import type { Decision, Lot, LotRecord, LotStatus, Recorded } from "../inspection/lot.js";
+import type { Decision, Lot, LotStatus, Recorded } from "../inspection/lot.js";
 import type { OperatorAction, Prompt } from "../inspection/operator/events.js";
+import type { LotRecord } from "../inspection/store/outcomes.js";
 import type { FailedPartOptions, PartTestOptions } from "../options/attempt.js";
 import type { Identity } from "../options/identity.js";
 import type { LotOptions } from "../options/lot.js";

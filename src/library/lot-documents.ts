@@ -1,7 +1,9 @@
 /** A lot's report and exports, in pieces, so that a lot of any size fits in memory. Their modules load only when needed. */
 import { SegbenchError } from "../errors/error.js";
 import { failedSerials } from "../inspection/counting.js";
-import type { Attempt, LotRecord, LotSnapshot } from "../inspection/lot.js";
+import type { LotSnapshot } from "../inspection/lot.js";
+import type { AttemptAsStored } from "../inspection/store/adapter/attempts.js";
+import type { ExportableSnapshot, LotRecord } from "../inspection/store/outcomes.js";
 
 /** Large enough that a write for each piece costs little. */
 const PIECE_CHARACTERS = 65_536;
@@ -22,17 +24,18 @@ export async function* reportOf(snapshot: LotSnapshot): AsyncGenerator<string> {
   yield* inPieces(lotPage(snapshot));
 }
 
-export async function* exportOf(snapshot: LotSnapshot, format: "csv" | "json"): AsyncGenerator<string> {
+export async function* exportOf(snapshot: ExportableSnapshot, format: "csv" | "json"): AsyncGenerator<string> {
   if (format === "json") yield* inPieces((await import("../reports/lot-json.js")).lotJson(snapshot));
   else if (format === "csv") yield* inPieces((await import("../reports/lot-csv.js")).lotCsv(snapshot));
   else throw new SegbenchError("usage", 'A lot is exported as "csv" or as "json".');
 }
 
 /** The whole lot at once, for a script. */
-export async function recordOf(snapshot: LotSnapshot): Promise<LotRecord> {
-  const attempts: Attempt[] = [];
-  for await (const attempt of snapshot.attempts()) attempts.push(attempt);
-  const { lot, status, decisions } = snapshot;
+export async function recordOf(snapshot: ExportableSnapshot): Promise<LotRecord> {
+  const attempts: AttemptAsStored[] = [];
+  for await (const attempt of snapshot.attemptsAsStored()) attempts.push(attempt);
+  const lot = await snapshot.lotAsStored();
+  const { status, decisions } = snapshot;
   return { lot, status, ...(decisions.length > 0 && { decisions }), attempts, failedSerials: failedSerials(attempts) };
 }
 

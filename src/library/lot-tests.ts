@@ -3,15 +3,14 @@ import { measurePart } from "../checks/measure.js";
 import { compareWithSet } from "../checks/reference/compare.js";
 import { runTest } from "../checks/run.js";
 import type { Driver } from "../hardware/driver.js";
-import { type Lot, partOfLot } from "../inspection/lot.js";
+import type { Lot } from "../inspection/lot.js";
 import type { CallOptions } from "../options/chip-tests.js";
 import type { TestResult } from "../results/records.js";
 import { suite } from "../vectors/suites.js";
 
 /** The caller must have the bench's turn. An abort may give the result so far. */
 export function runTestsOfLot(driver: Driver, lot: Lot, call: CallOptions): Promise<TestResult> {
-  const { timing, reference, electrical = false, atSpeed = false, thresholds = false } = lot;
-  const part = partOfLot(lot);
+  const { markedPart: part, timing, reference, electrical, atSpeed, thresholds } = lot;
   const plan = { ...call, timing, electrical, atSpeed, thresholds };
   if (reference) return compareWithSet(driver, reference, { ...plan, part });
   if (timing || electrical) return measurePart(driver, part, plan);

@@ -4,18 +4,20 @@ import { hostname } from "node:os";
 import { errorRecordOf, isError, SegbenchError } from "../errors/error.js";
 import type { Message } from "../errors/message.js";
 import { sentencesOf } from "../errors/message.js";
+import { capabilitiesOf } from "../hardware/capabilities.js";
 import type { BenchIdentity } from "../hardware/driver.js";
 import { validateText } from "../input/values.js";
 import { outcomeOf } from "../inspection/attempts.js";
 import { drawsPart } from "../inspection/counting.js";
 import { actionNamed } from "../inspection/decision.js";
-import { requireTests, testsBehind, testsOfFlags } from "../inspection/fixed-tests.js";
+import { type FixedTest, fixedTestsOfFlags, fixedTestsOn, requireTests } from "../inspection/fixed-tests.js";
 import { loginName } from "../inspection/login-name.js";
-import type { Attempt, Decision, Lot, LotRecord, LotSnapshot, LotStatus, Recorded } from "../inspection/lot.js";
+import type { Attempt, Decision, Lot, LotStatus, Recorded } from "../inspection/lot.js";
 import { twinKey } from "../inspection/serials.js";
 import { attemptsOfPart, latestAttempts } from "../inspection/store/attempts.js";
 import type { Database } from "../inspection/store/database.js";
 import { appendDecision, lotSnapshot, withdrawLot } from "../inspection/store/lots.js";
+import type { ExportableSnapshot, LotRecord } from "../inspection/store/outcomes.js";
 import { checkIntent, recordAttempt } from "../inspection/store/recording.js";
 import { serialsLike } from "../inspection/store/serials.js";
 import type { StoredLot } from "../inspection/store/tallies.js";
@@ -72,7 +74,7 @@ export class OpenLot implements InspectionLot {
     this.watch = new LotWatch(database, stored);
   }
 
-  snapshot(): Promise<LotSnapshot> {
+  snapshot(): Promise<ExportableSnapshot> {
     return this.database.keepOpenFor(() => lotSnapshot(this.database, this.stored));
   }
 
@@ -233,19 +235,18 @@ export class OpenLot implements InspectionLot {
   }
 
   /** Throws if the bench cannot do what the lot was opened with. */
-  private testsOn({ boardDriver }: Session): string[] {
-    const { identity, defaultSuite: suite } = boardDriver;
-    const calibration = boardDriver.calibration && { at: boardDriver.calibration.at, matches: null };
-    const tests = testsBehind(this.details, { ...identity, suite, calibration });
+  private testsOn({ boardDriver }: Session): FixedTest[] {
+    const calibration = boardDriver.calibration ? { at: boardDriver.calibration.at, matches: null } : null;
+    const tests = fixedTestsOn(this.details, { capabilities: capabilitiesOf(boardDriver), calibration });
     requireTests(
       tests,
-      testsOfFlags(this.details),
+      fixedTestsOfFlags(this.details),
       `The tests of lot "${this.details.name}" were fixed when it was opened`,
     );
     return tests;
   }
 
-  private append(outcome: Outcome, who: Required<Identity>, tests?: readonly string[]): Promise<Recorded> {
+  private append(outcome: Outcome, who: Required<Identity>, tests?: readonly FixedTest[]): Promise<Recorded> {
     const attempt = {
       at: new Date().toISOString(),
       ...who,

@@ -4,11 +4,10 @@ import { type Options, stringify } from "csv-stringify/sync";
 import { UNITS } from "../checks/electrical/figure.js";
 import { TIMING_NAMES } from "../chip/datasheet.js";
 import { countedSerials, failedSerials } from "../inspection/counting.js";
-import { type Attempt, electricalOf, type LotSnapshot, measurementsOf, partOfLot } from "../inspection/lot.js";
+import { type Attempt, electricalOf, type LotSnapshot, measurementsOf } from "../inspection/lot.js";
 import { LOT_FIELDS, listFields } from "../options/lot-fields.js";
 import { snakeCase } from "../options/names.js";
 import { CURRENT_NAMES, type ElectricalName, THRESHOLD_NAMES } from "../results/records.js";
-import { checksOf } from "../results/stored.js";
 
 /** Text that would start a formula gets an apostrophe. Numbers do not. */
 const CELLS: Options = {
@@ -21,7 +20,7 @@ export async function* lotCsv({ lot, status, ...snapshot }: LotSnapshot): AsyncG
   const failed = new Set<string | null>(failedSerials(outlines));
   const flagged = new Set<string | null>(status.flagged);
   const odd = new Set<string | null>(status.screening?.odd);
-  const part = partOfLot(lot);
+  const part = lot.markedPart;
   const counted = countedSerials(outlines);
   const unsettled = new Set<string | null>(status.unsettled);
   const standingOf = (serial: string | null): string => {
@@ -84,11 +83,7 @@ export async function* lotCsv({ lot, status, ...snapshot }: LotSnapshot): AsyncG
       disposition: status.verdict,
       calibrated: result?.calibration?.matches ? result.calibration.at : "",
       holds: status.holds.map(({ kind }) => kind).join(" "),
-      marginal:
-        result &&
-        checksOf(result)
-          .flatMap(({ name, outcome }) => (outcome === "marginal" ? name : []))
-          .join(" "),
+      marginal: result?.checks.flatMap(({ name, outcome }) => (outcome === "marginal" ? name : [])).join(" "),
       // These come last, so that no earlier column moves.
       ...(lot.thresholds ? Object.fromEntries(THRESHOLD_NAMES.flatMap(columnsOf)) : {}),
       decision: status.decision?.action,

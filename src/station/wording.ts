@@ -5,10 +5,10 @@ import { messageOf, SegbenchError } from "../errors/error.js";
 import type { Message } from "../errors/message.js";
 import { sentencesOf } from "../errors/message.js";
 import type { Attempt } from "../inspection/lot.js";
+import { storedText } from "../inspection/store/adapter/sentences.js";
 import { inWords, rewording, say } from "../messages/message.js";
 import type { Words } from "../messages/words.js";
 import type { TestResult } from "../results/records.js";
-import { messagesOf } from "../results/stored.js";
 
 const PAGE_WORDS: Words = {
   measure: "Measure",
@@ -45,13 +45,21 @@ export function checkUpOnPage(result: DoctorResult): DoctorResult {
   return { ...cautionsOnPage(result), findings: findings.map(onPage), error: error && onPage(error) };
 }
 
+/** Every sentence of a result, as a message. A stored one may list sentences that none of its checks and cautions has. */
+function messagesOf({ checks, findings, cautions, warnings, notTested }: TestResult): Message[] {
+  const reasons = checks.flatMap(({ reason, code, params }) =>
+    code && params ? { code, params, message: reason } : [],
+  );
+  return [...[...warnings, ...notTested].map(storedText), ...reasons, ...findings, ...cautions];
+}
+
 export function resultOnPage<Result extends TestResult>(result: Result): Result {
   const reword = rewording(messagesOf(result), PAGE_WORDS);
   return {
     ...result,
-    checks: result.checks?.map((check) => ({ ...check, reason: reword(check.reason) })),
+    checks: result.checks.map((check) => ({ ...check, reason: reword(check.reason) })),
     findings: result.findings.map(onPage),
-    cautions: result.cautions?.map(onPage),
+    cautions: result.cautions.map(onPage),
     warnings: result.warnings.map(reword),
     notTested: result.notTested.map(reword),
   };

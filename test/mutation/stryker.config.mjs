@@ -1,11 +1,12 @@
 /** `npm run test:mutation`: changes the rules one line at a time, and fails if the tests do not notice. */
 export default {
   mutate: [
-    "src/results/{verdict,conclusion,stored}.ts",
+    "src/results/{verdict,conclusion}.ts",
     "src/checks/repeats.ts",
     "src/checks/timing/verdicts.ts",
     "src/checks/electrical/figure.ts",
-    "src/inspection/{admission,attempts,counting,decision,disposition,fixed-tests,recount}.ts",
+    "src/inspection/{admission,attempts,counting,decision,disposition,fixed-tests}.ts",
+    "src/inspection/store/adapter/*.ts",
     "src/inspection/{plan,mil-std-105e,statistics,switching}.ts",
   ],
   testRunner: "vitest",

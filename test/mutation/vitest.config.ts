@@ -6,7 +6,7 @@ export default defineConfig({
     include: [
       "test/unit/results/*.test.ts",
       "test/unit/checks/figures.test.ts",
-      "test/unit/inspection/{counting,attempts,plan,label,screening,decision,switching}.test.ts",
+      "test/unit/inspection/{adapter,adapter-checks,counting,attempts,plan,label,screening,decision,switching}.test.ts",
     ],
     testTimeout: 300_000,
   },

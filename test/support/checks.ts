@@ -21,13 +21,19 @@ const STANDARD_BENCH = {
   calibration: null,
 };
 
+const capabilities = [
+  ...["standard-suite", "late-outputs", "partly-open-outputs", "timing", "at-speed", "probe", "segment-volts"],
+  ...["switched-supply", "supply-sensing", "discharge", "series-resistors"],
+  ...[..."abcde"].map((segment) => `analog-${segment}`),
+];
+
 /** Of a chip that works, on the standard bench, unless `checks` and `fields` say otherwise. */
 export function resultWith(checks = [], { cautions, ...fields } = {}) {
   const works = checks.some(({ name }) => name === "function") ? [] : [WORKS];
-  return { ...STANDARD_BENCH, ...conclude({ checks: [...works, ...checks], cautions }), ...fields };
+  return { ...STANDARD_BENCH, capabilities, ...conclude({ checks: [...works, ...checks], cautions }), ...fields };
 }
 
 /** As the first two releases stored it. */
 export function resultWithoutChecks(verdict, fields = {}) {
-  return { ...STANDARD_BENCH, verdict, warnings: [], ...fields };
+  return { ...STANDARD_BENCH, verdict, findings: [], warnings: [], ...fields };
 }

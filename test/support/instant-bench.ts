@@ -8,5 +8,8 @@ export function wiredBench(defaultSuite) {
 
 /** A bench whose test takes no time, and gives this result. */
 export function benchGiving(result) {
-  return Object.assign(wiredBench(result.suite), { withDriver: async () => result });
+  const bench = wiredBench(result.suite);
+  // A lot refuses a bench that lacks what its first result used.
+  Object.assign(bench.boardDriver, { atSpeed: {}, canClimb: true });
+  return Object.assign(bench, { withDriver: async () => result });
 }

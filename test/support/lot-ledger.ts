@@ -4,7 +4,9 @@ import { attemptInLot, outcomeOf } from "../../src/inspection/attempts.js";
 import { COUNTING_RULES, EMPTY_TALLY, tallyAfter } from "../../src/inspection/counting.js";
 import { decisionOn, statusOf } from "../../src/inspection/disposition.js";
 import { makePlan } from "../../src/inspection/plan.js";
-import { recount } from "../../src/inspection/recount.js";
+import { upgradeAttempt } from "../../src/inspection/store/adapter/attempts.js";
+import { upgradeLot } from "../../src/inspection/store/adapter/lots.js";
+import { recount } from "../../src/inspection/store/adapter/recount.js";
 import { check, resultWith } from "./checks.js";
 
 const withoutResult = (verdict) => ({ verdict, cause: "by hand", result: null });
@@ -20,7 +22,7 @@ export const OUTCOMES = {
 export function ledger(plan = {}, flags = {}) {
   const lot = { name: "L", part: "MC14543B", timing: false, reference: null, ...flags };
   const state = {
-    lot: { ...lot, plan: makePlan({ size: 50, sample: 3, ...plan }) },
+    lot: upgradeLot({ ...lot, plan: makePlan({ size: 50, sample: 3, ...plan }) }),
     tally: EMPTY_TALLY,
     withdrawal: null,
     decisions: [],
@@ -61,7 +63,7 @@ export function ledger(plan = {}, flags = {}) {
     /** Adds attempts, each a serial, a verdict and a result, as an earlier release stored them. */
     async addEarlier(...stored) {
       for (const [serial, verdict, result = null] of stored)
-        attempts.push({ serial, verdict, result, simulated: true, overrule: null });
+        attempts.push(upgradeAttempt({ serial, verdict, result, simulated: true, overrule: null }));
       await this.recount();
     },
     async recount() {

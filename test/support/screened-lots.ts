@@ -5,7 +5,7 @@ import { outcomeOf } from "../../src/inspection/attempts.js";
 import { COUNTING_RULES } from "../../src/inspection/counting.js";
 import { statusOf } from "../../src/inspection/disposition.js";
 import { makePlan } from "../../src/inspection/plan.js";
-import { recount } from "../../src/inspection/recount.js";
+import { recount } from "../../src/inspection/store/adapter/recount.js";
 import { resultWith } from "./checks.js";
 import { markedAs } from "./ordinary-benches.js";
 import { SHEETS } from "./sheet-figures.js";

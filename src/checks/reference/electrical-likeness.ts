@@ -20,7 +20,7 @@ const FIGURES = [
 const BEYOND_OUTERMOST = 1.1;
 /**
  * Two measurements of one bench agree this closely, and those of two benches hardly ever do in all their figures.
- * The sets that the second release stored have a pull-up that is 5% low.
+ * The pull-up's margin is the widest, since some stored sets have that figure 5% low.
  */
 const SAME_BENCH_WITHIN = { capacitorNf: 0.03, pullUpOhms: 0.07, bandgapShare: 0.03 };
 

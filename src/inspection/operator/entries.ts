@@ -3,7 +3,7 @@ import { isMarking } from "../../chip/marking.js";
 import { sheetsFor } from "../../chip/parts.js";
 import { LOT_FIELDS, listFields } from "../../options/lot-fields.js";
 import { looksLikeLabel } from "../label/label.js";
-import { type Lot, partOfLot } from "../lot.js";
+import type { Lot } from "../lot.js";
 import { twinKey } from "../serials.js";
 
 export type OperatorCommand =
@@ -22,7 +22,7 @@ export type Entry =
 
 /** The lot's own names, which are printed on its reel as barcodes, bare or behind the letters that say what they are. */
 export function reelCodesOf(lot: Lot): string[] {
-  const marking = { prefix: "1P", code: partOfLot(lot).marking };
+  const marking = { prefix: "1P", code: lot.markedPart.marking };
   const fields = listFields(LOT_FIELDS).flatMap(([name, { barcodePrefix: prefix }]) =>
     prefix === undefined ? [] : { prefix, code: lot[name] },
   );

@@ -1,5 +1,5 @@
 /** Compares a lot's parts with each other, and with the sheet of their marking. docs/screening.md gives the method. */
-import { type Lot, partOfLot } from "../lot.js";
+import type { Lot } from "../lot.js";
 import { byBench } from "./benches.js";
 import { groupsAmong } from "./groups.js";
 import { diesOfMarking, factorFrom, type KnownDie } from "./known-dies.js";
@@ -26,7 +26,7 @@ export function rankedGroups(
   all: readonly Fingerprint[],
   benches: readonly Fingerprint[][] = byBench(all),
 ): RankedGroup[] {
-  const dies = diesOfMarking(partOfLot(lot));
+  const dies = diesOfMarking(lot.markedPart);
   const groups = groupsAmong(benches).map((members): RankedGroup => {
     const fingerprints = all.filter((fingerprint) => members.has(fingerprint));
     const serials = serialsOf(fingerprints);

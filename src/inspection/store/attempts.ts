@@ -4,7 +4,7 @@
  */
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Attempt, AttemptOutline } from "../lot.js";
-import type { AttemptOfPart } from "../recount.js";
+import { type AttemptAsStored, readAttempt } from "./adapter/attempts.js";
 import type { Reader, Transaction } from "./database.js";
 import { parseContent } from "./errors.js";
 
@@ -17,6 +17,12 @@ export interface AttemptRange {
   readonly id: number;
   /** 0 for a lot that has none. */
   readonly lastAttemptId: number;
+}
+
+export interface AttemptOfPart {
+  readonly attempt: Attempt;
+  /** Those that the same part had before. */
+  readonly earlier: readonly Attempt[];
 }
 
 /** `readPage` gives up to `size` rows whose ids are above the one that it is given, in order. */
@@ -45,11 +51,23 @@ function pageOf({ queries }: Transaction, { id, lastAttemptId }: AttemptRange, a
     .limit(size);
 }
 
-export async function* attemptsOfLot(read: Reader, range: AttemptRange): AsyncGenerator<Attempt> {
+async function* parsedAttempts<Parsed>(
+  read: Reader,
+  range: AttemptRange,
+  parse: (row: { content: string }) => Parsed,
+): AsyncGenerator<Parsed> {
   const readPage = (afterId: number): Promise<{ id: number; content: string }[]> =>
     read((transaction) => pageOf(transaction, range, afterId, ATTEMPTS_AT_ONCE).select(["id", "content"]).execute());
   if (range.lastAttemptId === 0) return;
-  for await (const rows of pagesOf(ATTEMPTS_AT_ONCE, readPage)) for (const row of rows) yield parseContent(row);
+  for await (const rows of pagesOf(ATTEMPTS_AT_ONCE, readPage)) for (const row of rows) yield parse(row);
+}
+
+export function attemptsAsStored(read: Reader, range: AttemptRange): AsyncGenerator<AttemptAsStored> {
+  return parsedAttempts(read, range, parseContent<AttemptAsStored>);
+}
+
+export function attemptsOfLot(read: Reader, range: AttemptRange): AsyncGenerator<Attempt> {
+  return parsedAttempts(read, range, readAttempt);
 }
 
 /** Those of them that came after the attempt `afterId`, in order. */
@@ -65,7 +83,7 @@ export async function* failuresAndOverrules(
         .where((row) => row.or([row("verdict", "=", "fail"), row("overrules", "=", 1)]))
         .execute(),
     );
-  for await (const rows of pagesOf(ATTEMPTS_AT_ONCE, readPage)) for (const row of rows) yield parseContent(row);
+  for await (const rows of pagesOf(ATTEMPTS_AT_ONCE, readPage)) for (const row of rows) yield readAttempt(row);
 }
 
 export async function outlinesOfLot(read: Reader, range: AttemptRange): Promise<AttemptOutline[]> {
@@ -93,7 +111,7 @@ export async function attemptsOfPart(
     .where("lot_id", "=", lotId)
     .where("serial", "=", serial);
   // Sorted here, since ORDER BY would tempt the database to walk the whole lot in order.
-  return (await ofPart.execute()).sort((one, other) => one.id - other.id).map(parseContent<Attempt>);
+  return (await ofPart.execute()).sort((one, other) => one.id - other.id).map(readAttempt);
 }
 
 /** Keeps only the serials in memory, and reads a part's earlier attempts again where it has any. */
@@ -115,7 +133,7 @@ export async function latestAttempts({ queries }: Transaction, lotId: number, co
     .where("lot_id", "=", lotId)
     .orderBy("id", "desc")
     .limit(count);
-  return (await latest.execute()).map(parseContent<Attempt>);
+  return (await latest.execute()).map(readAttempt);
 }
 
 /** In the whole store. */

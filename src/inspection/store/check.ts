@@ -1,12 +1,13 @@
 /** Counts every lot again, and compares that with its stored tally. */
 import { isDeepStrictEqual } from "node:util";
 import { throwIfAborted } from "../../errors/error.js";
-import type { Tally } from "../counting.js";
+import type { ClaimedCounts, Tally } from "../counting.js";
 import { statusOf } from "../disposition.js";
-import type { Lot } from "../lot.js";
+import { readLot } from "./adapter/lots.js";
+import { readTally } from "./adapter/tallies.js";
 import { countOfAttempts } from "./attempts.js";
 import type { Database } from "./database.js";
-import { DamagedRecord, parseContent } from "./errors.js";
+import { DamagedRecord } from "./errors.js";
 import type { LotCounts, LotFinding, StoreCheck } from "./outcomes.js";
 import { listSets } from "./references.js";
 import { allLotRows, claimedTally, countAttempts, isSealed, type LotRow, lockLot, stateWith } from "./tallies.js";
@@ -16,20 +17,20 @@ interface CheckPlan {
   readonly signal?: AbortSignal;
 }
 
-function countsOf({ tested, failed, attempts }: Partial<Tally>): LotCounts | null {
+function countsOf({ tested, failed, attempts }: ClaimedCounts): LotCounts | null {
   return tested === undefined || failed === undefined ? null : { tested, failed, attempts };
 }
 
 /** As it is stored, but without its warnings' codes, and a screening's medians and outliers. No verdict rests on those. */
-function comparable(tally: Partial<Tally>): unknown {
-  const warnings = tally.warnings?.map(([sentence, parts, key]) => [sentence, parts, key]);
+function comparable(tally: Tally): unknown {
+  const warnings = tally.warnings.map(([sentence, parts, key]) => [sentence, parts, key]);
   const isOnlyShown = (key: string): boolean => key === "medians" || key === "outliers";
   return JSON.parse(JSON.stringify({ ...tally, warnings }, (key, value) => (isOnlyShown(key) ? undefined : value)));
 }
 
 /** Of a tally that other rules made, only the counts still mean the same. */
 function agrees(row: LotRow, counted: Tally): boolean {
-  if (isSealed(row)) return isDeepStrictEqual(comparable(claimedTally(row)), comparable(counted));
+  if (isSealed(row)) return isDeepStrictEqual(comparable(readTally(row.tally)), comparable(counted));
   return isDeepStrictEqual(countsOf(claimedTally(row)), countsOf(counted));
 }
 
@@ -39,7 +40,7 @@ async function checkLot(
   row: LotRow,
   { repair, keepsTallies }: { readonly repair: boolean; readonly keepsTallies: boolean },
 ): Promise<LotFinding | undefined> {
-  const lot = parseContent<Lot>(row);
+  const lot = readLot(row);
   const tally = await countAttempts(database.read, lot, row);
   const { verdict: disposition, tested, failed, attempts } = statusOf(stateWith(lot, tally, row));
   const truth = { lot: row.name, counted: { tested, failed, attempts }, disposition };

@@ -1,9 +1,9 @@
 /** A store of any version as it was at one moment, as the rows that today's version has for it. */
 import { type Selectable, sql } from "kysely";
-import type { Lot } from "../lot.js";
+import { readLot } from "./adapter/lots.js";
 import { ATTEMPTS_AT_ONCE, countOfAttempts, OUTLINES_AT_ONCE, pagesOf } from "./attempts.js";
 import type { Database, Transaction } from "./database.js";
-import { DamagedRecord, isReadable, parseContent } from "./errors.js";
+import { DamagedRecord, isReadable } from "./errors.js";
 import { fingerprintRows } from "./fingerprints.js";
 import type { Copied } from "./outcomes.js";
 import { serialRow } from "./serials.js";
@@ -51,7 +51,7 @@ export async function takeSnapshot(
   for (const [done, lot] of moment.lots.entries()) {
     if (!isSealed(lot)) onCounting(done, moment.lots.length);
     try {
-      tallies.push(tallyRow(lot, (await stateOf(database.read, parseContent(lot), lot)).tally));
+      tallies.push(tallyRow(lot, (await stateOf(database.read, readLot(lot), lot)).tally));
     } catch (error) {
       if (!(error instanceof DamagedRecord)) throw error;
       damagedLotIds.add(lot.id);
@@ -105,7 +105,7 @@ async function* attemptsOf<Column extends keyof Tables["attempts"]>(
   for await (const rows of pages) yield* rows.filter(({ id, lot_id }) => id <= (lastIds.get(lot_id) ?? 0));
 }
 
-/** The first release gave its attempts no token, and a store now takes none without. */
+/** A store of version 1 has no tokens, and the copy takes no attempt without one. */
 async function* attemptRows(source: CopySource): AsyncGenerator<Row> {
   const ofEveryVersion = ["serial", "verdict", "overrules", "simulated", "content"] as const;
   const columns = ({ version }: Transaction): readonly (keyof Tables["attempts"])[] =>
@@ -128,7 +128,7 @@ async function* serialRows(source: CopySource): AsyncGenerator<Row> {
 /** Those of a damaged lot are left out. They are made again if it is ever written to. */
 async function* rowsOfFingerprints({ database, lots, damagedLotIds }: CopySource): AsyncGenerator<Row> {
   for (const lot of lots)
-    if (!damagedLotIds.has(lot.id) && parseContent<Lot>(lot).screen) yield* await fingerprintRows(database.read, lot);
+    if (!damagedLotIds.has(lot.id) && readLot(lot).screen) yield* await fingerprintRows(database.read, lot);
 }
 
 export function rowsOfStore(source: CopySource, table: CopiedTable): Iterable<Row> | AsyncIterable<Row> {

@@ -4,11 +4,13 @@ import { SegbenchError } from "../../errors/error.js";
 import { message } from "../../messages/message.js";
 import { EMPTY_TALLY } from "../counting.js";
 import { decisionOn, statusOf } from "../disposition.js";
-import type { Lot, LotSnapshot, LotStatus, Withdrawal } from "../lot.js";
+import type { Lot, LotStatus, Withdrawal } from "../lot.js";
 import { twinKey } from "../serials.js";
-import { attemptsOfLot, outlinesOfLot } from "./attempts.js";
-import type { Database } from "./database.js";
+import { type LotAsStored, readLot } from "./adapter/lots.js";
+import { attemptsAsStored, attemptsOfLot, outlinesOfLot } from "./attempts.js";
+import type { Database, Transaction } from "./database.js";
 import { parseContent } from "./errors.js";
+import type { ExportableSnapshot } from "./outcomes.js";
 import { lockLot, type StoredLot, stateOf, stateRowOf, storeTally } from "./tallies.js";
 
 export async function requireLot(database: Database, name: string): Promise<StoredLot> {
@@ -17,7 +19,7 @@ export async function requireLot(database: Database, name: string): Promise<Stor
       ? queries.selectFrom("lots").select(["id", "content"]).where("name", "=", name).executeTakeFirst()
       : undefined,
   );
-  if (row) return { id: row.id, lot: parseContent(row) };
+  if (row) return { id: row.id, lot: readLot(row) };
   throw new SegbenchError("usage", message("no-such-lot", { name }));
 }
 
@@ -42,7 +44,13 @@ export function insertLot(database: Database, lot: Lot): Promise<StoredLot & { t
   });
 }
 
-export async function lotSnapshot({ read }: Database, { id, lot }: StoredLot): Promise<LotSnapshot> {
+async function lotAsStored({ queries }: Transaction, id: number): Promise<LotAsStored> {
+  return parseContent(
+    await queries.selectFrom("lots").select("content").where("id", "=", id).executeTakeFirstOrThrow(),
+  );
+}
+
+export async function lotSnapshot({ read }: Database, { id, lot }: StoredLot): Promise<ExportableSnapshot> {
   const row = await read((transaction) => stateRowOf(transaction, id));
   const state = await stateOf(read, lot, row);
   return {
@@ -51,6 +59,8 @@ export async function lotSnapshot({ read }: Database, { id, lot }: StoredLot): P
     decisions: state.decisions,
     attempts: () => attemptsOfLot(read, row),
     outlines: () => outlinesOfLot(read, row),
+    lotAsStored: () => read((transaction) => lotAsStored(transaction, id)),
+    attemptsAsStored: () => attemptsAsStored(read, row),
   };
 }
 

@@ -1,7 +1,26 @@
-/** What a listing, a copy and a check of a store report. Plain data. */
+/** What an export, a listing, a copy and a check of a store give. */
 import type { DamagedLot } from "../../options/search.js";
 import type { SupplierRecord } from "../history.js";
-import type { LotStatus } from "../lot.js";
+import type { Decision, LotSnapshot, LotStatus } from "../lot.js";
+import type { AttemptAsStored } from "./adapter/attempts.js";
+import type { LotAsStored } from "./adapter/lots.js";
+
+/** All that is on record of a lot. The lot and its attempts are exactly as they were stored. */
+export interface LotRecord {
+  readonly lot: LotAsStored;
+  readonly status: LotStatus;
+  /** Only if there are any. The oldest first. */
+  readonly decisions?: readonly Decision[];
+  readonly attempts: readonly AttemptAsStored[];
+  /** The serials whose failure stands. */
+  readonly failedSerials: readonly string[];
+}
+
+/** A snapshot that can also give what a `LotRecord` needs. */
+export interface ExportableSnapshot extends LotSnapshot {
+  lotAsStored(): Promise<LotAsStored>;
+  attemptsAsStored(): AsyncIterable<AttemptAsStored>;
+}
 
 export interface LotList {
   readonly lots: LotStatus[];
@@ -33,7 +52,7 @@ export interface Copied {
 }
 
 export interface CopyProgress {
-  /** Only the lots of an older store need counting. `done` and `total` are then of lots, and otherwise of attempts. */
+  /** Only lots without a sealed tally need counting. `done` and `total` are then of lots, and otherwise of attempts. */
   readonly step: "counting" | "copying" | "verifying";
   readonly done: number;
   readonly total: number;

@@ -3,7 +3,8 @@ import { type Intent, requireAdmissible } from "../admission.js";
 import { attemptInLot } from "../attempts.js";
 import * as rules from "../counting.js";
 import { statusOf } from "../disposition.js";
-import type { Attempt, Recorded } from "../lot.js";
+import type { FixedTest } from "../fixed-tests.js";
+import type { Attempt, NewAttempt, Recorded } from "../lot.js";
 import { fingerprintOf } from "../screening/fingerprint.js";
 import { screen } from "../screening/screening.js";
 import { automaticSerial } from "../serials.js";
@@ -59,8 +60,8 @@ async function withScreening(
 export function recordAttempt(
   database: Database,
   stored: StoredLot,
-  unnumbered: Attempt,
-  tests?: readonly string[],
+  unnumbered: NewAttempt,
+  tests?: readonly FixedTest[],
 ): Promise<Recorded> {
   const { id } = stored;
   return database.write(async (writing) => {

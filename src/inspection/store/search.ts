@@ -8,8 +8,9 @@ import { statusOf } from "../disposition.js";
 import { adviceOnOpening, bearsOn, type LotWithStatus, outlineOf, supplierRecords } from "../history.js";
 import type { Lot } from "../lot.js";
 import { lotMatcher, statusMatcher } from "../lot-filter.js";
+import { readLot } from "./adapter/lots.js";
 import type { Database } from "./database.js";
-import { DamagedRecord, parseContent } from "./errors.js";
+import { DamagedRecord } from "./errors.js";
 import type { History, LotList, LotPage } from "./outcomes.js";
 import { lotsWithSerial } from "./serials.js";
 import { allLotRows, type LotRow, lotRowsBefore, stateOf } from "./tallies.js";
@@ -26,7 +27,7 @@ async function lotsAmong({ read }: Database, rows: readonly LotRow[], isSought: 
   const { found, damaged }: Found = { found: [], damaged: [] };
   for (const row of rows) {
     try {
-      const lot = parseContent<Lot>(row);
+      const lot = readLot(row);
       if (isSought(lot, row.id))
         found.push({ id: row.id, lot: outlineOf(lot), status: statusOf(await stateOf(read, lot, row)) });
     } catch (error) {

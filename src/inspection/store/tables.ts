@@ -15,7 +15,7 @@ export interface Tables {
     overrules: number;
     simulated: number | null;
     content: string;
-    /** That of its commit. The first release gave none, and is known by that and refused. */
+    /** That of its commit. A trigger refuses a new attempt that has none. */
     token: string | null;
   };
   withdrawals: { lot_id: number; content: string };

@@ -4,9 +4,11 @@
  */
 import { hash } from "node:crypto";
 import { type ExpressionBuilder, sql } from "kysely";
-import { COUNTING_RULES, type LotState, type Tally } from "../counting.js";
+import { type ClaimedCounts, COUNTING_RULES, type LotState, type Tally, withMiscount } from "../counting.js";
 import type { Lot } from "../lot.js";
-import { recount, withMiscount } from "../recount.js";
+import { readLot } from "./adapter/lots.js";
+import { recount } from "./adapter/recount.js";
+import { readTally, tallyAsStored } from "./adapter/tallies.js";
 import { type AttemptRange, attemptsWithEarlier, outlinesOfLot } from "./attempts.js";
 import { type Database, type Reader, type Transaction, type Writing, within } from "./database.js";
 import { DamagedRecord, parseContent } from "./errors.js";
@@ -111,7 +113,7 @@ export function isSealed(row: StateRow): row is StateRow & { readonly tally: str
 }
 
 export function tallyRow(range: AttemptRange, tally: Tally): Tables["lot_tallies"] {
-  const content = JSON.stringify(tally);
+  const content = tallyAsStored(tally);
   return { lot_id: range.id, content, seal: sealOf(range, content) };
 }
 
@@ -121,8 +123,7 @@ export async function storeTally({ queries }: Writing, range: AttemptRange, tall
   await insert.onConflict((conflict) => conflict.column("lot_id").doUpdateSet(columns)).execute();
 }
 
-/** Whatever can be made of a tally that is not trusted. */
-export function claimedTally({ tally }: StateRow): Partial<Tally> {
+export function claimedTally({ tally }: StateRow): ClaimedCounts {
   try {
     return { ...JSON.parse(tally ?? "{}") };
   } catch {
@@ -158,7 +159,7 @@ export function stateWith(lot: Lot, tally: Tally, { withdrawal, decisions }: Sta
 
 /** Changes nothing, and so works on a store of any version. */
 export async function stateOf(read: Reader, lot: Lot, row: StateRow): Promise<LotState> {
-  const tally = isSealed(row) ? parseContent<Tally>({ content: row.tally }) : await countAttempts(read, lot, row);
+  const tally = isSealed(row) ? readTally(row.tally) : await countAttempts(read, lot, row);
   return stateWith(lot, tally, row);
 }
 
@@ -191,7 +192,7 @@ export async function mendedState(database: Database, stored: StoredLot): Promis
 export async function mendEveryTally(database: Database): Promise<void> {
   for (const row of (await database.read(allLotRows)).filter((each) => !isSealed(each))) {
     try {
-      await database.write((writing) => lockLot(writing, { id: row.id, lot: parseContent(row) }));
+      await database.write((writing) => lockLot(writing, { id: row.id, lot: readLot(row) }));
     } catch (error) {
       if (!(error instanceof DamagedRecord)) throw error;
     }

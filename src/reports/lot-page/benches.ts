@@ -12,7 +12,7 @@ function describeFixture(fixture: Fixture): string {
   return `${fixture.name ? `${fixture.name}: ` : ""}${wires.join(" ")}, ${fixture.seriesOhms} Ω`;
 }
 
-/** The first release recorded none, and nor does an attempt that gave no result. */
+/** An attempt's `bench` may leave it open. */
 function describeCalibration(calibration: CalibrationStatus | null | undefined): string {
   if (!calibration) return calibration === null ? "none" : "not recorded";
   const made = `${when(calibration.at)} UTC`;
@@ -22,7 +22,7 @@ function describeCalibration(calibration: CalibrationStatus | null | undefined):
 
 /** Undefined where no bench was reached. */
 export function benchOf({ station, result, bench }: Attempt): BenchInWords | undefined {
-  const { firmware, driver, port, fixture, calibration } = result ?? bench ?? {};
+  const { firmware, driver, port, fixture, calibration } = bench ?? result ?? {};
   if (port === undefined) return undefined;
   return {
     station,

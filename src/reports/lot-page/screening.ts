@@ -1,6 +1,6 @@
 /** The lot report's section on screening: the picture, and each group's figures. */
 
-import { type Lot, partOfLot } from "../../inspection/lot.js";
+import type { Lot } from "../../inspection/lot.js";
 import { diesOfMarking } from "../../inspection/screening/known-dies.js";
 import type { Screening } from "../../inspection/screening/record.js";
 import { rankedGroups } from "../../inspection/screening/screening.js";
@@ -27,7 +27,7 @@ function pictureOf(lot: Lot, { outliers }: Screening, groups: ReturnType<typeof 
   const picture = {
     groups: groups.map((group) => group.fingerprints),
     outliers: outliers.map(({ serial }) => serial),
-    marked: diesOfMarking(partOfLot(lot)),
+    marked: diesOfMarking(lot.markedPart),
   };
   return screeningChart(picture, style);
 }

@@ -2,7 +2,7 @@
 
 import { describeInputs } from "../../chip/signals.js";
 import { partsDrawn } from "../../inspection/counting.js";
-import { type Attempt, type LotSnapshot, type LotStatus, partOfLot } from "../../inspection/lot.js";
+import type { Attempt, LotSnapshot, LotStatus } from "../../inspection/lot.js";
 import { risks } from "../../inspection/plan.js";
 import { upperBoundPercent } from "../../inspection/statistics.js";
 import { listOfSerials } from "../../messages/sentence.js";
@@ -32,7 +32,7 @@ function estimateOf(status: LotStatus): string {
 
 export function disposition({ lot, status }: Digest): Markup {
   const { tested, failed, unsettled, lotSize, sampleSize, verdict, holds } = status;
-  const part = partOfLot(lot);
+  const part = lot.markedPart;
   const more =
     unsettled.length > 0 && `, and ${count(unsettled.length)} more ${unsettled.length === 1 ? "is" : "are"} unsettled`;
   return markup`<div class="disposition ${toneOf(verdict)}" id="disposition"><strong>${verdict.toUpperCase()}${holds.length > 0 && ": HELD"}</strong>

@@ -8,7 +8,7 @@ import { toneOf } from "../../reports/wording.js";
 import type { CompareResult, ElectricalComparison, TestResult } from "../../results/records.js";
 import { Table } from "./controls.js";
 
-/** A stored result may be of any kind, and of a release that had no checks. */
+/** A result may be of any kind. */
 type AnyResult = Partial<Omit<CompareResult, "verdict">>;
 
 /** Its verdict is that of its check. */

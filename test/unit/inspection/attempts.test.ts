@@ -1,15 +1,14 @@
 /** Which attempts a lot takes, and what a pass is worth there. */
 import { describe, expect, it } from "vitest";
 import { outcomeOf } from "../../../src/inspection/attempts.js";
-import { requireTests, testsBehind, testsOfFlags } from "../../../src/inspection/fixed-tests.js";
-import { partOfLot } from "../../../src/inspection/lot.js";
+import { fixedTestsOfFlags, fixedTestsOn, requireTests } from "../../../src/inspection/fixed-tests.js";
 import { amended, checkFromFindings } from "../../../src/results/conclusion.js";
 import { check, resultWith, resultWithoutChecks } from "../../support/checks.js";
 import { ledger } from "../../support/lot-ledger.js";
 
 const CALIBRATED = { calibration: { at: "2026-01-01", matches: true } };
 const STALE = { calibration: { at: "2026-01-01", matches: false } };
-const CALIBRATION = "what only a calibration resolves";
+const CALIBRATION = "calibration";
 
 describe("an attempt's outcome", () => {
   const caution = { kind: "calibration", message: "Stale." };
@@ -122,17 +121,11 @@ describe("a retest that passes", () => {
 });
 
 describe("a lot's tests", () => {
-  const { fixture } = resultWith();
-  const FUNCTIONAL = [
-    "the standard suite",
-    "late outputs",
-    "supply current, which needs a sense wire",
-    "open outputs, which need series resistors of 470 to 2200 Ω",
-  ];
-  const [SUITE, LATE, SUPPLY, OPEN] = FUNCTIONAL;
-  const AT_SPEED = "every transition at speed, which needs firmware 1.1";
-  const ELECTRICAL = "the electrical tests, which need firmware 1.1";
-  const SINKS = [..."abcde"].map((segment) => `the sink current of ${segment}`);
+  const { capabilities } = resultWith();
+  const without = (...lacking) => ({ capabilities: capabilities.filter((each) => !lacking.includes(each)) });
+  const FUNCTIONAL = ["standard-suite", "late-outputs", "supply-sensing", "discharge"];
+  const [AT_SPEED, ELECTRICAL] = ["at-speed", "probe"];
+  const SINKS = [..."abcde"].map((segment) => `analog-${segment}`);
   const FULL = { timing: true, atSpeed: true, electrical: true };
   const EVERYTHING = [
     ...FUNCTIONAL,
@@ -140,8 +133,8 @@ describe("a lot's tests", () => {
     AT_SPEED,
     ELECTRICAL,
     CALIBRATION,
-    "source current",
-    "protection diodes",
+    "series-resistors",
+    "switched-supply",
     ...SINKS,
   ];
 
@@ -151,14 +144,13 @@ describe("a lot's tests", () => {
     ["a stale one", STALE, [CALIBRATION]],
     ["a stale one, in a comparison", { ...STALE, verdict: "consistent" }, [CALIBRATION]],
     ["one that a bad chip makes look stale", { ...STALE, verdict: "fail" }, []],
-    ["no sense wire", { fixture: { ...fixture, sense: undefined } }, [SUPPLY, "source current"]],
-    ["VDD tied to 5 V", { fixture: { ...fixture, power: undefined } }, [SUPPLY, "source current", "protection diodes"]],
-    ["470 Ω", { fixture: { ...fixture, seriesOhms: 470 } }, []],
-    ["330 Ω", { fixture: { ...fixture, seriesOhms: 330 } }, [OPEN, "source current"]],
-    ["firmware 1.0", { firmware: "segbench 1.0" }, EVERYTHING.slice(5)],
-    ["Firmata", { driver: "firmata", suite: "quick" }, [SUITE, LATE, ...EVERYTHING.slice(4)]],
+    ["no sense wire", without("supply-sensing"), ["supply-sensing", "series-resistors"]],
+    ["no resistors", without("discharge", "series-resistors"), ["discharge", "series-resistors"]],
+    ["a on a digital pin", without("analog-a"), ["analog-a"]],
+    ["no probe", without("probe"), EVERYTHING.slice(6)],
+    ["the name of another firmware", { driver: "firmata", firmware: "segbench 1.0" }, []],
   ])("with %s are all but %#", (_, bench, lacking) =>
-    expect(testsBehind(FULL, resultWith([], { ...CALIBRATED, ...bench }))).toEqual(
+    expect(fixedTestsOn(FULL, resultWith([], { ...CALIBRATED, ...bench }))).toEqual(
       EVERYTHING.filter((test) => !lacking.includes(test)),
     ),
   );
@@ -168,36 +160,44 @@ describe("a lot's tests", () => {
     [{ timing: true }, ["timing"], ["timing", CALIBRATION]],
     [{ timing: false, electrical: true }, [ELECTRICAL], EVERYTHING.slice(6)],
   ])("follow its flags %o", (flags, ofFlags, beyondFunction) => {
-    expect(testsOfFlags(flags)).toEqual(ofFlags);
-    expect(testsBehind(flags, resultWith([], CALIBRATED))).toEqual([...FUNCTIONAL, ...beyondFunction]);
+    expect(fixedTestsOfFlags(flags)).toEqual(ofFlags);
+    expect(fixedTestsOn(flags, resultWith([], CALIBRATED))).toEqual([...FUNCTIONAL, ...beyondFunction]);
   });
 
   it.each([
-    ["opened with thresholds", { ...FULL, thresholds: true }, "segbench 1.2", true],
-    ["opened with them, on firmware 1.1", { ...FULL, thresholds: true }, "segbench 1.1", false],
-    ["opened with them, on firmware 1.0", { ...FULL, thresholds: true }, "segbench 1.0", false],
-    ["opened before there were any", FULL, "segbench 1.2", false],
-  ])("include the thresholds or not, in a lot %s", (_, lot, firmware, isIncluded) =>
-    expect(testsBehind(lot, resultWith([], { firmware })).includes("input thresholds, which need firmware 1.2")).toBe(
-      isIncluded,
-    ),
+    ["opened with thresholds", { ...FULL, thresholds: true }, ["climb"], true],
+    ["opened with them, on a bench that cannot climb", { ...FULL, thresholds: true }, [], false],
+    ["opened without them", FULL, ["climb"], false],
+    ["without electrical tests", { timing: true, thresholds: true }, ["climb"], false],
+  ])("include the thresholds or not, in a lot %s", (_, lot, more, isIncluded) =>
+    expect(fixedTestsOn(lot, { capabilities: [...capabilities, ...more] }).includes("climb")).toBe(isIncluded),
   );
 
-  it("are named where a bench lacks them", () =>
-    expect(() => requireTests(["one"], ["one", "two", "three"], "They are fixed")).toThrow(
+  it.each([
+    [["standard-suite", "late-outputs"], "the standard suite; late outputs"],
+    [["supply-sensing"], "supply current, which needs a sense wire"],
+    [["discharge"], "open outputs, which need series resistors of 470 to 2200 Ω"],
+    [["timing", "at-speed"], "timing; every transition at speed, which needs firmware 1.1"],
+    [["probe"], "the electrical tests, which need firmware 1.1"],
+    [["climb"], "input thresholds, which need firmware 1.2"],
+    [["series-resistors", "switched-supply", "analog-g"], "source current; protection diodes; the sink current of g"],
+    [["a-newer-test"], "a-newer-test"],
+  ])("are named where a bench lacks %j", (lacking, words) =>
+    expect(() => requireTests(["analog-a"], ["analog-a", ...lacking], "They are fixed")).toThrow(
       expect.objectContaining({
         kind: "usage",
-        message: "They are fixed, and this bench cannot test two; three.\nUse a bench that can.",
+        message: `They are fixed, and this bench cannot test ${words}.\nUse a bench that can.`,
       }),
-    ));
+    ),
+  );
 
   it("are fixed by its first part, even an inconclusive one, and not by an error or a failure by hand", () => {
     const lot = ledger({ accept: 1 }, FULL);
     const slow = resultWith([check("hold", "marginal", "near-limit")], CALIBRATED);
     for (const [serial, outcome] of ["error", "by hand", slow, "fail"].entries()) lot.add(String(serial), outcome);
     expect(() => lot.admit({ tests: EVERYTHING })).not.toThrow();
-    expect(() => lot.admit({ tests: testsBehind(FULL, resultWith()) })).toThrow(
-      `The tests of lot "L" were fixed by its first part, and this bench cannot test ${CALIBRATION}.`,
+    expect(() => lot.admit({ tests: fixedTestsOn(FULL, resultWith()) })).toThrow(
+      `The tests of lot "L" were fixed by its first part, and this bench cannot test what only a calibration resolves.\nUse a calibrated bench.`,
     );
   });
 
@@ -229,21 +229,12 @@ describe("a lot's tests", () => {
     const lot = ledger({}, FULL);
     lot.add("1", "pass");
     for (const outcome of ["by hand", resultWith([check("hold", "fail")], CALIBRATED)]) lot.add("2", outcome);
-    const retest = { serial: "2", tests: testsBehind(FULL, resultWith()) };
+    const retest = { serial: "2", tests: fixedTestsOn(FULL, resultWith()) };
     expect(() => lot.admit(retest)).not.toThrow();
     expect(() => lot.admit({ ...retest, overrule: "why" })).toThrow(
       /^An overrule must repeat the test that failed, and/,
     );
     expect(() => lot.admit({ ...retest, overrule: "why", tests: EVERYTHING })).not.toThrow();
-  });
-
-  it("keep Tudi's limits where the first release opened a lot of CD4543Bs", () => {
-    expect(partOfLot({ part: "CD4543B" })).toMatchObject({
-      maker: null,
-      caveat: null,
-      limits: { timing: { "data-fall": { limit: 1100 } } },
-    });
-    expect(partOfLot({ part: "HEF4543B" }).limits.timing["data-fall"].limit).toBe(360);
   });
 });
 

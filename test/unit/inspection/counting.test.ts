@@ -1,9 +1,8 @@
 /** How a lot's attempts add up to its status: the table of docs/inspection.md. */
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { countedSerials, failedSerials, partVerdict } from "../../../src/inspection/counting.js";
+import { countedSerials, failedSerials, partVerdict, withMiscount } from "../../../src/inspection/counting.js";
 import { isSampleDrawn, isSampleFinished } from "../../../src/inspection/disposition.js";
-import { withMiscount } from "../../../src/inspection/recount.js";
 import { check, resultWith, resultWithoutChecks } from "../../support/checks.js";
 import { ledger, OUTCOMES } from "../../support/lot-ledger.js";
 
@@ -297,7 +296,7 @@ describe("a lot that an earlier release began", () => {
       ["1", "pass", resultWithoutChecks("pass", { warnings: [remarked] })],
     );
     lot.add("2", resultWith([], { cautions: [{ kind: "resemblance", about: "MM74HC4543", message: "Reworded." }] }));
-    expect(lot.state.tally.tests).toContain("the standard suite");
+    expect(lot.state.tally.tests).toContain("standard-suite");
     expect(lot.status()).toMatchObject({ flagged: ["1"], warnings: [`2 parts: ${remarked}`] });
   });
 });

@@ -58,10 +58,11 @@ it("reads a field that did not exist when the lot was stored as not given", asyn
   const store = await opened(db);
   const [status] = await store.lots();
   const lot = await store.lot(status.lot);
-  const later = FIELDS.filter(({ name }) => !(name in lot.details));
+  const { lot: asStored } = await lot.record();
+  const later = FIELDS.filter(({ name }) => !(name in asStored));
   expect(later.map(({ name }) => name)).toContain("lotCode");
   for (const { name, column, row } of later) {
-    expect(status[name]).toBeNull();
+    expect([status[name], lot.details[name]]).toEqual([null, null]);
     expect((await rowsOf(lot))[0][column]).toBe("");
     expect(await lot.report()).toContain(`<th>${row}</th><td>not given</td>`);
     expect(await store.lots({ [name]: "AB 12" })).toEqual([]);

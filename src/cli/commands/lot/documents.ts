@@ -1,6 +1,6 @@
 /** `lot export` and `lot report`. Both stream, so a lot of any size fits in memory. */
 import { setFlagsFromString } from "node:v8";
-import type { LotSnapshot } from "../../../inspection/lot.js";
+import type { ExportableSnapshot } from "../../../inspection/store/outcomes.js";
 import { exportOf, reportOf } from "../../../library/lot-documents.js";
 import { statusText } from "../../../reports/lot-text.js";
 import { type Context, command, lotSummary, NAME, type Outcome, textOption } from "../../command.js";
@@ -20,7 +20,7 @@ function sweepMemoryEarly(): void {
 function withSnapshot(
   flags: StoreFlags & { lot: string },
   context: Context,
-  work: (snapshot: LotSnapshot) => Promise<Outcome>,
+  work: (snapshot: ExportableSnapshot) => Promise<Outcome>,
 ): Promise<Outcome> {
   sweepMemoryEarly();
   return withStore(flags, "read", context, async (store) => work(await (await store.lot(flags.lot)).snapshot()));

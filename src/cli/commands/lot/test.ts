@@ -1,5 +1,5 @@
 import { partVerdict } from "../../../inspection/counting.js";
-import { partOfLot, type Recorded } from "../../../inspection/lot.js";
+import type { Recorded } from "../../../inspection/lot.js";
 import { OPERATE_OPTIONS } from "../../../library/inspection-options.js";
 import type { OpenLot } from "../../../library/lot.js";
 import { PART_TEST_OPTIONS, type PartTestOptions } from "../../../options/attempt.js";
@@ -71,7 +71,7 @@ export const lotTest = command({
         return outcomeOf(await lot.recordFailed(recordFailed, { ...options, simulated }), context);
       }
 
-      const bench = { ...flags, virtualDefault: partOfLot(lot.details) };
+      const bench = { ...flags, virtualDefault: lot.details.markedPart };
       await lot.checkIntent(options, isVirtual);
       if (options.serial !== undefined) return outcomeOf(await testOne(lot, options, bench, context), context);
 

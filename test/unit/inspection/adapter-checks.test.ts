@@ -1,6 +1,6 @@
 /** Results as the first two releases stored them, with their sentences as those wrote them. */
 import { expect, it } from "vitest";
-import { cautionsOf, checksOf, intervalOf } from "../../../src/results/stored.js";
+import { inferCautions, inferChecks } from "../../../src/inspection/store/adapter/checks.js";
 import { verdictOf } from "../../../src/results/verdict.js";
 import { resultWithoutChecks } from "../../support/checks.js";
 
@@ -29,7 +29,7 @@ it.each([
     [`Too near the limit to call: hold, ${TRANSITION}.`, "hold marginal near-limit", "transitions marginal suspect"],
   ].map(([warning, ...checks]) => ["inconclusive", { warnings: [warning] }, "inconclusive", checks]),
 ])("a stored %s with %j is judged %s by its checks", (stored, fields, verdict, described) => {
-  const checks = checksOf(resultWithoutChecks(stored, fields));
+  const checks = inferChecks(resultWithoutChecks(stored, fields));
   expect(checks.map(({ name, outcome, because }) => [name, outcome, because].join(" ").trim())).toEqual(described);
   expect(checks.filter(({ reason }) => !reason)).toEqual([]);
   expect(verdictOf(checks)).toBe(verdict);
@@ -53,14 +53,7 @@ it.each([
   ],
   ["Anything else.", "earlier-release", "Anything else."],
 ])("the warning %j is a caution of kind %s", (message, kind, about = undefined) =>
-  expect(cautionsOf({ warnings: ["Too near the limit to call: hold.", message] })).toMatchObject([
+  expect(inferCautions({ warnings: ["Too near the limit to call: hold.", message] })).toMatchObject([
     { kind, about, message, code: "stored-text" },
   ]),
 );
-
-it("gives a figure's interval, where there is one", () =>
-  expect(["hold", "sink-current", "function"].map((name) => intervalOf(FIGURES, name))).toEqual([
-    { low: 60, high: Number.POSITIVE_INFINITY },
-    { low: 0.1, high: 0.2 },
-    undefined,
-  ]));

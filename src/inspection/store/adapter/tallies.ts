@@ -1,0 +1,47 @@
+/** A tally as the store spells it. Stations of release 0.3.0 read and write the same tallies, and know no capabilities. */
+import { perAnalogSegment } from "../../../hardware/capabilities.js";
+import type { TalliedWarning, Tally } from "../../counting.js";
+import type { FixedTest } from "../../fixed-tests.js";
+import { parseContent } from "../errors.js";
+import { storedText } from "./sentences.js";
+
+type WarningAsStored = readonly [sentence: string, parts: number, key: string, coded?: TalliedWarning[3]];
+
+interface TallyAsStored extends Omit<Tally, "tests" | "warnings"> {
+  readonly tests: readonly string[] | null;
+  readonly warnings: readonly WarningAsStored[];
+}
+
+/** These are keys on disk, so they stay as they are however a refusal is worded. Any other test goes by its own name. */
+const SPELLINGS: Readonly<Partial<Record<FixedTest, string>>> = {
+  "standard-suite": "the standard suite",
+  "late-outputs": "late outputs",
+  "supply-sensing": "supply current, which needs a sense wire",
+  discharge: "open outputs, which need series resistors of 470 to 2200 Ω",
+  "at-speed": "every transition at speed, which needs firmware 1.1",
+  probe: "the electrical tests, which need firmware 1.1",
+  climb: "input thresholds, which need firmware 1.2",
+  calibration: "what only a calibration resolves",
+  "series-resistors": "source current",
+  "switched-supply": "protection diodes",
+  ...perAnalogSegment((segment) => `the sink current of ${segment}`),
+};
+
+const NAMES = new Map(Object.entries(SPELLINGS).map(([name, spelling]) => [spelling, name]));
+
+export function tallyAsStored(tally: Tally): string {
+  return JSON.stringify({ ...tally, tests: tally.tests?.map((name) => SPELLINGS[name] ?? name) ?? null });
+}
+
+/** Release 0.3.0 tallies a warning without its code. */
+function upgradeWarning([sentence, parts, key, coded]: WarningAsStored): TalliedWarning {
+  const { code, params } = coded ?? storedText(sentence);
+  return [sentence, parts, key, { code, params }];
+}
+
+export function readTally(content: string): Tally {
+  const stored = parseContent<TallyAsStored>({ content });
+  // A name that is not known here is kept, so that no bench passes for able to make that test.
+  const tests = stored.tests?.map((spelling) => (NAMES.get(spelling) ?? spelling) as FixedTest) ?? null;
+  return { ...stored, tests, warnings: stored.warnings.map(upgradeWarning) };
+}
