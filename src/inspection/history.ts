@@ -86,7 +86,7 @@ const hasSameLotCode = (one: LotOutline, other: LotOutline): boolean =>
   one.part === other.part && Boolean(one.lotCode) && twinKey(one.lotCode ?? "") === twinKey(other.lotCode ?? "");
 
 /** Whether `adviceOnOpening` has a use for the earlier lot. */
-export function bearsOn(opened: LotOutline, earlier: LotOutline): boolean {
+export function isRelatedLot(opened: LotOutline, earlier: LotOutline): boolean {
   return isSameSource(opened, earlier) || hasSameLabel(opened, earlier) || hasSameLotCode(opened, earlier);
 }
 

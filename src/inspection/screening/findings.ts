@@ -4,7 +4,7 @@ import type { Message } from "../../errors/message.js";
 import type { Stray } from "../../messages/lots.js";
 import { message } from "../../messages/message.js";
 import type { Hold } from "../lot.js";
-import { strayOf } from "./groups.js";
+import { normalizedDistance } from "./groups.js";
 import { delayOf, factorFrom, KNOWN_DIES } from "./known-dies.js";
 import type { Group, Screening } from "./record.js";
 import { FEWEST_SCREENED } from "./screening.js";
@@ -22,7 +22,7 @@ function strayIn(name: TraitName, serial: string, value: number | undefined, usu
 function widestDifference(main: Group, other: Group): Stray & { parts: number } {
   const stray = (name: TraitName): number => {
     const [value, usual] = [other.medians[name], main.medians[name]];
-    return value === undefined || usual === undefined ? 0 : strayOf(name, value, usual);
+    return value === undefined || usual === undefined ? 0 : normalizedDistance(name, value, usual);
   };
   const name = TRAIT_NAMES.reduce((widest, each) => (stray(each) > stray(widest) ? each : widest));
   return { ...strayIn(name, other.serial, other.medians[name], main.medians[name]), parts: other.parts };

@@ -39,7 +39,7 @@ function narrowed(known: Middles, fingerprint: Fingerprint, against: "sameBench"
 }
 
 /** How far a value is from another, in units of what an honest lot and one bench can account for. */
-export function strayOf(name: TraitName, value: number, usual: number): number {
+export function normalizedDistance(name: TraitName, value: number, usual: number): number {
   const { spread, sameBench } = TRAITS[name];
   return Math.abs(value - usual) / ((spread * (value + usual)) / 2 + sameBench.amount);
 }
@@ -48,7 +48,7 @@ function distanceFrom(medians: TraitValues, { values }: Fingerprint): number {
   let squares = 0;
   for (const name of TRAIT_NAMES) {
     const [value, usual] = [values[name], medians[name]];
-    if (value !== undefined && usual !== undefined) squares += strayOf(name, value, usual) ** 2;
+    if (value !== undefined && usual !== undefined) squares += normalizedDistance(name, value, usual) ** 2;
   }
   return squares;
 }

@@ -5,7 +5,7 @@ import type { Message } from "../../errors/message.js";
 import { tidyText } from "../../input/values.js";
 import type { LotFilter } from "../../options/search.js";
 import { statusOf } from "../disposition.js";
-import { adviceOnOpening, bearsOn, type LotWithStatus, outlineOf, supplierRecords } from "../history.js";
+import { adviceOnOpening, isRelatedLot, type LotWithStatus, outlineOf, supplierRecords } from "../history.js";
 import type { Lot } from "../lot.js";
 import { lotMatcher, statusMatcher } from "../lot-filter.js";
 import { readLot } from "./adapter/lots.js";
@@ -92,6 +92,6 @@ export async function historyOf(database: Database, filter: Pick<LotFilter, "sup
 
 export async function adviceFromEarlierLots(database: Database, lot: Lot): Promise<Message[]> {
   if (!lot.supplier && !lot.label && !lot.lotCode) return [];
-  const { found } = await lotsWhere(database, (other) => bearsOn(lot, other));
+  const { found } = await lotsWhere(database, (other) => isRelatedLot(lot, other));
   return adviceOnOpening(lot, found);
 }

@@ -43,7 +43,7 @@ function ownError(error: unknown): Error {
  * Of the reasons why the tries failed, the one that says most. A try with the wrong kind of TLS is turned away before
  * its password is looked at, and a server that answers says more than one that is not there.
  */
-function mostTelling(errors: readonly Error[]): Error | undefined {
+function mostSpecificError(errors: readonly Error[]): Error | undefined {
   const isOfWrongTls = (error: Error): boolean =>
     /does not support SSL|no pg_hba\.conf entry|SSL required/.test(error.message);
   const rank = (error: Error): number => (error instanceof LinkError ? 1 : isOfWrongTls(error) ? 2 : 0);
@@ -106,7 +106,7 @@ export class ServerConnection implements PostgresPool {
         }
       }
     }
-    throw mostTelling(errors);
+    throw mostSpecificError(errors);
   }
 
   private async logIn(config: pg.ClientConfig): Promise<pg.Client> {
