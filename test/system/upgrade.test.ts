@@ -1,5 +1,5 @@
-/** Both earlier releases at work on a store while this one upgrades it, and on today's firmware. */
-import { copyFileSync, mkdtempSync, rmSync } from "node:fs";
+/** The earlier releases at work on a store that this one upgrades or shares, and on today's firmware. */
+import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import pg from "pg";
@@ -8,7 +8,7 @@ import { checkStore, copyStore } from "../../src/index.js";
 import { exec, MAIN, ROOT, scratch, segbenchJson, start } from "../support/cli.js";
 import { loadDump, query, startPostgres } from "../support/postgres.js";
 import { startRelay } from "../support/relay.js";
-import { buildRelease, FIRST_RELEASE, SECOND_RELEASE } from "../support/releases.js";
+import { buildRelease, FIRST_RELEASE, RELEASE_0_3_0, SECOND_RELEASE } from "../support/releases.js";
 import { expectSampleOpensWhole } from "../support/sample-v3.js";
 import { clientOf } from "../support/station.js";
 import { opened, SMALL_LOT, storedSample } from "../support/store-contract.js";
@@ -19,6 +19,7 @@ let server = null;
 beforeAll(async () => {
   commands.first = buildRelease(FIRST_RELEASE, folder);
   commands.second = buildRelease(SECOND_RELEASE, folder);
+  commands["0.3.0"] = buildRelease(RELEASE_0_3_0, folder);
   server = await startPostgres();
 });
 afterAll(() => {
@@ -54,6 +55,27 @@ it.each([
   };
   expect(await measure("")).toMatchObject({ verdict: "pass", firmware: "segbench 1.2" });
   expect((await measure(defect)).findings).toContainEqual(expect.objectContaining({ kind }));
+});
+
+it.each([
+  ["0.3.0", "today"],
+  ["today", "0.3.0"],
+])("a lot whose tests %s has fixed keeps them under %s", async (first, second) => {
+  const db = scratch()("store.db");
+  const fixture = scratch()("no-sense.json");
+  const { sense: _, ...withoutSense } = JSON.parse(readFileSync(join(ROOT, "fixtures/uno.json"), "utf8"));
+  writeFileSync(fixture, JSON.stringify(withoutSense));
+  const test = (release, serial, ...more) =>
+    run(release, db, "lot", "test", "L", "--serial", serial, "--virtual", ...more);
+  await openLot(first, db, "--size", "50", "--sample", "2", "--electrical");
+  expect((await test(first, "1")).code).toBe(0);
+
+  expect(await test(second, "2", "--fixture", fixture)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("cannot test supply current, which needs a sense wire; source current."),
+  });
+  expect((await test(second, "2")).stdout).toMatch(/ACCEPTED/);
+  for (const release of [first, second]) expect((await run(release, db, "store", "check")).code).toBe(0);
 });
 
 describe("stations of earlier releases", () => {

@@ -56,6 +56,26 @@ describe.each([
   });
 });
 
+it.each([1, 2, 3])("gives the records of a file of version %i exactly as they were stored", async (version) => {
+  const db = scratch()("old.db", storedSample(`store-v${version}.db`));
+  const rowsOf = (query) =>
+    connectionTo(db)
+      .prepare(query)
+      .all()
+      .map(({ content }) => content);
+  const [lots, attempts] = [
+    rowsOf("SELECT content FROM lots ORDER BY id"),
+    rowsOf("SELECT content FROM attempts ORDER BY lot_id, id"),
+  ];
+  const store = await opened(db);
+  const openLots = await Promise.all((await store.lots()).map(({ lot }) => store.lot(lot)));
+  for (const read of [(lot) => lot.record(), async (lot) => JSON.parse(await lot.export("json"))]) {
+    const records = await Promise.all(openLots.map(read));
+    expect(records.map(({ lot }) => JSON.stringify(lot))).toEqual(lots);
+    expect(records.flatMap((record) => record.attempts).map((attempt) => JSON.stringify(attempt))).toEqual(attempts);
+  }
+});
+
 it("opens a file of version 3 whole, and resumes its lot", () =>
   expectSampleOpensWhole(scratch()("v3.db", storedSample("store-v3.db"))));
 
