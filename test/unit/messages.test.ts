@@ -44,7 +44,7 @@ it("rewords an attempt's sentences for the page, and leaves its names as they ar
 it("rewords the sentences of a result that was stored without codes", () => {
   const notTested = ["timing: `segbench measure` does that", "no sheet for it, and --sheet brings one"];
   const warnings = ["The calibration was not used. Run `segbench calibrate` again."];
-  expect(resultOnPage({ findings: [], warnings, notTested })).toMatchObject({
+  expect(resultOnPage({ checks: [], findings: [], cautions: [], warnings, notTested })).toMatchObject({
     warnings: ["The calibration was not used. Press Calibrate under Set up again."],
     notTested: ["timing: Measure does that", "no sheet for it"],
   });

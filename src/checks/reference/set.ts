@@ -117,7 +117,7 @@ const setSchema = (text: z.ZodType<string>): z.ZodType<ReferenceSet> =>
   });
 
 const SET_IN_A_FILE = setSchema(visibleText);
-/** The first release took sets with texts of any length. */
+/** A stored set of version 1 may have texts of any length. */
 const STORED_SET = setSchema(z.string());
 
 function tooManyParts(source: string): SegbenchError {
@@ -208,7 +208,7 @@ export function withPart(
 ): ReferenceSet {
   const { simulated, fixture, startedAt, firmware, version, measurements, profile } = result;
   if (set) requireFit(set, part, result);
-  // Thresholds tell no dies apart. Without them the set stays one that every release since version 2 can read.
+  // Thresholds tell no dies apart. Version 2 of the format has no place for them.
   const electrical = result.electrical.filter(({ name }) => CURRENT_NAMES.some((kept) => kept === name));
   const added: ReferencePart = {
     measuredAt: startedAt,

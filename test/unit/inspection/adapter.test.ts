@@ -105,10 +105,11 @@ describe("a sentence without a code", () => {
     expect(checks).toEqual([{ reason: sentence, ...AS_MESSAGE }, plain, coded]);
   });
 
-  it("gets one in a tally", () => {
+  it("gets one in a tally, which is stored again as it was", () => {
     const coded = [sentence, 1, "other key", { code: "own", params: {} }];
     const stored = JSON.stringify({ ...EMPTY_TALLY, warnings: [[sentence, 2, "key"], coded] });
     expect(readTally(stored).warnings).toEqual([[sentence, 2, "key", AS_MESSAGE], coded]);
+    expect(tallyAsStored(readTally(stored))).toBe(stored);
   });
 });
 

@@ -29,8 +29,15 @@ const SPELLINGS: Readonly<Partial<Record<FixedTest, string>>> = {
 
 const NAMES = new Map(Object.entries(SPELLINGS).map(([name, spelling]) => [spelling, name]));
 
+/** A warning that came without a code goes back without one, so that a copy of a store has the same tallies. */
+function warningAsStored(warning: TalliedWarning): WarningAsStored {
+  const [sentence, parts, key, { code }] = warning;
+  return code === "stored-text" ? [sentence, parts, key] : warning;
+}
+
 export function tallyAsStored(tally: Tally): string {
-  return JSON.stringify({ ...tally, tests: tally.tests?.map((name) => SPELLINGS[name] ?? name) ?? null });
+  const tests = tally.tests?.map((name) => SPELLINGS[name] ?? name) ?? null;
+  return JSON.stringify({ ...tally, tests, warnings: tally.warnings.map(warningAsStored) });
 }
 
 /** Release 0.3.0 tallies a warning without its code. */
