@@ -9,10 +9,8 @@ import {
 import { cautionsOfBench } from "../bench/conditions.js";
 import { slowLines, wireOf } from "../bench/lines/wire-advice.js";
 import { powerUpOrNameCapacitor } from "../bench/supply/oversized-capacitor.js";
-import type { ErrorRecord } from "../errors/error.js";
-import { type ErrorKind, isError, throwIfAborted } from "../errors/error.js";
-import type { Message } from "../errors/message.js";
-import { distinctMessages, messageIn, sentencesOf } from "../errors/message.js";
+import { type ErrorKind, type ErrorRecord, isError, throwIfAborted } from "../errors/error.js";
+import { distinctMessages, type Message, messageIn, sentencesOf } from "../errors/message.js";
 import type { BenchIdentity, Driver, RateTrial } from "../hardware/driver.js";
 import { linkOn } from "../hardware/port-users.js";
 import type { Remedy } from "../messages/bench.js";

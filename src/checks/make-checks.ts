@@ -1,13 +1,11 @@
 /** Makes the checks of the table that were asked for and that the bench can make, and lists the others as skipped. */
 
 import { throwIfAborted } from "../errors/error.js";
-import type { Capability } from "../hardware/capabilities.js";
-import { capabilitiesOf } from "../hardware/capabilities.js";
+import { type Capability, capabilitiesOf } from "../hardware/capabilities.js";
 import { LEAST_SAFE_OHMS } from "../hardware/fixture.js";
 import type { Check } from "../results/verdict.js";
 import { withLimit } from "./figures/figure.js";
-import type { LeftOut } from "./not-tested.js";
-import { leftOut, OLD_FIRMWARE, withoutLimits } from "./not-tested.js";
+import { type LeftOut, leftOut, OLD_FIRMWARE, withoutLimits } from "./not-tested.js";
 import type { AskedTests, Bench, CheckRow, Need, Notes, Outcome } from "./row.js";
 import { CHECKS } from "./table.js";
 

@@ -11,8 +11,7 @@ import { testFunction } from "./function/function.js";
 import type { PlanUnderWay, RunPlan } from "./function/passes.js";
 import { electricalLeftOut, timingLeftOut } from "./make-checks.js";
 import { measureFigures } from "./measure-figures.js";
-import type { LeftOut } from "./not-tested.js";
-import { AFTER_FAILED_FUNCTION, INTERRUPTED } from "./not-tested.js";
+import { AFTER_FAILED_FUNCTION, INTERRUPTED, type LeftOut } from "./not-tested.js";
 import { sharedReadings } from "./shared-readings.js";
 
 const MEASURE_DOES_THAT: LeftOut = { because: "not-asked", why: { code: "takes-measure" } };

@@ -1,8 +1,7 @@
 /** What a command is: it parses, calls, and returns what is to be printed. */
 
 import type { ArgumentsCamelCase, Argv } from "yargs";
-import type { ErrorKind, ErrorRecord } from "../errors/error.js";
-import { errorRecordOf } from "../errors/error.js";
+import { type ErrorKind, type ErrorRecord, errorRecordOf } from "../errors/error.js";
 import type { LotStatus } from "../inspection/lot.js";
 import type { Paint } from "../reports/text.js";
 import { SCHEMA } from "../results/records.js";

@@ -2,8 +2,7 @@
 
 import { expectedReadings } from "../chip/model.js";
 import type { Reading, Vector } from "../chip/signals.js";
-import type { ApplyOptions, Driver } from "../hardware/driver.js";
-import { readAll } from "../hardware/driver.js";
+import { type ApplyOptions, type Driver, readAll } from "../hardware/driver.js";
 import type { Batch } from "../vectors/stimulus.js";
 import { type Comparator, UNTRUSTED } from "./comparator.js";
 import { isDropout, lostContact } from "./lost-contact.js";

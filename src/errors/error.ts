@@ -1,7 +1,6 @@
 /** The one kind of error that segbench throws. */
 
-import type { Message } from "./message.js";
-import { messageIn } from "./message.js";
+import { type Message, messageIn } from "./message.js";
 import { optionsIn, type Phrase, worded } from "./phrase.js";
 
 /** `usage` and `bad-file` are the caller's to mend, `interrupted` is an abort, and the rest are faults of the bench. */

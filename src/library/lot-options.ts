@@ -2,8 +2,7 @@
 import { cautionsOfSheet, identifyPart, identifyPartIfMakerKnown } from "../checks/limits/identify.js";
 import type { MarkedPart } from "../chip/marking.js";
 import { SegbenchError } from "../errors/error.js";
-import type { Message } from "../errors/message.js";
-import { messageIn } from "../errors/message.js";
+import { type Message, messageIn } from "../errors/message.js";
 import { option, phrase } from "../errors/phrase.js";
 import { validateText } from "../input/values.js";
 import { dateCodeWarnings } from "../inspection/label/date-code.js";

@@ -7,8 +7,7 @@ import { serialCable } from "../hardware/discovery.js";
 import { loadFixture } from "../hardware/fixture-file.js";
 import { requireInteger } from "../input/values.js";
 import { message } from "../messages/message.js";
-import type { OpenOptions } from "../options/bench.js";
-import { DRIVER_CHOICES } from "../options/bench.js";
+import { DRIVER_CHOICES, type OpenOptions } from "../options/bench.js";
 import { checkOptions } from "./arguments.js";
 import { Session } from "./session.js";
 

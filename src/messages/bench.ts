@@ -5,8 +5,7 @@ import { BENCH_VOLTS, FEED_RESISTOR_OHMS } from "../budget/nominal.js";
 import { describeSignal, PINS, type Signal } from "../chip/signals.js";
 import type { Message } from "../errors/message.js";
 import type { Bounds } from "../numbers/bounds.js";
-import type { NoParams, Sentences } from "./sentence.js";
-import { newerFirmwareAdds } from "./sentence.js";
+import { type NoParams, newerFirmwareAdds, type Sentences } from "./sentence.js";
 
 export interface Wire {
   readonly signal: Signal;

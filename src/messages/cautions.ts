@@ -1,7 +1,6 @@
 /** What is worth knowing beside a part's verdict: what it was judged by, and what was left out. */
 
-import type { NoParams, Sentences } from "./sentence.js";
-import { newerFirmwareAdds } from "./sentence.js";
+import { type NoParams, newerFirmwareAdds, type Sentences } from "./sentence.js";
 import type { Words } from "./words.js";
 
 /** Words of a front end that stand alone in a sentence. */

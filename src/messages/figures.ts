@@ -1,11 +1,9 @@
 /** What is wrong with a chip's times and electrical figures, or leaves them in doubt. */
 
 import type { Edge } from "../chip/datasheet.js";
-import type { Inputs, Segment, Signal } from "../chip/signals.js";
-import { describeInputs, describeSignal, SEGMENTS } from "../chip/signals.js";
+import { describeInputs, describeSignal, type Inputs, SEGMENTS, type Segment, type Signal } from "../chip/signals.js";
 import type { Bounds } from "../numbers/bounds.js";
-import type { Interval } from "./intervals.js";
-import { formatInterval } from "./intervals.js";
+import { formatInterval, type Interval } from "./intervals.js";
 import type { Sentences } from "./sentence.js";
 
 /** A pin's figure that lies beyond its limit. */

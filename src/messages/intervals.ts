@@ -1,6 +1,5 @@
 /** How a measured interval is written. Its ends are rounded outward, so that it still holds the true value. */
-import type { Bounds } from "../numbers/bounds.js";
-import { roundedOutward } from "../numbers/bounds.js";
+import { type Bounds, roundedOutward } from "../numbers/bounds.js";
 
 export interface Interval {
   readonly low: number;

@@ -1,8 +1,7 @@
 /** What holds a lot, and what is worth knowing of one. A screening says what differs, and never where a part comes from. */
 
 import type { Message } from "../errors/message.js";
-import type { Sentences } from "./sentence.js";
-import { listOfSerials } from "./sentence.js";
+import { listOfSerials, type Sentences } from "./sentence.js";
 
 /** One of a part's traits, and the figure that it is set against. */
 export interface Stray {

@@ -4,20 +4,17 @@ import { type Options, stringify } from "csv-stringify/sync";
 import type { FigureRow } from "../checks/figures/figure.js";
 import { FIGURES } from "../checks/table.js";
 import { countedSerials, failedSerials } from "../inspection/counting.js";
-import type { Lot } from "../inspection/lot.js";
 import {
   type Attempt,
   checksOfLot,
   electricalOf,
+  type Lot,
   type LotSnapshot,
   measurementsOf,
-  partOfLot,
 } from "../inspection/lot.js";
 import { LOT_FIELDS, listFields } from "../options/lot-fields.js";
 import { snakeCase } from "../options/names.js";
-import { checksOf } from "../results/stored.js";
-import type { ChartFigure } from "./figures.js";
-import { figureOfTime } from "./figures.js";
+import { type ChartFigure, figureOfTime } from "./figures.js";
 
 /** Text that would start a formula gets an apostrophe. Numbers do not. */
 const CELLS: Options = {
@@ -50,7 +47,7 @@ export async function* lotCsv({ lot, status, ...snapshot }: LotSnapshot): AsyncG
   const failed = new Set<string | null>(failedSerials(outlines));
   const flagged = new Set<string | null>(status.flagged);
   const odd = new Set<string | null>(status.screening?.odd);
-  const part = partOfLot(lot);
+  const part = lot.markedPart;
   const counted = countedSerials(outlines);
   const unsettled = new Set<string | null>(status.unsettled);
   const standingOf = (serial: string | null): string => {
@@ -101,11 +98,7 @@ export async function* lotCsv({ lot, status, ...snapshot }: LotSnapshot): AsyncG
       disposition: status.verdict,
       calibrated: result?.calibration?.matches ? result.calibration.at : "",
       holds: status.holds.map(({ kind }) => kind).join(" "),
-      marginal:
-        result &&
-        checksOf(result)
-          .flatMap(({ name, outcome }) => (outcome === "marginal" ? name : []))
-          .join(" "),
+      marginal: result?.checks.flatMap(({ name, outcome }) => (outcome === "marginal" ? name : [])).join(" "),
       // These come last, so that no earlier column moves.
       ...columnsOf(figures.thresholds),
       decision: status.decision?.action,

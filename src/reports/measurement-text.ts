@@ -2,14 +2,14 @@
 
 import { figureRow } from "../checks/table.js";
 import { formatInterval } from "../messages/intervals.js";
-import type {
-  CompareResult,
-  Comparison,
-  ElectricalComparison,
-  ElectricalFigure,
-  MeasureResult,
+import {
+  type CompareResult,
+  type Comparison,
+  type ElectricalComparison,
+  type ElectricalFigure,
+  intervalOfTime,
+  type MeasureResult,
 } from "../results/records.js";
-import { intervalOfTime } from "../results/records.js";
 import type { Check } from "../results/verdict.js";
 import { footer, headline, mismatchSection } from "./run-text.js";
 import { type Paint, paragraphs, table } from "./text.js";

@@ -1,8 +1,7 @@
 /** Reference sets, for a terminal. */
 
 import { FEWEST_REFERENCES } from "../checks/reference/compare.js";
-import type { ReferenceSet } from "../checks/reference/set.js";
-import { KEPT_FIGURES } from "../checks/reference/set.js";
+import { KEPT_FIGURES, type ReferenceSet } from "../checks/reference/set.js";
 import { TIMING_NAMES } from "../chip/datasheet.js";
 import { oneLine } from "../input/visible.js";
 import { formatInterval } from "../messages/intervals.js";

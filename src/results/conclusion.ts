@@ -1,10 +1,16 @@
 /** Turns what the tests observed into the part of a result that people read. All of it follows from the checks. */
-import type { Message } from "../errors/message.js";
-import { sentencesOf } from "../errors/message.js";
+import { type Message, sentencesOf } from "../errors/message.js";
 import { message } from "../messages/message.js";
 import type { Caution, Conclusion, Finding, TestResult } from "./records.js";
-import type { Reason } from "./verdict.js";
-import { bestVerdictWith, type Check, COMPARISON_VERDICTS, type Doubt, type Obstacle, verdictOf } from "./verdict.js";
+import {
+  bestVerdictWith,
+  type Check,
+  COMPARISON_VERDICTS,
+  type Doubt,
+  type Obstacle,
+  type Reason,
+  verdictOf,
+} from "./verdict.js";
 
 /** A check as a test hands it in: one that failed brings its findings along. */
 export type MadeCheck = Check & { readonly findings?: readonly Finding[] };

@@ -1,7 +1,6 @@
 /** The electrical checks as a whole: what they need of the bench's components, and the signature that they give. */
 
-import type { BenchConditions } from "../../bench/conditions.js";
-import { withoutCalibration } from "../../bench/conditions.js";
+import { type BenchConditions, withoutCalibration } from "../../bench/conditions.js";
 import { checkSupply } from "../../bench/supply/supply-noise.js";
 import { can } from "../../hardware/capabilities.js";
 import { message } from "../../messages/message.js";
@@ -9,12 +8,9 @@ import { toThreeFigures } from "../../numbers/arithmetic.js";
 import { middle } from "../../numbers/bounds.js";
 import { marginal } from "../../results/conclusion.js";
 import type { ElectricalSignature } from "../../results/records.js";
-import type { MadeChecks } from "../make-checks.js";
-import { electricalLeftOut, makeChecks, notAsked } from "../make-checks.js";
-import type { LeftOut } from "../not-tested.js";
-import { AFTER_FAILED_FUNCTION, OLD_FIRMWARE } from "../not-tested.js";
-import type { AskedTests, Bench, Notes } from "../row.js";
-import { bandgapShareOf, probeOf, unfitForElectricalTests } from "../row.js";
+import { electricalLeftOut, type MadeChecks, makeChecks, notAsked } from "../make-checks.js";
+import { AFTER_FAILED_FUNCTION, type LeftOut, OLD_FIRMWARE } from "../not-tested.js";
+import { type AskedTests, type Bench, bandgapShareOf, type Notes, probeOf, unfitForElectricalTests } from "../row.js";
 
 export interface ElectricalSurvey extends MadeChecks {
   readonly signature: ElectricalSignature | null;

@@ -7,16 +7,14 @@ import { PIN_LEAK_MICROAMPS } from "../../budget/board.js";
 import { INPUT_PIN_PF } from "../../budget/chip.js";
 import { BOARD_SHARE_OF_INPUT_MICROAMPS } from "../../budget/methods.js";
 import { BENCH_VOLTS } from "../../budget/nominal.js";
-import type { Signal } from "../../chip/signals.js";
-import { INPUTS, type Input } from "../../chip/signals.js";
+import { INPUTS, type Input, type Signal } from "../../chip/signals.js";
 import { message } from "../../messages/message.js";
 import { added, type Bounds, middle } from "../../numbers/bounds.js";
 import { skipped } from "../../results/conclusion.js";
 import type { AskedFigure } from "../figures/figure.js";
 import { eachFailingPin, judge, worstOf } from "../figures/judge.js";
 import { leakMarks } from "../figures/marks.js";
-import type { Bench, Outcome } from "../row.js";
-import { probeOf } from "../row.js";
+import { type Bench, type Outcome, probeOf } from "../row.js";
 
 /** A line that keeps its level for this long for each picofarad leaks less than 0.07 µA. */
 const HOLD_US_PER_PF = 70;

@@ -9,11 +9,9 @@ import { message } from "../../messages/message.js";
 import type { Bounds } from "../../numbers/bounds.js";
 import { skipped } from "../../results/conclusion.js";
 import type { AskedFigure } from "../figures/figure.js";
-import type { Judged } from "../figures/judge.js";
-import { eachFailingPin, judge, worstOf } from "../figures/judge.js";
+import { eachFailingPin, type Judged, judge, worstOf } from "../figures/judge.js";
 import { thresholdMarks } from "../figures/marks.js";
-import type { Bench, Outcome } from "../row.js";
-import { probeOf } from "../row.js";
+import { type Bench, type Outcome, probeOf } from "../row.js";
 
 /** A chip gets twice its longest delay to answer, and no less than this. */
 const LEAST_WAIT_US = 4;

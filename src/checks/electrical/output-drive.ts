@@ -17,11 +17,9 @@ import { mean } from "../../numbers/arithmetic.js";
 import { type Bounds, endsOf, middle, spanOf } from "../../numbers/bounds.js";
 import { skipped } from "../../results/conclusion.js";
 import type { AskedFigure } from "../figures/figure.js";
-import type { Judged } from "../figures/judge.js";
-import { eachFailingPin, judge, worstOf } from "../figures/judge.js";
+import { eachFailingPin, type Judged, judge, worstOf } from "../figures/judge.js";
 import { driveMarks } from "../figures/marks.js";
-import type { Bench, Outcome } from "../row.js";
-import { bandgapShareOf, probeOf } from "../row.js";
+import { type Bench, bandgapShareOf, type Outcome, probeOf } from "../row.js";
 
 const VDD_SETTLES_US = 60;
 const SAMPLES = 4;

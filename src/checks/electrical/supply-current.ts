@@ -6,8 +6,16 @@
 
 import type { BenchConditions } from "../../bench/conditions.js";
 import type { Capacitor } from "../../bench/supply/capacitor.js";
-import type { Droop, DroopTrial } from "../../bench/supply/droop.js";
-import { followed, loadOf, MOST_SAMPLES, noiseScatterOf, runDroops, scatterOf } from "../../bench/supply/droop.js";
+import {
+  type Droop,
+  type DroopTrial,
+  followed,
+  loadOf,
+  MOST_SAMPLES,
+  noiseScatterOf,
+  runDroops,
+  scatterOf,
+} from "../../bench/supply/droop.js";
 import { repeated } from "../../bench/supply/scatter.js";
 import { BOARD_SHARE_OF_SUPPLY_MICROAMPS } from "../../budget/methods.js";
 import { ADC_STEPS, BENCH_VOLTS } from "../../budget/nominal.js";
@@ -16,11 +24,9 @@ import { message } from "../../messages/message.js";
 import { type Bounds, contains, intersection, middle } from "../../numbers/bounds.js";
 import { marginal, skipped } from "../../results/conclusion.js";
 import type { AskedFigure, Limit } from "../figures/figure.js";
-import type { Judged } from "../figures/judge.js";
-import { judge } from "../figures/judge.js";
+import { type Judged, judge } from "../figures/judge.js";
 import { leakMarks } from "../figures/marks.js";
-import type { Bench, Outcome } from "../row.js";
-import { capacitorOf, probeOf, unfitForElectricalTests } from "../row.js";
+import { type Bench, capacitorOf, type Outcome, probeOf, unfitForElectricalTests } from "../row.js";
 import { describeState, highOutputsIn, readFedSupply, STATES, type State, vectorsTo } from "./states.js";
 import { microampsFromDroop, microampsFromFeed } from "./supply-readings.js";
 

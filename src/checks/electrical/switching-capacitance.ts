@@ -10,8 +10,7 @@ import { type Bounds, middle, spanOf } from "../../numbers/bounds.js";
 import { skipped } from "../../results/conclusion.js";
 import type { AskedFigure } from "../figures/figure.js";
 import { judge } from "../figures/judge.js";
-import type { Bench, Outcome } from "../row.js";
-import { capacitorOf, probeOf } from "../row.js";
+import { type Bench, capacitorOf, type Outcome, probeOf } from "../row.js";
 
 /** Transparent, so that the decoder switches; and blanked, so that no output charges its wire. */
 const AT_REST: DroopTrial = { vectors: [LD | BI], pace: "quick" };

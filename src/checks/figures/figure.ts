@@ -1,6 +1,5 @@
 /** A figure is a time or an electrical value: how it is declared, where a sheet keeps its limit, and what it came to. */
-import type { DcLimits, DriveLimit, TimingName } from "../../chip/datasheet.js";
-import { typicalOf } from "../../chip/datasheet.js";
+import { type DcLimits, type DriveLimit, type TimingName, typicalOf } from "../../chip/datasheet.js";
 import type { LeakageLimit, Limits } from "../../chip/limits.js";
 import type { Bounds } from "../../numbers/bounds.js";
 import type { ElectricalFigure, Finding } from "../../results/records.js";

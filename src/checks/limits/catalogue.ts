@@ -1,10 +1,8 @@
 /** The limits that the catalogue's sheets give, for each figure in the table of checks. */
 
 import type { Part, TimingName } from "../../chip/datasheet.js";
-import type { LeakageLimit, Limits } from "../../chip/limits.js";
-import { timesOf } from "../../chip/limits.js";
-import type { FigureRow, KeyedPlace, NumberColumn } from "../figures/figure.js";
-import { withLimit } from "../figures/figure.js";
+import { type LeakageLimit, type Limits, timesOf } from "../../chip/limits.js";
+import { type FigureRow, type KeyedPlace, type NumberColumn, withLimit } from "../figures/figure.js";
 import { FIGURES } from "../table.js";
 
 /** Leakage grows with the supply, so the lowest supply at which the sheet limits it gives the tightest bound. */

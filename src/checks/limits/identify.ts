@@ -1,8 +1,7 @@
 /** From a marking to the limits that the part is judged by. */
 
 import type { Limits } from "../../chip/limits.js";
-import type { MarkedPart } from "../../chip/marking.js";
-import { isMadeBy, isMarking, namesNoMaker, sheetsOfMaker } from "../../chip/marking.js";
+import { isMadeBy, isMarking, type MarkedPart, namesNoMaker, sheetsOfMaker } from "../../chip/marking.js";
 import { orderCodeOf, PART_NAMES, sheetsFor } from "../../chip/parts.js";
 import { SegbenchError } from "../../errors/error.js";
 import type { Message } from "../../errors/message.js";

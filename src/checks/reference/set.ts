@@ -124,7 +124,7 @@ const setSchema = (text: z.ZodType<string>): z.ZodType<ReferenceSet> =>
   });
 
 const SET_IN_A_FILE = setSchema(visibleText);
-/** The first release took sets with texts of any length. */
+/** A stored set of version 1 may have texts of any length. */
 const STORED_SET = setSchema(z.string());
 
 function tooManyParts(source: string): SegbenchError {

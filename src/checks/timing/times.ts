@@ -3,14 +3,12 @@
 import { supplyFactor } from "../../budget/chip.js";
 import type { TimingName } from "../../chip/datasheet.js";
 import type { MarkedPart } from "../../chip/marking.js";
-import type { Segment, Signal } from "../../chip/signals.js";
-import { DATA_INPUTS, SEGMENTS } from "../../chip/signals.js";
+import { DATA_INPUTS, SEGMENTS, type Segment, type Signal } from "../../chip/signals.js";
 import { message } from "../../messages/message.js";
 import type { Bounds } from "../../numbers/bounds.js";
 import type { Finding, Measurement, TimeInterval } from "../../results/records.js";
 import type { AskedFigure, Figure } from "../figures/figure.js";
-import type { Judged } from "../figures/judge.js";
-import { judge } from "../figures/judge.js";
+import { type Judged, judge } from "../figures/judge.js";
 import { failsFromNs, timeMarks } from "../figures/marks.js";
 import type { SurveyedTime } from "./survey.js";
 

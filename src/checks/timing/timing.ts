@@ -1,8 +1,7 @@
 /** The two checks of a chip's speed. The first times a few transitions finely, and the second reads all of them once. */
 
 import { RESOLUTION_NS } from "../../budget/methods.js";
-import type { Limits } from "../../chip/limits.js";
-import { hasDelays, hasTimes, longestLimitNs } from "../../chip/limits.js";
+import { hasDelays, hasTimes, type Limits, longestLimitNs } from "../../chip/limits.js";
 import { requireAtSpeedSupport, requireTimingSupport } from "../../hardware/driver.js";
 import { SLOWEST_LIMIT_NS } from "../../hardware/settling.js";
 import { message } from "../../messages/message.js";

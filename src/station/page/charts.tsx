@@ -9,7 +9,7 @@ import type { CompareResult, ElectricalComparison } from "../../results/records.
 import type { ResultView } from "../views.js";
 import { Table } from "./controls.js";
 
-/** A stored result may be of any kind, and of a release that had no checks. */
+/** A result may be of any kind. */
 type AnyResult = Partial<Omit<CompareResult, "verdict">>;
 
 /** Its verdict is that of its check. */
