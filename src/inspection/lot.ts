@@ -178,6 +178,7 @@ export function electricalOf({ result }: Attempt): readonly ElectricalFigure[] {
 }
 
 /** The rows of the table that the lot was opened with. */
-export function checksOfLot(lot: Lot): CheckRow[] {
-  return CHECKS.filter(({ askedBy }) => lot[askedBy]);
+export function checksOfLot({ timing, atSpeed, electrical, thresholds }: Lot): CheckRow[] {
+  const isAsked = { timing, atSpeed: timing && atSpeed, electrical, thresholds: electrical && thresholds };
+  return CHECKS.filter(({ askedBy }) => isAsked[askedBy]);
 }
