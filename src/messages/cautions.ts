@@ -1,5 +1,7 @@
 /** What is worth knowing beside a part's verdict: what it was judged by, and what was left out. */
 
+import type { Input } from "../chip/signals.js";
+import { quoted } from "../input/visible.js";
 import { type NoParams, newerFirmwareAdds, type Sentences } from "./sentence.js";
 import type { Words } from "./words.js";
 
@@ -37,7 +39,31 @@ const LEFT_OUT = {
     "The supply current was not tested: this fixture lacks a switched supply or a sense wire.",
   "option-ignored": ({ option, call }: { option: string; call: string }) =>
     `The option \`${option}\` was ignored, and its test was not made: \`${call}\` does that.`,
-  "vector-file": ({ text }: { text: string }) => text,
+} satisfies Sentences;
+
+export interface InFile {
+  readonly file: string;
+}
+
+/** What in a vector file looks like data, and was not used as such. */
+const VECTOR_FILES = {
+  "controls-absent": ({ file, inputs, notes }: InFile & { inputs: readonly Input[]; notes: readonly string[] }) => {
+    const levels = inputs.map((input) => `${input}=${Number(input === "LD")}`).join(" ");
+    const columns = notes.map(quoted).join(", ");
+    return `${file} has no column for ${inputs.join(", ")}, so every row has ${levels}. Read as notes: ${columns}.`;
+  },
+  /** A column without a name goes by its number. */
+  "levels-unused": ({ file, columns }: InFile & { columns: readonly (string | number)[] }) => {
+    const names = columns.map((column) => (typeof column === "number" ? `column ${column}` : quoted(column)));
+    return `${file} has levels that were not used, in columns that name no signal: ${names.join(", ")}.`;
+  },
+  "rows-left-out": ({ file, lines, more }: InFile & { lines: readonly number[]; more: number }) =>
+    `${file} has rows that look like vectors and were left out, as comments or above the header: ` +
+    `line ${lines.join(", ")}${more > 0 ? ` and ${more} more` : ""}.`,
+  "steps-out-of-order": ({ file, line }: InFile & { line: number }) =>
+    `${file} was applied from top to bottom, which from line ${line} on is not the order of its <set> and <seq>. Sort its rows by those.`,
+  "segment-bus-reversed": ({ file }: InFile) =>
+    `${file} was read with g as the first digit of its segment bus, since only that fits the truth table.`,
 } satisfies Sentences;
 
 /** The lines of "Not tested" that say how to get the test. `what` is its title. */
@@ -61,4 +87,4 @@ const STORED_TEXT = {
       .join(""),
 } satisfies Sentences;
 
-export const CAUTIONS = { ...SHEETS, ...REFERENCES, ...LEFT_OUT, ...HOW_TO_TEST, ...STORED_TEXT };
+export const CAUTIONS = { ...SHEETS, ...REFERENCES, ...LEFT_OUT, ...VECTOR_FILES, ...HOW_TO_TEST, ...STORED_TEXT };

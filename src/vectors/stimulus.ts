@@ -1,4 +1,5 @@
 import type { Vector } from "../chip/signals.js";
+import type { Message } from "../errors/message.js";
 
 /** Vectors applied back to back. */
 export interface Batch {
@@ -12,7 +13,7 @@ export interface Stimulus {
   readonly name: string;
   readonly seed?: number;
   /** For the result: how a file was read, where that may surprise. */
-  readonly warnings?: readonly string[];
+  readonly warnings?: readonly Message[];
   /** Has every single-input transition, and the long holds. */
   readonly thorough?: boolean;
   /** One pass only opens the run, and the board then replays stretches that come from the seed. */

@@ -100,7 +100,7 @@ function functionCheck({ compared, mismatchCount }: Comparator, passes: PassesOu
 function cautionsOfRun({ stimulus }: RunPlan, { unrepeated }: PassesOutcome): Caution[] {
   return [
     ...(unrepeated ? [{ kind: "unreliable-link", ...unrepeatedWarning(unrepeated) } as const] : []),
-    ...(stimulus.warnings ?? []).map((text): Caution => ({ kind: "vector-file", ...message("vector-file", { text }) })),
+    ...(stimulus.warnings ?? []).map((warning): Caution => ({ kind: "vector-file", ...warning })),
   ];
 }
 

@@ -1,5 +1,6 @@
 /** Keeps track of what in a table looks like data and was not used, so that nothing is dropped without a word. */
-import { quoted } from "../../input/visible.js";
+import type { Message } from "../../errors/message.js";
+import { message } from "../../messages/message.js";
 import type { Column } from "./header.js";
 import { isValueOfBus } from "./logisim.js";
 import { isLevel } from "./row.js";
@@ -37,34 +38,26 @@ export class Leftovers {
     if (this.skippedCount++ < LINES_NAMED) this.skippedLines.push(line);
   }
 
-  warnings(file: string): string[] {
+  warnings(file: string): Message[] {
     return [...this.absentControls(file), ...this.unusedLevels(file), ...this.skippedRows(file)];
   }
 
   /** A misspelt control column would otherwise pass for notes. */
-  private absentControls(file: string): string[] {
+  private absentControls(file: string): Message[] {
     const absent = (["LD", "BI", "Ph"] as const).filter((input) => !this.columns.includes(input));
-    const unread = this.names.filter((name, index) => name && !this.columns[index]).map(quoted);
-    if (absent.length === 0 || unread.length === 0) return [];
-    const levels = absent.map((input) => `${input}=${Number(input === "LD")}`).join(" ");
-    return [
-      `${file} has no column for ${absent.join(", ")}, so every row has ${levels}. Read as notes: ${unread.join(", ")}.`,
-    ];
+    const notes = this.names.filter((name, index) => name && !this.columns[index]);
+    return absent.length > 0 && notes.length > 0 ? [message("controls-absent", { file, inputs: absent, notes })] : [];
   }
 
-  private unusedLevels(file: string): string[] {
-    const unused = [...this.onlyLevels]
+  private unusedLevels(file: string): Message[] {
+    const columns = [...this.onlyLevels]
       .filter(([index, onlyLevels]) => onlyLevels && !ROW_NUMBERS.test(this.names[index] ?? ""))
-      .map(([index]) => (this.names[index] ? quoted(this.names[index]) : `column ${index + 1}`));
-    return unused.length
-      ? [`${file} has levels that were not used, in columns that name no signal: ${unused.join(", ")}.`]
-      : [];
+      .map(([index]) => this.names[index] || index + 1);
+    return columns.length > 0 ? [message("levels-unused", { file, columns })] : [];
   }
 
-  private skippedRows(file: string): string[] {
-    if (this.skippedCount === 0) return [];
-    const more = this.skippedCount > LINES_NAMED ? ` and ${this.skippedCount - LINES_NAMED} more` : "";
-    const where = `line ${this.skippedLines.join(", ")}${more}`;
-    return [`${file} has rows that look like vectors and were left out, as comments or above the header: ${where}.`];
+  private skippedRows(file: string): Message[] {
+    const lines = this.skippedLines;
+    return lines.length > 0 ? [message("rows-left-out", { file, lines, more: this.skippedCount - lines.length })] : [];
   }
 }

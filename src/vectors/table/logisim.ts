@@ -1,5 +1,6 @@
 /** What Logisim-evolution's test vectors add to a table, from its guide "Test Vector Feature": buses, sets and steps. */
-import { quoted } from "../../input/visible.js";
+import type { Message } from "../../errors/message.js";
+import { message } from "../../messages/message.js";
 
 /** `<iter>` limits Logisim's own simulation, and means nothing to a chip. */
 export type LogisimColumn = "code bus" | "segment bus" | "<set>" | "<seq>" | "<iter>";
@@ -60,10 +61,8 @@ export function isValueOfBus(name: string, cell: string): boolean {
   return width > 0 && busLevels(cell, width) !== undefined;
 }
 
-type Complaint = (column: number, problem: string) => Error;
-
 /**
- * Logisim gathers the rows of each `<set>`, and sorts them by `<seq>`. segbench applies rows as they stand, so it refuses
+ * Logisim gathers the rows of each `<set>`, and sorts them by `<seq>`. segbench applies rows as they stand, so it warns of
  * a file in which that is another order. A row whose step is 0 stands alone.
  */
 export class StepOrder {
@@ -71,6 +70,7 @@ export class StepOrder {
   private readonly stepColumn: number;
   private readonly setsBegun = new Set<number>();
   private previous = { set: 0, step: 0 };
+  private firstOutOfOrder: number | undefined;
 
   /** A column that the table lacks is -1. */
   constructor(setColumn: number, stepColumn: number) {
@@ -78,25 +78,21 @@ export class StepOrder {
     this.stepColumn = stepColumn;
   }
 
-  check(cells: readonly string[], complain: Complaint): void {
+  noteRow(cells: readonly string[], line: number): void {
     if (this.stepColumn < 0) return;
-    const set = this.setColumn < 0 ? 0 : wholeNumber(cells, this.setColumn, complain);
-    const step = wholeNumber(cells, this.stepColumn, complain);
+    const set = Number(cells[this.setColumn] ?? 0);
+    const step = Number(cells[this.stepColumn] ?? 0);
     const { previous } = this;
     this.previous = { set, step };
     if (step === 0) return;
-    const advice = "Rows are applied from top to bottom, so sort them by <set> and then by <seq>";
     const continuesSet = previous.set === set && previous.step > 0;
-    if (continuesSet && step < previous.step)
-      throw complain(this.stepColumn, `step ${step} comes after step ${previous.step}. ${advice}`);
-    if (!continuesSet && this.setsBegun.has(set))
-      throw complain(this.stepColumn, `set ${set} goes on here, after rows that are not its steps. ${advice}`);
+    const isInOrder = continuesSet ? step >= previous.step : !this.setsBegun.has(set);
+    if (!isInOrder || Number.isNaN(set + step)) this.firstOutOfOrder ??= line;
     this.setsBegun.add(set);
   }
-}
 
-function wholeNumber(cells: readonly string[], column: number, complain: Complaint): number {
-  const cell = cells[column] ?? "";
-  if (/^\d+$/.test(cell)) return Number(cell);
-  throw complain(column, `<set> and <seq> take whole numbers, and this cell is ${cell ? quoted(cell) : "empty"}`);
+  warnings(file: string): Message[] {
+    const line = this.firstOutOfOrder;
+    return line === undefined ? [] : [message("steps-out-of-order", { file, line })];
+  }
 }

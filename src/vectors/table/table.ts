@@ -1,7 +1,10 @@
 /** Reads a table of vectors as people and spreadsheets save it. */
+
 import { setImmediate as yieldTurn } from "node:timers/promises";
 import { SEGMENTS, type Segment } from "../../chip/signals.js";
 import { isError, SegbenchError, throwIfAborted } from "../../errors/error.js";
+import type { Message } from "../../errors/message.js";
+import { message } from "../../messages/message.js";
 import { badCell, Collector, MAX_VECTORS, tooManyVectors } from "../collector.js";
 import { cellsOf, DELIMITERS, plainCells } from "./cells.js";
 import { CodeColumn } from "./code-column.js";
@@ -30,7 +33,7 @@ interface Header {
 
 interface Table {
   readonly vectors: Uint8Array;
-  readonly warnings: readonly string[];
+  readonly warnings: readonly Message[];
 }
 
 function couldBeHeader({ names, delimiter }: Header): boolean {
@@ -107,7 +110,10 @@ class TableReader {
       throwIfAborted(signal);
     }
     this.notation.codes.finish();
-    return { vectors: this.collector.finish(), warnings: this.leftovers.warnings(this.file) };
+    return {
+      vectors: this.collector.finish(),
+      warnings: [...this.leftovers.warnings(this.file), ...this.steps.warnings(this.file)],
+    };
   }
 
   private nextLine(): string | undefined {
@@ -165,7 +171,7 @@ class TableReader {
       return;
     }
     const complain = (column: number, problem: string): SegbenchError => badCell(file, line, column + 1, problem);
-    this.steps.check(cells, complain);
+    this.steps.noteRow(cells, line);
     this.collector.add(readRow(columns, cells, this.notation, complain));
     this.leftovers.noteRow(cells);
   }
@@ -188,7 +194,7 @@ export async function readTable(content: string, file: string, signal?: AbortSig
       throwIfAborted(signal);
       throw gFirst.line > aFirst.line ? otherMistake : mistake;
     });
-    const reversal = `${file} was read with g as the first digit of its segment bus, since only that fits the truth table.`;
+    const reversal = message("segment-bus-reversed", { file });
     return { vectors, warnings: [...warnings, reversal] };
   }
 }

@@ -66,7 +66,7 @@ describe("a table", () => {
   });
 
   it("warns when a control column may have been taken for notes", async () => {
-    expect((await load("code,Blnk\n1,1\n")).warnings[0]).toMatch(/BI=0.*"Blnk"/);
+    expect((await load("code,Blnk\n1,1\n")).warnings[0].message).toMatch(/BI=0.*"Blnk"/);
     expect((await load("code\n1\n")).warnings).toEqual([]);
   });
 
@@ -105,7 +105,7 @@ describe("a table", () => {
     ["LD,BI,Ph,code\n1,0,0,8,0\n", /levels that were not used.*column 5/],
     ["1,0,0,3\nLD,BI,Ph,code\n1,0,0,8\n# 1,1,0,8\n", /look like vectors.*line 1, 4/],
   ])("warns of what looks like data and is not used (%#)", async (content, warning) => {
-    expect((await load(content)).warnings).toEqual([expect.stringMatching(warning)]);
+    expect((await load(content)).warnings).toMatchObject([{ message: expect.stringMatching(warning) }]);
   });
 
   it("is refused past ten million vectors", async () => {

@@ -48,8 +48,8 @@ describe("a bus of the segments", () => {
   );
 
   it("may have g first, which the result says", async () =>
-    expect((await load("D[4] seg[7]", "3 0x4f", "7 0x07")).warnings).toEqual([
-      expect.stringContaining("g as the first digit"),
+    expect((await load("D[4] seg[7]", "3 0x4f", "7 0x07")).warnings).toMatchObject([
+      { message: expect.stringContaining("g as the first digit") },
     ]));
 
   it.each([
@@ -68,8 +68,8 @@ describe("a bus that names no signal", () => {
     ["led[7]", "0x79"],
     ["led[6..0]", "121"],
   ])("is named in a warning, as %s with %s", async (name, cell) =>
-    expect((await load(`D[4] LD BI Ph ${name}`, `3 1 0 0 ${cell}`)).warnings).toEqual([
-      expect.stringContaining(`levels that were not used, in columns that name no signal: "${name}"`),
+    expect((await load(`D[4] LD BI Ph ${name}`, `3 1 0 0 ${cell}`)).warnings).toMatchObject([
+      { code: "levels-unused", params: { columns: [name] } },
     ]),
   );
 
@@ -102,11 +102,15 @@ describe("sets and steps", () => {
   });
 
   it.each([
-    [["1 2", "1 1"], /line 3, column 2: step 1 comes after step 2.*sort them/],
-    [["1 1", "2 1", "1 2"], /line 4, column 2: set 1 goes on here/],
-    [["1 1", "0 0", "1 2"], /line 4, column 2: set 1 goes on here/],
-    [["one 1"], /line 2, column 1: .*whole numbers.*"one"/],
-  ])("are refused as %j", (places, message) => expect(load(HEADER, ...rows(...places))).rejects.toThrow(message));
+    [["1 2", "1 1"], 3],
+    [["1 1", "2 1", "1 2"], 4],
+    [["1 1", "0 0", "1 2"], 4],
+    [["one 1"], 2],
+  ])("are applied as they stand as %j too, with a warning of line %i", async (places, line) => {
+    const stimulus = await load(HEADER, ...rows(...places));
+    expect(inputsOf(stimulus).map(({ code }) => code)).toEqual([...places.keys()]);
+    expect(stimulus.warnings).toMatchObject([{ code: "steps-out-of-order", params: { line } }]);
+  });
 });
 
 it("any run of tabs and spaces is one gap, and a comment may end any line", async () => {
