@@ -4,6 +4,7 @@ import { readdir, readFile, realpath, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { SegbenchError } from "../errors/error.js";
 import { option, phrase } from "../errors/phrase.js";
+import type { FirmataBoard } from "../messages/connection.js";
 import { message } from "../messages/message.js";
 import { serialportDoesNotLoad } from "../package/native-builds.js";
 import { wallClock } from "./clock.js";
@@ -115,4 +116,10 @@ export async function serialCable(named?: string): Promise<Cable> {
   const hasCloneAdapter = (usbId ?? "") in CLONE_ADAPTERS;
   const { binding } = SerialPort;
   return { path, binding, clock: wallClock, simulated: false, board: board ?? undefined, hasCloneAdapter };
+}
+
+/** Undefined for a board that may take our firmware. `board` is what its USB id says. */
+export function firmataBoardOf(board: string | undefined): FirmataBoard | undefined {
+  if (board?.includes("R4")) return "uno-r4";
+  return board?.includes("Mega") ? "mega" : undefined;
 }

@@ -2,8 +2,8 @@
 
 import { SegbenchError, throwIfAborted } from "../errors/error.js";
 import { message } from "../messages/message.js";
+import { firmataBoardOf } from "./discovery.js";
 import type { DriverName } from "./driver.js";
-import { firmataBoardOf } from "./flash/advice.js";
 import { BASE_BAUD, decodeFrame } from "./native/frame.js";
 import { type Cable, Port } from "./port.js";
 import { linkOn } from "./port-users.js";

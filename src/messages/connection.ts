@@ -43,6 +43,9 @@ function remedyForSilence({ port, driver, board }: Silence, words: Speaker): str
   return "Upload StandardFirmata, or leave --driver out if the board runs segbench's firmware.";
 }
 
+/** On a blank board optiboot restarts until its stack runs into the port registers, and an old sketch may do anything. */
+export const EMPTY_SOCKET_FIRST = "The socket must be empty: until the firmware runs, the board may drive any pin.";
+
 const PORTS = {
   "no-board-found":
     "No board was found.\nPlug one in, name its port with --port, or try a simulated bench with --virtual.",

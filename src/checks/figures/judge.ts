@@ -1,4 +1,4 @@
-/** The one judge of times and electrical figures. docs/verdicts.md has the same rules. */
+/** The one judge of times and electrical figures. */
 
 import type { Signal } from "../../chip/signals.js";
 import type { Message } from "../../errors/message.js";

@@ -1,4 +1,4 @@
-/** Where the judge's marks lie for each sort of figure. */
+/** Where the judge's marks lie for each sort of figure. docs/timing.md and docs/electrical.md have the same rules. */
 
 import { RESOLUTION_NS } from "../../budget/methods.js";
 import type { Bounds } from "../../numbers/bounds.js";

@@ -1,8 +1,8 @@
 import { interruption, SegbenchError } from "../../errors/error.js";
 import { serialCable } from "../../hardware/discovery.js";
-import { EMPTY_SOCKET_FIRST } from "../../hardware/flash/advice.js";
 import { flash as writeImage } from "../../hardware/flash/flash.js";
 import { readImage } from "../../hardware/image.js";
+import { EMPTY_SOCKET_FIRST } from "../../messages/connection.js";
 import { OPEN_OPTIONS } from "../../options/bench.js";
 import { count } from "../../reports/wording.js";
 import { SCHEMA } from "../../results/records.js";

@@ -2,10 +2,10 @@
 
 import { isError, SegbenchError, throwIfAborted } from "../../errors/error.js";
 import { message } from "../../messages/message.js";
+import { firmataBoardOf } from "../discovery.js";
 import { openAndIdentify } from "../identify.js";
 import { type Cable, Port } from "../port.js";
 import { linkOn } from "../port-users.js";
-import { firmataBoardOf } from "./advice.js";
 import { Bootloader } from "./stk500.js";
 
 const BOOTLOADERS = [

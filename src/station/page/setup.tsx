@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { EMPTY_SOCKET_FIRST } from "../../hardware/flash/advice.js";
+import { EMPTY_SOCKET_FIRST } from "../../messages/connection.js";
 import type { BenchView, CalibrateResult, DoctorResult } from "../views.js";
 import { type BenchProps, ChipChooser } from "./benches.js";
 import { post, useRequest } from "./client.js";
