@@ -4,7 +4,7 @@ import { sentencesOf } from "../errors/message.js";
 import { message } from "../messages/message.js";
 import { type Bounds, contains, middle } from "../numbers/bounds.js";
 import { amended, marginal } from "../results/conclusion.js";
-import type { MeasureResult, TestResult } from "../results/records.js";
+import { intervalOfTime, type MeasureResult, type TestResult } from "../results/records.js";
 import { type Check, verdictOf } from "../results/verdict.js";
 import { type LotState, standingFailures } from "./counting.js";
 import { fixedTestsOn } from "./fixed-tests.js";
@@ -21,11 +21,9 @@ export function outcomeOf(result: TestResult): Outcome {
 
 /** A figure's interval. A time without `failsFromNs` was not judged with the fixture's share taken out, and has none. */
 function intervalOf(result: TestResult, name: string): Bounds | undefined {
-  const { measurements = [], electrical = [] } = result as Partial<MeasureResult>;
-  const times = measurements.flatMap(({ lowNs, highNs, ...time }) =>
-    time.failsFromNs === undefined ? [] : { name: time.name, low: lowNs, high: highNs },
-  );
-  const figure = [...times, ...electrical].find((each) => each.name === name);
+  const { measurements, electrical } = result as Partial<MeasureResult>;
+  const time = measurements?.find((each) => each.name === name && each.failsFromNs !== undefined);
+  const figure = time ? intervalOfTime(time) : electrical?.find((each) => each.name === name);
   return figure && { low: figure.low, high: figure.high ?? Number.POSITIVE_INFINITY };
 }
 

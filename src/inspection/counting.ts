@@ -143,6 +143,7 @@ export function tallyAfter(
   const { serial, result } = attempt;
   const unlessSettledNow = (serials: readonly string[]): string[] =>
     serials.filter((each) => each !== serial || !counts(attempt));
+  // Stryker disable next-line ArrayDeclaration: only an error has no serial, and it puts its part on no list.
   const withThisPart = (serials: readonly string[]): string[] => [...new Set(serials.concat(serial ?? []))];
   const isUnsettled = after === undefined && drawsPart(attempt) && !tally.leftOut.some((each) => each === serial);
   return {

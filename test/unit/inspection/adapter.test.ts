@@ -1,9 +1,10 @@
 /** What the store's adapter makes of the records of earlier releases. */
 import { describe, expect, it } from "vitest";
 import { EMPTY_TALLY } from "../../../src/inspection/counting.js";
-import { upgradeAttempt } from "../../../src/inspection/store/adapter/attempts.js";
-import { upgradeLot } from "../../../src/inspection/store/adapter/lots.js";
+import { readAttempt, upgradeAttempt } from "../../../src/inspection/store/adapter/attempts.js";
+import { readLot, upgradeLot } from "../../../src/inspection/store/adapter/lots.js";
 import { upgradeResult } from "../../../src/inspection/store/adapter/results.js";
+import { storedText } from "../../../src/inspection/store/adapter/sentences.js";
 import { readTally, tallyAsStored } from "../../../src/inspection/store/adapter/tallies.js";
 import { benchOf } from "../../../src/reports/lot-page/benches.js";
 import { resultWith, resultWithoutChecks } from "../../support/checks.js";
@@ -12,7 +13,7 @@ describe("a lot of the first release", () => {
   const stored = { part: "CD4543B", plan: {}, supplier: "Acme", purchaseOrder: null, dateCode: null, timing: true };
 
   it("has none of the tests and texts that came later", () =>
-    expect(upgradeLot(stored)).toMatchObject({
+    expect(readLot({ content: JSON.stringify(stored) })).toMatchObject({
       ...stored,
       ...{ lotCode: null, label: null, atSpeed: false, electrical: false, thresholds: false, screen: false },
     }));
@@ -80,7 +81,7 @@ it.each([
   [undefined, "not recorded"],
   [null, "none"],
 ])("reports a stored calibration of %s as %s", (calibration, words) => {
-  const attempt = upgradeAttempt({ result: resultWithoutChecks("pass", { calibration }) });
+  const attempt = readAttempt({ content: JSON.stringify({ result: resultWithoutChecks("pass", { calibration }) }) });
   expect(attempt.result.calibration).toBe(null);
   expect(benchOf(attempt)).toMatchObject({ port: "by hand", calibration: words });
 });
@@ -98,6 +99,19 @@ describe("a sentence without a code", () => {
     const { result, error } = upgradeAttempt({ result: stored, error: said });
     expect([...result.findings, ...result.cautions, error]).toEqual(Array(3).fill({ ...said, ...AS_MESSAGE }));
   });
+
+  it.each([
+    ["`segbench measure`", "measure"],
+    ["`segbench doctor`", "doctor"],
+    ["`segbench flash`", "flash"],
+    ["`segbench wiring`", "wiring"],
+    ["describe your wiring with --fixture", "describeWiring"],
+    ["--maker chooses one sheet", "chooseMaker"],
+    [", but you can give your own with --sheet", "offerOwnSheet"],
+    [", and --sheet brings one", "offerOwnSheet"],
+  ])("leaves %j to each front end's words", (said, word) =>
+    expect(storedText(`Before ${said} after`).params.pieces).toEqual(["Before ", { word }, " after"]),
+  );
 
   it("gets one in a check only where front ends word it differently", () => {
     const [plain, coded] = [{ reason: "Every cycle matched." }, { reason: sentence, code: "own", params: {} }];

@@ -28,9 +28,19 @@ describe("an attempt's outcome", () => {
 
 describe("a retest that passes", () => {
   const leak = (outcome, low, high, because = undefined) =>
-    resultWith([check("input-leakage", outcome, because)], { electrical: [{ name: "input-leakage", low, high }] });
+    resultWith([check("input-leakage", outcome, because)], {
+      electrical: [
+        { name: "supply-current", low: 0, high: 5000 },
+        { name: "input-leakage", low, high },
+      ],
+    });
   const hold = (outcome, lowNs, highNs, because = undefined) =>
-    resultWith([check("hold", outcome, because)], { measurements: [{ name: "hold", lowNs, highNs, failsFromNs: 50 }] });
+    resultWith([check("hold", outcome, because)], {
+      measurements: [
+        { name: "setup", lowNs: -900, highNs: 900, failsFromNs: 950 },
+        { name: "hold", lowNs, highNs, failsFromNs: 50 },
+      ],
+    });
   const only = (...described) => resultWith([check(...described)]);
   const NEAR = hold("marginal", 40, 120, "near-limit");
 

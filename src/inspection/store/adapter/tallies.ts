@@ -27,7 +27,12 @@ const SPELLINGS: Readonly<Partial<Record<FixedTest, string>>> = {
   ...perAnalogSegment((segment) => `the sink current of ${segment}`),
 };
 
-const NAMES = new Map(Object.entries(SPELLINGS).map(([name, spelling]) => [spelling, name]));
+const SPELT_OTHERWISE = Object.keys(SPELLINGS) as FixedTest[];
+
+/** A name that is not known here is kept, so that no bench passes for able to make that test. */
+function testSpelt(spelling: string): FixedTest {
+  return SPELT_OTHERWISE.find((name) => SPELLINGS[name] === spelling) ?? (spelling as FixedTest);
+}
 
 /** A warning that came without a code goes back without one, so that a copy of a store has the same tallies. */
 function warningAsStored(warning: TalliedWarning): WarningAsStored {
@@ -48,7 +53,6 @@ function upgradeWarning([sentence, parts, key, coded]: WarningAsStored): Tallied
 
 export function readTally(content: string): Tally {
   const stored = parseContent<TallyAsStored>({ content });
-  // A name that is not known here is kept, so that no bench passes for able to make that test.
-  const tests = stored.tests?.map((spelling) => (NAMES.get(spelling) ?? spelling) as FixedTest) ?? null;
+  const tests = stored.tests?.map(testSpelt) ?? null;
   return { ...stored, tests, warnings: stored.warnings.map(upgradeWarning) };
 }
