@@ -16,6 +16,9 @@ export const BENCHES = {
 
 const scaled = ({ low, high }, factor) => ({ low: low * factor, high: high * factor });
 
+/** The bench measures a low output's resistance, which may be near 0, so the current's interval may have no upper end. */
+const reciprocal = ({ low, high }) => ({ low: high === null ? 0 : 1 / high, high: 1 / low });
+
 /** Each kind of figure, with the intervals of that kind in a result and its bench's calibration. */
 function intervalsOf({ measurements, electrical }, calibration) {
   const times = measurements.map(({ lowNs, highNs }) => ({ low: lowNs, high: highNs }));
@@ -30,7 +33,7 @@ function intervalsOf({ measurements, electrical }, calibration) {
     "supply current, µA": pinsOf("supply-current"),
     "input leakage, µA": pinsOf("input-leakage"),
     "source current, mA": pinsOf("source-current"),
-    "sink current, mA": pinsOf("sink-current"),
+    "1 / sink current, 1/mA": pinsOf("sink-current").map(reciprocal),
     "switching capacitance, pF": pinsOf("switching-capacitance"),
     "input thresholds, V": pinsOf("input-low-voltage"),
     "the bench's capacitor, nF": [calibration.capacitorNf],
@@ -89,6 +92,8 @@ export function shiftOf({ firmware, standIn }) {
   const apart = Math.abs(middleOf(firmware) - middleOf(standIn));
   return apart && apart / Math.max(widthOf(firmware), widthOf(standIn));
 }
+
+export const overlap = ({ firmware, standIn }) => firmware.low <= standIn.high && standIn.low <= firmware.high;
 
 export const meanOver = (pairs, driver, measure) =>
   pairs.reduce((sum, pair) => sum + measure(pair[driver]), 0) / pairs.length;

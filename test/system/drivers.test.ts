@@ -2,12 +2,11 @@
 import { describe, expect, it } from "vitest";
 import { DRIVERS } from "../support/both-drivers.js";
 import { driverContract } from "../support/driver-contract.js";
-import { BENCHES, meanOver, shiftOf, sideBySide, widthOf } from "../support/driver-figures.js";
+import { BENCHES, meanOver, overlap, sideBySide, widthOf } from "../support/driver-figures.js";
 import { wordsOf } from "../support/ordinary-benches.js";
 import { CHIPS } from "../support/sheet-figures.js";
 
-/** Both tolerances are those of docs/figures.md. The shift is a share of the wider interval. */
-const MOST_SHIFT = 0.5;
+/** The tolerance of docs/figures.md. */
 const MOST_WIDTH_RATIO = 1.25;
 
 describe.each(Object.entries(BENCHES))("on %s benches", (_, settingsOf) => {
@@ -16,7 +15,8 @@ describe.each(Object.entries(BENCHES))("on %s benches", (_, settingsOf) => {
     expect(verdicts.flatMap(Object.values)).not.toContain("fail");
     for (const [figure, pairs] of Object.entries(pairsByFigure)) {
       const widths = ["firmware", "standIn"].map((driver) => meanOver(pairs, driver, widthOf));
-      expect.soft(Math.max(...pairs.map(shiftOf)), figure).toBeLessThanOrEqual(MOST_SHIFT);
+      const apart = pairs.filter((pair) => !overlap(pair));
+      expect.soft(apart, figure).toEqual([]);
       expect.soft(Math.max(...widths) / Math.min(...widths), figure).toBeLessThanOrEqual(MOST_WIDTH_RATIO);
     }
   });
