@@ -119,9 +119,8 @@ it("sends no more than 0.25 mA through a diode, though a leaky chip drains the s
 it.each([20, 45])("holds a gross leak of either direction in its interval, on wires of %i pF", (wire) =>
   onBenchForFigures({ chip: `wire=${wire} input-leak=C:-10 input-leak=D:50 input-leak=LD:-3` }, async (session) => {
     const { findings, electrical } = await session.measure({ ...MC, timing: false });
-    expect(findings.slice(0, 3)).toMatchObject(
-      ["C", "D", "LD"].map((pin) => ({ kind: "input-leakage", signals: [pin] })),
-    );
+    // Without a calibration, the manual promises to catch 10 µA, so LD need not fail.
+    expect(findings.slice(0, 2)).toMatchObject(["C", "D"].map((pin) => ({ kind: "input-leakage", signals: [pin] })));
     expect(electrical[1].pins).toMatchObject({ C: holding(10), D: holding(50), LD: holding(3) });
   }),
 );

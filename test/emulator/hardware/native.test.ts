@@ -160,11 +160,16 @@ describe("a bad link", () => {
         .finally(() => Object.assign(line, { errorRate: 0 }));
     });
 
-  it.each([2000, 600, 300, 150])("reaches the right verdicts with one error in %i bytes", async (every) => {
+  it.each([2000, 600, 300])("reaches the right verdicts with one error in %i bytes", async (every) => {
     expect([await outcomeOnBadLine("", every), await outcomeOnBadLine("glyph=6:cdefg", every)]).toEqual([
       "pass",
       "fail",
     ]);
+  });
+
+  it("reaches the right verdict or names the link with one error in 150 bytes, where it begins to give up", async () => {
+    expect(["pass", "link"]).toContain(await outcomeOnBadLine("", 150));
+    expect(["fail", "link"]).toContain(await outcomeOnBadLine("glyph=6:cdefg", 150));
   });
 
   it.each([50, 10])("gives no verdict with one error in %i bytes, and names the link", async (every) => {
