@@ -11,6 +11,7 @@ import { slowLines, wireOf } from "../bench/lines/wire-advice.js";
 import { powerUpOrNameCapacitor } from "../bench/supply/oversized-capacitor.js";
 import { type ErrorKind, type ErrorRecord, isError, throwIfAborted } from "../errors/error.js";
 import { distinctMessages, type Message, messageIn, sentencesOf } from "../errors/message.js";
+import { can } from "../hardware/capabilities.js";
 import type { BenchIdentity, Driver, RateTrial } from "../hardware/driver.js";
 import { linkOn } from "../hardware/port-users.js";
 import type { Remedy } from "../messages/bench.js";
@@ -66,7 +67,8 @@ function asFaultOfWires(finding: Finding, driver: Driver): Finding {
 
 /** The segments' lines cannot be measured with a chip on them, so theirs come from the calibration, if there is one. */
 async function examineComponents(driver: Driver, shared: SharedReadings): Promise<JudgedComponents> {
-  if (!driver.probe) return { ...UNEXAMINED, advice: driver.sampleTiming ? [message("components-not-measured")] : [] };
+  if (!driver.probe)
+    return { ...UNEXAMINED, advice: can(driver, "timing") ? [message("components-not-measured")] : [] };
   try {
     await powerUpOrNameCapacitor(driver);
     const conditions = await shared.conditions();

@@ -2,6 +2,7 @@
 
 import { cautionsOfBench } from "../bench/conditions.js";
 import type { MarkedPart } from "../chip/marking.js";
+import { can } from "../hardware/capabilities.js";
 import { type Driver, requireTimingSupport } from "../hardware/driver.js";
 import { message } from "../messages/message.js";
 import { roundedOutward } from "../numbers/bounds.js";
@@ -41,6 +42,7 @@ function resultOf(run: RunResult, part: MarkedPart, made: Figures, driver: Drive
   const { conditions, figures, checks, signature } = made;
   const { survey } = made.notes;
   const { supplyVolts } = conditions;
+  const knowsItsWires = can(driver, "probe");
   const profile = survey?.correctedProfile;
   const switchingPf = signature?.switchingPf;
   const resemblance =
@@ -53,7 +55,7 @@ function resultOf(run: RunResult, part: MarkedPart, made: Figures, driver: Drive
     measurements: figures.filter(isTime).map(measurementOf),
     electrical: figures.filter((figure): figure is ElectricalFigure => !isTime(figure)),
     profile: survey?.profile ?? null,
-    correctedProfile: (driver.probe && profile) ?? null,
+    correctedProfile: (knowsItsWires && profile) || null,
     signature,
     supplyVolts: roundedOutward(supplyVolts, 2),
   };
@@ -64,7 +66,7 @@ function resultOf(run: RunResult, part: MarkedPart, made: Figures, driver: Drive
     ...(resemblance ? resemblanceCautions(part.name, resemblance) : []),
     ...cautionsOfSheet(part),
     ...cautionsOfBench(conditions),
-    ...(driver.probe ? [] : [WIDE_INTERVALS]),
+    ...(knowsItsWires ? [] : [WIDE_INTERVALS]),
     ...(wasLeftOut("input-thresholds", "firmware") ? [NO_THRESHOLDS] : []),
     ...(triedElectrical && run.supplyMicroamps === null ? [NO_SENSE_WIRE] : []),
   ];

@@ -1,6 +1,7 @@
 /** Measurements and comparisons, for a terminal. */
 
 import { figureRow } from "../checks/table.js";
+import { SHEET_LOAD_PF } from "../chip/datasheet.js";
 import { formatInterval } from "../messages/intervals.js";
 import {
   type CompareResult,
@@ -28,7 +29,7 @@ function electricalRow(figure: ElectricalFigure, outcome: string): string[] {
 
 function conditionsText({ sheet, supplyVolts }: MeasureResult | CompareResult): string {
   if (!supplyVolts) return "";
-  const supply = `Times are for a load of 50 pF, on this bench's supply of ${supplyVolts.low} to ${supplyVolts.high} V.`;
+  const supply = `Times are for a load of ${SHEET_LOAD_PF} pF, on this bench's supply of ${supplyVolts.low} to ${supplyVolts.high} V.`;
   return `Limits: ${sheet ?? "none known"}.\n${supply}`;
 }
 

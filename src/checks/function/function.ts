@@ -11,7 +11,7 @@ import { diagnose } from "../../diagnosis/diagnose.js";
 import { type Evidence, gatherEvidence } from "../../diagnosis/evidence.js";
 import { isError, SegbenchError } from "../../errors/error.js";
 import { type Message, messageIn } from "../../errors/message.js";
-import { capabilitiesOf } from "../../hardware/capabilities.js";
+import { can, capabilitiesOf } from "../../hardware/capabilities.js";
 import { type Driver, requireAtSpeedSupport } from "../../hardware/driver.js";
 import { mayDischarge } from "../../hardware/fixture.js";
 import { message } from "../../messages/message.js";
@@ -53,7 +53,7 @@ async function withContactDoubts(driver: Driver, findings: readonly Finding[]): 
 function requireQuickLines(driver: Driver, conditions: BenchConditions, findings: readonly Finding[]): void {
   const picofarads = Math.round(usualInputPf(conditions));
   const onlyStuck = findings.every(({ kind, alternative }) => alternative || kind.startsWith("stuck"));
-  if (!driver.probe || picofarads <= driver.mostLinePf || onlyStuck) return;
+  if (!can(driver, "probe") || picofarads <= driver.mostLinePf || onlyStuck) return;
   throw new SegbenchError("wiring", message("wires-too-slow", { picofarads, mostPf: Math.floor(driver.mostLinePf) }));
 }
 

@@ -5,6 +5,7 @@ import { readMicroamps, SAFE_MICROAMPS, type SocketCheck, SUPPLY_LIMIT_MICROAMPS
 import { checkSupply } from "../../bench/supply/supply-noise.js";
 import { BI, CODE, CODES, LD, PH } from "../../chip/signals.js";
 import { SegbenchError } from "../../errors/error.js";
+import { can } from "../../hardware/capabilities.js";
 import { type Driver, readAll } from "../../hardware/driver.js";
 import { microampsDrawn } from "../../hardware/supply.js";
 import { message } from "../../messages/message.js";
@@ -65,7 +66,7 @@ async function drawsOfFewStates(driver: Driver): Promise<Draw[]> {
 
 /** Leaves all inputs low. */
 async function drawsInStates(driver: Driver, shared: SharedReadings): Promise<Draw[]> {
-  const draws = driver.probe ? await drawsOfHeaviestStates(driver, shared) : await drawsOfFewStates(driver);
+  const draws = can(driver, "probe") ? await drawsOfHeaviestStates(driver, shared) : await drawsOfFewStates(driver);
   await readAll(driver, [LD, 0]);
   return draws;
 }
@@ -114,7 +115,7 @@ export async function testRestingCurrent(
     pullsSupplyDown,
     checks: [
       checkOf(worst),
-      ...(driver.probe ? [] : [leftOut("supply-current-other-states", otherStates, OLD_FIRMWARE)]),
+      ...(can(driver, "probe") ? [] : [leftOut("supply-current-other-states", otherStates, OLD_FIRMWARE)]),
     ],
   };
 }
