@@ -4,7 +4,7 @@ import { sentencesOf } from "../errors/message.js";
 import { message } from "../messages/message.js";
 import { type Bounds, contains, middle } from "../numbers/bounds.js";
 import { amended, marginal } from "../results/conclusion.js";
-import { intervalOfTime, type MeasureResult, type TestResult } from "../results/records.js";
+import { type ElectricalFigure, intervalOfTime, type MeasureResult, type TestResult } from "../results/records.js";
 import { type Check, verdictOf } from "../results/verdict.js";
 import { type LotState, standingFailures } from "./counting.js";
 import { fixedTestsOn } from "./fixed-tests.js";
@@ -27,11 +27,25 @@ function intervalOf(result: TestResult, name: string): Bounds | undefined {
   return figure && { low: figure.low, high: figure.high ?? Number.POSITIVE_INFINITY };
 }
 
+function pinsOf(result: TestResult, name: string): NonNullable<ElectricalFigure["pins"]> {
+  const { electrical } = result as Partial<MeasureResult>;
+  return electrical?.find((each) => each.name === name)?.pins ?? {};
+}
+
+/** A bench may measure a figure on some pins only, and the sound ones say nothing of the others. */
+function missesDoubtedPin(retest: TestResult, earlier: TestResult, name: string): boolean {
+  const measuredAgain = pinsOf(retest, name);
+  return Object.entries(pinsOf(earlier, name)).some(
+    ([pin, { verdict }]) => verdict !== "pass" && !(pin in measuredAgain),
+  );
+}
+
 /**
- * Whether a retest shows that a check is not as it was. It must have made the check. Where it cannot resolve the limit, as
- * no bench can for a hold time, it must at least rule out the middle of what was measured before.
+ * Whether a retest shows that a check is not as it was. It must have made the check, on every pin that had not passed. Where
+ * it cannot resolve the limit, as no bench can for a hold time, it must at least rule out the middle of what was measured before.
  */
 function clears(retest: TestResult, earlier: TestResult, name: string): boolean {
+  if (missesDoubtedPin(retest, earlier, name)) return false;
   const outcome = retest.checks.find((check) => check.name === name)?.outcome;
   if (outcome !== "unresolved") return outcome === "pass";
   const [before, now] = [intervalOf(earlier, name), intervalOf(retest, name)];

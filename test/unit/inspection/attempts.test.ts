@@ -41,6 +41,15 @@ describe("a retest that passes", () => {
         { name: "hold", lowNs, highNs, failsFromNs: 50 },
       ],
     });
+  const sink = (outcome, verdicts, because = undefined) => {
+    const pins = Object.fromEntries(Object.entries(verdicts).map(([pin, verdict]) => [pin, { verdict }]));
+    const electrical = [
+      { name: "source-current", pins: { g: { verdict: "unresolved" } } },
+      { name: "sink-current", pins },
+    ];
+    return resultWith([check("sink-current", outcome, because)], { electrical });
+  };
+  const WEAK_A = sink("marginal", { a: "unresolved", b: "pass", c: "unresolved" }, "near-limit");
   const only = (...described) => resultWith([check(...described)]);
   const NEAR = hold("marginal", 40, 120, "near-limit");
 
@@ -52,6 +61,8 @@ describe("a retest that passes", () => {
     ["skips the check", NEAR, only("hold", "skipped", "fixture"), false],
     ["lacks the check", NEAR, only("setup", "pass"), false],
     ["is uncalibrated", leak("marginal", 0.06, 0.15, "near-limit"), leak("unresolved", 0, 1.1), false],
+    ["does not measure the doubted pin", WEAK_A, sink("pass", { b: "pass", c: "pass" }), false],
+    ["leaves out only a pin that had passed", WEAK_A, sink("pass", { a: "pass", c: "pass" }), true],
     ["finds no transition late", only("transitions", "marginal", "suspect"), only("transitions", "pass"), true],
     [
       "reads no transition",
@@ -103,6 +114,12 @@ describe("a retest that passes", () => {
     ["a leak without an upper bound", leak("fail", 1, null), leak("unresolved", 0, 1.1), "input-leakage"],
     ["a hold time whose intervals only touch", hold("fail", 55, 130), hold("unresolved", -190, 70), null],
     ["200 µA that have gone", only("supply-current", "fail"), only("supply-current", "unresolved"), null],
+    [
+      "two failures that it does not look for",
+      resultWith([check("setup", "fail"), check("hold", "fail")]),
+      "pass",
+      "setup, hold",
+    ],
     ["a failure by hand", "by hand", "pass", null],
   ])("overrules %s, or not", (_, failure, retest, unresolved) => {
     const lot = ledger();
