@@ -62,7 +62,7 @@ function recorded({ low, high }: Bounds, { unit }: FigureRow): Bounds {
   return roundedOutward({ low: from, high: to }, 3);
 }
 
-function readingOf({ low, high }: Bounds, ruling: Ruling): ElectricalReading {
+function readingOf({ low, high }: Bounds, ruling: Ruling | undefined): ElectricalReading {
   const verdict = ruling === "pass" || ruling === "fail" ? ruling : "unresolved";
   return { low, high: Number.isFinite(high) ? high : null, verdict };
 }
@@ -106,9 +106,10 @@ function marksOf(limit: Limit, { marks }: Evidence): Marks {
 export function judge(asked: AskedFigure, evidence: Evidence): Judged {
   const { id, unit, bound, kind, limit } = asked;
   const { overall, pins, stated, explain = plainFindings } = evidence;
-  const rulingOn = (bounds: Bounds): Ruling =>
-    limit ? rule(recorded(bounds, asked), bound, marksOf(limit, evidence)) : "unresolved";
-  const read = (bounds: Bounds): ElectricalReading => readingOf(recorded(bounds, asked), rulingOn(bounds));
+  const rulingOn = (bounds: Bounds, against: Limit): Ruling =>
+    rule(recorded(bounds, asked), bound, marksOf(against, evidence));
+  const read = (bounds: Bounds): ElectricalReading =>
+    readingOf(recorded(bounds, asked), limit && rulingOn(bounds, limit));
   const figure: Figure = {
     name: id,
     unit,
@@ -119,5 +120,5 @@ export function judge(asked: AskedFigure, evidence: Evidence): Judged {
   };
   if (!limit) return { figures: [figure], checks: [] };
   const findings = (): Finding[] => explain(figure, limit.value).map((finding) => ({ kind, ...finding }));
-  return { figures: [figure], checks: [checkOf(figure, limit.value, rulingOn(overall), findings)] };
+  return { figures: [figure], checks: [checkOf(figure, limit.value, rulingOn(overall, limit), findings)] };
 }
