@@ -138,6 +138,7 @@ export const CHECKS: readonly CheckRow[] = [
 ];
 
 export const FIGURES: readonly FigureRow[] = CHECKS.flatMap(({ figures }) => figures);
+export const TIMES: readonly FigureRow[] = FIGURES.filter(({ unit }) => unit === "ns");
 export const ELECTRICAL_FIGURES: readonly FigureRow[] = FIGURES.filter(({ unit }) => unit !== "ns");
 
 export function figureRow(id: string): FigureRow | undefined {

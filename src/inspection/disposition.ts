@@ -7,7 +7,7 @@ import { mapFields, STATUS_FIELDS } from "../options/lot-fields.js";
 import { type LotState, partsDrawn, type Tally } from "./counting.js";
 import { isLifted, wasTurnedDown } from "./decision.js";
 import { dateCodeWarnings } from "./label/date-code.js";
-import { type Decision, type Hold, type LotStatus, type TestFinding, testsOf } from "./lot.js";
+import { type Decision, type Hold, type LotStatus, type TestFinding, testsOf, testsWithoutLimits } from "./lot.js";
 import type { Plan } from "./plan.js";
 import { screeningFindings, screeningWarnings } from "./screening/findings.js";
 
@@ -65,6 +65,7 @@ function cautionsOfLot(state: LotState, holds: readonly Hold[]): Message[] {
   return [
     ...noLongerHolding.map(messageIn),
     ...(lot.screen ? screeningWarnings(screening, hasWholeSample(state)) : []),
+    ...testsWithoutLimits(lot),
     ...dateCodeWarnings(lot.dateCode, lot.openedAt),
     ...(printed ? [message("label-names-another-part", { part, printed })] : []),
     ...(miscount ? [message("once-miscounted", miscount)] : []),

@@ -1,9 +1,11 @@
+import { withLimit } from "../checks/figures/figure.js";
 import type { ReferenceSet } from "../checks/reference/set.js";
 import type { CheckRow } from "../checks/row.js";
-import { CHECKS } from "../checks/table.js";
+import { CHECKS, ELECTRICAL_FIGURES, TIMES } from "../checks/table.js";
 import type { MarkedPart } from "../chip/marking.js";
 import type { ErrorRecord } from "../errors/error.js";
 import type { Message } from "../errors/message.js";
+import { message } from "../messages/message.js";
 import type { ForEachField, LOT_FIELDS, STATUS_FIELDS } from "../options/lot-fields.js";
 import type { ElectricalFigure, Measurement, RunResult, TestResult } from "../results/records.js";
 import type { Plan } from "./plan.js";
@@ -181,4 +183,16 @@ export function electricalOf({ result }: Attempt): readonly ElectricalFigure[] {
 export function checksOfLot({ timing, atSpeed, electrical, thresholds }: Lot): CheckRow[] {
   const isAsked = { timing, atSpeed: timing && atSpeed, electrical, thresholds: electrical && thresholds };
   return CHECKS.filter(({ askedBy }) => isAsked[askedBy]);
+}
+
+/** A sheet of the user's own may limit none of the figures that the lot measures. Those tests can then fail no part by a limit. */
+export function testsWithoutLimits(lot: Lot): Message[] {
+  const { limits } = lot.markedPart;
+  const isUnlimited = (test: "timing" | "electrical"): boolean => {
+    const figures = test === "timing" ? TIMES : ELECTRICAL_FIGURES;
+    return lot[test] && limits !== null && figures.every((figure) => !withLimit(figure, limits).limit);
+  };
+  return (["timing", "electrical"] as const)
+    .filter(isUnlimited)
+    .map((test) => message("sheet-limits-nothing", { test }));
 }

@@ -1,4 +1,5 @@
 /** From a lot's options, and its label, to the lot. This needs no store, so a form can try it as it is filled in. */
+
 import { cautionsOfSheet, identifyPart, identifyPartIfMakerKnown } from "../checks/limits/identify.js";
 import type { MarkedPart } from "../chip/marking.js";
 import { SegbenchError } from "../errors/error.js";
@@ -7,7 +8,7 @@ import { option, phrase } from "../errors/phrase.js";
 import { validateText } from "../input/values.js";
 import { dateCodeWarnings } from "../inspection/label/date-code.js";
 import { type Label, parseLabel } from "../inspection/label/label.js";
-import type { Lot } from "../inspection/lot.js";
+import { type Lot, testsWithoutLimits } from "../inspection/lot.js";
 import { makePlan } from "../inspection/plan.js";
 import { FEWEST_SCREENED } from "../inspection/screening/screening.js";
 import { message } from "../messages/message.js";
@@ -93,6 +94,7 @@ export async function describeLot(
     ...dateCodeWarnings(lot.dateCode, lot.openedAt),
     ...cautionsOfSheet(part).map(messageIn),
     ...noSheet,
+    ...testsWithoutLimits(lot),
     ...tooFewToScreen(lot),
   ];
   return { lot, part, cautions };

@@ -98,6 +98,8 @@ const OPENING = {
     `The label's ${field} is ${printed}, but the lot was opened with ${given}.`,
   "lot-without-sheet": ({ part }: { part: string }) =>
     `There is no sheet for the ${part}, so its limits will not be tested.`,
+  "sheet-limits-nothing": ({ test }: { test: "timing" | "electrical" }) =>
+    `The lot's sheet has no ${test} limit, so those figures are measured but not judged.`,
   "sample-too-small-to-screen": ({ sample, fewest }: { sample: number; fewest: number }) =>
     `This plan's sample is ${sample}. With fewer than ${fewest} parts, a mixed lot may go unseen.`,
   "lot-of-like-name": ({ lot }: { lot: string }) =>

@@ -3,7 +3,7 @@
 import type { Part, TimingName } from "../../chip/datasheet.js";
 import { type LeakageLimit, type Limits, timesOf } from "../../chip/limits.js";
 import { type FigureRow, type KeyedPlace, type NumberColumn, withLimit } from "../figures/figure.js";
-import { FIGURES } from "../table.js";
+import { FIGURES, TIMES } from "../table.js";
 
 /** Leakage grows with the supply, so the lowest supply at which the sheet limits it gives the tightest bound. */
 function leakageLimit(part: Part, column: NumberColumn): LeakageLimit | undefined {
@@ -32,11 +32,10 @@ export function lenientLimits(one: Limits, other: Limits): Limits {
     if (!first || !second) return undefined;
     return (figure.bound === "max" ? second.value > first.value : second.value < first.value) ? other : one;
   };
-  const times = FIGURES.filter(({ place }) => place?.form === "time");
   return {
     ...one,
     sheet: `the more lenient of ${one.sheet} and ${other.sheet}`,
-    timing: Object.fromEntries(times.map((time) => [time.id, moreLenientIn(time)?.timing[time.id as TimingName]])),
+    timing: Object.fromEntries(TIMES.map((time) => [time.id, moreLenientIn(time)?.timing[time.id as TimingName]])),
     ...keyedLimits(({ key }, figure) => moreLenientIn(figure)?.[key]),
   };
 }

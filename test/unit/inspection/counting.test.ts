@@ -1,6 +1,8 @@
 /** How a lot's attempts add up to its status: the table of docs/inspection.md. */
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { identifyPart } from "../../../src/checks/limits/identify.js";
+import { loadSheet } from "../../../src/checks/limits/sheet-file.js";
 import { countedSerials, failedSerials, partVerdict, withMiscount } from "../../../src/inspection/counting.js";
 import { isSampleDrawn, isSampleFinished } from "../../../src/inspection/disposition.js";
 import { check, resultWith, resultWithoutChecks } from "../../support/checks.js";
@@ -191,6 +193,24 @@ describe("the status", () => {
     ]);
     for (let serial = 5; serial < 30; serial++) lot.add(String(serial), warned("resemblance", "Odd.", serial));
     expect(lot.status().warnings).toHaveLength(20);
+  });
+
+  it.each([
+    [{ timing: { tPLH: 1000 } }, { timing: true, electrical: true }, ["electrical"]],
+    [{ supplyMicroamps: 5 }, { timing: true, electrical: true }, ["timing"]],
+    [{ supplyMicroamps: 5 }, { electrical: true }, []],
+  ])("with the sheet %j and the tests %j, warns that it judges nothing of %j", async (limits, tests, unjudged) => {
+    const markedPart = identifyPart("TC4543BP", undefined, await loadSheet({ name: "own", ...limits }));
+    expect(ledger({}, { ...tests, markedPart }).status().cautions).toMatchObject(
+      unjudged.map((test) => ({ code: "sheet-limits-nothing", params: { test } })),
+    );
+  });
+
+  it("keeps the code of a part's warning", () => {
+    const lot = ledger();
+    const warning = { code: "resembles-nothing", params: { part: "MC14543B" }, message: "Odd." };
+    lot.add("1", resultWith([], { cautions: [{ kind: "resemblance", ...warning }] }));
+    expect(lot.status().cautions).toMatchObject([{ code: "parts-warned", params: { parts: 1, warning } }]);
   });
 
   it.each([
