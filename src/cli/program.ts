@@ -36,7 +36,10 @@ function print({ json: document, text, content }: Outcome, json: boolean): void 
 function asSegbenchError(cause: unknown): SegbenchError {
   const bug = `segbench itself failed, and says nothing of the part: ${cause instanceof Error ? cause.stack : cause}`;
   const error = cause instanceof SegbenchError ? cause : new SegbenchError("internal", bug);
-  return new SegbenchError(error.kind, withoutPasswords(inTerminalWords(error)));
+  const hidePasswords = (_key: string, value: unknown): unknown =>
+    typeof value === "string" ? withoutPasswords(value) : value;
+  const params = JSON.parse(JSON.stringify(error.params, hidePasswords));
+  return new SegbenchError(error.kind, { code: error.code, params, message: withoutPasswords(inTerminalWords(error)) });
 }
 
 /** Returns the exit code. */

@@ -29,7 +29,7 @@ describe("run", () => {
   it.each([
     [quick("MC14543B"), 0, { verdict: "pass", cycles: 400, part: "MC14543B", driver: "native" }],
     [quick("open=e", "--part", "hef4543bt"), 1, { verdict: "fail", part: "HEF4543B", mismatchCount: 400 }],
-    [quick("empty"), 3, { verdict: "error", error: { kind: "empty-socket" } }],
+    [quick("empty"), 3, { verdict: "error", error: { kind: "empty-socket", code: "no-segment-driven" } }],
     [quick("stuck0=z"), 2, { verdict: "error", error: { kind: "usage" } }],
     [quick("", "--bogus"), 2, { verdict: "error", error: { kind: "usage" } }],
     [quick("", "--for", "soon"), 2, { verdict: "error", error: { kind: "usage" } }],

@@ -72,3 +72,10 @@ it("refuses a reference set of too many parts before it parses it", async () => 
   const path = scratch()("set.json", `{"format":"segbench-reference-set","parts":[${"{},".repeat(300_000)}`);
   await expect(loadReferenceSet(path)).rejects.toThrow(/limit of 1,000 parts/);
 });
+
+it("gives an error's code and parameters, and hides a password in those too", async () => {
+  const db = scratch()("store.db");
+  await command(["lot", "open", "L", "--part", "MC14543B", "--size", "5", "--all", "--db", db]);
+  const { error } = await commandJson(["lot", "status", "postgres://qa:secret@host/lots", "--db", db]);
+  expect(error).toMatchObject({ code: "no-such-lot", params: { name: "postgres://qa:***@host/lots" } });
+});
