@@ -99,7 +99,12 @@ it.each([
     schema: 1,
     verdict: "error",
     simulated: false,
-    error: { kind: "unsupported", message: expect.stringMatching(new RegExp(`needs Node 20.19.*\\n.*${advice}`)) },
+    error: {
+      kind: "unsupported",
+      code: "other",
+      params: {},
+      message: expect.stringMatching(new RegExp(`needs Node 20.19.*\\n.*${advice}`)),
+    },
   });
   expect(await segbench(["--version"], options)).toMatchObject({
     code: 3,
