@@ -2,7 +2,7 @@
 
 import { sentencesOf } from "../errors/message.js";
 import { message } from "../messages/message.js";
-import { type Bounds, contains, middle } from "../numbers/bounds.js";
+import { type Bounds, boundsOfInterval, contains, middle } from "../numbers/bounds.js";
 import { amended, marginal } from "../results/conclusion.js";
 import { type ElectricalFigure, intervalOfTime, type MeasureResult, type TestResult } from "../results/records.js";
 import { type Check, verdictOf } from "../results/verdict.js";
@@ -19,17 +19,20 @@ export function outcomeOf(result: TestResult): Outcome {
   return { verdict, cause, result };
 }
 
+function electricalFigureOf(result: TestResult, name: string): ElectricalFigure | undefined {
+  return (result as Partial<MeasureResult>).electrical?.find((each) => each.name === name);
+}
+
 /** A figure's interval. A time without `failsFromNs` was not judged with the fixture's share taken out, and has none. */
 function intervalOf(result: TestResult, name: string): Bounds | undefined {
-  const { measurements, electrical } = result as Partial<MeasureResult>;
+  const { measurements } = result as Partial<MeasureResult>;
   const time = measurements?.find((each) => each.name === name && each.failsFromNs !== undefined);
-  const figure = time ? intervalOfTime(time) : electrical?.find((each) => each.name === name);
-  return figure && { low: figure.low, high: figure.high ?? Number.POSITIVE_INFINITY };
+  const figure = time ? intervalOfTime(time) : electricalFigureOf(result, name);
+  return figure && boundsOfInterval(figure);
 }
 
 function pinsOf(result: TestResult, name: string): NonNullable<ElectricalFigure["pins"]> {
-  const { electrical } = result as Partial<MeasureResult>;
-  return electrical?.find((each) => each.name === name)?.pins ?? {};
+  return electricalFigureOf(result, name)?.pins ?? {};
 }
 
 /** A bench may measure a figure on some pins only, and the sound ones say nothing of the others. */

@@ -5,6 +5,11 @@ export interface Bounds {
   readonly high: number;
 }
 
+/** A record has null for an upper end that the bench could not set. */
+export function boundsOfInterval({ low, high }: { readonly low: number; readonly high: number | null }): Bounds {
+  return { low, high: high ?? Number.POSITIVE_INFINITY };
+}
+
 /** A value with independent relative errors, which add as the root of the sum of their squares. */
 export function withErrors(value: number, ...relativeErrors: number[]): Bounds {
   const error = Math.hypot(...relativeErrors);

@@ -1,6 +1,6 @@
 /** Cycles as a Value Change Dump (IEEE 1364), for GTKWave and PulseView. */
 import { formatReading, INPUTS, packInputs, SEGMENTS } from "../chip/signals.js";
-import type { Cycle } from "../results/records.js";
+import { type Cycle, isMismatch } from "../results/records.js";
 import { SIMULATED } from "./text.js";
 
 /** One-bit wires only, since sigrok drops wider ones. */
@@ -26,10 +26,10 @@ export function vcdHeader(simulated: boolean): string {
 /** Returns a function from each cycle, in turn, to its lines. */
 export function vcdChanges(): (cycle: Cycle) => string {
   let before = "";
-  return ({ cycle, inputs, expected, observed }) => {
+  return (each) => {
+    const { cycle, inputs, expected, observed } = each;
     const levels = formatReading(packInputs(inputs)); // seven bits, lowest first, as a reading's are
-    const isMismatch = expected !== null && expected !== observed;
-    const values = `${levels}${observed.toLowerCase()}${expected ?? "xxxxxxx"}${Number(isMismatch)}`;
+    const values = `${levels}${observed.toLowerCase()}${expected ?? "xxxxxxx"}${Number(isMismatch(each))}`;
     let lines = `#${cycle}\n`;
     for (let wire = 0; wire < values.length; wire++)
       if (values[wire] !== before[wire]) lines += `${values[wire]}${idOf(wire)}\n`;

@@ -53,6 +53,8 @@ export interface Cycle {
   readonly observed: string;
 }
 
+export const isMismatch = ({ expected, observed }: Cycle): boolean => expected !== null && expected !== observed;
+
 export interface Mismatch extends Cycle {
   readonly expected: string;
 }

@@ -6,7 +6,7 @@ import type { Session } from "../library/session.js";
 import { message } from "../messages/message.js";
 import type { CallOptions } from "../options/chip-tests.js";
 import { amended } from "../results/conclusion.js";
-import type { Cycle, TestResult } from "../results/records.js";
+import { type Cycle, isMismatch, type TestResult } from "../results/records.js";
 import { fieldText, text } from "./requests.js";
 import type { Station } from "./station.js";
 import type { ReferenceAdded, TestView } from "./views.js";
@@ -25,8 +25,8 @@ function waveformRecorder(): { readonly cycles: () => Cycle[]; readonly onEachCy
   return {
     cycles: () => (firstMismatch === undefined ? [] : kept),
     onEachCycle(each) {
-      const { cycle, expected, observed } = each;
-      if (expected !== null && expected !== observed) firstMismatch ??= cycle;
+      const { cycle } = each;
+      if (isMismatch(each)) firstMismatch ??= cycle;
       if (cycle > (firstMismatch ?? cycle) + CYCLES_EACH_SIDE) return;
       kept.push(each);
       if (firstMismatch === undefined && kept.length > CYCLES_EACH_SIDE) kept.shift();

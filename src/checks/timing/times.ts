@@ -5,8 +5,8 @@ import type { TimingName } from "../../chip/datasheet.js";
 import type { MarkedPart } from "../../chip/marking.js";
 import { DATA_INPUTS, SEGMENTS, type Segment, type Signal } from "../../chip/signals.js";
 import { message } from "../../messages/message.js";
-import type { Bounds } from "../../numbers/bounds.js";
-import type { Finding, Measurement, TimeInterval } from "../../results/records.js";
+import { type Bounds, boundsOfInterval } from "../../numbers/bounds.js";
+import { type Finding, intervalOfTime, type Measurement, type TimeInterval } from "../../results/records.js";
 import type { AskedFigure, Figure } from "../figures/figure.js";
 import { type Judged, judge } from "../figures/judge.js";
 import { failsFromNs, timeMarks } from "../figures/marks.js";
@@ -14,10 +14,7 @@ import type { SurveyedTime } from "./survey.js";
 
 const INPUTS_OF_PATH: Readonly<Record<string, readonly Signal[]>> = { data: DATA_INPUTS, bi: ["BI"], ph: ["Ph"] };
 
-const boundsOf = ({ lowNs, highNs }: TimeInterval): Bounds => ({
-  low: lowNs,
-  high: highNs ?? Number.POSITIVE_INFINITY,
-});
+const boundsOf = (time: TimeInterval): Bounds => boundsOfInterval(intervalOfTime(time));
 
 /** One finding, which names the path's inputs and the late segments. */
 function lateOnPath({ name, low, high, pins = {} }: Figure, limit: number, part: string): Omit<Finding, "kind">[] {

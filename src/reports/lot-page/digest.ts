@@ -10,7 +10,7 @@ import {
 } from "../../inspection/lot.js";
 import { fingerprintOf } from "../../inspection/screening/fingerprint.js";
 import type { Fingerprint } from "../../inspection/screening/traits.js";
-import type { Bounds } from "../../numbers/bounds.js";
+import { type Bounds, boundsOfInterval } from "../../numbers/bounds.js";
 import type { Mismatch } from "../../results/records.js";
 import { type ChartFigure, figureOfTime } from "../figures.js";
 import { type BenchInWords, benchOf, keyOfBench } from "./benches.js";
@@ -64,14 +64,12 @@ export interface Digest extends Pick<LotSnapshot, "lot" | "status"> {
   readonly fingerprints: Fingerprint[];
 }
 
-export const boundsOfFigure = ({ low, high }: ChartFigure): Bounds => ({ low, high: high ?? Number.POSITIVE_INFINITY });
-
 function addPart(spreads: Spreads, figures: readonly ChartFigure[]): void {
   if (figures.length > 0) spreads.parts++;
   for (const figure of figures) {
     const { name, unit, limit, low, high, verdict } = figure;
     const spread: Spread = spreads.byName.get(name) ?? { unit, limit, intervals: new Map() };
-    const interval = spread.intervals.get(`${low} ${high}`) ?? { ...boundsOfFigure(figure), parts: 0 };
+    const interval = spread.intervals.get(`${low} ${high}`) ?? { ...boundsOfInterval(figure), parts: 0 };
     interval.parts++;
     spread.intervals.set(`${low} ${high}`, interval);
     spreads.byName.set(name, spread);

@@ -2,10 +2,10 @@
 
 import { ELECTRICAL_FIGURES, figureRow } from "../../checks/table.js";
 import { TIMING_NAMES } from "../../chip/datasheet.js";
-import type { Bounds } from "../../numbers/bounds.js";
+import { type Bounds, boundsOfInterval } from "../../numbers/bounds.js";
 import type { ChartFigure } from "../figures.js";
 import { type Content, type Markup, markup } from "../markup.js";
-import { boundsOfFigure, type Spreads } from "./digest.js";
+import type { Spreads } from "./digest.js";
 import { round } from "./drawings.js";
 
 const ROW_HEIGHT = 24;
@@ -96,7 +96,7 @@ function rowOf(name: string, { byName }: Spreads, references: readonly ChartFigu
   return {
     name,
     intervals: [...(spread?.intervals.values() ?? [])],
-    references: references.filter((each) => each.name === name).map(boundsOfFigure),
+    references: references.filter((each) => each.name === name).map(boundsOfInterval),
     limit: spread?.limit ?? null,
     unit: spread?.unit ?? "",
   };
