@@ -7,7 +7,7 @@ import { SIGNALS, type Signal } from "../chip/signals.js";
 import { SegbenchError } from "../errors/error.js";
 import { type Message, messageIn, sentencesOf } from "../errors/message.js";
 import type { BoardFigures, Calibration, LineCapacitance } from "../hardware/calibration.js";
-import { type BenchIdentity, type Driver, firmwareTooOld } from "../hardware/driver.js";
+import { type BenchIdentity, type Driver, requireProbe } from "../hardware/driver.js";
 import { type Fixture, wiringKey } from "../hardware/fixture.js";
 import type { Probe } from "../hardware/probe.js";
 import { message } from "../messages/message.js";
@@ -147,8 +147,7 @@ async function measureBench(driver: Driver, probe: Probe, vcc: number | undefine
 export async function calibrateBench(driver: Driver, vcc?: number): Promise<CalibrateResult> {
   if (vcc !== undefined && !(vcc >= 4 && vcc <= 5.5))
     throw new SegbenchError("usage", `The board's supply must be from 4 to 5.5 V, not ${vcc}.`);
-  const { probe } = driver;
-  if (!probe) throw firmwareTooOld(driver, "probe");
+  const probe = requireProbe(driver);
   let measured: MeasuredBench;
   try {
     await requireEmptySocket(driver);

@@ -1,15 +1,17 @@
 /** The checks that a test skips, each with why. */
 
 import { checksGround } from "../bench/socket.js";
+import { BENCH_VOLTS } from "../budget/nominal.js";
 import type { MarkedPart } from "../chip/marking.js";
 import type { Message } from "../errors/message.js";
+import { can } from "../hardware/capabilities.js";
 import type { Driver } from "../hardware/driver.js";
-import { mayDischarge } from "../hardware/fixture.js";
 import { message } from "../messages/message.js";
 import { skipped } from "../results/conclusion.js";
 import type { StressSummary } from "../results/records.js";
 import type { Check, Obstacle } from "../results/verdict.js";
 import type { Stimulus } from "../vectors/stimulus.js";
+import type { AskedFigure } from "./figures/figure.js";
 
 export const INTERRUPTED = skipped("whole-run", "interrupted", message("interrupted"));
 
@@ -38,6 +40,11 @@ export function withoutLimits(figures: readonly { readonly name: string }[], par
   return names.map((name) => skipped(name, "no-limit", reason));
 }
 
+/** For a limit that its sheet gives only at a higher supply than the bench has. `reasonAt` gets that supply. */
+export function beyondBenchSupply({ id, limit }: AskedFigure, reasonAt: (vdd: number) => string): Check[] {
+  return limit && limit.vdd > BENCH_VOLTS ? [skipped(`${id}-above-5v`, "any-bench", reasonAt(limit.vdd))] : [];
+}
+
 export function beyondStress(
   { isStress }: Stimulus,
   { stress, hasSlowedDown }: { readonly stress?: StressSummary; readonly hasSlowedDown?: boolean },
@@ -57,9 +64,9 @@ export function beyondStress(
   ];
 }
 
-function groundLeftOut({ readSegmentVolts }: Driver): Check {
+function groundLeftOut(driver: Driver): Check {
   const what = "the contact of ground at pin 8";
-  if (!readSegmentVolts) return leftOut("ground-contact", what, OLD_FIRMWARE);
+  if (!can(driver, "segment-volts")) return leftOut("ground-contact", what, OLD_FIRMWARE);
   return leftOut("ground-contact", what, { because: "fixture", why: "that takes a segment on an analog pin" });
 }
 
@@ -77,7 +84,7 @@ export function beyondFunctionalTest(
     const reason = "every transition, and holds of 100 ms: the standard suite has those";
     checks.push(skipped("standard-suite", "not-asked", reason));
   }
-  if (!mayDischarge(driver.identity.fixture)) {
+  if (!can(driver, "discharge")) {
     const reason = "some open outputs: without series resistors of 470 to 2200 Ω no line is discharged";
     checks.push(skipped("open-outputs", "fixture", reason));
   }

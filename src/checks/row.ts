@@ -7,7 +7,7 @@ import type { MarkedPart } from "../chip/marking.js";
 import { SegbenchError } from "../errors/error.js";
 import type { Message } from "../errors/message.js";
 import type { Capability } from "../hardware/capabilities.js";
-import { type Driver, firmwareTooOld } from "../hardware/driver.js";
+import { type Driver, firmwareTooOld, requireProbe } from "../hardware/driver.js";
 import type { Probe } from "../hardware/probe.js";
 import { message } from "../messages/message.js";
 import type { MadeCheck } from "../results/conclusion.js";
@@ -78,8 +78,7 @@ export interface Outcome {
 
 /** For a check that needs `probe`. */
 export function probeOf({ driver }: Bench): Probe {
-  if (driver.probe) return driver.probe;
-  throw firmwareTooOld(driver, "probe");
+  return requireProbe(driver);
 }
 
 /** Likewise: the bandgap's voltage, as a share of the board's supply. */

@@ -108,6 +108,11 @@ export function requireTimingSupport({ sampleTiming, identity }: Driver): Sample
   throw new SegbenchError("unsupported", message("firmata-cannot-time", { port: identity.port }));
 }
 
+export function requireProbe(driver: Driver): Probe {
+  if (driver.probe) return driver.probe;
+  throw firmwareTooOld(driver, "probe");
+}
+
 export function requireAtSpeedSupport(driver: Driver): AtSpeed {
   if (driver.atSpeed) return driver.atSpeed;
   throw firmwareTooOld(driver, "at-speed");

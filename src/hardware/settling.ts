@@ -10,7 +10,7 @@ import { longestLimitNs, SLOWEST_LIMITS } from "../chip/limits.js";
 export const SLOWEST_LIMIT_NS = longestLimitNs(SLOWEST_LIMITS);
 /** How much longer the slowest part takes on the lowest supply. */
 const LOW_SUPPLY_FACTOR = supplyFactor(SLOWEST_LIMITS, UNKNOWN_SUPPLY_VOLTS).high;
-const LONG_LINE_PF = ORDINARY_WIRE_PF.high + PINS_PF;
+const LONGEST_ORDINARY_LINE_PF = ORDINARY_WIRE_PF.high + PINS_PF;
 /** From the end of a discharge to the second reading, in the firmware's quick cycle and in its unhurried one. */
 const RECOVERY_NS = { quick: 406, unhurried: 1031 };
 
@@ -25,7 +25,7 @@ function neededNs(limitNs: number, linePf: number, seriesOhms: number): number {
 
 /** The whole microseconds to add to a firmware's own wait. */
 export function extraSettleUsFor(firmwareWaitNs: number, seriesOhms: number, limitNs = SLOWEST_LIMIT_NS): number {
-  return Math.max(0, Math.ceil((neededNs(limitNs, LONG_LINE_PF, seriesOhms) - firmwareWaitNs) / 1000));
+  return Math.max(0, Math.ceil((neededNs(limitNs, LONGEST_ORDINARY_LINE_PF, seriesOhms) - firmwareWaitNs) / 1000));
 }
 
 /** The most capacitance, pins included, with which the functional test is sure to pass a good part. */

@@ -10,10 +10,10 @@ import { BENCH_VOLTS } from "../../budget/nominal.js";
 import { INPUTS, type Input, type Signal } from "../../chip/signals.js";
 import { message } from "../../messages/message.js";
 import { added, type Bounds, middle } from "../../numbers/bounds.js";
-import { skipped } from "../../results/conclusion.js";
 import type { AskedFigure } from "../figures/figure.js";
 import { eachFailingPin, judge, worstOf } from "../figures/judge.js";
 import { leakMarks } from "../figures/marks.js";
+import { beyondBenchSupply } from "../not-tested.js";
 import { type Bench, type Outcome, probeOf } from "../row.js";
 
 /** A line that keeps its level for this long for each picofarad leaks less than 0.07 µA. */
@@ -82,11 +82,11 @@ export async function testInputLeakage(bench: Bench, asked: AskedFigure): Promis
   });
   const slightLeaks = [...pins.values()].filter(({ low }) => low > 0.02 && low < PIN_LEAK_MICROAMPS);
   const benchMayBeDirty = conditions.calibration !== undefined && slightLeaks.length >= INPUTS_OF_A_DIRTY_BENCH;
-  const vdd = asked.limit?.vdd ?? BENCH_VOLTS;
-  const atSheetSupply = `input leakage at ${vdd} V, the only supply at which the sheet limits it`;
+  const atSheetSupply = (vdd: number): string =>
+    `input leakage at ${vdd} V, the only supply at which the sheet limits it`;
   return {
     figures,
-    checks: [...checks, ...(vdd > BENCH_VOLTS ? [skipped("input-leakage-above-5v", "any-bench", atSheetSupply)] : [])],
+    checks: [...checks, ...beyondBenchSupply(asked, atSheetSupply)],
     notes: { holds, benchMayBeDirty },
   };
 }

@@ -18,14 +18,15 @@ import {
 } from "../../bench/supply/droop.js";
 import { repeated } from "../../bench/supply/scatter.js";
 import { BOARD_SHARE_OF_SUPPLY_MICROAMPS } from "../../budget/methods.js";
-import { ADC_STEPS, BENCH_VOLTS } from "../../budget/nominal.js";
+import { ADC_STEPS } from "../../budget/nominal.js";
 import type { Probe } from "../../hardware/probe.js";
 import { message } from "../../messages/message.js";
 import { type Bounds, contains, intersection, middle } from "../../numbers/bounds.js";
-import { marginal, skipped } from "../../results/conclusion.js";
+import { marginal } from "../../results/conclusion.js";
 import type { AskedFigure, Limit } from "../figures/figure.js";
 import { type Judged, judge } from "../figures/judge.js";
 import { leakMarks } from "../figures/marks.js";
+import { beyondBenchSupply } from "../not-tested.js";
 import { type Bench, capacitorOf, type Outcome, probeOf, unfitForElectricalTests } from "../row.js";
 import { describeState, highOutputsIn, readFedSupply, STATES, type State, vectorsTo } from "./states.js";
 import { microampsFromDroop, microampsFromFeed } from "./supply-readings.js";
@@ -171,11 +172,10 @@ export async function testSupplyCurrent(bench: Bench, asked: AskedFigure): Promi
   // The pull-up is measured on VDD, so a chip that leaks there spoils that by itself.
   const { fault } = conditions.board;
   if (fault && figures[0].verdict !== "fail") throw unfitForElectricalTests(fault.advice);
-  const vdd = asked.limit?.vdd ?? BENCH_VOLTS;
-  const atSheetSupply = `supply current at ${vdd} V, where the sheet gives its limit`;
+  const atSheetSupply = (vdd: number): string => `supply current at ${vdd} V, where the sheet gives its limit`;
   return {
     figures,
-    checks: [...checks, ...(vdd > BENCH_VOLTS ? [skipped("supply-current-above-5v", "any-bench", atSheetSupply)] : [])],
+    checks: [...checks, ...beyondBenchSupply(asked, atSheetSupply)],
     notes: { restingMicroamps },
   };
 }

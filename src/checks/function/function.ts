@@ -13,7 +13,6 @@ import { isError, SegbenchError } from "../../errors/error.js";
 import { type Message, messageIn } from "../../errors/message.js";
 import { can, capabilitiesOf } from "../../hardware/capabilities.js";
 import { type Driver, requireAtSpeedSupport } from "../../hardware/driver.js";
-import { mayDischarge } from "../../hardware/fixture.js";
 import { message } from "../../messages/message.js";
 import { VERSION } from "../../package/version.js";
 import { conclude, type MadeCheck, marginal, skipped } from "../../results/conclusion.js";
@@ -32,8 +31,7 @@ const NOT_SAFE_TO_DRIVE = skipped(
 /** A line that is never discharged keeps the pull-up's charge, so an open output looks stuck high. */
 function withOpenAsAlternative(finding: Finding, driver: Driver): Finding[] {
   const [signal] = finding.signals;
-  if (mayDischarge(driver.identity.fixture) || finding.kind !== "stuck-high" || !signal || !isSegment(signal))
-    return [finding];
+  if (can(driver, "discharge") || finding.kind !== "stuck-high" || !signal || !isSegment(signal)) return [finding];
   const said = message("may-be-open", { segment: signal });
   return [finding, { kind: "open", signals: [signal], ...said, alternative: true }];
 }
