@@ -75,7 +75,8 @@ function open(...sides: ("noHigh" | "noLow")[]): Defect {
   });
 }
 
-type NumericField = "speed" | "jitterNs" | "leakMicroamps" | "seed" | "drive" | "switchingPf";
+type NumericField =
+  "speed" | "jitterNs" | "leakMicroamps" | "seed" | "drive" | "switchingPf" | "dieSeed" | "thresholdVolts";
 
 function setting(field: NumericField, example: string, syntax = NUMBER): Defect {
   return defect(syntax, example, (design, value) => Object.assign(design, { [field]: Number(value) }));
@@ -140,6 +141,8 @@ const DEFECTS: Readonly<Record<string, Defect>> = {
   rare: defect(/^([a-g]):([1-9]\d*)$/, "c:1000000", (design, segment, period) => {
     design.rareError = { segments: bitOf(segment as Segment), period: Number(period) };
   }),
+  die: setting("dieSeed", "3", /^([1-9]\d{0,8})$/),
+  vt: setting("thresholdVolts", "0.8", /^(0\.[2-9]\d*|1(?:\.\d+)?|2(?:\.[0-4]\d*)?)$/),
   speed: setting("speed", "1.2"),
   jitter: setting("jitterNs", "20"),
   leak: setting("leakMicroamps", "500"),

@@ -9,6 +9,10 @@ import { DECIMAL_PLANE, type Plane, redraw } from "./netlist.js";
 export interface Design {
   /** The part whose typical timing this chip has. */
   part: Part;
+  /** The seed of its inside. Without one it is its data sheet: every transition takes the typical delay. */
+  dieSeed?: number;
+  /** In place of the threshold of the part's usual transistors. */
+  thresholdVolts?: number;
   plane: Plane;
   patches: Gate[][];
   stuck: StuckAt[];
@@ -76,12 +80,16 @@ export function soundDesign(part: Part): Design {
   };
 }
 
+export function thresholdVoltsOf(design: Design): number {
+  return design.thresholdVolts ?? dieOf(design.part).thresholdVolts;
+}
+
 /** The transistor that takes an output to this level. Without a segment, one that has no weakness of its own. */
 export function outputTransistor(design: Design, segment: number | undefined, level: number): Transistor {
   const die = dieOf(design.part);
   const weakness = segment === undefined ? undefined : design.weakness[level]?.[segment];
   const milliamps = (level ? die.sourceMilliamps : die.sinkMilliamps) * design.drive * (weakness ?? 1);
-  return transistorPassing(milliamps, { vdd: 5, acrossVolts: 0.4 }, die.thresholdVolts);
+  return transistorPassing(milliamps, { vdd: 5, acrossVolts: 0.4 }, thresholdVoltsOf(design));
 }
 
 /** The CD4511's own signals, by the 4543 pads that they sit on. */

@@ -9,13 +9,13 @@ export interface StuckAt {
   readonly level: 0 | 1;
 }
 
-interface CompiledGate {
+export interface CompiledGate {
   readonly output: number;
   readonly kind: Gate[1];
   readonly inputs: readonly number[];
 }
 
-function isOutputHigh(kind: Gate[1], highInputs: number, inputCount: number): boolean {
+export function isOutputHigh(kind: Gate[1], highInputs: number, inputCount: number): boolean {
   switch (kind) {
     case "and":
       return highInputs === inputCount;
@@ -35,7 +35,7 @@ export class GateNetwork {
     ["0", 0],
     ["1", 1],
   ]);
-  private readonly gates: readonly CompiledGate[];
+  readonly gates: readonly CompiledGate[];
 
   constructor(gates: readonly Gate[], faults: readonly StuckAt[]) {
     this.gates = gates.map((gate) => this.compile(gate, faults));

@@ -17,11 +17,13 @@ import { UsbSupply } from "./usb-supply.js";
 const NEVER = Number.POSITIVE_INFINITY;
 const BOARD_PIN_PF = 8;
 const CHIP_PIN_PF = 5;
-/** The lines are worked out again whenever VDD has moved this far. */
-const RAIL_STEP_VOLTS = 0.08;
-/** The chip's logic works above the first, and forgets its state under the second. */
+/**
+ * The lines are worked out again whenever VDD has moved a step. Just above the transistors' threshold their current changes
+ * quickly, so a step is then a share of what is left.
+ */
+const RAIL_STEP = { mostVolts: 0.08, leastVolts: 0.005, shareAboveThreshold: 0.15 };
+/** The chip's logic works from here up. It keeps its state down to its transistors' threshold. */
 const WAKES_AT_VOLTS = 2.2;
-const DIES_AT_VOLTS = 1.6;
 /** What a chip does to VDD when it is not seated properly. A reversed one is a diode from pin 16 to pin 8. */
 const MISSEATED = { absent: NO_SOURCE, reversed: sourceToward(0.8, 0.01), shorted: sourceToward(0, 0.001) };
 
@@ -227,7 +229,13 @@ export class Socket {
       current += onRail.current;
     }
     this.rail.connect(this.now, { conductance, current }, switchedPf);
-    this.railMovesAt = this.rail.leavesAt(this.vdd, RAIL_STEP_VOLTS);
+    this.railMovesAt = this.rail.leavesAt(this.vdd, this.railStepVolts());
+  }
+
+  private railStepVolts(): number {
+    const { mostVolts, leastVolts, shareAboveThreshold } = RAIL_STEP;
+    if (!this.awake) return mostVolts;
+    return Math.min(mostVolts, Math.max(leastVolts, shareAboveThreshold * (this.vdd - this.chip.thresholdVolts)));
   }
 
   /** Without pin 8, the pull-ups' current leaves the die through the diodes and resistors of its low inputs. */
@@ -254,7 +262,8 @@ export class Socket {
     this.stepRail();
     const wasAwake = this.awake;
     this.vdd = this.rail.voltsAt(now);
-    this.awake = chip.design.seating === "proper" && this.vdd > (wasAwake ? DIES_AT_VOLTS : WAKES_AT_VOLTS);
+    this.awake =
+      chip.design.seating === "proper" && this.vdd > Math.max(chip.thresholdVolts, wasAwake ? 0 : WAKES_AT_VOLTS);
     if (this.awake && !wasAwake) chip.wake(now, this.inputLevels);
     this.followOutputs();
     this.vss = chip.design.ungrounded && this.awake ? this.groundThroughInputs() : 0;
@@ -283,9 +292,7 @@ export class Socket {
       this.inputLevels ^= 1 << pin.pad;
       pin.crossesAt = NEVER;
     }
-    if (!this.awake || this.inputLevels === before) return 0;
-    this.chip.drive(this.now, this.inputLevels);
-    return this.chip.switchedPf(before, this.inputLevels);
+    return this.awake && this.inputLevels !== before ? this.chip.drive(this.now, this.inputLevels) : 0;
   }
 
   private planNextEvent(): void {
