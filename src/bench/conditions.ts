@@ -9,7 +9,7 @@ import type { Driver } from "../hardware/driver.js";
 import { seriesOhmsOf, wiringKey } from "../hardware/fixture.js";
 import { message } from "../messages/message.js";
 import { median } from "../numbers/arithmetic.js";
-import { added, type Bounds, middle, overlap, spanOf, withErrors } from "../numbers/bounds.js";
+import { added, type Bounds, type Estimate, middle, overlap, spanOf, withErrors } from "../numbers/bounds.js";
 import type { CalibrationStatus, Caution } from "../results/records.js";
 import { type MeasuredBoard, measureBoard, SHEET_FIGURES } from "./board-figures.js";
 import { measureLines } from "./lines/line-capacitance.js";
@@ -138,7 +138,7 @@ export function usualInputPf({ inputs }: BenchConditions): number {
 }
 
 /** A line that cannot be measured is taken to have a wire that is roughly the inputs' usual one. */
-export function unmeasuredLinePf(conditions: BenchConditions): Bounds & { readonly likely: number } {
+export function unmeasuredLinePf(conditions: BenchConditions): Estimate {
   const { low, high } = UNMEASURED_WIRE_FACTOR;
   const wirePf = Math.max(4, usualInputPf(conditions) - PINS_PF);
   return { low: PINS_PF + low * wirePf, high: PINS_PF + high * wirePf, likely: PINS_PF + wirePf };

@@ -11,7 +11,10 @@ export interface SeriesFigures {
    * at their two lowest supplies. It is not a transistor's threshold, since real gates follow that law only roughly.
    */
   readonly delayLawOffsetVolts: Bounds;
-  /** The outputs that a time's interval allows for, with 0.4 V across them. Assumed: sheets give no upper limit. */
+  /**
+   * The outputs that a time's interval allows for, with 0.4 V across them. Assumed: sheets give no upper limit. A slow corner
+   * has three quarters of the typical drive, and a fast one of another maker over twice as much, or in HC ten times.
+   */
   readonly outputMilliamps: Bounds;
   /** How far an input between its levels pulls VDD down, as a share. Assumed: both its transistors conduct then. */
   readonly sagShare: Bounds;
@@ -21,13 +24,13 @@ export const SERIES: Readonly<Record<Series, SeriesFigures>> = {
   B: {
     transistorThresholdVolts: { low: 0.8, high: 2 },
     delayLawOffsetVolts: { low: 0.8, high: 1.6 },
-    outputMilliamps: { low: 0.6, high: 1.5 },
+    outputMilliamps: { low: 0.55, high: 2.4 },
     sagShare: { low: 0, high: 0.01 },
   },
   HC: {
     transistorThresholdVolts: { low: 0.5, high: 1.5 },
     delayLawOffsetVolts: { low: 0.5, high: 1.2 },
-    outputMilliamps: { low: 0.6, high: 6 },
+    outputMilliamps: { low: 0.55, high: 10 },
     sagShare: { low: 0, high: 0.04 },
   },
 };
@@ -59,11 +62,11 @@ export const TYPICAL_OUTPUT = { milliamps: 0.88, acrossVolts: 0.4, thresholdVolt
 export const WEAKEST_NS_PER_PF_TO_HALF = 1.7;
 /** The same on the lowest supply, up to the board's highest threshold. Assumed: a quarter more. */
 export const WEAKEST_NS_PER_PF_TO_BOARD = 2.1;
-/** How much steeper that output is than any that an interval allows for. Assumed: its slope on 4.6 V, against their 1.06. */
-export const EXTRA_NS_PER_PF = 0.95;
+/** How much steeper that output is than any that an interval allows for. Assumed: its slope on 4.6 V, against their 1.16. */
+export const EXTRA_NS_PER_PF = 0.85;
 
-/** Where an input usually turns, as a share of VDD. Source: the MC14543B's typical VIL and VIH. */
-export const TYPICAL_INPUT_THRESHOLD: Bounds = { low: 0.45, high: 0.55 };
+/** Where an input usually turns, as a share of VDD. Assumed: twice as far from half as the MC14543B's typical VIL and VIH. */
+export const USUAL_INPUT_THRESHOLD: Bounds = { low: 0.4, high: 0.6 };
 /** Where it may turn. Derived: the sheets' VIL and VIH. */
 export const GUARANTEED_INPUT_THRESHOLD: Bounds = {
   low: B_SERIES[5].vilMax / B_SERIES[5].vdd,

@@ -4,7 +4,7 @@ import { throwIfAborted } from "../errors/error.js";
 import { type Capability, capabilitiesOf } from "../hardware/capabilities.js";
 import { LEAST_SAFE_OHMS } from "../hardware/fixture.js";
 import type { Check } from "../results/verdict.js";
-import { withLimit } from "./figures/figure.js";
+import { limitIn } from "./figures/figure.js";
 import { type LeftOut, leftOut, OLD_FIRMWARE, withoutLimits } from "./not-tested.js";
 import type { AskedTests, Bench, CheckRow, Need, Notes, Outcome } from "./row.js";
 import { CHECKS } from "./table.js";
@@ -47,7 +47,8 @@ function whyLeftOut({ obstacle, askedBy, needs }: CheckRow, bench: Bench, asked:
 async function outcomeOf(row: CheckRow, bench: Bench, asked: AskedTests): Promise<Outcome> {
   const reason = whyLeftOut(row, bench, asked);
   if (reason) return { checks: [leftOut(row.id, row.title, reason)] };
-  return row.measure(bench, ...row.figures.map((figure) => withLimit(figure, bench.part.limits)));
+  const [{ limits }, guardBand] = [bench.part, bench.guardBands.usual];
+  return row.measure(bench, ...row.figures.map((figure) => ({ ...figure, limit: limitIn(limits, figure), guardBand })));
 }
 
 async function outcomesOf(rows: readonly CheckRow[], bench: Bench, asked: AskedTests): Promise<Map<CheckRow, Outcome>> {

@@ -1,6 +1,7 @@
 /** Measures the timing and the electrical figures of a chip that works, and again if any of them fails. */
 
 import { recheckSocket } from "../bench/socket.js";
+import { GUARD_BANDS } from "../budget/decisions.js";
 import type { MarkedPart } from "../chip/marking.js";
 import type { Driver } from "../hardware/driver.js";
 import { type ElectricalSurvey, surveyElectrical } from "./electrical/electrical.js";
@@ -10,7 +11,7 @@ import { confirmedChecks } from "./repeats.js";
 import type { AskedTests, Bench } from "./row.js";
 import { sharedReadings } from "./shared-readings.js";
 
-export type MeasurePlan = Pick<RunPlan, "signal" | "onProgress"> & AskedTests;
+export type MeasurePlan = Pick<RunPlan, "signal" | "onProgress"> & AskedTests & Partial<Pick<Bench, "guardBands">>;
 
 type FiguresPlan = MeasurePlan & Pick<Bench, "isLate" | "shared">;
 
@@ -25,9 +26,9 @@ async function testTiming(bench: Bench, asked: AskedTests): Promise<MadeChecks> 
 }
 
 async function measureOnce(driver: Driver, part: MarkedPart, plan: FiguresPlan): Promise<Figures> {
-  const { shared, isLate, signal } = plan;
+  const { shared, isLate, signal, guardBands = GUARD_BANDS } = plan;
   await driver.powerUp();
-  const bench = { driver, part, conditions: await shared.conditions(), shared, isLate, signal, notes: {} };
+  const bench = { driver, part, guardBands, conditions: await shared.conditions(), shared, isLate, signal, notes: {} };
   const timing = await testTiming(bench, plan);
   const electrical = await surveyElectrical({ ...bench, notes: timing.notes }, plan);
   // A chip that came loose meanwhile would look slow, weak and without diodes.

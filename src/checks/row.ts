@@ -3,6 +3,7 @@
 import type { BenchConditions } from "../bench/conditions.js";
 import type { LevelHold } from "../bench/lines/hold-time.js";
 import type { Capacitor } from "../bench/supply/capacitor.js";
+import type { GuardBands } from "../budget/decisions.js";
 import type { MarkedPart } from "../chip/marking.js";
 import { SegbenchError } from "../errors/error.js";
 import type { Message } from "../errors/message.js";
@@ -10,6 +11,7 @@ import type { Capability } from "../hardware/capabilities.js";
 import { type Driver, firmwareTooOld, requireProbe } from "../hardware/driver.js";
 import type { Probe } from "../hardware/probe.js";
 import { message } from "../messages/message.js";
+import type { Estimate } from "../numbers/bounds.js";
 import type { MadeCheck } from "../results/conclusion.js";
 import type { ElectricalSignature } from "../results/records.js";
 import type { AskedFigure, Figure, FigureRow } from "./figures/figure.js";
@@ -54,14 +56,15 @@ export interface Notes extends Omit<ElectricalSignature, "bench"> {
   readonly timesAre?: "fail" | "marginal";
   readonly holds?: readonly LevelHold[];
   readonly benchMayBeDirty?: boolean;
-  /** The most that the chip may draw at rest. */
-  readonly restingMicroamps?: number;
+  /** What the chip draws at rest, in its heaviest state. */
+  readonly restingMicroamps?: Estimate;
 }
 
 /** A chip that works, on a bench that has been measured. */
 export interface Bench {
   readonly driver: Driver;
   readonly part: MarkedPart;
+  readonly guardBands: GuardBands;
   readonly conditions: BenchConditions;
   readonly shared: SharedReadings;
   /** The chip failed the functional test only by being slow. */

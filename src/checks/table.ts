@@ -6,9 +6,10 @@
  */
 
 import { TIMING_NAMES } from "../chip/datasheet.js";
+import { testCutoffVoltage } from "./electrical/cutoff-voltage.js";
 import { testInputLeakage } from "./electrical/input-leakage.js";
 import { testInputThresholds } from "./electrical/input-thresholds.js";
-import { testSinkCurrent, testSourceCurrent } from "./electrical/output-drive.js";
+import { SOURCE_NEEDS, testSinkCurrent, testSourceCurrent } from "./electrical/output-drive.js";
 import { testDiodes } from "./electrical/protection-diodes.js";
 import { testSupplyCurrent } from "./electrical/supply-current.js";
 import { testSwitchingCapacitance } from "./electrical/switching-capacitance.js";
@@ -72,7 +73,7 @@ export const CHECKS: readonly CheckRow[] = [
     id: "source-current",
     title: "source current",
     askedBy: "electrical",
-    needs: ["probe", "supply-sensing", "series-resistors"],
+    needs: SOURCE_NEEDS,
     turn: 6,
     measure: testSourceCurrent,
     figures: [
@@ -134,6 +135,16 @@ export const CHECKS: readonly CheckRow[] = [
     turn: Number.POSITIVE_INFINITY,
     measure: testDiodes,
     figures: [],
+  },
+  {
+    id: "cutoff-voltage",
+    title: "cut-off voltage",
+    askedBy: "electrical",
+    needs: ["probe", "supply-sensing", "series-resistors"],
+    // It drains the capacitor, so it follows all that is measured on that.
+    turn: 8,
+    measure: testCutoffVoltage,
+    figures: [{ id: "cutoff-voltage", unit: "V", bound: "max", kind: "cutoff-voltage" }],
   },
 ];
 

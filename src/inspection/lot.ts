@@ -1,4 +1,4 @@
-import { withLimit } from "../checks/figures/figure.js";
+import { limitIn } from "../checks/figures/figure.js";
 import type { ReferenceSet } from "../checks/reference/set.js";
 import type { CheckRow } from "../checks/row.js";
 import { CHECKS, ELECTRICAL_FIGURES, TIMES } from "../checks/table.js";
@@ -190,7 +190,7 @@ export function testsWithoutLimits(lot: Lot): Message[] {
   const { limits } = lot.markedPart;
   const isUnlimited = (test: "timing" | "electrical"): boolean => {
     const figures = test === "timing" ? TIMES : ELECTRICAL_FIGURES;
-    return lot[test] && limits !== null && figures.every((figure) => !withLimit(figure, limits).limit);
+    return lot[test] && limits !== null && figures.every((figure) => !limitIn(limits, figure));
   };
   return (["timing", "electrical"] as const)
     .filter(isUnlimited)

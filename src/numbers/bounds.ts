@@ -5,6 +5,25 @@ export interface Bounds {
   readonly high: number;
 }
 
+/** Bounds, with the value that is likeliest within them. */
+export interface Estimate extends Bounds {
+  readonly likely: number;
+}
+
+/** For bounds within which no value is likelier than the middle. */
+export function centred(bounds: Bounds): Estimate {
+  return { ...bounds, likely: middle(bounds) };
+}
+
+function extremeOf(estimates: readonly Estimate[], pick: (...values: number[]) => number): Estimate {
+  const of = (field: keyof Estimate): number => pick(...estimates.map((estimate) => estimate[field]));
+  return { low: of("low"), high: of("high"), likely: of("likely") };
+}
+
+/** What is known of the highest of several quantities, and of the lowest. */
+export const highestOf = (estimates: readonly Estimate[]): Estimate => extremeOf(estimates, Math.max);
+export const lowestOf = (estimates: readonly Estimate[]): Estimate => extremeOf(estimates, Math.min);
+
 /** A record has null for an upper end that the bench could not set. */
 export function boundsOfInterval({ low, high }: { readonly low: number; readonly high: number | null }): Bounds {
   return { low, high: high ?? Number.POSITIVE_INFINITY };

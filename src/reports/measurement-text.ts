@@ -3,6 +3,7 @@
 import { figureRow } from "../checks/table.js";
 import { SHEET_LOAD_PF } from "../chip/datasheet.js";
 import { formatInterval } from "../messages/intervals.js";
+import { toThreeFigures } from "../numbers/arithmetic.js";
 import {
   type CompareResult,
   type Comparison,
@@ -17,14 +18,23 @@ import { type Paint, paragraphs, table } from "./text.js";
 import { count, toneOf } from "./wording.js";
 
 const BAR_WIDTH = 41;
-const UNRESOLVED = "Unresolved: the part reads like a typical one, but this bench is too coarse to check that limit.";
+const UNRESOLVED = "Unresolved: the interval straddles the limit, but the estimate gives no cause for doubt.";
+
+function estimateText(estimate: number | null | undefined, unit: string): string {
+  return estimate === null || estimate === undefined
+    ? ""
+    : `${unit === "ns" ? estimate : toThreeFigures(estimate)} ${unit}`;
+}
 
 function electricalRow(figure: ElectricalFigure, outcome: string): string[] {
-  const { name, unit, limit, atVolts, vdd } = figure;
+  const { name, unit, estimate, limit, atVolts, vdd } = figure;
   const conditions = [atVolts && `at ${atVolts} V`, vdd && `of ${vdd} V`];
-  const measured = [formatInterval(figure, unit), ...conditions].filter(Boolean).join(" ");
-  if (limit === null) return [name, measured, "none given"];
-  return [name, measured, `${figureRow(name)?.bound === "min" ? "at least " : ""}${limit} ${unit}`, outcome];
+  const measured = [
+    [formatInterval(figure, unit), ...conditions].filter(Boolean).join(" "),
+    estimateText(estimate, unit),
+  ];
+  if (limit === null) return [name, ...measured, "none given"];
+  return [name, ...measured, `${figureRow(name)?.bound === "min" ? "at least " : ""}${limit} ${unit}`, outcome];
 }
 
 function conditionsText({ sheet, supplyVolts }: MeasureResult | CompareResult): string {
@@ -69,6 +79,7 @@ export function measureText(result: MeasureResult, paint: Paint): string {
   const rows = measurements.map((each) => [
     each.name,
     formatInterval(intervalOfTime(each), "ns"),
+    estimateText(each.estimateNs, "ns"),
     each.limitNs === null ? "none given" : `${each.limitNs} ns`,
     each.limitNs === null ? "" : paintedOutcome(each.name),
   ]);
@@ -81,7 +92,7 @@ export function measureText(result: MeasureResult, paint: Paint): string {
     mismatchSection(result),
     rows.length + electrical.length > 0 &&
       table([
-        ["", "measured", "limit"],
+        ["", "measured", "estimate", "limit"],
         ...rows,
         ...electrical.map((figure) => electricalRow(figure, paintedOutcome(figure.name))),
       ]),

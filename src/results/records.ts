@@ -34,6 +34,7 @@ export const FINDING_KINDS = [
   "protection",
   "switching-capacitance",
   "threshold",
+  "cutoff-voltage",
 ] as const;
 
 export interface Finding extends Message {
@@ -170,6 +171,8 @@ export interface TimeInterval {
 
 export interface Measurement extends TimeInterval {
   readonly name: TimingName;
+  /** The likeliest time within the interval. Null beyond the bench's range, and absent from what 0.3.0 or earlier stored. */
+  readonly estimateNs?: number | null;
   /** Null where the sheet gives none. */
   readonly limitNs: number | null;
   /** The limit with this bench's allowances: the time fails if its whole interval lies from here on. */
@@ -198,6 +201,8 @@ export interface ElectricalFigure extends ElectricalReading {
   /** Its id in the table of checks. */
   readonly name: string;
   readonly unit: "µA" | "mA" | "pF" | "V";
+  /** The likeliest value within the interval. Null where there is none, and absent from what 0.3.0 or earlier stored. */
+  readonly estimate?: number | null;
   /** The most for a leak and for VIH, and the least for an output's current and for VIL. Null where the sheet gives none. */
   readonly limit: number | null;
   readonly pins?: Readonly<Partial<Record<Signal, ElectricalReading>>>;
@@ -214,6 +219,7 @@ export interface ElectricalSignature {
   readonly switchingPf?: number;
   readonly sourceMilliamps?: number;
   readonly sinkMilliamps?: number;
+  readonly cutoffVolts?: number;
   /** Figures by which the same bench is known again. */
   readonly bench: { readonly capacitorNf: number; readonly pullUpOhms: number; readonly bandgapShare: number };
 }

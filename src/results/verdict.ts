@@ -5,7 +5,7 @@ export type Verdict = "pass" | "fail" | "inconclusive";
 
 /** Why a check could neither pass nor fail the part. */
 export type Doubt =
-  /** The figure straddles its limit, and a typical part would not read so. */
+  /** The figure straddles its limit, and its best estimate is not within the limit by the guard band. */
   | "near-limit"
   /** The figure's interval reaches so far beyond its limit that it says nothing. */
   | "too-wide"

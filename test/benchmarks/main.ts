@@ -3,6 +3,7 @@ import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { table } from "../../src/reports/text.js";
 import { stress, transitions } from "./at-speed.js";
+import { decisions } from "./decisions.js";
 import { clones, coverage, diagnosis } from "./detection.js";
 import { drivers } from "./drivers.js";
 import { excess, fairness, intervals, thresholds } from "./fairness.js";
@@ -34,6 +35,7 @@ const SECTIONS = {
   coverage,
   diagnosis,
   drivers,
+  decisions,
   fairness,
   intervals,
   thresholds,

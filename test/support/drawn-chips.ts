@@ -25,6 +25,7 @@ export function missedFigures({ chip, leak, inputLeak, drive, thresholds }, { el
     "switching-capacitance": () => SHEETS[chip].switchingPf,
     "input-low-voltage": threshold,
     "input-high-voltage": threshold,
+    "cutoff-voltage": () => (chip === "MM74HC4543" ? 0.8 : 1.5),
   };
   return Object.entries(truths).flatMap(([name, truthOf]) => {
     const figure = electrical.find((each) => each.name === name);

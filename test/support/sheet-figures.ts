@@ -38,10 +38,9 @@ const OUTPUTS = {
 export const sheetVddOf = (chip) => (chip === "MM74HC4543" ? 4.5 : 5);
 
 /** A typical output's current while it stands at this voltage, by the square law. */
-export function typicalMilliamps(chip, side, atVolts) {
+export function typicalMilliamps(chip, side, atVolts, { vdd = sheetVddOf(chip), vt } = {}) {
   const output = OUTPUTS[chip] ?? { volts: 1.5, source: 0.88, sink: 0.88 };
-  const squareLaw = (vdd, across) => (vdd - output.volts - across / 2) * across;
-  const vdd = sheetVddOf(chip);
+  const squareLaw = (supply, across) => (supply - (vt ?? output.volts) - across / 2) * across;
   return (output[side] * squareLaw(vdd, side === "source" ? vdd - atVolts : atVolts)) / squareLaw(5, 0.4);
 }
 

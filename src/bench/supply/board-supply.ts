@@ -8,7 +8,7 @@ import type { Message } from "../../errors/message.js";
 import type { Calibration } from "../../hardware/calibration.js";
 import { convert, drive, type Probe } from "../../hardware/probe.js";
 import { message } from "../../messages/message.js";
-import { type Bounds, contains, middle, overlap } from "../../numbers/bounds.js";
+import { type Bounds, contains, intersection, middle, overlap } from "../../numbers/bounds.js";
 
 /** The sheets' 5 V figures are carried over to a supply within 10% of that, and no further. */
 const USABLE_VOLTS: Bounds = { low: 4.5, high: 5.5 };
@@ -19,6 +19,9 @@ const BANDGAP_SAMPLES = 16;
 
 export interface BoardSupply {
   readonly supplyVolts: Bounds;
+  readonly likelyVolts: number;
+  /** Whether it follows from a calibration with a meter. */
+  readonly isSupplyKnown: boolean;
   /** Where the supply is only assumed, and may well be otherwise. */
   readonly supplyWarning?: Message;
 }
@@ -45,21 +48,27 @@ export function requireUsableSupply(bandgapShare: number): Bounds {
   return supplyFrom(BANDGAP_VOLTS, bandgapShare, SUPPLY_READING_ERROR);
 }
 
-/** The bandgap is too loose to place the supply within the usual range, but it can show one outside it. */
+/** The bandgap is too loose to place the supply within the usual range, but it can show one outside it, or near its end. */
 export function uncalibratedSupply(bandgapShare: number | undefined): BoardSupply {
-  if (bandgapShare === undefined)
-    return { supplyVolts: UNKNOWN_SUPPLY_VOLTS, supplyWarning: message("supply-not-measured") };
+  const assumed = {
+    supplyVolts: UNKNOWN_SUPPLY_VOLTS,
+    likelyVolts: middle(UNKNOWN_SUPPLY_VOLTS),
+    isSupplyKnown: false,
+  };
+  if (bandgapShare === undefined) return { ...assumed, supplyWarning: message("supply-not-measured") };
   const possible = requireUsableSupply(bandgapShare);
-  const supplyVolts = overlap(possible, UNKNOWN_SUPPLY_VOLTS) ? UNKNOWN_SUPPLY_VOLTS : possible;
+  const usual = intersection(possible, UNKNOWN_SUPPLY_VOLTS);
+  const supply = { ...assumed, ...(!usual && { supplyVolts: possible }), likelyVolts: middle(usual ?? possible) };
   const reading = middle(BANDGAP_VOLTS) / bandgapShare;
-  if (contains(USUAL_READING_VOLTS, reading)) return { supplyVolts };
-  return { supplyVolts, supplyWarning: message("supply-reads-odd", { readVolts: Number(reading.toFixed(1)) }) };
+  if (contains(USUAL_READING_VOLTS, reading)) return supply;
+  return { ...supply, supplyWarning: message("supply-reads-odd", { readVolts: Number(reading.toFixed(1)) }) };
 }
 
 export function calibratedSupply({ vcc, bandgapVolts }: Calibration, bandgapShare: number): BoardSupply {
   if (vcc === undefined) return uncalibratedSupply(bandgapShare);
+  const supplyVolts = supplyFrom(bandgapVolts, bandgapShare, CALIBRATED_SUPPLY_ERROR);
   // The supply is known now, so the warning of an uncalibrated reading is withdrawn.
-  return { supplyVolts: supplyFrom(bandgapVolts, bandgapShare, CALIBRATED_SUPPLY_ERROR), supplyWarning: undefined };
+  return { supplyVolts, likelyVolts: middle(supplyVolts), isSupplyKnown: true, supplyWarning: undefined };
 }
 
 /** For a supply that was read with a meter. */

@@ -5,12 +5,15 @@ import {
   bitOf,
   INPUTS,
   type Input,
+  LD,
   type Reading,
   type Segment,
   segmentsIn,
   UNKNOWN,
+  unpackInputs,
   type Vector,
 } from "../../chip/signals.js";
+import type { NamedTransition } from "../../messages/figures.js";
 import type { Transition } from "../../vectors/stretches.js";
 
 export interface Change extends Transition {
@@ -31,6 +34,16 @@ export function changeOf({ held, from, to }: Transition): Change {
     inputs: INPUTS.filter((input) => (from ^ to) & bitOf(input)),
     outputs: segments.map((segment) => ({ segment, edge: expected & bitOf(segment) ? "rise" : "fall" })),
   };
+}
+
+/** For a change of one input. */
+export const inputOf = ({ inputs }: Change): Input => inputs[0] as Input;
+
+/** Whether it only blanks or inverts a code that is latched. Inside a sound chip, the same happens with the latch open. */
+export const isWithLatchShut = ({ from, to }: Transition): boolean => !((from | to) & LD);
+
+export function namedTransition({ held, from, to }: Transition): NamedTransition {
+  return { from: unpackInputs(from), to: unpackInputs(to), held };
 }
 
 /** Returns a function to call with each vector in turn, from a latch that was never loaded. */

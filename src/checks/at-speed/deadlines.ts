@@ -56,11 +56,11 @@ export class Deadlines {
   }
 
   /**
-   * The last gap at which an arrival still proves a time within the bench's resolution of its limit. On long wires that is
-   * well before `failingGap`, and an output that arrives in between is neither passed nor failed.
+   * The last gap at which an arrival still puts the best estimate within the bench's resolution of its limit. On long wires
+   * that is well before `failingGap`, and an output that arrives in between is neither passed nor failed.
    */
   passingGap(input: Input, segment: Segment, edge: Edge): number {
-    const atBoardNs = this.limitNs(input, edge) + RESOLUTION_NS + this.wires.delay(input, segment, edge).low;
+    const atBoardNs = this.limitNs(input, edge) + RESOLUTION_NS + this.wires.delay(input, segment, edge).likely;
     return Math.min(this.failingGap(input, segment, edge), Math.floor(atBoardNs / NS_PER_CLOCK + READ_OVERHEAD_CLOCKS));
   }
 

@@ -1,19 +1,19 @@
 /** Finds the single-input transitions on which a part is late, and times them. */
 
-import { bitOf, type Input, LD, unpackInputs } from "../../chip/signals.js";
+import { bitOf } from "../../chip/signals.js";
 import { throwIfAborted } from "../../errors/error.js";
-import { type AtSpeed, EARLY_GAPS, UNTIMED } from "../../hardware/at-speed.js";
+import { type AtSpeed, EARLY_GAPS } from "../../hardware/at-speed.js";
 import type { SampleTiming } from "../../hardware/driver.js";
 import type { NamedTransition } from "../../messages/figures.js";
 import { message } from "../../messages/message.js";
 import { type Finding, intervalOfTime } from "../../results/records.js";
 import { keyOf } from "../../vectors/stretches.js";
-import { type DelayExperiment, delayExperiment } from "../timing/experiments.js";
-import { timeDelay } from "../timing/survey.js";
+import { experimentFor } from "../timing/experiments.js";
+import { timeDelay } from "../timing/samples.js";
 import { LONG, SHORT } from "../timing/sweep.js";
-import { type Change, followChanges, segmentsNotArrived } from "./changes.js";
+import { type Change, inputOf, isWithLatchShut, namedTransition, segmentsNotArrived } from "./changes.js";
 import type { Deadlines } from "./deadlines.js";
-import { isTimeable, timedWalk } from "./timed-walk.js";
+import { everyTimeableChange, isTimeable, readAlong } from "./timed-walk.js";
 
 const MOST_REPORTED = 3;
 const CONFIRMED_AT_ONCE = 64;
@@ -27,20 +27,9 @@ export interface LateTransitions {
 /** Which of a segment's two deadlines counts: the one from which it fails, or the one up to which it passes. */
 export type Strictness = "failingGap" | "passingGap";
 
-const inputOf = ({ inputs }: Change): Input => inputs[0] as Input;
-
-function named({ held, from, to }: Change): NamedTransition {
-  return { from: unpackInputs(from), to: unpackInputs(to), held };
-}
-
-function experimentFor(change: Change): DelayExperiment {
-  const { held, from } = change;
-  return delayExperiment(from & LD ? [from, from, from] : [LD | held, held, from], inputOf(change));
-}
-
 /**
- * Reads every single-input transition that moves an output with a limit, at the earliest deadline among its segments. That is too
- * early for some of them, so what it returns are only suspects.
+ * Reads the transitions that the search for the slowest leaves out, each at the earliest deadline among its segments. That is
+ * too early for some of them, so what it returns are only suspects.
  */
 export async function screenTransitions(
   atSpeed: AtSpeed,
@@ -55,19 +44,12 @@ export async function screenTransitions(
     );
     return Math.max(EARLY_GAPS.shortest, Math.min(EARLY_GAPS.longest, ...gaps));
   };
-  const changes = timedWalk()
-    .map(followChanges())
-    .map((change) => deadlines.limitedPartOf(change));
-  const cycles = changes.map((change) => ({
-    vector: change.to,
-    gap: isTimeable(change) ? earliestGap(change) : UNTIMED,
-  }));
-  const levels: (number | undefined)[] = [];
-  await atSpeed.readEarly(cycles, (readings) => levels.push(...readings.map(({ early }) => early)), {
-    alsoSettled: false,
-    signal,
-  });
-  return changes.filter((change, cycle) => isTimeable(change) && segmentsNotArrived(change, levels[cycle] ?? 0));
+  const changes = everyTimeableChange()
+    .filter(isWithLatchShut)
+    .map((change) => deadlines.limitedPartOf(change))
+    .filter(isTimeable);
+  const readings = await readAlong(atSpeed, changes, earliestGap, signal);
+  return readings.filter(({ made, levels }) => segmentsNotArrived(made, levels)).map(({ made }) => made);
 }
 
 /** Reads each segment at exactly its own deadlines, and says which of them were missed. */
@@ -109,7 +91,7 @@ async function timeTransition(
     kind: "timing",
     signals: [input, ...segments],
     ...message("transition-late", {
-      ...named(change),
+      ...namedTransition(change),
       segment: latest.segment,
       edge: latest.edge,
       ...intervalOfTime(latest),
@@ -142,5 +124,5 @@ export async function timeSuspects(
     const finding = await timeTransition(sampleTiming, deadlines, change);
     if (finding) findings.push(finding);
   }
-  return { findings, doubtful: findings.length ? [] : doubtful.slice(0, MOST_REPORTED).map(named) };
+  return { findings, doubtful: findings.length ? [] : doubtful.slice(0, MOST_REPORTED).map(namedTransition) };
 }

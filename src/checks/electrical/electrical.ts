@@ -35,6 +35,7 @@ function signatureOf(notes: Notes, bench: Bench): ElectricalSignature {
     switchingPf: roundedIfKnown(notes.switchingPf),
     sourceMilliamps: roundedIfKnown(notes.sourceMilliamps),
     sinkMilliamps: roundedIfKnown(notes.sinkMilliamps),
+    cutoffVolts: roundedIfKnown(notes.cutoffVolts),
     bench: {
       capacitorNf: roundedIfKnown(board.capacitor?.unbiasedNf) ?? 0,
       pullUpOhms: Math.round(middle(board.pullUpOhms)),

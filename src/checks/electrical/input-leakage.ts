@@ -9,10 +9,10 @@ import { BOARD_SHARE_OF_INPUT_MICROAMPS } from "../../budget/methods.js";
 import { BENCH_VOLTS } from "../../budget/nominal.js";
 import { INPUTS, type Input, type Signal } from "../../chip/signals.js";
 import { message } from "../../messages/message.js";
-import { added, type Bounds, middle } from "../../numbers/bounds.js";
+import { added, type Bounds, type Estimate, highestOf, middle } from "../../numbers/bounds.js";
 import type { AskedFigure } from "../figures/figure.js";
 import { eachFailingPin, judge, worstOf } from "../figures/judge.js";
-import { leakMarks } from "../figures/marks.js";
+import { type BoardShare, leakMarks } from "../figures/marks.js";
 import { beyondBenchSupply } from "../not-tested.js";
 import { type Bench, type Outcome, probeOf } from "../row.js";
 
@@ -40,20 +40,34 @@ function linePfDespite(holds: readonly LevelHold[], input: Input, conditions: Be
   return calibration ? added(calibration.lines[input].totalPf, INPUT_PIN_PF) : unmeasuredLinePf(conditions);
 }
 
-/** The chip's share of what drained a line. The least is that of a constant current, and the most that of a resistor. */
-function chipMicroamps(hold: LevelHold, totalPf: Bounds, { calibration, supplyVolts }: BenchConditions): Bounds {
+/**
+ * The chip's share of what drained a line. The least is that of a constant current, and the most that of a resistor. An
+ * uncalibrated board's own leak stays in the likeliest value.
+ */
+function chipMicroamps(hold: LevelHold, totalPf: Bounds, { calibration, supplyVolts }: BenchConditions): Estimate {
   const { us, swing, high } = hold;
   const least = (totalPf.low * swing.low * Math.min(BENCH_VOLTS, supplyVolts.low)) / us.high;
-  const most = ohmicMicroamps(hold, totalPf).high;
+  const ohmic = ohmicMicroamps(hold, totalPf);
+  const likely = Number.isFinite(us.high) ? Math.sqrt(ohmic.low * ohmic.high) : 0;
   const line = calibration?.lines[hold.line];
-  if (!line) return { low: least - PIN_LEAK_MICROAMPS, high: most + PIN_LEAK_MICROAMPS };
+  if (!line) return { low: least - PIN_LEAK_MICROAMPS, high: ohmic.high + PIN_LEAK_MICROAMPS, likely };
 
   const { toGroundMicroamps, toSupplyMicroamps } = line;
   const [helping, opposing] = high ? [toGroundMicroamps, toSupplyMicroamps] : [toSupplyMicroamps, toGroundMicroamps];
   // The board's leaks are resistors: one that helps weakens as the line drifts, and one that opposes grows.
   const helped = helping.high * (1 - swing.low / 2) * (supplyVolts.high / BENCH_VOLTS);
   const opposed = (opposing.high * swing.high) / (1 - swing.high);
-  return { low: least - helped, high: most - helping.low + opposed };
+  return { low: least - helped, high: ohmic.high - helping.low + opposed, likely: likely - middle(helping) };
+}
+
+/** A calibration leaves only the doubt in its own figures. */
+function boardShareOf({ calibration }: BenchConditions): BoardShare {
+  const leaks = INPUTS.flatMap((input) => calibration?.lines[input] ?? []).flatMap((line) => [
+    line.toGroundMicroamps,
+    line.toSupplyMicroamps,
+  ]);
+  const resolution = calibration ? Math.max(...leaks.map(({ low, high }) => high - low)) : PIN_LEAK_MICROAMPS;
+  return { finestLimit: resolution, resolution, reach: BOARD_SHARE_OF_INPUT_MICROAMPS };
 }
 
 export async function testInputLeakage(bench: Bench, asked: AskedFigure): Promise<Outcome> {
@@ -69,15 +83,12 @@ export async function testInputLeakage(bench: Bench, asked: AskedFigure): Promis
   }));
   const leaksOf = (input: string): typeof leaks =>
     leaks.filter(({ line }) => line === input).sort((one, other) => other.microamps.low - one.microamps.low);
-  const worseLevel = (input: Input): Bounds => ({
-    low: Math.max(...leaksOf(input).map(({ microamps }) => microamps.low)),
-    high: Math.max(...leaksOf(input).map(({ microamps }) => microamps.high)),
-  });
+  const worseLevel = (input: Input): Estimate => highestOf(leaksOf(input).map(({ microamps }) => microamps));
   const pins = new Map(INPUTS.map((input) => [input, worseLevel(input)]));
   const isLeakingWhileHigh = (input: Signal): boolean => leaksOf(input)[0]?.high ?? false;
   const { figures, checks } = judge(asked, {
     ...worstOf(pins, asked),
-    marks: leakMarks(BOARD_SHARE_OF_INPUT_MICROAMPS),
+    marks: leakMarks(boardShareOf(conditions)),
     explain: eachFailingPin((leak) => message("input-leaks", { ...leak, whileHigh: isLeakingWhileHigh(leak.pin) })),
   });
   const slightLeaks = [...pins.values()].filter(({ low }) => low > 0.02 && low < PIN_LEAK_MICROAMPS);

@@ -6,7 +6,7 @@ import { BENCH_VOLTS } from "../../budget/nominal.js";
 import { longestLimitNs } from "../../chip/limits.js";
 import { INPUTS, type Signal } from "../../chip/signals.js";
 import { message } from "../../messages/message.js";
-import type { Bounds } from "../../numbers/bounds.js";
+import { centred, type Estimate } from "../../numbers/bounds.js";
 import { skipped } from "../../results/conclusion.js";
 import type { AskedFigure } from "../figures/figure.js";
 import { eachFailingPin, type Judged, judge, worstOf } from "../figures/judge.js";
@@ -22,7 +22,7 @@ const BEYOND_TURNING_POINT = skipped(
   "falling inputs, and the outputs' levels at VIL and VIH: the bench finds where a rising input turns",
 );
 
-function judgeLevel(asked: AskedFigure, pins: ReadonlyMap<Signal, Bounds>, vdd: number): Judged {
+function judgeLevel(asked: AskedFigure, pins: ReadonlyMap<Signal, Estimate>, vdd: number): Judged {
   const level = asked.bound === "min" ? "low" : "high";
   return judge(asked, {
     ...worstOf(pins, asked),
@@ -42,7 +42,7 @@ export async function testInputThresholds(bench: Bench, ...levels: AskedFigure[]
   const shares = await measureTurningPoints(probeOf(bench), trials, bench.conditions);
   const vdd = limits?.vdd ?? BENCH_VOLTS;
   const pins = new Map(
-    shares.map(({ low, high }, index) => [INPUTS[index] as Signal, { low: low * vdd, high: high * vdd }]),
+    shares.map(({ low, high }, index) => [INPUTS[index] as Signal, centred({ low: low * vdd, high: high * vdd })]),
   );
   const judged = levels.map((level) => judgeLevel(level, pins, vdd));
   return {

@@ -10,17 +10,19 @@ import type { Limits } from "../../chip/limits.js";
 import { BI, LD, SEGMENTS, type Segment } from "../../chip/signals.js";
 import { type Bias, channelMilliamps, transistorPassing } from "../../chip/transistor.js";
 import { SegbenchError } from "../../errors/error.js";
+import { type Capability, can } from "../../hardware/capabilities.js";
 import { analogSegments } from "../../hardware/fixture.js";
 import { convert, drive, pause, set } from "../../hardware/probe.js";
 import { message } from "../../messages/message.js";
-import { mean } from "../../numbers/arithmetic.js";
-import { type Bounds, endsOf, middle, spanOf } from "../../numbers/bounds.js";
+import { mean, median } from "../../numbers/arithmetic.js";
+import { type Bounds, type Estimate, endsOf, middle, spanOf } from "../../numbers/bounds.js";
 import { skipped } from "../../results/conclusion.js";
 import type { AskedFigure } from "../figures/figure.js";
 import { eachFailingPin, type Judged, judge, worstOf } from "../figures/judge.js";
 import { driveMarks } from "../figures/marks.js";
 import { type Bench, bandgapShareOf, type Outcome, probeOf } from "../row.js";
 
+export const SOURCE_NEEDS: readonly Capability[] = ["probe", "supply-sensing", "series-resistors"];
 const VDD_SETTLES_US = 60;
 const SAMPLES = 4;
 
@@ -34,6 +36,8 @@ interface PinMeasurement {
   /** At the two extremes of every tolerance: the output as weak as it can be, and as strong. */
   readonly extremes: readonly Point[];
   readonly likely: Point;
+  /** The same, with the tolerances that are this pin's own in its favour. */
+  readonly favoured: Point;
 }
 
 function milliampsAt(bias: Bias, point: Point, thresholdVolts: number): number {
@@ -59,10 +63,20 @@ function judgeDrive(
   const { acrossVolts } = TYPICAL_OUTPUT;
   const atVolts = asked.limit?.atVolts ?? (side === "source" ? vdd - acrossVolts : acrossVolts);
   const sheetBias = { vdd, acrossVolts: side === "source" ? vdd - atVolts : atVolts };
-  const thresholds = endsOf(rangeInSeries("transistorThresholdVolts", limits?.series));
-  const boundsOf = ({ extremes }: PinMeasurement): Bounds =>
-    spanOf(extremes.flatMap((point) => thresholds.map((threshold) => milliampsAt(sheetBias, point, threshold))));
-  const bounds = new Map([...pins].map(([segment, measurement]) => [segment, boundsOf(measurement)]));
+  const thresholds = rangeInSeries("transistorThresholdVolts", limits?.series);
+  const currentAt = (point: Point): number => milliampsAt(sheetBias, point, middle(thresholds));
+  const usual = median([...pins.values()].map(({ likely }) => currentAt(likely)));
+  const estimateOf = ({ extremes, favoured }: PinMeasurement): Estimate => {
+    const span = spanOf(
+      extremes.flatMap((point) => endsOf(thresholds).map((volts) => milliampsAt(sheetBias, point, volts))),
+    );
+    // The outputs of one die are more alike than a kit's resistors. So a pin is taken to be weaker than the others only as
+    // far as its own resistors do not explain it.
+    const likely = Math.min(usual, currentAt(favoured));
+    // An output that is far stronger than its resistor drops nothing that can be read. Only its least current is known then.
+    return { ...span, likely: Number.isFinite(likely) ? likely : span.low };
+  };
+  const bounds = new Map([...pins].map(([segment, measurement]) => [segment, estimateOf(measurement)]));
   requirePossible(side, bounds);
   return judge(asked, {
     ...worstOf(bounds, asked),
@@ -72,20 +86,22 @@ function judgeDrive(
   });
 }
 
-/** The mean of the pins' likeliest currents, with 0.4 V across them on 5 V: for comparing chips on one bench. */
-function likelyMilliamps(pins: ReadonlyMap<Segment, PinMeasurement>): number {
+/** The pins' likeliest currents, with 0.4 V across them on 5 V. */
+function usualBiasMilliamps(pins: ReadonlyMap<Segment, PinMeasurement>): number[] {
   const { acrossVolts, thresholdVolts } = TYPICAL_OUTPUT;
-  // The mean is of resistances, which the fixture's tolerances shift evenly.
-  const resistances = [...pins.values()].map(
-    ({ likely }) => 1 / milliampsAt({ vdd: BENCH_VOLTS, acrossVolts }, likely, thresholdVolts),
-  );
+  return [...pins.values()].map(({ likely }) => milliampsAt({ vdd: BENCH_VOLTS, acrossVolts }, likely, thresholdVolts));
+}
+
+/** For comparing chips on one bench. The mean is of resistances, which the fixture's tolerances shift evenly. */
+function likelyMilliamps(pins: ReadonlyMap<Segment, PinMeasurement>): number {
+  const resistances = usualBiasMilliamps(pins).map((milliamps) => 1 / milliamps);
   return 1 / Math.max(0.02, mean(resistances));
 }
 
 /** Holds one high output's line low, and reads the drop across the feed. The latch holds 8, and all inputs are low. */
-export async function testSourceCurrent(bench: Bench, asked: AskedFigure): Promise<Outcome> {
-  const { supplyVolts, seriesOhms } = bench.conditions;
-  const { restingMicroamps = 0 } = bench.notes;
+async function measureSources(bench: Bench): Promise<Map<Segment, PinMeasurement>> {
+  const { supplyVolts, likelyVolts, seriesOhms } = bench.conditions;
+  const restingMilliamps = (bench.notes.restingMicroamps?.high ?? 0) / 1000;
   const sums = await probeOf(bench)(
     SEGMENTS.map((segment) => [
       ...[LD | 8, 0].map(drive),
@@ -103,20 +119,30 @@ export async function testSourceCurrent(bench: Bench, asked: AskedFigure): Promi
   const pins = SEGMENTS.map((segment, index): [Segment, PinMeasurement] => {
     const drop = ADC_STEPS - (sums[index]?.[0] ?? 0) / 2;
     const extremes = endsOf(supplyVolts).flatMap((vcc) => [
-      pointFor(drop - TOP_ERROR_STEPS, vcc, FEED_OHMS.high, seriesOhms.low + PIN_OHMS.low, restingMicroamps / 1000),
+      pointFor(drop - TOP_ERROR_STEPS, vcc, FEED_OHMS.high, seriesOhms.low + PIN_OHMS.low, restingMilliamps),
       pointFor(drop + TOP_ERROR_STEPS, vcc, FEED_OHMS.low, seriesOhms.high + PIN_OHMS.high),
     ]);
-    const likely = pointFor(drop, middle(supplyVolts), middle(FEED_OHMS), middle(seriesOhms) + middle(PIN_OHMS));
-    return [segment, { extremes, likely }];
+    const behind = (ohms: number): Point => pointFor(drop, likelyVolts, middle(FEED_OHMS), ohms + middle(PIN_OHMS));
+    return [segment, { extremes, likely: behind(middle(seriesOhms)), favoured: behind(seriesOhms.high) }];
   });
-  const measured = new Map(pins);
+  return new Map(pins);
+}
+
+/** How strong the chip's outputs are as a rule, which decides how much a wire slows them. Undefined on a bench that cannot tell. */
+export async function usualDriveMilliamps(bench: Bench): Promise<number | undefined> {
+  if (!SOURCE_NEEDS.every((need) => can(bench.driver, need))) return undefined;
+  return median(usualBiasMilliamps(await measureSources(bench)));
+}
+
+export async function testSourceCurrent(bench: Bench, asked: AskedFigure): Promise<Outcome> {
+  const measured = await measureSources(bench);
   const judged = judgeDrive("source", measured, asked, bench.part.limits);
   return { ...judged, notes: { sourceMilliamps: likelyMilliamps(measured) } };
 }
 
 /** Turns a low output's pull-up on, and reads its line against the bandgap. */
 export async function testSinkCurrent(bench: Bench, asked: AskedFigure): Promise<Outcome> {
-  const { supplyVolts, seriesOhms, board } = bench.conditions;
+  const { supplyVolts, likelyVolts, seriesOhms, board } = bench.conditions;
   const bandgapShare = bandgapShareOf(bench);
   const segments = analogSegments(bench.driver.identity.fixture);
   const probe = probeOf(bench);
@@ -149,10 +175,9 @@ export async function testSinkCurrent(bench: Bench, asked: AskedFigure): Promise
       pointFor(mostShare, vcc, pullUp.high, seriesOhms.low),
       pointFor(shareAt(-1), vcc, pullUp.low, seriesOhms.high),
     ]);
-    return [
-      segment,
-      { extremes, likely: pointFor(shareAt(0), middle(supplyVolts), middle(pullUp), middle(seriesOhms)) },
-    ];
+    const likely = pointFor(shareAt(0), likelyVolts, middle(pullUp), middle(seriesOhms));
+    const favoured = pointFor(shareAt(0), likelyVolts, middle(pullUp) * (1 - PULL_UP_MISMATCH), seriesOhms.high);
+    return [segment, { extremes, likely, favoured }];
   });
   const measured = new Map(pins);
   const { figures, checks } = judgeDrive("sink", measured, asked, bench.part.limits);

@@ -17,11 +17,10 @@ import {
   scatterOf,
 } from "../../bench/supply/droop.js";
 import { repeated } from "../../bench/supply/scatter.js";
-import { BOARD_SHARE_OF_SUPPLY_MICROAMPS } from "../../budget/methods.js";
 import { ADC_STEPS } from "../../budget/nominal.js";
 import type { Probe } from "../../hardware/probe.js";
 import { message } from "../../messages/message.js";
-import { type Bounds, contains, intersection, middle } from "../../numbers/bounds.js";
+import { type Bounds, contains, type Estimate, intersection, middle } from "../../numbers/bounds.js";
 import { marginal } from "../../results/conclusion.js";
 import type { AskedFigure, Limit } from "../figures/figure.js";
 import { type Judged, judge } from "../figures/judge.js";
@@ -29,7 +28,7 @@ import { leakMarks } from "../figures/marks.js";
 import { beyondBenchSupply } from "../not-tested.js";
 import { type Bench, capacitorOf, type Outcome, probeOf, unfitForElectricalTests } from "../row.js";
 import { describeState, highOutputsIn, readFedSupply, STATES, type State, vectorsTo } from "./states.js";
-import { microampsFromDroop, microampsFromFeed } from "./supply-readings.js";
+import { boardShareIn, microampsFromDroop, microampsFromFeed } from "./supply-readings.js";
 
 /** A state that pulls the fed VDD down by this many steps, about 200 µA, is not left on the capacitor alone. */
 const TOO_HEAVY_STEPS = 10;
@@ -55,16 +54,19 @@ interface Look {
 
 interface CloseLook {
   readonly state: State;
-  readonly microamps: Bounds;
+  readonly microamps: Estimate;
   /** Of one trial's slope. */
   readonly scatter: number;
 }
 
-function microampsOf({ state, fedDropSteps, droops }: Look, scatter: number, rail: Rail): Bounds {
+function microampsOf({ state, fedDropSteps, droops }: Look, scatter: number, rail: Rail): Estimate {
   const coarse = microampsFromFeed(fedDropSteps, state, rail.conditions);
   if (droops.length === 0) return coarse;
   const fine = microampsFromDroop(loadOf(droops, scatter, rail.capacitor), state, rail.conditions);
-  return intersection(fine, coarse) ?? fine;
+  return {
+    ...(intersection(fine, coarse) ?? fine),
+    likely: Number.isFinite(fine.likely) ? fine.likely : coarse.likely,
+  };
 }
 
 /** A trial that ends early is repeated, in the time that it saved. */
@@ -141,12 +143,17 @@ async function lookAtHeaviest(scans: readonly Look[], limit: Limit | undefined, 
   return second.microamps.low > first.microamps.low ? second : first;
 }
 
+/** The close look gives the least and the likeliest current. Any state's scan may give the most. */
+function restingCurrentOf({ microamps }: CloseLook, currents: readonly Bounds[]): Estimate {
+  return { ...microamps, high: Math.max(microamps.high, ...currents.map(({ high }) => high)) };
+}
+
 /** `currents` are those of all states, by their scans. */
-function judgeSupply(asked: AskedFigure, heaviest: CloseLook, currents: readonly Bounds[], most: number): Judged {
+function judgeSupply(asked: AskedFigure, heaviest: CloseLook, currents: readonly Bounds[], rail: Rail): Judged {
   const state = describeState(heaviest.state);
   const judged = judge(asked, {
-    overall: { low: heaviest.microamps.low, high: most },
-    marks: leakMarks(BOARD_SHARE_OF_SUPPLY_MICROAMPS),
+    overall: restingCurrentOf(heaviest, currents),
+    marks: leakMarks(boardShareIn(heaviest.state, rail.conditions)),
     explain: ({ low, high }, limit) => {
       const failingStates = Math.max(1, currents.filter((current) => middle(current) > limit).length);
       const beyond = { low, high, limit, state, failingStates, states: STATES.length };
@@ -166,8 +173,7 @@ export async function testSupplyCurrent(bench: Bench, asked: AskedFigure): Promi
   const scans = await withFreshFeedWhereNeeded(await scanStates(rail, await shared.fedSupply()), rail);
   const heaviest = await lookAtHeaviest(scans, asked.limit, rail);
   const currents = scans.map((scan) => microampsOf(scan, SCAN_SCATTER_SHARE * heaviest.scatter, rail));
-  const restingMicroamps = Math.max(heaviest.microamps.high, ...currents.map(({ high }) => high));
-  const { figures, checks } = judgeSupply(asked, heaviest, currents, restingMicroamps);
+  const { figures, checks } = judgeSupply(asked, heaviest, currents, rail);
 
   // The pull-up is measured on VDD, so a chip that leaks there spoils that by itself.
   const { fault } = conditions.board;
@@ -176,6 +182,6 @@ export async function testSupplyCurrent(bench: Bench, asked: AskedFigure): Promi
   return {
     figures,
     checks: [...checks, ...beyondBenchSupply(asked, atSheetSupply)],
-    notes: { restingMicroamps },
+    notes: { restingMicroamps: restingCurrentOf(heaviest, currents) },
   };
 }

@@ -4,10 +4,12 @@ import type { BenchConditions } from "../../bench/conditions.js";
 import { withFeedTolerance } from "../../bench/supply/capacitor.js";
 import { TOP_ERROR_STEPS } from "../../budget/board.js";
 import { FEED_OHMS } from "../../budget/fixture.js";
-import { LEAST_DROOP_SHARE, mostBoardMicroamps } from "../../budget/methods.js";
+import { BOARD_SHARE_OF_SUPPLY_MICROAMPS, LEAST_DROOP_SHARE, mostBoardMicroamps } from "../../budget/methods.js";
 import { ADC_STEPS, BENCH_VOLTS } from "../../budget/nominal.js";
+import { SEGMENTS } from "../../chip/signals.js";
 import type { Calibration } from "../../hardware/calibration.js";
-import { added, type Bounds, halfWidth, middle, relativeError, spanOf } from "../../numbers/bounds.js";
+import { added, type Bounds, type Estimate, halfWidth, middle, relativeError, spanOf } from "../../numbers/bounds.js";
+import type { BoardShare } from "../figures/marks.js";
 import { highOutputsIn, type State } from "./states.js";
 
 /**
@@ -29,22 +31,33 @@ function microampsOf({ low, high }: Bounds, { supplyVolts }: BenchConditions): B
   return spanOf([supplyVolts.low, supplyVolts.high, BENCH_VOLTS].flatMap((volts) => [low * volts, high * volts]));
 }
 
-function lessUnknownBoard({ low, high }: Bounds, state: State): Bounds {
-  return { low: low - mostBoardMicroamps(highOutputsIn(state).length), high };
+/** The board's own leaks stay in the likeliest value. */
+function lessUnknownBoard(load: Bounds, state: State, conditions: BenchConditions): Estimate {
+  const { low, high } = microampsOf(withFeedTolerance(load), conditions);
+  return { low: low - mostBoardMicroamps(highOutputsIn(state).length), high, likely: middle(load) * BENCH_VOLTS };
 }
 
 /** From the load that a droop showed. */
-export function microampsFromDroop(load: Bounds, state: State, conditions: BenchConditions): Bounds {
+export function microampsFromDroop(load: Bounds, state: State, conditions: BenchConditions): Estimate {
   const { calibration } = conditions;
-  if (!calibration?.supplyLeakMicroamps)
-    return lessUnknownBoard(microampsOf(withFeedTolerance(load), conditions), state);
+  if (!calibration?.supplyLeakMicroamps) return lessUnknownBoard(load, state, conditions);
   const board = boardLoad(calibration, calibration.supplyLeakMicroamps, state);
-  return microampsOf(withFeedTolerance({ low: load.low - board.high, high: load.high - board.low }), conditions);
+  const ofChip = { low: load.low - board.high, high: load.high - board.low };
+  return { ...microampsOf(withFeedTolerance(ofChip), conditions), likely: middle(ofChip) * BENCH_VOLTS };
 }
 
 /** From the drop across the feed. That is coarse, but holds for a current that is too large to follow on the capacitor. */
-export function microampsFromFeed(dropSteps: number, state: State, conditions: BenchConditions): Bounds {
+export function microampsFromFeed(dropSteps: number, state: State, conditions: BenchConditions): Estimate {
   const load = (steps: number): number => (1e6 * steps) / ADC_STEPS / middle(FEED_OHMS);
   const bounds = { low: load(dropSteps - TOP_ERROR_STEPS), high: load(dropSteps + TOP_ERROR_STEPS) };
-  return lessUnknownBoard(microampsOf(withFeedTolerance(bounds), conditions), state);
+  return lessUnknownBoard(bounds, state, conditions);
+}
+
+/** What the board's own leaks can do to the current in this state. */
+export function boardShareIn(state: State, { calibration }: BenchConditions): BoardShare {
+  return {
+    finestLimit: calibration?.supplyLeakMicroamps ? 0 : mostBoardMicroamps(SEGMENTS.length),
+    resolution: mostBoardMicroamps(highOutputsIn(state).length),
+    reach: BOARD_SHARE_OF_SUPPLY_MICROAMPS,
+  };
 }

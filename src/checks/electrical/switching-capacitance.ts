@@ -34,5 +34,6 @@ export async function testSwitchingCapacitance(bench: Bench, asked: AskedFigure)
     }),
   );
   const switchingPf = Number.isFinite(middle(picofarads)) ? Math.max(1, middle(picofarads)) : undefined;
-  return { ...judge(asked, { overall: withFeedTolerance(picofarads) }), notes: { switchingPf } };
+  const overall = { ...withFeedTolerance(picofarads), likely: middle(picofarads) };
+  return { ...judge(asked, { overall }), notes: { switchingPf } };
 }

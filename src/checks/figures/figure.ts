@@ -1,5 +1,5 @@
 /** A figure is a time or an electrical value: how it is declared, where a sheet keeps its limit, and what it came to. */
-import { type DcLimits, type DriveLimit, type TimingName, typicalOf } from "../../chip/datasheet.js";
+import type { DcLimits, DriveLimit, TimingName } from "../../chip/datasheet.js";
 import type { LeakageLimit, Limits } from "../../chip/limits.js";
 import type { Bounds } from "../../numbers/bounds.js";
 import type { ElectricalFigure, Finding } from "../../results/records.js";
@@ -38,7 +38,6 @@ export interface Limit {
   readonly value: number;
   /** The supply at which it applies. */
   readonly vdd: number;
-  readonly typical?: number;
   /** For an output's current: the voltage on the output. */
   readonly atVolts?: number;
 }
@@ -46,6 +45,8 @@ export interface Limit {
 export interface AskedFigure extends FigureRow {
   /** Absent where the part's sheet gives none. */
   readonly limit?: Limit;
+  /** The share of that limit by which the best estimate must lie within it. */
+  readonly guardBand: number;
 }
 
 export interface Figure extends Omit<ElectricalFigure, "unit"> {
@@ -54,20 +55,16 @@ export interface Figure extends Omit<ElectricalFigure, "unit"> {
   readonly failsFrom?: number;
 }
 
-function limitIn(limits: Limits, { id, place }: FigureRow): Limit | undefined {
+export function limitIn(limits: Limits | null, { id, place }: FigureRow): Limit | undefined {
+  if (!limits || !place) return undefined;
   const { vdd } = limits;
-  if (!place) return undefined;
   if (place.form === "time") {
     const time = limits.timing[id as TimingName];
-    return time && { value: time.limit, typical: typicalOf(time), vdd };
+    return time && { value: time.limit, vdd };
   }
   const kept = limits[place.key] as LeakageLimit | DriveLimit | number | undefined;
   if (typeof kept !== "object") return kept === undefined ? undefined : { value: kept, vdd };
   return "microamps" in kept
     ? { value: kept.microamps, vdd: kept.vdd }
     : { value: kept.milliamps, atVolts: kept.atVolts, vdd };
-}
-
-export function withLimit(figure: FigureRow, limits: Limits | null): AskedFigure {
-  return { ...figure, limit: limits ? limitIn(limits, figure) : undefined };
 }

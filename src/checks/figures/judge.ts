@@ -5,31 +5,28 @@ import type { Message } from "../../errors/message.js";
 import type { PinBeyond } from "../../messages/figures.js";
 import { formatInterval } from "../../messages/intervals.js";
 import { message } from "../../messages/message.js";
-import { type Bounds, roundedOutward } from "../../numbers/bounds.js";
+import { type Bounds, centred, type Estimate, highestOf, lowestOf, roundedOutward } from "../../numbers/bounds.js";
 import type { MadeCheck } from "../../results/conclusion.js";
 import type { ElectricalReading, Finding } from "../../results/records.js";
 import type { AskedFigure, Figure, FigureRow, Limit } from "./figure.js";
 
-/**
- * Four marks on a figure's scale. They are worded here for a maximum, and are mirrored for a minimum.
- * An interval that neither passes nor fails is no reason for doubt if a typical part would read so too.
- */
+/** Four marks on a figure's scale. They are worded here for a maximum, and are mirrored for a minimum. */
 export interface Marks {
-  /** It passes if all of it lies up to here. */
+  /** It passes if all of its interval lies up to here. */
   readonly passes: number;
-  /** It fails if all of it lies beyond here. */
+  /** It fails if all of its interval lies beyond here. */
   readonly fails: number;
-  /** It is near its limit if all of it lies beyond here, where no typical part is. */
-  readonly typical: number;
-  /** It is too wide to say anything if it reaches beyond here. */
+  /** Otherwise it is too near its limit, unless its best estimate lies up to here. */
+  readonly accepts: number;
+  /** And it is too wide to say anything if its interval reaches beyond here. */
   readonly reach: number;
 }
 
 /** What was measured of a figure. */
 export interface Evidence {
-  readonly overall: Bounds;
+  readonly overall: Estimate;
   readonly pins?: ReadonlyMap<Signal, Bounds>;
-  /** A mark that is not given lies at the limit. */
+  /** A mark that is not given lies at the limit, except that `accepts` lies a guard band within it. */
   readonly marks?: (limit: Limit) => Partial<Marks>;
   /** The findings of a figure that fails, without their kind. By default each failing pin has one. */
   readonly explain?: (figure: Figure, limit: number) => readonly Omit<Finding, "kind">[];
@@ -43,23 +40,26 @@ export interface Judged {
   readonly checks: readonly MadeCheck[];
 }
 
+const DECIMALS = 3;
+
 type Ruling = ElectricalReading["verdict"] | "near-limit" | "too-wide";
 
-function rule({ low, high }: Bounds, bound: FigureRow["bound"], marks: Marks): Ruling {
+function rule({ low, high, likely }: Estimate, bound: FigureRow["bound"], marks: Marks): Ruling {
   const [best, worst] = bound === "max" ? [low, high] : [high, low];
   const isBeyond = (value: number, mark: number): boolean => (bound === "max" ? value > mark : value < mark);
   if (!isBeyond(worst, marks.passes)) return "pass";
   if (isBeyond(best, marks.fails)) return "fail";
-  if (isBeyond(best, marks.typical)) return "near-limit";
-  return isBeyond(worst, marks.reach) ? "too-wide" : "unresolved";
+  if (Number.isFinite(likely) && isBeyond(likely, marks.accepts)) return "near-limit";
+  return isBeyond(worst, marks.reach) || !Number.isFinite(likely) ? "too-wide" : "unresolved";
 }
 
 /** As it goes on record. An end that is not a number bounds nothing, and only a time can be negative. */
-function recorded({ low, high }: Bounds, { unit }: FigureRow): Bounds {
+function recorded({ low, high, likely }: Estimate, { unit }: FigureRow): Estimate {
   const least = unit === "ns" ? Number.NEGATIVE_INFINITY : 0;
   const from = Number.isNaN(low) ? least : Math.max(least, low);
   const to = Number.isNaN(high) ? Number.POSITIVE_INFINITY : Math.max(least, high);
-  return roundedOutward({ low: from, high: to }, 3);
+  const bounds = roundedOutward({ low: from, high: to }, DECIMALS);
+  return { ...bounds, likely: Math.min(bounds.high, Math.max(bounds.low, Number(likely.toFixed(DECIMALS)))) };
 }
 
 function readingOf({ low, high }: Bounds, ruling: Ruling | undefined): ElectricalReading {
@@ -68,10 +68,8 @@ function readingOf({ low, high }: Bounds, ruling: Ruling | undefined): Electrica
 }
 
 /** A figure of several pins is that of the worst one. */
-export function worstOf(pins: ReadonlyMap<Signal, Bounds>, { bound }: FigureRow): Pick<Evidence, "overall" | "pins"> {
-  const worst = bound === "max" ? Math.max : Math.min;
-  const all = [...pins.values()];
-  return { pins, overall: { low: worst(...all.map(({ low }) => low)), high: worst(...all.map(({ high }) => high)) } };
+export function worstOf(pins: ReadonlyMap<Signal, Estimate>, { bound }: FigureRow): Pick<Evidence, "overall" | "pins"> {
+  return { pins, overall: (bound === "max" ? highestOf : lowestOf)([...pins.values()]) };
 }
 
 /** One finding for each pin that fails. */
@@ -98,24 +96,27 @@ function checkOf(figure: Figure, limit: number, ruling: Ruling, findings: () => 
   return { name, outcome: ruling, reason: `${name} against ${itsLimit}: this bench cannot resolve it` };
 }
 
-function marksOf(limit: Limit, { marks }: Evidence): Marks {
+function marksOf({ bound, guardBand }: AskedFigure, limit: Limit, { marks }: Evidence): Marks {
   const { value } = limit;
-  return { passes: value, fails: value, typical: value, reach: value, ...marks?.(limit) };
+  const accepts = value * (bound === "max" ? 1 - guardBand : 1 + guardBand);
+  return { passes: value, fails: value, accepts, reach: value, ...marks?.(limit) };
 }
 
 export function judge(asked: AskedFigure, evidence: Evidence): Judged {
   const { id, unit, bound, kind, limit } = asked;
-  const { overall, pins, stated, explain = plainFindings } = evidence;
-  const rulingOn = (bounds: Bounds, against: Limit): Ruling =>
-    rule(recorded(bounds, asked), bound, marksOf(against, evidence));
-  const read = (bounds: Bounds): ElectricalReading =>
-    readingOf(recorded(bounds, asked), limit && rulingOn(bounds, limit));
+  const { pins, stated, explain = plainFindings } = evidence;
+  const overall = recorded(evidence.overall, asked);
+  const rulingOn = (estimate: Estimate, against: Limit): Ruling =>
+    rule(estimate, bound, marksOf(asked, against, evidence));
+  const read = (estimate: Estimate): ElectricalReading => readingOf(estimate, limit && rulingOn(estimate, limit));
+  const readPin = (bounds: Bounds): ElectricalReading => read(recorded(centred(bounds), asked));
   const figure: Figure = {
     name: id,
     unit,
     ...read(overall),
+    estimate: Number.isFinite(overall.likely) ? overall.likely : null,
     limit: limit?.value ?? null,
-    ...(pins && { pins: Object.fromEntries([...pins].map(([pin, bounds]) => [pin, read(bounds)])) }),
+    ...(pins && { pins: Object.fromEntries([...pins].map(([pin, bounds]) => [pin, readPin(bounds)])) }),
     ...stated,
   };
   if (!limit) return { figures: [figure], checks: [] };

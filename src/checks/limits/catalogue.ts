@@ -2,7 +2,7 @@
 
 import type { Part, TimingName } from "../../chip/datasheet.js";
 import { type LeakageLimit, type Limits, timesOf } from "../../chip/limits.js";
-import { type FigureRow, type KeyedPlace, type NumberColumn, withLimit } from "../figures/figure.js";
+import { type FigureRow, type KeyedPlace, limitIn, type NumberColumn } from "../figures/figure.js";
 import { FIGURES, TIMES } from "../table.js";
 
 /** Leakage grows with the supply, so the lowest supply at which the sheet limits it gives the tightest bound. */
@@ -28,7 +28,7 @@ export function limitsOf(part: Part): Limits {
 /** For a code that two makers use: only what both sheets forbid. They must be of one series and one supply. */
 export function lenientLimits(one: Limits, other: Limits): Limits {
   const moreLenientIn = (figure: FigureRow): Limits | undefined => {
-    const [first, second] = [withLimit(figure, one).limit, withLimit(figure, other).limit];
+    const [first, second] = [limitIn(one, figure), limitIn(other, figure)];
     if (!first || !second) return undefined;
     return (figure.bound === "max" ? second.value > first.value : second.value < first.value) ? other : one;
   };

@@ -19,8 +19,8 @@ import type {
 import { identifyPartIfMakerKnown } from "../limits/identify.js";
 
 const FORMAT = "segbench-reference-set";
-/** Version 2 added all the fields that are optional here. */
-const FORMAT_VERSION = 2;
+/** Each version only adds fields, so those are optional here. */
+const FORMAT_VERSION = 3;
 /** The electrical figures that this version of the format has. Thresholds tell no dies apart, and are not among them. */
 export const KEPT_FIGURES = [
   "supply-current",
@@ -28,6 +28,7 @@ export const KEPT_FIGURES = [
   "source-current",
   "sink-current",
   "switching-capacitance",
+  "cutoff-voltage",
 ] as const;
 
 const MOST_PARTS = 1000;
@@ -48,7 +49,7 @@ export interface ReferencePart {
 
 export interface ReferenceSet {
   readonly format: typeof FORMAT;
-  readonly version: 1 | typeof FORMAT_VERSION;
+  readonly version: 1 | 2 | typeof FORMAT_VERSION;
   readonly name: string;
   readonly part: string;
   readonly marking?: string;
@@ -79,6 +80,7 @@ const partSchema = (text: z.ZodType<string>): z.ZodType<ReferencePart> =>
       z.object({
         name: z.enum(TIMING_NAMES),
         ...interval,
+        estimateNs: z.number().nullable().optional(),
         segments: z.partialRecord(z.enum(SEGMENTS), z.object(interval)).optional(),
         limitNs: z.number().nullable(),
         failsFromNs: z.number().optional(),
@@ -91,8 +93,9 @@ const partSchema = (text: z.ZodType<string>): z.ZodType<ReferencePart> =>
       .array(
         z.object({
           name: z.enum(KEPT_FIGURES),
-          unit: z.enum(["µA", "mA", "pF"]),
+          unit: z.enum(["µA", "mA", "pF", "V"]),
           ...reading,
+          estimate: z.number().nullable().optional(),
           limit: z.number().nullable(),
           pins: z.partialRecord(z.enum(SIGNALS), z.object(reading)).optional(),
           state: text.optional(),
@@ -105,6 +108,7 @@ const partSchema = (text: z.ZodType<string>): z.ZodType<ReferencePart> =>
         switchingPf: positive.optional(),
         sourceMilliamps: positive.optional(),
         sinkMilliamps: positive.optional(),
+        cutoffVolts: z.number().min(0).max(10).optional(),
         bench: z.object({ capacitorNf: z.number(), pullUpOhms: z.number(), bandgapShare: z.number() }),
       })
       .optional(),
@@ -113,7 +117,7 @@ const partSchema = (text: z.ZodType<string>): z.ZodType<ReferencePart> =>
 const setSchema = (text: z.ZodType<string>): z.ZodType<ReferenceSet> =>
   z.object({
     format: z.literal(FORMAT),
-    version: z.literal([1, FORMAT_VERSION]),
+    version: z.literal([1, 2, FORMAT_VERSION]),
     name: text,
     part: text.refine(isMarking, "is no marking of a 4543"),
     marking: text.refine(isMarking, "is no marking of a 4543").optional(),

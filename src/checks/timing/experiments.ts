@@ -4,6 +4,7 @@ import type { LatchName, Path } from "../../chip/datasheet.js";
 import { display, latch } from "../../chip/model.js";
 import { BI, bitOf, DATA_INPUTS, type Input, LD, PH, type Reading, UNKNOWN, type Vector } from "../../chip/signals.js";
 import type { Experiment } from "../../hardware/driver.js";
+import { type Change, inputOf } from "../at-speed/changes.js";
 
 export interface DelayExperiment extends Experiment {
   readonly path: Path;
@@ -16,7 +17,7 @@ export function pathOf(input: Input): Path {
   return controlPaths[input] ?? "data";
 }
 
-export function delayExperiment(setupVectors: Experiment["setupVectors"], first: Input): DelayExperiment {
+function delayExperiment(setupVectors: Experiment["setupVectors"], first: Input): DelayExperiment {
   const held = setupVectors.reduce(latch, UNKNOWN);
   const next = setupVectors[2] ^ bitOf(first);
   return {
@@ -31,6 +32,11 @@ export function delayExperiment(setupVectors: Experiment["setupVectors"], first:
 
 const resting = (vector: Vector): Experiment["setupVectors"] => [vector, vector, vector];
 const loaded = (held: number, data: number): Experiment["setupVectors"] => [LD | held, held, data];
+
+export function experimentFor(change: Change): DelayExperiment {
+  const { held, from } = change;
+  return delayExperiment(from & LD ? resting(from) : [LD | held, held, from], inputOf(change));
+}
 
 function bothWays(from: Vector, input: Input): DelayExperiment[] {
   return [from, from ^ bitOf(input)].map((vector) => delayExperiment(resting(vector), input));

@@ -1,121 +1,55 @@
-/** Runs every timing experiment on a powered chip, and turns clocks into times as the sheets define them. */
+/** Times a powered chip: first a fixed set of transitions, and then any that turn out to be slower. */
 
 import { NS_PER_CLOCK } from "../../budget/nominal.js";
 import { DELAY_NAMES, type DelayName, type LatchName, TIMING_NAMES, type TimingName } from "../../chip/datasheet.js";
-import { bitOf, type Input, SEGMENTS, type Segment, segmentsIn } from "../../chip/signals.js";
-import { throwIfAborted } from "../../errors/error.js";
-import type { SampleTiming } from "../../hardware/driver.js";
-import { READ_OVERHEAD_CLOCKS } from "../../hardware/probe.js";
+import { SEGMENTS, type Segment } from "../../chip/signals.js";
+import { type Driver, requireTimingSupport } from "../../hardware/driver.js";
 import { mean } from "../../numbers/arithmetic.js";
-import { type Bounds, middle } from "../../numbers/bounds.js";
 import type { Measurement, Profile, TimeInterval } from "../../results/records.js";
-import { DELAY_EXPERIMENTS, type DelayExperiment, LATCH_EXPERIMENTS, type LatchExperiment } from "./experiments.js";
-import { SHORT, type SweepRange, sweep, type Threshold } from "./sweep.js";
-import type { Estimate, WireDelays } from "./wire-delays.js";
+import type { Change } from "../at-speed/changes.js";
+import { DELAY_EXPERIMENTS, experimentFor, LATCH_EXPERIMENTS } from "./experiments.js";
+import { longestDelayNs, type Sample, sampledAtNs, timeDelay, timeLatch } from "./samples.js";
+import { findSlowest, type Route } from "./slowest.js";
+import { runShots, type SweepRange } from "./sweep.js";
+import type { WireDelays } from "./wire-delays.js";
 
-const DELAY_REPEATS = 16;
-const LATCH_REPEATS = 8;
-/** Stored reference sets hold means from which this many clocks were taken, so it must not change. */
-const PROFILE_OVERHEAD_CLOCKS = 1.75;
-
-/** One time, from one experiment. */
-export interface Sample extends TimeInterval {
-  readonly name: TimingName;
-  readonly segment?: Segment;
-  /** The mean as the board saw it, with the fixture's share still in it. */
-  readonly rawMeanNs: number;
-  /** The mean with the fixture's likeliest share taken out. */
-  readonly correctedMeanNs: number;
-  /** How far that may be off, for want of knowing the fixture. */
-  readonly correctionDoubtNs: number;
+export interface SurveyedTime extends TimeInterval, Pick<Measurement, "name" | "segments"> {
+  readonly estimateNs: number;
   /** See `WireDelays.worstCaseNs`. */
   readonly worstCaseNs: number;
+  /** Where a delay's slowest transition is none of the fixed ones: which it is, and the longest time of those. */
+  readonly outlier?: { readonly change: Change; readonly othersLowNs: number };
 }
-
-export type SurveyedTime = Omit<Measurement, "limitNs" | "verdict"> & { readonly worstCaseNs: number };
 
 export interface Survey {
   readonly times: readonly SurveyedTime[];
-  /** Both are null where something lay beyond the range. */
+  /** Of the fixed transitions alone, so that any two chips can be compared. Null where something lay beyond the range. */
   readonly profile: Profile | null;
   readonly correctedProfile: Profile | null;
   readonly correctionDoubtNs: number;
 }
 
-/** The chip's output turned after the last gap that never worked, and by the first that always did. */
-function delayInterval({ never, always }: Threshold, added: Bounds): TimeInterval {
-  const sampledAtNs = (gap: number): number => (gap - READ_OVERHEAD_CLOCKS) * NS_PER_CLOCK;
-  return {
-    lowNs: Math.max(0, Math.floor(sampledAtNs(never) - added.high)),
-    highNs: always === null ? null : Math.max(1, Math.ceil(sampledAtNs(always) - added.low)),
-  };
+export interface SurveyPlan {
+  readonly wires: WireDelays;
+  readonly range: SweepRange;
+  /** A chip that has failed already is not searched for its slowest transitions. */
+  readonly isLate: boolean;
+  readonly signal?: AbortSignal;
 }
 
-export async function timeDelay(
-  sampleTiming: SampleTiming,
-  wires: WireDelays,
-  experiment: DelayExperiment,
-  range: SweepRange,
-): Promise<Sample[]> {
-  const { path, first, before, after } = experiment;
-  const segments = segmentsIn(before ^ after);
-  const hasArrived = (segment: Segment) => (levels: number) => !((levels ^ after) & bitOf(segment));
-  const thresholds = await sweep(sampleTiming, experiment, segments.map(hasArrived), range, DELAY_REPEATS);
-  return thresholds.map((threshold, index): Sample => {
-    const segment = segments[index] as Segment;
-    const edge = after & bitOf(segment) ? "rise" : "fall";
-    const added = wires.delay(first, segment, edge);
-    // The output turned, on average, half a clock before the first gap that worked.
-    const turnedAtGap = threshold.mean - 0.5;
-    return {
-      name: `${path}-${edge}`,
-      segment,
-      ...delayInterval(threshold, added),
-      rawMeanNs: Math.max(0, turnedAtGap - PROFILE_OVERHEAD_CLOCKS) * NS_PER_CLOCK,
-      correctedMeanNs: Math.max(0, (turnedAtGap - READ_OVERHEAD_CLOCKS) * NS_PER_CLOCK - added.likely),
-      correctionDoubtNs: (added.high - added.low) / 4,
-      worstCaseNs: wires.worstCaseNs(first, segment),
-    };
-  });
-}
+/** What is known of each transition that was not timed: it is no slower than its route's gap allows. */
+type Ceiling = TimeInterval & Pick<Route, "name" | "segment">;
 
-/** The time between two of the board's edges, as it is at the chip. */
-function gapAtChip(wires: WireDelays, first: Input, second: Input, gap: number): Estimate {
-  const gapNs = gap * NS_PER_CLOCK;
-  if (first === second) return wires.pulse(first, gapNs);
-  const [onFirst, onSecond] = [wires.input(first), wires.input(second)];
-  return {
-    low: gapNs + onSecond.low - onFirst.high,
-    high: gapNs + onSecond.high - onFirst.low,
-    likely: gapNs + middle(onSecond) - middle(onFirst),
-  };
-}
-
-/** Both edges are the board's own, so the synchronizer plays no part. */
-async function timeLatch(
-  sampleTiming: SampleTiming,
-  wires: WireDelays,
-  experiment: LatchExperiment,
-  range: SweepRange,
-): Promise<Sample[]> {
-  const { name, first, second, success } = experiment;
-  const atChip = (gap: number): Estimate => gapAtChip(wires, first, second, gap);
-  const thresholds = await sweep(sampleTiming, experiment, [(levels) => levels === success], range, LATCH_REPEATS);
-  return thresholds.map(({ never, always, mean: meanGap }) => ({
-    name,
-    lowNs: never === 0 ? Number.NEGATIVE_INFINITY : Math.floor(atChip(never).low),
-    highNs: always === null ? null : Math.ceil(atChip(always).high),
-    rawMeanNs: (meanGap - 0.5) * NS_PER_CLOCK,
-    correctedMeanNs: Math.max(0, (atChip(meanGap - 1).likely + atChip(meanGap).likely) / 2),
-    correctionDoubtNs: 0,
-    worstCaseNs: Math.max(wires.worstCaseNs(first), wires.worstCaseNs(second)),
-  }));
+interface Timed {
+  readonly fixed: readonly Sample[];
+  readonly slower: readonly (Sample & { readonly change: Change })[];
+  readonly ceilings: readonly Ceiling[];
 }
 
 /** The bounds of the longest among several times. */
-export function slowest(samples: readonly TimeInterval[]): TimeInterval {
-  const highNs = Math.max(...samples.map((sample) => sample.highNs ?? Number.POSITIVE_INFINITY));
-  return { lowNs: Math.max(...samples.map((sample) => sample.lowNs)), highNs: Number.isFinite(highNs) ? highNs : null };
+function longestOf(times: readonly TimeInterval[]): TimeInterval {
+  const highNs = Math.max(...times.map((time) => time.highNs ?? Number.POSITIVE_INFINITY));
+  return { lowNs: Math.max(...times.map((time) => time.lowNs)), highNs: Number.isFinite(highNs) ? highNs : null };
 }
 
 function profileOf(samples: readonly Sample[], field: "rawMeanNs" | "correctedMeanNs"): Profile | null {
@@ -127,17 +61,27 @@ function profileOf(samples: readonly Sample[], field: "rawMeanNs" | "correctedMe
   return { timing: Object.fromEntries(timing), segments: Object.fromEntries(segments) };
 }
 
-function summarize(samples: readonly Sample[], range: SweepRange): Survey {
-  const samplesOf = (name: TimingName): Sample[] => samples.filter((sample) => sample.name === name);
-  const overall = (name: TimingName): SurveyedTime => ({
-    name,
-    ...slowest(samplesOf(name)),
-    worstCaseNs: Math.max(...samplesOf(name).map((sample) => sample.worstCaseNs)),
-  });
+function timesOf({ fixed, slower, ceilings }: Timed, range: SweepRange): SurveyedTime[] {
+  const named = <Each extends { name: TimingName }>(all: readonly Each[], name: TimingName): Each[] =>
+    all.filter((each) => each.name === name);
+  const overall = (name: TimingName): SurveyedTime => {
+    const samples = named([...fixed, ...slower], name);
+    return {
+      name,
+      ...longestOf([...samples, ...named(ceilings, name)]),
+      estimateNs: Math.max(...samples.map((sample) => sample.estimateNs)),
+      worstCaseNs: Math.max(...samples.map((sample) => sample.worstCaseNs)),
+    };
+  };
   const delay = (name: DelayName): SurveyedTime => {
     const onSegment = (segment: Segment): TimeInterval =>
-      slowest(samplesOf(name).filter((sample) => sample.segment === segment));
-    return { ...overall(name), segments: Object.fromEntries(SEGMENTS.map((each) => [each, onSegment(each)])) };
+      longestOf(named([...fixed, ...slower, ...ceilings], name).filter((time) => time.segment === segment));
+    const [slowest] = named(slower, name).sort((one, other) => other.lowNs - one.lowNs);
+    return {
+      ...overall(name),
+      segments: Object.fromEntries(SEGMENTS.map((each) => [each, onSegment(each)])),
+      outlier: slowest && { change: slowest.change, othersLowNs: longestOf(named(fixed, name)).lowNs },
+    };
   };
   // Set-up and hold can be negative, but not so far that they add up to less than nothing.
   const setupOrHold = (name: LatchName, other: LatchName): SurveyedTime => {
@@ -145,36 +89,45 @@ function summarize(samples: readonly Sample[], range: SweepRange): Survey {
     return { ...overall(name), lowNs: Math.max(overall(name).lowNs, leastNs) };
   };
   const pulseWidth = overall("pulse-width");
-  return {
-    times: [
-      ...DELAY_NAMES.map(delay),
-      setupOrHold("setup", "hold"),
-      setupOrHold("hold", "setup"),
-      { ...pulseWidth, lowNs: Math.max(0, pulseWidth.lowNs) },
-    ],
-    profile: profileOf(samples, "rawMeanNs"),
-    correctedProfile: profileOf(samples, "correctedMeanNs"),
-    correctionDoubtNs: Math.max(...samples.map((sample) => sample.correctionDoubtNs)),
-  };
+  return [
+    ...DELAY_NAMES.map(delay),
+    setupOrHold("setup", "hold"),
+    setupOrHold("hold", "setup"),
+    { ...pulseWidth, lowNs: Math.max(0, pulseWidth.lowNs) },
+  ];
 }
 
-export async function surveyTiming(
-  sampleTiming: SampleTiming,
-  wires: WireDelays,
-  range: SweepRange,
-  signal?: AbortSignal,
-): Promise<Survey> {
-  const jobs = [
+/** For each delay, the transition that seemed slowest once the fixture's share is taken out. */
+function slowestChanges(routes: readonly Route[], wires: WireDelays): Change[] {
+  const seemingNs = ({ gap, input, segment, edge }: Route): number =>
+    sampledAtNs(gap) - wires.delay(input, segment, edge).likely;
+  const ranked = routes.filter(({ slowest }) => slowest).sort((one, other) => seemingNs(other) - seemingNs(one));
+  return [...new Set(DELAY_NAMES.flatMap((name) => ranked.find((route) => route.name === name)?.slowest ?? []))];
+}
+
+function ceilingOf({ name, input, segment, edge, gap }: Route, { wires, range }: SurveyPlan): Ceiling {
+  const highNs = longestDelayNs(gap > range.longestGap ? null : gap, wires.delay(input, segment, edge));
+  return { name, segment, lowNs: 0, highNs };
+}
+
+export async function surveyTiming(driver: Driver, plan: SurveyPlan): Promise<Survey> {
+  const { wires, range, isLate, signal } = plan;
+  const sampleTiming = requireTimingSupport(driver);
+  const fixedJobs = [
     ...DELAY_EXPERIMENTS.map((experiment) => () => timeDelay(sampleTiming, wires, experiment, range)),
     ...LATCH_EXPERIMENTS.map((experiment) => () => timeLatch(sampleTiming, wires, experiment, range)),
   ];
-  const samples: Sample[] = [];
-  // A long shot keeps interrupts off for longer than the UART can wait, so then nothing is sent meanwhile.
-  const jobsAtOnce = range === SHORT ? jobs.length : 1;
-  while (jobs.length) {
-    throwIfAborted(signal);
-    const running = jobs.splice(0, jobsAtOnce).map((job) => job());
-    samples.push(...(await Promise.all(running)).flat());
-  }
-  return summarize(samples, range);
+  const fixed = await runShots(fixedJobs, range, signal);
+  const routes = isLate ? [] : await findSlowest(driver, fixed, range, signal);
+  const slowerJobs = slowestChanges(routes, wires).map((change) => async () => {
+    const samples = await timeDelay(sampleTiming, wires, experimentFor(change), range);
+    return samples.map((sample) => ({ ...sample, change }));
+  });
+  const slower = await runShots(slowerJobs, range, signal);
+  return {
+    times: timesOf({ fixed, slower, ceilings: routes.map((route) => ceilingOf(route, plan)) }, range),
+    profile: profileOf(fixed, "rawMeanNs"),
+    correctedProfile: profileOf(fixed, "correctedMeanNs"),
+    correctionDoubtNs: Math.max(...fixed.map((sample) => sample.correctionDoubtNs)),
+  };
 }

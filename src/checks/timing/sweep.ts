@@ -1,4 +1,5 @@
 /** Finds the gap, in clocks, from which an experiment succeeds. */
+import { throwIfAborted } from "../../errors/error.js";
 import type { Experiment, SampleTiming } from "../../hardware/driver.js";
 
 /** 324 clocks, less the synchronizer's, are just over 20 µs. */
@@ -11,6 +12,21 @@ export interface SweepRange {
 /** For a chip that passed the functional test, and so settles in 2 µs. */
 export const SHORT: SweepRange = { longestGap: 48, extraSettleUs: 1 };
 export const LONG: SweepRange = { longestGap: 324, extraSettleUs: 40 };
+
+/** A long shot keeps interrupts off for longer than the UART can wait, so then nothing is sent meanwhile. */
+export async function runShots<Result>(
+  jobs: readonly (() => Promise<Result[]>)[],
+  range: SweepRange,
+  signal?: AbortSignal,
+): Promise<Result[]> {
+  const jobsAtOnce = range === SHORT ? jobs.length : 1;
+  const results: Result[] = [];
+  for (let first = 0; first < jobs.length; first += jobsAtOnce) {
+    throwIfAborted(signal);
+    results.push(...(await Promise.all(jobs.slice(first, first + jobsAtOnce).map((job) => job()))).flat());
+  }
+  return results;
+}
 
 /** Whether a shot's segment levels count as a success. */
 export type Criterion = (levels: number) => boolean;

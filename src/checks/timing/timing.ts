@@ -1,4 +1,4 @@
-/** The two checks of a chip's speed. The first times a few transitions finely, and the second reads all of them once. */
+/** The two checks of a chip's speed. The first times each path's slowest transition, and the second reads all others once. */
 
 import { RESOLUTION_NS } from "../../budget/methods.js";
 import { hasDelays, hasTimes, type Limits, longestLimitNs } from "../../chip/limits.js";
@@ -8,6 +8,7 @@ import { message } from "../../messages/message.js";
 import { checkFromFindings, marginal, skipped } from "../../results/conclusion.js";
 import { Deadlines } from "../at-speed/deadlines.js";
 import { screenTransitions, timeSuspects } from "../at-speed/late-transitions.js";
+import { usualDriveMilliamps } from "../electrical/output-drive.js";
 import type { AskedFigure } from "../figures/figure.js";
 import type { LeftOut } from "../not-tested.js";
 import type { Bench, Outcome } from "../row.js";
@@ -17,14 +18,14 @@ import { judgeTime } from "./times.js";
 import { WireDelays } from "./wire-delays.js";
 
 export async function testTimes(bench: Bench, ...times: AskedFigure[]): Promise<Outcome> {
-  const { driver, part, conditions, isLate, signal } = bench;
-  const wires = new WireDelays(conditions, part.limits?.series);
+  const { driver, part, conditions, guardBands, isLate, signal } = bench;
+  const wires = new WireDelays(conditions, part.limits?.series, await usualDriveMilliamps(bench));
   const range = isLate || longestLimitNs(part.limits) > SLOWEST_LIMIT_NS ? LONG : SHORT;
-  const survey = await surveyTiming(requireTimingSupport(driver), wires, range, signal);
+  const survey = await surveyTiming(driver, { wires, range, isLate, signal });
   const judged = times.flatMap((asked) =>
     survey.times
       .filter(({ name }) => name === asked.id)
-      .map((time) => judgeTime(asked, time, part, conditions.supplyVolts)),
+      .map((time) => judgeTime(asked, time, { part, supply: conditions, guardBands })),
   );
   const checks = judged.flatMap((time) => time.checks);
   const timesAre = (["fail", "marginal"] as const).find((worst) => checks.some(({ outcome }) => outcome === worst));
@@ -44,7 +45,7 @@ export async function testEveryTransition({ driver, part, conditions, notes, sig
   const strictness = notes.timesAre === "marginal" ? "failingGap" : "passingGap";
   const suspects = await screenTransitions(requireAtSpeedSupport(driver), deadlines, strictness, signal);
   const { findings, doubtful } = await timeSuspects(requireTimingSupport(driver), deadlines, suspects, signal);
-  const slightlyLate = `slight lateness: most transitions are checked once, and one that is under ${RESOLUTION_NS} ns late may be missed`;
+  const slightlyLate = `slight lateness while LD is low: BI and Ph are then checked once, and a change that is under ${RESOLUTION_NS} ns late may be missed`;
   return {
     checks: [
       doubtful.length

@@ -10,19 +10,20 @@ import {
   EXTRA_NS_PER_PF,
   GUARANTEED_INPUT_THRESHOLD,
   rangeInSeries,
-  TYPICAL_INPUT_THRESHOLD,
   TYPICAL_OUTPUT,
+  USUAL_INPUT_THRESHOLD,
 } from "../../budget/chip.js";
 import { PINS_PF } from "../../budget/fixture.js";
 import { BENCH_VOLTS } from "../../budget/nominal.js";
 import { type Edge, type Series, SHEET_LOAD_PF } from "../../chip/datasheet.js";
 import type { Input, Segment } from "../../chip/signals.js";
 import { channelMilliamps, type Transistor, transistorPassing } from "../../chip/transistor.js";
-import { type Bounds, endsOf, middle, spanOf } from "../../numbers/bounds.js";
+import { type Bounds, type Estimate, endsOf, middle, spanOf } from "../../numbers/bounds.js";
 
-/** Bounds, with the value that is likeliest within them. */
-export interface Estimate extends Bounds {
-  readonly likely: number;
+/** What the fixture adds to a delay. */
+export interface AddedDelay extends Estimate {
+  /** With a typical output in place of this chip's. Stored profiles are corrected by this. */
+  readonly typical: number;
 }
 
 interface OutputCircuit {
@@ -68,24 +69,27 @@ const clamp = (value: number, least: number, most: number): number => Math.min(m
 export class WireDelays {
   private readonly conditions: BenchConditions;
   private readonly outputMilliamps: Bounds;
-  private readonly known = new Map<string, Estimate>();
+  private readonly likelyMilliamps: number;
+  private readonly known = new Map<string, AddedDelay>();
 
-  constructor(conditions: BenchConditions, series: Series | undefined) {
+  /** `milliamps` is what the chip's outputs were seen to drive, with 0.4 V across them. It moves no interval. */
+  constructor(conditions: BenchConditions, series: Series | undefined, milliamps: number = TYPICAL_OUTPUT.milliamps) {
     this.conditions = conditions;
     this.outputMilliamps = rangeInSeries("outputMilliamps", series);
+    this.likelyMilliamps = clamp(milliamps, this.outputMilliamps.low, this.outputMilliamps.high);
   }
 
   /** From the board's edge to the chip's input turning. */
   input(input: Input): Bounds {
     const { low, high } = this.inputTimeConstant(input);
     return {
-      low: low * timeConstantsTo(TYPICAL_INPUT_THRESHOLD.low),
-      high: high * timeConstantsTo(TYPICAL_INPUT_THRESHOLD.high),
+      low: low * timeConstantsTo(USUAL_INPUT_THRESHOLD.low),
+      high: high * timeConstantsTo(USUAL_INPUT_THRESHOLD.high),
     };
   }
 
   /** All that the fixture adds to a delay from an input to a segment. It is negative on a load under 50 pF. */
-  delay(input: Input, segment: Segment, edge: Edge): Estimate {
+  delay(input: Input, segment: Segment, edge: Edge): AddedDelay {
     const key = `${input} ${this.conditions.outputs ? segment : "any"} ${edge}`;
     const estimate = this.known.get(key) ?? this.workOutDelay(input, segment, edge);
     this.known.set(key, estimate);
@@ -102,7 +106,7 @@ export class WireDelays {
     const { low, high } = this.inputTimeConstant(input);
     const timeConstants = [low, (low + high) / 2, high];
     const widths = timeConstants.flatMap((tau) =>
-      endsOf(TYPICAL_INPUT_THRESHOLD).map((threshold) => atChip(tau, threshold)),
+      endsOf(USUAL_INPUT_THRESHOLD).map((threshold) => atChip(tau, threshold)),
     );
     return { ...spanOf(widths), likely: atChip((low + high) / 2, 0.5) };
   }
@@ -112,8 +116,8 @@ export class WireDelays {
    * range, and whose output is as weak as any sheet allows. A part fails only beyond this.
    */
   worstCaseNs(input: Input, segment?: Segment): number {
-    const late = timeConstantsTo(GUARANTEED_INPUT_THRESHOLD.high) - timeConstantsTo(TYPICAL_INPUT_THRESHOLD.high);
-    const early = timeConstantsTo(TYPICAL_INPUT_THRESHOLD.low) - timeConstantsTo(GUARANTEED_INPUT_THRESHOLD.low);
+    const late = timeConstantsTo(GUARANTEED_INPUT_THRESHOLD.high) - timeConstantsTo(USUAL_INPUT_THRESHOLD.high);
+    const early = timeConstantsTo(USUAL_INPUT_THRESHOLD.low) - timeConstantsTo(GUARANTEED_INPUT_THRESHOLD.low);
     const timeConstant = this.inputTimeConstant(input).high;
     // Of a time between two inputs' edges, one edge can be late and the other early.
     if (segment === undefined) return timeConstant * (late + early);
@@ -186,7 +190,7 @@ export class WireDelays {
     return spanOf(ends.flat());
   }
 
-  private workOutDelay(input: Input, segment: Segment, edge: Edge): Estimate {
+  private workOutDelay(input: Input, segment: Segment, edge: Edge): AddedDelay {
     const { outputs, inputs, board, seriesOhms } = this.conditions;
     const totalPf = this.outputPf(segment);
     const output = outputs?.[segment];
@@ -194,14 +198,21 @@ export class WireDelays {
       ? this.calibratedDelay(input, output.socketSidePf, totalPf, edge)
       : this.uncalibratedDelay(input, totalPf, edge);
     const alike = output ?? inputs[input];
-    const likelyOutputNs = beyondSheetLoadNs({
-      transistor: outputOf(TYPICAL_OUTPUT.milliamps),
-      vdd: BENCH_VOLTS,
-      totalPf: totalPf.likely,
-      boardSidePf: totalPf.likely * clamp(1 - middle(alike.socketSidePf) / middle(alike.totalPf), 0.1, 0.9),
-      seriesOhms: middle(seriesOhms),
-      swing: edge === "rise" ? middle(board.risesAt) : 1 - middle(board.fallsAt),
-    });
-    return { low: low + PAD_NS.low, high: high + PAD_NS.high, likely: middle(this.input(input)) + likelyOutputNs };
+    const likelyWith = (milliamps: number): number =>
+      middle(this.input(input)) +
+      beyondSheetLoadNs({
+        transistor: outputOf(milliamps),
+        vdd: BENCH_VOLTS,
+        totalPf: totalPf.likely,
+        boardSidePf: totalPf.likely * clamp(1 - middle(alike.socketSidePf) / middle(alike.totalPf), 0.1, 0.9),
+        seriesOhms: middle(seriesOhms),
+        swing: edge === "rise" ? middle(board.risesAt) : 1 - middle(board.fallsAt),
+      });
+    return {
+      low: low + PAD_NS.low,
+      high: high + PAD_NS.high,
+      likely: likelyWith(this.likelyMilliamps),
+      typical: likelyWith(TYPICAL_OUTPUT.milliamps),
+    };
   }
 }

@@ -36,7 +36,7 @@ describe("at speed", () => {
     const measureOnLongWires = (chip) =>
       onBenchForFigures({ chip: `${chip} wire=100` }, (session) => session.measure({ ...HEF, electrical: false }));
     const { verdict, warnings } = await measureOnLongWires("HEF4543B late=3>7:500");
-    expect([verdict, warnings[0]]).toEqual(["inconclusive", expect.stringMatching(/from code 3.* to code 7/)]);
+    expect([verdict, warnings[0]]).toEqual(["inconclusive", "Too near the limit to call: data-fall."]);
     expect((await measureOnLongWires("HEF4543B")).verdict).toBe("pass");
   });
 

@@ -91,7 +91,7 @@ it("works with firmware 1.0, and says what flashing would add", () =>
 it("measures all but the thresholds with firmware 1.1, on a kit's capacitor too", () =>
   onBenchForFigures({ image: FIRMWARE_1_1, chip: "cap=110 soak=2.5 bias=50 ripple=30 spread=0" }, async (session) => {
     const { verdict, checks, electrical, signature, warnings } = await session.measure({ ...MC, timing: false });
-    expect([verdict, electrical.length]).toEqual(["pass", 5]);
+    expect([verdict, electrical.length]).toEqual(["pass", 6]);
     expect(checks).toContainEqual(expect.objectContaining({ name: "input-thresholds", because: "firmware" }));
     expect(warnings).toEqual([expect.stringMatching(/cannot test the input thresholds: `segbench flash`/)]);
     expect(signature.bench.pullUpOhms / 35_000).toBeCloseTo(1, 1.3);
@@ -102,7 +102,11 @@ it("knows the bench of the second release's calibration and reference set again"
   const reference = JSON.parse(storedSample("reference-set-v2.json"));
   const result = await onBenchForFigures({ fixture }, (session) => session.compare({ reference }));
   expect(result).toMatchObject({ verdict: "consistent", warnings: [], calibration: { matches: true } });
-  expect(result.electrical.map(({ name }) => name).slice(-2)).toEqual(["input-low-voltage", "input-high-voltage"]);
+  expect(result.electrical.map(({ name }) => name).slice(-3)).toEqual([
+    "input-low-voltage",
+    "input-high-voltage",
+    "cutoff-voltage",
+  ]);
 });
 
 it("sends no more than 0.25 mA through a diode, though a leaky chip drains the smallest capacitor", () =>

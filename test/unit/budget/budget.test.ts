@@ -2,16 +2,19 @@
 import { expect, it } from "vitest";
 import * as board from "../../../src/budget/board.js";
 import * as chip from "../../../src/budget/chip.js";
+import * as decisions from "../../../src/budget/decisions.js";
 import * as fixture from "../../../src/budget/fixture.js";
 import * as methods from "../../../src/budget/methods.js";
 import { read } from "../../support/manual.js";
 
-const { SERIES, ...others } = { ...board, ...fixture, ...chip, ...methods };
+const { SERIES, ...others } = { ...board, ...fixture, ...chip, ...methods, ...decisions };
 const ENTRIES = {
   ...Object.fromEntries(Object.entries(others).filter(([, value]) => typeof value !== "function")),
   ...Object.fromEntries(Object.keys(SERIES.B).map((name) => [name, [SERIES.B[name], SERIES.HC[name]]])),
 };
-const SOURCES = ["board", "fixture", "chip", "methods"].map((file) => read(`src/budget/${file}.ts`)).join("");
+const SOURCES = ["board", "fixture", "chip", "methods", "decisions"]
+  .map((file) => read(`src/budget/${file}.ts`))
+  .join("");
 
 const numbersIn = (value) =>
   typeof value === "number" ? [Number(value.toPrecision(3))] : Object.values(value).flatMap(numbersIn);

@@ -1,7 +1,8 @@
-/** How an interval is set against its limit. The limits are the sheets', and the intervals are made up to lie at the edges. */
+/** How a figure is set against its limit. The limits are the sheets', and the readings are made up to lie at the edges. */
 import { describe, expect, it } from "vitest";
 import { supplyFactor } from "../../../src/budget/chip.js";
-import { withLimit } from "../../../src/checks/figures/figure.js";
+import { GUARD_BANDS } from "../../../src/budget/decisions.js";
+import { limitIn } from "../../../src/checks/figures/figure.js";
 import { judge, worstOf } from "../../../src/checks/figures/judge.js";
 import { driveMarks, leakMarks, thresholdMarks } from "../../../src/checks/figures/marks.js";
 import { identifyPart } from "../../../src/checks/limits/identify.js";
@@ -13,35 +14,46 @@ const INFINITY = Number.POSITIVE_INFINITY;
 const outcomeOf = ([check]) => check && [check.outcome, check.because].filter(Boolean).join(" ");
 
 describe("a time", () => {
-  const AT_5_V = { low: 5, high: 5 };
-  const judged = (marking, time, supply = AT_5_V) => {
-    const part = identifyPart(marking);
-    return judgeTime(withLimit(figureRow(time.name), part.limits), { worstCaseNs: 20, ...time }, part, supply);
+  const knownToBe = (volts) => ({ supplyVolts: { low: volts, high: volts }, likelyVolts: volts, isSupplyKnown: true });
+  const judged = (marking, time, supply = knownToBe(5)) => {
+    const [part, row] = [identifyPart(marking), figureRow(time.name)];
+    const surveyed = { worstCaseNs: 20, estimateNs: time.lowNs, ...time };
+    return judgeTime({ ...row, limit: limitIn(part.limits, row) }, surveyed, { part, supply, guardBands: GUARD_BANDS });
   };
   const checksOf = (...measured) => judged(...measured).checks;
   const recordOf = (time) => measurementOf(judged("HEF4543B", time).figures[0]);
 
   it.each([
-    // The HEF4543B's data delays are typically 180 ns, and at most 360.
-    ["HEF4543B", "data-rise", 300, 360, "pass"],
-    ["HEF4543B", "data-rise", 180, 361, "unresolved"],
-    ["HEF4543B", "data-rise", 180, 485, "unresolved"],
-    ["HEF4543B", "data-rise", 180, 486, "marginal too-wide"],
-    ["HEF4543B", "data-rise", 0, null, "marginal too-wide"],
-    ["HEF4543B", "data-rise", 181, 361, "marginal near-limit"],
-    ["HEF4543B", "data-rise", 379, 500, "marginal near-limit"],
-    ["HEF4543B", "data-rise", 380, 500, "fail"],
-    ["HEF4543B", "data-rise", 380, null, "fail"],
-    // The MM74HC4543's are 60 and 120 ns. Its set-up time has only a limit, of 20 ns.
-    ["MM74HC4543", "data-fall", 60, 190, "unresolved"],
-    ["MM74HC4543", "data-fall", 61, 190, "marginal near-limit"],
-    ["MM74HC4543", "setup", 10, 90, "unresolved"],
-    ["MM74HC4543", "setup", 11, 90, "marginal near-limit"],
-    ["HEF4543B", "ph-rise", 900, 1000, undefined],
-    ["TC4543BP", "data-rise", 900, 1000, undefined],
-  ])("of an %s whose %s is %s to %s ns is %s", (marking, name, lowNs, highNs, outcome) =>
-    expect(outcomeOf(checksOf(marking, { name, lowNs, highNs }))).toBe(outcome),
+    // The HEF4543B's data delays are at most 360 ns, and 95% of that is 342.
+    ["HEF4543B", "data-rise", 300, 359, 360, "pass"],
+    ["HEF4543B", "data-rise", 330, 342, 361, "unresolved"],
+    ["HEF4543B", "data-rise", 100, 343, 361, "marginal near-limit"],
+    ["HEF4543B", "data-rise", 100, 200, 550, "unresolved"],
+    ["HEF4543B", "data-rise", 100, 200, 551, "marginal too-wide"],
+    ["HEF4543B", "data-rise", 0, 200, null, "marginal too-wide"],
+    ["HEF4543B", "data-rise", 379, 400, 500, "marginal near-limit"],
+    ["HEF4543B", "data-rise", 380, 400, 500, "fail"],
+    ["HEF4543B", "data-rise", 380, 400, null, "fail"],
+    // Its set-up time of 40 ns is less than a clock, so it is doubted only if the least that it can be is more.
+    ["HEF4543B", "setup", 40, 80, 120, "unresolved"],
+    ["HEF4543B", "setup", 41, 80, 120, "marginal near-limit"],
+    ["HEF4543B", "ph-rise", 900, 950, 1000, undefined],
+    ["TC4543BP", "data-rise", 900, 950, 1000, undefined],
+  ])("of an %s whose %s is from %s, about %s, to %s ns is %s", (marking, name, lowNs, estimateNs, highNs, outcome) =>
+    expect(outcomeOf(checksOf(marking, { name, lowNs, estimateNs, highNs }))).toBe(outcome),
   );
+
+  it("is never judged worse for a narrower interval about the same estimate, unless that lies beyond the limit", () => {
+    const ORDER = ["pass", "unresolved", "marginal"];
+    for (let estimateNs = 100; estimateNs <= 360; estimateNs += 13) {
+      const ranks = [0, 10, 30, 60, 100, 200].map((half) => {
+        const time = { name: "data-rise", estimateNs, lowNs: estimateNs - half, highNs: estimateNs + half };
+        return ORDER.indexOf(checksOf("HEF4543B", time)[0].outcome);
+      });
+      expect(ranks).toEqual(ranks.toSorted());
+      expect(ranks[0]).toBe(0);
+    }
+  });
 
   // By the square law, a threshold of 1.6 V gives 0.92 × (3.4 / 3)² at 4.6 V, and 1.05 × (3.4 / 3.65)² at 5.25 V.
   const UNKNOWN = { low: 4.6, high: 5.25 };
@@ -52,22 +64,29 @@ describe("a time", () => {
     expect(supplyFactor({ series: "HC", vdd: 5 }, UNKNOWN)).toEqual(near(1, 1.149));
   });
 
+  // The middle of that range, 4.925 V, stretches a time by about 2%. Less the guard band of 7%, that leaves 342 ns.
+  const UNCALIBRATED = { supplyVolts: UNKNOWN, likelyVolts: 4.925, isSupplyKnown: false };
+
   it.each([
-    [UNKNOWN, 200, 327, "pass"],
-    [UNKNOWN, 212, 329, "unresolved"],
-    [UNKNOWN, 213, 329, "marginal near-limit"],
-    [UNKNOWN, 445, 600, "marginal near-limit"],
-    [UNKNOWN, 446, 600, "fail"],
-    [{ low: 5.25, high: 5.25 }, 379, 600, "marginal near-limit"],
-  ])("against 360 ns on %o V is, from %s to %s ns, %s", (supply, lowNs, highNs, outcome) =>
-    expect(outcomeOf(checksOf("HEF4543B", { name: "data-rise", lowNs, highNs }, supply))).toBe(outcome),
+    [UNCALIBRATED, 200, 320, 327, "pass"],
+    [UNCALIBRATED, 200, 320, 329, "unresolved"],
+    [UNCALIBRATED, 200, 341, 400, "unresolved"],
+    [UNCALIBRATED, 200, 345, 400, "marginal near-limit"],
+    [UNCALIBRATED, 445, 500, 600, "marginal near-limit"],
+    [UNCALIBRATED, 446, 500, 600, "fail"],
+    [knownToBe(5.25), 379, 500, 600, "marginal near-limit"],
+    [knownToBe(5.25), 200, 320, 400, "marginal near-limit"],
+    [knownToBe(4.6), 200, 380, 450, "unresolved"],
+  ])("against 360 ns on %o is, from %s, about %s, to %s ns, %s", (supply, lowNs, estimateNs, highNs, outcome) =>
+    expect(outcomeOf(checksOf("HEF4543B", { name: "data-rise", lowNs, estimateNs, highNs }, supply))).toBe(outcome),
   );
 
   it("that straddles its limit is itself unresolved, whatever its check is, and may be negative", () =>
-    expect(recordOf({ name: "setup", lowNs: -30, highNs: 190, worstCaseNs: 0 })).toStrictEqual({
+    expect(recordOf({ name: "setup", lowNs: -30, estimateNs: 30.6, highNs: 190, worstCaseNs: 0 })).toStrictEqual({
       name: "setup",
       lowNs: -30,
       highNs: 190,
+      estimateNs: 31,
       limitNs: 40,
       failsFromNs: 40,
       verdict: "unresolved",
@@ -80,7 +99,7 @@ describe("a time", () => {
       highNs: null,
       segments: { a: { lowNs: 1, highNs: 2 }, b: { lowNs: 0, highNs: null } },
     };
-    expect(recordOf(time)).toStrictEqual({ ...time, limitNs: null, verdict: "unresolved" });
+    expect(recordOf(time)).toStrictEqual({ ...time, estimateNs: null, limitNs: null, verdict: "unresolved" });
   });
 
   it("gives its reason", () => {
@@ -125,35 +144,41 @@ describe("a time", () => {
 });
 
 describe("an electrical figure", () => {
-  // The board may add 20 µA to the supply current, and 5 µA to an input's leak.
-  const MARKS = { "supply-current": leakMarks(20), "input-leakage": leakMarks(5) };
-  const asked = (name, value) => ({ ...figureRow(name), limit: value && { value, vdd: 5 } });
-  const judged = (name, low, high, limit) =>
-    judge(asked(name, limit), { overall: { low, high }, marks: MARKS[name] ?? driveMarks });
+  // A calibrated board resolves 5 µA of supply current. Any board may add 1 µA to an input's leak.
+  const MARKS = {
+    "supply-current": leakMarks({ finestLimit: 0, resolution: 15, reach: 20 }),
+    "input-leakage": leakMarks({ finestLimit: 1, resolution: 1, reach: 5 }),
+  };
+  const asked = (name, value) => ({ ...figureRow(name), limit: value && { value, vdd: 5 }, guardBand: 0.05 });
+  const judged = (name, low, high, limit, likely = low) =>
+    judge(asked(name, limit), { overall: { low, high, likely }, marks: MARKS[name] ?? driveMarks });
+  const NAN = Number.NaN;
 
   it.each([
-    ["supply-current", 5, 0, 5, "pass"],
-    ["supply-current", 5, 2.5, 25, "unresolved"],
-    ["supply-current", 5, 0, 25.1, "marginal too-wide"],
-    ["supply-current", 5, 2.6, 6, "marginal near-limit"],
-    ["supply-current", 5, 5, 9, "marginal near-limit"],
-    ["supply-current", 5, 5.1, 9, "fail"],
-    ["input-leakage", 0.5, 0, 5.5, "unresolved"],
-    ["input-leakage", 0.5, 0, 5.6, "marginal too-wide"],
-    ["input-leakage", 0.5, 0, INFINITY, "marginal too-wide"],
-    ["input-leakage", 0.5, Number.NaN, Number.NaN, "marginal too-wide"],
-    ["sink-current", 0.5, 0.5, INFINITY, "pass"],
-    ["sink-current", 0.5, 0.05, INFINITY, "unresolved"],
-    ["sink-current", 0.5, 0.4, 0.6, "unresolved"],
-    ["sink-current", 0.5, 0.04, 2, "marginal too-wide"],
-    ["sink-current", 0.5, 0, INFINITY, "marginal too-wide"],
-    ["sink-current", 0.5, Number.NaN, Number.NaN, "marginal too-wide"],
-    ["source-current", 0.5, 0.4, 0.59, "marginal near-limit"],
-    ["source-current", 0.5, 0.4, 0.5, "marginal near-limit"],
-    ["source-current", 0.5, 0.2, 0.49, "fail"],
-    ["switching-capacitance", undefined, 100, 200, undefined],
-  ])("%s, against %s, from %s to %s is %s", (name, limit, low, high, outcome) =>
-    expect(outcomeOf(judged(name, low, high, limit).checks)).toBe(outcome),
+    ["supply-current", 5, 0, 4.9, 5, "pass"],
+    ["supply-current", 5, 4, 4.75, 25, "unresolved"],
+    ["supply-current", 5, 0, 1, 25.1, "marginal too-wide"],
+    ["supply-current", 5, 0, 4.76, 6, "marginal near-limit"],
+    ["supply-current", 5, 5, 7, 9, "marginal near-limit"],
+    ["supply-current", 5, 5.1, 7, 9, "fail"],
+    ["input-leakage", 0.5, 0, 1.5, 5.5, "unresolved"],
+    ["input-leakage", 0.5, 0, 1.51, 5.5, "marginal near-limit"],
+    ["input-leakage", 2, 0, 1.91, 5.5, "marginal near-limit"],
+    ["input-leakage", 0.5, 0, 0, 5.6, "marginal too-wide"],
+    ["input-leakage", 0.5, 0, 0, INFINITY, "marginal too-wide"],
+    ["input-leakage", 0.5, 0, NAN, 1, "marginal too-wide"],
+    ["input-leakage", 0.5, NAN, NAN, NAN, "marginal too-wide"],
+    ["sink-current", 0.5, 0.5, 0.5, INFINITY, "pass"],
+    ["sink-current", 0.5, 0.05, 1, INFINITY, "unresolved"],
+    ["sink-current", 0.5, 0.4, 0.525, 0.6, "unresolved"],
+    ["sink-current", 0.5, 0.04, 1, 2, "marginal too-wide"],
+    ["sink-current", 0.5, NAN, NAN, NAN, "marginal too-wide"],
+    ["source-current", 0.5, 0.4, 0.524, 3, "marginal near-limit"],
+    ["source-current", 0.5, 0.4, 0.45, 0.5, "marginal near-limit"],
+    ["source-current", 0.5, 0.2, 0.3, 0.49, "fail"],
+    ["switching-capacitance", undefined, 100, 150, 200, undefined],
+  ])("%s, against %s, from %s, about %s, to %s is %s", (name, limit, low, likely, high, outcome) =>
+    expect(outcomeOf(judged(name, low, high, limit, likely).checks)).toBe(outcome),
   );
 
   it("gives its reason, and its findings only if it fails", () => {
@@ -183,12 +208,14 @@ describe("an electrical figure", () => {
   });
 
   it("is that of the worst pin, and names the pins that fail", () => {
-    const pins = new Map(Object.entries({ a: { low: 0.1, high: 0.2 }, b: { low: 0.8, high: 0.9 } }));
+    const pins = new Map(
+      Object.entries({ a: { low: 0.1, likely: 0.12, high: 0.2 }, b: { low: 0.8, likely: 0.88, high: 0.9 } }),
+    );
     const [drive, leak] = [asked("sink-current", 0.5), asked("input-leakage", 0.5)].map((figure) =>
       judge(figure, worstOf(pins, figure)),
     );
-    expect(drive.figures).toMatchObject([{ unit: "mA", low: 0.1, high: 0.2, limit: 0.5 }]);
-    expect(leak.figures).toMatchObject([{ unit: "µA", low: 0.8, high: 0.9 }]);
+    expect(drive.figures).toMatchObject([{ unit: "mA", low: 0.1, high: 0.2, estimate: 0.12, limit: 0.5 }]);
+    expect(leak.figures).toMatchObject([{ unit: "µA", low: 0.8, high: 0.9, estimate: 0.88 }]);
     expect(drive.figures[0].pins).toEqual({
       a: { low: 0.1, high: 0.2, verdict: "fail" },
       b: { low: 0.8, high: 0.9, verdict: "pass" },
@@ -202,14 +229,15 @@ describe("an electrical figure", () => {
     ]);
   });
 
-  it("that straddles its limit is in doubt, unless its check says how a typical part reads", () => {
-    const outcomeFor = (low, high) => outcomeOf(judge(asked("supply-current", 5), { overall: { low, high } }).checks);
+  it("that straddles its limit is in doubt, unless its check says how far an interval may reach", () => {
+    const outcomeFor = (low, high) =>
+      outcomeOf(judge(asked("supply-current", 5), { overall: { low, high, likely: low } }).checks);
     expect([outcomeFor(0, 5), outcomeFor(0, 5.1), outcomeFor(5.1, 6)]).toEqual(["pass", "marginal too-wide", "fail"]);
   });
 
   it("is unresolved without a limit, is never negative, and is rounded outward", () => {
     expect(judged("switching-capacitance", -3, -2).figures).toEqual([
-      { name: "switching-capacitance", unit: "pF", low: 0, high: 0, limit: null, verdict: "unresolved" },
+      { name: "switching-capacitance", unit: "pF", low: 0, high: 0, estimate: 0, limit: null, verdict: "unresolved" },
     ]);
     expect(judged("source-current", 0.12345, INFINITY, 1).figures).toMatchObject([
       { low: 0.123, high: null, verdict: "unresolved" },
@@ -226,21 +254,21 @@ describe("an electrical figure", () => {
 
 describe("an input's threshold, against a VIL of 1.5 V and a VIH of 3.5 V on 5 V", () => {
   const outcomeOf = (name, limit, low, high) => {
-    const figure = { ...figureRow(name), limit: { value: limit, vdd: 5 } };
+    const figure = { ...figureRow(name), limit: { value: limit, vdd: 5 }, guardBand: 0.05 };
     const [{ outcome, because }] = judge(figure, {
-      overall: { low, high },
+      overall: { low, high, likely: (low + high) / 2 },
       marks: thresholdMarks(figure.bound),
     }).checks;
     return because ?? outcome;
   };
 
-  // A typical part turns at 2.25 to 2.75 V.
+  // The guard band ends at 1.575 V, and at 3.325 V.
   it.each([
     [1.5, 1.9, "pass"],
     [1.1, 1.49, "fail"],
     [1.1, 1.5, "near-limit"],
-    [1.4, 2.24, "near-limit"],
-    [1.4, 2.25, "unresolved"],
+    [1.4, 1.74, "near-limit"],
+    [1.4, 1.76, "unresolved"],
     [1, 2.6, "unresolved"],
     [0.99, 2.6, "too-wide"],
   ])("from %f to %f V is, for VIL, %s", (low, high, outcome) => {
@@ -251,8 +279,8 @@ describe("an input's threshold, against a VIL of 1.5 V and a VIH of 3.5 V on 5 V
     [3.1, 3.5, "pass"],
     [3.51, 3.9, "fail"],
     [3.5, 3.9, "near-limit"],
-    [2.76, 3.6, "near-limit"],
-    [2.75, 3.6, "unresolved"],
+    [3.06, 3.6, "near-limit"],
+    [3.04, 3.6, "unresolved"],
     [2.4, 4, "unresolved"],
     [2.4, 4.01, "too-wide"],
   ])("from %f to %f V is, for VIH, %s", (low, high, outcome) => {

@@ -14,7 +14,7 @@ import { wiredDriver } from "../../support/wired-driver.js";
 const MC14543B = identifyPart("MC14543B");
 const measured = (chip, part = MC14543B, fixture = undefined) =>
   measurePart(wiredDriver(chip, fixture), part, { timing: false });
-const thresholdsOf = ({ electrical }) => electrical.filter(({ unit }) => unit === "V");
+const thresholdsOf = ({ electrical }) => electrical.filter(({ name }) => /^input-.*-voltage$/.test(name));
 
 it.each(INPUTS)("a rise of %s raises its segment, and lowers none", (input) => {
   const { vectors, segment } = SHOWN_BY[input];
@@ -36,9 +36,14 @@ it.each(INPUTS)("%s fails at 0.17 and at 0.82 of VDD, and is named", async (inpu
   }
 });
 
-it.each([0.3, 0.7])("inputs at %f of VDD neither fail nor pass, on a printed board or on long wires", async (share) => {
-  for (const bench of ["wire=3", "wire=100 split=0.8 pullup=20000 vcc=4.6"])
-    expect((await measured(`threshold=${share} ${bench}`)).verdict).toBe("inconclusive");
+it.each([
+  [0.3, 0.26],
+  [0.7, 0.74],
+])("inputs at %f of VDD do not fail, and at %f do not pass, on a printed board or on long wires", async (good, bad) => {
+  for (const bench of ["wire=3", "wire=100 split=0.8 pullup=20000 vcc=4.6"]) {
+    expect((await measured(`threshold=${good} ${bench}`)).verdict).not.toBe("fail");
+    expect((await measured(`threshold=${bad} ${bench}`)).verdict).not.toBe("pass");
+  }
 });
 
 it("no pass comes of 0.17 where a single clock lifts the line too far to prove it", async () => {
@@ -83,13 +88,16 @@ it("a sheet file may give either limit, as for a part with TTL levels", async ()
     "fail",
   ]);
   const { verdict, notTested } = await measured("threshold=0.82", await partWith({ inputLowVolts: 0.8 }));
-  expect([verdict, notTested.join()]).toEqual(["pass", expect.stringContaining("input-high-voltage against a limit")]);
+  expect([verdict, notTested.join()]).toEqual([
+    "pass",
+    expect.stringContaining("input-high-voltage, cutoff-voltage against a limit"),
+  ]);
   await expect(partWith({ inputLowVolts: 2, inputHighVolts: 1.8 })).rejects.toThrow(/must be under inputHighVolts/);
 });
 
-it("a reference set keeps no thresholds, so that its format stays version 2", async () => {
+it("a reference set keeps no input thresholds", async () => {
   const set = withPart("good", undefined, MC14543B, await measurePart(wiredDriver(""), MC14543B));
-  expect([set.version, set.parts[0].electrical.length, thresholdsOf(set.parts[0])]).toEqual([2, 5, []]);
+  expect([set.parts[0].electrical.length, thresholdsOf(set.parts[0])]).toEqual([6, []]);
 });
 
 it.each([

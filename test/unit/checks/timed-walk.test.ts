@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { timedWalk } from "../../../src/checks/at-speed/timed-walk.js";
+import { everyTimeableChange, walkThrough } from "../../../src/checks/at-speed/timed-walk.js";
 import { TRUTH_TABLE } from "../../support/truth-table.js";
 
 const [BI, PH, LD] = [16, 32, 64];
@@ -8,7 +8,7 @@ const shown = (held, vector) => Number.parseInt(vector & BI ? "0" : TRUTH_TABLE[
 const range = (count) => [...Array(count).keys()];
 
 it("makes every change of one input that moves an output, in a third of the standard suite's cycles", () => {
-  const walk = timedWalk();
+  const walk = walkThrough(everyTimeableChange()).map(({ vector }) => vector);
   const made = new Set();
   expect(walk[0] & LD).toBe(LD);
   walk.reduce((held, to, cycle) => {

@@ -30,7 +30,7 @@ describe("what version 1 stored", () => {
     const exported = JSON.parse(storedSample("reference-set-v1.json"));
     expect(parseReferenceSet(exported, "the file")).toEqual(exported);
     expect(await loadFixture(JSON.parse(storedSample("fixture-v1.json")))).toEqual(exported.fixture);
-    expect(() => parseReferenceSet({ ...exported, version: 3 }, "the file")).toThrow(/newer segbench/);
+    expect(() => parseReferenceSet({ ...exported, version: 4 }, "the file")).toThrow(/newer segbench/);
     expect(() => parseReferenceSet({ ...exported, parts: [{}] }, "the file")).toThrow(/parts.0.profile is missing/);
   });
 });

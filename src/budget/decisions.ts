@@ -1,0 +1,18 @@
+/** The margins by which a figure that straddles its limit is decided. docs/verdicts.md states the rule. */
+
+/** Shares of a limit, by which an estimate must lie within it. */
+export interface GuardBands {
+  readonly usual: number;
+  /** For a time, on a bench whose supply was not calibrated. */
+  readonly onUnknownSupply: number;
+}
+
+/** Assumed: the narrowest at which no simulated part passed from 1.1 times its timing limits. */
+export const GUARD_BANDS: GuardBands = { usual: 0.05, onUnknownSupply: 0.07 };
+/** A shorter limit is too fine for a guard band. Assumed: even a time of 0 can read as a clock and a half on long wires. */
+export const FINEST_LIMIT_NS = 100;
+/**
+ * How far beyond its limit an interval may reach and still say something. Assumed: as far as a good part's does on the longest
+ * ordinary wires; and for a drive, down to where it has in effect no lower bound.
+ */
+export const MOST_REACH = { ns: 190, shareOfVdd: 0.1, shareOfDrive: 0.1 } as const;
