@@ -7,7 +7,7 @@ export interface GuardBands {
   readonly onUnknownSupply: number;
 }
 
-/** Assumed: the narrowest at which no simulated part passed from 1.1 times its timing limits. */
+/** Assumed: wide enough that no simulated B-series part passes from 1.1 times its timing limits. */
 export const GUARD_BANDS: GuardBands = { usual: 0.05, onUnknownSupply: 0.07 };
 /** A shorter limit is too fine for a guard band. Assumed: even a time of 0 can read as a clock and a half on long wires. */
 export const FINEST_LIMIT_NS = 100;

@@ -4,6 +4,7 @@ import { cautionsOfBench } from "../bench/conditions.js";
 import type { MarkedPart } from "../chip/marking.js";
 import { can } from "../hardware/capabilities.js";
 import { type Driver, requireTimingSupport } from "../hardware/driver.js";
+import { fingerprintOf } from "../likeness/fingerprint.js";
 import { message } from "../messages/message.js";
 import { roundedOutward } from "../numbers/bounds.js";
 import { amended } from "../results/conclusion.js";
@@ -43,19 +44,28 @@ function resultOf(run: RunResult, part: MarkedPart, made: Figures, driver: Drive
   const { survey } = made.notes;
   const { supplyVolts } = conditions;
   const knowsItsWires = can(driver, "probe");
-  const profile = survey?.correctedProfile;
-  const switchingPf = signature?.switchingPf;
-  const resemblance =
-    profile && resemblanceOf({ profile, correctionDoubtNs: survey.correctionDoubtNs, supplyVolts, switchingPf });
+  const measurements = figures.filter(isTime).map(measurementOf);
+  const evidence = survey?.profile && {
+    fingerprint: fingerprintOf({
+      ...survey,
+      profile: survey.profile,
+      measurements,
+      signature,
+      findings: checks.flatMap(({ findings }) => findings ?? []),
+    }),
+    correctionDoubtNs: survey.correctionDoubtNs,
+    supplyVolts,
+  };
+  const resemblance = evidence && resemblanceOf(evidence);
   const measured: MeasureResult = {
     ...run,
     calibration: conditions.status,
     ...UNMEASURED,
     ...resemblance,
-    measurements: figures.filter(isTime).map(measurementOf),
+    measurements,
     electrical: figures.filter((figure): figure is ElectricalFigure => !isTime(figure)),
     profile: survey?.profile ?? null,
-    correctedProfile: (knowsItsWires && profile) || null,
+    correctedProfile: (knowsItsWires && survey?.correctedProfile) || null,
     signature,
     supplyVolts: roundedOutward(supplyVolts, 2),
   };
@@ -63,7 +73,7 @@ function resultOf(run: RunResult, part: MarkedPart, made: Figures, driver: Drive
     checks.some(({ name, because }) => name === id && because === obstacle);
   const triedElectrical = signature !== null || wasLeftOut("electrical", "firmware");
   const cautions: Caution[] = [
-    ...(resemblance ? resemblanceCautions(part.name, resemblance) : []),
+    ...(resemblance ? resemblanceCautions(part, evidence, resemblance) : []),
     ...cautionsOfSheet(part),
     ...cautionsOfBench(conditions),
     ...(knowsItsWires ? [] : [WIDE_INTERVALS]),

@@ -30,7 +30,7 @@ function unsettledHold(serials: readonly string[]): Hold {
 
 const hasWholeSample = ({ lot, tally }: LotState): boolean => partsDrawn(tally) >= lot.plan.sampleSize;
 
-const seenInScreening = (state: LotState): Hold[] => screeningFindings(state.tally.screening, hasWholeSample(state));
+const seenInScreening = (state: LotState): Hold[] => screeningFindings(state, hasWholeSample(state));
 
 /** The test's own finding, and what it holds the lot for. */
 function findingOf(state: LotState): { finding: TestFinding; holds: Hold[] } {
@@ -59,12 +59,12 @@ function lotVerdictOf(state: LotState): Pick<LotStatus, "verdict" | "finding" | 
 
 function cautionsOfLot(state: LotState, holds: readonly Hold[]): Message[] {
   const { lot, tally } = state;
-  const { warnings, leftOut, miscount, screening } = tally;
+  const { warnings, leftOut, miscount } = tally;
   const { part, otherPartOnLabel: printed } = lot;
   const noLongerHolding = seenInScreening(state).filter(({ kind }) => !holds.some((hold) => hold.kind === kind));
   return [
     ...noLongerHolding.map(messageIn),
-    ...(lot.screen ? screeningWarnings(screening, hasWholeSample(state)) : []),
+    ...screeningWarnings(state, hasWholeSample(state)),
     ...testsWithoutLimits(lot),
     ...dateCodeWarnings(lot.dateCode, lot.openedAt),
     ...(printed ? [message("label-names-another-part", { part, printed })] : []),
@@ -76,6 +76,7 @@ function cautionsOfLot(state: LotState, holds: readonly Hold[]): Message[] {
   ];
 }
 
+/** As far as it follows from this lot alone. */
 export function statusOf(state: LotState): LotStatus {
   const { lot, tally, withdrawal, decisions } = state;
   const { tested, failed, unsettled, attempts, notCounted, flagged, screening = null } = tally;
@@ -108,6 +109,7 @@ export function statusOf(state: LotState): LotStatus {
     unrepeated: flagged,
     flagged: [...new Set([...flagged, ...(screening?.outliers ?? []).map(({ serial }) => serial)])],
     screening,
+    unlikeEarlier: [],
     withdrawal,
     cautions,
     warnings: sentencesOf(cautions),

@@ -9,6 +9,7 @@ import { message } from "../messages/message.js";
 import type { ForEachField, LOT_FIELDS, STATUS_FIELDS } from "../options/lot-fields.js";
 import type { ElectricalFigure, Measurement, RunResult, TestResult } from "../results/records.js";
 import type { Plan } from "./plan.js";
+import type { LotRules } from "./rules.js";
 import type { Screening } from "./screening/record.js";
 
 /** The texts that describe a lot. Each is null where it was not given. */
@@ -30,10 +31,13 @@ export interface Lot extends LotFields {
   readonly electrical: boolean;
   /** Whether the electrical tests include the inputs' thresholds. */
   readonly thresholds: boolean;
-  /** Whether the parts are compared with each other, and with the sheet of their marking. */
+  /** Whether the parts are compared with each other, and with their marking. */
   readonly screen: boolean;
   /** A copy, so that the lot is judged by the same parts whatever becomes of the set. */
   readonly reference: ReferenceSet | null;
+  readonly rules: LotRules;
+  /** The names of the supplier's screened lots of this part, which a screened lot is compared with once they are accepted. */
+  readonly earlierLots: readonly string[];
   readonly openedAt: string;
 }
 
@@ -136,6 +140,8 @@ export interface LotStatus extends ForEachField<typeof STATUS_FIELDS, string | n
   readonly flagged: readonly string[];
   /** Null unless the lot is screened, and a part has given figures. */
   readonly screening: Screening | null;
+  /** The names of the supplier's earlier accepted lots that this one is unlike. */
+  readonly unlikeEarlier: readonly string[];
   /** What is worth knowing of the lot, and what the parts' results warned of, each with the number of parts. */
   readonly cautions: readonly Message[];
   /** The sentences of the cautions. */

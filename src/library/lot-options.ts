@@ -10,7 +10,7 @@ import { dateCodeWarnings } from "../inspection/label/date-code.js";
 import { type Label, parseLabel } from "../inspection/label/label.js";
 import { type Lot, testsWithoutLimits } from "../inspection/lot.js";
 import { makePlan } from "../inspection/plan.js";
-import { FEWEST_SCREENED } from "../inspection/screening/screening.js";
+import { FEWEST_SCREENED, rulesForNewLot } from "../inspection/rules.js";
 import { message } from "../messages/message.js";
 import type { LotOptions } from "../options/lot.js";
 import { inSentence, LOT_FIELDS, type LotFieldName, mapFields } from "../options/lot-fields.js";
@@ -61,7 +61,7 @@ function tooFewToScreen({ screen, plan }: Lot): Message[] {
   return [message("sample-too-small-to-screen", { sample: plan.sampleSize, fewest: FEWEST_SCREENED })];
 }
 
-/** The reference set is left for the store to fill in. */
+/** The reference set and the earlier lots are left for the store to fill in. */
 export async function describeLot(
   name: string | undefined,
   options: Checked<LotOptions>,
@@ -72,11 +72,13 @@ export async function describeLot(
   const screen = Boolean(options.screen);
   const timing = Boolean(options.timing) || screen || options.reference !== undefined;
   const electrical = Boolean(options.electrical) || screen;
+  const lotName = validateText("The lot's name", name ?? lotCode ?? refuseNameless(options));
+  const plan = makePlan({ ...options, size: required(options.size ?? label.quantity, "a size", "size") });
   const lot: Lot = {
-    name: validateText("The lot's name", name ?? lotCode ?? refuseNameless(options)),
+    name: lotName,
     part: part.name,
     markedPart: part,
-    plan: makePlan({ ...options, size: required(options.size ?? label.quantity, "a size", "size") }),
+    plan,
     ...mapFields(LOT_FIELDS, (field) => fieldFrom(field, options, label)),
     label: options.label ?? null,
     ...otherPartOn(label, part),
@@ -86,6 +88,8 @@ export async function describeLot(
     thresholds: electrical,
     screen,
     reference: null,
+    earlierLots: [],
+    rules: rulesForNewLot(plan.sampleSize, { screen, reference: options.reference !== undefined }),
     openedAt: new Date().toISOString(),
   };
   const noSheet = part.limits ? [] : [message("lot-without-sheet", { part: part.name })];

@@ -2,7 +2,7 @@
 import { tidyText } from "../input/values.js";
 import type { Attempt } from "../inspection/lot.js";
 import { FindingsTally, type RankedFinding } from "../inspection/ranked-findings.js";
-import type { Fingerprint } from "../inspection/screening/traits.js";
+import type { PartFingerprint } from "../inspection/screening/fingerprint.js";
 import { attemptsOfPart, failuresAndOverrules, latestAttempts } from "../inspection/store/attempts.js";
 import type { Database } from "../inspection/store/database.js";
 import { fingerprintsOfLot } from "../inspection/store/fingerprints.js";
@@ -60,7 +60,7 @@ export class LotWatch {
   }
 
   /** Empty unless the lot is screened. */
-  async fingerprints(): Promise<Fingerprint[]> {
+  async fingerprints(): Promise<PartFingerprint[]> {
     const { read } = this.database;
     const { id, lot } = this.stored;
     const row = await read((transaction) => stateRowOf(transaction, id));

@@ -1,32 +1,26 @@
 /** An open store. The library exports it as an InspectionStore; the front ends also keep reference sets through it. */
 
-import { FEWEST_REFERENCES } from "../checks/reference/compare.js";
-import { type ReferenceSet, requireFit, requireSamePart, withPart } from "../checks/reference/set.js";
-import type { MarkedPart } from "../chip/marking.js";
+import { mixtureIn } from "../checks/reference/one-die.js";
 import { SegbenchError } from "../errors/error.js";
 import { messageIn } from "../errors/message.js";
-import { tidyText, validateText } from "../input/values.js";
+import { tidyText } from "../input/values.js";
 import type { SupplierRecord } from "../inspection/history.js";
 import type { LotStatus } from "../inspection/lot.js";
 import type { Database } from "../inspection/store/database.js";
 import { insertLot, requireLot } from "../inspection/store/lots.js";
 import { openDatabase } from "../inspection/store/open.js";
 import type { LotPage } from "../inspection/store/outcomes.js";
-import { findSet, listSets, removeSet, requireSet, updateSet } from "../inspection/store/references.js";
 import { adviceFromEarlierLots, historyOf, listLots, pageOfLots } from "../inspection/store/search.js";
 import { message } from "../messages/message.js";
 import type { LotOptions } from "../options/lot.js";
 import type { DamagedLot, HistoryFilter, LotFilter } from "../options/search.js";
 import type { StoreOptions } from "../options/store.js";
-import type { MeasureResult } from "../results/records.js";
 import { checkOptions } from "./arguments.js";
 import type { InspectionStore } from "./inspection-types.js";
 import { OpenLot } from "./lot.js";
 import { describeLot } from "./lot-options.js";
+import { ReferenceSets } from "./reference-sets.js";
 import { optionsBeyondLot } from "./unused-options.js";
-
-const setName = (text: string): string => tidyText("The set's name", text);
-const newSetName = (text: string): string => validateText("The set's name", text);
 
 /** A script that has not asked to hear of damaged lots must not overlook one. */
 function reportDamage(damaged: readonly DamagedLot[], { onDamagedLot }: Pick<LotFilter, "onDamagedLot">): void {
@@ -36,9 +30,11 @@ function reportDamage(damaged: readonly DamagedLot[], { onDamagedLot }: Pick<Lot
 
 export class Store implements InspectionStore {
   readonly database: Database;
+  readonly references: ReferenceSets;
 
   constructor(database: Database) {
     this.database = database;
+    this.references = new ReferenceSets(database);
   }
 
   static async open(given?: StoreOptions): Promise<Store> {
@@ -53,12 +49,19 @@ export class Store implements InspectionStore {
   private async addLot(name: string | undefined, given: LotOptions): Promise<OpenLot> {
     const options = checkOptions("openLot", given);
     const { lot, part, cautions } = await describeLot(name, options);
-    const reference = options.reference === undefined ? null : await this.setForLot(options.reference, part);
+    const reference = options.reference === undefined ? null : await this.references.forLot(options.reference, part);
     const advice = await adviceFromEarlierLots(this.database, lot);
     const { twins, ...stored } = await insertLot(this.database, { ...lot, reference });
     const nearly = twins.map((twin) => message("lot-of-like-name", { lot: twin }));
     const unused = optionsBeyondLot(given, stored.lot).map(messageIn);
-    return new OpenLot(this.database, stored, [...cautions, ...unused, ...nearly, ...advice]);
+    const mixture = reference && mixtureIn(reference);
+    return new OpenLot(this.database, stored, [
+      ...cautions,
+      ...(mixture ? [mixture] : []),
+      ...unused,
+      ...nearly,
+      ...advice,
+    ]);
   }
 
   async lot(name: string): Promise<OpenLot> {
@@ -93,61 +96,8 @@ export class Store implements InspectionStore {
     return pageOfLots(this.database, filter, size, before);
   }
 
-  referenceSets(): Promise<ReferenceSet[]> {
-    return listSets(this.database);
-  }
-
-  /** Refuses what can be refused before a reference part is measured. */
-  async checkReference(
-    name: string,
-    part: MarkedPart,
-    bench: Pick<MeasureResult, "simulated" | "fixture">,
-  ): Promise<void> {
-    const set = await findSet(this.database, setName(name));
-    if (set) requireFit(set, part, bench);
-    else newSetName(name);
-  }
-
-  referenceSet(name: string): Promise<ReferenceSet> {
-    return requireSet(this.database, setName(name));
-  }
-
-  /** Undefined for a part that did not pass, which is no reference. */
-  async addReference(name: string, part: MarkedPart, result: MeasureResult): Promise<ReferenceSet | undefined> {
-    const { profile, verdict, startedAt } = result;
-    if (verdict !== "pass" || !profile) return undefined;
-    const isThisPart = (stored: ReferenceSet["parts"][number]): boolean =>
-      stored.measuredAt === startedAt && JSON.stringify(stored.profile) === JSON.stringify(profile);
-    return updateSet(this.database, setName(name), (set) =>
-      set?.parts.some(isThisPart) ? set : withPart(set?.name ?? newSetName(name), set, part, { ...result, profile }),
-    );
-  }
-
-  importReferenceSet(set: ReferenceSet, newName = set.name): Promise<ReferenceSet> {
-    const name = newSetName(newName);
-    return updateSet(this.database, name, (existing) => {
-      if (!existing) return { ...set, name };
-      throw new SegbenchError(
-        "usage",
-        `There is already a reference set "${name}". Import this one under another name.`,
-      );
-    });
-  }
-
-  removeReferenceSet(name: string): Promise<ReferenceSet> {
-    return removeSet(this.database, setName(name));
-  }
-
   close(): Promise<void> {
     return this.database.close();
-  }
-
-  private async setForLot(name: string, part: MarkedPart): Promise<ReferenceSet> {
-    const set = await this.referenceSet(name);
-    requireSamePart(set, part);
-    if (set.parts.length >= FEWEST_REFERENCES) return set;
-    const has = `${set.parts.length} of the ${FEWEST_REFERENCES} parts`;
-    throw new SegbenchError("usage", `The reference set "${name}" has ${has} that a comparison needs.`);
   }
 }
 

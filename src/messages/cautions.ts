@@ -1,8 +1,9 @@
 /** What is worth knowing beside a part's verdict: what it was judged by, and what was left out. */
 
 import type { Input } from "../chip/signals.js";
+import type { Message } from "../errors/message.js";
 import { quoted } from "../input/visible.js";
-import { type NoParams, newerFirmwareAdds, type Sentences } from "./sentence.js";
+import { listOfSerials, type NoParams, newerFirmwareAdds, type Sentences } from "./sentence.js";
 import type { Words } from "./words.js";
 
 /** Words of a front end that stand alone in a sentence. */
@@ -13,21 +14,65 @@ const SHEETS = {
     `${marking} is made by ${makers.join(" and ")}, so the more lenient of each limit was used. ${words.chooseMaker}.`,
   "generic-marking": ({ marking }: { marking: string }) =>
     `${marking} names no maker, and National's limits were used. Other makers' differ.`,
-  "resembles-another": ({ part, nearest, isUncertain }: { part: string; nearest: string; isUncertain: boolean }) =>
-    `The chip is nearest to a typical ${nearest}, not to the ${part} that it is marked as.` +
-    (isUncertain ? " But this bench cannot tell the two apart for certain." : ""),
-  "resembles-nothing": ({ part }: { part: string }) =>
-    `The chip is like no part's typical figures, nor those of the ${part} that it is marked as.`,
+  "resembles-another": ({ part, nearest }: { part: string; nearest: string }) =>
+    `The chip is nearest to a typical ${nearest}, not to the ${part} that it is marked as. It is far quicker than any is known to be.`,
+  "hc-die": ({ part, nearest, cutoffVolts }: { part: string; nearest: string; cutoffVolts: number }) =>
+    `The chip is nearest to a typical ${nearest}, not to the ${part} that it is marked as. It is as quick, and its cut-off ` +
+    `voltage is only ${cutoffVolts} V. A 74HC die is not rated for more than 6 V.`,
+  "low-cutoff": ({ part, cutoffVolts }: { part: string; cutoffVolts: number }) =>
+    `The chip's cut-off voltage of ${cutoffVolts} V is low for the B series, though it is slower than a 74HC part. ` +
+    `Before using this ${part} above 6 V, try it there.`,
 } satisfies Sentences;
 
 const REFERENCES = {
   "references-on-other-fixture": ({ set }: { set: string }) =>
     `"${set}" was measured on another fixture, which may shift every delay.`,
   "references-on-other-components": ({ set }: { set: string }) =>
-    `"${set}" was measured on other components or another supply, so the electrical margins are wider.`,
+    `"${set}" was measured on other components or another supply, so the margins are wider.`,
   "references-lack-electrical": ({ set, partsWithFigures }: { set: string; partsWithFigures: number }) =>
     `"${set}" has electrical figures for ${partsWithFigures} of its parts, so the chip was compared on timing alone. ` +
     "A version 1 set has none: measure the references again.",
+  "references-mixed": ({
+    set,
+    members,
+    hasMainGroup,
+  }: {
+    set: string;
+    members: readonly number[];
+    hasMainGroup: boolean;
+  }) =>
+    `The reference set "${set}" is mixed, so no chip can be compared with it. ` +
+    (hasMainGroup
+      ? `Take out what is unlike the rest: ${members.length === 1 ? "part" : "parts"} ${listOfSerials(members.map(String))}.`
+      : "Its parts are of several dies, and none has the most. Take out all but those of one."),
+  "within-process-corners":
+    "The difference is within a process's corners, so the chip may be the same design, from a faster or a slower run.",
+  "may-be-same-chip": ({ member }: { member: number }) =>
+    `This may be the same chip as part ${member}, since it reads just the same. A set needs different chips.`,
+} satisfies Sentences;
+
+export interface UnlikeTheSet {
+  readonly set: string;
+  readonly serial?: string;
+  readonly differences: readonly Message[];
+  readonly isWithinProcess: boolean;
+}
+
+const MOST_DIFFERENCES = 3;
+
+/** Why a reference set did not take a part. */
+const NOT_ADDED = {
+  "reference-must-pass": "Not added: a reference part must pass.",
+  "unlike-the-set": ({ set, serial, differences, isWithinProcess }: UnlikeTheSet, words) =>
+    [
+      `Not added: ${serial === undefined ? "this part" : `part ${serial}`} is unlike those of "${set}".`,
+      ...differences.slice(0, MOST_DIFFERENCES).map((difference) => `  ${words.say(difference)}`),
+      `That is ${isWithinProcess ? "within" : "more than"} the difference between a process's corners. ${words.addAnyway}.`,
+    ].join("\n"),
+  "would-mix-the-set": ({ set }: { set: string }, words) =>
+    `Not added: the parts of "${set}" would then be of several dies. ${words.addAnyway}.`,
+  "lot-unlike-marking": ({ lot }: { lot: string }, words) =>
+    `Not added: the parts of lot "${lot}" are unlike their marking. ${words.addAnyway}.`,
 } satisfies Sentences;
 
 const LEFT_OUT = {
@@ -87,4 +132,12 @@ const STORED_TEXT = {
       .join(""),
 } satisfies Sentences;
 
-export const CAUTIONS = { ...SHEETS, ...REFERENCES, ...LEFT_OUT, ...VECTOR_FILES, ...HOW_TO_TEST, ...STORED_TEXT };
+export const CAUTIONS = {
+  ...SHEETS,
+  ...REFERENCES,
+  ...NOT_ADDED,
+  ...LEFT_OUT,
+  ...VECTOR_FILES,
+  ...HOW_TO_TEST,
+  ...STORED_TEXT,
+};

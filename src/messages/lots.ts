@@ -31,7 +31,6 @@ export interface UnlikeMarking {
   readonly isMixedToo: boolean;
   readonly measured: Die;
   readonly marked: Die & { readonly name: string };
-  readonly nearest?: string;
 }
 
 function describeDifference({ serial, parts, trait, unit, value, usual }: MixedLot["differences"][number]): string {
@@ -56,10 +55,14 @@ const HOLDS = {
     `The ${parts} screened parts fall into ${groups} groups, further apart than parts of one lot are assumed to be. ` +
     `${odd.length === 1 ? "The odd one is" : "The odd ones are"} ${listOfSerials(odd)}. ` +
     `Compared with the group that part ${main} is in, part ${differences.map(describeDifference).join("; part ")}.`,
-  "lot-unlike-marking": ({ isMixedToo, measured, marked, nearest }: UnlikeMarking) =>
+  "lot-of-hc-dies": (seen: { isMixedToo: boolean; part: string; cutoffVolts: number; delayNs: number }) =>
+    `${seen.isMixedToo ? "The main group's" : "The"} parts are unlike their marking, ${seen.part}, which is of the B series. ` +
+    `Their cut-off voltage of ${seen.cutoffVolts} V and their delay of ${seen.delayNs} ns are those of a 74HC die, ` +
+    "such as the MM74HC4543's, which is not rated for more than 6 V.",
+  "lot-unlike-typical": ({ isMixedToo, measured, marked }: UnlikeMarking) =>
     `${isMixedToo ? "The main group's" : "The"} parts are grossly unlike their marking. They have ` +
-    `${describeDie(measured)}, where a typical ${marked.name} has ${describeDie(marked)}.` +
-    (nearest ? ` They are nearest to a typical ${nearest}.` : ""),
+    `${describeDie(measured)}, where a typical ${marked.name} has ${describeDie(marked)}. ` +
+    "That is by the rules that this lot was opened with, which hold some genuine parts too.",
   "needs-decision": ({ seen }: { seen: Message }, words) =>
     `${words.say(seen)} Someone must decide whether the lot is used, returned or scrapped.`,
 } satisfies Sentences;
@@ -72,6 +75,8 @@ const SCREENING = {
     `Only ${parts} of the parts could be screened. With fewer than ${fewest}, a mixed lot may go unseen.`,
   "screened-without-capacitance": ({ without, parts }: { without: number; parts: number }) =>
     `${without} of the ${parts} screened parts gave no switching capacitance, so dies of like speed may have gone unseen.`,
+  "screened-without-cutoff":
+    "No part gave a cut-off voltage, so a lot of 74HC dies under this marking would not be held.",
 } satisfies Sentences;
 
 const COUNTING = {

@@ -11,8 +11,9 @@ export interface Words {
   /** What shows how the fixture is wired, and the order to describe another wiring. */
   readonly wiring: string;
   readonly describeWiring: string;
-  /** A sentence, without its full stop. */
+  /** Sentences, without their full stops. */
   readonly chooseMaker: string;
+  readonly addAnyway: string;
   /** These follow other words, and are empty where a front end has no such thing. */
   readonly offerOwnSheet: string;
   readonly offerOtherBenches: string;
@@ -33,6 +34,7 @@ export const TERMINAL_WORDS: Words = {
   wiring: "`segbench wiring`",
   describeWiring: "describe your wiring with --fixture",
   chooseMaker: "--maker chooses one sheet",
+  addAnyway: "If you trust its origin, --force adds it all the same",
   offerOwnSheet: ", but you can give your own with --sheet",
   offerOtherBenches: " and run `segbench ports`, or try a simulated bench with --virtual",
   andRunAgain: ", and run again",

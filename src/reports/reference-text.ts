@@ -1,6 +1,8 @@
 /** Reference sets, for a terminal. */
 
 import { FEWEST_REFERENCES } from "../checks/reference/compare.js";
+import type { Admission } from "../checks/reference/members.js";
+import { mixtureIn } from "../checks/reference/one-die.js";
 import { KEPT_FIGURES, type ReferenceSet } from "../checks/reference/set.js";
 import { TIMING_NAMES } from "../chip/datasheet.js";
 import { oneLine } from "../input/visible.js";
@@ -9,14 +11,22 @@ import { intervalOfTime } from "../results/records.js";
 import { paragraphs, table } from "./text.js";
 import { count } from "./wording.js";
 
-export function setSummary({ name, part, parts, simulated }: ReferenceSet): string {
+export function setSummary(set: ReferenceSet): string {
+  const { name, part, parts, simulated } = set;
   const short = parts.length < FEWEST_REFERENCES ? `; a comparison needs ${FEWEST_REFERENCES}` : "";
-  return `"${name}": ${count(parts.length, `${simulated ? "simulated " : ""}${part} part`)}${short}`;
+  return `"${name}": ${count(parts.length, `${simulated ? "simulated " : ""}${part} part`)}${mixtureIn(set) ? "; it is mixed" : short}`;
+}
+
+export function admissionText({ set, cautions, refusal }: Admission): string {
+  if (refusal) return refusal.message;
+  return [`Added to ${setSummary(set)}.`, ...cautions.map(({ message }) => `Warning: ${message}`)].join("\n");
 }
 
 export function setText(set: ReferenceSet): string {
-  const rows = set.parts.map(({ measuredAt, measurements, electrical = [] }, index) => [
+  const rows = set.parts.map(({ serial = "", lot = "", measuredAt, measurements, electrical = [] }, index) => [
     `part ${index + 1}`,
+    oneLine(serial),
+    oneLine(lot),
     measuredAt.slice(0, 10),
     ...TIMING_NAMES.map((name) =>
       measurements
@@ -29,9 +39,11 @@ export function setText(set: ReferenceSet): string {
       return figure ? formatInterval(figure, figure.unit) : "not measured";
     }),
   ]);
-  const headings = ["", "measured", ...TIMING_NAMES, ...KEPT_FIGURES];
+  const headings = ["", "serial", "from lot", "measured", ...TIMING_NAMES, ...KEPT_FIGURES];
+  const lines = headings.map((heading, line) => [heading, ...rows.map((row) => row[line] ?? "")]);
   return paragraphs(
     `${setSummary(set)}\nFixture: ${oneLine(set.fixture.name ?? "unnamed")}`,
-    table(headings.map((heading, line) => [heading, ...rows.map((row) => row[line] ?? "")])),
+    table(lines.filter(([, ...cells]) => cells.some(Boolean))),
+    mixtureIn(set)?.message,
   );
 }

@@ -87,6 +87,8 @@ export interface Caution extends Message {
     | "resemblance"
     | "reference-fixture"
     | "reference-figures"
+    | "reference-set"
+    | "process-corners"
     | "vector-file"
     | "unused-option"
     | "failed-check"

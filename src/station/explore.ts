@@ -10,13 +10,13 @@ import { type Cycle, isMismatch, type TestResult } from "../results/records.js";
 import { fieldText, text } from "./requests.js";
 import type { Station } from "./station.js";
 import type { ReferenceAdded, TestView } from "./views.js";
-import { resultOnPage } from "./wording.js";
+import { admissionOnPage, resultOnPage } from "./wording.js";
 
 const CYCLES_EACH_SIDE = 10;
 
 const marking = z.object({ part: text, maker: fieldText });
 export const testRequest = marking.extend({ test: z.enum(["run", "measure", "compare"]), reference: text });
-export const referenceRequest = marking.extend({ set: text });
+export const referenceRequest = marking.extend({ set: text, serial: fieldText, force: z.boolean().optional() });
 
 /** Keeps the cycles around a run's first mismatch. */
 function waveformRecorder(): { readonly cycles: () => Cycle[]; readonly onEachCycle: (cycle: Cycle) => void } {
@@ -52,7 +52,7 @@ export async function exploreChip(
     run: () => session.run({ ...options, part, maker, onEachCycle }),
     measure: () => session.measure({ ...options, part, maker }),
     async compare() {
-      const set = await (await station.store()).referenceSet(reference);
+      const set = await (await station.store()).references.named(reference);
       return session.compare({ ...options, reference: set, part: part.trim() || undefined, maker });
     },
   };
@@ -62,15 +62,14 @@ export async function exploreChip(
 
 export async function addReference(
   station: Station,
-  { set, part: typed, maker }: z.infer<typeof referenceRequest>,
+  { set, part: typed, maker, ...asked }: z.infer<typeof referenceRequest>,
   session: Session,
   options: CallOptions,
 ): Promise<ReferenceAdded> {
   const part = identifyPart(typed, maker);
-  const store = await station.store();
+  const { references } = await station.store();
   session.requireSound();
-  await store.checkReference(set, part, session.boardDriver.identity);
+  await references.checkPart(set, part, session.boardDriver.identity, asked);
   const result = await session.measure({ ...options, part: typed, maker });
-  const added = await store.addReference(set, part, result);
-  return { result: resultOnPage(result), partsInSet: added?.parts.length ?? null };
+  return { result: resultOnPage(result), ...admissionOnPage(await references.addPart(set, part, result, asked)) };
 }

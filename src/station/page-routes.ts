@@ -2,8 +2,6 @@
 import { type Context, Hono, type MiddlewareHandler } from "hono";
 import { streamSSE } from "hono/streaming";
 import * as z from "zod";
-import { FEWEST_REFERENCES } from "../checks/reference/compare.js";
-import type { ReferenceSet } from "../checks/reference/set.js";
 import { PART_NAMES } from "../chip/parts.js";
 import { validateText } from "../input/values.js";
 import { loginName } from "../inspection/login-name.js";
@@ -11,9 +9,10 @@ import { SOUGHT_VERDICTS } from "../options/search.js";
 import { connections } from "../reports/bench-text.js";
 import { CHIP_NAMES, DEFECT_EXAMPLES } from "../virtual/chip/defects.js";
 import { DEMO_LOTS, DEMO_OPERATOR } from "./demo/lots.js";
+import { referenceRoutes, setLineOf } from "./reference-routes.js";
 import { answering, bodyOf, text } from "./requests.js";
 import type { Station } from "./station.js";
-import type { Catalogue, SetLine } from "./views.js";
+import type { Catalogue } from "./views.js";
 
 /** The page takes a stream that is silent for a few of these for lost. */
 const HEARTBEAT_MS = 2000;
@@ -34,17 +33,12 @@ function streamEvents(station: Station, context: Context): Response {
   });
 }
 
-function setLineOf({ name, part, marking = part, maker, simulated, parts }: ReferenceSet): SetLine {
-  const partsMissing = Math.max(0, FEWEST_REFERENCES - parts.length);
-  return { name, marking, maker: maker ?? null, simulated, parts: parts.length, partsMissing };
-}
-
 async function catalogueOf(station: Station): Promise<Catalogue> {
   const isDemo = station.settings.demoStore !== undefined;
   // The list of lots reports a store that does not open.
   const sets = await station
     .store()
-    .then((store) => store.referenceSets())
+    .then((store) => store.references.all())
     .catch(() => []);
   return {
     parts: PART_NAMES,
@@ -67,15 +61,11 @@ export function pageRoutes(station: Station, giveCookie: MiddlewareHandler): Hon
   const checkName = (context: Context): object => ({
     operator: validateText("The operator", bodyOf(context, z.object({ operator: text })).operator),
   });
-  const removeSet = async (context: Context): Promise<void> => {
-    const { set } = bodyOf(context, z.object({ set: text }));
-    await (await station.store()).removeReferenceSet(set);
-  };
   // biome-ignore format: one route a line
   return new Hono()
     .get("/events", (context) => streamEvents(station, context))
     .get("/catalogue", giveCookie, answering(() => catalogueOf(station)))
     .post("/showing", answering(turnPage))
     .post("/operator", answering(checkName))
-    .post("/references/remove", answering(removeSet));
+    .route("/references", referenceRoutes(station));
 }

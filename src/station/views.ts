@@ -122,6 +122,10 @@ export interface SetLine {
   readonly parts: number;
   /** Before a chip can be compared with it. */
   readonly partsMissing: number;
+  /** Each part's serial, or "". */
+  readonly serials: readonly string[];
+  /** What is said of a set whose parts are of several dies. */
+  readonly mixture: string | null;
 }
 
 /** The names of the demo's lots. */
@@ -155,10 +159,15 @@ export interface TestView {
   readonly waveform: readonly Cycle[];
 }
 
-export interface ReferenceAdded {
-  readonly result: ResultView;
-  /** Null where the part did not pass, and so was not added. */
+export interface AdmissionView {
+  /** Null where nothing was added. `refusal` then says why. */
   readonly partsInSet: number | null;
+  readonly refusal: string | null;
+  readonly warnings: readonly string[];
+}
+
+export interface ReferenceAdded extends AdmissionView {
+  readonly result: ResultView;
 }
 
 export interface ErrorView extends ErrorRecord {

@@ -1,6 +1,7 @@
 /** The library's messages as the page shows them: with buttons and fields, where a terminal has commands and flags. */
 
 import type { DoctorResult } from "../checks/doctor.js";
+import type { Admission } from "../checks/reference/members.js";
 import { FIGURES } from "../checks/table.js";
 import { messageOf, SegbenchError } from "../errors/error.js";
 import { type Message, sentencesOf } from "../errors/message.js";
@@ -9,7 +10,7 @@ import { storedText } from "../inspection/store/adapter/sentences.js";
 import { inWords, rewording, say } from "../messages/message.js";
 import type { Words } from "../messages/words.js";
 import type { TestResult } from "../results/records.js";
-import type { AttemptView, ResultView } from "./views.js";
+import type { AdmissionView, AttemptView, ResultView } from "./views.js";
 
 const PAGE_WORDS: Words = {
   measure: "Measure",
@@ -20,6 +21,7 @@ const PAGE_WORDS: Words = {
   wiring: "the picture under Set up",
   describeWiring: "start the station with a fixture file for your wiring",
   chooseMaker: "Fill in Maker to choose one sheet",
+  addAnyway: "If you trust its origin, tick “Add though unlike”",
   offerOwnSheet: "",
   offerOtherBenches: "",
   andRunAgain: "",
@@ -39,6 +41,14 @@ export function errorOnPage(error: unknown): string {
 export function cautionsOnPage<Whole extends { readonly cautions: readonly Message[] }>(whole: Whole): Whole {
   const cautions = whole.cautions.map(onPage);
   return { ...whole, cautions, warnings: sentencesOf(cautions) };
+}
+
+export function admissionOnPage({ set, refusal, cautions }: Admission): AdmissionView {
+  return {
+    partsInSet: set?.parts.length ?? null,
+    refusal: refusal ? sayOnPage(refusal) : null,
+    warnings: cautions.map(sayOnPage),
+  };
 }
 
 export function checkUpOnPage(result: DoctorResult): DoctorResult {

@@ -1,95 +1,125 @@
-/** How often screening holds honest, mixed and remarked lots. Each bench measures pools of parts, and lots are drawn from them. */
+/** How often screened lots are held: honest ones of real dies, remarked ones, and ones with an odd part. */
 import { seededRandom } from "../../src/numbers/random.js";
-import { measurerOn, ordinarySettings } from "../support/ordinary-benches.js";
-import { honestChip, screenedStatus } from "../support/screened-lots.js";
+import { describePart, drawHcLot, drawLot, drawPart, HC_CORNERS } from "../support/genuine-parts.js";
+import { measurerOn, ordinarySettings, shieldSettings } from "../support/ordinary-benches.js";
+import { nearTypicalChip, screenedStatus } from "../support/screened-lots.js";
 import { CHIPS } from "../support/sheet-figures.js";
+import { share } from "./fairness.js";
 
-const BENCHES = 75;
-const LOTS_ON_A_BENCH = 4;
+/** One in four is a shield. */
+const BENCHES = 400;
 const SIZES = [3, 8, 32];
-const POOL = 36;
-const B_SERIES_MARKINGS = ["MC14543B", "CD4543B", "TI-CD4543B"];
+const POOL = 32;
+const B_MARKINGS = ["MC14543B", "CD4543B", "TI-CD4543B", "HEF4543B", "TC4543BP"];
+const CORNERS = Object.keys(HC_CORNERS);
 
-/** One bench in three is calibrated. The dies take turns at being the bench's own. */
+const measurerFor = (seed) =>
+  measurerOn((seed % 4 === 3 ? shieldSettings : ordinarySettings)(seed), { calibrated: seed % 8 < 4 });
+
+/** Measures a bench's parts. The slower studies take turns, on one bench in seven each. */
 export async function poolsOn(seed) {
-  const measure = await measurerOn(ordinarySettings(seed), { calibrated: seed % 3 === 0 });
-  const random = seededRandom(2000 + seed);
-  const poolOf = async (count, chip, marked) => {
+  const [measure, random] = [await measurerFor(seed), seededRandom(2000 + seed)];
+  const die = CHIPS[seed % CHIPS.length];
+  const others = CHIPS.filter((chip) => chip !== die);
+  const measured = async (chips, { marked = die, on = measure } = {}) => {
     const results = [];
-    while (results.length < count) results.push(await measure(honestChip(chip, random), { marked, thresholds: false }));
+    for (const chip of chips) results.push(await on(chip, { marked }));
     return results;
   };
-  const die = CHIPS[seed % CHIPS.length];
-  const strangers = {};
-  for (const chip of CHIPS.filter((each) => each !== die)) strangers[chip] = await poolOf(LOTS_ON_A_BENCH, chip, die);
-  const remarking = B_SERIES_MARKINGS[Math.floor(seed / 3) % B_SERIES_MARKINGS.length];
-  const remarked = await poolOf(POOL, "MM74HC4543", remarking);
-  return { die, own: await poolOf(POOL, die, die), strangers, remarking, remarked };
+  const partsOf = (lot, count) => Array.from({ length: count }, () => describePart(drawPart(lot, random)));
+  const lot = drawLot(die, random);
+  const [corner, remarking] = [CORNERS[seed % 3], B_MARKINGS[Math.floor(seed / 3) % B_MARKINGS.length]];
+  const pools = {
+    die,
+    own: await measured(partsOf(lot, POOL)),
+    strangers: await measured(others.flatMap((chip) => partsOf(drawLot(chip, random), 1))),
+    corner,
+    remarking,
+    remarked: await measured(partsOf(drawHcLot(corner, random), 3), { marked: remarking }),
+  };
+  const turns = [
+    async () => ({ elsewhere: await measured(partsOf(lot, POOL / 2), { on: await measurerFor(seed + BENCHES + 1) }) }),
+    async () => ({ scatter: 8, scattered: await measured(partsOf({ ...lot, scatter: 0.08 }, POOL)) }),
+    async () => ({ scatter: 12, scattered: await measured(partsOf({ ...lot, scatter: 0.12 }, POOL)) }),
+    async () => ({
+      nearTypical: await measured(Array.from({ length: POOL }, () => nearTypicalChip(die, random))),
+      typicalStrangers: await measured([...others, ...others].map((chip) => nearTypicalChip(chip, random))),
+    }),
+  ];
+  return { ...pools, ...(await turns[seed % 7]?.()) };
 }
 
-function drawn(pool, count, random) {
-  const shuffled = pool.map((part) => ({ part, place: random() })).sort((one, other) => one.place - other.place);
-  return shuffled.slice(0, count).map(({ part }) => part);
+/** No two have a part in common. */
+const lotsOf = (pool, size) =>
+  Array.from({ length: Math.floor(pool.length / size) }, (_, index) => pool.slice(index * size, (index + 1) * size));
+
+/** With a plan that allows no failure, a part that did not pass stops the lot too. */
+async function isStopped(die, parts) {
+  return parts.some(({ verdict }) => verdict !== "pass") || (await screenedStatus(die, parts)).holds.length > 0;
 }
 
-const isStopped = ({ holds }) => holds.some(({ kind }) => kind !== "unsettled");
-const namesOnly = ({ holds }, serial) => holds.some(({ kind, serials }) => kind === "mixed" && `${serials}` === serial);
-const areBothCd4543b = (...chips) => chips.every((chip) => chip.endsWith("CD4543B"));
+async function isNamedAlone(die, usual, stranger) {
+  const { holds } = await screenedStatus(die, [...usual, stranger]);
+  return holds.some(({ kind, serials }) => kind === "mixed" && `${serials}` === String(usual.length + 1));
+}
 
 /** Calls `note` with each row of the table that a lot belongs to, and whether it counts there. */
-async function tryLots({ die, own, strangers, remarking, remarked }, other, size, round, random, note) {
-  const honest = await screenedStatus(die, drawn(own, size, random));
-  note("honest: held", isStopped(honest));
-  note("honest: with an outlier flagged", honest.flagged.length > 0);
+async function tryLots(pools, size, note) {
+  const { die, own, strangers, corner, remarking, remarked, elsewhere, scatter, scattered = [] } = pools;
+  const others = CHIPS.filter((chip) => chip !== die);
+  for (const parts of lotsOf(own, size)) {
+    const { holds, flagged, cautions } = await screenedStatus(die, parts);
+    note("honest: held, for any reason", await isStopped(die, parts));
+    note(
+      "honest: held by the screening",
+      holds.some(({ kind }) => kind !== "unsettled"),
+    );
+    note("honest: an outlier is flagged", flagged.length > 0);
+    note("honest: warned of as another die", /"code":"(resembles|hc-die|low-cutoff)/.test(JSON.stringify(cautions)));
+  }
   const half = size >> 1;
-  const shared = [...drawn(other.own, half, random), ...drawn(own, size - half, random)];
-  note("honest, on two benches: held", isStopped(await screenedStatus(die, shared)));
-  const { holds } = await screenedStatus(remarking, drawn(remarked, size, random));
-  note(
-    "HC dies marked MC14543B or CD4543B: held",
-    holds.some(({ kind }) => kind === "unlike-marking"),
-  );
-  for (const [chip, pool] of Object.entries(strangers)) {
-    const place = Math.floor(size * random());
-    const parts = drawn(own, size - 1, random).toSpliced(place, 0, pool[round]);
-    const isNamed = namesOnly(await screenedStatus(die, parts), String(place + 1));
-    note(`one ${chip} among ${die}`, isNamed);
-    if (areBothCd4543b(chip, die)) continue;
-    note("one other die: held, and it alone named", isNamed);
-    const alone = await screenedStatus(die, [...drawn(other.own, size - 1, random), pool[round]]);
-    note("the same, measured alone on another bench", namesOnly(alone, String(size)));
+  if (elsewhere)
+    note("honest, on two benches: held", await isStopped(die, [...elsewhere.slice(0, half), ...own.slice(half, size)]));
+  for (const parts of lotsOf(scattered, size)) note(`scattered by ${scatter}%: held`, await isStopped(die, parts));
+  if (size === remarked.length) {
+    const isHeld = (await screenedStatus(remarking, remarked)).holds.some(({ kind }) => kind === "unlike-marking");
+    note(`HC dies of the ${corner} corner: held`, isHeld);
+    note(`HC dies marked ${remarking}: held`, isHeld);
+  }
+  for (const stranger of strangers)
+    note("one real die of another part: named alone", await isNamedAlone(die, own.slice(1, size), stranger));
+  for (const [index, stranger] of pools.typicalStrangers?.entries() ?? []) {
+    const isOfSameCode = [die, others[index % others.length]].every((chip) => chip.endsWith("CD4543B"));
+    const row = `near typical, one ${isOfSameCode ? "CD4543B of the other maker" : "die of another part"}: named alone`;
+    note(row, await isNamedAlone(die, pools.nearTypical.slice(1, size), stranger));
   }
 }
 
+/** `benches` gives the pools of one bench after another. */
 export async function screeningRates(benches) {
-  const random = seededRandom(4543);
   const rows = new Map();
-  for (const [index, bench] of benches.entries()) {
-    const other = benches[(index + CHIPS.length) % benches.length];
+  for await (const pools of benches) {
     for (const [column, size] of SIZES.entries()) {
-      const note = (name, counts) => {
+      await tryLots(pools, size, (name, counts) => {
         if (!rows.has(name))
           rows.set(
             name,
             SIZES.map(() => []),
           );
         rows.get(name)[column].push(counts);
-      };
-      for (let round = 0; round < LOTS_ON_A_BENCH; round++) await tryLots(bench, other, size, round, random, note);
+      });
     }
   }
-  const share = (outcomes) => `${outcomes.filter(Boolean).length} of ${outcomes.length}`;
-  const body = [...rows].map(([name, columns]) => [name, ...columns.map(share)]);
-  const isPair = ([name]) => name.includes(" among ");
+  const cell = (outcomes) => (outcomes.length > 0 ? share(outcomes, Boolean) : "");
+  const body = [...rows].map(([name, columns]) => [name, ...columns.map(cell)]);
   return [
     ["lots", ...SIZES.map((size) => `${size} parts`)],
-    ...body.filter((row) => !isPair(row)),
-    ...body.filter(isPair),
+    ...body.sort(([one], [other]) => one.localeCompare(other)),
   ];
 }
 
-export async function screening() {
-  const benches = [];
-  for (let seed = 1; seed <= BENCHES; seed++) benches.push(await poolsOn(seed));
-  return screeningRates(benches);
+async function* everyBench() {
+  for (let seed = 1; seed <= BENCHES; seed++) yield await poolsOn(seed);
 }
+
+export const screening = () => screeningRates(everyBench());

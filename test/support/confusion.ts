@@ -1,8 +1,8 @@
 /** How often `compare` calls simulated parts different from a set of five references, on ordinary benches. */
 import { compareWithSet } from "../../src/checks/reference/compare.js";
-import { withPart } from "../../src/checks/reference/set.js";
 import { seededRandom } from "../../src/numbers/random.js";
 import { markedAs, measurerOn, ordinarySettings, wordsOf } from "./ordinary-benches.js";
+import { setOf } from "./reference-sets.js";
 import { CHIPS, SHEETS } from "./sheet-figures.js";
 import { wiredDriver } from "./wired-driver.js";
 
@@ -28,9 +28,10 @@ export async function confusion(reference, benches, rounds) {
   for (let seed = 1; seed <= benches; seed++) {
     const settings = ordinarySettings(seed);
     const measure = await measurerOn(settings, { calibrated: false });
-    let set = null;
+    const references = [];
     for (const speed of [0.9, 1.1, around1(0.1), around1(0.1), around1(0.1)])
-      set = withPart("good", set ?? undefined, markedAs(reference), await measure(honest(reference, speed)));
+      references.push(await measure(honest(reference, speed)));
+    const set = setOf(markedAs(reference), references);
     for (let round = 0; round < rounds; round++) {
       const suspects = [
         ...CHIPS.map((chip) => [chip, honest(chip)]),

@@ -4,6 +4,7 @@ import { attemptInLot, outcomeOf } from "../../src/inspection/attempts.js";
 import { COUNTING_RULES, EMPTY_TALLY, tallyAfter } from "../../src/inspection/counting.js";
 import { decisionOn, statusOf } from "../../src/inspection/disposition.js";
 import { makePlan } from "../../src/inspection/plan.js";
+import { rulesForNewLot } from "../../src/inspection/rules.js";
 import { upgradeAttempt } from "../../src/inspection/store/adapter/attempts.js";
 import { upgradeLot } from "../../src/inspection/store/adapter/lots.js";
 import { recount } from "../../src/inspection/store/adapter/recount.js";
@@ -21,8 +22,9 @@ export const OUTCOMES = {
 
 export function ledger(plan = {}, flags = {}) {
   const lot = { name: "L", part: "MC14543B", timing: false, reference: null, ...flags };
+  const madePlan = makePlan({ size: 50, sample: 3, ...plan });
   const state = {
-    lot: upgradeLot({ ...lot, plan: makePlan({ size: 50, sample: 3, ...plan }) }),
+    lot: upgradeLot({ rules: rulesForNewLot(madePlan.sampleSize, lot), ...lot, plan: madePlan }),
     tally: EMPTY_TALLY,
     withdrawal: null,
     decisions: [],

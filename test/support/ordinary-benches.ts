@@ -46,7 +46,7 @@ export const wordsOf = (settings) =>
     .map((setting) => setting.join("="))
     .join(" ");
 
-const markingOf = (chip) => SHEETS[chip.split(" ")[0]].marking;
+const markingOf = (chip) => SHEETS[chip.split(" ")[0]]?.marking ?? [chip];
 export const markedAs = (chip) => identifyPart(...markingOf(chip));
 
 /** The same as options of the library's calls. */

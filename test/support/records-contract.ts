@@ -40,7 +40,10 @@ export function recordsContract(newLocation) {
     await copyStore(db, to);
     const copy = await (await opened(to)).lot("M");
     expect(await copy.record()).toEqual(record);
-    expect((await copy.test(benchGiving(measuredAs(TUDI)))).status.screening.odd).toEqual(["#2", "#4"]);
+    expect((await copy.test(benchGiving(measuredAs(TUDI)))).status.screening.groups).toMatchObject([
+      { parts: 2 },
+      { parts: 2 },
+    ]);
   });
 
   it.each([

@@ -17,7 +17,7 @@ export async function expectSampleOpensWhole(db) {
   expect(attempts.map(({ verdict }) => verdict)).toEqual(["error", "fail", "pass", "inconclusive", "fail"]);
   expect(attempts[2]).toMatchObject({ overrule: "bent lead", version: "0.3.0", result: { version: "0.3.0" } });
   expect((await withdrawn.status()).withdrawal.reason).toBe("opened twice");
-  expect(await store.referenceSets()).toEqual([JSON.parse(storedSample("reference-set-v2.json"))]);
+  expect(await store.references.all()).toEqual([JSON.parse(storedSample("reference-set-v2.json"))]);
   expect(await store.lots({ serial: "s2" })).toMatchObject([{ lot: "MIXED" }]);
   expect((await open.recordFailed("too slow", { serial: "2" })).status).toMatchObject({
     verdict: "rejected",

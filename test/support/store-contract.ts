@@ -135,7 +135,7 @@ export function storeContract(newLocation) {
     expect([await lot.status(), ...(await store.lots())]).toMatchObject([status, status]);
     expect(await checkStore({ db })).toMatchObject({ isSound: false, findings: [{ ...finding, kind: "disagrees" }] });
     expect(await checkStore({ db, repair: true })).toMatchObject({ findings: [{ ...finding, kind: "mended" }] });
-    expect(await checkStore({ db })).toMatchObject({ isSound: true, storeVersion: 3, lots: 1, attempts: 2 });
+    expect(await checkStore({ db })).toMatchObject({ isSound: true, storeVersion: 4, lots: 1, attempts: 2 });
     expect((await lot.recordFailed("dead")).status).toMatchObject({ tested: 3, warnings });
   });
 
@@ -160,10 +160,10 @@ export function storeContract(newLocation) {
     const lot = await store.openLot(text, { ...SMALL_LOT, supplier: text });
     const lookAlike = `${[...text].slice(0, -1).join("")}x`;
     for (const serial of [text, lookAlike]) await lot.recordFailed(text, { serial, operator: text });
-    await store.importReferenceSet(JSON.parse(storedSample("reference-set-v2.json")), text);
+    await store.references.import(JSON.parse(storedSample("reference-set-v2.json")), text);
     expect((await (await store.lot(text)).record()).failedSerials).toEqual([text, lookAlike].sort());
     expect(await lot.serialsLike(text)).toEqual([text]);
-    expect((await store.referenceSet(text)).name).toBe(text);
+    expect((await store.references.named(text)).name).toBe(text);
     await expect(lot.recordFailed("dead", { serial: `${text}x` })).rejects.toThrow(/longer than 500 characters/);
   });
 
@@ -185,7 +185,7 @@ export function storeContract(newLocation) {
     for (const [table, content] of Object.entries(rows))
       await tamper(store, (queries) => queries.insertInto(table).values({ name, content: JSON.stringify(content) }));
     expect((await (await store.lot(name)).recordFailed("dead")).status).toMatchObject({ lot: name, failed: 1 });
-    expect([await store.referenceSet(name), ...(await store.referenceSets())]).toEqual([set, set]);
+    expect([await store.references.named(name), ...(await store.references.all())]).toEqual([set, set]);
   });
 
   it("exports a lot as it was when the export began, and keeps no bench waiting meanwhile", async () => {
@@ -222,7 +222,7 @@ export function storeContract(newLocation) {
       await lot.recordFailed("late");
       await (await store.lot("voided")).void("a mistake");
       await store.openLot("new", SMALL_LOT);
-      await store.importReferenceSet(JSON.parse(storedSample("reference-set-v2.json")), "set");
+      await store.references.import(JSON.parse(storedSample("reference-set-v2.json")), "set");
       return prepareForCopy(queries);
     };
     const copied = await copyDatabase(source, database, { onProgress: (progress) => steps.push(progress) });
@@ -295,7 +295,7 @@ export function storeContract(newLocation) {
     const { status: releasedStatus, ...releasedRecord } = JSON.parse(storedSample("lot-v1.json"));
     expect(record).toEqual(releasedRecord);
     expect(status).toMatchObject(releasedStatus);
-    expect(await returned.referenceSet("v1")).toEqual(JSON.parse(storedSample("reference-set-v1.json")));
+    expect(await returned.references.named("v1")).toEqual(JSON.parse(storedSample("reference-set-v1.json")));
     expect(readFileSync(original).equals(storedSample("store-v1.db"))).toBe(true);
 
     const copy = await opened(db);

@@ -174,7 +174,7 @@ it("reports each kind of change as done, once, when the answer to its commit is 
 
   const store = await opened(db);
   expect(await store.lots()).toMatchObject([{ attempts: 6 }, { verdict: "void", attempts: 2 }]);
-  expect((await store.referenceSets()).map(({ name, parts }) => [name, parts.length])).toEqual([
+  expect((await store.references.all()).map(({ name, parts }) => [name, parts.length])).toEqual([
     ["known-good", 3],
     ["new", 1],
   ]);

@@ -11,7 +11,7 @@ import { startRelay } from "../support/relay.js";
 import { buildRelease, FIRST_RELEASE, RELEASE_0_3_0, SECOND_RELEASE } from "../support/releases.js";
 import { expectSampleOpensWhole } from "../support/sample-v3.js";
 import { clientOf } from "../support/station.js";
-import { opened, SMALL_LOT, storedSample } from "../support/store-contract.js";
+import { opened, SMALL_LOT, storedSample, tamper } from "../support/store-contract.js";
 
 const folder = mkdtempSync(join(tmpdir(), "segbench-releases-"));
 const commands = { today: MAIN };
@@ -57,10 +57,8 @@ it.each([
   expect((await measure(defect)).findings).toContainEqual(expect.objectContaining({ kind }));
 });
 
-it.each([
-  ["0.3.0", "today"],
-  ["today", "0.3.0"],
-])("a lot whose tests %s has fixed keeps them under %s", async (first, second) => {
+it("a lot whose tests release 0.3.0 has fixed keeps them, and that release is then refused", async () => {
+  const [first, second] = ["0.3.0", "today"];
   const db = scratch()("store.db");
   const fixture = scratch()("no-sense.json");
   const { sense: _, ...withoutSense } = JSON.parse(readFileSync(join(ROOT, "fixtures/uno.json"), "utf8"));
@@ -75,8 +73,27 @@ it.each([
     stderr: expect.stringContaining("cannot test supply current, which needs a sense wire; source current."),
   });
   expect((await test(second, "2")).stdout).toMatch(/ACCEPTED/);
-  for (const release of [first, second]) expect((await run(release, db, "store", "check")).code).toBe(0);
+  expect((await run(second, db, "store", "check")).code).toBe(0);
+  expect((await test(first, "3")).stderr).toMatch(/store version 4, from a newer segbench/);
 });
+
+it.each([
+  ["TC4543BP", "MM74HC4543", "accepted"],
+  ["MC14543B", "MC14543B cpd=50", "held"],
+])(
+  "a lot of %s that release 0.3.0 screened, with %s, stays %s when it is counted again",
+  async (part, chip, finding) => {
+    const db = scratch()("store.db");
+    await run("0.3.0", db, "lot", "open", "L", "--part", part, "--size", "50", "--sample", "1", "--screen");
+    await run("0.3.0", db, "lot", "test", "L", "--serial", "1", "--virtual", chip);
+    const findingBy = async (release) =>
+      JSON.parse((await run(release, db, "lot", "status", "L", "--json")).stdout).finding;
+    expect(await findingBy("0.3.0")).toBe(finding);
+    expect(await checkStore({ db, repair: true })).toMatchObject({ findings: [] });
+    await tamper(await opened(db), (queries) => queries.deleteFrom("lot_tallies"));
+    expect(await findingBy("today")).toBe(finding);
+  },
+);
 
 describe("stations of earlier releases", () => {
   it.each([
@@ -176,7 +193,7 @@ const versionsIn = async (db) =>
 describe("a server's store of version 2", () => {
   const everythingIn = async (store) => ({
     lots: await Promise.all(["R-1", "R-2", "R-3"].map(async (name) => (await store.lot(name)).record())),
-    sets: await store.referenceSets(),
+    sets: await store.references.all(),
   });
 
   it("opens whole where it lies, the same once it is copied or upgraded, and resumes its lot", async () => {
@@ -196,7 +213,7 @@ describe("a server's store of version 2", () => {
       verdict: "pass",
       lot: { tested: 3, failed: 1 },
     });
-    expect(await checkStore({ db })).toMatchObject({ storeVersion: 3, attempts: 6, findings: [] });
+    expect(await checkStore({ db })).toMatchObject({ storeVersion: 4, attempts: 6, findings: [] });
   });
 
   it("keeps its owner and its grants when an administrator upgrades it", async () => {
@@ -236,7 +253,7 @@ describe.each([
       stores.map(async (store, index) => (await store.openLot(names[index], SMALL_LOT)).recordFailed("dead")),
     );
     const failed = (await stores[0].lots()).filter(({ lot }) => names.includes(lot)).map((status) => status.failed);
-    expect([await versionsIn(db), failed]).toEqual([[3], Array(8).fill(1)]);
+    expect([await versionsIn(db), failed]).toEqual([[4], Array(8).fill(1)]);
   });
 
   it.each(["pg_advisory_xact_lock", "CREATE TABLE segbench.commits"])(
@@ -259,6 +276,6 @@ describe.each([
     onTestFinished(() => hung.end());
     await hung.query("SELECT pg_advisory_lock(x'53454742'::bigint)");
     await opened(db);
-    expect(await versionsIn(db)).toEqual([3]);
+    expect(await versionsIn(db)).toEqual([4]);
   });
 });

@@ -5,22 +5,16 @@ import { TIMING_NAMES } from "../../chip/datasheet.js";
 import { isMarking, type MarkedPart } from "../../chip/marking.js";
 import { SEGMENTS, SIGNALS } from "../../chip/signals.js";
 import { SegbenchError } from "../../errors/error.js";
-import { type Fixture, sameWiring } from "../../hardware/fixture.js";
+import type { Fixture } from "../../hardware/fixture.js";
 import { fixtureSchema } from "../../hardware/fixture-file.js";
 import { conform, readJson, visibleText } from "../../input/json-file.js";
 import { displayName, MEGABYTE } from "../../input/text-file.js";
-import type {
-  ElectricalFigure,
-  ElectricalSignature,
-  Measurement,
-  MeasureResult,
-  Profile,
-} from "../../results/records.js";
+import type { ElectricalFigure, ElectricalSignature, Measurement, Profile } from "../../results/records.js";
 import { identifyPartIfMakerKnown } from "../limits/identify.js";
 
-const FORMAT = "segbench-reference-set";
+export const FORMAT = "segbench-reference-set";
 /** Each version only adds fields, so those are optional here. */
-const FORMAT_VERSION = 3;
+export const FORMAT_VERSION = 3;
 /** The electrical figures that this version of the format has. Thresholds tell no dies apart, and are not among them. */
 export const KEPT_FIGURES = [
   "supply-current",
@@ -31,11 +25,14 @@ export const KEPT_FIGURES = [
   "cutoff-voltage",
 ] as const;
 
-const MOST_PARTS = 1000;
+export const MOST_PARTS = 1000;
 /** A part has under 200 objects and lists, and under 1,000 values. Parsing costs memory by these, not by the byte. */
 const MOST_IN_A_FILE = { bytes: 50 * MEGABYTE, containers: 200 * MOST_PARTS, values: 1000 * MOST_PARTS };
 
 export interface ReferencePart {
+  readonly serial?: string;
+  /** The lot that it was tested in, where it came from one. */
+  readonly lot?: string;
   readonly measuredAt: string;
   readonly firmware: string;
   /** The version of segbench that measured it. */
@@ -73,6 +70,8 @@ const positive = z.number().positive().max(1e6);
 
 const partSchema = (text: z.ZodType<string>): z.ZodType<ReferencePart> =>
   z.object({
+    serial: text.optional(),
+    lot: text.optional(),
     measuredAt: text,
     firmware: text,
     version: text,
@@ -190,46 +189,4 @@ export function requireSamePart(set: ReferenceSet, { name, marking, maker }: Mar
     ? [`${set.part} from ${set.maker}`, `${marking} from ${maker}`]
     : [set.part, marking];
   throw new SegbenchError("usage", `The reference set "${set.name}" is of ${theirs}, not of ${ours}.`);
-}
-
-/** Throws unless a part measured so may join the set. */
-export function requireFit(
-  set: ReferenceSet,
-  part: MarkedPart,
-  { simulated, fixture }: Pick<MeasureResult, "simulated" | "fixture">,
-): void {
-  requireSameKind(set, simulated);
-  requireSamePart(set, part);
-  if (set.parts.length >= MOST_PARTS)
-    throw new SegbenchError("usage", `The reference set "${set.name}" is at its limit of ${MOST_PARTS} parts.`);
-  if (!sameWiring(set.fixture, fixture)) {
-    throw new SegbenchError(
-      "usage",
-      `The reference set "${set.name}" was measured on another fixture. Start a new set.`,
-    );
-  }
-}
-
-/** The set with one more part, or a new set of that part alone. */
-export function withPart(
-  name: string,
-  set: ReferenceSet | undefined,
-  part: MarkedPart,
-  result: MeasureResult & { profile: Profile },
-): ReferenceSet {
-  const { simulated, fixture, startedAt, firmware, version, measurements, profile } = result;
-  if (set) requireFit(set, part, result);
-  const electrical = result.electrical.filter(({ name }) => KEPT_FIGURES.some((kept) => kept === name));
-  const added: ReferencePart = {
-    measuredAt: startedAt,
-    firmware,
-    version,
-    measurements,
-    profile,
-    electrical,
-    correctedProfile: result.correctedProfile ?? undefined,
-    signature: result.signature ?? undefined,
-  };
-  const first = { name, part: part.name, marking: part.marking, maker: part.maker ?? undefined, simulated, fixture };
-  return { format: FORMAT, ...(set ?? first), version: FORMAT_VERSION, parts: [...(set?.parts ?? []), added] };
 }

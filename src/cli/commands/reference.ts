@@ -1,52 +1,94 @@
+import type { Admission } from "../../checks/reference/members.js";
+import { mixtureIn } from "../../checks/reference/one-die.js";
 import { loadReferenceSet, type ReferenceSet } from "../../checks/reference/set.js";
+import { SegbenchError } from "../../errors/error.js";
+import { sentencesOf } from "../../errors/message.js";
 import { loadFixture } from "../../hardware/fixture-file.js";
 import { prepareMeasure, resolvePart } from "../../library/part-options.js";
+import type { AddOptions } from "../../library/reference-sets.js";
+import type { Store } from "../../library/store.js";
 import { MEASURE_OPTIONS } from "../../options/chip-tests.js";
 import { measureText } from "../../reports/measurement-text.js";
-import { setSummary, setText } from "../../reports/reference-text.js";
+import { admissionText, setSummary, setText } from "../../reports/reference-text.js";
 import { paragraphs } from "../../reports/text.js";
-import { SCHEMA } from "../../results/records.js";
-import { type Context, command, exitFor, group, NAME, textOption } from "../command.js";
+import { amended } from "../../results/conclusion.js";
+import { type Caution, SCHEMA } from "../../results/records.js";
+import { type Context, command, exitFor, group, NAME, type Outcome, textOption } from "../command.js";
 import { writeOutput } from "../files/output-file.js";
-import { BENCH_FLAGS, fixtureIn } from "../options/bench.js";
-import { flagsOf, optionsFrom } from "../options/flags.js";
+import { BENCH_FLAGS, type BenchFlags, fixtureIn } from "../options/bench.js";
+import { type Flags, flagOf, flagsOf, optionsFrom } from "../options/flags.js";
+import { countOption } from "../options/numbers.js";
 import { STORE_FLAGS, type StoreFlags, withStore } from "../options/store.js";
 import { measureChip } from "./measure.js";
 
 export function readSet(flags: StoreFlags & { name: string }, context: Context): Promise<ReferenceSet> {
-  return withStore(flags, "read", context, (store) => store.referenceSet(flags.name));
+  return withStore(flags, "read", context, (store) => store.references.named(flags.name));
 }
 
-const brief = ({ name, part, simulated, parts }: ReferenceSet): object => ({
-  name,
-  part,
-  simulated,
-  parts: parts.length,
-});
+function brief(set: ReferenceSet): object {
+  const { name, part, simulated, parts } = set;
+  return { name, part, simulated, parts: parts.length, mixed: mixtureIn(set) !== undefined };
+}
+
+function admissionJson({ set, refusal }: Admission): object {
+  return { reference: set ? brief(set) : null, refusal: refusal ?? null };
+}
+
+const ADD_FLAGS = {
+  part: { ...flagOf(MEASURE_OPTIONS, "part"), demandOption: false },
+  serial: textOption("What tells this chip from the set's others"),
+  "from-lot": {
+    ...textOption("In place of a chip: take the measured parts of this accepted lot"),
+    conflicts: ["part", "maker", "sheet", "serial", "virtual"],
+  },
+  force: { type: "boolean", describe: "Add it though it is unlike the others" },
+} as const;
+
+type AddFlags = BenchFlags & Flags & AddOptions & { readonly name: string };
+
+async function addChip({ references }: Store, flags: AddFlags, context: Context): Promise<Outcome> {
+  const options = await prepareMeasure(optionsFrom(MEASURE_OPTIONS, flags));
+  const part = await resolvePart(options);
+  const bench = { simulated: flags.virtual !== undefined, fixture: await loadFixture(fixtureIn(flags)) };
+  await references.checkPart(flags.name, part, bench, flags);
+  const result = await measureChip(flags, options, context);
+  const admission = await references.addPart(flags.name, part, result, flags);
+  const cautions = admission.cautions.map((said): Caution => ({ kind: "reference-set", ...said }));
+  return {
+    json: { ...amended(result, { cautions }), ...admissionJson(admission) },
+    text: paragraphs(measureText(result, context.paint), admissionText(admission)),
+    exit: exitFor(result.verdict === "pass" && admission.refusal ? "different" : result.verdict),
+  };
+}
+
+async function addLot({ references }: Store, flags: AddFlags, lot: string): Promise<Outcome> {
+  const admission = await references.addLot(flags.name, lot, flags);
+  return {
+    json: { schema: SCHEMA, ...admissionJson(admission), warnings: sentencesOf(admission.cautions) },
+    text: admissionText(admission),
+    exit: exitFor(admission.refusal ? "different" : "pass"),
+  };
+}
 
 const add = command({
   usage: "add <name>",
   summary: "Test and measure a known-good chip, and add it to a set",
-  examples: ["reference add onsemi-2024 --part MC14543B"],
+  examples: [
+    "reference add onsemi-2024 --part MC14543B --serial 2412-1",
+    "reference add onsemi-2024 --from-lot R-1042",
+  ],
   options: (parser) =>
-    parser.positional("name", NAME).options({ ...BENCH_FLAGS, ...STORE_FLAGS, ...flagsOf(MEASURE_OPTIONS) }),
-  run: (flags, context) =>
-    withStore(flags, "write", context, async (store) => {
-      const options = await prepareMeasure(optionsFrom(MEASURE_OPTIONS, flags));
-      const part = await resolvePart(options);
-      const bench = { simulated: flags.virtual !== undefined, fixture: await loadFixture(fixtureIn(flags)) };
-      await store.checkReference(flags.name, part, bench);
-      const result = await measureChip(flags, options, context);
-      const set = await store.addReference(flags.name, part, result);
-      return {
-        json: { ...result, reference: set ? brief(set) : null },
-        text: paragraphs(
-          measureText(result, context.paint),
-          set ? `Added to ${setSummary(set)}.` : "Not added: a reference part must pass.",
-        ),
-        exit: exitFor(result.verdict),
-      };
-    }),
+    parser
+      .positional("name", NAME)
+      .options({ ...BENCH_FLAGS, ...STORE_FLAGS, ...flagsOf(MEASURE_OPTIONS), ...ADD_FLAGS }),
+  run(flags, context) {
+    const lot = flags["from-lot"];
+    if (lot === undefined && flags.part === undefined)
+      throw new SegbenchError("usage", "Give --part for the chip in the socket, or --from-lot.");
+    return withStore(flags, "write", context, (store) =>
+      lot === undefined ? addChip(store, flags, context) : addLot(store, flags, lot),
+    );
+  },
 });
 
 const list = command({
@@ -55,7 +97,7 @@ const list = command({
   examples: ["reference list"],
   options: (parser) => parser.options(STORE_FLAGS),
   async run(flags, context) {
-    const sets = await withStore(flags, "read", context, (store) => store.referenceSets());
+    const sets = await withStore(flags, "read", context, (store) => store.references.all());
     return {
       json: { schema: SCHEMA, sets: sets.map(brief) },
       text: sets.map(setSummary).join("\n") || "There are no reference sets.",
@@ -70,7 +112,7 @@ const show = command({
   options: (parser) => parser.positional("name", NAME).options(STORE_FLAGS),
   async run(flags, context) {
     const set = await readSet(flags, context);
-    return { json: { schema: SCHEMA, ...set }, text: setText(set) };
+    return { json: { schema: SCHEMA, ...set, mixed: mixtureIn(set) !== undefined }, text: setText(set) };
   },
 });
 
@@ -104,19 +146,29 @@ const importSet = command({
   async run(flags, context) {
     const read = await loadReferenceSet(flags.file ?? flags.name);
     const name = flags.file === undefined ? read.name : flags.name;
-    const set = await withStore(flags, "write", context, (store) => store.importReferenceSet(read, name));
+    const set = await withStore(flags, "write", context, (store) => store.references.import(read, name));
     return { json: { schema: SCHEMA, ...brief(set) }, text: `Imported ${setSummary(set)}.` };
   },
 });
 
 const remove = command({
   usage: "remove <name>",
-  summary: "Remove a set. Lots that use it keep their copy",
-  examples: ["reference remove onsemi-2024"],
-  options: (parser) => parser.positional("name", NAME).options(STORE_FLAGS),
+  summary: "Remove a set, or one of its parts. Lots that use it keep their copy",
+  examples: ["reference remove onsemi-2024", "reference remove onsemi-2024 --member 4"],
+  options: (parser) =>
+    parser
+      .positional("name", NAME)
+      .options({ ...STORE_FLAGS, member: countOption("member", "Take out only this part, counting from 1") }),
   async run(flags, context) {
-    const set = await withStore(flags, "write", context, (store) => store.removeReferenceSet(flags.name));
-    return { json: { schema: SCHEMA, ...brief(set) }, text: `Removed ${setSummary(set)}.` };
+    const { name, member } = flags;
+    const set = await withStore(flags, "write", context, ({ references }) =>
+      member === undefined ? references.remove(name) : references.removeMember(name, member),
+    );
+    const text =
+      member === undefined
+        ? `Removed ${setSummary(set)}.`
+        : `Took part ${member} out, which leaves ${setSummary(set)}.`;
+    return { json: { schema: SCHEMA, ...brief(set) }, text };
   },
 });
 

@@ -1,6 +1,10 @@
 /** Parts that fit their lot, and yet stand out from it: those beyond the median ± 6 robust sigmas, as in AEC-Q001. */
+import type { ComparedTrait, Likeness } from "../../budget/likeness.js";
+import { doubtIn, truthsOf } from "../../likeness/distance.js";
+import { COMPARED_TRAITS, valuesIn } from "../../likeness/traits.js";
 import { median, toThreeFigures } from "../../numbers/arithmetic.js";
-import { boundsOf, type Fingerprint, TRAIT_NAMES, TRAITS, type TraitName, valuesIn } from "./traits.js";
+import type { PartFingerprint } from "./fingerprint.js";
+import type { Outlier } from "./record.js";
 
 const SIGMAS = 6;
 /** In a normal distribution the quartiles are this many sigmas apart. */
@@ -9,37 +13,30 @@ const FEWEST_PARTS = 4;
 /** With fewer, the quartiles may be close by chance. An outlier must then be beyond the assumed spread as well. */
 const ENOUGH_FOR_QUARTILES = 20;
 
-export interface Outlier {
-  readonly serial: string;
-  readonly trait: TraitName;
-  readonly value: number;
-  /** Among the parts of its group on its bench. */
-  readonly median: number;
-}
-
-function outliersIn(fingerprints: readonly Fingerprint[], trait: TraitName): Outlier[] {
+function outliersIn(fingerprints: readonly PartFingerprint[], trait: ComparedTrait, likeness: Likeness): Outlier[] {
+  const tolerance = likeness.traits[trait];
   const unsorted = valuesIn(fingerprints, trait);
   const values = Float64Array.from(unsorted).sort();
-  if (values.length < FEWEST_PARTS) return [];
+  if (!tolerance || values.length < FEWEST_PARTS) return [];
   const quarter = Math.ceil((values.length - 1) / 4);
   const sigma = ((values.at(-1 - quarter) as number) - (values[quarter] as number)) / SIGMAS_BETWEEN_QUARTILES;
   const usual = median(unsorted);
-  const assumed = values.length < ENOUGH_FOR_QUARTILES ? TRAITS[trait].spread * usual : 0;
+  const assumed = values.length < ENOUGH_FOR_QUARTILES ? tolerance.spread * usual : 0;
   const beyond = fingerprints.filter((each) => Math.abs((each.values[trait] ?? usual) - usual) > SIGMAS * sigma);
   return beyond.flatMap((fingerprint) => {
     const value = fingerprint.values[trait] as number;
     // Times are read in steps, so the quartiles may be equal. Both this one and the median may be off.
-    const { low = value, high = value } = boundsOf(fingerprint, trait, "sameBench") ?? {};
+    const { low, high } = truthsOf(value, doubtIn(trait, fingerprint, tolerance.sameBench));
     const isClear = Math.abs(value - usual) > assumed + (high - low);
     return isClear ? { serial: fingerprint.serial, trait, value, median: toThreeFigures(usual) } : [];
   });
 }
 
 /** Each part once, with the first trait that it stands out in. `benches` has each bench's fingerprints. */
-export function outliersOn(benches: readonly (readonly Fingerprint[])[]): Outlier[] {
+export function outliersOn(benches: readonly (readonly PartFingerprint[])[], likeness: Likeness): Outlier[] {
   const found = new Map<string, Outlier>();
   for (const outlier of benches.flatMap((fingerprints) =>
-    TRAIT_NAMES.flatMap((trait) => outliersIn(fingerprints, trait)),
+    COMPARED_TRAITS.flatMap((trait) => outliersIn(fingerprints, trait, likeness)),
   ))
     if (!found.has(outlier.serial)) found.set(outlier.serial, outlier);
   return [...found.values()];

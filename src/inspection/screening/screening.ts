@@ -1,62 +1,59 @@
-/** Compares a lot's parts with each other, and with the sheet of their marking. docs/screening.md gives the method. */
-import type { Lot } from "../lot.js";
-import { byBench } from "./benches.js";
-import { groupsAmong } from "./groups.js";
-import { diesOfMarking, factorFrom, type KnownDie } from "./known-dies.js";
+/** Compares a lot's parts with each other, and with their marking. docs/screening.md gives the method. */
+import type { MarkedPart } from "../../chip/marking.js";
+import { byBench } from "../../likeness/benches.js";
+import { groupsAmong } from "../../likeness/groups.js";
+import { mediansOf, type TraitName } from "../../likeness/traits.js";
+import type { ScreeningRules } from "../rules.js";
+import { type PartFingerprint, serialsOf } from "./fingerprint.js";
+import { type FromMarking, fromMarking } from "./marking.js";
 import { outliersOn } from "./outliers.js";
 import type { Group, Screening } from "./record.js";
-import { type Fingerprint, mediansOf, serialsOf } from "./traits.js";
 
-/** With fewer parts there is no telling which is the odd one. */
-export const FEWEST_SCREENED = 3;
-/** Typical figures are no promise, so a lot must be this many times off them. */
-const GROSSLY_UNLIKE = 2.5;
-
-interface RankedGroup extends Group {
-  readonly fingerprints: readonly Fingerprint[];
-  /** Absent where the marking has no sheet. */
-  readonly nearest?: { readonly die: KnownDie; readonly factor: number };
+export interface RankedGroup extends Group, FromMarking {
+  readonly fingerprints: readonly PartFingerprint[];
 }
-
-const factorOf = ({ nearest }: RankedGroup): number => nearest?.factor ?? 1;
 
 /** The largest first, and among equals the one that is most like the marking. */
 export function rankedGroups(
-  lot: Lot,
-  all: readonly Fingerprint[],
-  benches: readonly Fingerprint[][] = byBench(all),
+  part: MarkedPart,
+  { likeness, marking }: ScreeningRules,
+  all: readonly PartFingerprint[],
+  benches: readonly PartFingerprint[][] = byBench(all, likeness.oneBench),
 ): RankedGroup[] {
-  const dies = diesOfMarking(lot.markedPart);
-  const groups = groupsAmong(benches).map((members): RankedGroup => {
+  const groups = groupsAmong(benches, likeness).map((members): RankedGroup => {
     const fingerprints = all.filter((fingerprint) => members.has(fingerprint));
     const serials = serialsOf(fingerprints);
-    const medians = mediansOf(fingerprints);
-    const [nearest] = dies
-      .map((die) => ({ die, factor: factorFrom(die, medians) }))
-      .sort((one, other) => one.factor - other.factor);
-    return { fingerprints, parts: serials.length, serial: serials[0] as string, medians, nearest };
+    const medians = mediansOf(fingerprints, likeness);
+    const serial = serials[0] as string;
+    return { fingerprints, parts: serials.length, serial, medians, ...fromMarking(part, medians, marking) };
   });
-  return groups.sort((one, other) => other.parts - one.parts || factorOf(one) - factorOf(other));
+  return groups.sort((one, other) => other.parts - one.parts || one.distance - other.distance);
+}
+
+function partsWithout(trait: TraitName, fingerprints: readonly PartFingerprint[]): number {
+  const withTrait = fingerprints.filter(({ values }) => values[trait] !== undefined);
+  return serialsOf(fingerprints).length - serialsOf(withTrait).length;
 }
 
 /** `fingerprints` are in the order of their attempts, and there is at least one. */
-export function screen(lot: Lot, fingerprints: readonly Fingerprint[]): Screening {
-  const benches = byBench(fingerprints);
-  const groups = rankedGroups(lot, fingerprints, benches);
+export function screen(part: MarkedPart, rules: ScreeningRules, fingerprints: readonly PartFingerprint[]): Screening {
+  const benches = byBench(fingerprints, rules.likeness.oneBench);
+  const groups = rankedGroups(part, rules, fingerprints, benches);
   const [main, second] = groups as [RankedGroup, ...RankedGroup[]];
   const inMain = new Set(main.fingerprints);
-  const isTie = second?.parts === main.parts && factorOf(second) === factorOf(main);
-  const isUnlike = factorOf(main) >= GROSSLY_UNLIKE;
-  const mainOf = (some: readonly Fingerprint[]): Fingerprint[] => some.filter((fingerprint) => inMain.has(fingerprint));
-  const parts = serialsOf(fingerprints).length;
+  const isTie = second?.parts === main.parts && second.distance === main.distance;
+  const mainOnEachBench = benches.map((onBench) => onBench.filter((fingerprint) => inMain.has(fingerprint)));
+  const { place: _, ...marks } = (fingerprints[0] as PartFingerprint).bench;
+  const bench = benches.length === 1 ? marks : undefined;
   return {
     fingerprints: fingerprints.length,
-    parts,
+    parts: serialsOf(fingerprints).length,
     benches: benches.length,
-    withoutCapacitance: parts - serialsOf(fingerprints.filter(({ values }) => values.switching !== undefined)).length,
-    groups: groups.map((group) => ({ parts: group.parts, serial: group.serial, medians: group.medians })),
+    withoutCapacitance: partsWithout("switching", fingerprints),
+    withoutCutoff: rules.marking.by === "process" ? partsWithout("cutoff", fingerprints) : undefined,
+    groups: groups.map(({ parts, serial, medians }) => ({ parts, serial, medians, bench })),
     odd: serialsOf(fingerprints.filter((fingerprint) => isTie || !inMain.has(fingerprint))),
-    unlike: main.nearest && isUnlike ? { serials: serialsOf(main.fingerprints), die: main.nearest.die } : null,
-    outliers: outliersOn(benches.map(mainOf)),
+    unlike: main.distance >= 1 ? { serials: serialsOf(main.fingerprints), die: main.die } : null,
+    outliers: outliersOn(mainOnEachBench, rules.likeness),
   };
 }

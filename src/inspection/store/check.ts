@@ -21,10 +21,10 @@ function countsOf({ tested, failed, attempts }: ClaimedCounts): LotCounts | null
   return tested === undefined || failed === undefined ? null : { tested, failed, attempts };
 }
 
-/** As it is stored, but without its warnings' codes, and a screening's medians and outliers. No verdict rests on those. */
+/** As it is stored, but without its warnings' codes, and a screening's medians, bench and outliers. No verdict rests on those. */
 function comparable(tally: Tally): unknown {
   const warnings = tally.warnings.map(([sentence, parts, key]) => [sentence, parts, key]);
-  const isOnlyShown = (key: string): boolean => key === "medians" || key === "outliers";
+  const isOnlyShown = (key: string): boolean => ["medians", "bench", "outliers"].includes(key);
   return JSON.parse(JSON.stringify({ ...tally, warnings }, (key, value) => (isOnlyShown(key) ? undefined : value)));
 }
 

@@ -5,7 +5,7 @@ import * as rules from "../counting.js";
 import { statusOf } from "../disposition.js";
 import type { FixedTest } from "../fixed-tests.js";
 import type { Attempt, NewAttempt, Recorded } from "../lot.js";
-import { fingerprintOf } from "../screening/fingerprint.js";
+import { fingerprintOfAttempt } from "../screening/fingerprint.js";
 import { screen } from "../screening/screening.js";
 import { automaticSerial } from "../serials.js";
 import { type AttemptRange, attemptsOfPart } from "./attempts.js";
@@ -50,10 +50,14 @@ async function withScreening(
   tally: rules.Tally,
   attempt: Attempt,
 ): Promise<rules.Tally> {
-  const fingerprint = stored.lot.screen && fingerprintOf(attempt);
+  const {
+    markedPart,
+    rules: { screening },
+  } = stored.lot;
+  const fingerprint = screening && fingerprintOfAttempt(attempt);
   if (!fingerprint) return tally;
   const fingerprints = await addFingerprint(writing, stored, tally.screening?.fingerprints ?? 0, fingerprint);
-  return { ...tally, screening: screen(stored.lot, fingerprints) };
+  return { ...tally, screening: screen(markedPart, screening, fingerprints) };
 }
 
 /** Show a verdict only once this has returned. `tests` are those that the attempt's bench can do. */

@@ -14,7 +14,7 @@ async function setNamed({ queries, has }: Transaction, name: string): Promise<Re
   return row && storedSet(row);
 }
 
-function noSuchSet(name: string): never {
+export function noSuchSet(name: string): never {
   throw new SegbenchError("usage", message("no-such-reference-set", { name }));
 }
 
@@ -33,22 +33,24 @@ export async function requireSet(database: Database, name: string): Promise<Refe
   return (await findSet(database, name)) ?? noSuchSet(name);
 }
 
-/** `change` gets the set as it is at that moment, if there is one. */
-export function updateSet(
+/** `change` gets the set as it is at that moment, if there is one. The set that it gives back, if any, is stored. */
+export function updateSet<Changed extends { readonly set?: ReferenceSet }>(
   database: Database,
   name: string,
-  change: (set: ReferenceSet | undefined) => ReferenceSet,
-): Promise<ReferenceSet> {
+  change: (set: ReferenceSet | undefined) => Changed,
+): Promise<Changed> {
   return database.write(async (writing) => {
     await writing.lock(name);
-    const set = change(await setNamed(writing, name));
-    const content = JSON.stringify(set);
+    const changed = change(await setNamed(writing, name));
+    if (!changed.set) return changed;
+    const content = JSON.stringify(changed.set);
+    storedSet({ content }); // one that could not be read back would stop every listing of the sets
     await writing.queries
       .insertInto("reference_sets")
       .values({ name, content })
       .onConflict((conflict) => conflict.column("name").doUpdateSet({ content }))
       .execute();
-    return set;
+    return changed;
   });
 }
 

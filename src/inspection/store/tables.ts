@@ -1,7 +1,7 @@
 /** The store's tables, which are the same in a file and on a server. Each `content` is JSON, kept as text. */
 import type { Generated, Kysely } from "kysely";
 
-export const STORE_VERSION = 3;
+export const STORE_VERSION = 4;
 
 export interface Tables {
   reference_sets: { name: string; content: string };

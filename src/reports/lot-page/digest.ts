@@ -8,8 +8,8 @@ import {
   type LotSnapshot,
   measurementsOf,
 } from "../../inspection/lot.js";
-import { fingerprintOf } from "../../inspection/screening/fingerprint.js";
-import type { Fingerprint } from "../../inspection/screening/traits.js";
+import type { PartFingerprint } from "../../inspection/screening/fingerprint.js";
+import { fingerprintOfAttempt } from "../../inspection/screening/fingerprint.js";
 import { type Bounds, boundsOfInterval } from "../../numbers/bounds.js";
 import type { Mismatch } from "../../results/records.js";
 import { type ChartFigure, figureOfTime } from "../figures.js";
@@ -61,7 +61,7 @@ export interface Digest extends Pick<LotSnapshot, "lot" | "status"> {
   /** By their keys, in the order in which they first came. */
   readonly benches: Map<string, BenchInWords>;
   /** Of a screened lot. */
-  readonly fingerprints: Fingerprint[];
+  readonly fingerprints: PartFingerprint[];
 }
 
 function addPart(spreads: Spreads, figures: readonly ChartFigure[]): void {
@@ -155,7 +155,7 @@ export async function digestOf(snapshot: LotSnapshot): Promise<Digest> {
     if (verdict === "pass" || !hasPasses) for (const item of result?.notTested ?? []) digest.notTested.add(item);
     for (const gather of gatherers) gather(attempt, place === lastPlaces.get(serial));
     addToTrace(digest, attempt);
-    const fingerprint = digest.lot.screen && fingerprintOf(attempt);
+    const fingerprint = digest.lot.screen && fingerprintOfAttempt(attempt);
     if (fingerprint) digest.fingerprints.push(fingerprint);
     place++;
   }

@@ -1,7 +1,8 @@
 /** A screened lot in one picture, as SVG: delay against switching capacitance, both on logarithmic scales. */
 
-import { delayOf, KNOWN_DIES, type KnownDie } from "../../inspection/screening/known-dies.js";
-import { type Fingerprint, TRAITS } from "../../inspection/screening/traits.js";
+import { TYPICAL_DIES, type TypicalDie } from "../../checks/limits/typical-dies.js";
+import type { PartFingerprint } from "../../inspection/screening/fingerprint.js";
+import { meanDelayOf } from "../../likeness/traits.js";
 import { type Bounds, spanOf } from "../../numbers/bounds.js";
 import { type Markup, markup } from "../markup.js";
 import { round } from "./drawings.js";
@@ -9,7 +10,8 @@ import { round } from "./drawings.js";
 const PLOT = { left: 58, right: 664, top: 26, bottom: 276 };
 /** Under the plot, for the parts that gave no capacitance. */
 const STRIP_HEIGHT = 22;
-const USUAL = { delayNs: [35, 900], switchingPf: [35, 420] };
+const BAND_WIDTH = 10;
+const USUAL = { delayNs: [35, 900], switchingPf: [20, 200] };
 const TICKS = [5, 10, 20, 30, 50, 100, 200, 300, 500, 1000, 2000, 3000, 5000];
 const MOST_LABELS = 12;
 const LONGEST_LABEL = 16;
@@ -24,10 +26,10 @@ const SYMBOLS = [
 
 export interface ScreeningPicture {
   /** The main one first. */
-  readonly groups: readonly (readonly Fingerprint[])[];
+  readonly groups: readonly (readonly PartFingerprint[])[];
   readonly outliers: readonly string[];
   /** The dies that the lot's marking stands for. */
-  readonly marked: readonly KnownDie[];
+  readonly marked: readonly TypicalDie[];
 }
 
 interface Scale {
@@ -80,17 +82,20 @@ function box(style: string, across: Bounds, down: Bounds, margin = 0): Markup {
   return markup`<rect class="${style}" x="${round(across.low - margin)}" y="${round(down.low - margin)}" width="${width}" height="${height}"/>`;
 }
 
-function drawDie({ name, delayNs, switchingPf }: KnownDie, isMarked: boolean, x: Scale, y: Scale): Markup {
-  const around = (scale: Scale, value: number): Bounds =>
-    spanOf([-1, 1].map((side) => scale.at(value * (1 + side * TRAITS.rise.spread))));
-  const down = switchingPf ? around(y, switchingPf) : { low: PLOT.top, high: PLOT.bottom };
-  const across = around(x, delayNs);
-  const shape = box(`die${isMarked ? " marked" : ""}${switchingPf ? "" : " band"}`, across, down);
-  // A band's name stands above the plot, and a box's to its left, where the next box cannot be.
-  const label = switchingPf
-    ? markup`<text x="${round(across.low - 12)}" y="${round(down.low + 9)}" text-anchor="end">${name}</text>`
-    : markup`<text x="${x.at(delayNs)}" y="${PLOT.top - 5}" text-anchor="middle">${name}</text>`;
-  return markup`${shape}${label}`;
+function drawDie({ name, delayNs }: TypicalDie, isMarked: boolean, x: Scale): Markup {
+  const across = { low: x.at(delayNs) - BAND_WIDTH / 2, high: x.at(delayNs) + BAND_WIDTH / 2 };
+  const band = box(isMarked ? "die marked" : "die", across, { low: PLOT.top, high: PLOT.bottom });
+  return markup`${band}<text x="${x.at(delayNs)}" y="${PLOT.top - 5}" text-anchor="middle">${name}</text>`;
+}
+
+/** The marking's come first. A die whose name would lie on another's is left out. */
+function diesToDraw(marked: readonly TypicalDie[]): TypicalDie[] {
+  const drawn: TypicalDie[] = [];
+  for (const die of [...marked, ...TYPICAL_DIES]) {
+    const isClear = ({ delayNs }: TypicalDie): boolean => Math.abs(Math.log(delayNs / die.delayNs)) > Math.log(2);
+    if (drawn.every(isClear)) drawn.push(die);
+  }
+  return drawn;
 }
 
 /** Parts that fall on the same spot share a symbol, which keeps the picture of a reel small. */
@@ -116,19 +121,19 @@ function drawLabels(points: readonly Point[]): Markup[] {
 
 /** `ownStyle` is for a picture that is shown outside the report. */
 export function screeningChart({ groups, outliers, marked }: ScreeningPicture, ownStyle?: Markup): Markup {
-  const dies = [...KNOWN_DIES.filter(({ name }) => !marked.some((die) => die.name === name)), ...marked];
+  const dies = diesToDraw(marked);
   const values = groups.flat().map((fingerprint) => fingerprint.values);
   const capacitances = values.flatMap(({ switching }) => switching ?? []);
   const x = scaleOf(
-    [...USUAL.delayNs, ...dies.map(({ delayNs }) => delayNs), ...values.map(delayOf)],
+    [...USUAL.delayNs, ...dies.map(({ delayNs }) => delayNs), ...values.map(meanDelayOf)],
     PLOT.left,
     PLOT.right,
   );
   const y = scaleOf([...USUAL.switchingPf, ...capacitances], PLOT.bottom, PLOT.top);
   const bottom = PLOT.bottom + (capacitances.length < values.length ? STRIP_HEIGHT : 0);
-  const pointOf = ({ serial, values: own }: Fingerprint): Point => ({
+  const pointOf = ({ serial, values: own }: PartFingerprint): Point => ({
     serial,
-    x: x.at(delayOf(own)),
+    x: x.at(meanDelayOf(own)),
     y: own.switching ? y.at(own.switching) : bottom - STRIP_HEIGHT / 2,
   });
   const points = groups.map((fingerprints) => fingerprints.map(pointOf));
@@ -137,7 +142,7 @@ export function screeningChart({ groups, outliers, marked }: ScreeningPicture, o
   const ringed = main.filter(({ serial }) => standingOut.has(serial));
   const description = `Delay against switching capacitance, of ${groups.length === 1 ? "one group" : `${groups.length} groups`} of parts`;
   return markup`<svg id="screening-chart" ${ownStyle && markup`xmlns="http://www.w3.org/2000/svg" `}viewBox="0 0 685 ${bottom + 30}" role="img" aria-label="${description}">${ownStyle}${drawAxes(x, y, bottom)}
-${dies.map((die) => drawDie(die, marked.includes(die), x, y))}
+${dies.map((die) => drawDie(die, marked.includes(die), x))}
 ${points.map((own, group) => drawGroup(own, group, groups.length > 1))}
 ${ringed.map((point) => markup`<circle class="outlier" cx="${point.x}" cy="${point.y}" r="7"/>`)}${drawLabels([...others.flat(), ...ringed])}</svg>`;
 }

@@ -5,7 +5,7 @@ export const CHART_STYLE = new Markup(`
 .parts { fill: #1f5fa8 } .references { fill: #cfe8d4; stroke: #126b2f } .limit { stroke: #b3261e; stroke-width: 2 }
 .failing { fill: #b3261e; fill-opacity: 0.12 } .limit-label { fill: #b3261e; font-weight: bold; paint-order: stroke; stroke: #fff; stroke-width: 4; stroke-linejoin: round }
 .die { fill: #777; fill-opacity: 0.13; stroke: #888 } .die.marked { fill: #126b2f; stroke: #126b2f; stroke-width: 1.5 }
-.die.band { fill-opacity: 0.06; stroke-dasharray: 3 3 } .group { fill: none } .outlier { fill: none; stroke: #1b1f24 }
+.group { fill: none } .outlier { fill: none; stroke: #1b1f24 }
 .points { stroke: #fff; stroke-width: 0.6 } .serial { font-weight: bold; paint-order: stroke; stroke: #fff; stroke-width: 2.5 }
 `);
 

@@ -1,7 +1,6 @@
 /** Every figure and check that decided a verdict: against its limit, and against the reference parts. */
 
 import type { JSX } from "preact";
-import { OVERALL } from "../../checks/reference/likeness.js";
 import { toThreeFigures } from "../../numbers/arithmetic.js";
 import { figureOfTime, type ChartFigure as Measured } from "../../reports/figures.js";
 import { toneOf } from "../../reports/wording.js";
@@ -27,7 +26,7 @@ function figuresOf({ measurements = [], electrical = [], checks = [] }: AnyResul
 
 function likenessesOf({ comparisons = [], electricalComparisons = [] }: AnyResult): Likeness[] {
   const times = comparisons.map((each) => ({
-    name: each.name === OVERALL ? "mean delay" : each.name,
+    name: each.name === "overall" ? "mean delay" : each.name,
     unit: "ns",
     suspect: each.suspectNs,
     referenceLow: each.referenceLowNs,

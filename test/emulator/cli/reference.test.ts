@@ -63,10 +63,50 @@ it("exports, imports and removes a set", async () => {
   expect({ ...copy, name: "good" }).toEqual(original);
   await store("reference", "remove", "good");
   expect((await store("reference", "list")).sets).toEqual([
-    { name: "copy", part: "MC14543B", simulated: true, parts: 3 },
+    { name: "copy", part: "MC14543B", simulated: true, parts: 3, mixed: false },
   ]);
   const input = readFileSync(path("good.json"));
   const piped = await commandJson(["reference", "import", "-", "--db", path("store.db")], { input });
   expect(piped).toMatchObject({ name: "good", parts: 3 });
   expect((await store("reference", "export", "good", "--out", "-")).code).toBe(2);
+});
+
+it("refuses an unlike part unless forced, says that the set is then mixed, and takes that part out again", async () => {
+  const { store, add, path } = await storeWithSet();
+  const text = (...args) => command([...args, "--db", path("store.db")]);
+  expect(await add("MM74HC4543")).toMatchObject({ code: 1, reference: null, refusal: { code: "unlike-the-set" } });
+  const forced = await text(
+    "reference",
+    "add",
+    "good",
+    "--part",
+    "MC14543B",
+    "--virtual",
+    "MM74HC4543",
+    "--force",
+    "--serial",
+    "X9",
+  );
+  expect([forced.code, forced.stdout]).toEqual([0, expect.stringMatching(/4 simulated MC14543B parts; it is mixed/)]);
+  expect((await text("reference", "show", "good")).stdout).toMatch(/serial +X9\n[\s\S]*is mixed.*part 4/);
+  const again = await store("reference", "add", "good", "--part", "MC14543B", "--virtual", "--serial", "x9");
+  expect(again).toMatchObject({ code: 2, error: { message: expect.stringContaining("X9 already, as part 4") } });
+  for (const member of ["0", "5", "x"])
+    expect((await store("reference", "remove", "good", "--member", member)).code).toBe(2);
+  expect(await store("reference", "remove", "good", "--member", "4")).toMatchObject({
+    code: 0,
+    parts: 3,
+    mixed: false,
+  });
+});
+
+it("makes a set of an accepted lot, and of no other", async () => {
+  const { store } = emptyStore();
+  const fromLot = (...more) => store("reference", "add", "good", "--from-lot", "L", ...more);
+  await store("lot", "open", "L", "--part", "MC14543B", "--size", "50", "--sample", "1", "--timing");
+  expect(await fromLot()).toMatchObject({ code: 2, error: { message: expect.stringContaining("is undecided") } });
+  await store("lot", "test", "L", "--serial", "S1", "--virtual");
+  expect(await fromLot()).toMatchObject({ code: 0, reference: { part: "MC14543B", parts: 1, simulated: true } });
+  expect((await store("reference", "show", "good")).parts).toMatchObject([{ serial: "S1", lot: "L" }]);
+  expect([(await fromLot("--serial", "1")).code, (await store("reference", "add", "good")).code]).toEqual([2, 2]);
 });

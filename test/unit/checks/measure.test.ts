@@ -4,9 +4,10 @@ import { calibrateBench } from "../../../src/bench/calibrate.js";
 import { identifyPart } from "../../../src/checks/limits/identify.js";
 import { measurePart } from "../../../src/checks/measure.js";
 import { compareWithSet } from "../../../src/checks/reference/compare.js";
-import { parseReferenceSet, withPart } from "../../../src/checks/reference/set.js";
+import { parseReferenceSet } from "../../../src/checks/reference/set.js";
 import { loadFixture } from "../../../src/hardware/fixture-file.js";
 import { SCATTERED } from "../../support/fixtures.js";
+import { setOf as setOfResults } from "../../support/reference-sets.js";
 import { wiredDriver } from "../../support/wired-driver.js";
 
 const measured = (chip, part = "MC14543B", fixture = undefined) =>
@@ -180,7 +181,7 @@ describe("calibration", () => {
 describe("comparing with reference parts", () => {
   const setOf = async (part, ...speeds) => {
     const results = await Promise.all(speeds.map((speed) => measured(`${part} speed=${speed}`, part)));
-    return results.reduce((set, result) => withPart("good", set, identifyPart(part), result), undefined);
+    return setOfResults(identifyPart(part), results);
   };
   const compared = (chip, set) => compareWithSet(wiredDriver(chip), set);
 

@@ -4,10 +4,10 @@ import { SHOWN_BY } from "../../../src/bench/lines/turning-point.js";
 import { identifyPart } from "../../../src/checks/limits/identify.js";
 import { loadSheet } from "../../../src/checks/limits/sheet-file.js";
 import { measurePart } from "../../../src/checks/measure.js";
-import { withPart } from "../../../src/checks/reference/set.js";
 import { bitOf, INPUTS } from "../../../src/chip/signals.js";
 import { loadFixture } from "../../../src/hardware/fixture-file.js";
 import { holding } from "../../support/intervals.js";
+import { setOf } from "../../support/reference-sets.js";
 import { TRUTH_TABLE } from "../../support/truth-table.js";
 import { wiredDriver } from "../../support/wired-driver.js";
 
@@ -96,7 +96,7 @@ it("a sheet file may give either limit, as for a part with TTL levels", async ()
 });
 
 it("a reference set keeps no input thresholds", async () => {
-  const set = withPart("good", undefined, MC14543B, await measurePart(wiredDriver(""), MC14543B));
+  const set = setOf(MC14543B, [await measurePart(wiredDriver(""), MC14543B)]);
   expect([set.parts[0].electrical.length, thresholdsOf(set.parts[0])]).toEqual([6, []]);
 });
 

@@ -99,6 +99,7 @@ describe("the status", () => {
   it("has the lot's plan, part and counts, and says how to lift a hold", () =>
     expect(lotAfter("1e 1i 2p 3i").status()).toEqual({
       lot: "L",
+      unlikeEarlier: [],
       part: "MC14543B",
       marking: "MC14543B",
       sheet: "onsemi MC14543B; Motorola MC14543B rev. 3 (1/94) agrees",

@@ -99,7 +99,11 @@ describe("a decision to use a lot", () => {
   });
 
   it.each([
-    ["another odd part", ODD, { verdict: "undecided", holds: [{ kind: "mixed", serials: ["2", "4"] }] }],
+    [
+      "another odd part",
+      measuredAs({ pf: 60 }),
+      { verdict: "undecided", holds: [{ kind: "mixed", serials: ["2", "4"] }] },
+    ],
     [
       "an inconclusive part",
       "inconclusive",

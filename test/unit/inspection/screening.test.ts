@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { identifyPart } from "../../../src/checks/limits/identify.js";
 import { loadSheet } from "../../../src/checks/limits/sheet-file.js";
+import { rulesOfEarlierRelease } from "../../../src/inspection/store/adapter/rules.js";
 import { check } from "../../support/checks.js";
 import { ledger } from "../../support/lot-ledger.js";
 import { HC, measuredAs, screenedStatus, TUDI } from "../../support/screened-lots.js";
@@ -35,8 +36,9 @@ describe("a mixed lot", () => {
     ["falling delay", { fall: 290 }, "290 ns against 505 ns"],
     ["set-up time", { setup: 30 }, "30 ns against 175 ns"],
     ["switching capacitance", { pf: 205 }, "205 pF against 145 pF"],
-    ["source current", { source: 1.5 }, "1.5 mA against 0.88 mA"],
-    ["sink current", { sink: 1.5 }, "1.5 mA against 0.88 mA"],
+    ["source current", { source: 1.7 }, "1.7 mA against 0.88 mA"],
+    ["sink current", { sink: 1.7 }, "1.7 mA against 0.88 mA"],
+    ["cut-off voltage", { cutoff: 2.4 }, "2.4 V against 1.55 V"],
   ])("is held for one part's %s alone", async (trait, odd, figures) =>
     expect(await statusOf([USUAL, odd, USUAL])).toMatchObject({
       verdict: "undecided",
@@ -50,15 +52,20 @@ describe("a mixed lot", () => {
   it("names the stranger of two parts that cannot both belong", async () =>
     expect(await holdsOf([{ pf: 125 }, { pf: 185 }, USUAL, USUAL, { pf: 140 }])).toEqual(["mixed 2"]));
 
-  it("names the smaller group, and among equals those that are less like the marking", async () => {
+  it("names the smaller group, and among equals one of HC dies", async () => {
     expect(await holdsOf([TUDI, TUDI, USUAL, TUDI])).toEqual(["mixed 3"]);
-    expect(await holdsOf([TUDI, HC, USUAL])).toEqual(["mixed 1,2"]);
-    expect(await holdsOf([TUDI, TUDI, USUAL, USUAL])).toEqual(["mixed 1,2"]);
+    expect(await holdsOf([HC, HC, USUAL, USUAL])).toEqual(["mixed 1,2"]);
   });
 
-  it("is held without a sheet too, and names every part where no group is the larger", async () => {
-    expect(await holdsOf([HC, HC, USUAL], identifyPart("TC4543BP"))).toEqual(["mixed 3"]);
+  it("names every part where no group is the larger, since the nearer to typical need not be the genuine one", async () => {
+    expect(await holdsOf([TUDI, TUDI, USUAL, USUAL])).toEqual(["mixed 1,2,3,4"]);
     expect(await holdsOf([TUDI, HC, USUAL], identifyPart("TC4543BP"))).toEqual(["mixed 1,2,3"]);
+  });
+
+  it("allows a larger sample its further extremes", async () => {
+    const extremes = [{ pf: 120 }, { pf: 172 }];
+    expect(await holdsOf([...extremes, USUAL])).toHaveLength(1);
+    expect(await holdsOf([...extremes, ...times(30, USUAL)])).toEqual([]);
   });
 
   it("takes no weak output and no leak for another die, since those fail by themselves", async () => {
@@ -99,31 +106,43 @@ describe("several benches", () => {
 });
 
 describe("a lot that is unlike its marking", () => {
-  it.each(["MC14543B", "CD4543B", "TI-CD4543B", "HEF4543B"])("is held where HC dies are marked %s", async (marked) =>
-    expect(await holdsOf(times(3, HC), marked)).toEqual(["unlike-marking 1,2,3"]),
+  it.each(["MC14543B", "CD4543B", "TI-CD4543B", "HEF4543B", "TC4543BP", "HCF4543BE"])(
+    "is held where HC dies are marked %s",
+    async (marked) => expect(await holdsOf(times(3, HC), marked)).toEqual(["unlike-marking 1,2,3"]),
+  );
+
+  it.each(["MM74HC4543", "74HCT4543", "CD74HC4543E", "TC74HC4543AP"])(
+    "is not held where they are marked %s",
+    async (marked) => expect(await holdsOf(times(3, HC), marked)).toEqual([]),
   );
 
   it("says what was seen, and nothing of where the parts come from", async () => {
     const [{ message }] = (await statusOf(times(3, HC))).holds;
-    expect(message).toMatch(/delay of 60 ns.*typical MC14543B has a delay of 555 ns.*nearest to a typical MM74HC4543/);
+    expect(message).toMatch(/unlike their marking, MC14543B.*cut-off voltage of 0.85 V.*delay of 60 ns.*74HC die/);
     expect(message).not.toMatch(/genuine|fake|counterfeit/i);
   });
 
-  it("is not held for a near miss, nor without typical figures to miss", async () => {
-    expect(await holdsOf(times(3, TUDI))).toEqual([]);
-    expect(await holdsOf(times(3, { rise: 300, fall: 250 }))).toEqual([]);
-    expect(await holdsOf(times(3, HC), identifyPart("TC4543BP"))).toEqual([]);
+  it.each([
+    ["another B-series die", TUDI],
+    ["a third of the sheet's capacitance", { pf: 40 }],
+    ["an HC part's speed alone", { ...HC, cutoff: 1.25 }],
+    ["a low cut-off alone", { rise: 180, fall: 180, cutoff: 0.8 }],
+  ])("is not held for %s", async (_, part) => expect(await holdsOf(times(3, part))).toEqual([]));
+
+  it("goes by the series that the user's own sheet gives", async () => {
+    const marked = identifyPart(
+      "XY4543",
+      undefined,
+      await loadSheet({ name: "Ours", series: "HC", timing: { tPLH: 200 } }),
+    );
+    expect(await holdsOf(times(3, HC), marked)).toEqual([]);
   });
 
-  it("is judged by either maker's sheet where the marking names none, and else by the user's own", async () => {
-    const likeTi = times(3, { rise: 500, fall: 600, pf: 100 });
-    expect(await holdsOf(likeTi, identifyPart("CD4543B"))).toEqual([]);
-    expect(await holdsOf(likeTi, "CD4543B")).toHaveLength(1);
-    const withOwn = async (tPLH) =>
-      identifyPart("MC14543B", undefined, await loadSheet({ name: "Ours", timing: { tPLH } }));
-    expect(await holdsOf(times(3, HC), await withOwn({ limit: 200, typical: 70 }))).toEqual([]);
-    expect(await holdsOf(times(3, HC), await withOwn(2000))).toHaveLength(1);
-  });
+  it("says where it had no cut-off to go by", async () =>
+    expect(await statusOf(times(3, { ...HC, cutoff: null }))).toMatchObject({
+      holds: [],
+      cautions: [{ code: "screened-without-cutoff" }],
+    }));
 
   it("can be mixed as well", async () =>
     expect(await holdsOf([HC, USUAL, HC])).toEqual(["mixed 2", "unlike-marking 1,3"]));
@@ -194,5 +213,39 @@ describe("a screened lot", () => {
     const lot = ledger({}, { timing: true, electrical: true });
     await lot.addScreened(measuredAs(), measuredAs(TUDI), measuredAs(HC));
     expect(lot.status()).toMatchObject({ verdict: "accepted", screening: null, warnings: [] });
+  });
+});
+
+describe("a lot's own rules", () => {
+  const by030 = async (parts, marked = "MC14543B") => {
+    const { holds } = await screenedStatus(
+      marked,
+      parts.map((part) => measuredAs(part)),
+      rulesOfEarlierRelease(true),
+    );
+    return holds.map(({ kind, serials }) => `${kind} ${serials}`);
+  };
+
+  it("are those of release 0.3.0 for a lot that it opened", async () => {
+    expect(await by030(times(3, HC), "TC4543BP")).toEqual([]);
+    expect(await by030(times(3, { pf: 50 }))).toEqual(["unlike-marking 1,2,3"]);
+    expect(await by030(times(3, { pf: 60 }))).toEqual([]);
+    expect(await by030([{ pf: 54 }, { pf: 60 }])).toEqual([]);
+    expect(await by030([USUAL, USUAL, { cutoff: 0.8 }])).toEqual([]);
+    expect(await by030([USUAL, USUAL, { source: 1.5 }])).toEqual(["mixed 3"]);
+    expect(await by030([TUDI, TUDI, USUAL, USUAL])).toEqual(["mixed 1,2"]);
+  });
+
+  it("decide when it is counted again, whatever a new lot would get", async () => {
+    const { rules } = ledger({}, { screen: true }).state.lot;
+    const lax = JSON.parse(JSON.stringify(rules));
+    lax.screening.likeness.traits.switching.spread = 0.4;
+    const verdicts = [];
+    for (const kept of [rules, lax]) {
+      const lot = ledger({}, { screen: true, rules: kept });
+      await lot.addScreened(measuredAs(), measuredAs({ pf: 250 }), measuredAs());
+      verdicts.push(lot.status().verdict);
+    }
+    expect(verdicts).toEqual(["undecided", "accepted"]);
   });
 });

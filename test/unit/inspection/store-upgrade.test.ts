@@ -26,7 +26,7 @@ describe.each([
     const store = await opened(db, { readOnly: true });
     const lot = await store.lot(name);
     expect(await lot.report()).toContain("stuck low");
-    expect(await store.referenceSets()).toHaveLength(1);
+    expect(await store.references.all()).toHaveLength(1);
     expect(await checkStore({ db })).toMatchObject({ storeVersion, isSound: true, findings: [] });
     await expect(lot.recordFailed("dead")).rejects.toThrow(/readOnly/);
     await expect(copyStore(copyOfVersion1(), db)).rejects.toThrow(/holds records already/);
@@ -52,7 +52,7 @@ describe.each([
     expect(() => earlierStation.exec("SELECT content FROM tallies WHERE lot_id = 1")).toThrow(/Update segbench/);
     expect(() => earlierStation.exec("INSERT INTO tallies VALUES (9, '{}')")).toThrow(/Update segbench/);
     expect((await lot.recordFailed("dead")).status).toMatchObject({ tested: tested + 1, failed: failed + 1 });
-    expect(await checkStore({ db })).toMatchObject({ storeVersion: 3, findings: [] });
+    expect(await checkStore({ db })).toMatchObject({ storeVersion: 4, findings: [] });
   });
 });
 
@@ -109,15 +109,15 @@ it.each([
   connectionTo(db).exec("PRAGMA user_version = 1");
   expect((await (await (await opened(db, { readOnly: true })).lot("R-2")).status()).verdict).toBe("void");
   await (await (await opened(db)).lot("R-1")).recordFailed("dead");
-  expect(readFileSync(db).readUInt32BE(60)).toBe(3);
+  expect(readFileSync(db).readUInt32BE(60)).toBe(4);
 });
 
 it("stops reading and writing a store that a newer release upgrades while it is open", async () => {
   const db = copyOfVersion2();
   const lot = await (await opened(db)).lot("R-1");
-  connectionTo(db).exec("PRAGMA user_version = 4");
-  await expect(lot.status()).rejects.toThrow(/version 4, from a newer segbench/);
-  await expect(lot.recordFailed("dead", { simulated: true })).rejects.toThrow(/version 4, from a newer segbench/);
+  connectionTo(db).exec("PRAGMA user_version = 5");
+  await expect(lot.status()).rejects.toThrow(/version 5, from a newer segbench/);
+  await expect(lot.recordFailed("dead", { simulated: true })).rejects.toThrow(/version 5, from a newer segbench/);
 });
 
 it("does not call a store that is not there sound", async () =>

@@ -137,7 +137,7 @@ describe("what version 2 stored", () => {
     expect(status).toMatchObject({ verdict: "undecided", tested: 2, failed: 1 });
     expect(attempts[0].result.electrical).toHaveLength(5);
     expect((await (await store.lot("R-2")).status()).withdrawal).toMatchObject({ reason: "opened twice" });
-    expect(await store.referenceSet("known-good")).toEqual(JSON.parse(storedSample("reference-set-v2.json")));
+    expect(await store.references.named("known-good")).toEqual(JSON.parse(storedSample("reference-set-v2.json")));
   });
 
   it("opens a calibrated fixture file whole", async () => {

@@ -8,10 +8,20 @@ import { LOT_FIELDS, type LotFieldName, mapFields } from "../../../options/lot-f
 import type { Lot } from "../../lot.js";
 import type { Plan } from "../../plan.js";
 import { parseContent } from "../errors.js";
+import { rulesOfEarlierRelease } from "./rules.js";
 
 type FieldsAddedLater = Exclude<LotFieldName, "supplier" | "purchaseOrder" | "dateCode">;
-/** `thresholds` and `screen` came with store version 3, and the others with version 2. */
-type AddedLater = FieldsAddedLater | "markedPart" | "label" | "atSpeed" | "electrical" | "thresholds" | "screen";
+/** `rules` and `earlierLots` came with store version 4, `thresholds` and `screen` with version 3, and the others with version 2. */
+type AddedLater =
+  | FieldsAddedLater
+  | "markedPart"
+  | "label"
+  | "atSpeed"
+  | "electrical"
+  | "thresholds"
+  | "screen"
+  | "rules"
+  | "earlierLots";
 
 /** A lot lacks the fields that did not exist when it was stored. */
 export type LotAsStored = Omit<Lot, AddedLater> & Partial<Pick<Lot, AddedLater>>;
@@ -39,6 +49,8 @@ export function upgradeLot(stored: LotAsStored): Lot {
     electrical,
     thresholds,
     screen,
+    rules: stored.rules ?? rulesOfEarlierRelease(screen),
+    earlierLots: stored.earlierLots ?? [],
   };
 }
 

@@ -5,9 +5,8 @@
 import { counts, EMPTY_TALLY, type Tally, tallyAfter } from "../../counting.js";
 import { disposition } from "../../disposition.js";
 import type { Attempt, Lot } from "../../lot.js";
-import { fingerprintOf } from "../../screening/fingerprint.js";
+import { fingerprintOfAttempt, type PartFingerprint } from "../../screening/fingerprint.js";
 import { screen } from "../../screening/screening.js";
-import type { Fingerprint } from "../../screening/traits.js";
 import type { AttemptOfPart } from "../attempts.js";
 import { FIRST_COUNTING_RULES } from "./attempts.js";
 
@@ -30,7 +29,8 @@ function tallyByFirstRules(lot: Lot, tally: Tally, { attempt, earlier }: Attempt
 export async function recount(lot: Lot, attempts: AsyncIterable<AttemptOfPart>): Promise<Tally> {
   let tally = EMPTY_TALLY;
   let isAllByFirstRules = true;
-  const fingerprints: Fingerprint[] = [];
+  const fingerprints: PartFingerprint[] = [];
+  const rules = lot.rules.screening;
   for await (const { attempt, earlier } of attempts) {
     if (isByFirstRules(attempt)) {
       tally = tallyByFirstRules(lot, tally, { attempt, earlier });
@@ -39,9 +39,9 @@ export async function recount(lot: Lot, attempts: AsyncIterable<AttemptOfPart>):
       isAllByFirstRules = false;
       tally = tallyAfter({ lot, tally }, earlier, attempt);
     }
-    const fingerprint = lot.screen && fingerprintOf(attempt);
+    const fingerprint = rules && fingerprintOfAttempt(attempt);
     if (fingerprint) fingerprints.push(fingerprint);
   }
-  if (fingerprints.length > 0) tally = { ...tally, screening: screen(lot, fingerprints) };
+  if (rules && fingerprints.length > 0) tally = { ...tally, screening: screen(lot.markedPart, rules, fingerprints) };
   return isAllByFirstRules ? asFirstRulesLeftIt(lot, tally) : tally;
 }

@@ -1,4 +1,4 @@
-/** A tally as the store spells it. Stations of release 0.3.0 read and write the same tallies, and know no capabilities. */
+/** A tally as the store spells it. Those that release 0.3.0 wrote are still in use, and it knew no capabilities. */
 import { perAnalogSegment } from "../../../hardware/capabilities.js";
 import type { TalliedWarning, Tally } from "../../counting.js";
 import type { FixedTest } from "../../fixed-tests.js";

@@ -82,4 +82,6 @@ const VERSION_3 = `
 export const POSTGRES_MIGRATIONS: readonly { readonly version: number; readonly statements: string }[] = [
   { version: 2, statements: VERSION_2 },
   { version: 3, statements: VERSION_3 },
+  // A lot keeps its rules from here on. The version alone stops release 0.3.0, which would screen it by its own.
+  { version: 4, statements: "" },
 ];

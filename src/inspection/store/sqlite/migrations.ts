@@ -81,4 +81,7 @@ export const SQLITE_MIGRATIONS: readonly string[] = [
    -- bad path, which the error quotes.
    CREATE VIEW tallies AS SELECT json_extract('{}', '${OUTDATED_STATION}') AS lot_id, '' AS content;
    CREATE TRIGGER tallies_no_insert INSTEAD OF INSERT ON tallies BEGIN SELECT RAISE(ABORT, '${OUTDATED_STATION}'); END;`,
+
+  // A lot keeps its rules from here on. The version alone stops release 0.3.0, which would screen it by its own.
+  "",
 ];

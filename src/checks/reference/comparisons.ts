@@ -1,0 +1,169 @@
+/** A chip against reference parts, figure by figure. Nothing here knows one part from another. */
+
+import { type Likeness, OF_PROPORTIONS, type Tolerance } from "../../budget/likeness.js";
+import { TIMING_NAMES } from "../../chip/datasheet.js";
+import { isSegment, SEGMENTS } from "../../chip/signals.js";
+import { isOneBench } from "../../likeness/benches.js";
+import { type Against, matchingRange } from "../../likeness/distance.js";
+import { fingerprintOf, type TimedChip } from "../../likeness/fingerprint.js";
+import { meanDelayOf, valuesIn } from "../../likeness/traits.js";
+import { message } from "../../messages/message.js";
+import { mean, median, toThreeFigures } from "../../numbers/arithmetic.js";
+import { type Bounds, contains, endsOf, spanOf } from "../../numbers/bounds.js";
+import type { Comparison, ElectricalComparison, ElectricalFigure, Finding, Profile } from "../../results/records.js";
+import { figureRow } from "../table.js";
+
+/** References that scatter more widely than their die is assumed to, widen the range to this much beyond the outermost. */
+const BEYOND_OUTERMOST = 1.1;
+/** Those that stray in their proportions widen those ranges, to this much of their worst. */
+const SCATTER_MARGIN = 1.5;
+/** A strong output's range has no upper end, and a record needs one. */
+const MOST_TIMES_USUAL = 100;
+
+const ELECTRICAL_TRAITS = [
+  ["switching", "switching-capacitance"],
+  ["source", "source-current"],
+  ["sink", "sink-current"],
+  ["cutoff", "cutoff-voltage"],
+] as const;
+
+const PROPORTIONS: readonly (readonly [string, (profile: Profile) => number])[] = [
+  ...TIMING_NAMES.map((name) => [name, (profile: Profile) => profile.timing[name]] as const),
+  ...SEGMENTS.map((segment) => [`segment-${segment}`, (profile: Profile) => profile.segments[segment]] as const),
+];
+
+export interface Comparisons {
+  readonly comparisons: readonly Comparison[];
+  readonly electricalComparisons: readonly ElectricalComparison[];
+  readonly against: Against;
+}
+
+function allowedRange(references: readonly number[], tolerance: Tolerance, against: Against): Bounds {
+  const usual = median(references);
+  const [matching, outermost] = [matchingRange(usual, tolerance, against), spanOf(references)];
+  return {
+    low: Math.max(0, Math.min(matching.low, outermost.low / BEYOND_OUTERMOST)),
+    high: Math.max(Math.min(matching.high, MOST_TIMES_USUAL * usual), outermost.high * BEYOND_OUTERMOST),
+  };
+}
+
+function timeComparison(name: string, suspect: number, references: readonly number[], allowed: Bounds): Comparison {
+  return {
+    name,
+    suspectNs: Math.round(suspect),
+    referenceLowNs: Math.round(Math.min(...references)),
+    referenceHighNs: Math.round(Math.max(...references)),
+    allowedLowNs: Math.max(0, Math.round(allowed.low)),
+    allowedHighNs: Math.round(allowed.high),
+    matches: contains(allowed, suspect),
+  };
+}
+
+const profileOf = ({ correctedProfile, profile }: TimedChip): Profile => correctedProfile ?? profile;
+const speedOf = (chip: TimedChip): number => meanDelayOf(fingerprintOf(chip).values);
+
+/**
+ * Each time against the references' mean, scaled to the chip's speed. That sets rise against fall, path against path, the
+ * latch against the delays, and a segment against the rest.
+ */
+function compareProportions(chip: TimedChip, references: readonly TimedChip[]): Comparison[] {
+  const speeds = references.map(speedOf);
+  const usualSpeed = mean(speeds);
+  return PROPORTIONS.map(([name, timeIn]) => {
+    const times = references.map((reference) => timeIn(profileOf(reference)));
+    const usual = mean(times);
+    const predicted = (speed: number): number => (usual * speed) / usualSpeed;
+    const scatter =
+      SCATTER_MARGIN * Math.max(...speeds.map((speed, index) => Math.abs((times[index] as number) - predicted(speed))));
+    // What is too short to resolve does not scale, so the unscaled mean is as good a prediction.
+    const ends = [usual, predicted(speedOf(chip))].flatMap((ns) => [
+      ...endsOf(matchingRange(ns, OF_PROPORTIONS, "sameBench")),
+      ns - scatter,
+      ns + scatter,
+    ]);
+    return timeComparison(name, timeIn(profileOf(chip)), times, spanOf(ends));
+  });
+}
+
+function compareElectrical(
+  chips: readonly TimedChip[],
+  likeness: Likeness,
+  against: Against,
+  fewest: number,
+): ElectricalComparison[] {
+  const [own, ...known] = chips.map(fingerprintOf);
+  return ELECTRICAL_TRAITS.flatMap(([trait, name]): ElectricalComparison[] => {
+    const [suspect, references, tolerance] = [own?.values[trait], valuesIn(known, trait), likeness.traits[trait]];
+    if (suspect === undefined || references.length < fewest || !tolerance) return [];
+    const { low: referenceLow, high: referenceHigh } = spanOf(references);
+    const { low, high } = allowedRange(references, tolerance, against);
+    const [allowedLow, allowedHigh] = [toThreeFigures(low), toThreeFigures(high)];
+    const unit = figureRow(name)?.unit as ElectricalFigure["unit"];
+    const matches = suspect >= allowedLow && suspect <= allowedHigh;
+    return [{ name, unit, suspect, referenceLow, referenceHigh, allowedLow, allowedHigh, matches }];
+  });
+}
+
+/** With each fixture's share taken out where all have that, and otherwise as the board saw the times. */
+function onOneFooting(chips: readonly TimedChip[]): readonly TimedChip[] {
+  return chips.every((chip) => chip.correctedProfile)
+    ? chips
+    : chips.map((chip) => ({ ...chip, correctedProfile: null }));
+}
+
+/** An electrical figure is compared where the chip and at least `fewest` references have it. */
+export function compareWithParts(
+  suspect: TimedChip,
+  parts: readonly TimedChip[],
+  likeness: Likeness,
+  fewest: number,
+): Comparisons {
+  const chips = onOneFooting([suspect, ...parts]);
+  const [chip, ...references] = chips as [TimedChip, ...TimedChip[]];
+  const { bench } = fingerprintOf(chip);
+  const isOnThatBench = (reference: TimedChip): boolean =>
+    isOneBench(bench, fingerprintOf(reference).bench, likeness.oneBench);
+  const against = references.every(isOnThatBench) ? "sameBench" : "anyBench";
+  const speeds = references.map(speedOf);
+  const ofDelay = likeness.traits.rise;
+  const overall = ofDelay
+    ? [timeComparison("overall", speedOf(chip), speeds, allowedRange(speeds, ofDelay, against))]
+    : [];
+  return {
+    comparisons: [...overall, ...compareProportions(chip, references)],
+    electricalComparisons: compareElectrical(chips, likeness, against, fewest),
+    against,
+  };
+}
+
+export function timeDifferences(comparisons: readonly Comparison[]): Finding[] {
+  return comparisons
+    .filter(({ matches }) => !matches)
+    .map(({ name, suspectNs, referenceLowNs, referenceHighNs, allowedLowNs, allowedHighNs }) => {
+      const references = { low: referenceLowNs, high: referenceHighNs };
+      const allowed = { low: allowedLowNs, high: allowedHighNs };
+      return {
+        kind: "timing",
+        signals: [name.replace("segment-", "")].filter(isSegment),
+        ...message("time-unlike-references", { name, suspect: suspectNs, references, allowed }),
+      };
+    });
+}
+
+export function electricalDifferences(comparisons: readonly ElectricalComparison[]): Finding[] {
+  return comparisons
+    .filter(({ matches }) => !matches)
+    .map(({ name, unit, suspect, referenceLow, referenceHigh, allowedLow, allowedHigh }) => {
+      const references = { low: referenceLow, high: referenceHigh };
+      const allowed = { low: allowedLow, high: allowedHigh };
+      return {
+        kind: figureRow(name)?.kind ?? "unexplained",
+        signals: [],
+        ...message("figure-unlike-references", { name, unit, suspect, references, allowed }),
+      };
+    });
+}
+
+export function differencesIn({ comparisons, electricalComparisons }: Comparisons): Finding[] {
+  return [...timeDifferences(comparisons), ...electricalDifferences(electricalComparisons)];
+}
