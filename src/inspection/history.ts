@@ -10,10 +10,13 @@ import { type CalledFor, NEW_SOURCE, switchingAdvice, switchingAfter } from "./s
 const MOST_NAMED = 5;
 
 /** What a history needs of a lot. Its limits and its reference set are far longer, and slow a search that keeps them. */
-export type LotOutline = Pick<Lot, "name" | "part" | "supplier" | "lotCode" | "label" | "plan" | "openedAt">;
+export type LotOutline = Pick<
+  Lot,
+  "name" | "part" | "supplier" | "lotCode" | "label" | "plan" | "earlierLots" | "openedAt"
+>;
 
-export function outlineOf({ name, part, supplier, lotCode, label, plan, openedAt }: Lot): LotOutline {
-  return { name, part, supplier, lotCode, label, plan, openedAt };
+export function outlineOf({ name, part, supplier, lotCode, label, plan, earlierLots, openedAt }: Lot): LotOutline {
+  return { name, part, supplier, lotCode, label, plan, earlierLots, openedAt };
 }
 
 export interface LotWithStatus {
@@ -36,11 +39,18 @@ export interface SupplierRecord {
   readonly inspection: CalledFor;
   /** Null while normal inspection simply goes on. */
   readonly advice: string | null;
+  /** Each lot that was unlike earlier accepted ones, with their names and the warning. */
+  readonly dieChanges: readonly (Message & Pick<LotStatus, "lot" | "unlikeEarlier">)[];
   /** True where the record is of simulated lots. One physical lot sets all those aside. */
   readonly simulated: boolean;
 }
 
 const sourceKey = ({ supplier, part }: LotOutline): string | null => supplier && `${searchKey(supplier)}\n${part}`;
+
+function dieChangeIn({ lot, unlikeEarlier, cautions }: LotStatus): SupplierRecord["dieChanges"] {
+  const warning = cautions.find(({ code }) => code === "unlike-earlier-lots");
+  return warning ? [{ lot, unlikeEarlier, ...message("of-lot", { lot, warning }) }] : [];
+}
 
 function recordOf(ofSource: readonly LotWithStatus[]): SupplierRecord {
   const hasLots = (simulated: boolean): boolean => ofSource.some(({ status }) => status.simulated === simulated);
@@ -62,6 +72,7 @@ function recordOf(ofSource: readonly LotWithStatus[]): SupplierRecord {
     inspection: switching.calledFor,
     advice:
       advice && `For ${simulated ? "simulated lots of " : ""}${part} from ${supplier}, the switching rules ${advice}`,
+    dieChanges: statuses.flatMap(dieChangeIn),
     simulated,
   };
 }
@@ -84,6 +95,10 @@ const hasSameLabel = (one: LotOutline, other: LotOutline): boolean =>
   Boolean(one.label) && one.label?.trim() === other.label?.trim();
 const hasSameLotCode = (one: LotOutline, other: LotOutline): boolean =>
   one.part === other.part && Boolean(one.lotCode) && twinKey(one.lotCode ?? "") === twinKey(other.lotCode ?? "");
+
+export function statusesOfSource(opened: LotOutline, earlier: readonly LotWithStatus[]): LotStatus[] {
+  return earlier.filter(({ lot }) => isSameSource(opened, lot)).map(({ status }) => status);
+}
 
 /** Whether `adviceOnOpening` has a use for the earlier lot. */
 export function isRelatedLot(opened: LotOutline, earlier: LotOutline): boolean {

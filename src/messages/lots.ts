@@ -22,6 +22,15 @@ export interface MixedLot {
   readonly differences: readonly (Stray & { readonly parts: number })[];
 }
 
+export interface UnlikeEarlier {
+  readonly lots: readonly string[];
+  /** How many other earlier lots it is like. */
+  readonly likeLots: number;
+  /** From the last of `lots`. */
+  readonly difference: Omit<Stray, "serial">;
+  readonly isWithinProcess: boolean;
+}
+
 export interface Die {
   readonly delayNs: number;
   readonly switchingPf?: number;
@@ -71,6 +80,14 @@ const SCREENING = {
   outliers: ({ named, more }: { named: readonly Stray[]; more: number }) =>
     "These parts are outliers, which does not hold the lot: " +
     `${named.map(describeOutlier).join("; ")}${more > 0 ? `; and ${more} more` : ""}.`,
+  "unlike-earlier-lots": ({ lots, likeLots, difference, isWithinProcess }: UnlikeEarlier) =>
+    `The parts are unlike those of this supplier's earlier accepted ${lots.length === 1 ? "lot" : "lots"} ${listOfSerials(lots)}` +
+    `${likeLots > 0 ? `, though like those of ${likeLots} more` : ""}. They have a ${difference.trait} of ` +
+    `${difference.value} ${difference.unit}, against ${difference.usual} ${difference.unit} in ${lots.at(-1)}. ` +
+    (isWithinProcess
+      ? "That is within a process's corners, and does not hold the lot."
+      : "Makers change dies too, so this does not hold the lot. Ask the supplier."),
+  "of-lot": ({ lot, warning }: { lot: string; warning: Message }, words) => `Lot "${lot}": ${words.say(warning)}`,
   "too-few-screened": ({ parts, fewest }: { parts: number; fewest: number }) =>
     `Only ${parts} of the parts could be screened. With fewer than ${fewest}, a mixed lot may go unseen.`,
   "screened-without-capacitance": ({ without, parts }: { without: number; parts: number }) =>

@@ -4,7 +4,7 @@ import { localDay } from "../inspection/lot-filter.js";
 import type { History, LotList } from "../inspection/store/outcomes.js";
 import { describeAction } from "./lot-text.js";
 import { paragraphs, table } from "./text.js";
-import { count } from "./wording.js";
+import { count, dieChangeLines } from "./wording.js";
 
 const damageIn = ({ damaged }: Pick<LotList, "damaged">): string[] => damaged.map(({ message }) => message);
 
@@ -63,6 +63,7 @@ export function historyText(history: History): string {
   return paragraphs(
     rows.length > 0 ? table([headings, ...rows], "") : "No such supplier has a lot on record.",
     suppliers.flatMap(({ advice }) => advice ?? []).join("\n"),
+    suppliers.flatMap(dieChangeLines).join("\n"),
     withoutSupplier > 0 && `Left out: ${count(withoutSupplier, "lot")} that \`lot open\` was given no --supplier for.`,
     damageIn(history).join("\n"),
   );

@@ -1,4 +1,5 @@
 /** Numbers and verdicts in words, for a terminal, a report and the station's page alike. */
+import type { SupplierRecord } from "../inspection/history.js";
 
 export function toneOf(verdict: string): "good" | "bad" | "doubt" {
   if (["pass", "consistent", "accepted"].includes(verdict)) return "good";
@@ -29,4 +30,15 @@ export function failedAndUnsettled({
   readonly unsettled: readonly string[];
 }): string {
   return `${count(failed)} failed${unsettled.length ? ` and ${count(unsettled.length)} unsettled` : ""}`;
+}
+
+const MOST_DIE_CHANGES = 3;
+
+/** The latest few of a supplier's. */
+export function dieChangeLines({ dieChanges }: SupplierRecord): string[] {
+  const older = dieChanges.slice(0, -MOST_DIE_CHANGES).length;
+  const lines = dieChanges.slice(older).map(({ message }) => message);
+  return older > 0
+    ? [...lines, `Before those, ${count(older, "more lot")} of that supplier differed from earlier ones.`]
+    : lines;
 }

@@ -67,6 +67,55 @@ export function recordsContract(newLocation) {
     expect((await lot.status()).screening).toMatchObject({ fingerprints: 9, groups: [{ parts: 6 }, { parts: 3 }] });
   });
 
+  it("warns of a lot that is unlike its supplier's earlier accepted ones, wherever it is shown, and holds nothing", async () => {
+    const { store } = await newStore();
+    const open = (name, supplier) =>
+      store.openLot(name, { part: "MC14543B", size: 50, sample: 3, screen: true, supplier });
+    const fill = async (lot, part) => {
+      for (const _ of [1, 2]) await lot.test(benchGiving(measuredAs(part)));
+      return (await lot.test(benchGiving(measuredAs(part)))).status;
+    };
+    const SHRUNK = { rise: 363, fall: 303, setup: 105, pf: 85, source: 1.4, sink: 1.4 };
+    const [first, second, withdrawn, other] = [
+      await open("A", "Acme"),
+      await open("B", "ACME"),
+      await open("V", "Acme"),
+      await open("X", "Other"),
+    ];
+    const third = await open("C", "Acme");
+    for (const lot of [first, withdrawn, other]) await fill(lot, {});
+    await withdrawn.void("twice");
+    expect(await fill(third, SHRUNK)).toMatchObject({ verdict: "accepted", holds: [], unlikeEarlier: ["A"] });
+    expect((await fill(second, { rise: 670, fall: 560, pf: 130 })).unlikeEarlier).toEqual([]);
+
+    const warning = expect.stringMatching(
+      /unlike.* lots A, B\. They have a \w+ \w+ of \d+ \w+, against \d+ \w+ in B\./,
+    );
+    const warned = { lot: "C", verdict: "accepted", unlikeEarlier: ["A", "B"], warnings: [warning] };
+    const shown = [
+      await third.status(),
+      await third.decide("use", "asked"),
+      ...(await store.lots({ verdict: "accepted" })).filter(({ lot }) => lot === "C"),
+    ];
+    expect(shown).toMatchObject([warned, warned, warned]);
+    expect((await store.history({ supplier: "acme" }))[0].dieChanges).toMatchObject([
+      { lot: "C", unlikeEarlier: ["A", "B"], message: warning },
+    ]);
+    expect(await third.report()).toMatch(/Warning:<\/b> The parts are unlike/);
+  });
+
+  it("gives a reference set the parts of an accepted lot that are beyond doubt, each once", async () => {
+    const { store } = await newStore();
+    const lot = await screenedLot(store, {}, TUDI, { pf: 150 });
+    await expect(store.references.addLot("set", "M")).rejects.toThrow(/Only an accepted lot/);
+    await lot.decide("use", "without the odd one");
+    for (const _ of [1, 2])
+      expect((await store.references.addLot("set", "M")).set.parts).toMatchObject([
+        { serial: "#1", lot: "M" },
+        { serial: "#3" },
+      ]);
+  });
+
   it("finds lots", async () => {
     const { store } = await newStore();
     vi.useFakeTimers({ toFake: ["Date"], now: new Date(2025, 2, 31, 23, 59) });

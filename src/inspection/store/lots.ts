@@ -3,14 +3,15 @@
 import { SegbenchError } from "../../errors/error.js";
 import { message } from "../../messages/message.js";
 import { EMPTY_TALLY } from "../counting.js";
-import { decisionOn, statusOf } from "../disposition.js";
+import { decisionOn } from "../disposition.js";
 import type { Lot, LotStatus, Withdrawal } from "../lot.js";
 import { twinKey } from "../serials.js";
 import { type LotAsStored, readLot } from "./adapter/lots.js";
 import { attemptsAsStored, attemptsOfLot, outlinesOfLot } from "./attempts.js";
-import type { Database, Transaction } from "./database.js";
+import { type Database, type Transaction, within } from "./database.js";
 import { parseContent } from "./errors.js";
 import type { ExportableSnapshot } from "./outcomes.js";
+import { wholeStatusOf } from "./statuses.js";
 import { lockLot, type StoredLot, stateOf, stateRowOf, storeTally } from "./tallies.js";
 
 export async function requireLot(database: Database, name: string): Promise<StoredLot> {
@@ -55,7 +56,7 @@ export async function lotSnapshot({ read }: Database, { id, lot }: StoredLot): P
   const state = await stateOf(read, lot, row);
   return {
     lot,
-    status: statusOf(state),
+    status: await wholeStatusOf(read, state),
     decisions: state.decisions,
     attempts: () => attemptsOfLot(read, row),
     outlines: () => outlinesOfLot(read, row),
@@ -71,7 +72,7 @@ export function withdrawLot(database: Database, stored: StoredLot, withdrawal: W
       throw new SegbenchError("usage", `Lot "${stored.lot.name}" is void already (${state.withdrawal.reason}).`);
     const row = { lot_id: stored.id, content: JSON.stringify(withdrawal) };
     await writing.queries.insertInto("withdrawals").values(row).execute();
-    return statusOf({ ...state, withdrawal });
+    return wholeStatusOf(within(writing), { ...state, withdrawal });
   });
 }
 
@@ -85,6 +86,6 @@ export function appendDecision(
     const decision = decisionOn(state, made);
     const row = { lot_id: stored.id, content: JSON.stringify(decision) };
     await writing.queries.insertInto("decisions").values(row).execute();
-    return statusOf({ ...state, decisions: [...state.decisions, decision] });
+    return wholeStatusOf(within(writing), { ...state, decisions: [...state.decisions, decision] });
   });
 }

@@ -2,16 +2,16 @@
 import { type Intent, requireAdmissible } from "../admission.js";
 import { attemptInLot } from "../attempts.js";
 import * as rules from "../counting.js";
-import { statusOf } from "../disposition.js";
 import type { FixedTest } from "../fixed-tests.js";
 import type { Attempt, NewAttempt, Recorded } from "../lot.js";
 import { fingerprintOfAttempt } from "../screening/fingerprint.js";
 import { screen } from "../screening/screening.js";
 import { automaticSerial } from "../serials.js";
 import { type AttemptRange, attemptsOfPart } from "./attempts.js";
-import type { Database, Transaction, Writing } from "./database.js";
+import { type Database, type Transaction, type Writing, within } from "./database.js";
 import { addFingerprint } from "./fingerprints.js";
 import { noteSerials, serialRow } from "./serials.js";
+import { wholeStatusOf } from "./statuses.js";
 import { lockLot, mendedState, type StoredLot, storeTally } from "./tallies.js";
 
 /** Throws unless the attempt may be made. It is asked again as the attempt is stored. */
@@ -86,7 +86,7 @@ export function recordAttempt(
       attempt,
       standing: rules.standingOf([...earlier, attempt]),
       isRetest: rules.standingOf(earlier) !== undefined,
-      status: statusOf({ ...state, tally }),
+      status: await wholeStatusOf(within(writing), { ...state, tally }),
     };
   });
 }

@@ -1,11 +1,10 @@
 /** Finds lots. One that cannot be counted is named apart, so that the others stay in use. */
 
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { Message } from "../../errors/message.js";
 import { tidyText } from "../../input/values.js";
 import type { LotFilter } from "../../options/search.js";
 import { statusOf } from "../disposition.js";
-import { adviceOnOpening, isRelatedLot, type LotWithStatus, outlineOf, supplierRecords } from "../history.js";
+import { isRelatedLot, type LotWithStatus, outlineOf, supplierRecords } from "../history.js";
 import type { Lot } from "../lot.js";
 import { lotMatcher, statusMatcher } from "../lot-filter.js";
 import { readLot } from "./adapter/lots.js";
@@ -13,6 +12,7 @@ import type { Database } from "./database.js";
 import { DamagedRecord } from "./errors.js";
 import type { History, LotList, LotPage } from "./outcomes.js";
 import { lotsWithSerial } from "./serials.js";
+import { withEarlierLots } from "./statuses.js";
 import { allLotRows, type LotRow, lotRowsBefore, stateOf } from "./tallies.js";
 
 const LOTS_AT_ONCE = 500;
@@ -35,7 +35,7 @@ async function lotsAmong({ read }: Database, rows: readonly LotRow[], isSought: 
       damaged.push({ lot: row.name, message: `Lot "${row.name}" cannot be counted. ${error.message}` });
     }
   }
-  return { found, damaged };
+  return { found: await withEarlierLots(read, found), damaged };
 }
 
 /** In the order in which they were opened. */
@@ -90,8 +90,8 @@ export async function historyOf(database: Database, filter: Pick<LotFilter, "sup
   return { suppliers: supplierRecords(found), withoutSupplier, damaged };
 }
 
-export async function adviceFromEarlierLots(database: Database, lot: Lot): Promise<Message[]> {
+/** Those of the same supplier and part, label or lot code. */
+export async function lotsRelatedTo(database: Database, lot: Lot): Promise<LotWithStatus[]> {
   if (!lot.supplier && !lot.label && !lot.lotCode) return [];
-  const { found } = await lotsWhere(database, (other) => isRelatedLot(lot, other));
-  return adviceOnOpening(lot, found);
+  return (await lotsWhere(database, (other) => isRelatedLot(lot, other))).found;
 }

@@ -91,6 +91,11 @@ export async function allLotRows(transaction: Transaction): Promise<LotRow[]> {
   return withDecisions(transaction, await stateRows(transaction).select(["name", "content"]).orderBy("id").execute());
 }
 
+export async function lotRowsNamed(transaction: Transaction, names: readonly string[]): Promise<LotRow[]> {
+  const named = stateRows(transaction).select(["name", "content"]).where("name", "in", names);
+  return withDecisions(transaction, await named.orderBy("id").execute());
+}
+
 /** Up to `count` of the lots before that one, or of the last ones. The newest first. */
 export async function lotRowsBefore(
   transaction: Transaction,
