@@ -2,7 +2,7 @@
 
 import { describeInputs } from "../../chip/signals.js";
 import { partsDrawn } from "../../inspection/counting.js";
-import type { Attempt, LotSnapshot, LotStatus } from "../../inspection/lot.js";
+import type { Attempt, Lot, LotSnapshot, LotStatus } from "../../inspection/lot.js";
 import { risks } from "../../inspection/plan.js";
 import { upperBoundPercent } from "../../inspection/statistics.js";
 import { listOfSerials } from "../../messages/sentence.js";
@@ -28,6 +28,18 @@ function estimateOf(status: LotStatus): string {
   const bound = Math.ceil(100 * upperBoundPercent(bad, sample, CONFIDENCE) - 1e-9) / 100;
   const atWorst = unsettled.length ? ", with the unsettled parts taken as bad" : "";
   return `If they were drawn at random, at most ${bound}% of the lot is bad, with ${100 * CONFIDENCE}% confidence (upper bound, hypergeometric${atWorst}).`;
+}
+
+function decisionRule({ timing, electrical, rules: { guardBands } }: Lot): string {
+  if (!timing && !electrical)
+    return "A part fails if any cycle differs from the truth table, or if it draws a gross current.";
+  const [usual, unknown] = [guardBands.usual, guardBands.onUnknownSupply].map((share) => `${Math.round(100 * share)}%`);
+  return (
+    "A part fails if a figure's whole interval is beyond its limit twice running, and passes if every figure's interval is " +
+    `within its limit, or its best estimate is within by a guard band of ${usual} (${unknown} for a time on an uncalibrated supply). ` +
+    "Any other part is inconclusive, except that a limit finer than the bench can resolve is doubted only if the estimate " +
+    "is beyond it by more than that resolution."
+  );
 }
 
 export function disposition({ lot, status }: Digest): Markup {
@@ -59,6 +71,7 @@ ${facts([
       .filter(Boolean)
       .join("; "),
   ],
+  ["Decision rule", decisionRule(lot)],
 ])}`;
 }
 
