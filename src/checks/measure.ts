@@ -14,6 +14,7 @@ import { suite } from "../vectors/suites.js";
 import type { Figure } from "./figures/figure.js";
 import { testFunction } from "./function/function.js";
 import { cautionsOfSheet } from "./limits/identify.js";
+import { stricterSheetCautions } from "./limits/stricter-sheets.js";
 import { electricalLeftOut, timingLeftOut } from "./make-checks.js";
 import { type Figures, type MeasurePlan, measureFigures } from "./measure-figures.js";
 import { AFTER_FAILED_FUNCTION } from "./not-tested.js";
@@ -75,6 +76,7 @@ function resultOf(run: RunResult, part: MarkedPart, made: Figures, driver: Drive
   const cautions: Caution[] = [
     ...(resemblance ? resemblanceCautions(part, evidence, resemblance) : []),
     ...cautionsOfSheet(part),
+    ...stricterSheetCautions(part, figures),
     ...cautionsOfBench(conditions),
     ...(knowsItsWires ? [] : [WIDE_INTERVALS]),
     ...(wasLeftOut("input-thresholds", "firmware") ? [NO_THRESHOLDS] : []),

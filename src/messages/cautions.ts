@@ -12,6 +12,15 @@ export type WordName = { [Name in keyof Words]: Words[Name] extends string ? Nam
 const SHEETS = {
   "lenient-sheets": ({ marking, makers }: { marking: string; makers: readonly string[] }, words) =>
     `${marking} is made by ${makers.join(" and ")}, so the more lenient of each limit was used. ${words.chooseMaker}.`,
+  "would-fail-sheet": ({
+    maker,
+    beyond,
+  }: {
+    maker: string;
+    beyond: readonly { name: string; unit: string; limit: number }[];
+  }) =>
+    `If the chip is from ${maker}, it would fail that maker's sheet: ` +
+    `${beyond.map(({ name, unit, limit }) => `${name} is beyond ${limit} ${unit}`).join(", ")}.`,
   "generic-marking": ({ marking }: { marking: string }) =>
     `${marking} names no maker, and National's limits were used. Other makers' differ.`,
   "resembles-another": ({ part, nearest }: { part: string; nearest: string }) =>

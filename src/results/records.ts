@@ -84,6 +84,7 @@ export interface Caution extends Message {
     | "no-sense-wire"
     | "unreliable-link"
     | "choice-of-sheet"
+    | "stricter-sheet"
     | "resemblance"
     | "reference-fixture"
     | "reference-figures"

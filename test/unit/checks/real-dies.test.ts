@@ -93,3 +93,43 @@ describe("the cut-off voltage", () => {
     expect(result.checks).toContainEqual(expect.objectContaining({ name: "cutoff-voltage", because: "fixture" }));
   });
 });
+
+describe("a warning that a chip is unlike its marking", () => {
+  const warningsOn = async (chip, marking, plan) =>
+    (await measured(chip, marking, plan)).cautions.filter(({ kind }) => kind === "resemblance").map(({ code }) => code);
+
+  it.each([
+    ["MC14543B die=6", "MC14543B", []],
+    ["MC14543B die=3 speed=0.5 cpd=60", "MC14543B", []],
+    ["HEF4543B die=6 speed=0.5 vt=1.2", "HEF4543B", []],
+    ["MM74HC4543", "74HC4543", []],
+    ["MM74HC4543 speed=1.4 vt=0.92", "HEF4543B", ["hc-die"]],
+    ["MM74HC4543 speed=0.55", "TC4543BP", ["hc-die"]],
+    ["HEF4543B vt=0.8", "HEF4543B", ["low-cutoff"]],
+  ])("on %s marked %s is %j", async (chip, marking, codes) => expect(await warningsOn(chip, marking)).toEqual(codes));
+
+  it("goes by speed alone without the electrical tests", async () =>
+    expect(await warningsOn("MM74HC4543", "MC14543B", { electrical: false })).toEqual(["resembles-another"]));
+});
+
+describe("a CD4543B of no known maker", () => {
+  const stricter = async (chip, maker) => {
+    const result = await measurePart(wiredDriver(chip), identifyPart("CD4543BE", maker));
+    return [
+      result.verdict,
+      ...result.cautions.filter(({ kind }) => kind === "stricter-sheet").map(({ message }) => message),
+    ];
+  };
+
+  // TI allows 5 µA, and Tudi 20.
+  it("is said to be beyond one maker's sheet, where only the other's lets it pass", async () =>
+    expect(await stricter("CD4543B leak-in-code=0:15")).toEqual([
+      "pass",
+      expect.stringMatching(/Texas Instruments, it would fail.*supply-current is beyond 5 µA/),
+    ]));
+
+  it("gets no such word if it is within both, or once its maker is named", async () => {
+    expect([await stricter("CD4543B"), await stricter("TI-CD4543B")]).toEqual([["pass"], ["pass"]]);
+    expect(await stricter("CD4543B leak-in-code=0:15", "Tudi")).toEqual(["pass"]);
+  });
+});
