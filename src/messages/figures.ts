@@ -70,6 +70,8 @@ const TIMES = {
   "transition-late": (late: LateTransition) =>
     `segment ${late.segment} takes ${formatInterval(late, "ns")} to ${late.edge} ${describeTransition(late)}, ` +
     `and its limit is ${late.limit} ns${late.alsoLate.length ? `; also late: ${late.alsoLate.join(", ")}` : ""}`,
+  "code-change-late": (late: NamedTransition & { segments: readonly Segment[] }) =>
+    `right but late on ${late.segments.join(", ")} ${describeTransition(late)}: it had not changed by the sheet's limit`,
   "late-at-speed": ({ segments }: { segments: readonly Segment[] }) =>
     `right but late on ${segments.join(", ")}: it had not changed by the sheet's limit`,
 } satisfies Sentences;

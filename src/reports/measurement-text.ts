@@ -18,7 +18,8 @@ import { type Paint, paragraphs, table } from "./text.js";
 import { count, toneOf } from "./wording.js";
 
 const BAR_WIDTH = 41;
-const UNRESOLVED = "Unresolved: the interval straddles the limit, but the estimate gives no cause for doubt.";
+const UNRESOLVED =
+  "Unresolved: the interval straddles the limit, and this bench cannot say on which side the figure lies.";
 
 function estimateText(estimate: number | null | undefined, unit: string): string {
   return estimate === null || estimate === undefined

@@ -7,12 +7,16 @@ import { NS_PER_CLOCK } from "../../budget/nominal.js";
 import { EDGES, type Edge } from "../../chip/datasheet.js";
 import { type Limits, longestLimitNs } from "../../chip/limits.js";
 import { INPUTS, type Input, SEGMENTS, type Segment } from "../../chip/signals.js";
+import { type AtSpeed, EARLY_GAPS, UNTIMED } from "../../hardware/at-speed.js";
 import { READ_OVERHEAD_CLOCKS } from "../../hardware/probe.js";
 import type { Bounds } from "../../numbers/bounds.js";
 import { failsFromNs } from "../figures/marks.js";
 import { pathOf } from "../timing/experiments.js";
 import { WireDelays } from "../timing/wire-delays.js";
 import type { Change } from "./changes.js";
+
+/** Which of a segment's two deadlines counts: the one from which it fails, or the one up to which it passes. */
+export type Strictness = "failingGap" | "passingGap";
 
 export class Deadlines {
   readonly limits: Limits;
@@ -62,6 +66,21 @@ export class Deadlines {
   passingGap(input: Input, segment: Segment, edge: Edge): number {
     const atBoardNs = this.limitNs(input, edge) + RESOLUTION_NS + this.wires.delay(input, segment, edge).likely;
     return Math.min(this.failingGap(input, segment, edge), Math.floor(atBoardNs / NS_PER_CLOCK + READ_OVERHEAD_CLOCKS));
+  }
+
+  /** The latest deadline among the segments that change. While several inputs change, a segment may swing both ways. */
+  latestGap({ inputs, outputs }: Change, strictness: Strictness, atSpeed: AtSpeed): number {
+    if (outputs.length === 0) return UNTIMED;
+    const gaps = inputs.flatMap((input) =>
+      outputs.flatMap(({ segment, edge }) =>
+        (inputs.length === 1 ? [edge] : EDGES).map(
+          (each) => this[strictness](input, segment, each) - atSpeed.skewClocks(input, segment),
+        ),
+      ),
+    );
+    const gap = Math.max(EARLY_GAPS.shortest, ...gaps);
+    // The usual reading waits for a limit that is too long for an early one.
+    return gap > EARLY_GAPS.longest ? UNTIMED : gap;
   }
 
   /** One gap that is fair to every transition that has a limit, and to the latch. */

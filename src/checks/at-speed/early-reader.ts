@@ -1,8 +1,7 @@
 /** For `run --at-speed`: applies vectors as a driver does, but takes each reading as soon as the sheet allows. */
 
-import { EDGES } from "../../chip/datasheet.js";
 import { type Reading, segmentsIn, UNKNOWN } from "../../chip/signals.js";
-import { type AtSpeed, EARLY_GAPS, type EarlyReading, UNTIMED } from "../../hardware/at-speed.js";
+import type { AtSpeed, EarlyReading } from "../../hardware/at-speed.js";
 import type { Driver } from "../../hardware/driver.js";
 import { message } from "../../messages/message.js";
 import type { Finding } from "../../results/records.js";
@@ -27,7 +26,10 @@ export class EarlyReader {
 
   readonly apply: Driver["apply"] = (vectors, onReadings, { signal } = {}) => {
     const changes = Array.from(vectors, (vector) => this.deadlines.limitedPartOf(this.changeTo(vector)));
-    const cycles = changes.map((change) => ({ vector: change.to, gap: this.gapFor(change) }));
+    const cycles = changes.map((change) => ({
+      vector: change.to,
+      gap: this.deadlines.latestGap(change, "failingGap", this.atSpeed),
+    }));
     let next = 0;
     const handOver = (readings: EarlyReading[]): void =>
       onReadings(Uint16Array.from(readings, (reading) => this.observed(changes[next++] as Change, reading)));
@@ -38,21 +40,6 @@ export class EarlyReader {
   untimedFinding(): Finding {
     const signals = segmentsIn(this.lateSegments);
     return { kind: "timing", signals, ...message("late-at-speed", { segments: signals }) };
-  }
-
-  /** The latest deadline among the segments that change. While several inputs change, a segment may swing both ways. */
-  private gapFor({ inputs, outputs }: Change): number {
-    if (outputs.length === 0) return UNTIMED;
-    const gaps = inputs.flatMap((input) =>
-      outputs.flatMap(({ segment, edge }) =>
-        (inputs.length === 1 ? [edge] : EDGES).map(
-          (each) => this.deadlines.failingGap(input, segment, each) - this.atSpeed.skewClocks(input, segment),
-        ),
-      ),
-    );
-    const gap = Math.max(EARLY_GAPS.shortest, ...gaps);
-    // The usual reading waits for a limit that is too long for an early one.
-    return gap > EARLY_GAPS.longest ? UNTIMED : gap;
   }
 
   private observed(change: Change, { early, settled = 0 }: EarlyReading): Reading {

@@ -12,10 +12,10 @@ import { experimentFor } from "../timing/experiments.js";
 import { timeDelay } from "../timing/samples.js";
 import { LONG, SHORT } from "../timing/sweep.js";
 import { type Change, inputOf, isWithLatchShut, namedTransition, segmentsNotArrived } from "./changes.js";
-import type { Deadlines } from "./deadlines.js";
+import type { Deadlines, Strictness } from "./deadlines.js";
 import { everyTimeableChange, isTimeable, readAlong } from "./timed-walk.js";
 
-const MOST_REPORTED = 3;
+export const MOST_REPORTED = 3;
 const CONFIRMED_AT_ONCE = 64;
 
 export interface LateTransitions {
@@ -23,9 +23,6 @@ export interface LateTransitions {
   /** Transitions that may be beyond their limits, but not surely so. */
   readonly doubtful: readonly NamedTransition[];
 }
-
-/** Which of a segment's two deadlines counts: the one from which it fails, or the one up to which it passes. */
-export type Strictness = "failingGap" | "passingGap";
 
 /**
  * Reads the transitions that the search for the slowest leaves out, each at the earliest deadline among its segments. That is

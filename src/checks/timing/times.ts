@@ -3,6 +3,7 @@
 import type { BoardSupply } from "../../bench/supply/board-supply.js";
 import { supplyFactor } from "../../budget/chip.js";
 import type { GuardBands } from "../../budget/decisions.js";
+import { RESOLUTION_NS } from "../../budget/methods.js";
 import type { TimingName } from "../../chip/datasheet.js";
 import type { Limits } from "../../chip/limits.js";
 import type { MarkedPart } from "../../chip/marking.js";
@@ -24,6 +25,8 @@ export interface TimeConditions {
   readonly part: MarkedPart;
   readonly supply: BoardSupply;
   readonly guardBands: GuardBands;
+  /** Whether the estimates allow for this chip's own outputs. */
+  readonly knowsDrive: boolean;
 }
 
 const boundsOf = (time: TimeInterval): Bounds => boundsOfInterval(intervalOfTime(time));
@@ -56,15 +59,18 @@ function lateOnTransition(figure: Figure, limit: number, change: Change): Explai
   return [{ signals: [inputOf(change), ...late.sort()], ...said }];
 }
 
-export function factorOnSupply(limits: Limits, { supplyVolts, likelyVolts }: BoardSupply): Estimate {
+function factorOnSupply(limits: Limits, { supplyVolts, likelyVolts }: BoardSupply): Estimate {
   return { ...supplyFactor(limits, supplyVolts), likely: middle(supplyFactor(limits, spanOf([likelyVolts]))) };
 }
 
-export function judgeTime(
-  asked: AskedFigure,
-  time: SurveyedTime,
-  { part, supply, guardBands }: TimeConditions,
-): Judged {
+/** An HC part's 120 ns is under two clocks. Rounding to a clock alone would put a genuine slow one inside a guard band. */
+function guardBandFor(limitNs: number, isDelay: boolean, { supply, guardBands, knowsDrive }: TimeConditions): number {
+  if (isDelay && knowsDrive && limitNs < RESOLUTION_NS) return 0;
+  return supply.isSupplyKnown ? guardBands.usual : guardBands.onUnknownSupply;
+}
+
+export function judgeTime(asked: AskedFigure, time: SurveyedTime, conditions: TimeConditions): Judged {
+  const { part, supply } = conditions;
   const { segments, lowNs, estimateNs, worstCaseNs, outlier } = time;
   const onSegments = segments && (Object.entries(segments) as [Segment, TimeInterval][]);
   const measured = {
@@ -73,7 +79,7 @@ export function judgeTime(
   };
   if (!part.limits || !asked.limit) return judge(asked, measured);
   const factor = factorOnSupply(part.limits, supply);
-  const guardBand = supply.isSupplyKnown ? guardBands.usual : guardBands.onUnknownSupply;
+  const guardBand = guardBandFor(asked.limit.value, segments !== undefined, conditions);
   const failsFrom = failsFromNs(asked.limit.value, factor, worstCaseNs);
   return judge(asked, {
     ...measured,

@@ -40,6 +40,22 @@ describe("at speed", () => {
     expect((await measureOnLongWires("HEF4543B")).verdict).toBe("pass");
   });
 
+  it.each([
+    ["7>8:600", "fail", /late on d, e, f, g from code 7.* to code 8/],
+    ["3>4:330", "inconclusive", /transition from code 3.* to code 4/],
+  ])(
+    "measure does not pass a part that is late only where several bits change, at %s",
+    async (late, verdict, words) => {
+      const result = await onBenchForFigures({ chip: `HEF4543B late=${late}` }, (session) =>
+        session.measure({ ...HEF, electrical: false }),
+      );
+      expect([result.verdict, result.findings[0]?.message ?? result.warnings[0]]).toEqual([
+        verdict,
+        expect.stringMatching(words),
+      ]);
+    },
+  );
+
   it("run finds that transition only with atSpeed, and only against that part's sheet", async () => {
     const vectors = [3, 3, 7, 3];
     const verdictWith = async (options) => (await runOn("HEF4543B late=3>7:500", { vectors, ...options })).verdict;

@@ -15,10 +15,15 @@ const outcomeOf = ([check]) => check && [check.outcome, check.because].filter(Bo
 
 describe("a time", () => {
   const knownToBe = (volts) => ({ supplyVolts: { low: volts, high: volts }, likelyVolts: volts, isSupplyKnown: true });
-  const judged = (marking, time, supply = knownToBe(5)) => {
+  const judged = (marking, time, supply = knownToBe(5), knowsDrive = true) => {
     const [part, row] = [identifyPart(marking), figureRow(time.name)];
     const surveyed = { worstCaseNs: 20, estimateNs: time.lowNs, ...time };
-    return judgeTime({ ...row, limit: limitIn(part.limits, row) }, surveyed, { part, supply, guardBands: GUARD_BANDS });
+    return judgeTime({ ...row, limit: limitIn(part.limits, row) }, surveyed, {
+      part,
+      supply,
+      guardBands: GUARD_BANDS,
+      knowsDrive,
+    });
   };
   const checksOf = (...measured) => judged(...measured).checks;
   const recordOf = (time) => measurementOf(judged("HEF4543B", time).figures[0]);
@@ -41,6 +46,26 @@ describe("a time", () => {
     ["TC4543BP", "data-rise", 900, 950, 1000, undefined],
   ])("of an %s whose %s is from %s, about %s, to %s ns is %s", (marking, name, lowNs, estimateNs, highNs, outcome) =>
     expect(outcomeOf(checksOf(marking, { name, lowNs, estimateNs, highNs }))).toBe(outcome),
+  );
+
+  it.each([
+    ["MM74HC4543", "data-rise", 120, true, "unresolved"],
+    ["MM74HC4543", "data-rise", 121, true, "marginal near-limit"],
+    ["MM74HC4543", "data-rise", 115, false, "marginal near-limit"],
+    ["HEF4543B", "data-rise", 350, true, "marginal near-limit"],
+    ["CD4543B", "hold", 115, true, "marginal near-limit"],
+  ])(
+    "of an %s whose %s is about %i ns, with its drive known: %s, is %s",
+    (marking, name, estimateNs, knowsDrive, outcome) => {
+      const time = {
+        name,
+        estimateNs,
+        lowNs: estimateNs - 50,
+        highNs: estimateNs + 50,
+        segments: name === "hold" ? undefined : {},
+      };
+      expect(outcomeOf(checksOf(marking, time, knownToBe(5), knowsDrive))).toBe(outcome);
+    },
   );
 
   it("is never judged worse for a narrower interval about the same estimate, unless that lies beyond the limit", () => {
