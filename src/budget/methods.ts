@@ -36,12 +36,10 @@ export const DROOP_ROUNDING_STEPS = 1.5;
 /** The share of the supply that the board's leaks have on them during a droop. Assumed: its mean depth is under 0.2 V. */
 export const LEAST_DROOP_SHARE = 0.96;
 /**
- * How far VDD may stand from the transistors' threshold when the cut-off is read. Assumed: a weak output has not quite
- * brought it down by then, and a real transistor goes on conducting a little under its threshold.
+ * How far the cut-off may be from the transistors' threshold. Assumed: a real transistor goes on conducting a little under its
+ * threshold, and a ceramic capacitor gives some charge back.
  */
 export const CUTOFF_FROM_THRESHOLD_VOLTS = 0.25;
-/** The share of the wait for the cut-off in which a supply leak lowers it. Assumed: until then the transistor drains far more. */
-export const CUTOFF_LEAK_SHARE = 0.55;
 /**
  * The series resistor's time constants that the functional test waits for. Assumed: the board turns a little past half-way,
  * and the whole line is taken to lie behind the resistor.

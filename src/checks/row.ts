@@ -58,6 +58,8 @@ export interface Notes extends Omit<ElectricalSignature, "bench"> {
   readonly benchMayBeDirty?: boolean;
   /** What the chip draws at rest, in its heaviest state. */
   readonly restingMicroamps?: Estimate;
+  /** And the likeliest current with each code in its latch. */
+  readonly microampsByCode?: readonly number[];
 }
 
 /** A chip that works, on a bench that has been measured. */

@@ -18,8 +18,10 @@ import {
 } from "../../bench/supply/droop.js";
 import { repeated } from "../../bench/supply/scatter.js";
 import { ADC_STEPS } from "../../budget/nominal.js";
+import { CODES } from "../../chip/signals.js";
 import type { Probe } from "../../hardware/probe.js";
 import { message } from "../../messages/message.js";
+import { median } from "../../numbers/arithmetic.js";
 import { type Bounds, contains, type Estimate, intersection, middle } from "../../numbers/bounds.js";
 import { marginal } from "../../results/conclusion.js";
 import type { AskedFigure, Limit } from "../figures/figure.js";
@@ -178,10 +180,12 @@ export async function testSupplyCurrent(bench: Bench, asked: AskedFigure): Promi
   // The pull-up is measured on VDD, so a chip that leaks there spoils that by itself.
   const { fault } = conditions.board;
   if (fault && figures[0].verdict !== "fail") throw unfitForElectricalTests(fault.advice);
+  const likelyWith = (code: number): number =>
+    median(currents.filter((_, index) => scans[index]?.state.held === code).map(({ likely }) => likely));
   const atSheetSupply = (vdd: number): string => `supply current at ${vdd} V, where the sheet gives its limit`;
   return {
     figures,
     checks: [...checks, ...beyondBenchSupply(asked, atSheetSupply)],
-    notes: { restingMicroamps: restingCurrentOf(heaviest, currents) },
+    notes: { restingMicroamps: restingCurrentOf(heaviest, currents), microampsByCode: CODES.map(likelyWith) },
   };
 }

@@ -41,6 +41,10 @@ describe("the decision rule", () => {
   );
 });
 
+it.each([1, 2, 5])("an HC part of the slow corner passes on the default bench, with die %i", async (die) =>
+  expect((await measured(`MM74HC4543 die=${die} speed=1.35`, "MM74HC4543")).verdict).toBe("pass"),
+);
+
 describe("a delay", () => {
   // The HEF4543B's data delays are typically 180 ns.
   it.each(["3>7", "9>8", "13>5"])("is that of its slowest transition, when that is %s", async (transition) => {
@@ -75,11 +79,15 @@ describe("the cut-off voltage", () => {
     ["MC14543B drive=0.76 cap=120", 2],
     ["HEF4543B leak=18 cap=60", 1.2],
     ["HEF4543B leak=60", 1.5],
+    ["MM74HC4543 soak=5 bias=30 cap=130 vcc=4.6", 0.92],
+    ["MM74HC4543 leak-in-code=9:60", 0.8],
+    ["HEF4543B leak-in-code=1:40", 1.2],
+    ["HEF4543B drive=2.2 vcc=5.25 cap=80 leak=18", 1.2],
   ])("of %s follows its transistors' threshold of %f V", async (chip, volts) => {
     const cutoff = cutoffOf(await measured(`${chip} vt=${volts}`, "TC4543BP", { timing: false }));
     expect(cutoff).toMatchObject({ unit: "V", limit: null });
     expect(cutoff).toEqual(holding(volts));
-    expect(Math.abs(cutoff.estimate - volts)).toBeLessThan(0.2);
+    expect(Math.abs(cutoff.estimate - volts)).toBeLessThan(0.13);
   });
 
   it("is listed as not tested without a sense wire", async () => {
