@@ -70,16 +70,30 @@ function likenessWith({ time, switching, drive, cutoff }: Spreads): Likeness {
 
 /** The standard deviation of a lot's parts, at the most. */
 const LOT_SCATTER = 0.06;
+/** The doubt in a time or in a capacitance is seldom all used up, and leaves about this much room for that scatter. */
+const ROOM_IN_DOUBT = 0.035;
 
 /** Parts of one lot. The extremes of a normal scatter lie further out in a larger sample, so the spread grows with that. */
 export function ofOneLot(sampleSize: number): Likeness {
-  const extreme = Number((LOT_SCATTER * Math.sqrt(2 * Math.log(sampleSize) + 2.4)).toFixed(3));
-  const [usual, drive] = [Math.max(0.15, extreme), Math.max(0.2, extreme)];
-  return likenessWith({ time: usual, switching: usual, drive, cutoff: usual });
+  const extreme = LOT_SCATTER * Math.sqrt(2 * Math.log(sampleSize) + 2.4);
+  const atLeast = (least: number, room = 0): number => Number(Math.max(least, extreme - room).toFixed(3));
+  const usual = atLeast(0.15, ROOM_IN_DOUBT);
+  return likenessWith({ time: usual, switching: usual, drive: atLeast(0.2), cutoff: atLeast(0.15) });
 }
 
 /** One design, at any corner of its process. NXP's 74HC corners span delays of 0.74 to 1.35, and charges of 0.88 to 1.24. */
 export const OF_ONE_PROCESS = likenessWith({ time: 0.29, switching: 0.2, drive: 0.29, cutoff: 0.28 });
+
+const onOneBench = ([trait, tolerance]: [string, Tolerance]): [string, Tolerance] => [
+  trait,
+  { ...tolerance, anyBench: tolerance.sameBench },
+];
+
+/** For saying that a difference is no greater than that. The doubt between benches would excuse far too much. */
+export const WITHIN_CORNERS: Likeness = {
+  ...OF_ONE_PROCESS,
+  traits: Object.fromEntries(Object.entries(OF_ONE_PROCESS.traits).map(onOneBench)),
+};
 
 /** A mean of many times is finer than one of them, and a median of several parts is too. */
 const MEAN_TIME: Tolerance = {
@@ -123,10 +137,10 @@ export const OF_ONE_CHIP: Likeness = {
 
 /** What tells a die of a 74HC process from one of the B series. */
 export interface HcSigns {
-  /** Between the 0.92 V of NXP's slow corner and the 1.2 V of the lowest B-series model, which both read a little high. */
+  /** Between the 0.92 V of NXP's slow corner and the 1.2 V of the lowest B-series model. Both read a little high on a ceramic. */
   readonly cutoffUnderVolts: number;
   /** Between the 81 ns of that corner and an HEF4543B's typical 180 ns, each read half a clock towards the other. */
   readonly dataDelayUnderNs: number;
 }
 
-export const HC_SIGNS: HcSigns = { cutoffUnderVolts: 1.13, dataDelayUnderNs: 140 };
+export const HC_SIGNS: HcSigns = { cutoffUnderVolts: 1.09, dataDelayUnderNs: 140 };

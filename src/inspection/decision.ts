@@ -1,6 +1,6 @@
 /** What people make of a lot, and what that does to its verdict. The test's own finding is never changed by it. */
 import { SegbenchError } from "../errors/error.js";
-import { ACTIONS, type Decision, type Hold } from "./lot.js";
+import { ACTIONS, type Decision, type Hold, type LotStatus } from "./lot.js";
 
 export function actionNamed(name: string): Decision["action"] {
   const action = ACTIONS.find((each) => each === name);
@@ -23,4 +23,9 @@ export function isLifted({ kind, serials }: Hold, decisions: readonly Decision[]
   if (kind === "unlike-marking") return seen.length > 0;
   const named = new Set(seen.flatMap((hold) => hold.serials));
   return serials.every((serial) => named.has(serial));
+}
+
+/** Whether a lot may stand for what good parts are like. Whoever returned or scrapped one knew more than its tests did. */
+export function isTrusted({ verdict, decision }: Pick<LotStatus, "verdict" | "decision">): boolean {
+  return verdict === "accepted" && (decision === null || decision.action === "use");
 }

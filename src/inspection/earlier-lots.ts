@@ -1,8 +1,9 @@
 /** A screened lot against its supplier's earlier ones. Makers change dies too, so a difference holds nothing. */
-import { OF_ONE_DIE, OF_ONE_PROCESS } from "../budget/likeness.js";
+import { OF_ONE_DIE, WITHIN_CORNERS } from "../budget/likeness.js";
 import { areAlike, widestDifference } from "../likeness/distance.js";
 import type { Fingerprint } from "../likeness/fingerprint.js";
 import { message } from "../messages/message.js";
+import { isTrusted } from "./decision.js";
 import { isSampleDrawn } from "./disposition.js";
 import type { LotStatus } from "./lot.js";
 import { FEWEST_SCREENED } from "./rules.js";
@@ -32,7 +33,7 @@ function fingerprintOfLot(status: LotStatus): Fingerprint | undefined {
 export function comparedWithEarlier(status: LotStatus, earlier: readonly LotStatus[]): LotStatus {
   const own = fingerprintOfLot(status);
   if (!own) return status;
-  const guides = earlier.filter(({ verdict, simulated }) => verdict === "accepted" && simulated === status.simulated);
+  const guides = earlier.filter((other) => isTrusted(other) && other.simulated === status.simulated);
   const unlike = guides.flatMap((other) => {
     const known = fingerprintOfLot(other);
     const difference = known && widestDifference(own, known, OF_ONE_DIE);
@@ -45,7 +46,7 @@ export function comparedWithEarlier(status: LotStatus, earlier: readonly LotStat
     lots: unlikeEarlier,
     likeLots: guides.length - unlike.length,
     difference: strayIn(latest.difference),
-    isWithinProcess: unlike.every(({ known }) => areAlike(own, known, OF_ONE_PROCESS)),
+    isWithinProcess: unlike.every(({ known }) => areAlike(own, known, WITHIN_CORNERS)),
   });
   return {
     ...status,

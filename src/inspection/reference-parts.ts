@@ -6,17 +6,19 @@ import { SegbenchError } from "../errors/error.js";
 import { sameWiring } from "../hardware/fixture.js";
 import type { TestResult } from "../results/records.js";
 import { failedSerials } from "./counting.js";
+import { isTrusted } from "./decision.js";
 import type { LotSnapshot } from "./lot.js";
 
 /** More would tell little more, and every lot that uses the set keeps a copy. */
 const MOST_TAKEN = 32;
 
 function requireAccepted({ lot, status }: LotSnapshot): void {
-  if (status.verdict !== "accepted")
-    throw new SegbenchError(
-      "usage",
-      `Lot "${lot.name}" is ${status.verdict}. Only an accepted lot can give reference parts.`,
-    );
+  if (isTrusted(status)) return;
+  const standing = status.verdict === "accepted" ? "was returned or scrapped" : `is ${status.verdict}`;
+  throw new SegbenchError(
+    "usage",
+    `Lot "${lot.name}" ${standing}. Only an accepted lot that is kept can give reference parts.`,
+  );
 }
 
 /** The first that passed and that nothing casts doubt on, on the fixture of the very first. */

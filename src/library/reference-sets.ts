@@ -11,7 +11,7 @@ import {
   requireFit,
   withoutMember,
 } from "../checks/reference/members.js";
-import { type ReferenceSet, requireSamePart } from "../checks/reference/set.js";
+import { type ReferencePart, type ReferenceSet, requireSamePart } from "../checks/reference/set.js";
 import type { MarkedPart } from "../chip/marking.js";
 import { SegbenchError } from "../errors/error.js";
 import { tidyText, validateText } from "../input/values.js";
@@ -75,10 +75,7 @@ export class ReferenceSets {
   async addLot(name: string, lotName: string, options: Pick<AddOptions, "force"> = {}): Promise<Admission> {
     const { database } = this;
     const snapshot = await lotSnapshot(database, await requireLot(database, tidyText("The lot's name", lotName)));
-    const newcomers = await referencePartsOf(snapshot);
-    if (snapshot.status.screening?.unlike && !options.force)
-      return refused(message("lot-unlike-marking", { lot: snapshot.lot.name }));
-    return this.add(name, newcomers, options);
+    return this.add(name, await referencePartsOf(snapshot), options);
   }
 
   async import(set: ReferenceSet, newName = set.name): Promise<ReferenceSet> {
@@ -97,12 +94,12 @@ export class ReferenceSets {
     return removeSet(this.database, setName(name));
   }
 
-  /** Gives what is left. `member` counts from 1. */
-  async removeMember(name: string, member: number): Promise<ReferenceSet> {
-    const change = (set: ReferenceSet | undefined): { set: ReferenceSet } => ({
+  /** Gives what is left, and the part that was taken out. `member` counts from 1. */
+  removeMember(name: string, member: number): Promise<{ set: ReferenceSet; removed?: ReferencePart }> {
+    return updateSet(this.database, setName(name), (set) => ({
       set: withoutMember(set ?? noSuchSet(name), member),
-    });
-    return (await updateSet(this.database, setName(name), change)).set;
+      removed: set?.parts[member - 1],
+    }));
   }
 
   private add(name: string, newcomers: Newcomers, { force }: AddOptions): Promise<Admission> {

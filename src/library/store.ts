@@ -60,7 +60,7 @@ export class Store implements InspectionStore {
     const mixture = reference && mixtureIn(reference);
     return new OpenLot(this.database, stored, [
       ...cautions,
-      ...(mixture ? [mixture] : []),
+      ...(mixture ? [message("lot-with-mixed-references", { mixture })] : []),
       ...unused,
       ...nearly,
       ...advice,

@@ -5,11 +5,11 @@ import type { MarkedPart } from "../chip/marking.js";
 import { orderCodeOf } from "../chip/parts.js";
 import type { TraitValues } from "./traits.js";
 
-/** ST's HCF4543B and HCC4543B are of the B series. */
-const HC_CODE = /HC[TU]?[ -]?4543/;
+/** ST's HCF4543B and HCC4543B are of the B series. The bare number names no series. */
+const NOT_B_SERIES = /HC[TU]?[ -]?4543|^4543$/;
 
 export function isMarkedAsBSeries({ marking, limits }: MarkedPart): boolean {
-  return limits?.series !== "HC" && !HC_CODE.test(orderCodeOf(marking));
+  return limits?.series !== "HC" && !NOT_B_SERIES.test(orderCodeOf(marking));
 }
 
 export function hasLowCutoff({ cutoff }: TraitValues, { cutoffUnderVolts }: HcSigns): boolean {

@@ -38,9 +38,10 @@ const REFERENCES = {
     `"${set}" was measured on another fixture, which may shift every delay.`,
   "references-on-other-components": ({ set }: { set: string }) =>
     `"${set}" was measured on other components or another supply, so the margins are wider.`,
-  "references-lack-electrical": ({ set, partsWithFigures }: { set: string; partsWithFigures: number }) =>
-    `"${set}" has electrical figures for ${partsWithFigures} of its parts, so the chip was compared on timing alone. ` +
-    "A version 1 set has none: measure the references again.",
+  "references-lack-electrical": ({ set }: { set: string }) =>
+    `"${set}" has no electrical figures, so chips are compared with it on timing alone. Add parts that were measured in full.`,
+  "lot-with-mixed-references": ({ mixture }: { mixture: Message }, words) =>
+    `${words.say(mixture)} This lot keeps its own copy of the set, so none of its parts can pass: void it, and open another.`,
   "references-mixed": ({
     set,
     members,
@@ -80,8 +81,8 @@ const NOT_ADDED = {
     ].join("\n"),
   "would-mix-the-set": ({ set }: { set: string }, words) =>
     `Not added: the parts of "${set}" would then be of several dies. ${words.addAnyway}.`,
-  "lot-unlike-marking": ({ lot }: { lot: string }, words) =>
-    `Not added: the parts of lot "${lot}" are unlike their marking. ${words.addAnyway}.`,
+  "reference-of-hc-die": ({ part }: { part: string }, words) =>
+    `Not added: by its speed and its cut-off voltage, this is a 74HC die and no ${part}. ${words.addAnyway}.`,
 } satisfies Sentences;
 
 const LEFT_OUT = {

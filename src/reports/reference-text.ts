@@ -1,10 +1,11 @@
 /** Reference sets, for a terminal. */
 
 import { FEWEST_REFERENCES } from "../checks/reference/compare.js";
-import type { Admission } from "../checks/reference/members.js";
+import { type Admission, flawsOf } from "../checks/reference/members.js";
 import { mixtureIn } from "../checks/reference/one-die.js";
-import { KEPT_FIGURES, type ReferenceSet } from "../checks/reference/set.js";
+import { KEPT_FIGURES, type ReferencePart, type ReferenceSet } from "../checks/reference/set.js";
 import { TIMING_NAMES } from "../chip/datasheet.js";
+import type { Message } from "../errors/message.js";
 import { oneLine } from "../input/visible.js";
 import { formatInterval } from "../messages/intervals.js";
 import { intervalOfTime } from "../results/records.js";
@@ -17,9 +18,18 @@ export function setSummary(set: ReferenceSet): string {
   return `"${name}": ${count(parts.length, `${simulated ? "simulated " : ""}${part} part`)}${mixtureIn(set) ? "; it is mixed" : short}`;
 }
 
-export function admissionText({ set, cautions, refusal }: Admission): string {
+function withWarnings(line: string, cautions: readonly Message[]): string {
+  return [line, ...cautions.map(({ message }) => `Warning: ${message}`)].join("\n");
+}
+
+export function admissionText({ set, added, cautions, refusal }: Admission): string {
   if (refusal) return refusal.message;
-  return [`Added to ${setSummary(set)}.`, ...cautions.map(({ message }) => `Warning: ${message}`)].join("\n");
+  return withWarnings(`${added > 0 ? "Added to" : "They are all in the set already."} ${setSummary(set)}.`, cautions);
+}
+
+export function removalText(left: ReferenceSet, member: number, removed: ReferencePart | undefined): string {
+  const serial = removed?.serial === undefined ? "" : `, with the serial ${oneLine(removed.serial)},`;
+  return withWarnings(`Took part ${member}${serial} out. That leaves ${setSummary(left)}.`, flawsOf(left));
 }
 
 export function setText(set: ReferenceSet): string {

@@ -16,7 +16,7 @@ const CORNERS = Object.keys(HC_CORNERS);
 const measurerFor = (seed) =>
   measurerOn((seed % 4 === 3 ? shieldSettings : ordinarySettings)(seed), { calibrated: seed % 8 < 4 });
 
-/** Measures a bench's parts. The slower studies take turns, on one bench in seven each. */
+/** Measures a bench's parts. The slower studies take turns, on one bench in thirteen each. */
 export async function poolsOn(seed) {
   const [measure, random] = [await measurerFor(seed), seededRandom(2000 + seed)];
   const die = CHIPS[seed % CHIPS.length];
@@ -46,7 +46,7 @@ export async function poolsOn(seed) {
       typicalStrangers: await measured([...others, ...others].map((chip) => nearTypicalChip(chip, random))),
     }),
   ];
-  return { ...pools, ...(await turns[seed % 7]?.()) };
+  return { ...pools, ...(await turns[seed % 13]?.()) };
 }
 
 /** No two have a part in common. */

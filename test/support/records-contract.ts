@@ -101,6 +101,9 @@ export function recordsContract(newLocation) {
     expect((await store.history({ supplier: "acme" }))[0].dieChanges).toMatchObject([
       { lot: "C", unlikeEarlier: ["A", "B"], message: warning },
     ]);
+    await first.decide("return", "found to be fakes");
+    expect((await third.status()).unlikeEarlier).toEqual(["B"]);
+    await expect(store.references.addLot("set", "A")).rejects.toThrow(/returned or scrapped/);
     expect(await third.report()).toMatch(/Warning:<\/b> The parts are unlike/);
   });
 

@@ -58,14 +58,13 @@ function electricalChecks({ signature }: MeasureResult, { electricalComparisons 
 }
 
 function cautionsAbout({ name, parts, fixture }: ReferenceSet, chip: Timed, compared: Comparisons): Caution[] {
-  const partsWithFigures = parts.filter(({ signature }) => signature).length;
   const cautions: Caution[] = [];
   if (!sameWiring(fixture, chip.fixture))
     cautions.push({ kind: "reference-fixture", ...message("references-on-other-fixture", { set: name }) });
-  if (chip.signature && partsWithFigures < FEWEST_REFERENCES)
+  if (chip.signature && !parts.some(({ signature }) => signature))
     cautions.push({
       kind: "reference-figures",
-      ...message("references-lack-electrical", { set: name, partsWithFigures }),
+      ...message("references-lack-electrical", { set: name }),
     });
   else if (chip.signature && compared.against === "anyBench")
     cautions.push({ kind: "reference-figures", ...message("references-on-other-components", { set: name }) });
@@ -93,7 +92,7 @@ export async function compareWithSet(
   if (noGuide || !profile) return amended(uncompared, { checks: [noGuide ?? notTimed(measured)] });
 
   const chip = { ...measured, profile };
-  const compared = compareWithParts(chip, set.parts, plan.likeness ?? OF_ONE_DIE, FEWEST_REFERENCES);
+  const compared = compareWithParts(chip, set.parts, plan.likeness ?? OF_ONE_DIE);
   const { comparisons, electricalComparisons } = compared;
   const timing = checkFromFindings(TIMING_LIKENESS, timeDifferences(comparisons), "every time is like the references'");
   return amended(

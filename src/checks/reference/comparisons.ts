@@ -85,16 +85,11 @@ function compareProportions(chip: TimedChip, references: readonly TimedChip[]): 
   });
 }
 
-function compareElectrical(
-  chips: readonly TimedChip[],
-  likeness: Likeness,
-  against: Against,
-  fewest: number,
-): ElectricalComparison[] {
+function compareElectrical(chips: readonly TimedChip[], likeness: Likeness, against: Against): ElectricalComparison[] {
   const [own, ...known] = chips.map(fingerprintOf);
   return ELECTRICAL_TRAITS.flatMap(([trait, name]): ElectricalComparison[] => {
     const [suspect, references, tolerance] = [own?.values[trait], valuesIn(known, trait), likeness.traits[trait]];
-    if (suspect === undefined || references.length < fewest || !tolerance) return [];
+    if (suspect === undefined || references.length === 0 || !tolerance) return [];
     const { low: referenceLow, high: referenceHigh } = spanOf(references);
     const { low, high } = allowedRange(references, tolerance, against);
     const [allowedLow, allowedHigh] = [toThreeFigures(low), toThreeFigures(high)];
@@ -111,13 +106,8 @@ function onOneFooting(chips: readonly TimedChip[]): readonly TimedChip[] {
     : chips.map((chip) => ({ ...chip, correctedProfile: null }));
 }
 
-/** An electrical figure is compared where the chip and at least `fewest` references have it. */
-export function compareWithParts(
-  suspect: TimedChip,
-  parts: readonly TimedChip[],
-  likeness: Likeness,
-  fewest: number,
-): Comparisons {
+/** An electrical figure is compared where the chip and any reference have it. */
+export function compareWithParts(suspect: TimedChip, parts: readonly TimedChip[], likeness: Likeness): Comparisons {
   const chips = onOneFooting([suspect, ...parts]);
   const [chip, ...references] = chips as [TimedChip, ...TimedChip[]];
   const { bench } = fingerprintOf(chip);
@@ -131,7 +121,7 @@ export function compareWithParts(
     : [];
   return {
     comparisons: [...overall, ...compareProportions(chip, references)],
-    electricalComparisons: compareElectrical(chips, likeness, against, fewest),
+    electricalComparisons: compareElectrical(chips, likeness, against),
     against,
   };
 }

@@ -1,12 +1,14 @@
 /** Which parts may join a reference set, and taking one out again. */
 
-import { OF_ONE_CHIP, OF_ONE_DIE } from "../../budget/likeness.js";
+import { HC_SIGNS, OF_ONE_CHIP, OF_ONE_DIE } from "../../budget/likeness.js";
 import type { MarkedPart } from "../../chip/marking.js";
 import { SegbenchError } from "../../errors/error.js";
 import type { Message } from "../../errors/message.js";
 import { sameWiring } from "../../hardware/fixture.js";
 import { areAlike } from "../../likeness/distance.js";
 import { fingerprintOf } from "../../likeness/fingerprint.js";
+import { isHcDie, isMarkedAsBSeries } from "../../likeness/process.js";
+import { mediansOf } from "../../likeness/traits.js";
 import { message } from "../../messages/message.js";
 import type { MeasureResult, Profile } from "../../results/records.js";
 import { compareWithParts, differencesIn } from "./comparisons.js";
@@ -33,10 +35,15 @@ export interface Newcomers extends MeasuredOn {
 
 /** A set that took its newcomers, with what is worth knowing of it now; or why it did not. */
 export type Admission =
-  | { readonly set: ReferenceSet; readonly cautions: readonly Message[]; readonly refusal?: undefined }
-  | { readonly set?: undefined; readonly cautions: readonly Message[]; readonly refusal: Message };
+  | {
+      readonly set: ReferenceSet;
+      readonly added: number;
+      readonly cautions: readonly Message[];
+      readonly refusal?: undefined;
+    }
+  | { readonly set?: undefined; readonly added: 0; readonly cautions: readonly Message[]; readonly refusal: Message };
 
-export const refused = (refusal: Message): Admission => ({ refusal, cautions: [] });
+export const refused = (refusal: Message): Admission => ({ refusal, added: 0, cautions: [] });
 
 export function memberFrom(
   result: Omit<MeasureResult, "verdict"> & { profile: Profile },
@@ -77,7 +84,7 @@ export function requireFit(set: ReferenceSet, part: MarkedPart, bench: MeasuredO
 
 function whyUnlike({ name, parts }: ReferenceSet, newcomer: ReferencePart): Message | undefined {
   const [usual = []] = diesAmong(parts);
-  const differences = differencesIn(compareWithParts(newcomer, usual, OF_ONE_DIE, 1));
+  const differences = differencesIn(compareWithParts(newcomer, usual, OF_ONE_DIE));
   if (differences.length === 0) return undefined;
   const { serial } = newcomer;
   return message("unlike-the-set", {
@@ -104,18 +111,39 @@ export function withMembers(name: string, set: ReferenceSet | undefined, newcome
   return { format: FORMAT, ...(set ?? first), version: FORMAT_VERSION, parts: [...(set?.parts ?? []), ...members] };
 }
 
-/** All join, or none does. A measurement that the set has already is passed over, so a call can be repeated. */
-export function admit(name: string, set: ReferenceSet | undefined, newcomers: Newcomers, force = false): Admission {
-  const known = set?.parts ?? [];
-  const members = newcomers.members.filter((newcomer) => !known.some((member) => isSameMeasurement(member, newcomer)));
-  if (set) requireFit(set, newcomers.part, newcomers, members);
-  const joined = withMembers(name, set, { ...newcomers, members });
-  const mixture = mixtureIn(joined);
+function whyRefused(
+  set: ReferenceSet | undefined,
+  joined: ReferenceSet,
+  { part, members }: Newcomers,
+): Message | undefined {
   const [unlike] = set ? members.flatMap((newcomer) => whyUnlike(set, newcomer) ?? []) : [];
-  const wouldSpoil = mixture && !(set && mixtureIn(set));
-  if (!force && (unlike || wouldSpoil)) return refused(unlike ?? message("would-mix-the-set", { set: name }));
+  if (unlike) return unlike;
+  if (mixtureIn(joined) && !(set && mixtureIn(set))) return message("would-mix-the-set", { set: joined.name });
+  const areHcDies = isMarkedAsBSeries(part) && isHcDie(mediansOf(members.map(fingerprintOf)), HC_SIGNS);
+  return areHcDies ? message("reference-of-hc-die", { part: part.name }) : undefined;
+}
+
+/** What keeps a set from telling dies apart as it should. */
+export function flawsOf(set: ReferenceSet): Message[] {
+  const mixture = mixtureIn(set);
+  const hasElectrical = set.parts.some(({ signature }) => signature);
+  return [
+    ...(mixture ? [mixture] : []),
+    ...(hasElectrical ? [] : [message("references-lack-electrical", { set: set.name })]),
+  ];
+}
+
+/** All join, or none does. A measurement that the set has already is passed over, so a call can be repeated. */
+export function admit(name: string, set: ReferenceSet | undefined, offered: Newcomers, force = false): Admission {
+  const known = set?.parts ?? [];
+  const members = offered.members.filter((newcomer) => !known.some((member) => isSameMeasurement(member, newcomer)));
+  const newcomers = { ...offered, members };
+  if (set) requireFit(set, newcomers.part, newcomers, members);
+  const joined = withMembers(name, set, newcomers);
+  const refusal = force ? undefined : whyRefused(set, joined, newcomers);
+  if (refusal) return refused(refusal);
   const repeats = members.length === 1 ? mayBeSameChip(known, members[0] as ReferencePart) : [];
-  return { set: joined, cautions: [...repeats, ...(mixture ? [mixture] : [])] };
+  return { set: joined, added: members.length, cautions: [...repeats, ...flawsOf(joined)] };
 }
 
 /** `member` counts from 1. */

@@ -1,6 +1,6 @@
 /** Whether the parts of a reference set, and a chip beside them, are of one die. */
 
-import { OF_ONE_PROCESS } from "../../budget/likeness.js";
+import { OF_ONE_PROCESS, WITHIN_CORNERS } from "../../budget/likeness.js";
 import type { Message } from "../../errors/message.js";
 import { byBench } from "../../likeness/benches.js";
 import { fingerprintOf, type TimedChip } from "../../likeness/fingerprint.js";
@@ -26,5 +26,5 @@ export function mixtureIn({ name, parts }: ReferenceSet): Message | undefined {
 }
 
 export function isWithinProcess(chip: TimedChip, parts: readonly ReferencePart[]): boolean {
-  return differencesIn(compareWithParts(chip, parts, OF_ONE_PROCESS, 1)).length === 0;
+  return differencesIn(compareWithParts(chip, parts, WITHIN_CORNERS)).length === 0;
 }

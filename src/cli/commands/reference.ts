@@ -1,4 +1,4 @@
-import type { Admission } from "../../checks/reference/members.js";
+import { type Admission, flawsOf } from "../../checks/reference/members.js";
 import { mixtureIn } from "../../checks/reference/one-die.js";
 import { loadReferenceSet, type ReferenceSet } from "../../checks/reference/set.js";
 import { SegbenchError } from "../../errors/error.js";
@@ -9,7 +9,7 @@ import type { AddOptions } from "../../library/reference-sets.js";
 import type { Store } from "../../library/store.js";
 import { MEASURE_OPTIONS } from "../../options/chip-tests.js";
 import { measureText } from "../../reports/measurement-text.js";
-import { admissionText, setSummary, setText } from "../../reports/reference-text.js";
+import { admissionText, removalText, setSummary, setText } from "../../reports/reference-text.js";
 import { paragraphs } from "../../reports/text.js";
 import { amended } from "../../results/conclusion.js";
 import { type Caution, SCHEMA } from "../../results/records.js";
@@ -161,14 +161,17 @@ const remove = command({
       .options({ ...STORE_FLAGS, member: countOption("member", "Take out only this part, counting from 1") }),
   async run(flags, context) {
     const { name, member } = flags;
-    const set = await withStore(flags, "write", context, ({ references }) =>
-      member === undefined ? references.remove(name) : references.removeMember(name, member),
+    if (member === undefined) {
+      const set = await withStore(flags, "write", context, ({ references }) => references.remove(name));
+      return { json: { schema: SCHEMA, ...brief(set) }, text: `Removed ${setSummary(set)}.` };
+    }
+    const { set, removed } = await withStore(flags, "write", context, ({ references }) =>
+      references.removeMember(name, member),
     );
-    const text =
-      member === undefined
-        ? `Removed ${setSummary(set)}.`
-        : `Took part ${member} out, which leaves ${setSummary(set)}.`;
-    return { json: { schema: SCHEMA, ...brief(set) }, text };
+    return {
+      json: { schema: SCHEMA, ...brief(set), warnings: sentencesOf(flawsOf(set)) },
+      text: removalText(set, member, removed),
+    };
   },
 });
 

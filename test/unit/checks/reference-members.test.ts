@@ -37,6 +37,17 @@ describe("a set", () => {
   it("is not begun from parts of several dies", () =>
     expect(adding([...nominal, hc], { to: null }).refusal.code).toBe("would-mix-the-set"));
 
+  it("is not begun with an HC die under a B-series marking, unless forced", () => {
+    expect(adding([hc], { to: null }).refusal.code).toBe("reference-of-hc-die");
+    expect(adding([hc], { to: null, force: true }).added).toBe(1);
+  });
+
+  it("compares by what electrical figures it has, however few, and says when it has none", async () => {
+    const timedOnly = nominal.map((result) => ({ ...result, signature: null, electrical: [] }));
+    expect(adding(timedOnly, { to: null }).cautions).toMatchObject([{ code: "references-lack-electrical" }]);
+    expect((await compared("vt=0.8", setOf(MC14543B, [...timedOnly, nominal[1]]))).verdict).toBe("different");
+  });
+
   it("says that a chip may be one that it has, unless serials tell them apart", async () => {
     const again = await measured("");
     expect(adding([again]).cautions).toMatchObject([{ code: "may-be-same-chip", params: { member: 2 } }]);

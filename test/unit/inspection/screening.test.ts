@@ -65,7 +65,7 @@ describe("a mixed lot", () => {
   it("allows a larger sample its further extremes", async () => {
     const extremes = [{ pf: 120 }, { pf: 172 }];
     expect(await holdsOf([...extremes, USUAL])).toHaveLength(1);
-    expect(await holdsOf([...extremes, ...times(30, USUAL)])).toEqual([]);
+    expect(await holdsOf([...extremes, ...times(198, USUAL)])).toEqual([]);
   });
 
   it("takes no weak output and no leak for another die, since those fail by themselves", async () => {
@@ -111,7 +111,7 @@ describe("a lot that is unlike its marking", () => {
     async (marked) => expect(await holdsOf(times(3, HC), marked)).toEqual(["unlike-marking 1,2,3"]),
   );
 
-  it.each(["MM74HC4543", "74HCT4543", "CD74HC4543E", "TC74HC4543AP"])(
+  it.each(["MM74HC4543", "74HCT4543", "CD74HC4543E", "TC74HC4543AP", "4543"])(
     "is not held where they are marked %s",
     async (marked) => expect(await holdsOf(times(3, HC), marked)).toEqual([]),
   );
