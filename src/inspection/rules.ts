@@ -18,6 +18,8 @@ export interface ScreeningRules {
 
 export interface LotRules {
   readonly guardBands: GuardBands;
+  /** Where the lot was opened before there were any. Its parts from that time were judged by typical figures. */
+  readonly areGuardBandsLater?: true;
   /** Each is absent where the lot lacks that test. */
   readonly screening?: ScreeningRules;
   readonly reference?: Likeness;

@@ -24,7 +24,7 @@ const SHEETS = {
   "generic-marking": ({ marking }: { marking: string }) =>
     `${marking} names no maker, and National's limits were used. Other makers' differ.`,
   "resembles-another": ({ part, nearest }: { part: string; nearest: string }) =>
-    `The chip is nearest to a typical ${nearest}, not to the ${part} that it is marked as. It is far quicker than any is known to be.`,
+    `The chip is nearest to a typical ${nearest}, not to the ${part} that it is marked as. It takes under a third of the ${part}'s typical delay.`,
   "hc-die": ({ part, nearest, cutoffVolts }: { part: string; nearest: string; cutoffVolts: number }) =>
     `The chip is nearest to a typical ${nearest}, not to the ${part} that it is marked as. It is as quick, and its cut-off ` +
     `voltage is only ${cutoffVolts} V. A 74HC die is not rated for more than 6 V.`,

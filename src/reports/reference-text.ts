@@ -23,7 +23,7 @@ function withWarnings(line: string, cautions: readonly Message[]): string {
 }
 
 export function admissionText({ set, added, cautions, refusal }: Admission): string {
-  if (refusal) return refusal.message;
+  if (refusal) return `REFUSED  ${refusal.message}`;
   return withWarnings(`${added > 0 ? "Added to" : "They are all in the set already."} ${setSummary(set)}.`, cautions);
 }
 

@@ -104,7 +104,9 @@ export function recordsContract(newLocation) {
     await first.decide("return", "found to be fakes");
     expect((await third.status()).unlikeEarlier).toEqual(["B"]);
     await expect(store.references.addLot("set", "A")).rejects.toThrow(/returned or scrapped/);
-    expect(await third.report()).toMatch(/Warning:<\/b> The parts are unlike/);
+    expect(await third.report()).toMatch(
+      /Warning:<\/b> The parts are unlike[\s\S]*Decision rule.*guard band of 5% \(7%.*resolution\.</,
+    );
   });
 
   it("gives a reference set the parts of an accepted lot that are beyond doubt, each once", async () => {

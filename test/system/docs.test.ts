@@ -6,7 +6,7 @@ import { exec, ROOT, scratch, segbench } from "../support/cli.js";
 import { codeBlocks, PAGES } from "../support/manual.js";
 
 /** By the verdict that an example shows. One that shows none must succeed. */
-const EXIT_CODES = { FAIL: 1, DIFFERENT: 1, REJECTED: 1, ERROR: 3, INCONCLUSIVE: 4, UNDECIDED: 4 };
+const EXIT_CODES = { FAIL: 1, DIFFERENT: 1, REFUSED: 1, REJECTED: 1, ERROR: 3, INCONCLUSIVE: 4, UNDECIDED: 4 };
 
 /** In a `console` block, each `$ segbench` line and the output below it. A line of `...` stands for any lines. */
 function examples(page) {

@@ -64,7 +64,26 @@ it("builds a reference set from the parts that pass, and removes it", async () =
     await click(page, "Measure and add");
     await see(page, outcome);
   }
+  await see(page, "may be the same chip");
+
+  await swap("", "HEF4543B");
+  await click(page, "Measure and add");
+  await see(page, "tick “Add though unlike”");
+  await page.getByLabel("Add though unlike").check();
+  await page.getByLabel("Serial number").fill("X9");
+  await click(page, "Measure and add");
+  await see(page, "4 MC14543B parts");
+  await page.getByText("Its parts", { exact: true }).click();
+  await see(page, "Part 4 X9");
+  await see(page, "is mixed");
   await checkScreen(page, "references");
+  await page.getByRole("button", { name: "Take out" }).last().click();
+  await page.keyboard.type("4\n");
+  await see(page, "3 MC14543B parts");
+  await page.getByLabel("Accepted lot").fill("none");
+  await click(page, "Add its parts instead");
+  await see(page, 'There is no lot "none"');
+
   expect((await ask("lots", { name: "L", part: "MC14543B", size: "9", all: true, reference: "good" })).status).toBe(
     200,
   );

@@ -54,10 +54,13 @@ async function addChip({ references }: Store, flags: AddFlags, context: Context)
   const result = await measureChip(flags, options, context);
   const admission = await references.addPart(flags.name, part, result, flags);
   const cautions = admission.cautions.map((said): Caution => ({ kind: "reference-set", ...said }));
+  // The refusal of a part that passed comes first, or its PASS would be taken for the answer.
+  const isUnlike = result.verdict === "pass" && admission.refusal !== undefined;
+  const texts = [measureText(result, context.paint), admissionText(admission)];
   return {
     json: { ...amended(result, { cautions }), ...admissionJson(admission) },
-    text: paragraphs(measureText(result, context.paint), admissionText(admission)),
-    exit: exitFor(result.verdict === "pass" && admission.refusal ? "different" : result.verdict),
+    text: paragraphs(...(isUnlike ? texts.reverse() : texts)),
+    exit: exitFor(isUnlike ? "different" : result.verdict),
   };
 }
 

@@ -66,6 +66,6 @@ This shows how the parts compare, and not where they come from.</p>
 ${pictureOf(lot, status.screening, groups)}
 <p class="note">${pictureKey(groups.length)}</p></section>
 ${rows("groups", ["Group", "Parts", ...compared.map((name) => TRAITS[name].label.replace(/^./, (first) => first.toUpperCase()))], body)}
-<p class="note">The figures are each group's medians. One lot is assumed to lie within ${percentOf(traits.source?.spread)} of its middle in drive, and
-${percentOf(traits.rise?.spread)} in the other figures. Groups are further apart than that in at least one figure, beyond what the benches can account for.</p>`;
+<p class="note">The figures are each group's medians. One lot is assumed to lie within ${percentOf(traits.rise?.spread)} to ${percentOf(traits.source?.spread)} of its middle,
+depending on the figure. Groups are further apart than that in at least one figure, beyond what the benches can account for.</p>`;
 }

@@ -30,7 +30,7 @@ function estimateOf(status: LotStatus): string {
   return `If they were drawn at random, at most ${bound}% of the lot is bad, with ${100 * CONFIDENCE}% confidence (upper bound, hypergeometric${atWorst}).`;
 }
 
-function decisionRule({ timing, electrical, rules: { guardBands } }: Lot): string {
+function decisionRule({ timing, electrical, rules: { guardBands, areGuardBandsLater } }: Lot): string {
   if (!timing && !electrical)
     return "A part fails if any cycle differs from the truth table, or if it draws a gross current.";
   const [usual, unknown] = [guardBands.usual, guardBands.onUnknownSupply].map((share) => `${Math.round(100 * share)}%`);
@@ -38,7 +38,10 @@ function decisionRule({ timing, electrical, rules: { guardBands } }: Lot): strin
     "A part fails if a figure's whole interval is beyond its limit twice running, and passes if every figure's interval is " +
     `within its limit, or its best estimate is within by a guard band of ${usual} (${unknown} for a time on an uncalibrated supply). ` +
     "Any other part is inconclusive, except that a limit finer than the bench can resolve is doubted only if the estimate " +
-    "is beyond it by more than that resolution."
+    "is beyond it by more than that resolution." +
+    (areGuardBandsLater
+      ? " Parts that release 0.3.0 or an earlier one tested passed instead if they read like typical ones."
+      : "")
   );
 }
 

@@ -153,8 +153,9 @@ export function References({ bench, catalogue, onChanged }: BenchProps & Pick<Se
       <section class="panel">
         <h2>Add the chip in the socket</h2>
         <p class="hint">Use three or more different parts whose origin you trust. A new name begins a new set.</p>
+        <div class="row">{(["set", "part", "maker"] as const).map(field)}</div>
         <div class="row">
-          {(["set", "part", "maker", "serial"] as const).map(field)}
+          {field("serial")}
           <Button kind="primary" disabled={request.isWaiting} onClick={() => addBy(`benches/${bench.id}/reference`)}>
             Measure and add
           </Button>

@@ -22,7 +22,7 @@ const SCREENING_OF_0_3_0: ScreeningRules = {
 };
 
 /** Those releases had no guard bands. The parts that such a lot still takes get the first ones. */
-const UNSCREENED: LotRules = { guardBands: { usual: 0.05, onUnknownSupply: 0.07 } };
+const UNSCREENED: LotRules = { guardBands: { usual: 0.05, onUnknownSupply: 0.07 }, areGuardBandsLater: true };
 const SCREENED: LotRules = { ...UNSCREENED, screening: SCREENING_OF_0_3_0 };
 
 export const rulesOfEarlierRelease = (isScreened: boolean): LotRules => (isScreened ? SCREENED : UNSCREENED);
