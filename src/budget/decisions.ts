@@ -12,6 +12,11 @@ export const GUARD_BANDS: GuardBands = { usual: 0.05, onUnknownSupply: 0.07 };
 /** A shorter limit is too fine for a guard band. Assumed: even a time of 0 can read as a clock and a half on long wires. */
 export const FINEST_LIMIT_NS = 100;
 /**
+ * A delay's limit of under two clocks gets this share added, in place of a guard band. Assumed: rounding to a clock puts a genuine
+ * slow HC part's estimate that far over its 120 ns, and that of a part at 1.4 times the limit further.
+ */
+export const SHORT_DELAY_ALLOWANCE = 0.1;
+/**
  * How far beyond its limit an interval may reach and still say something. Assumed: as far as a good part's does on the longest
  * ordinary wires; and for a drive, down to where it has in effect no lower bound.
  */

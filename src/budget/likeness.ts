@@ -40,7 +40,7 @@ export interface Likeness {
 const ONE_BENCH: BenchTolerance = { wiresNs: 8, capacitorNf: 0.03, pullUpOhms: 0.07, bandgapShare: 0.015 };
 
 /** Two readings that straddle a clock's edge differ by a whole clock, give or take rounding. */
-export const ONE_CLOCK_APART_NS = NS_PER_CLOCK + 1;
+const ONE_CLOCK_APART_NS = NS_PER_CLOCK + 1;
 
 // A time is known to half a clock. Between benches, the supply moves it by an eighth, and the wires add their share.
 // biome-ignore format: a table

@@ -1,5 +1,6 @@
 /** Good and bad parts on seeded ordinary benches. */
 import * as study from "../support/fairness.js";
+import { ordinarySettings, shieldSettings } from "../support/ordinary-benches.js";
 import { CHIPS } from "../support/sheet-figures.js";
 
 const BENCHES = 300;
@@ -78,11 +79,18 @@ export async function thresholds() {
   return rows;
 }
 
+/** Each cell has the multiple of its timing limits from which a part never passes, and that from which it always fails. */
 export async function excess() {
-  const rows = [["times its limits", "never passes", "always fails", "calibrated: never passes", "always fails"]];
+  const rows = [["never passes, always fails", "breadboard", "calibrated", "shield", "calibrated"]];
   for (const chip of CHIPS) {
-    const least = [await study.smallestExcess(chip, 30, false), await study.smallestExcess(chip, 30, true)];
-    rows.push([chip, ...least.flatMap(({ neverPasses, alwaysFails }) => [neverPasses ?? "-", alwaysFails ?? "-"])]);
+    const cells = [];
+    for (const settingsOf of [ordinarySettings, shieldSettings]) {
+      for (const calibrated of [false, true]) {
+        const { neverPasses = "-", alwaysFails = "-" } = await study.smallestExcess(chip, 30, calibrated, settingsOf);
+        cells.push(`${neverPasses}, ${alwaysFails}`);
+      }
+    }
+    rows.push([chip, ...cells]);
   }
   return rows;
 }

@@ -3,7 +3,6 @@ import { median } from "../../src/numbers/arithmetic.js";
 import { onBench } from "../support/emulated.js";
 import * as study from "../support/fairness.js";
 import { measurerOn, ordinarySettings, partOptions, shieldSettings } from "../support/ordinary-benches.js";
-import { CHIPS } from "../support/sheet-figures.js";
 import { share } from "./fairness.js";
 
 const BENCHES = 100;
@@ -33,32 +32,12 @@ async function widths(settingsOf) {
   });
 }
 
-async function fairness(settingsOf, calibrated) {
-  const good = await study.goodParts(BENCHES, calibrated, settingsOf);
-  const drawn = await study.drawnChips(BENCHES, { calibrated, settingsOf });
-  const escaped = await study.escapes(BENCHES / 2, calibrated, settingsOf);
-  const rows = [
-    ["a part at 98% fails", share(good, ({ marginal }) => marginal === "fail")],
-    ["a typical part passes", share(good, ({ typical }) => typical === "pass")],
-    ["every electrical interval holds", share(drawn, ({ missed }) => missed.length === 0)],
-    ["a defect escapes", share(escaped, (bench) => bench.escaped.length > 0)],
+async function escapes(settingsOf, calibrated) {
+  const benches = await study.escapes(BENCHES / 2, calibrated, settingsOf);
+  return [
+    `${calibrated ? "calibrated" : "uncalibrated"}: a defect escapes`,
+    share(benches, ({ escaped }) => escaped.length > 0),
   ];
-  return rows.map(([name, figure]) => [`${calibrated ? "calibrated" : "uncalibrated"}: ${name}`, figure]);
-}
-
-async function excesses(settingsOf) {
-  const rows = [];
-  for (const chip of CHIPS) {
-    const least = [
-      await study.smallestExcess(chip, 30, false, settingsOf),
-      await study.smallestExcess(chip, 30, true, settingsOf),
-    ];
-    rows.push([
-      `${chip} always fails from: uncalibrated, calibrated`,
-      least.map(({ alwaysFails }) => alwaysFails).join(", "),
-    ]);
-  }
-  return rows;
 }
 
 /** On the firmware image, calibrated at 5 V. */
@@ -76,13 +55,10 @@ async function stressRates(wire) {
 }
 
 async function figuresOf(settingsOf, usualWire) {
-  const times = await study.intervals(BENCHES, settingsOf);
   return [
     ...(await widths(settingsOf)),
-    ["all 11 times held", share(times, ({ missed }) => missed.length === 0)],
-    ...(await fairness(settingsOf, false)),
-    ...(await fairness(settingsOf, true)),
-    ...(await excesses(settingsOf)),
+    await escapes(settingsOf, false),
+    await escapes(settingsOf, true),
     ...(await stressRates(usualWire)),
   ];
 }

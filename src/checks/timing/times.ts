@@ -2,7 +2,7 @@
 
 import type { BoardSupply } from "../../bench/supply/board-supply.js";
 import { supplyFactor } from "../../budget/chip.js";
-import type { GuardBands } from "../../budget/decisions.js";
+import { type GuardBands, SHORT_DELAY_ALLOWANCE } from "../../budget/decisions.js";
 import { RESOLUTION_NS } from "../../budget/methods.js";
 import type { TimingName } from "../../chip/datasheet.js";
 import type { Limits } from "../../chip/limits.js";
@@ -63,9 +63,9 @@ function factorOnSupply(limits: Limits, { supplyVolts, likelyVolts }: BoardSuppl
   return { ...supplyFactor(limits, supplyVolts), likely: middle(supplyFactor(limits, spanOf([likelyVolts]))) };
 }
 
-/** An HC part's 120 ns is under two clocks. Rounding to a clock alone would put a genuine slow one inside a guard band. */
+/** It is negative for a limit as short as an HC part's, provided that the estimate is as good as it can be. */
 function guardBandFor(limitNs: number, isDelay: boolean, { supply, guardBands, knowsDrive }: TimeConditions): number {
-  if (isDelay && knowsDrive && limitNs < RESOLUTION_NS) return 0;
+  if (isDelay && knowsDrive && limitNs < RESOLUTION_NS) return -SHORT_DELAY_ALLOWANCE;
   return supply.isSupplyKnown ? guardBands.usual : guardBands.onUnknownSupply;
 }
 

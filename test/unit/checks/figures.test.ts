@@ -49,8 +49,8 @@ describe("a time", () => {
   );
 
   it.each([
-    ["MM74HC4543", "data-rise", 120, true, "unresolved"],
-    ["MM74HC4543", "data-rise", 121, true, "marginal near-limit"],
+    ["MM74HC4543", "data-rise", 132, true, "unresolved"],
+    ["MM74HC4543", "data-rise", 133, true, "marginal near-limit"],
     ["MM74HC4543", "data-rise", 115, false, "marginal near-limit"],
     ["HEF4543B", "data-rise", 350, true, "marginal near-limit"],
     ["CD4543B", "hold", 115, true, "marginal near-limit"],
