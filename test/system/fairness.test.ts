@@ -15,7 +15,7 @@ import { CHIPS, SHEETS } from "../support/sheet-figures.js";
 
 /** The widest intervals that docs/figures.md gives for ordinary benches. */
 const WIDEST_THRESHOLD_VOLTS = 0.375; // the most that rounds to the manual's 0.37
-const WIDEST_DELAY_NS = { upTo50Pf: 197, upTo100Pf: 275 };
+const WIDEST_DELAY_NS = { upTo50Pf: 211, upTo100Pf: 296 };
 
 describe.each([false, true])("on ordinary benches, with calibrated=%s", (calibrated) => {
   it("fails no part at 98% of its limits, and passes typical ones on up to 50 pF", async () => {

@@ -19,7 +19,7 @@ import { type Bounds, type Estimate, endsOf, middle, spanOf } from "../../number
 import { skipped } from "../../results/conclusion.js";
 import type { AskedFigure } from "../figures/figure.js";
 import { eachFailingPin, type Judged, judge, worstOf } from "../figures/judge.js";
-import { driveMarks } from "../figures/marks.js";
+import { sinkMarks, sourceMarks } from "../figures/marks.js";
 import { type Bench, bandgapShareOf, type Outcome, probeOf } from "../row.js";
 
 export const SOURCE_NEEDS: readonly Capability[] = ["probe", "supply-sensing", "series-resistors"];
@@ -80,7 +80,7 @@ function judgeDrive(
   requirePossible(side, bounds);
   return judge(asked, {
     ...worstOf(bounds, asked),
-    marks: driveMarks,
+    marks: side === "source" ? sourceMarks : sinkMarks,
     explain: eachFailingPin((weak) => message("output-weak", { ...weak, side, atVolts })),
     stated: { atVolts },
   });

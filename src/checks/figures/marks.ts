@@ -45,7 +45,10 @@ export function leakMarks({ finestLimit, resolution, reach }: BoardShare): Marks
   return ({ value }) => ({ reach: value + reach, ...(value <= finestLimit && { accepts: value + resolution }) });
 }
 
-export const driveMarks: MarksFor = ({ value }) => ({ reach: MOST_REACH.shareOfDrive * value });
+export const sourceMarks: MarksFor = ({ value }) => ({ reach: MOST_REACH.shareOfDrive * value });
+
+/** A kit's resistors move this estimate by up to a quarter. A guard band would stop few weak parts, and many good ones. */
+export const sinkMarks: MarksFor = (limit) => ({ ...sourceMarks(limit), accepts: limit.value });
 
 export function thresholdMarks(bound: FigureRow["bound"]): MarksFor {
   const outward = bound === "max" ? 1 : -1;

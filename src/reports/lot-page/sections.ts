@@ -36,7 +36,7 @@ function decisionRule({ timing, electrical, rules: { guardBands, areGuardBandsLa
   const [usual, unknown] = [guardBands.usual, guardBands.onUnknownSupply].map((share) => `${Math.round(100 * share)}%`);
   return (
     "A part fails if a figure's whole interval is beyond its limit twice running, and passes if every figure's interval is " +
-    `within its limit, or its best estimate is within by a guard band of ${usual} (${unknown} for a time on an uncalibrated supply). ` +
+    `within its limit, or its best estimate is within by a guard band of ${usual} (${unknown} for a time on an uncalibrated supply, and none for the sink current). ` +
     "Any other part is inconclusive, except that a limit finer than the bench can resolve is doubted only if the estimate " +
     "is beyond it by more than that resolution." +
     (areGuardBandsLater

@@ -4,7 +4,7 @@ import { supplyFactor } from "../../../src/budget/chip.js";
 import { GUARD_BANDS } from "../../../src/budget/decisions.js";
 import { limitIn } from "../../../src/checks/figures/figure.js";
 import { judge, worstOf } from "../../../src/checks/figures/judge.js";
-import { driveMarks, leakMarks, thresholdMarks } from "../../../src/checks/figures/marks.js";
+import { leakMarks, sinkMarks, sourceMarks, thresholdMarks } from "../../../src/checks/figures/marks.js";
 import { identifyPart } from "../../../src/checks/limits/identify.js";
 import { figureRow } from "../../../src/checks/table.js";
 import { judgeTime, measurementOf } from "../../../src/checks/timing/times.js";
@@ -173,10 +173,11 @@ describe("an electrical figure", () => {
   const MARKS = {
     "supply-current": leakMarks({ finestLimit: 0, resolution: 15, reach: 20 }),
     "input-leakage": leakMarks({ finestLimit: 1, resolution: 1, reach: 5 }),
+    "sink-current": sinkMarks,
   };
   const asked = (name, value) => ({ ...figureRow(name), limit: value && { value, vdd: 5 }, guardBand: 0.05 });
   const judged = (name, low, high, limit, likely = low) =>
-    judge(asked(name, limit), { overall: { low, high, likely }, marks: MARKS[name] ?? driveMarks });
+    judge(asked(name, limit), { overall: { low, high, likely }, marks: MARKS[name] ?? sourceMarks });
   const NAN = Number.NaN;
 
   it.each([
@@ -195,7 +196,9 @@ describe("an electrical figure", () => {
     ["input-leakage", 0.5, NAN, NAN, NAN, "marginal too-wide"],
     ["sink-current", 0.5, 0.5, 0.5, INFINITY, "pass"],
     ["sink-current", 0.5, 0.05, 1, INFINITY, "unresolved"],
-    ["sink-current", 0.5, 0.4, 0.525, 0.6, "unresolved"],
+    ["sink-current", 0.5, 0.4, 0.5, 0.6, "unresolved"],
+    ["sink-current", 0.5, 0.4, 0.499, 0.6, "marginal near-limit"],
+    ["source-current", 0.5, 0.4, 0.525, 0.6, "unresolved"],
     ["sink-current", 0.5, 0.04, 1, 2, "marginal too-wide"],
     ["sink-current", 0.5, NAN, NAN, NAN, "marginal too-wide"],
     ["source-current", 0.5, 0.4, 0.524, 3, "marginal near-limit"],
