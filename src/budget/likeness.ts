@@ -143,4 +143,4 @@ export interface HcSigns {
   readonly dataDelayUnderNs: number;
 }
 
-export const HC_SIGNS: HcSigns = { cutoffUnderVolts: 1.09, dataDelayUnderNs: 140 };
+export const HC_SIGNS: HcSigns = { cutoffUnderVolts: 1.12, dataDelayUnderNs: 140 };

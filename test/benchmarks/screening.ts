@@ -1,4 +1,7 @@
 /** How often screened lots are held: honest ones of real dies, remarked ones, and ones with an odd part. */
+import { OF_ONE_DIE } from "../../src/budget/likeness.js";
+import { compareWithParts, differencesIn } from "../../src/checks/reference/comparisons.js";
+import { comparedWithEarlier } from "../../src/inspection/earlier-lots.js";
 import { seededRandom } from "../../src/numbers/random.js";
 import { describePart, drawHcLot, drawLot, drawPart, HC_CORNERS } from "../support/genuine-parts.js";
 import { measurerOn, ordinarySettings, shieldSettings } from "../support/ordinary-benches.js";
@@ -85,6 +88,20 @@ async function tryLots(pools, size, note) {
     const isHeld = (await screenedStatus(remarking, remarked)).holds.some(({ kind }) => kind === "unlike-marking");
     note(`HC dies of the ${corner} corner: held`, isHeld);
     note(`HC dies marked ${remarking}: held`, isHeld);
+  }
+  for (const suspect of own.slice(size, size + 8)) {
+    const differences = differencesIn(compareWithParts(suspect, own.slice(0, size), OF_ONE_DIE));
+    note("honest, as references: another part of the lot is different", differences.length > 0);
+  }
+  if (elsewhere && size < POOL) {
+    const [earlier, later] = [
+      await screenedStatus(die, own.slice(0, size)),
+      await screenedStatus(die, elsewhere.slice(0, size)),
+    ];
+    note(
+      "honest: unlike an earlier lot of its die, from another bench",
+      comparedWithEarlier(later, [earlier]).unlikeEarlier.length > 0,
+    );
   }
   for (const stranger of strangers)
     note("one real die of another part: named alone", await isNamedAlone(die, own.slice(1, size), stranger));

@@ -7,7 +7,7 @@ import { RESOLUTION_NS } from "../../budget/methods.js";
 import type { TimingName } from "../../chip/datasheet.js";
 import type { Limits } from "../../chip/limits.js";
 import type { MarkedPart } from "../../chip/marking.js";
-import { DATA_INPUTS, SEGMENTS, type Segment, type Signal } from "../../chip/signals.js";
+import { DATA_INPUTS, type Segment, type Signal } from "../../chip/signals.js";
 import { message } from "../../messages/message.js";
 import { type Bounds, boundsOfInterval, type Estimate, middle, spanOf } from "../../numbers/bounds.js";
 import { type Finding, intervalOfTime, type Measurement, type TimeInterval } from "../../results/records.js";
@@ -33,10 +33,8 @@ const boundsOf = (time: TimeInterval): Bounds => boundsOfInterval(intervalOfTime
 
 /** The latest first. */
 function lateSegments({ pins = {} }: Figure): Segment[] {
-  const lowOf = (segment: Segment): number => pins[segment]?.low ?? 0;
-  return SEGMENTS.filter((segment) => pins[segment]?.verdict === "fail").sort(
-    (one, other) => lowOf(other) - lowOf(one),
-  );
+  const late = Object.entries(pins).filter(([, { verdict }]) => verdict === "fail");
+  return late.sort(([, one], [, other]) => other.low - one.low).map(([segment]) => segment as Segment);
 }
 
 /** One finding, which names the path's inputs and the late segments. */

@@ -2,12 +2,14 @@
 import { describe, expect, it } from "vitest";
 import { supplyFactor } from "../../../src/budget/chip.js";
 import { GUARD_BANDS } from "../../../src/budget/decisions.js";
+import { changeOf } from "../../../src/checks/at-speed/changes.js";
 import { limitIn } from "../../../src/checks/figures/figure.js";
 import { judge, worstOf } from "../../../src/checks/figures/judge.js";
 import { leakMarks, sinkMarks, sourceMarks, thresholdMarks } from "../../../src/checks/figures/marks.js";
 import { identifyPart } from "../../../src/checks/limits/identify.js";
 import { figureRow } from "../../../src/checks/table.js";
 import { judgeTime, measurementOf } from "../../../src/checks/timing/times.js";
+import { LD } from "../../../src/chip/signals.js";
 import { formatInterval } from "../../../src/messages/intervals.js";
 
 const INFINITY = Number.POSITIVE_INFINITY;
@@ -161,6 +163,42 @@ describe("a time", () => {
       { kind: "timing", signals: [...signals], code: "time-beyond-limit", message },
     ]),
   );
+
+  it.each([
+    [
+      "data-rise",
+      379,
+      "transition-late",
+      "Cdg",
+      "segment g takes 450 to 500 ns to rise from code 3.* to code 7.*also late: d$",
+    ],
+    ["data-fall", 379, "transition-late", "Cdg", "to fall from code 3"],
+    ["data-rise", 380, "time-beyond-limit", "ABCDdg", "data-rise on d, g is 450"],
+  ])(
+    "that fails in %s, where the fixed transitions take from %i ns, has the finding %s",
+    (name, othersLowNs, code, signals, words) => {
+      const segments = { ...segmentsAt("d"), g: { lowNs: 450, highNs: 500 } };
+      const outlier = { change: changeOf({ held: 3, from: LD | 3, to: LD | 7 }), othersLowNs };
+      expect(checksOf("HEF4543B", { name, lowNs: 450, highNs: 500, segments, outlier })[0].findings).toMatchObject([
+        { code, signals: [...signals], message: expect.stringMatching(words) },
+      ]);
+    },
+  );
+
+  it("keeps its guard band from a limit of two clocks on, and has one from 100 ns on", () => {
+    const outcomeWith = (name, value, estimateNs, segments) => {
+      const time = { name, estimateNs, lowNs: 60, highNs: 180, worstCaseNs: 0, segments };
+      const conditions = {
+        part: identifyPart("HEF4543B"),
+        supply: knownToBe(5),
+        guardBands: GUARD_BANDS,
+        knowsDrive: true,
+      };
+      return judgeTime({ ...figureRow(name), limit: { value, vdd: 5 } }, time, conditions).checks[0].outcome;
+    };
+    expect([124, 125].map((limit) => outcomeWith("data-rise", limit, 122, {}))).toEqual(["unresolved", "marginal"]);
+    expect([99, 100].map((limit) => outcomeWith("setup", limit, 98))).toEqual(["unresolved", "marginal"]);
+  });
 
   it("that fails on the phase path names Ph", () =>
     expect(checksOf("MM74HC4543", { name: "ph-fall", lowNs: 400, highNs: 500 })[0].findings[0].signals).toEqual([

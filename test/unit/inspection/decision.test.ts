@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { actionNamed } from "../../../src/inspection/decision.js";
+import { actionNamed, isTrusted } from "../../../src/inspection/decision.js";
 import { isSampleFinished } from "../../../src/inspection/disposition.js";
 import { attemptText, statusNotes } from "../../../src/reports/lot-text.js";
 import { ledger } from "../../support/lot-ledger.js";
@@ -88,6 +88,15 @@ it("whoever tests a part of a returned lot is told of the return", async () => {
   const recorded = { attempt: lot.add("4", USUAL), standing: "pass", status: lot.status() };
   expect(attemptText(recorded, (_, text) => text)).toContain("The lot is returned");
 });
+
+it.each([
+  ["accepted", null, true],
+  ["accepted", { action: "use" }, true],
+  ["accepted", { action: "return" }, false],
+  ["rejected", { action: "use" }, false],
+])("a lot that is %s, with the decision %o, may stand for good parts: %s", (verdict, decision, may) =>
+  expect(isTrusted({ verdict, decision })).toBe(may),
+);
 
 describe("a decision to use a lot", () => {
   it("does not make up for the rest of the sample", async () => {
