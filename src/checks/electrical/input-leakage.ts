@@ -12,7 +12,7 @@ import { message } from "../../messages/message.js";
 import { added, type Bounds, type Estimate, highestOf, middle } from "../../numbers/bounds.js";
 import type { AskedFigure } from "../figures/figure.js";
 import { eachFailingPin, judge, worstOf } from "../figures/judge.js";
-import { type BoardShare, leakMarks } from "../figures/marks.js";
+import { type BoardShare, inputLeakMarks } from "../figures/marks.js";
 import { beyondBenchSupply } from "../not-tested.js";
 import { type Bench, type Outcome, probeOf } from "../row.js";
 
@@ -88,7 +88,7 @@ export async function testInputLeakage(bench: Bench, asked: AskedFigure): Promis
   const isLeakingWhileHigh = (input: Signal): boolean => leaksOf(input)[0]?.high ?? false;
   const { figures, checks } = judge(asked, {
     ...worstOf(pins, asked),
-    marks: leakMarks(boardShareOf(conditions)),
+    marks: inputLeakMarks(boardShareOf(conditions)),
     explain: eachFailingPin((leak) => message("input-leaks", { ...leak, whileHigh: isLeakingWhileHigh(leak.pin) })),
   });
   const slightLeaks = [...pins.values()].filter(({ low }) => low > 0.02 && low < PIN_LEAK_MICROAMPS);

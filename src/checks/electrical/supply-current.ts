@@ -26,7 +26,7 @@ import { type Bounds, contains, type Estimate, intersection, middle } from "../.
 import { marginal } from "../../results/conclusion.js";
 import type { AskedFigure, Limit } from "../figures/figure.js";
 import { type Judged, judge } from "../figures/judge.js";
-import { leakMarks } from "../figures/marks.js";
+import { supplyMarks } from "../figures/marks.js";
 import { beyondBenchSupply } from "../not-tested.js";
 import { type Bench, capacitorOf, type Outcome, probeOf, unfitForElectricalTests } from "../row.js";
 import { describeState, highOutputsIn, readFedSupply, STATES, type State, vectorsTo } from "./states.js";
@@ -155,7 +155,7 @@ function judgeSupply(asked: AskedFigure, heaviest: CloseLook, currents: readonly
   const state = describeState(heaviest.state);
   const judged = judge(asked, {
     overall: restingCurrentOf(heaviest, currents),
-    marks: leakMarks(boardShareIn(heaviest.state, rail.conditions)),
+    marks: supplyMarks(boardShareIn(heaviest.state, rail.conditions)),
     explain: ({ low, high }, limit) => {
       const failingStates = Math.max(1, currents.filter((current) => middle(current) > limit).length);
       const beyond = { low, high, limit, state, failingStates, states: STATES.length };

@@ -41,8 +41,16 @@ export interface BoardShare {
   readonly reach: number;
 }
 
-export function leakMarks({ finestLimit, resolution, reach }: BoardShare): MarksFor {
+export function inputLeakMarks({ finestLimit, resolution, reach }: BoardShare): MarksFor {
   return ({ value }) => ({ reach: value + reach, ...(value <= finestLimit && { accepts: value + resolution }) });
+}
+
+/** Few boards leak near their worst on so many pins. So beyond the limit, only what they alone could explain is excused. */
+export function supplyMarks({ finestLimit, resolution, reach }: BoardShare): MarksFor {
+  return ({ value }) => ({
+    reach: value + reach,
+    ...(value <= finestLimit && { accepts: Math.max(value, resolution) }),
+  });
 }
 
 export const sourceMarks: MarksFor = ({ value }) => ({ reach: MOST_REACH.shareOfDrive * value });

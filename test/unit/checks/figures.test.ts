@@ -5,7 +5,13 @@ import { GUARD_BANDS } from "../../../src/budget/decisions.js";
 import { changeOf } from "../../../src/checks/at-speed/changes.js";
 import { limitIn } from "../../../src/checks/figures/figure.js";
 import { judge, worstOf } from "../../../src/checks/figures/judge.js";
-import { leakMarks, sinkMarks, sourceMarks, thresholdMarks } from "../../../src/checks/figures/marks.js";
+import {
+  inputLeakMarks,
+  sinkMarks,
+  sourceMarks,
+  supplyMarks,
+  thresholdMarks,
+} from "../../../src/checks/figures/marks.js";
 import { identifyPart } from "../../../src/checks/limits/identify.js";
 import { figureRow } from "../../../src/checks/table.js";
 import { judgeTime, measurementOf } from "../../../src/checks/timing/times.js";
@@ -207,10 +213,10 @@ describe("a time", () => {
 });
 
 describe("an electrical figure", () => {
-  // A calibrated board resolves 5 µA of supply current. Any board may add 1 µA to an input's leak.
+  // This board resolves over 4 µA of supply current, and may add 3 µA in this state. It may add 1 µA to an input's leak.
   const MARKS = {
-    "supply-current": leakMarks({ finestLimit: 0, resolution: 15, reach: 20 }),
-    "input-leakage": leakMarks({ finestLimit: 1, resolution: 1, reach: 5 }),
+    "supply-current": supplyMarks({ finestLimit: 4, resolution: 3, reach: 20 }),
+    "input-leakage": inputLeakMarks({ finestLimit: 1, resolution: 1, reach: 5 }),
     "sink-current": sinkMarks,
   };
   const asked = (name, value) => ({ ...figureRow(name), limit: value && { value, vdd: 5 }, guardBand: 0.05 });
@@ -225,6 +231,12 @@ describe("an electrical figure", () => {
     ["supply-current", 5, 0, 4.76, 6, "marginal near-limit"],
     ["supply-current", 5, 5, 7, 9, "marginal near-limit"],
     ["supply-current", 5, 5.1, 7, 9, "fail"],
+    ["supply-current", 4, 0, 4, 9, "unresolved"],
+    ["supply-current", 4, 0, 4.01, 9, "marginal near-limit"],
+    ["supply-current", 1, 0, 3, 9, "unresolved"],
+    ["supply-current", 1, 0, 3.01, 9, "marginal near-limit"],
+    ["supply-current", 5, 0, INFINITY, 9, "marginal near-limit"],
+    ["input-leakage", 1, 0, 2, 5.5, "unresolved"],
     ["input-leakage", 0.5, 0, 1.5, 5.5, "unresolved"],
     ["input-leakage", 0.5, 0, 1.51, 5.5, "marginal near-limit"],
     ["input-leakage", 2, 0, 1.91, 5.5, "marginal near-limit"],
@@ -272,6 +284,9 @@ describe("an electrical figure", () => {
       },
     ]);
   });
+
+  it("keeps its estimate within its interval", () =>
+    expect([0, 9].map((likely) => judged("supply-current", 1, 2, 5, likely).figures[0].estimate)).toEqual([1, 2]));
 
   it("is that of the worst pin, and names the pins that fail", () => {
     const pins = new Map(

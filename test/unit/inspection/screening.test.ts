@@ -236,6 +236,34 @@ describe("a lot's own rules", () => {
     expect(await by030([TUDI, TUDI, USUAL, USUAL])).toEqual(["mixed 1,2"]);
   });
 
+  it("have the margins of that release's manual, and the first guard bands", () => {
+    const doubts = (same, any) => ({ sameBench: same, anyBench: any });
+    const share = (value, amount = 0) => ({ share: value, amount });
+    const time = { spread: 0.15, ...doubts(share(0.01, 33.25), share(0.13, 51.25)) };
+    const unscreened = { guardBands: { usual: 0.05, onUnknownSupply: 0.07 }, areGuardBandsLater: true };
+    expect(rulesOfEarlierRelease(false)).toEqual(unscreened);
+    expect(rulesOfEarlierRelease(true)).toEqual({
+      ...unscreened,
+      screening: {
+        fewestParts: 3,
+        marking: { by: "typical-figures", factor: 2.5 },
+        likeness: {
+          hasUpperMedians: true,
+          oneBench: { wiresNs: 8, capacitorNf: 0.03, pullUpOhms: 0.03, bandgapShare: 0.008 },
+          traits: {
+            rise: time,
+            fall: time,
+            setup: time,
+            switching: { spread: 0.15, ...doubts(share(0.01), share(0.09)) },
+            source: { spread: 0.2, ...doubts(share(0.04), share(0.22)) },
+            sink: { spread: 0.2, ...doubts(share(0.04), share(0.38)) },
+          },
+        },
+      },
+    });
+    expect(ledger({}, { rules: undefined }).state.lot).toMatchObject({ rules: unscreened, earlierLots: [] });
+  });
+
   it("decide when it is counted again, whatever a new lot would get", async () => {
     const { rules } = ledger({}, { screen: true }).state.lot;
     const lax = JSON.parse(JSON.stringify(rules));
