@@ -109,10 +109,16 @@ describe("a time", () => {
     [UNCALIBRATED, 446, 500, 600, "fail"],
     [knownToBe(5.25), 379, 500, 600, "marginal near-limit"],
     [knownToBe(5.25), 200, 320, 400, "marginal near-limit"],
-    [knownToBe(4.6), 200, 380, 450, "unresolved"],
+    [knownToBe(4.6), 200, 380, 590, "unresolved"],
   ])("against 360 ns on %o is, from %s, about %s, to %s ns, %s", (supply, lowNs, estimateNs, highNs, outcome) =>
     expect(outcomeOf(checksOf("HEF4543B", { name: "data-rise", lowNs, estimateNs, highNs }, supply))).toBe(outcome),
   );
+
+  it("allows a set-up time of 40 ns its 18% more on a supply that may be low", () => {
+    const outcomeFrom = (lowNs) =>
+      outcomeOf(checksOf("HEF4543B", { name: "setup", lowNs, estimateNs: 80, highNs: 120 }, UNCALIBRATED));
+    expect([47, 48].map(outcomeFrom)).toEqual(["unresolved", "marginal near-limit"]);
+  });
 
   it("that straddles its limit is itself unresolved, whatever its check is, and may be negative", () =>
     expect(recordOf({ name: "setup", lowNs: -30, estimateNs: 30.6, highNs: 190, worstCaseNs: 0 })).toStrictEqual({
