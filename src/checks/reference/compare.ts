@@ -17,7 +17,7 @@ import {
   electricalDifferences,
   timeDifferences,
 } from "./comparisons.js";
-import { isWithinProcess, mixtureIn } from "./one-die.js";
+import { isWithinProcess, lackOfElectricalIn, mixtureIn } from "./one-die.js";
 import { partOfSet, type ReferenceSet, requireSameKind } from "./set.js";
 
 export const FEWEST_REFERENCES = 3;
@@ -57,15 +57,13 @@ function electricalChecks({ signature }: MeasureResult, { electricalComparisons 
   return [checkFromFindings(ELECTRICAL_LIKENESS, differences, `like the references in ${compared}`)];
 }
 
-function cautionsAbout({ name, parts, fixture }: ReferenceSet, chip: Timed, compared: Comparisons): Caution[] {
+function cautionsAbout(set: ReferenceSet, chip: Timed, compared: Comparisons): Caution[] {
+  const { name, parts, fixture } = set;
+  const lack = lackOfElectricalIn(set);
   const cautions: Caution[] = [];
   if (!sameWiring(fixture, chip.fixture))
     cautions.push({ kind: "reference-fixture", ...message("references-on-other-fixture", { set: name }) });
-  if (chip.signature && !parts.some(({ signature }) => signature))
-    cautions.push({
-      kind: "reference-figures",
-      ...message("references-lack-electrical", { set: name }),
-    });
+  if (chip.signature && lack) cautions.push({ kind: "reference-figures", ...lack });
   else if (chip.signature && compared.against === "anyBench")
     cautions.push({ kind: "reference-figures", ...message("references-on-other-components", { set: name }) });
   if (differencesIn(compared).length > 0 && isWithinProcess(chip, parts))

@@ -5,7 +5,7 @@ import { TIMING_NAMES } from "../../chip/datasheet.js";
 import { isSegment, SEGMENTS } from "../../chip/signals.js";
 import { isOneBench } from "../../likeness/benches.js";
 import { type Against, matchingRange } from "../../likeness/distance.js";
-import { fingerprintOf, type TimedChip } from "../../likeness/fingerprint.js";
+import { type Fingerprint, fingerprintOf, type TimedChip } from "../../likeness/fingerprint.js";
 import { meanDelayOf, valuesIn } from "../../likeness/traits.js";
 import { message } from "../../messages/message.js";
 import { mean, median, toThreeFigures } from "../../numbers/arithmetic.js";
@@ -59,36 +59,42 @@ function timeComparison(name: string, suspect: number, references: readonly numb
   };
 }
 
-const profileOf = ({ correctedProfile, profile }: TimedChip): Profile => correctedProfile ?? profile;
-const speedOf = (chip: TimedChip): number => meanDelayOf(fingerprintOf(chip).values);
+/** A chip with all that it is compared by. */
+interface Compared extends Fingerprint {
+  readonly profile: Profile;
+  readonly speed: number;
+}
 
 /**
  * Each time against the references' mean, scaled to the chip's speed. That sets rise against fall, path against path, the
  * latch against the delays, and a segment against the rest.
  */
-function compareProportions(chip: TimedChip, references: readonly TimedChip[]): Comparison[] {
-  const speeds = references.map(speedOf);
-  const usualSpeed = mean(speeds);
+function compareProportions(chip: Compared, references: readonly Compared[]): Comparison[] {
+  const usualSpeed = mean(references.map(({ speed }) => speed));
   return PROPORTIONS.map(([name, timeIn]) => {
-    const times = references.map((reference) => timeIn(profileOf(reference)));
+    const times = references.map(({ profile }) => timeIn(profile));
     const usual = mean(times);
     const predicted = (speed: number): number => (usual * speed) / usualSpeed;
-    const scatter =
-      SCATTER_MARGIN * Math.max(...speeds.map((speed, index) => Math.abs((times[index] as number) - predicted(speed))));
+    const strays = references.map(({ profile, speed }) => Math.abs(timeIn(profile) - predicted(speed)));
+    const scatter = SCATTER_MARGIN * Math.max(...strays);
     // What is too short to resolve does not scale, so the unscaled mean is as good a prediction.
-    const ends = [usual, predicted(speedOf(chip))].flatMap((ns) => [
+    const ends = [usual, predicted(chip.speed)].flatMap((ns) => [
       ...endsOf(matchingRange(ns, OF_PROPORTIONS, "sameBench")),
       ns - scatter,
       ns + scatter,
     ]);
-    return timeComparison(name, timeIn(profileOf(chip)), times, spanOf(ends));
+    return timeComparison(name, timeIn(chip.profile), times, spanOf(ends));
   });
 }
 
-function compareElectrical(chips: readonly TimedChip[], likeness: Likeness, against: Against): ElectricalComparison[] {
-  const [own, ...known] = chips.map(fingerprintOf);
+function compareElectrical(
+  chip: Fingerprint,
+  known: readonly Fingerprint[],
+  likeness: Likeness,
+  against: Against,
+): ElectricalComparison[] {
   return ELECTRICAL_TRAITS.flatMap(([trait, name]): ElectricalComparison[] => {
-    const [suspect, references, tolerance] = [own?.values[trait], valuesIn(known, trait), likeness.traits[trait]];
+    const [suspect, references, tolerance] = [chip.values[trait], valuesIn(known, trait), likeness.traits[trait]];
     if (suspect === undefined || references.length === 0 || !tolerance) return [];
     const { low: referenceLow, high: referenceHigh } = spanOf(references);
     const { low, high } = allowedRange(references, tolerance, against);
@@ -99,29 +105,26 @@ function compareElectrical(chips: readonly TimedChip[], likeness: Likeness, agai
   });
 }
 
-/** With each fixture's share taken out where all have that, and otherwise as the board saw the times. */
-function onOneFooting(chips: readonly TimedChip[]): readonly TimedChip[] {
-  return chips.every((chip) => chip.correctedProfile)
-    ? chips
-    : chips.map((chip) => ({ ...chip, correctedProfile: null }));
-}
-
 /** An electrical figure is compared where the chip and any reference have it. */
 export function compareWithParts(suspect: TimedChip, parts: readonly TimedChip[], likeness: Likeness): Comparisons {
-  const chips = onOneFooting([suspect, ...parts]);
-  const [chip, ...references] = chips as [TimedChip, ...TimedChip[]];
-  const { bench } = fingerprintOf(chip);
-  const isOnThatBench = (reference: TimedChip): boolean =>
-    isOneBench(bench, fingerprintOf(reference).bench, likeness.oneBench);
-  const against = references.every(isOnThatBench) ? "sameBench" : "anyBench";
-  const speeds = references.map(speedOf);
+  // Each fixture's share is taken out where all have that. Otherwise the times are as the board saw them.
+  const areAllCorrected = [suspect, ...parts].every(({ correctedProfile }) => correctedProfile);
+  const asCompared = (timed: TimedChip): Compared => {
+    const correctedProfile = areAllCorrected ? timed.correctedProfile : null;
+    const fingerprint = fingerprintOf({ ...timed, correctedProfile });
+    return { ...fingerprint, profile: correctedProfile ?? timed.profile, speed: meanDelayOf(fingerprint.values) };
+  };
+  const [chip, references] = [asCompared(suspect), parts.map(asCompared)];
+  const isOnOneBench = references.every(({ bench }) => isOneBench(chip.bench, bench, likeness.oneBench));
+  const against = isOnOneBench ? "sameBench" : "anyBench";
+  const speeds = references.map(({ speed }) => speed);
   const ofDelay = likeness.traits.rise;
   const overall = ofDelay
-    ? [timeComparison("overall", speedOf(chip), speeds, allowedRange(speeds, ofDelay, against))]
+    ? [timeComparison("overall", chip.speed, speeds, allowedRange(speeds, ofDelay, against))]
     : [];
   return {
     comparisons: [...overall, ...compareProportions(chip, references)],
-    electricalComparisons: compareElectrical(chips, likeness, against),
+    electricalComparisons: compareElectrical(chip, references, likeness, against),
     against,
   };
 }

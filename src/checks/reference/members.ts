@@ -12,7 +12,7 @@ import { mediansOf } from "../../likeness/traits.js";
 import { message } from "../../messages/message.js";
 import type { MeasureResult, Profile } from "../../results/records.js";
 import { compareWithParts, differencesIn } from "./comparisons.js";
-import { diesAmong, isWithinProcess, mixtureIn } from "./one-die.js";
+import { diesAmong, isWithinProcess, lackOfElectricalIn, mixtureIn } from "./one-die.js";
 import {
   FORMAT,
   FORMAT_VERSION,
@@ -82,17 +82,21 @@ export function requireFit(set: ReferenceSet, part: MarkedPart, bench: MeasuredO
   if (twin >= 0) refuse(`has the serial ${set.parts[twin]?.serial} already, as part ${twin + 1}.`);
 }
 
-function whyUnlike({ name, parts }: ReferenceSet, newcomer: ReferencePart): Message | undefined {
+/** For the first newcomer that differs from the set's main group. */
+function whyUnlike({ name, parts }: ReferenceSet, newcomers: readonly ReferencePart[]): Message | undefined {
   const [usual = []] = diesAmong(parts);
-  const differences = differencesIn(compareWithParts(newcomer, usual, OF_ONE_DIE));
-  if (differences.length === 0) return undefined;
-  const { serial } = newcomer;
-  return message("unlike-the-set", {
-    set: name,
-    serial,
-    differences,
-    isWithinProcess: isWithinProcess(newcomer, usual),
-  });
+  for (const newcomer of newcomers) {
+    const differences = differencesIn(compareWithParts(newcomer, usual, OF_ONE_DIE));
+    if (differences.length === 0) continue;
+    const { serial } = newcomer;
+    return message("unlike-the-set", {
+      set: name,
+      serial,
+      differences,
+      isWithinProcess: isWithinProcess(newcomer, usual),
+    });
+  }
+  return undefined;
 }
 
 /** One chip that is measured three times makes a set that knows nothing of how chips vary. */
@@ -116,7 +120,7 @@ function whyRefused(
   joined: ReferenceSet,
   { part, members }: Newcomers,
 ): Message | undefined {
-  const [unlike] = set ? members.flatMap((newcomer) => whyUnlike(set, newcomer) ?? []) : [];
+  const unlike = set && whyUnlike(set, members);
   if (unlike) return unlike;
   if (mixtureIn(joined) && !(set && mixtureIn(set))) return message("would-mix-the-set", { set: joined.name });
   const areHcDies = isMarkedAsBSeries(part) && isHcDie(mediansOf(members.map(fingerprintOf)), HC_SIGNS);
@@ -125,12 +129,7 @@ function whyRefused(
 
 /** What keeps a set from telling dies apart as it should. */
 export function flawsOf(set: ReferenceSet): Message[] {
-  const mixture = mixtureIn(set);
-  const hasElectrical = set.parts.some(({ signature }) => signature);
-  return [
-    ...(mixture ? [mixture] : []),
-    ...(hasElectrical ? [] : [message("references-lack-electrical", { set: set.name })]),
-  ];
+  return [mixtureIn(set), lackOfElectricalIn(set)].filter((flaw) => flaw !== undefined);
 }
 
 /** All join, or none does. A measurement that the set has already is passed over, so a call can be repeated. */

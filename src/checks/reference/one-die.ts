@@ -25,6 +25,11 @@ export function mixtureIn({ name, parts }: ReferenceSet): Message | undefined {
   return message("references-mixed", { set: name, members, hasMainGroup: usual.size > 0 });
 }
 
+/** What to say of a set that can tell dies apart by their timing alone. Undefined for any other. */
+export function lackOfElectricalIn({ name, parts }: ReferenceSet): Message | undefined {
+  return parts.some(({ signature }) => signature) ? undefined : message("references-lack-electrical", { set: name });
+}
+
 export function isWithinProcess(chip: TimedChip, parts: readonly ReferencePart[]): boolean {
   return differencesIn(compareWithParts(chip, parts, WITHIN_CORNERS)).length === 0;
 }
