@@ -1,4 +1,5 @@
 /** The values of a virtual bench's components, and the words of `--virtual` that set them: `wire=50 vcc=4.6`. */
+import { SIGNALS } from "../../chip/signals.js";
 import { SegbenchError } from "../../errors/error.js";
 
 interface Setting {
@@ -47,12 +48,22 @@ const SETTINGS = {
   seed:              { word: "bench-seed",   least: 0,      most: 2 ** 32, usual: 1 },
 } as const satisfies Record<string, Setting>;
 
-export type Components = Readonly<Record<keyof typeof SETTINGS, number>>;
+/** One line's own resistor, as in `series-c=2200`. */
+const ONE_RESISTOR: readonly Setting[] = SIGNALS.map((signal) => ({
+  ...SETTINGS.seriesOhms,
+  word: `series-${signal}`,
+}));
+
+export interface Components extends Readonly<Record<keyof typeof SETTINGS, number>> {
+  /** Each signal's resistor, with the inputs first. */
+  readonly lineOhms: readonly number[];
+}
 
 export const COMPONENT_WORDS: readonly string[] = Object.values(SETTINGS).map(({ word }) => word);
 
 export function isComponentWord(word: string): boolean {
-  return COMPONENT_WORDS.includes(word.split("=")[0] ?? "");
+  const [name = ""] = word.split("=");
+  return COMPONENT_WORDS.includes(name) || ONE_RESISTOR.some((setting) => setting.word === name);
 }
 
 function givenValue({ word, least, most }: Setting, words: readonly string[]): number | undefined {
@@ -72,5 +83,6 @@ export function parseComponents(description: string, fixtureOhms: number): Compo
   values.outputWirePf ??= values.wirePf;
   values.outputSocketShare ??= values.socketShare;
   values.seriesOhms ??= fixtureOhms;
-  return values as Components;
+  const lineOhms = ONE_RESISTOR.map((setting) => givenValue(setting, words) ?? values.seriesOhms ?? 0);
+  return { ...(values as Omit<Components, "lineOhms">), lineOhms };
 }

@@ -67,7 +67,8 @@ export class Socket {
     this.pins = Array.from({ length: pinCount }, (_, number) => {
       const pad = signals.indexOf(number);
       const [boardPf, socketPf] = wireCapacitances(components, pad);
-      const line = new Line(kohmsNear(components.seriesOhms, tolerancePercent), BOARD_PIN_PF + boardPf, socketPf);
+      const ohms = components.lineOhms[pad] ?? components.seriesOhms;
+      const line = new Line(kohmsNear(ohms, tolerancePercent), BOARD_PIN_PF + boardPf, socketPf);
       return new BoardPin(line, kohmsNear(components.pullUpOhms, tolerancePercent / 2), pad);
     });
     this.wires = wires;
@@ -143,7 +144,7 @@ export class Socket {
   /** At the board's pin. */
   volts(number: number, now: number): number {
     this.advance(now);
-    if (number === this.wires.sense) return this.rail.voltsAt(now);
+    if (number === this.wires.sense || number === this.wires.power) return this.rail.voltsAt(now);
     const line = this.pins[number]?.line;
     line?.advance(now);
     return line?.boardVolts ?? 0;
@@ -272,16 +273,20 @@ export class Socket {
     if (this.sensePin) this.trigger(this.sensePin, this.vdd);
   }
 
-  private followOutputs(): void {
+  /** Returns the capacitance of the lines that go high, while VDD floats. The feed makes their charge good at once. */
+  private followOutputs(): number {
     const { chip, now, awake, outputLevels } = this;
+    let risingPf = 0;
     for (let index = 0; index < SEGMENTS.length; index++) {
       const level = awake ? chip.output(now, index) : undefined;
       const pin = this.segmentPins[index];
       if (level === outputLevels[index] || !pin) continue;
+      if (level === 1 && outputLevels[index] === 0) risingPf += pin.line.boardPf + pin.line.socketPf;
       outputLevels[index] = level;
       this.solveLine(pin);
     }
     this.chipMovesAt = awake ? chip.nextChangeAfter(now) : NEVER;
+    return this.feedPin?.output === false ? risingPf : 0;
   }
 
   /** Inputs that turn within a nanosecond of each other turn together. Returns the capacitance that they switch. */
@@ -307,9 +312,7 @@ export class Socket {
       if (this.railMovesAt <= this.now) this.followRail();
       else if (this.railStepsAt <= this.now) this.stepRail();
       else {
-        const switchedPf = this.followInputs();
-        this.followOutputs();
-        this.solveRail(switchedPf);
+        this.solveRail(this.followInputs() + this.followOutputs());
       }
       this.planNextEvent();
     }
