@@ -79,3 +79,10 @@ export const CHIP_PIN_PF = 5;
 export const INPUT_PIN_PF: Bounds = { low: 2, high: 10 };
 /** What an output adds. Assumed: its own capacitance is in the sheets' delays, in part or in whole. */
 export const OUTPUT_PIN_PF: Bounds = { low: 0, high: CHIP_PIN_PF };
+
+/** What a protection diode drops at 4 mA. Assumed: a small silicon junction at room temperature. */
+export const DIODE_VOLTS: Bounds = { low: 0.6, high: 0.8 };
+/** In series with an output's diode. Assumed: no sheet gives it. */
+export const DIODE_OHMS: Bounds = { low: 0, high: 100 };
+/** What an input has before its diode, beyond that. Assumed: public models have about 100 Ω, and old dies may have far more. */
+export const INPUT_PROTECTION_OHMS = { usual: 400, most: 1600 } as const;

@@ -12,6 +12,11 @@ export const FEED_OHMS: Bounds & { readonly typical: number } = {
   high: FEED_RESISTOR_OHMS * (1 + RESISTOR_TOLERANCE) + PIN_OHMS.high,
   typical: FEED_RESISTOR_OHMS + PIN_OHMS.typical,
 };
+/**
+ * The factor by which the doctor lets a resistor differ from the segments' usual one, or the feed's path from its share of
+ * that. Assumed: both resistors' tolerances, and the diode's. An input's resistor matters less, and is read less well.
+ */
+export const RESISTOR_LIMITS = { segment: 1.15, input: 1.3, feed: 1.2 } as const;
 
 /** A wire that nothing can measure. Assumed: from a short jumper to a long ribbon cable. */
 export const ORDINARY_WIRE_PF: Bounds = { low: 10, high: 100 };

@@ -1,7 +1,7 @@
 /** An open bench. The library exports it as a TestBench; the front ends and the inspection use a little more. */
 
 import { type CalibrateResult, calibrateBench } from "../bench/calibrate.js";
-import { type DoctorResult, examine } from "../checks/doctor.js";
+import { type DoctorResult, examine } from "../checks/doctor/doctor.js";
 import { identifyPart } from "../checks/limits/identify.js";
 import { measurePart } from "../checks/measure.js";
 import { compareWithSet } from "../checks/reference/compare.js";
@@ -141,7 +141,7 @@ export class Session implements TestBench {
   }
 
   async doctor(options: CallOptions = {}): Promise<DoctorResult> {
-    const result = await this.withDriver(options, (signal) => examine(this.boardDriver, signal));
+    const result = await this.withDriver(options, (signal) => examine(this.boardDriver, { signal }));
     this.failedCheck = result.error ? messageIn(result.error) : null;
     return result;
   }

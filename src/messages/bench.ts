@@ -2,10 +2,10 @@
 
 import { BANDGAP_VOLTS, PULL_UP_OHMS, UNKNOWN_SUPPLY_VOLTS } from "../budget/board.js";
 import { BENCH_VOLTS, FEED_RESISTOR_OHMS } from "../budget/nominal.js";
-import { describeSignal, PINS, type Signal } from "../chip/signals.js";
+import { describeSignal, type Signal } from "../chip/signals.js";
 import type { Message } from "../errors/message.js";
 import type { Bounds } from "../numbers/bounds.js";
-import { type NoParams, newerFirmwareAdds, type Sentences } from "./sentence.js";
+import type { NoParams, Sentences } from "./sentence.js";
 
 export interface Wire {
   readonly signal: Signal;
@@ -18,7 +18,7 @@ export interface PoorCapacitor {
   readonly soakPercent?: number;
 }
 
-const THE_FEED = `the feed resistor is ${FEED_RESISTOR_OHMS} Ω`;
+export const THE_FEED = `the feed resistor is ${FEED_RESISTOR_OHMS} Ω`;
 const FIT_A_CAPACITOR = "Fit 100 nF, preferably a film capacitor, from pin 16 to pin 8";
 const FEED_IT_BETTER =
   "Try another USB port, a shorter cable or a powered hub, or feed the board's barrel jack with 7 to 12 V";
@@ -151,34 +151,4 @@ const CALIBRATION = {
   "inputs-leak-more": "nearly all inputs leak more than at the calibration",
 } satisfies Sentences;
 
-const REMEDIES = {
-  swap: "Swap the two wires",
-  move: "Move the wires",
-  separate: "The two wires touch. Separate them",
-  connect: "The wire is off. Connect it",
-  "connect-low": "The wire is off, or shorted to ground. Connect it",
-  "connect-high": `The wire is off, or shorted to ${BENCH_VOLTS} V. Connect it`,
-  reseat: "A contact is loose. Reseat the wires",
-};
-export type Remedy = keyof typeof REMEDIES;
-
-/** What the doctor saw of a good chip, and what to do about the bench. */
-const DOCTOR = {
-  "mend-wires": ({ seen, remedy, wires }: { seen: Message; remedy: Remedy; wires: readonly Wire[] }, words) => {
-    const routes = wires.map(({ signal, boardPin }) => `${boardPin} goes to pin ${PINS[signal]} (${signal})`);
-    return `${words.say(seen)}. ${REMEDIES[remedy]}: ${routes.join(", ")}.`;
-  },
-  "check-every-wire": ({ seen }: { seen: Message }, words) =>
-    `${words.say(seen)}. Check every wire against ${words.wiring}, and try another chip.`,
-  "look-for-load": ({ seen }: { seen: Message }, words) =>
-    `${words.say(seen)}. Look for a load or a short on VDD, and check that ${THE_FEED}.`,
-  "check-cut-short": ({ fault }: { fault: Message }, words) => words.say(fault).replace("\n", " "),
-  "takes-no-parts": ({ fault }: { fault: Message }, words) =>
-    `This bench failed its last check, and takes no parts until a check passes.\n${words.say(fault)}`,
-  "failed-last-check": ({ fault }: { fault: Message }, words) =>
-    `This bench failed its last check, so a fault may be its own and not the chip's: ${words.say(fault)}`,
-  "components-not-measured": (_: NoParams, words) =>
-    `The wires, the capacitor and the supply were not measured: ${newerFirmwareAdds(words)}.`,
-} satisfies Sentences;
-
-export const BENCH = { ...SOCKET, ...SUPPLY, ...COMPONENTS, ...WIRES, ...CALIBRATION, ...DOCTOR };
+export const BENCH = { ...SOCKET, ...SUPPLY, ...COMPONENTS, ...WIRES, ...CALIBRATION };

@@ -5,13 +5,14 @@ import { BENCH } from "./bench.js";
 import { CAUTIONS } from "./cautions.js";
 import { CONNECTION } from "./connection.js";
 import { DEFECTS } from "./defects.js";
+import { DOCTOR } from "./doctor.js";
 import { ABOUT_FIGURES } from "./figures.js";
 import { LOTS } from "./lots.js";
 import type { Sentences, Speaker } from "./sentence.js";
 import { TERMINAL_WORDS, type Words } from "./words.js";
 
 /** Records keep a code with its parameters, so a released code may only gain optional ones. */
-const SENTENCES = { ...CONNECTION, ...BENCH, ...DEFECTS, ...ABOUT_FIGURES, ...CAUTIONS, ...LOTS };
+const SENTENCES = { ...CONNECTION, ...BENCH, ...DOCTOR, ...DEFECTS, ...ABOUT_FIGURES, ...CAUTIONS, ...LOTS };
 
 export type Code = keyof typeof SENTENCES;
 

@@ -3,8 +3,8 @@
 import type { ComponentFigures } from "../bench/components.js";
 import { FULL_SCALE_MILLIVOLTS } from "../bench/supply/supply-noise.js";
 import { FEED_RESISTOR_OHMS } from "../budget/nominal.js";
-import type { DoctorResult } from "../checks/doctor.js";
-import { PINS } from "../chip/signals.js";
+import type { DoctorResult } from "../checks/doctor/doctor.js";
+import { INPUTS, PINS, SEGMENTS, type Signal } from "../chip/signals.js";
 import type { RateTrial } from "../hardware/driver.js";
 import { type Fixture, type PinName, wiresOf } from "../hardware/fixture.js";
 import { NEVER_FABRICATED, type SHIELD_FILES } from "../hardware/shield.js";
@@ -87,6 +87,22 @@ function remarkOnRate({ baud, sent, intact, carriesLongest }: RateTrial, bestBau
   return baud === bestBaud ? "best" : "";
 }
 
+function resistorsText({ resistors }: DoctorResult): string {
+  if (!resistors) return "not measured";
+  const spanOfGroup = (signals: readonly Signal[]): string => {
+    const known = signals.flatMap((signal) => resistors[signal] ?? []);
+    return known.length > 0 ? `${count(Math.min(...known))} to ${count(Math.max(...known))} Ω` : "not reached";
+  };
+  return `inputs ${spanOfGroup(INPUTS)}, segments ${spanOfGroup(SEGMENTS)}, feed ${count(resistors.VDD ?? 0)} Ω`;
+}
+
+function goodChipText({ measuredAs }: DoctorResult): string {
+  if (measuredAs === undefined) return "not measured";
+  const limits =
+    measuredAs === null ? "the most lenient sheets. --part holds it to its own" : `its sheet, as ${measuredAs}`;
+  return `measured against ${limits}`;
+}
+
 export function doctorText(result: DoctorResult, paint: Paint): string {
   const { findings, link, bestBaud, supplyMicroamps, firmware, port } = result;
   const [first, ...others] = findings;
@@ -107,7 +123,9 @@ export function doctorText(result: DoctorResult, paint: Paint): string {
       ["board", `${firmware} on ${port} at ${count(result.baud)} baud`],
       ...rows,
       ["supply", supplyMicroamps === null ? "not measured" : `under ${supplyMicroamps + 10} µA at rest`],
+      ["resistors", resistorsText(result)],
       ...componentRows(result),
+      ["the good chip", goodChipText(result)],
     ]),
     calibrationLine(result.calibration),
     result.simulated && paint("doubt", SIMULATED),

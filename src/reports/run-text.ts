@@ -20,7 +20,7 @@ export function drawCycle({ cycle, inputs, expected, observed }: Cycle): string 
   return left.map((text, row) => `  ${text.padEnd(27)}${wanted[row]}     ${seen[row]}`.trimEnd()).join("\n");
 }
 
-export function findingLines(findings: readonly Finding[]): string {
+export function findingLines(findings: readonly Pick<Finding, "alternative" | "message">[]): string {
   return findings
     .map(({ alternative, message }) => `  ${alternative ? "or, fitting as well:" : "also:"} ${message}`)
     .join("\n");

@@ -1,7 +1,7 @@
 /** What the station's server tells its page. Plain data, and the only module that both of them import. */
 
 import type { CalibrateResult } from "../bench/calibrate.js";
-import type { DoctorResult } from "../checks/doctor.js";
+import type { DoctorResult } from "../checks/doctor/doctor.js";
 import type { Signal } from "../chip/signals.js";
 import type { ErrorRecord } from "../errors/error.js";
 import type { Phrase } from "../errors/phrase.js";

@@ -1,6 +1,6 @@
 /** The library's messages as the page shows them: with buttons and fields, where a terminal has commands and flags. */
 
-import type { DoctorResult } from "../checks/doctor.js";
+import type { DoctorResult } from "../checks/doctor/doctor.js";
 import type { Admission } from "../checks/reference/members.js";
 import { FIGURES } from "../checks/table.js";
 import { messageOf, SegbenchError } from "../errors/error.js";

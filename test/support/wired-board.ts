@@ -12,6 +12,8 @@ export const CLOCK_US = 0.0625;
 export const SETTLE_NS = 2281;
 const CONVERSION_US = 105;
 const UNO_PIN_COUNT = 22;
+/** A sense wire that is crossed with another may be on a digital pin. */
+const ANY_PIN_FOR_SENSE = { ...ATMEGA328P, analog: [...ATMEGA328P.analog, ...ATMEGA328P.digital] };
 const MODES = {
   floating: { output: false, high: false },
   "pulled-up": { output: false, high: true },
@@ -20,10 +22,10 @@ const MODES = {
 };
 
 /** The circuit of an Uno with this fixture, and the chip and the components of the description. */
-export function socketFor(description, fixture) {
+export function socketFor(description, fixture, wiring = {}) {
   const chip = new SimulatedChip(parseChip(description));
   return new Socket(
-    mapPins(fixture, ATMEGA328P),
+    mapPins({ ...fixture, ...wiring }, ANY_PIN_FOR_SENSE),
     UNO_PIN_COUNT,
     chip,
     parseComponents(description, fixture.seriesOhms),
@@ -37,9 +39,10 @@ export class WiredBoard {
   /** What every cycle waits on top of the firmware's own time. */
   extraSettleUs = 0;
 
-  constructor(description, fixture) {
-    this.socket = socketFor(description, fixture);
-    const { wires } = this.socket;
+  /** `wiring` is how the bench is really wired, where that is not as `fixture` says. */
+  constructor(description, fixture, wiring) {
+    this.socket = socketFor(description, fixture, wiring);
+    const wires = mapPins(fixture, ATMEGA328P);
     this.converter = converterOn(this.socket);
     this.numbers = new Map([
       ...INPUTS.map((input, bit) => [input, wires.inputs[bit]]),

@@ -59,8 +59,8 @@ function shoot(board, { setupVectors, first, second }, gap) {
   return levels;
 }
 
-export function wiredDriver(description, fixture = STANDARD) {
-  const board = new WiredBoard(description, fixture);
+export function wiredDriver(description, fixture = STANDARD, wiring = {}) {
+  const board = new WiredBoard(description, fixture, wiring);
   const { mayDischarge, sense } = board.socket.wires;
   const usualExtraUs = extraSettleUsFor(SETTLE_NS, fixture.seriesOhms);
   let leastExtraUs = usualExtraUs;
@@ -93,6 +93,7 @@ export function wiredDriver(description, fixture = STANDARD) {
     now: () => board.nowNs / 1e6,
     rest: async (ms) => board.wait(1000 * ms),
     readSupply,
+    surveyLink: async () => [],
     powerDown,
     close: powerDown,
     allowForDelay(limitNs) {

@@ -5,6 +5,7 @@ import { BENCH } from "../../src/messages/bench.js";
 import { CAUTIONS } from "../../src/messages/cautions.js";
 import { CONNECTION } from "../../src/messages/connection.js";
 import { DEFECTS } from "../../src/messages/defects.js";
+import { DOCTOR } from "../../src/messages/doctor.js";
 import { ABOUT_FIGURES } from "../../src/messages/figures.js";
 import { LOTS } from "../../src/messages/lots.js";
 import { message } from "../../src/messages/message.js";
@@ -13,7 +14,7 @@ import { attemptOnPage, resultOnPage, sayOnPage } from "../../src/station/wordin
 import { ROOT } from "../support/cli.js";
 
 it("gives each code one sentence", () => {
-  const codes = [BENCH, CAUTIONS, CONNECTION, DEFECTS, ABOUT_FIGURES, LOTS].flatMap(Object.keys);
+  const codes = [BENCH, CAUTIONS, CONNECTION, DEFECTS, DOCTOR, ABOUT_FIGURES, LOTS].flatMap(Object.keys);
   expect(codes.filter((code, index) => codes.indexOf(code) !== index)).toEqual([]);
 });
 

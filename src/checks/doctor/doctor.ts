@@ -5,21 +5,28 @@ import {
   type JudgedComponents,
   judgeComponents,
   UNMEASURED_COMPONENTS,
-} from "../bench/components.js";
-import { cautionsOfBench } from "../bench/conditions.js";
-import { slowLines, wireOf } from "../bench/lines/wire-advice.js";
-import { powerUpOrNameCapacitor } from "../bench/supply/oversized-capacitor.js";
-import { type ErrorKind, type ErrorRecord, isError, throwIfAborted } from "../errors/error.js";
-import { distinctMessages, type Message, messageIn, sentencesOf } from "../errors/message.js";
-import { can } from "../hardware/capabilities.js";
-import type { BenchIdentity, Driver, RateTrial } from "../hardware/driver.js";
-import { linkOn } from "../hardware/port-users.js";
-import type { Remedy } from "../messages/bench.js";
-import { message } from "../messages/message.js";
-import { type CalibrationStatus, type Finding, type RunResult, SCHEMA } from "../results/records.js";
-import { suite } from "../vectors/suites.js";
-import { testFunction } from "./function/function.js";
-import { type SharedReadings, sharedReadings } from "./shared-readings.js";
+} from "../../bench/components.js";
+import { cautionsOfBench } from "../../bench/conditions.js";
+import type { BenchFinding } from "../../bench/finding.js";
+import { slowLines } from "../../bench/lines/wire-advice.js";
+import {
+  type JudgedResistors,
+  judgeResistors,
+  type ResistorValues,
+  UNMEASURED_RESISTORS,
+} from "../../bench/resistors/resistors.js";
+import { type ErrorKind, type ErrorRecord, isError, type SegbenchError, throwIfAborted } from "../../errors/error.js";
+import { distinctMessages, type Message, messageIn, sentencesOf } from "../../errors/message.js";
+import { can } from "../../hardware/capabilities.js";
+import type { BenchIdentity, Driver, RateTrial } from "../../hardware/driver.js";
+import { linkOn } from "../../hardware/port-users.js";
+import { message } from "../../messages/message.js";
+import { type CalibrationStatus, type RunResult, SCHEMA } from "../../results/records.js";
+import { suite } from "../../vectors/suites.js";
+import { testFunction } from "../function/function.js";
+import { type SharedReadings, sharedReadings } from "../shared-readings.js";
+import { type GoodChip, type JudgedChip, judgeGoodChip, UNMEASURED_CHIP } from "./good-chip.js";
+import { crossedSenseWire, faultsOfWires, inputsCrossedWithSegments } from "./wires.js";
 
 export interface DoctorResult extends BenchIdentity, ComponentFigures {
   readonly schema: typeof SCHEMA;
@@ -30,7 +37,11 @@ export interface DoctorResult extends BenchIdentity, ComponentFigures {
   /** The rate that was chosen to work at. */
   readonly baud: number;
   readonly supplyMicroamps: number | null;
-  readonly findings: readonly Finding[];
+  /** Null where they were not measured. */
+  readonly resistors: ResistorValues | null;
+  /** What the chip was held to: its marking, or null for the most lenient sheets. Absent where it was not measured. */
+  readonly measuredAs?: string | null;
+  readonly findings: readonly BenchFinding[];
   /** What does not stop a good chip of this kind today, but may stop another. */
   readonly cautions: readonly Message[];
   /** The sentences of the cautions. */
@@ -39,82 +50,105 @@ export interface DoctorResult extends BenchIdentity, ComponentFigures {
   readonly error?: ErrorRecord;
 }
 
+/** What has been seen so far. Each look is taken only if those before it left the chip working. */
+interface Examination {
+  link: readonly RateTrial[];
+  crossed: readonly BenchFinding[];
+  resistors: JudgedResistors;
+  components: JudgedComponents;
+  run?: RunResult;
+  chip: JudgedChip;
+  cutShortBy?: SegbenchError;
+}
+
 const UNEXAMINED: JudgedComponents = { figures: UNMEASURED_COMPONENTS, faults: [], advice: [] };
-const INSIDE_THE_CHIP = ["latch", "blanking", "phase", "glyph"];
-
-const REMEDIES: Partial<Record<Finding["kind"], Remedy>> = {
-  bridge: "separate",
-  open: "connect",
-  "stuck-low": "connect-low",
-  "stuck-high": "connect-high",
-  intermittent: "reseat",
-};
-
-function remedyFor({ kind, signals }: Finding): Remedy | undefined {
-  if (kind === "swapped") return signals.length === 2 ? "swap" : "move";
-  return REMEDIES[kind];
-}
-
-/** A finding about a chip, as one about the wires to it. */
-function asFaultOfWires(finding: Finding, driver: Driver): Finding {
-  const seen = messageIn(finding);
-  if (finding.kind === "supply-current") return { ...finding, ...message("look-for-load", { seen }) };
-  const remedy = remedyFor(finding);
-  if (!remedy) return { ...finding, ...message("check-every-wire", { seen }) };
-  const wires = finding.signals.map((signal) => wireOf(driver, signal));
-  return { ...finding, ...message("mend-wires", { seen, remedy, wires }) };
-}
 
 /** The segments' lines cannot be measured with a chip on them, so theirs come from the calibration, if there is one. */
 async function examineComponents(driver: Driver, shared: SharedReadings): Promise<JudgedComponents> {
   if (!driver.probe)
     return { ...UNEXAMINED, advice: can(driver, "timing") ? [message("components-not-measured")] : [] };
-  try {
-    await powerUpOrNameCapacitor(driver);
-    const conditions = await shared.conditions();
-    const judged = await judgeComponents(driver.probe, conditions.board);
-    const slow = slowLines(driver, { ...conditions.inputs, ...conditions.outputs });
-    return { ...judged, advice: [...slow, ...cautionsOfBench(conditions), ...judged.advice] };
-  } finally {
-    await driver.powerDown().catch(() => {});
-  }
+  const conditions = await shared.conditions();
+  const judged = await judgeComponents(driver.probe, conditions.board);
+  const slow = slowLines(driver, { ...conditions.inputs, ...conditions.outputs });
+  return { ...judged, advice: [...slow, ...cautionsOfBench(conditions), ...judged.advice] };
 }
 
-export async function examine(driver: Driver, signal?: AbortSignal): Promise<DoctorResult> {
-  const findings: Finding[] = [];
-  let link: RateTrial[] = [];
-  let components = UNEXAMINED;
-  let run: RunResult | undefined;
-  let kind: ErrorKind | undefined;
-  try {
-    link = await driver.surveyLink();
-    const shared = sharedReadings(driver);
-    components = await examineComponents(driver, shared);
-    run = await testFunction(driver, { stimulus: suite("quick"), signal, shared });
-  } catch (error) {
-    if (!isError(error, "empty-socket", "reversed-or-shorted", "wiring", "link")) throw error;
-    kind = error.kind;
-    const said = message("check-cut-short", { fault: messageIn(error) });
-    findings.push({ kind: kind === "link" ? "link" : "wiring", signals: [], ...said });
-  }
-  throwIfAborted(signal);
+/** A resistor that is far off makes a mess of a run. So beside one, only what no resistor can mimic is believed. */
+function besideResistors({ findings: wrong, values }: JudgedResistors, seen: readonly BenchFinding[]): BenchFinding[] {
+  const isOfWires = ({ kind, signals }: BenchFinding): boolean =>
+    kind === "swapped" || kind === "bridge" || signals.some((signal) => values?.[signal] === null);
+  const ofWires = seen.filter((finding) => wrong.length === 0 || finding.kind === "link" || isOfWires(finding));
+  // Of two wires that touch, each takes the other's current away.
+  const touching = ofWires.flatMap(({ kind, signals }) => (kind === "bridge" ? signals : []));
+  return [...wrong.filter(({ signals }) => !signals.every((signal) => touching.includes(signal))), ...ofWires];
+}
 
-  // The chip is known to be good, so a fault inside it is no alternative to a fault of the wires.
-  const suspected = (run?.findings ?? []).filter(
-    ({ kind, alternative }) => !(alternative && INSIDE_THE_CHIP.includes(kind)),
-  );
-  findings.push(...suspected.map((finding) => asFaultOfWires(finding, driver)));
+function findingOfError(error: SegbenchError): BenchFinding {
+  const said = message("check-cut-short", { fault: messageIn(error) });
+  return { kind: error.kind === "link" ? "link" : "wiring", signals: [], ...said };
+}
+
+function findingsOf(driver: Driver, seen: Examination): BenchFinding[] {
+  const { crossed, resistors, components, run, chip, cutShortBy } = seen;
+  const ofWires = besideResistors(resistors, [
+    ...crossed,
+    ...(cutShortBy ? [findingOfError(cutShortBy)] : []),
+    ...faultsOfWires(driver, run?.findings ?? []),
+  ]);
   // A wire on the wrong pin can spoil the components' figures, so until the wires are right their faults are warnings.
-  if (findings.length === 0)
-    findings.push(...components.faults.map((fault): Finding => ({ kind: "wiring", signals: [], ...fault })));
+  if (ofWires.length > 0) return ofWires;
+  return [
+    ...components.faults.map((fault): BenchFinding => ({ kind: "wiring", signals: [], ...fault })),
+    ...chip.findings,
+  ];
+}
+
+async function takeLooks(driver: Driver, chip: GoodChip, seen: Examination): Promise<void> {
+  const { signal } = chip;
+  seen.link = await driver.surveyLink();
+  await driver.powerDown();
+  seen.crossed = await crossedSenseWire(driver);
+  if (seen.crossed.length > 0) return;
+  seen.resistors = await judgeResistors(driver);
+  if (seen.resistors.findings.some(({ kind }) => kind === "swapped")) return;
+  seen.crossed = await inputsCrossedWithSegments(driver);
+  if (seen.crossed.length > 0) return;
+  const shared = sharedReadings(driver);
+  seen.components = await examineComponents(driver, shared);
+  seen.run = await testFunction(driver, { stimulus: suite("quick"), signal, shared });
+  throwIfAborted(signal);
+  if (findingsOf(driver, seen).length > 0 || !can(driver, "timing")) return;
+  seen.chip = await judgeGoodChip(driver, chip, shared);
+}
+
+function adviceOf(driver: Driver, { resistors, components, run, chip, cutShortBy }: Examination): Message[] {
+  const hasOddSupply = run?.findings.some(({ kind }) => kind === "supply-current") || cutShortBy !== undefined;
+  // The capacitor and the pull-up are measured against the feed, so a wrong one explains all that is odd about them.
+  const isFeedWrong = resistors.findings.some(({ signals }) => signals.includes("VDD"));
+  return [
+    ...resistors.advice,
+    ...(isFeedWrong ? [] : [...components.faults, ...components.advice, ...(run?.cautions ?? [])]),
+    ...chip.advice,
+    ...(hasOddSupply && !driver.probe ? [message("wires-may-be-crossed")] : []),
+  ].map(messageIn);
+}
+
+function errorKindOf(first: BenchFinding, { cutShortBy }: Examination): ErrorKind {
+  if (cutShortBy && first.code === "check-cut-short") return cutShortBy.kind;
+  return first.kind === "link" ? "link" : "wiring";
+}
+
+function resultOf(driver: Driver, seen: Examination, { part }: GoodChip): DoctorResult {
+  const { link, run } = seen;
+  const findings = findingsOf(driver, seen);
   const bestBaud = link.findLast(({ sent, intact }) => sent > 0 && intact === sent)?.baud ?? null;
   if ((link.length && bestBaud === null) || run?.unrepeated) {
     const damaged = message("link-damaged-at-every-rate", linkOn(driver.identity.port));
     findings.push({ kind: "link", signals: [], ...damaged });
   }
   const [first] = findings;
-  const noted = [...components.faults, ...components.advice, ...(run?.cautions ?? [])].map(messageIn);
-  const cautions = distinctMessages([...findings, ...noted]).filter((each) => noted.includes(each));
+  const advice = adviceOf(driver, seen);
+  const cautions = distinctMessages([...findings, ...advice]).filter((each) => advice.includes(each));
   return {
     schema: SCHEMA,
     verdict: first ? "error" : "pass",
@@ -122,12 +156,35 @@ export async function examine(driver: Driver, signal?: AbortSignal): Promise<Doc
     bestBaud,
     baud: driver.baud,
     supplyMicroamps: run?.supplyMicroamps ?? null,
-    ...components.figures,
+    ...seen.components.figures,
+    resistors: seen.resistors.values,
+    ...(seen.chip.figures && { measuredAs: part?.marking ?? null }),
     findings,
     cautions,
     warnings: sentencesOf(cautions),
     calibration: run?.calibration ?? null,
-    ...(first && { error: { kind: kind ?? (first.kind === "link" ? "link" : "wiring"), ...messageIn(first) } }),
+    ...(first && { error: { kind: errorKindOf(first, seen), ...messageIn(first) } }),
     ...driver.identity,
   };
+}
+
+/** Leaves the socket dead. */
+export async function examine(driver: Driver, chip: GoodChip = {}): Promise<DoctorResult> {
+  const seen: Examination = {
+    link: [],
+    crossed: [],
+    resistors: UNMEASURED_RESISTORS,
+    components: UNEXAMINED,
+    chip: UNMEASURED_CHIP,
+  };
+  try {
+    await takeLooks(driver, chip, seen);
+  } catch (error) {
+    if (!isError(error, "empty-socket", "reversed-or-shorted", "wiring", "link")) throw error;
+    seen.cutShortBy = error;
+  } finally {
+    await driver.powerDown().catch(() => {});
+  }
+  throwIfAborted(chip.signal);
+  return resultOf(driver, seen, chip);
 }

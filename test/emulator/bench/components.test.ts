@@ -1,7 +1,7 @@
 /** What the doctor and the calibration say of the capacitor on VDD and of the board's supply. */
 import { expect, it } from "vitest";
 import { calibrateBench } from "../../../src/bench/calibrate.js";
-import { examine } from "../../../src/checks/doctor.js";
+import { examine } from "../../../src/checks/doctor/doctor.js";
 import { onBench } from "../../support/emulated.js";
 import { wiredDriver } from "../../support/wired-driver.js";
 
@@ -31,7 +31,7 @@ it.each(["reversed", "shorted"])("do not take a %s chip for a large capacitor", 
 it.each([
   ["soak=2.5 bias=30", /poor kind.*loses (2[7-9]|3[01])% of its capacitance at 5 V.*film capacitor/],
   ["soak=12", /poor kind.*soaks up 1[0-3]\.?\d?% more charge/],
-  ["feed=330", /reads as 14\d nF.*check with a meter that the feed resistor is 220 Ω/],
+  ["cap=145", /reads as 14\d nF.*check with a meter that the feed resistor is 220 Ω/],
   ["wander=30", /supply is restless: it moves by about (2[3-9]|3\d) mV rms/],
   ["ripple=60", /supply is restless: it moves by about (19|2[0-3]) mV rms/], // a sine of 60 mV has 21
 ])("warn of %s, and go on", async (bench, message) => {

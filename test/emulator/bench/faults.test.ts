@@ -1,6 +1,6 @@
 /** Faults of the bench that could be taken for verdicts. */
 import { expect, it } from "vitest";
-import { examine } from "../../../src/checks/doctor.js";
+import { examine } from "../../../src/checks/doctor/doctor.js";
 import { BOOTED_FIRMATA, FIRMWARE_1_0, onBench } from "../../support/emulated.js";
 import { BARE } from "../../support/fixtures.js";
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { examine } from "../../../src/checks/doctor.js";
+import { examine } from "../../../src/checks/doctor/doctor.js";
 import { LD } from "../../../src/chip/signals.js";
 import { emulate, onBench } from "../../support/emulated.js";
 import { BARE, SCATTERED } from "../../support/fixtures.js";

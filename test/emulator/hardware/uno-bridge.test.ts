@@ -1,6 +1,6 @@
 /** A genuine Uno's USB bridge, and how segbench keeps within what it can carry. */
 import { describe, expect, it } from "vitest";
-import { examine } from "../../../src/checks/doctor.js";
+import { examine } from "../../../src/checks/doctor/doctor.js";
 import { UnoBridge } from "../../../src/virtual/board/uno-bridge.js";
 import { FIRMWARE_1_0, onBench } from "../../support/emulated.js";
 
