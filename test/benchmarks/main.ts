@@ -5,6 +5,7 @@ import { table } from "../../src/reports/text.js";
 import { stress, transitions } from "./at-speed.js";
 import { decisions } from "./decisions.js";
 import { clones, coverage, diagnosis } from "./detection.js";
+import { doctor, faultyBenches } from "./doctor.js";
 import { drivers } from "./drivers.js";
 import { excess, fairness, intervals, thresholds } from "./fairness.js";
 import { host } from "./host.js";
@@ -35,6 +36,8 @@ const SECTIONS = {
   coverage,
   diagnosis,
   drivers,
+  doctor,
+  "faulty-benches": faultyBenches,
   decisions,
   fairness,
   intervals,
