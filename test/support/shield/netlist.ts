@@ -43,6 +43,7 @@ export function wiringFor({ inputs, segments, power, sense, button, seriesOhms }
     between("START", button, ground),
     between("VDD", vdd),
     between("GND", ground),
+    between("5V", "5V"),
     between("1k", "D13", BETWEEN_PARTS),
     `LED from 1k to ${ground}`,
   ].sort();
