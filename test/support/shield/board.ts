@@ -17,20 +17,23 @@ const TALL_PARTS_END = 11.5;
 export const isAt = (one, other) => Math.hypot(one[0] - other[0], one[1] - other[1]) < 0.01;
 
 /** The board's drill origin is the Uno's corner. */
-function placeOn(board, [x, y]) {
+export function placeOn(board, [x, y]) {
   const [originX, originY] = numbersOf(one(board, "setup"), "aux_axis_origin");
   return [x - originX, originY - y];
+}
+
+export function placeInFootprint(board, footprint, [across, down]) {
+  const [x, y, degrees = 0] = numbersOf(footprint, "at");
+  const [cos, sin] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
+  return placeOn(board, [x + across * cos + down * sin, y - across * sin + down * cos]);
 }
 
 export function partsOfBoard(text) {
   const board = parse(text);
   return all(board, "footprint").map((footprint) => {
-    const [x, y, degrees = 0] = numbersOf(footprint, "at");
-    const [cos, sin] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
     const [reference, value] = all(footprint, "fp_text").map(([, , text]) => text);
     const pins = all(footprint, "pad").map((pad) => {
-      const [across, down] = numbersOf(pad, "at");
-      const at = placeOn(board, [x + across * cos + down * sin, y - across * sin + down * cos]);
+      const at = placeInFootprint(board, footprint, numbersOf(pad, "at"));
       const uno = UNO_PINS.find((pin) => isAt(pin.at, at))?.name;
       return { number: Number(pad[1]), at, uno, net: one(pad, "net")?.[2] ?? `${reference}.${pad[1]}` };
     });

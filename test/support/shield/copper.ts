@@ -4,12 +4,11 @@ import { readFileSync } from "node:fs";
 import { PNG } from "pngjs";
 import { scratch } from "../cli.js";
 import { isAt } from "./board.js";
+import { holesOf, plotWith } from "./gerber.js";
 
 /** Five to the narrowest gap. */
 const PIXELS_PER_MM = 20;
 const WINDOW_INCHES = "3x2.5";
-
-const plotWith = (plots, extension) => Object.entries(plots).find(([name]) => name.endsWith(extension))[1];
 
 /** Returns a function from a place to the number of its patch of copper, which is 0 where there is none. */
 function patchesIn(gerber) {
@@ -53,10 +52,7 @@ function patchesIn(gerber) {
 /** `parts` say where each pin is. Their nets are replaced by those of the copper. Every hole is plated. */
 export function partsOnCopper(parts, plots) {
   const sides = [".gtl", ".gbl"].map((extension) => patchesIn(plotWith(plots, extension)));
-  const holes = [...plotWith(plots, ".drl").matchAll(/^X([-\d.]+)Y([-\d.]+)/gm)].map(([, x, y]) => [
-    Number(x),
-    Number(y),
-  ]);
+  const holes = holesOf(plotWith(plots, ".drl")).map(({ at }) => at);
   const parents = new Map();
   const netOf = (key) => (parents.has(key) ? netOf(parents.get(key)) : key);
   for (const hole of holes) {
