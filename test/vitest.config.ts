@@ -1,3 +1,6 @@
+import { mkdtempSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
@@ -9,9 +12,12 @@ const built = fileURLToPath(new URL("../dist/", import.meta.url));
 const resolve = { alias: [{ find: /^(\.\.\/)+src\//, replacement: built }] };
 const server = { deps: { external: [/\/dist\//] } };
 
+// No test may reach the store or take the bench's name of whoever runs it.
+const env = { SEGBENCH_DB: join(mkdtempSync(join(tmpdir(), "segbench-")), "default.db"), SEGBENCH_BENCH: "" };
+
 const project = (name, include, settings = {}) => ({
   resolve,
-  test: { name, include, server, ...limits, ...settings },
+  test: { name, include, server, env, ...limits, ...settings },
 });
 
 export default defineConfig({

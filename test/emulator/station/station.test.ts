@@ -7,7 +7,7 @@ import { ANY_PORT, allReady, EIGHT, stationWith } from "../../support/running-st
 let bare = null;
 beforeAll(async () => {
   bare = await startStation(
-    { sources: [{ port: "nowhere" }], fixture: await loadFixture(), db: "unused.db" },
+    { sources: [{ port: "nowhere" }], fixture: await loadFixture(), db: process.env.SEGBENCH_DB },
     ANY_PORT,
   );
 });
