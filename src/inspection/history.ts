@@ -4,7 +4,7 @@ import { message } from "../messages/message.js";
 import { sum } from "../numbers/arithmetic.js";
 import type { Lot, LotStatus } from "./lot.js";
 import { searchKey } from "./lot-filter.js";
-import { twinKey } from "./serials.js";
+import { twinKey } from "../input/twins.js";
 import { type CalledFor, NEW_SOURCE, switchingAdvice, switchingAfter } from "./switching.js";
 
 const MOST_NAMED = 5;

@@ -6,7 +6,7 @@ import { tidyText } from "../input/values.js";
 import { inSentence, listFields, STATUS_FIELDS } from "../options/lot-fields.js";
 import { type LotFilter, SOUGHT_VERDICTS } from "../options/search.js";
 import type { Lot, LotStatus } from "./lot.js";
-import { twinKey } from "./serials.js";
+import { twinKey } from "../input/twins.js";
 
 /** Through capitals first, so that ß is SS. */
 export const searchKey = (name: string): string => twinKey(name.toUpperCase());

@@ -12,7 +12,7 @@ import { actionNamed } from "../inspection/decision.js";
 import { type FixedTest, fixedTestsOfFlags, fixedTestsOn, requireTests } from "../inspection/fixed-tests.js";
 import { loginName } from "../inspection/login-name.js";
 import type { Attempt, Decision, Lot, LotStatus, Recorded } from "../inspection/lot.js";
-import { twinKey } from "../inspection/serials.js";
+import { twinKey } from "../input/twins.js";
 import { attemptsOfPart, latestAttempts } from "../inspection/store/attempts.js";
 import type { Database } from "../inspection/store/database.js";
 import { appendDecision, lotSnapshot, withdrawLot } from "../inspection/store/lots.js";

@@ -1,10 +1,10 @@
 /** What a line that an operator typed or scanned is meant as. */
 import { isMarking } from "../../chip/marking.js";
 import { sheetsFor } from "../../chip/parts.js";
+import { twinKey } from "../../input/twins.js";
 import { LOT_FIELDS, listFields } from "../../options/lot-fields.js";
 import { looksLikeLabel } from "../label/label.js";
 import type { Lot } from "../lot.js";
-import { twinKey } from "../serials.js";
 
 export type OperatorCommand =
   | { readonly type: "start" }

@@ -5,7 +5,7 @@ import { message } from "../../messages/message.js";
 import { EMPTY_TALLY } from "../counting.js";
 import { decisionOn } from "../disposition.js";
 import type { Lot, LotStatus, Withdrawal } from "../lot.js";
-import { twinKey } from "../serials.js";
+import { twinKey } from "../../input/twins.js";
 import { type LotAsStored, readLot } from "./adapter/lots.js";
 import { attemptsAsStored, attemptsOfLot, outlinesOfLot } from "./attempts.js";
 import { type Database, type Transaction, within } from "./database.js";

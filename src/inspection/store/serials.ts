@@ -1,5 +1,5 @@
 /** The table by which a serial's near twins are found. It follows from the attempts. */
-import { twinKey } from "../serials.js";
+import { twinKey } from "../../input/twins.js";
 import type { Transaction } from "./database.js";
 import type { Tables } from "./tables.js";
 
