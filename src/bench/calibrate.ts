@@ -6,10 +6,18 @@ import { BENCH_VOLTS } from "../budget/nominal.js";
 import { SIGNALS, type Signal } from "../chip/signals.js";
 import { SegbenchError } from "../errors/error.js";
 import { type Message, messageIn, sentencesOf } from "../errors/message.js";
-import type { BoardFigures, Calibration, LineCapacitance } from "../hardware/calibration.js";
+import { option } from "../errors/phrase.js";
+import {
+  type BoardFigures,
+  type Calibration,
+  type LineCapacitance,
+  MOST_DUE_DAYS,
+  USUAL_DUE_DAYS,
+} from "../hardware/calibration.js";
 import { type BenchIdentity, type Driver, requireProbe } from "../hardware/driver.js";
 import { type Fixture, wiringKey } from "../hardware/fixture.js";
 import type { Probe } from "../hardware/probe.js";
+import { requireInteger } from "../input/values.js";
 import { message } from "../messages/message.js";
 import { type Bounds, middle, roundedOutward, withErrors } from "../numbers/bounds.js";
 import { SCHEMA } from "../results/records.js";
@@ -117,8 +125,13 @@ function lengthAdvice(driver: Driver, { lines }: Calibration): Message[] {
   );
 }
 
-async function measureBench(driver: Driver, probe: Probe, vcc: number | undefined): Promise<MeasuredBench> {
-  const { fixture, simulated } = driver.identity;
+async function measureBench(
+  driver: Driver,
+  probe: Probe,
+  vcc: number | undefined,
+  dueDays: number,
+): Promise<MeasuredBench> {
+  const { fixture, simulated, benchName } = driver.identity;
   const board = await measureBoard(probe, fixture);
   const components = await judgeComponents(probe, board);
   const capacitances = await measureLines(probe, SIGNALS, board, fixture);
@@ -127,7 +140,9 @@ async function measureBench(driver: Driver, probe: Probe, vcc: number | undefine
   const bandgapShare = await measureBandgapShare(probe);
   requireUsableSupply(bandgapShare);
   const calibration = {
-    at: new Date().toISOString(),
+    at: driver.timestamp(),
+    bench: benchName,
+    dueDays,
     simulated,
     wiring: wiringKey(fixture),
     vcc,
@@ -144,14 +159,15 @@ async function measureBench(driver: Driver, probe: Probe, vcc: number | undefine
 }
 
 /** `vcc` is the board's supply as a meter reads it. With it, later results know their supply from the bandgap. */
-export async function calibrateBench(driver: Driver, vcc?: number): Promise<CalibrateResult> {
+export async function calibrateBench(driver: Driver, vcc?: number, dueDays = USUAL_DUE_DAYS): Promise<CalibrateResult> {
+  requireInteger(option("due"), dueDays, 0, MOST_DUE_DAYS);
   if (vcc !== undefined && !(vcc >= 4 && vcc <= 5.5))
     throw new SegbenchError("usage", `The board's supply must be from 4 to 5.5 V, not ${vcc}.`);
   const probe = requireProbe(driver);
   let measured: MeasuredBench;
   try {
     await requireEmptySocket(driver);
-    measured = await measureBench(driver, probe, vcc);
+    measured = await measureBench(driver, probe, vcc, dueDays);
     await requireEmptySocket(driver); // a chip that went in meanwhile would count as part of the wires
   } finally {
     await driver.powerDown().catch(() => {});

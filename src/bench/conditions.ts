@@ -6,12 +6,13 @@ import { INPUTS, type Input, SEGMENTS, type Segment } from "../chip/signals.js";
 import type { Message } from "../errors/message.js";
 import type { Calibration, LineCapacitance } from "../hardware/calibration.js";
 import type { Driver } from "../hardware/driver.js";
-import { seriesOhmsOf, wiringKey } from "../hardware/fixture.js";
+import { seriesOhmsOf } from "../hardware/fixture.js";
 import { message } from "../messages/message.js";
 import { median } from "../numbers/arithmetic.js";
 import { added, type Bounds, type Estimate, middle, overlap, spanOf, withErrors } from "../numbers/bounds.js";
 import type { CalibrationStatus, Caution } from "../results/records.js";
 import { type MeasuredBoard, measureBoard, SHEET_FIGURES } from "./board-figures.js";
+import { whyForeign } from "./calibration-validity.js";
 import { measureLines } from "./lines/line-capacitance.js";
 import { type BoardSupply, calibratedSupply, uncalibratedSupply } from "./supply/board-supply.js";
 import { doubtOfFeed, isCeramic } from "./supply/capacitor-advice.js";
@@ -40,12 +41,6 @@ export interface BenchConditions extends BoardSupply {
   readonly status: CalibrationStatus | null;
   /** Why a calibration was not used. */
   readonly calibrationWarning?: Message;
-}
-
-/** Why a calibration cannot be of this bench, whatever the bench measures. */
-function whyForeign({ identity }: Driver, { simulated, wiring }: Calibration): Message | undefined {
-  if (simulated !== identity.simulated) return message("other-kind-of-bench", { simulated });
-  return wiring === wiringKey(identity.fixture) ? undefined : message("fixture-edited");
 }
 
 function whatChanged(calibration: Calibration, now: BenchConditions): Message | undefined {
@@ -116,7 +111,7 @@ export async function measureConditions(driver: Driver, bandgapShare: number | u
     status: null,
   };
   if (!calibration) return measured;
-  const change = whyForeign(driver, calibration) ?? whatChanged(calibration, measured);
+  const change = whyForeign(identity, calibration) ?? whatChanged(calibration, measured);
   return change
     ? withoutCalibration(measured, calibration.at, change)
     : withCalibration(measured, calibration, bandgapShare);

@@ -6,6 +6,6 @@ import type { Finding } from "../results/records.js";
 export type BenchLine = Signal | "VDD";
 
 export interface BenchFinding extends Omit<Finding, "kind" | "signals"> {
-  readonly kind: Finding["kind"] | "resistor";
+  readonly kind: Finding["kind"] | "resistor" | "drift";
   readonly signals: readonly BenchLine[];
 }

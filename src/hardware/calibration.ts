@@ -2,6 +2,7 @@
 import * as z from "zod";
 import { SIGNALS, type Signal } from "../chip/signals.js";
 import type { Bounds } from "../numbers/bounds.js";
+import { DAY_MS } from "./clock.js";
 
 /** The board and the supply's components. What a fixture lacks the wires to measure is absent, or the sheet's range. */
 export interface BoardFigures {
@@ -27,6 +28,9 @@ export interface LineLeakage {
 
 export interface Calibration extends BoardFigures {
   readonly at: string;
+  /** The bench's name, and the days after which it falls due. Release 0.3.0 and those before it wrote neither. */
+  readonly bench?: string;
+  readonly dueDays?: number;
   readonly simulated: boolean;
   /** The pins and resistors that it was made with, so that an edited fixture is noticed. */
   readonly wiring: string;
@@ -36,6 +40,13 @@ export interface Calibration extends BoardFigures {
   /** What VDD loses through the board's power and sense pins. */
   readonly supplyLeakMicroamps?: Bounds;
   readonly lines: Readonly<Record<Signal, LineCapacitance & LineLeakage>>;
+}
+
+export const USUAL_DUE_DAYS = 365;
+export const MOST_DUE_DAYS = 36_500;
+
+export function dueAtOf({ at, dueDays = USUAL_DUE_DAYS }: Calibration): string {
+  return new Date(Date.parse(at) + dueDays * DAY_MS).toISOString();
 }
 
 function boundsFrom(least: number, most: number): z.ZodType<Bounds> {
@@ -52,6 +63,8 @@ const line = z.strictObject({
 
 export const calibrationSchema: z.ZodType<Calibration> = z.strictObject({
   at: z.iso.datetime(),
+  bench: z.string().optional(),
+  dueDays: z.int().min(0).max(MOST_DUE_DAYS).optional(),
   simulated: z.boolean(),
   wiring: z.string(),
   vcc: z.number().min(4).max(5.5).optional(),

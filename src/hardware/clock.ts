@@ -1,3 +1,8 @@
+export const DAY_MS = 86_400_000;
+
+/** segbench is not as old, so a computer that says so has lost its date. */
+export const isBeforeSegbench = (time: string): boolean => new Date(time).getUTCFullYear() < 2025;
+
 /** Time as the board lives it. An emulated board brings its own, so time-outs hold on a computer of any speed. */
 export interface Clock {
   /** In milliseconds. */

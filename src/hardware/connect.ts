@@ -39,8 +39,16 @@ async function awaitFirmata(board: FiveBoard, signal?: AbortSignal): Promise<voi
   if (typeof board.io.writeDigitalPort !== "function") throw new SegbenchError("unsupported", message("not-firmata"));
 }
 
+export function portOfBoard(board: object): string {
+  return (board as Partial<FiveBoard>).io?.transport?.path ?? "johnny-five";
+}
+
 /** The board stays open afterwards, and its other pins are left alone. */
-export async function borrow(candidate: object, fixture: Fixture, signal?: AbortSignal): Promise<Driver> {
+export async function borrow(
+  candidate: object,
+  fixture: Fixture,
+  { signal, benchName }: { readonly signal?: AbortSignal; readonly benchName?: string },
+): Promise<Driver> {
   const board = candidate as FiveBoard;
   if (typeof board.once !== "function" || typeof board.pinMode !== "function") {
     throw new SegbenchError("usage", "`board` must be a johnny-five Board.");
@@ -48,9 +56,17 @@ export async function borrow(candidate: object, fixture: Fixture, signal?: Abort
   const stopRunningPromises = keepPromisesRunning();
   try {
     await awaitFirmata(board, signal);
-    const { path = "johnny-five", baudRate = FIRMATA_BAUD } = board.io.transport;
+    const { baudRate = FIRMATA_BAUD } = board.io.transport;
     const release = async (): Promise<void> => stopRunningPromises();
-    return new FirmataDriver(board, fixture, { path, baud: baudRate, clock: wallClock, simulated: false, release });
+    const attachment = {
+      path: portOfBoard(board),
+      benchName,
+      baud: baudRate,
+      clock: wallClock,
+      simulated: false,
+      release,
+    };
+    return new FirmataDriver(board, fixture, attachment);
   } catch (error) {
     stopRunningPromises();
     throw error;

@@ -7,8 +7,10 @@ import { option, phrase } from "../errors/phrase.js";
 import type { FirmataBoard } from "../messages/connection.js";
 import { message } from "../messages/message.js";
 import { serialportDoesNotLoad } from "../package/native-builds.js";
+import { ownSerialNumber } from "./bench-name.js";
 import { wallClock } from "./clock.js";
 import type { Cable } from "./port.js";
+import { canonicalPort } from "./port-users.js";
 
 /** By USB vendor and product id, or by vendor alone. */
 const ARDUINOS: Readonly<Record<string, string>> = {
@@ -40,6 +42,7 @@ interface UsbPort {
   readonly vendorId?: string;
   readonly productId?: string;
   readonly locationId?: string;
+  readonly serialNumber?: string;
 }
 
 export interface PortListing {
@@ -47,11 +50,14 @@ export interface PortListing {
   readonly usbId: string | null;
   /** Null unless the port looks like a board. */
   readonly board: string | null;
+  /** Only where it has one of its own. */
+  readonly serialNumber?: string;
 }
 
-export function describePort({ path, vendorId, productId }: UsbPort): PortListing {
+export function describePort({ path, vendorId, productId, serialNumber }: UsbPort): PortListing {
   const usbId = vendorId && productId ? `${vendorId}:${productId}`.toLowerCase() : null;
-  return { path, usbId, board: (usbId && (KNOWN[usbId] ?? KNOWN[usbId.slice(0, 4)])) ?? null };
+  const board = (usbId && (KNOWN[usbId] ?? KNOWN[usbId.slice(0, 4)])) ?? null;
+  return { path, usbId, board, serialNumber: ownSerialNumber(serialNumber) };
 }
 
 /** For Linux without udev, as in containers, where serialport cannot list. */
@@ -65,7 +71,12 @@ async function portsInSysfs(): Promise<UsbPort[]> {
         (text) => text.trim(),
         () => undefined,
       );
-    return { path: `/dev/${name}`, vendorId: await id("idVendor"), productId: await id("idProduct") };
+    return {
+      path: `/dev/${name}`,
+      vendorId: await id("idVendor"),
+      productId: await id("idProduct"),
+      serialNumber: await id("serial"),
+    };
   };
   return Promise.all(names.filter((name) => /^tty(USB|ACM)/.test(name)).map(describe));
 }
@@ -112,10 +123,18 @@ export async function serialCable(named?: string): Promise<Cable> {
     throw new SegbenchError("no-board", message("not-a-serial-port", { port: path }));
   }
   const { SerialPort } = await loadLibrary();
-  const { board, usbId } = ports.find((port) => port.path.toLowerCase() === path.toLowerCase()) ?? {};
+  const { board, usbId, serialNumber } = ports.find((port) => canonicalPort(port.path) === canonicalPort(path)) ?? {};
   const hasCloneAdapter = (usbId ?? "") in CLONE_ADAPTERS;
   const { binding } = SerialPort;
-  return { path, binding, clock: wallClock, simulated: false, board: board ?? undefined, hasCloneAdapter };
+  return {
+    path,
+    binding,
+    clock: wallClock,
+    simulated: false,
+    board: board ?? undefined,
+    hasCloneAdapter,
+    serialNumber,
+  };
 }
 
 /** Undefined for a board that may take our firmware. `board` is what its USB id says. */

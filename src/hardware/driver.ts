@@ -16,6 +16,8 @@ export interface BenchIdentity {
   readonly driver: DriverName;
   readonly firmware: string;
   readonly port: string;
+  /** Absent from what 0.3.0 or earlier stored. */
+  readonly benchName?: string;
   /** The wiring, without its calibration. */
   readonly fixture: Fixture;
 }
@@ -83,6 +85,8 @@ export interface Driver {
 
   /** Milliseconds on the board's clock. */
   now(): number;
+  /** The date and time, in ISO form. It is asked of the driver so that a replay has those of its recording. */
+  timestamp(): string;
   rest(ms: number): Promise<void>;
   /** Makes later cycles wait long enough for a part with this delay, if that is longer than any in the catalogue. */
   allowForDelay(limitNs: number): void;

@@ -1,5 +1,5 @@
 /** Who else may be using a port. No system tells that, so a station leaves a note for each port that it has open. */
-import { readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -10,9 +10,13 @@ export function linkOn(port: string): { readonly port: string; readonly mayBeSha
 }
 
 /** One port has many names: COM3 and \\.\com3, or /dev/ttyACM0 and its link in /dev/serial. */
+export function canonicalPort(path: string): string {
+  if (process.platform === "win32") return path.replace(/^.*\\/, "").toUpperCase();
+  return existsSync(path) ? realpathSync(path) : path;
+}
+
 function noteFileOf(path: string): string {
-  const name = process.platform === "win32" ? path.replace(/^.*\\/, "").toUpperCase() : realpathSync(path);
-  return join(tmpdir(), `segbench-station-${name.replace(/\W+/g, "-")}.pid`);
+  return join(tmpdir(), `segbench-station-${canonicalPort(path).replace(/\W+/g, "-")}.pid`);
 }
 
 /** Returns a function that takes the note back. A note only improves a message, so failing to keep one is no error. */

@@ -20,6 +20,10 @@ export interface Cable {
   readonly board?: string;
   /** Whether that id is of an adapter that moves bytes in hardware, as a genuine Uno's bridge does not. */
   readonly hasCloneAdapter?: boolean;
+  /** Its USB serial number, where that is the board's own. */
+  readonly serialNumber?: string;
+  /** What the results call the bench. */
+  readonly benchName?: string;
 }
 
 async function groupOf(path: string): Promise<string> {

@@ -7,6 +7,8 @@ import { SETTLING_TIME_CONSTANTS } from "../budget/methods.js";
 import { SHEET_LOAD_PF } from "../chip/datasheet.js";
 import { longestLimitNs, SLOWEST_LIMITS } from "../chip/limits.js";
 
+/** From a cycle's last write to its first reading. */
+export const FIRMWARE_WAIT_NS = { "1.0": 1969, "1.1": 2281 } as const;
 export const SLOWEST_LIMIT_NS = longestLimitNs(SLOWEST_LIMITS);
 /** How much longer the slowest part takes on the lowest supply. */
 const LOW_SUPPLY_FACTOR = supplyFactor(SLOWEST_LIMITS, UNKNOWN_SUPPLY_VOLTS).high;
@@ -26,6 +28,11 @@ function neededNs(limitNs: number, linePf: number, seriesOhms: number): number {
 /** The whole microseconds to add to a firmware's own wait. */
 export function extraSettleUsFor(firmwareWaitNs: number, seriesOhms: number, limitNs = SLOWEST_LIMIT_NS): number {
   return Math.max(0, Math.ceil((neededNs(limitNs, LONGEST_ORDINARY_LINE_PF, seriesOhms) - firmwareWaitNs) / 1000));
+}
+
+/** How late an output may be, and still pass the functional test. */
+export function wholeWaitNs(firmwareWaitNs: number, seriesOhms: number): number {
+  return firmwareWaitNs + 1000 * extraSettleUsFor(firmwareWaitNs, seriesOhms);
 }
 
 /** The most capacitance, pins included, with which the functional test is sure to pass a good part. */

@@ -28,7 +28,7 @@ export async function openBench(given?: OpenOptions): Promise<Session> {
   const fixture = await loadFixture(options.fixture);
   throwIfAborted(signal);
 
-  if (board !== undefined) return new Session(await borrow(board, fixture, signal));
+  if (board !== undefined) return new Session(await borrow(board, fixture, { signal }));
   if (virtual === false) return new Session(await connect(await serialCable(port), fixture, options));
   if (driver === "firmata") throw new SegbenchError("unsupported", message("virtual-is-not-firmata"));
   const { virtualBench } = await import("../virtual/bench.js");

@@ -142,6 +142,12 @@ const CALIBRATION = {
     `The calibration was not used. ${words.runCalibrate} again.`,
   "other-kind-of-bench": ({ simulated }: { simulated: boolean }) =>
     `it was made on a ${simulated ? "simulated" : "physical"} bench`,
+  "other-bench": ({ bench, benchName }: { bench: string; benchName: string }) =>
+    `it was made on the bench "${bench}", and this one is "${benchName}"`,
+  "calibration-overdue": ({ at, dueAt }: { at: string; dueAt: string }, words) =>
+    `The calibration of ${at.slice(0, 10)} is overdue: it fell due on ${dueAt.slice(0, 10)}. ${words.runCalibrate} again.`,
+  "clock-before-calibration": ({ now, at }: { now: string; at: string }) =>
+    `This computer's clock says ${now.slice(0, 10)}, so whether the calibration of ${at.slice(0, 10)} is overdue is not known. Set the clock.`,
   "fixture-edited": "the fixture's pins or resistors were edited",
   "capacitor-changed": (capacitor: { isCeramic: boolean }) =>
     `the capacitor or the feed resistor has changed${orMisjudged(capacitor)}`,

@@ -19,7 +19,7 @@ export interface Words {
   readonly offerOtherBenches: string;
   readonly andRunAgain: string;
   readonly listPorts: string;
-  listStored(what: "lot" | "reference"): string;
+  listStored(what: "lot" | "reference" | "bench"): string;
 }
 
 const flash = (port?: string): string => `\`segbench flash${port === undefined ? "" : ` --port ${port}`}\``;

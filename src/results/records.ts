@@ -80,6 +80,8 @@ export interface Caution extends Message {
     | "board-supply"
     | "board-components"
     | "calibration"
+    | "calibration-due"
+    | "bench-record"
     | "old-firmware"
     | "no-sense-wire"
     | "unreliable-link"

@@ -56,8 +56,18 @@ export async function virtualBench(
   const hasCloneAdapter = components.cloneLatencyMs > 0;
   const adapter = hasCloneAdapter ? new CloneAdapter(components.cloneLatencyMs) : new UnoBridge();
   const machine = new Machine({ model: UNO, image: await readImage(), socket, adapter, paced: "while-idle" });
+  // Its bandgap is what makes one board another, as far as a calibration goes.
+  const isUsualBoard = components.bandgapVolts === parseComponents("", 0).bandgapVolts;
+  const benchName = isUsualBoard ? "virtual" : `virtual-${components.bandgapVolts}V`;
   return {
-    cable: { path: "virtual", binding: bindingFor(machine), clock: machine, simulated: true, hasCloneAdapter },
+    cable: {
+      path: "virtual",
+      benchName,
+      binding: bindingFor(machine),
+      clock: machine,
+      simulated: true,
+      hasCloneAdapter,
+    },
     part: first.design.part,
     chipCount: chips.length,
     nextChip() {

@@ -31,6 +31,7 @@ export function idealDriver(description) {
     defaultSuite: "standard",
     hasChecksums: true,
     allowForDelay() {},
+    timestamp: () => new Date().toISOString(),
     now: () => now / 1e6,
     async rest(ms) {
       now += ms * 1e6;

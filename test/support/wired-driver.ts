@@ -90,6 +90,7 @@ export function wiredDriver(description, fixture = STANDARD, wiring = {}) {
     probe: wiredProbe(board),
     canClimb: true,
     insert: (chip) => board.insert(chip),
+    timestamp: () => new Date().toISOString(),
     now: () => board.nowNs / 1e6,
     rest: async (ms) => board.wait(1000 * ms),
     readSupply,

@@ -1,11 +1,12 @@
 /** The functional test. */
 
+import { cautionsOfAge } from "../../bench/calibration-validity.js";
 import { type BenchConditions, cautionsOfBench, usualInputPf } from "../../bench/conditions.js";
 import { canSenseDiodes, linesWithDiode } from "../../bench/lines/diodes.js";
 import { checkSocket, type SocketCheck } from "../../bench/socket.js";
 import { type BoardSupply, uncalibratedSupply } from "../../bench/supply/board-supply.js";
 import { longestLimitNs } from "../../chip/limits.js";
-import { isSegment, SIGNALS } from "../../chip/signals.js";
+import { isSegment, SIGNALS, type Signal } from "../../chip/signals.js";
 import { Comparator } from "../../cycles/comparator.js";
 import { diagnose } from "../../diagnosis/diagnose.js";
 import { type Evidence, gatherEvidence } from "../../diagnosis/evidence.js";
@@ -36,12 +37,16 @@ function withOpenAsAlternative(finding: Finding, driver: Driver): Finding[] {
   return [finding, { kind: "open", signals: [signal], ...said, alternative: true }];
 }
 
-/** A pin that neither works nor shows its diode is not reached at all, and the break need not be inside the chip. */
+/**
+ * A pin that neither works nor shows its diode is not reached at all, and the break need not be inside the chip. An input
+ * that is not reached floats, and may be behind any finding.
+ */
 async function withContactDoubts(driver: Driver, findings: readonly Finding[]): Promise<Finding[]> {
   if (findings.length === 0 || !canSenseDiodes(driver)) return [...findings];
   const reached = await linesWithDiode(driver, SIGNALS);
   return findings.map((finding) => {
-    const unreached = finding.signals.filter((signal) => !reached.includes(signal));
+    const mayBeBehindIt = (signal: Signal): boolean => !isSegment(signal) || finding.signals.includes(signal);
+    const unreached = SIGNALS.filter((signal) => !reached.includes(signal) && mayBeBehindIt(signal));
     if (unreached.length === 0) return finding;
     return { ...finding, ...message("may-be-the-contact", { defect: messageIn(finding), unreached }) };
   });
@@ -106,7 +111,7 @@ function cautionsOfRun({ stimulus }: RunPlan, { unrepeated }: PassesOutcome): Ca
  * Leaves the socket dead. A fault of the bench throws. An abort gives the result so far, which is never a pass.
  */
 export async function testFunction(driver: Driver, plan: PlanUnderWay): Promise<RunResult> {
-  const startedAt = new Date().toISOString();
+  const startedAt = driver.timestamp();
   const start = driver.now();
   const comparator = new Comparator(plan);
 
@@ -142,6 +147,7 @@ export async function testFunction(driver: Driver, plan: PlanUnderWay): Promise<
     // A chip that leaks spoils the bench's measurements of itself, so they are not held against the bench.
     cautions: [
       ...cautionsOfRun(plan, exercised),
+      ...cautionsOfAge(driver, startedAt),
       ...cautionsOfBench(current.isExcessive ? supply : (conditions ?? supply)),
     ],
   });

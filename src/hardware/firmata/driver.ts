@@ -28,6 +28,7 @@ const SURVEY_ROUNDS = 40;
 /** The port under a board, and who owns it. */
 export interface Attachment {
   readonly path: string;
+  readonly benchName?: string;
   readonly baud: number;
   readonly clock: Clock;
   readonly simulated: boolean;
@@ -64,7 +65,14 @@ export class FirmataDriver implements Driver {
     const { path, simulated, gone } = attachment;
     const firmware = `${name.replace(/\.(ino|pde|cpp)$/, "")} ${version.major}.${version.minor}`;
     this.map = mapPins(fixture, boardPinsOf(board.io));
-    this.identity = { simulated, driver: "firmata", firmware, port: path, fixture: wiringOnly(fixture) };
+    this.identity = {
+      simulated,
+      driver: "firmata",
+      firmware,
+      port: path,
+      benchName: attachment.benchName,
+      fixture: wiringOnly(fixture),
+    };
     this.calibration = fixture.calibration;
     this.gone = gone;
     this.baud = attachment.baud;
@@ -78,6 +86,10 @@ export class FirmataDriver implements Driver {
     for (const pin of power === undefined ? inputs : [...inputs, power]) this.pins.setMode(pin, Mode.output);
     this.switchOff();
     if (button !== undefined) this.pins.pullUp([button]);
+  }
+
+  timestamp(): string {
+    return new Date().toISOString();
   }
 
   now(): number {

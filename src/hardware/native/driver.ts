@@ -8,7 +8,7 @@ import type { Calibration } from "../calibration.js";
 import type { ApplyOptions, BenchIdentity, Driver, RateTrial, SampleTiming } from "../driver.js";
 import { ATMEGA328P, type Fixture, mapPins, type PinMap, wiringOnly } from "../fixture.js";
 import { convert, type Probe, type ProbeScript, pause, set } from "../probe.js";
-import { extraSettleUsFor, mostLinePf, SLOWEST_LIMIT_NS } from "../settling.js";
+import { extraSettleUsFor, FIRMWARE_WAIT_NS, mostLinePf, SLOWEST_LIMIT_NS } from "../settling.js";
 import { senseFault, supplyCollapsed } from "../supply.js";
 import { NativeAtSpeed } from "./at-speed.js";
 import type { Channel } from "./channel.js";
@@ -18,8 +18,6 @@ import { answerLength, type ProbeRequest, packScripts, unpackResults } from "./p
 import { tryRate } from "./rates.js";
 import { streamBatches } from "./stream.js";
 
-/** From a cycle's last write to its first reading. */
-const FIRMWARE_WAIT_NS = { "1.0": 1969, "1.1": 2281 };
 const LAMP = { none: 0, pass: 1, fail: 2 } as const;
 const SUPPLY_SAMPLES = 4;
 /** Septets in a TIME request before its gaps. */
@@ -53,8 +51,15 @@ export class NativeDriver implements Driver {
   private extraSettleUs = 0;
 
   private constructor(channel: Channel, link: Link, fixture: Fixture, pins: PinMap, ceiling: number) {
-    const { simulated, path } = channel.port.cable;
-    this.identity = { simulated, driver: "native", firmware: link.firmware, port: path, fixture: wiringOnly(fixture) };
+    const { simulated, path: port, benchName } = channel.port.cable;
+    this.identity = {
+      simulated,
+      driver: "native",
+      firmware: link.firmware,
+      port,
+      benchName,
+      fixture: wiringOnly(fixture),
+    };
     this.calibration = fixture.calibration;
     this.gone = channel.port.gone;
     this.firmwareWaitNs = FIRMWARE_WAIT_NS[link.hasCommandsOf11 ? "1.1" : "1.0"];
@@ -89,6 +94,10 @@ export class NativeDriver implements Driver {
 
   now(): number {
     return this.channel.port.cable.clock.now();
+  }
+
+  timestamp(): string {
+    return new Date().toISOString();
   }
 
   rest(ms: number): Promise<void> {
