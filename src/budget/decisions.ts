@@ -21,3 +21,16 @@ export const SHORT_DELAY_ALLOWANCE = 0.1;
  * ordinary wires; and for a drive, down to where it has in effect no lower bound.
  */
 export const MOST_REACH = { ns: 190, shareOfVdd: 0.1, shareOfDrive: 0.1 } as const;
+
+/**
+ * How far each figure of a golden chip may move from its first record: by a share of that, and by at least so much in the
+ * figure's own unit. Assumed: a supply that is 4% off and a room that is 10 °C warmer stay within it.
+ */
+export const GOLDEN_DRIFT = {
+  "mean-delay": { share: 0.12, least: 35 },
+  "slowest-segment": { share: 0.12, least: 50 },
+  "source-current": { share: 0.1, least: 0 },
+  "sink-current": { share: 0.12, least: 0 },
+  "switching-capacitance": { share: 0.12, least: 8 },
+  "board-supply": { share: 0.05, least: 0 },
+} as const;

@@ -32,18 +32,17 @@ const OF_GOOD_CHIP = {
   "look-for-load": ({ seen }: { seen: Message }, words) =>
     `${words.say(seen)}. Look for a load or a short on VDD, and check that ${THE_FEED}.`,
   "check-cut-short": ({ fault }: { fault: Message }, words) => words.say(fault).replace("\n", " "),
-  "takes-no-parts": ({ fault }: { fault: Message }, words) =>
-    `This bench failed its last check, and takes no parts until a check passes.\n${words.say(fault)}`,
-  "failed-last-check": ({ fault }: { fault: Message }, words) =>
-    `This bench failed its last check, so a fault may be its own and not the chip's: ${words.say(fault)}`,
+  "golden-chip-drifted": (drift: { serial: string; name: string; unit: string; value: number; first: number }) =>
+    `The bench has drifted: with the golden chip ${drift.serial}, ${drift.name} reads ${drift.value} ${drift.unit}, against ` +
+    `${drift.first} ${drift.unit} in its first record. Check that this is the same chip, and what has changed in the supply or the wires.`,
   "good-chip-fails": ({ seen }: { seen: Message }, words) =>
     `This bench fails the good chip: ${words.say(seen)}. Try another good chip. If that fails too, clean and shorten the wires.`,
   "bench-leaks": ({ name }: { name: string }, words) =>
     `The good chip's ${name} reads too high to pass, so the bench leaks. Clean and dry the socket and the wires. ` +
     `${words.runCalibrate} if it goes on, or try another good chip.`,
-  "segments-overloaded": ({ picofarads }: { picofarads: number }) =>
+  "segments-overloaded": ({ picofarads }: { picofarads: number }, words) =>
     `The segments' lines have over ${picofarads} pF each, which would make a good part look slow. ` +
-    "Shorten their wires, and take any display off them.",
+    `Shorten their wires, and take any display off them. ${words.runCalibrate} if they must stay longer than the inputs'.`,
   "good-chip-inconclusive": ({ names }: { names: readonly string[] }, words) =>
     `The good chip is inconclusive here in ${names.join(", ")}, so good lots may be held. ${words.runCalibrate}, or try another good chip.`,
   "components-not-measured": (_: NoParams, words) =>

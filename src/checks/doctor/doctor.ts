@@ -18,13 +18,14 @@ import {
 import { type ErrorKind, type ErrorRecord, isError, type SegbenchError, throwIfAborted } from "../../errors/error.js";
 import { distinctMessages, type Message, messageIn, sentencesOf } from "../../errors/message.js";
 import { can } from "../../hardware/capabilities.js";
-import type { BenchIdentity, Driver, RateTrial } from "../../hardware/driver.js";
+import { type BenchIdentity, type Driver, type RateTrial, requireTimingSupport } from "../../hardware/driver.js";
 import { linkOn } from "../../hardware/port-users.js";
 import { message } from "../../messages/message.js";
 import { type CalibrationStatus, type RunResult, SCHEMA } from "../../results/records.js";
 import { suite } from "../../vectors/suites.js";
 import { testFunction } from "../function/function.js";
 import { type SharedReadings, sharedReadings } from "../shared-readings.js";
+import type { GoldenResult } from "./golden.js";
 import { type GoodChip, type JudgedChip, judgeGoodChip, UNMEASURED_CHIP } from "./good-chip.js";
 import { crossedSenseWire, faultsOfWires, inputsCrossedWithSegments } from "./wires.js";
 
@@ -41,6 +42,8 @@ export interface DoctorResult extends BenchIdentity, ComponentFigures {
   readonly resistors: ResistorValues | null;
   /** What the chip was held to: its marking, or null for the most lenient sheets. Absent where it was not measured. */
   readonly measuredAs?: string | null;
+  /** Where a golden chip was measured. */
+  readonly golden?: GoldenResult;
   readonly findings: readonly BenchFinding[];
   /** What does not stop a good chip of this kind today, but may stop another. */
   readonly cautions: readonly Message[];
@@ -158,7 +161,8 @@ function resultOf(driver: Driver, seen: Examination, { part }: GoodChip): Doctor
     supplyMicroamps: run?.supplyMicroamps ?? null,
     ...seen.components.figures,
     resistors: seen.resistors.values,
-    ...(seen.chip.figures && { measuredAs: part?.marking ?? null }),
+    ...(seen.chip.isMeasured && { measuredAs: part?.marking ?? null }),
+    ...(seen.chip.golden && { golden: seen.chip.golden }),
     findings,
     cautions,
     warnings: sentencesOf(cautions),
@@ -170,6 +174,7 @@ function resultOf(driver: Driver, seen: Examination, { part }: GoodChip): Doctor
 
 /** Leaves the socket dead. */
 export async function examine(driver: Driver, chip: GoodChip = {}): Promise<DoctorResult> {
+  if (chip.golden) requireTimingSupport(driver);
   const seen: Examination = {
     link: [],
     crossed: [],

@@ -8,21 +8,24 @@ import { type Message, messageIn } from "../../errors/message.js";
 import type { Driver } from "../../hardware/driver.js";
 import { message } from "../../messages/message.js";
 import { lenientLimits, limitsOf } from "../limits/catalogue.js";
-import { type Figures, measureFigures } from "../measure-figures.js";
+import { measureFigures } from "../measure-figures.js";
 import type { SharedReadings } from "../shared-readings.js";
+import { compareWithFirst, driftIn, type GoldenChip, type GoldenResult } from "./golden.js";
 
 export interface GoodChip {
   readonly part?: MarkedPart;
+  readonly golden?: GoldenChip;
   readonly signal?: AbortSignal;
 }
 
 export interface JudgedChip {
-  readonly figures?: Figures;
+  readonly isMeasured: boolean;
+  readonly golden?: GoldenResult;
   readonly findings: readonly BenchFinding[];
   readonly advice: readonly Message[];
 }
 
-export const UNMEASURED_CHIP: JudgedChip = { findings: [], advice: [] };
+export const UNMEASURED_CHIP: JudgedChip = { isMeasured: false, findings: [], advice: [] };
 
 const LEAKS = ["supply-current", "input-leakage"];
 
@@ -52,9 +55,11 @@ export async function judgeGoodChip(driver: Driver, chip: GoodChip, shared: Shar
     .filter((name) => LEAKS.includes(name))
     .map((name): BenchFinding => ({ kind: "wiring", signals: [], ...message("bench-leaks", { name }) }));
   const names = doubted.filter((name) => !LEAKS.includes(name));
+  const golden = chip.golden && compareWithFirst(chip.golden, figures);
   return {
-    figures,
-    findings: [...overloaded, ...failures, ...leaks],
+    isMeasured: true,
+    golden,
+    findings: [...overloaded, ...failures, ...leaks, ...(golden ? driftIn(golden) : [])],
     advice: names.length > 0 ? [message("good-chip-inconclusive", { names })] : [],
   };
 }
