@@ -6,7 +6,7 @@ import { message } from "../messages/message.js";
 import { mapFields, STATUS_FIELDS } from "../options/lot-fields.js";
 import { type LotState, partsDrawn, type Tally } from "./counting.js";
 import { isLifted, wasTurnedDown } from "./decision.js";
-import { dateCodeWarnings } from "./label/date-code.js";
+import { dateWarnings } from "./label/date-code.js";
 import { type Decision, type Hold, type LotStatus, type TestFinding, testsOf, testsWithoutLimits } from "./lot.js";
 import type { Plan } from "./plan.js";
 import { screeningFindings, screeningWarnings } from "./screening/findings.js";
@@ -66,7 +66,7 @@ function cautionsOfLot(state: LotState, holds: readonly Hold[]): Message[] {
     ...noLongerHolding.map(messageIn),
     ...screeningWarnings(state, hasWholeSample(state)),
     ...testsWithoutLimits(lot),
-    ...dateCodeWarnings(lot.dateCode, lot.openedAt),
+    ...dateWarnings(lot.dateCode, lot.openedAt),
     ...(printed ? [message("label-names-another-part", { part, printed })] : []),
     ...(miscount ? [message("once-miscounted", miscount)] : []),
     ...(leftOut.length ? [message("accepted-without-inconclusive", { serials: leftOut })] : []),

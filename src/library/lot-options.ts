@@ -6,7 +6,7 @@ import { SegbenchError } from "../errors/error.js";
 import { type Message, messageIn } from "../errors/message.js";
 import { option, phrase } from "../errors/phrase.js";
 import { validateText } from "../input/values.js";
-import { dateCodeWarnings } from "../inspection/label/date-code.js";
+import { dateWarnings } from "../inspection/label/date-code.js";
 import { type Label, parseLabel } from "../inspection/label/label.js";
 import { type Lot, testsWithoutLimits } from "../inspection/lot.js";
 import { makePlan } from "../inspection/plan.js";
@@ -95,7 +95,7 @@ export async function describeLot(
   const noSheet = part.limits ? [] : [message("lot-without-sheet", { part: part.name })];
   const cautions = [
     ...disagreements(options, label),
-    ...dateCodeWarnings(lot.dateCode, lot.openedAt),
+    ...dateWarnings(lot.dateCode, lot.openedAt),
     ...cautionsOfSheet(part).map(messageIn),
     ...noSheet,
     ...testsWithoutLimits(lot),

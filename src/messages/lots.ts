@@ -114,6 +114,9 @@ const COUNTING = {
 const OPENING = {
   "date-code-impossible": ({ dateCode, flaw }: { dateCode: string; flaw: string }) =>
     `The date code ${dateCode} is impossible, read with its year first: ${flaw}. Remarked parts often have such codes.`,
+  "clock-in-doubt": ({ openedAt }: { openedAt: string }) =>
+    `The computer's clock said ${openedAt.slice(0, 10)} when this lot was opened, which cannot be right. ` +
+    "Its times may be wrong, and no date code was held against that day. Set the clock.",
   "label-names-another-part": ({ part, printed }: { part: string; printed: string }) =>
     `The label names another part than the ${part}: ${printed}.`,
   "label-disagrees": ({ field, printed, given }: { field: string; printed: string | number; given: string | number }) =>

@@ -1,5 +1,6 @@
 /** Date codes that no maker can have printed. Those who remark chips often get them wrong. */
 import type { Message } from "../../errors/message.js";
+import { DAY_MS, isBeforeSegbench } from "../../hardware/clock.js";
 import { message } from "../../messages/message.js";
 
 /** The 4543 came out in the 1970s, so two digits from here on are of the last century. */
@@ -41,15 +42,22 @@ function flawOf(meaning: Meaning, receivedAt: Date): string | undefined {
   if (typeof meaning === "string") return meaning;
   const year = meaning.getUTCFullYear();
   if (year < FIRST_YEAR) return `there was no 4543 in ${year}`;
-  const daysAhead = (meaning.getTime() - receivedAt.getTime()) / 86_400_000;
+  if (isBeforeSegbench(receivedAt.toISOString())) return undefined;
+  const daysAhead = (meaning.getTime() - receivedAt.getTime()) / DAY_MS;
   return daysAhead > GRACE_DAYS ? `it lies in ${year}, after the day on which the lot was opened` : undefined;
 }
 
 /** Only if the code is impossible however it is read. A broker's "+" after it and any dividers are passed over. */
-export function dateCodeWarnings(dateCode: string | null, openedAt: string): Message[] {
+function impossibility(dateCode: string | null, openedAt: string): Message[] {
   if (!dateCode) return [];
   const digits = dateCode.normalize("NFKC").replace(/\+$|(?<=\d)(-?W|[\s./-])(?=\d)/gi, "");
   const flaws = meaningsOf(digits).map((meaning) => flawOf(meaning, new Date(openedAt)));
   const [flaw] = flaws;
   return flaw === undefined || flaws.includes(undefined) ? [] : [message("date-code-impossible", { dateCode, flaw })];
+}
+
+/** A clock that has lost its date is doubted, and no date code is held against it. */
+export function dateWarnings(dateCode: string | null, openedAt: string): Message[] {
+  const ofClock = isBeforeSegbench(openedAt) ? [message("clock-in-doubt", { openedAt })] : [];
+  return [...ofClock, ...impossibility(dateCode, openedAt)];
 }

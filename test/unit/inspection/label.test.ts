@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { dateCodeWarnings } from "../../../src/inspection/label/date-code.js";
+import { dateWarnings } from "../../../src/inspection/label/date-code.js";
 import { looksLikeLabel, parseLabel } from "../../../src/inspection/label/label.js";
 import { describeLot } from "../../../src/library/lot-options.js";
 import { ECIA_LABELS, LABELS, UNREADABLE_LABELS } from "../../support/labels.js";
@@ -67,7 +67,7 @@ describe("a distributor's label", () => {
 });
 
 describe("a date code, in a lot of 24 December 2026", () => {
-  const warningOf = (code) => dateCodeWarnings(code, "2026-12-24T10:00:00.000Z")[0]?.message;
+  const warningOf = (code) => dateWarnings(code, "2026-12-24T10:00:00.000Z")[0]?.message;
 
   it.each([
     "2450",
