@@ -2,6 +2,7 @@
 
 import type { Message } from "../errors/message.js";
 import { BENCH } from "./bench.js";
+import { BENCH_RECORD } from "./bench-record.js";
 import { CAUTIONS } from "./cautions.js";
 import { CONNECTION } from "./connection.js";
 import { DEFECTS } from "./defects.js";
@@ -12,7 +13,16 @@ import type { Sentences, Speaker } from "./sentence.js";
 import { TERMINAL_WORDS, type Words } from "./words.js";
 
 /** Records keep a code with its parameters, so a released code may only gain optional ones. */
-const SENTENCES = { ...CONNECTION, ...BENCH, ...DOCTOR, ...DEFECTS, ...ABOUT_FIGURES, ...CAUTIONS, ...LOTS };
+const SENTENCES = {
+  ...CONNECTION,
+  ...BENCH,
+  ...DOCTOR,
+  ...BENCH_RECORD,
+  ...DEFECTS,
+  ...ABOUT_FIGURES,
+  ...CAUTIONS,
+  ...LOTS,
+};
 
 export type Code = keyof typeof SENTENCES;
 

@@ -1,0 +1,47 @@
+/** A bench in doubt, and what that means for the lots that it has tested. */
+import { describeSignal, type Signal } from "../chip/signals.js";
+import type { Message } from "../errors/message.js";
+import { listOfSerials, type Sentences } from "./sentence.js";
+
+export interface DoubtOfLot {
+  readonly bench: string;
+  readonly at: string;
+  /** Its last good check before that. */
+  readonly since: string | null;
+  readonly parts: number;
+  readonly fault: Message;
+  readonly excused: readonly string[];
+}
+
+const standingAfter = ({ code }: Message): string =>
+  code === "contact-lost-twice" ? "is in doubt" : "failed its last check";
+
+function excusedSentence(excused: readonly string[]): string {
+  if (excused.length === 0) return "";
+  const [parts, them] = excused.length === 1 ? ["part", "it"] : ["parts", "them"];
+  return (
+    ` That may be why ${parts} ${listOfSerials(excused)} failed, which does not count against the supplier. ` +
+    `Test ${them} again on a sound bench, with an overrule.`
+  );
+}
+
+export const BENCH_RECORD = {
+  "takes-no-parts": ({ fault }: { fault: Message }, words) =>
+    `This bench ${standingAfter(fault)}, and takes no parts until ${words.doctor} passes with ` +
+    `${fault.code === "golden-chip-drifted" ? "its golden" : "a good"} chip.\n${words.say(fault)}`,
+  "failed-last-check": ({ fault }: { fault: Message }, words) =>
+    `This bench ${standingAfter(fault)}, so a fault may be its own and not the chip's: ${words.say(fault)}`,
+  "contact-lost-twice": ({ signal }: { signal: Signal }) =>
+    `Two parts in a row failed as a lost contact on ${describeSignal(signal)} would. Look at the socket and that wire.`,
+  "doubt-on-this-port": ({ bench, fault }: { bench: string; fault: Message }, words) =>
+    `It was last checked as "${bench}": ${words.say(fault)}`,
+  "lot-of-bench-in-doubt": ({ bench, at, since, parts, fault, excused }: DoubtOfLot, words) =>
+    `The bench "${bench}" came into doubt on ${at.slice(0, 10)}. It had tested ${parts} of this lot's parts ` +
+    `${since === null ? "with no good check on record" : `since its last good check, of ${since.slice(0, 10)}`}. ` +
+    `${words.say(fault).replace("\n", " ")}${excusedSentence(excused)}`,
+  "bench-record-unread": ({ reason }: { reason: string }) =>
+    `The bench's record was not read, so neither its calibration nor its last check is known: ${reason}`,
+  "check-not-recorded": ({ reason }: { reason: string }) => `This is not in the bench's record: ${reason}`,
+  "no-such-bench": ({ name }: { name: string }, words) =>
+    `There is no record of a bench "${name}".${words.listStored("bench")}`,
+} satisfies Sentences;
