@@ -1,15 +1,24 @@
 /** Whether an attempt may go into a lot. */
 import { SegbenchError } from "../errors/error.js";
+import type { TestResult } from "../results/records.js";
+import type { BenchAddress } from "./benches/check.js";
 import { type LotState, partsDrawn, standingFailures, standingOf } from "./counting.js";
 import { statusOf } from "./disposition.js";
 import { type FixedTest, fixedTestsOn, requireTests } from "./fixed-tests.js";
 import { isLabel } from "./label/label.js";
+import { requireNoLongerThanFailure } from "./lenient-benches.js";
 import type { Attempt } from "./lot.js";
+
+export interface TestingBench extends Pick<TestResult, "capabilities" | "fixture"> {
+  readonly address: BenchAddress;
+  /** Those that it can do. */
+  readonly tests: readonly FixedTest[];
+}
 
 /** What is known of an attempt before it is made. */
 export interface Intent extends Pick<Attempt, "serial" | "simulated" | "overrule"> {
-  /** Those that the bench can do. Absent where no part is tested, or no bench is open yet. */
-  readonly tests?: readonly FixedTest[];
+  /** Absent where no part is tested, or no bench is open yet. */
+  readonly bench?: TestingBench;
   /** For the check of a bench before any part is named, when a lot that is complete may still get retests. */
   readonly isBenchOnly?: boolean;
 }
@@ -38,9 +47,13 @@ export function requireAdmissible(state: LotState, earlier: readonly Attempt[], 
   const isInSample = standingOf(earlier) !== undefined || tally.unsettled.some((serial) => serial === intent.serial);
   if (!intent.isBenchOnly && !isInSample && partsDrawn(tally) >= lot.plan.lotSize)
     refuse(`All ${lot.plan.lotSize} parts of lot "${lot.name}" are tested. To test one again, give its serial.`);
-  if (!intent.tests) return;
-  requireTests(intent.tests, tally.tests, `The tests of lot "${lot.name}" were fixed by its first part`);
+  const { bench } = intent;
+  if (!bench) return;
+  requireTests(bench.tests, tally.tests, `The tests of lot "${lot.name}" were fixed by its first part`);
   if (intent.overrule === null) return;
-  for (const { result } of failures)
-    requireTests(intent.tests, result && fixedTestsOn(lot, result), "An overrule must repeat the test that failed");
+  const rule = "An overrule must repeat the test that failed";
+  for (const failure of failures.flatMap(({ result }) => result ?? [])) {
+    requireTests(bench.tests, fixedTestsOn(lot, failure), rule);
+    requireNoLongerThanFailure(bench, failure, rule);
+  }
 }

@@ -81,11 +81,12 @@ function staleCalibration({
   driver,
   firmware,
   port,
+  benchName,
   fixture,
   calibration,
 }: TestResult): Outcome & Partial<Attempt> {
   const error = { kind: "wiring", ...message("lot-needs-calibration") } as const;
-  const bench = { simulated, driver, firmware, port, fixture, calibration };
+  const bench = { simulated, driver, firmware, port, benchName, fixture, calibration };
   return { verdict: "error", cause: error.message, result: null, error, bench };
 }
 

@@ -1,6 +1,7 @@
 /** The rules by which a lot's parts are counted. Plain functions, which know nothing of the store. */
 import type { Message } from "../errors/message.js";
 import { message } from "../messages/message.js";
+import type { DoubtEvent } from "./benches/lot-doubts.js";
 import { type FixedTest, fixedTestsOn } from "./fixed-tests.js";
 import type { Attempt, AttemptOutline, Decision, Lot, PartAfterAttempt, Standing, Withdrawal } from "./lot.js";
 import type { Screening } from "./screening/record.js";
@@ -58,8 +59,9 @@ export interface LotState {
   readonly lot: Lot;
   readonly tally: Tally;
   readonly withdrawal: Withdrawal | null;
-  /** The oldest first. */
+  /** Each has the oldest first. */
   readonly decisions: readonly Decision[];
+  readonly doubts?: readonly DoubtEvent[];
 }
 
 /** Whether an attempt settles its part, as passed or as failed. */

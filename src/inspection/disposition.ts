@@ -4,6 +4,7 @@ import { SegbenchError } from "../errors/error.js";
 import { type Message, messageIn, sentencesOf } from "../errors/message.js";
 import { message } from "../messages/message.js";
 import { mapFields, STATUS_FIELDS } from "../options/lot-fields.js";
+import { excusedIn, standingDoubts } from "./benches/lot-doubts.js";
 import { type LotState, partsDrawn, type Tally } from "./counting.js";
 import { isLifted, wasTurnedDown } from "./decision.js";
 import { dateWarnings } from "./label/date-code.js";
@@ -83,7 +84,11 @@ export function statusOf(state: LotState): LotStatus {
   const { lotSize, sampleSize, accept, reject } = lot.plan;
   const { marking, limits } = lot.markedPart;
   const { verdict, finding, holds } = lotVerdictOf(state);
-  const cautions = cautionsOfLot(state, holds);
+  const benchDoubts = standingDoubts(state.doubts ?? []);
+  const cautions = [
+    ...benchDoubts.map((doubt) => message("lot-of-bench-in-doubt", doubt)),
+    ...cautionsOfLot(state, holds),
+  ];
   return {
     lot: lot.name,
     part: lot.part,
@@ -110,6 +115,8 @@ export function statusOf(state: LotState): LotStatus {
     flagged: [...new Set([...flagged, ...(screening?.outliers ?? []).map(({ serial }) => serial)])],
     screening,
     unlikeEarlier: [],
+    benchesInDoubt: [...new Set(benchDoubts.map(({ bench }) => bench))],
+    excused: excusedIn(benchDoubts),
     withdrawal,
     cautions,
     warnings: sentencesOf(cautions),

@@ -1,10 +1,10 @@
 /** What each supplier's lots of each part have been like, and what a new lot should know of the earlier ones. */
 import type { Message } from "../errors/message.js";
+import { twinKey } from "../input/twins.js";
 import { message } from "../messages/message.js";
 import { sum } from "../numbers/arithmetic.js";
 import type { Lot, LotStatus } from "./lot.js";
 import { searchKey } from "./lot-filter.js";
-import { twinKey } from "../input/twins.js";
 import { type CalledFor, NEW_SOURCE, switchingAdvice, switchingAfter } from "./switching.js";
 
 const MOST_NAMED = 5;
@@ -35,6 +35,8 @@ export interface SupplierRecord {
   /** These two are of parts. */
   readonly tested: number;
   readonly failed: number;
+  /** The failures that a bench's fault explains. They are in none of the other counts. */
+  readonly excused: number;
   /** What the switching rules call for now. They only advise. */
   readonly inspection: CalledFor;
   /** Null while normal inspection simply goes on. */
@@ -52,10 +54,20 @@ function dieChangeIn({ lot, unlikeEarlier, cautions }: LotStatus): SupplierRecor
   return warning ? [{ lot, unlikeEarlier, ...message("of-lot", { lot, warning }) }] : [];
 }
 
+/** A lot that only its bench's failures reject says nothing of its supplier, one way or the other. */
+function withoutExcusedParts(status: LotStatus): LotStatus {
+  const excused = status.excused.length;
+  const [tested, failed] = [status.tested - excused, status.failed - excused];
+  const isRejectedByBench = status.finding === "rejected" && failed < status.reject;
+  return { ...status, tested, failed, verdict: isRejectedByBench ? "undecided" : status.verdict };
+}
+
 function recordOf(ofSource: readonly LotWithStatus[]): SupplierRecord {
   const hasLots = (simulated: boolean): boolean => ofSource.some(({ status }) => status.simulated === simulated);
   const simulated = hasLots(true) && !hasLots(false);
-  const lots = ofSource.filter(({ status }) => (status.simulated ?? simulated) === simulated);
+  const lots = ofSource
+    .filter(({ status }) => (status.simulated ?? simulated) === simulated)
+    .map(({ lot, status }) => ({ lot, status: withoutExcusedParts(status) }));
   const statuses = lots.map(({ status }) => status);
   const { supplier, part } = statuses[0] as LotStatus & { supplier: string };
   const switching = lots.reduce(switchingAfter, NEW_SOURCE);
@@ -69,6 +81,7 @@ function recordOf(ofSource: readonly LotWithStatus[]): SupplierRecord {
     held: statuses.filter(({ holds }) => holds.length > 0).length,
     tested: sum(statuses.map(({ tested }) => tested)),
     failed: sum(statuses.map(({ failed }) => failed)),
+    excused: sum(statuses.map(({ excused }) => excused.length)),
     inspection: switching.calledFor,
     advice:
       advice && `For ${simulated ? "simulated lots of " : ""}${part} from ${supplier}, the switching rules ${advice}`,

@@ -2,11 +2,11 @@
 import { orderCodeOf, sheetsFor } from "../chip/parts.js";
 import { SegbenchError } from "../errors/error.js";
 import { option, phrase } from "../errors/phrase.js";
+import { twinKey } from "../input/twins.js";
 import { tidyText } from "../input/values.js";
 import { inSentence, listFields, STATUS_FIELDS } from "../options/lot-fields.js";
 import { type LotFilter, SOUGHT_VERDICTS } from "../options/search.js";
 import type { Lot, LotStatus } from "./lot.js";
-import { twinKey } from "../input/twins.js";
 
 /** Through capitals first, so that ß is SS. */
 export const searchKey = (name: string): string => twinKey(name.toUpperCase());

@@ -8,6 +8,7 @@ import type { Message } from "../errors/message.js";
 import { message } from "../messages/message.js";
 import type { ForEachField, LOT_FIELDS, STATUS_FIELDS } from "../options/lot-fields.js";
 import type { ElectricalFigure, Measurement, RunResult, TestResult } from "../results/records.js";
+import type { CheckAroundLot } from "./benches/history.js";
 import type { Plan } from "./plan.js";
 import type { LotRules } from "./rules.js";
 import type { Screening } from "./screening/record.js";
@@ -142,6 +143,10 @@ export interface LotStatus extends ForEachField<typeof STATUS_FIELDS, string | n
   readonly screening: Screening | null;
   /** The names of the supplier's earlier accepted lots that this one is unlike. */
   readonly unlikeEarlier: readonly string[];
+  /** The benches that came into doubt after testing its parts, with no good check in between. */
+  readonly benchesInDoubt: readonly string[];
+  /** The serials of the failed parts that such a bench's fault explains. They do not count against the supplier. */
+  readonly excused: readonly string[];
   /** What is worth knowing of the lot, and what the parts' results warned of, each with the number of parts. */
   readonly cautions: readonly Message[];
   /** The sentences of the cautions. */
@@ -158,6 +163,8 @@ export interface Recorded {
   readonly standing: Standing;
   /** Whether the part counted already before this attempt. */
   readonly isRetest: boolean;
+  /** Set where this attempt has put its bench in doubt, so that it takes no more parts. */
+  readonly benchDoubt?: Message;
   readonly status: LotStatus;
 }
 
@@ -170,6 +177,7 @@ export interface LotSnapshot {
   readonly decisions: readonly Decision[];
   attempts(): AsyncIterable<Attempt>;
   outlines(): Promise<AttemptOutline[]>;
+  benchChecks(): Promise<CheckAroundLot[]>;
 }
 
 export function testsOf({ timing, electrical, reference, screen }: Lot): LotTest[] {

@@ -13,6 +13,12 @@ import type { LotSnapshot } from "./lot.js";
 const MOST_TAKEN = 32;
 
 function requireAccepted({ lot, status }: LotSnapshot): void {
+  const [doubted] = status.benchesInDoubt;
+  if (doubted !== undefined)
+    throw new SegbenchError(
+      "usage",
+      `Lot "${lot.name}" can give no reference parts: the bench "${doubted}" came into doubt after testing it.`,
+    );
   if (isTrusted(status)) return;
   const standing = status.verdict === "accepted" ? "was returned or scrapped" : `is ${status.verdict}`;
   throw new SegbenchError(

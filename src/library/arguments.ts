@@ -5,12 +5,13 @@
 import { SegbenchError } from "../errors/error.js";
 import { optionMeantBy } from "../input/near-miss.js";
 import { FAILED_PART_OPTIONS, PART_TEST_OPTIONS } from "../options/attempt.js";
-import { CALIBRATE_OPTIONS, OPEN_OPTIONS } from "../options/bench.js";
+import { CALIBRATE_OPTIONS, DOCTOR_OPTIONS, OPEN_OPTIONS } from "../options/bench.js";
 import { APPLY_OPTIONS, COMPARE_OPTIONS, MEASURE_OPTIONS, RUN_OPTIONS } from "../options/chip-tests.js";
 import type { Option, OptionTable } from "../options/declaration.js";
 import { IDENTITY_OPTIONS } from "../options/identity.js";
 import { LOT_OPTIONS } from "../options/lot.js";
 import { PLAN_OPTIONS } from "../options/plan.js";
+import { REPLAY_OPTIONS } from "../options/recording.js";
 import { HISTORY_OPTIONS, LOTS_OPTIONS } from "../options/search.js";
 import { CHECK_OPTIONS, STORE_OPTIONS } from "../options/store.js";
 import { ADJUST_OPTIONS, COPY_OPTIONS, OPERATE_OPTIONS } from "./inspection-options.js";
@@ -39,11 +40,12 @@ const INSPECTION_CALLS = {
 };
 
 const SEARCH_CALLS = { lots: LOTS_OPTIONS, history: HISTORY_OPTIONS };
+const CHECK_CALLS = { doctor: DOCTOR_OPTIONS, replay: REPLAY_OPTIONS };
 const LOOP_CALLS = { adjust: ADJUST_OPTIONS };
 
 /** A misspelling is looked for among the options of the call's own family. */
-const FAMILIES = [BENCH_CALLS, INSPECTION_CALLS, SEARCH_CALLS, LOOP_CALLS];
-const CALLS = { ...BENCH_CALLS, ...INSPECTION_CALLS, ...SEARCH_CALLS, ...LOOP_CALLS };
+const FAMILIES = [BENCH_CALLS, INSPECTION_CALLS, SEARCH_CALLS, CHECK_CALLS, LOOP_CALLS];
+const CALLS = { ...BENCH_CALLS, ...INSPECTION_CALLS, ...SEARCH_CALLS, ...CHECK_CALLS, ...LOOP_CALLS };
 type CallName = keyof typeof CALLS;
 
 function optionsOf(calls: Record<string, OptionTable>): string[] {
@@ -55,16 +57,18 @@ const EVERY_OPTION = optionsOf(CALLS);
 /** Scripts share one object among calls and keep their own keys in it, so only a misspelt option is refused. */
 function requireNoMisspelling(call: CallName, given: object): void {
   const unknownKeys = Object.keys(given).filter((key) => !EVERY_OPTION.includes(key));
-  const leftOut = optionsOf(FAMILIES.find((family) => call in family) ?? {}).filter((option) => !(option in given));
+  const leftOut = Object.values<OptionTable>(FAMILIES.find((family) => call in family) ?? {})
+    .flatMap((table) => Object.entries(table))
+    .flatMap(([name, { cameLater }]) => (name in given || cameLater ? [] : name));
   for (const key of unknownKeys) {
     const meant = optionMeantBy(key, Reflect.get(given, key), leftOut);
     if (meant) throw new SegbenchError("usage", `${call} has no option \`${key}\`. Did you mean \`${meant}\`?`);
   }
 }
 
-function checkedValue(name: string, { kind }: Option, value: unknown): unknown {
+function checkedValue(name: string, { kind, cameLater }: Option, value: unknown): unknown {
   const { data, error } = OPTION_CHECKS[kind].safeParse(value);
-  if (error) throw new SegbenchError("usage", `\`${name}\` must be ${error.issues[0]?.message}.`);
+  if (error && !cameLater) throw new SegbenchError("usage", `\`${name}\` must be ${error.issues[0]?.message}.`);
   return data;
 }
 

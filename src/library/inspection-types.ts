@@ -1,5 +1,6 @@
 /** The library's interface to incoming inspection. All of it is a promise to users. */
 import type { Message } from "../errors/message.js";
+import type { BenchHistory, BenchSummary } from "../inspection/benches/history.js";
 import type { SupplierRecord } from "../inspection/history.js";
 import type { Decision, Lot, LotStatus, Recorded } from "../inspection/lot.js";
 import type { OperatorAction, Prompt } from "../inspection/operator/events.js";
@@ -65,6 +66,9 @@ export interface InspectionStore {
   lots(filter?: LotFilter): Promise<LotStatus[]>;
   /** A record for each supplier and part, with what the switching rules call for. */
   history(filter?: HistoryFilter): Promise<SupplierRecord[]>;
+  /** Those that have a check or a calibration on record. */
+  benches(): Promise<BenchSummary[]>;
+  benchHistory(name: string): Promise<BenchHistory>;
   /** Waits for the calls that are under way, such as a lot's `test`. Later calls are refused. */
   close(): Promise<void>;
 }

@@ -1,18 +1,17 @@
 /** One lot in an open store: tests its parts as it prescribes, and puts every attempt on record. */
 
-import { hostname } from "node:os";
 import { errorRecordOf, isError, SegbenchError } from "../errors/error.js";
 import { type Message, sentencesOf } from "../errors/message.js";
 import { capabilitiesOf } from "../hardware/capabilities.js";
 import type { BenchIdentity } from "../hardware/driver.js";
+import { twinKey } from "../input/twins.js";
 import { validateText } from "../input/values.js";
+import type { TestingBench } from "../inspection/admission.js";
 import { outcomeOf } from "../inspection/attempts.js";
 import { drawsPart } from "../inspection/counting.js";
 import { actionNamed } from "../inspection/decision.js";
-import { type FixedTest, fixedTestsOfFlags, fixedTestsOn, requireTests } from "../inspection/fixed-tests.js";
-import { loginName } from "../inspection/login-name.js";
+import { fixedTestsOfFlags, fixedTestsOn, requireTests } from "../inspection/fixed-tests.js";
 import type { Attempt, Decision, Lot, LotStatus, Recorded } from "../inspection/lot.js";
-import { twinKey } from "../input/twins.js";
 import { attemptsOfPart, latestAttempts } from "../inspection/store/attempts.js";
 import type { Database } from "../inspection/store/database.js";
 import { appendDecision, lotSnapshot, withdrawLot } from "../inspection/store/lots.js";
@@ -26,21 +25,19 @@ import { VERSION } from "../package/version.js";
 import { amended } from "../results/conclusion.js";
 import type { Caution, TestResult } from "../results/records.js";
 import { checkOptions } from "./arguments.js";
+import { requireFinished } from "./bench-calls.js";
+import { identityOf } from "./identity.js";
 import type { OperateOptions } from "./inspection-options.js";
 import type { InspectionLot, OperatorLoop } from "./inspection-types.js";
 import { exportOf, joined, recordOf, reportOf } from "./lot-documents.js";
 import { runTestsOfLot } from "./lot-tests.js";
 import { LotWatch } from "./lot-watch.js";
 import { requireAutoStart, startOperatorLoop } from "./operator-loop.js";
-import { requireFinished, Session } from "./session.js";
+import { Session } from "./session.js";
 import type { TestBench } from "./types.js";
 import { optionsBeyondLot } from "./unused-options.js";
 
 type Outcome = Pick<Attempt, "verdict" | "serial" | "simulated" | "cause"> & Partial<Attempt>;
-
-function identityOf({ operator = loginName(), station = hostname() }: Identity): Required<Identity> {
-  return { operator: validateText("The operator", operator), station: validateText("The station", station) };
-}
 
 const optionalText = (what: string, text: string | undefined): string | null =>
   text === undefined ? null : validateText(what, text);
@@ -50,7 +47,11 @@ function requireSession(bench: TestBench): Session {
   throw new SegbenchError("usage", "A lot's parts are tested on a bench from `openBench`.");
 }
 
+export const isBenchInDoubt = (error: unknown): boolean => isError(error, "wiring") && error.code === "takes-no-parts";
+
+/** A bench in doubt is refused before any attempt is made. */
 export function isBenchFault(error: unknown): error is SegbenchError {
+  if (isBenchInDoubt(error)) return false;
   return error instanceof SegbenchError && !isError(error, "usage", "bad-file", "storage", "interrupted");
 }
 
@@ -114,8 +115,8 @@ export class OpenLot implements InspectionLot {
       optionalText("The reason", options.overrule),
     ];
     const who = identityOf(options);
-    const tests = this.testsOn(session);
-    await checkIntent(this.database, this.stored, { serial, simulated, overrule, tests });
+    const bench = await this.admitBench(session);
+    await checkIntent(this.database, this.stored, { serial, simulated, overrule, bench });
     let result: TestResult;
     try {
       await session.withDriver(options, () => boardDriver.showVerdict("none"));
@@ -130,7 +131,8 @@ export class OpenLot implements InspectionLot {
       return this.recordBenchFault(error, options, boardDriver.identity);
     }
 
-    const recorded = await this.append({ ...outcomeOf(result), serial, simulated, overrule }, who, tests);
+    const recorded = await this.append({ ...outcomeOf(result), serial, simulated, overrule }, who, bench);
+    if (recorded.benchDoubt) session.log.noteDoubt(recorded.benchDoubt);
     // The verdict is on record, so the lamp is not waited for. If the board has gone since, the next part will say so.
     session.withDriver({}, () => boardDriver.showVerdict(recorded.standing ?? "none")).catch(() => {});
     return recorded;
@@ -159,9 +161,14 @@ export class OpenLot implements InspectionLot {
   /** Throws unless an operator may feed this lot from that bench. It changes nothing. */
   async checkBench(session: Session, options: Pick<OperateOptions, "auto" | "operator" | "station">): Promise<void> {
     identityOf(options);
-    session.requireSound();
     const { simulated } = session;
-    const intent = { serial: null, overrule: null, simulated, tests: this.testsOn(session), isBenchOnly: true };
+    const intent = {
+      serial: null,
+      overrule: null,
+      simulated,
+      bench: await this.admitBench(session),
+      isBenchOnly: true,
+    };
     await checkIntent(this.database, this.stored, intent);
     if (options.auto) requireAutoStart(session);
   }
@@ -233,19 +240,22 @@ export class OpenLot implements InspectionLot {
     return this.database.keepOpenFor(() => joined(this.streamExport(format)));
   }
 
-  /** Throws if the bench cannot do what the lot was opened with. */
-  private testsOn({ boardDriver }: Session): FixedTest[] {
+  /** Throws if the bench is in doubt, or cannot do what the lot was opened with. */
+  private async admitBench({ boardDriver, log }: Session): Promise<TestingBench> {
+    await log.keepAlsoIn(this.database);
+    log.requireSound();
+    const capabilities = capabilitiesOf(boardDriver);
     const calibration = boardDriver.calibration ? { at: boardDriver.calibration.at, matches: null } : null;
-    const tests = fixedTestsOn(this.details, { capabilities: capabilitiesOf(boardDriver), calibration });
+    const tests = fixedTestsOn(this.details, { capabilities, calibration });
     requireTests(
       tests,
       fixedTestsOfFlags(this.details),
       `The tests of lot "${this.details.name}" were fixed when it was opened`,
     );
-    return tests;
+    return { address: log.address, tests, capabilities, fixture: boardDriver.identity.fixture };
   }
 
-  private append(outcome: Outcome, who: Required<Identity>, tests?: readonly FixedTest[]): Promise<Recorded> {
+  private append(outcome: Outcome, who: Required<Identity>, bench?: TestingBench): Promise<Recorded> {
     const attempt = {
       at: new Date().toISOString(),
       ...who,
@@ -254,6 +264,6 @@ export class OpenLot implements InspectionLot {
       result: null,
       ...outcome,
     };
-    return recordAttempt(this.database, this.stored, attempt, tests);
+    return recordAttempt(this.database, this.stored, attempt, bench);
   }
 }

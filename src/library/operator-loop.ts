@@ -142,6 +142,7 @@ export async function startOperatorLoop(lot: FedLot, session: Session, options: 
   const watch = async (): Promise<void> => {
     while (isRunning()) {
       lot.requireOpenStore();
+      session.log.requireSound();
       if (await takePress()) void track(machine.handle({ type: "start" }));
       await machine.lookAtSocket();
       if (isRunning() && machine.wantsToStart) void track(machine.handle({ type: "start" }));

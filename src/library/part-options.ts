@@ -10,7 +10,7 @@ import type { PartOptions } from "../options/part.js";
 import { checkOptions } from "./arguments.js";
 
 /** A sheet file that has been read and checked. It stands in for its path, since a pipe can be read only once. */
-class LoadedSheet {
+export class LoadedSheet {
   readonly limits: Limits;
 
   constructor(limits: Limits) {

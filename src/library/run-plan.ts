@@ -17,7 +17,7 @@ import { parseUpdates, TRANSPARENT_ZERO, vectorsAfter } from "./vector-input.js"
 export type RunRequest = Omit<RunPlan, "stimulus"> & { readonly stimulus?: Stimulus };
 
 /** Vectors that have been read and checked. They stand in for their source, since a pipe can be read only once. */
-class LoadedVectors implements Iterable<VectorInput> {
+export class LoadedVectors implements Iterable<VectorInput> {
   readonly stimulus: Stimulus;
 
   constructor(stimulus: Stimulus) {

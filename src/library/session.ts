@@ -1,26 +1,24 @@
 /** An open bench. The library exports it as a TestBench; the front ends and the inspection use a little more. */
 
-import { type CalibrateResult, calibrateBench } from "../bench/calibrate.js";
-import { type DoctorResult, examine } from "../checks/doctor/doctor.js";
-import { identifyPart } from "../checks/limits/identify.js";
-import { measurePart } from "../checks/measure.js";
-import { compareWithSet } from "../checks/reference/compare.js";
-import { loadReferenceSet, partOfSet, requireSamePart } from "../checks/reference/set.js";
-import { runTest } from "../checks/run.js";
-import { interruption, SegbenchError } from "../errors/error.js";
-import { type Message, messageIn } from "../errors/message.js";
+import type { CalibrateResult } from "../bench/calibrate.js";
+import type { DoctorResult } from "../checks/doctor/doctor.js";
+import { SegbenchError } from "../errors/error.js";
 import type { Driver, DriverName } from "../hardware/driver.js";
 import { message } from "../messages/message.js";
-import type { CalibrateOptions } from "../options/bench.js";
+import type { CalibrateOptions, DoctorOptions } from "../options/bench.js";
 import type { CallOptions, CompareOptions, MeasureOptions, RunOptions, VectorInput } from "../options/chip-tests.js";
+import type { PartOptions } from "../options/part.js";
+import type { RecordingOptions } from "../options/recording.js";
+import type { CallContext } from "../recording/format.js";
 import { amended } from "../results/conclusion.js";
-import type { CompareResult, MeasureResult, RunResult } from "../results/records.js";
+import type { Caution, CompareResult, MeasureResult, RunResult, TestResult } from "../results/records.js";
 import { MAX_VECTORS } from "../vectors/collector.js";
-import { suite } from "../vectors/suites.js";
 import { checkOptions } from "./arguments.js";
+import { type BenchCall, calibrateCall, compareCall, doctorCall, measureCall, runCall } from "./bench-calls.js";
+import { checkOfCalibration, checkOfDoctor, firstRecordOf, withWarnings } from "./bench-checks.js";
+import { BenchLog, passingAddress } from "./bench-log.js";
+import { identityOf } from "./identity.js";
 import { Manual } from "./manual.js";
-import { resolvePart } from "./part-options.js";
-import { planRun, type RunRequest } from "./run-plan.js";
 import type { AppliedCycle, TestBench } from "./types.js";
 import { unusedOptions } from "./unused-options.js";
 import { parseUpdates, TRANSPARENT_ZERO, vectorsAfter } from "./vector-input.js";
@@ -37,12 +35,6 @@ export interface Feeder {
   insert(description: string): void;
 }
 
-/** The checks give the result so far when they are aborted. */
-export function requireFinished<Result extends { readonly interrupted: boolean }>(result: Result): Result {
-  if (result.interrupted) throw interruption();
-  return result;
-}
-
 /** For work that begins at once, and whose failure is reported when its call has its turn. */
 function awaitedLater<Result>(work: Promise<Result>): Promise<Result> {
   work.catch(() => {});
@@ -52,17 +44,22 @@ function awaitedLater<Result>(work: Promise<Result>): Promise<Result> {
 export class Session implements TestBench {
   readonly boardDriver: Driver;
   readonly feeder: Feeder | undefined;
-  /** What the doctor last found wrong with the bench. Null until it has, and once a check has passed. */
-  failedCheck: Message | null = null;
+  readonly log: BenchLog;
   private readonly closing = new AbortController();
   private closed: Promise<void> | undefined;
   private lastTurn: Promise<unknown> = Promise.resolve();
   private manual: Manual | undefined;
   private vector = TRANSPARENT_ZERO;
 
-  constructor(boardDriver: Driver, feeder?: Feeder) {
+  constructor(boardDriver: Driver, feeder?: Feeder, log?: BenchLog) {
+    const { benchName, port, simulated } = boardDriver.identity;
     this.boardDriver = boardDriver;
     this.feeder = feeder;
+    this.log = log ?? new BenchLog(passingAddress(benchName ?? port, simulated));
+  }
+
+  get name(): string {
+    return this.log.address.name;
   }
 
   get simulated(): boolean {
@@ -99,57 +96,48 @@ export class Session implements TestBench {
 
   async run(given?: RunOptions): Promise<RunResult> {
     const options = checkOptions("run", given);
-    const cautions = unusedOptions(
+    const unused = unusedOptions(
       given,
       options.atSpeed ? ["electrical", "reference"] : ["timing", "electrical", "reference"],
     );
-    const request = awaitedLater(planRun(options));
-    const result = await this.withDriver(options, async (signal) => this.runNow(await request, signal));
-    return amended(options.resultOnAbort ? result : requireFinished(result), { cautions });
+    return this.testChip(runCall(this.withSimulatedPart(options)), options, unused);
   }
 
   async measure(given: MeasureOptions): Promise<MeasureResult> {
     const options = checkOptions("measure", given);
     const untimed = options.timing === false ? (["atSpeed"] as const) : [];
-    const cautions = unusedOptions(given, [...untimed, "reference", "suite", "vectors"]);
-    const { onProgress, timing, electrical } = options;
-    const part = awaitedLater(resolvePart(options));
-    const result = await this.withDriver(options, async (signal) =>
-      measurePart(this.boardDriver, await part, { signal, onProgress, timing, electrical }),
-    );
-    return amended(requireFinished(result), { cautions });
+    const unused = unusedOptions(given, [...untimed, "reference", "suite", "vectors"]);
+    return this.testChip(measureCall(options), options, unused);
   }
 
   async compare(given: CompareOptions): Promise<CompareResult> {
     const options = checkOptions("compare", given);
-    const cautions = unusedOptions(given, ["suite", "vectors"]);
-    const { onProgress, electrical, sheet } = options;
-    return this.withDriver(options, async (signal) => {
-      const set = await loadReferenceSet(options.reference);
-      const own = partOfSet(set);
-      const maker = options.maker ?? (options.part === undefined ? own.maker : undefined) ?? undefined;
-      const part = await resolvePart({ part: options.part ?? own.marking, maker, sheet });
-      requireSamePart(set, part);
-      const result = await compareWithSet(this.boardDriver, set, { signal, onProgress, electrical, part });
-      return amended(requireFinished(result), { cautions });
-    });
+    return this.testChip(compareCall(options), options, unusedOptions(given, ["suite", "vectors"]));
   }
 
   async calibrate(given?: CalibrateOptions): Promise<CalibrateResult> {
-    const { vcc } = checkOptions("calibrate", given);
-    return this.withDriver({}, () => calibrateBench(this.boardDriver, vcc));
+    const options = checkOptions("calibrate", given);
+    const who = identityOf(options);
+    return this.withDriver({}, async (signal) => {
+      const result = await this.perform(await calibrateCall(options), { ...options, signal }, { cautions: [] });
+      this.boardDriver.calibration = result.fixture.calibration;
+      return withWarnings(result, await this.log.add(checkOfCalibration(this.log.address, who, result)));
+    });
   }
 
-  async doctor(options: CallOptions = {}): Promise<DoctorResult> {
-    const result = await this.withDriver(options, (signal) => examine(this.boardDriver, { signal }));
-    this.failedCheck = result.error ? messageIn(result.error) : null;
-    return result;
-  }
-
-  /** Before anything goes on record. A bench that has failed its check would have its faults blamed on the parts. */
-  requireSound(): void {
-    if (this.failedCheck === null) return;
-    throw new SegbenchError("wiring", message("takes-no-parts", { fault: this.failedCheck }));
+  async doctor(given?: DoctorOptions): Promise<DoctorResult> {
+    const options = checkOptions("doctor", given);
+    const who = identityOf(options);
+    const prepared = awaitedLater(doctorCall(options));
+    return this.withDriver(options, async (signal) => {
+      const { log } = this;
+      const call = await prepared;
+      const context = { cautions: [], firstRecord: await firstRecordOf(log, call) };
+      const result = await this.perform(call, { ...options, signal }, context);
+      const unrecorded = await log.add(checkOfDoctor(log.address, who, call, result));
+      const standing = result.verdict === "pass" && log.doubt ? [message("takes-no-parts", { fault: log.doubt })] : [];
+      return withWarnings(result, [...standing, ...unrecorded]);
+    });
   }
 
   /** Ends what `apply` began. */
@@ -171,10 +159,38 @@ export class Session implements TestBench {
     });
   }
 
-  private runNow(request: RunRequest, signal: AbortSignal): Promise<RunResult> {
-    const stimulus = request.stimulus ?? suite(this.boardDriver.defaultSuite);
-    const part = request.part ?? (this.feeder && identifyPart(this.feeder.part.name));
-    return runTest(this.boardDriver, { ...request, stimulus, part, signal });
+  /** A simulated bench knows what its chip is marked as. */
+  private withSimulatedPart<Options extends PartOptions & { readonly atSpeed?: boolean }>(options: Options): Options {
+    const namesNothing = [options.part, options.maker, options.sheet].every((each) => each === undefined);
+    return namesNothing && !options.atSpeed ? { ...options, part: this.feeder?.part.name } : options;
+  }
+
+  /** A bench in doubt still tests outside a lot, since that helps to find its fault. But no result may hide it. */
+  private testChip<Result extends TestResult>(
+    preparing: Promise<BenchCall<Result>>,
+    options: CallOptions & RecordingOptions,
+    unused: readonly Caution[],
+  ): Promise<Result> {
+    const prepared = awaitedLater(preparing);
+    return this.withDriver(options, async (signal) => {
+      const { doubt: fault, known } = this.log;
+      const ofDoubt: Caution[] = fault ? [{ kind: "failed-check", ...message("failed-last-check", { fault }) }] : [];
+      const result = await this.perform(await prepared, { ...options, signal }, { cautions: [...unused, ...ofDoubt] });
+      // This one names the store, and so stays out of a recording.
+      return known.unread ? amended(result, { cautions: [{ kind: "bench-record", ...known.unread }] }) : result;
+    });
+  }
+
+  private async perform<Result extends object>(
+    call: BenchCall<Result>,
+    { signal, onRecording: write }: RecordingOptions & { readonly signal: AbortSignal },
+    context: CallContext,
+  ): Promise<Result> {
+    const work = (driver: Driver): Promise<Result> => call.perform(driver, signal, context);
+    if (!write) return work(this.boardDriver);
+    const { recorded } = await import("../recording/recorder.js");
+    const head = { command: call.command, options: call.recordedOptions(), context };
+    return recorded(head, { driver: this.boardDriver, signal, write }, work);
   }
 
   private inTurn<Result>(options: CallOptions, work: (signal: AbortSignal) => Promise<Result>): Promise<Result> {

@@ -4,9 +4,11 @@ import { mixtureIn } from "../checks/reference/one-die.js";
 import { SegbenchError } from "../errors/error.js";
 import { messageIn } from "../errors/message.js";
 import { tidyText } from "../input/values.js";
+import type { BenchHistory, BenchSummary } from "../inspection/benches/history.js";
 import { earlierLotsAmong } from "../inspection/earlier-lots.js";
 import { adviceOnOpening, type SupplierRecord, statusesOfSource } from "../inspection/history.js";
 import type { LotStatus } from "../inspection/lot.js";
+import { historyByName, listBenches } from "../inspection/store/bench-histories.js";
 import type { Database } from "../inspection/store/database.js";
 import { insertLot, requireLot } from "../inspection/store/lots.js";
 import { openDatabase } from "../inspection/store/open.js";
@@ -93,6 +95,14 @@ export class Store implements InspectionStore {
       filter.onWithoutSupplier?.(withoutSupplier);
       return suppliers;
     });
+  }
+
+  benches(): Promise<BenchSummary[]> {
+    return this.database.keepOpenFor(() => listBenches(this.database));
+  }
+
+  benchHistory(name: string): Promise<BenchHistory> {
+    return this.database.keepOpenFor(async () => historyByName(this.database, tidyText("The bench's name", name)));
   }
 
   lotPage(filter: LotFilter, size: number, before?: number): Promise<LotPage> {

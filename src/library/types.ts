@@ -1,7 +1,8 @@
 /** The library's interface. All of it is a promise to users. What segbench returns may gain members. */
 
 import type { CalibrateResult } from "../bench/calibrate.js";
-import type { CalibrateOptions } from "../options/bench.js";
+import type { DoctorResult } from "../checks/doctor/doctor.js";
+import type { CalibrateOptions, DoctorOptions } from "../options/bench.js";
 import type { ApplyOptions, CompareOptions, MeasureOptions, RunOptions, VectorInput } from "../options/chip-tests.js";
 import type { CompareResult, Cycle, MeasureResult, RunResult } from "../results/records.js";
 
@@ -13,6 +14,7 @@ export interface AppliedCycle extends Cycle {
 
 /** Calls take turns, in the order in which they were made. */
 export interface TestBench {
+  readonly name: string;
   readonly simulated: boolean;
   readonly driver: "native" | "firmata";
   /** The socket stays powered, and the latch holds, from one call to the next. Any other call powers it down. */
@@ -21,8 +23,10 @@ export interface TestBench {
   run(options?: RunOptions): Promise<RunResult>;
   measure(options: MeasureOptions): Promise<MeasureResult>;
   compare(options: CompareOptions): Promise<CompareResult>;
-  /** Needs an empty socket. Save the result's `fixture` to use it. */
+  /** Needs an empty socket. The bench uses it from then on, and its record keeps it. */
   calibrate(options?: CalibrateOptions): Promise<CalibrateResult>;
+  /** Needs a good chip. It goes on the bench's record, and a bench that fails takes no parts until it passes. */
+  doctor(options?: DoctorOptions): Promise<DoctorResult>;
   /** Powers the socket down and releases the port. Nothing then keeps the process alive. */
   close(): Promise<void>;
 }

@@ -1,5 +1,9 @@
-/** The options of `openBench` and `calibrate`. */
+/** The options of `openBench`, `calibrate` and `doctor`. */
 import { abortSignal, count, decimal, file, type OptionsOf, ofKind, text } from "./declaration.js";
+import { IDENTITY_OPTIONS } from "./identity.js";
+import { PART_OPTIONS, type PartOptions } from "./part.js";
+import { RECORDING_OPTIONS, type RecordingOptions } from "./recording.js";
+import { STORE_OPTIONS } from "./store.js";
 
 const group = "Bench:";
 
@@ -26,6 +30,14 @@ export const OPEN_OPTIONS = {
   fixture: file({ help: "Wiring file, or uno or mega [default: $SEGBENCH_FIXTURE, else uno]", group }),
   /** The fastest rate to use, or the rate of a Firmata sketch. */
   baud: count({ help: "Fastest rate to use, or the Firmata sketch's rate", group }),
+  /** The bench's name. Without it: SEGBENCH_BENCH, or else its USB serial number, or else its computer and port. */
+  bench: text({
+    help: "The bench's name [default: $SEGBENCH_BENCH, else its USB serial number or its port]",
+    group,
+    cameLater: true,
+  }),
+  /** The store that has the bench's record. Without it: SEGBENCH_DB, or else the file in your data folder. */
+  db: { ...STORE_OPTIONS.db, cameLater: true as const },
   /** What a simulated bench has in its socket where `virtual` names no chip. */
   virtualDefault: ofKind<"empty" | { readonly marking: string; readonly maker?: string | null }>("default-chip"),
   /** What the records call a simulated bench's port, so that several can be told apart. */
@@ -40,5 +52,28 @@ export const CALIBRATE_OPTIONS = {
     unit: "V",
     label: "Volts on the 5V pin",
   }),
+  /** The days after which it falls due. */
+  due: count({
+    help: "The days after which it falls due [default: 365]",
+    label: "Due after, in days",
+    cameLater: true,
+  }),
+  /** Your login name, unless given. */
+  operator: { ...IDENTITY_OPTIONS.operator, cameLater: true as const },
+  ...RECORDING_OPTIONS,
 };
-export interface CalibrateOptions extends OptionsOf<typeof CALIBRATE_OPTIONS> {}
+export interface CalibrateOptions extends RecordingOptions, OptionsOf<typeof CALIBRATE_OPTIONS> {}
+
+export const DOCTOR_OPTIONS = {
+  signal: abortSignal(),
+  ...PART_OPTIONS,
+  /** The serial of a chip that is kept for the purpose. It is compared with its own first record on this bench. */
+  golden: text({
+    help: "The serial of a kept chip, to compare with its first record on this bench",
+    label: "Golden chip's serial",
+  }),
+  /** Your login name, unless given. */
+  operator: IDENTITY_OPTIONS.operator,
+  ...RECORDING_OPTIONS,
+};
+export interface DoctorOptions extends PartOptions, RecordingOptions, OptionsOf<typeof DOCTOR_OPTIONS> {}

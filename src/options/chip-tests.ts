@@ -4,6 +4,7 @@ import type { Cycle, LoggedMismatch, Progress } from "../results/records.js";
 import { SUITE_NAMES, type SuiteName } from "../vectors/suites.js";
 import { abortSignal, callback, count, file, type OptionsOf, ofKind, onOff, required } from "./declaration.js";
 import { PART_OPTIONS, type PartOptions } from "./part.js";
+import { RECORDING_OPTIONS, type RecordingOptions } from "./recording.js";
 
 /** A code, or some inputs. What is left out keeps its value: at first code 0, LD high, BI and Ph low. */
 export type VectorInput =
@@ -45,8 +46,9 @@ export const RUN_OPTIONS = {
   onEachCycle: callback<(cycle: Cycle) => void>(),
   /** An abort then gives the result so far, which is never a pass, and does not reject. */
   resultOnAbort: onOff(),
+  ...RECORDING_OPTIONS,
 };
-export interface RunOptions extends PartOptions, OptionsOf<typeof RUN_OPTIONS> {}
+export interface RunOptions extends PartOptions, RecordingOptions, OptionsOf<typeof RUN_OPTIONS> {}
 
 export const MEASURE_OPTIONS = {
   ...CALL_OPTIONS,
@@ -57,8 +59,12 @@ export const MEASURE_OPTIONS = {
   timing: onOff(),
   /** False leaves the electrical tests out. */
   electrical: onOff(),
+  ...RECORDING_OPTIONS,
 };
-export interface MeasureOptions extends Omit<PartOptions, "part">, OptionsOf<typeof MEASURE_OPTIONS> {}
+export interface MeasureOptions
+  extends Omit<PartOptions, "part">,
+    RecordingOptions,
+    OptionsOf<typeof MEASURE_OPTIONS> {}
 
 export const COMPARE_OPTIONS = {
   ...CALL_OPTIONS,
@@ -69,5 +75,9 @@ export const COMPARE_OPTIONS = {
   reference: required(file()),
   /** False compares on timing alone. */
   electrical: onOff(),
+  ...RECORDING_OPTIONS,
 };
-export interface CompareOptions extends Omit<PartOptions, "part">, OptionsOf<typeof COMPARE_OPTIONS> {}
+export interface CompareOptions
+  extends Omit<PartOptions, "part">,
+    RecordingOptions,
+    OptionsOf<typeof COMPARE_OPTIONS> {}

@@ -36,6 +36,8 @@ interface Details {
   readonly unit?: string;
   /** What the station's forms call it. An option without one has no field there. */
   readonly label?: string;
+  /** Its call was released without it, so a script may have a key of its own by that name, which must not be refused. */
+  readonly cameLater?: true;
 }
 
 export interface Option<Value = unknown> extends Details {

@@ -40,6 +40,8 @@ export const LOTS_OPTIONS = {
   ...otherFields,
   /** That of one of its parts. */
   serial: text({ help: "Only those that hold a part of this serial", label: "Serial" }),
+  /** The name of a bench that tested any of its parts. */
+  bench: text({ help: "Only those that this bench tested parts of", label: "Bench", cameLater: true }),
   ...DAMAGE_OPTIONS,
 };
 /** A lot must match all that are given. Names and codes match whatever their case and spacing. */

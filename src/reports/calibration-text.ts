@@ -2,9 +2,10 @@
 
 import type { CalibrateResult } from "../bench/calibrate.js";
 import { SIGNALS } from "../chip/signals.js";
+import { dueAtOf } from "../hardware/calibration.js";
 import { wiresOf } from "../hardware/fixture.js";
 import type { Bounds } from "../numbers/bounds.js";
-import { componentRows } from "./bench-text.js";
+import { componentRows } from "./doctor-text.js";
 import { type Paint, paintVerdict, paragraphs, SIMULATED, table } from "./text.js";
 
 function span(bounds: Bounds | undefined, unit: string, decimals = 0, scale = 1): string {
@@ -12,7 +13,7 @@ function span(bounds: Bounds | undefined, unit: string, decimals = 0, scale = 1)
   return `${(bounds.low * scale).toFixed(decimals)} to ${(bounds.high * scale).toFixed(decimals)} ${unit}`;
 }
 
-export function calibrationText(result: CalibrateResult, path: string, paint: Paint): string {
+export function calibrationText(result: CalibrateResult, paint: Paint): string {
   const { fixture, warnings, simulated } = result;
   const { lines, capacitorNf, pullUpOhms, bandgapVolts, vcc } = fixture.calibration;
   const boardPins = new Map(wiresOf(fixture));
@@ -28,13 +29,14 @@ export function calibrationText(result: CalibrateResult, path: string, paint: Pa
     ].join("\n"),
     table([["line", "pin", "capacitance", "leakage"], ...rows]),
     table([
+      ["bench", result.benchName ?? result.port],
+      ["falls due", dueAtOf(fixture.calibration).slice(0, 10)],
       ...componentRows(result),
       ["capacitance on VDD", span(capacitorNf, "nF")],
       ["pull-ups", span(pullUpOhms, "kΩ", 1, 0.001)],
       ["bandgap", span(bandgapVolts, "V", 3)],
       ["supply", vcc === undefined ? "unknown: measure the board's 5V pin, and give --vcc" : `${vcc} V`],
     ]),
-    `Wrote ${path}. Give it as --fixture, or name it in SEGBENCH_FIXTURE.`,
     simulated && paint("doubt", SIMULATED),
   );
 }

@@ -105,6 +105,8 @@ export async function* lotCsv({ lot, status, ...snapshot }: LotSnapshot): AsyncG
       ...(lot.screen ? { odd: odd.has(serial) } : {}),
       ...otherFields,
       ...columnsOf(figures.further),
+      bench: bench?.benchName,
+      excused: serial !== null && status.excused.includes(serial),
     };
   };
   // The byte-order mark makes Excel read UTF-8.

@@ -4,14 +4,15 @@ import { localDay } from "../inspection/lot-filter.js";
 import type { History, LotList } from "../inspection/store/outcomes.js";
 import { describeAction } from "./lot-text.js";
 import { paragraphs, table } from "./text.js";
-import { count, dieChangeLines } from "./wording.js";
+import { count, dieChangeLines, excusedLines } from "./wording.js";
 
 const damageIn = ({ damaged }: Pick<LotList, "damaged">): string[] => damaged.map(({ message }) => message);
 
-function remarksOn({ holds, decision, simulated, warnings, flagged }: LotStatus): string {
+function remarksOn({ holds, decision, simulated, warnings, flagged, benchesInDoubt }: LotStatus): string {
   const remarks = [
     holds.length > 0 && "held",
     decision && describeAction(decision),
+    benchesInDoubt.length > 0 && "bench in doubt",
     simulated && "simulated",
     warnings.length + flagged.length > 0 && "with warnings",
   ];
@@ -64,6 +65,7 @@ export function historyText(history: History): string {
     rows.length > 0 ? table([headings, ...rows], "") : "No such supplier has a lot on record.",
     suppliers.flatMap(({ advice }) => advice ?? []).join("\n"),
     suppliers.flatMap(dieChangeLines).join("\n"),
+    suppliers.flatMap(excusedLines).join("\n"),
     withoutSupplier > 0 && `Left out: ${count(withoutSupplier, "lot")} that \`lot open\` was given no --supplier for.`,
     damageIn(history).join("\n"),
   );

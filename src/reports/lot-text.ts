@@ -1,5 +1,6 @@
 /** Plans and lots, for a terminal. */
 
+import { sentencesOf } from "../errors/message.js";
 import { partVerdict } from "../inspection/counting.js";
 import { isSampleDrawn, isSampleFinished } from "../inspection/disposition.js";
 import type { Decision, LotStatus, PartAfterAttempt, Recorded } from "../inspection/lot.js";
@@ -135,6 +136,11 @@ export function causeOf(recorded: PartAfterAttempt, howToOverrule: string): stri
   return overrule && `earlier failure overruled: ${overrule}`;
 }
 
+/** Whoever is at the bench must learn at once that the verdict beside it may be the bench's. */
+function doubtsOfBenches({ status }: Recorded): string[] {
+  return sentencesOf(status.cautions.filter(({ code }) => code === "lot-of-bench-in-doubt"));
+}
+
 export function attemptText(recorded: Recorded, paint: Paint): string {
   const { attempt, status } = recorded;
   const verdict = partVerdict(recorded);
@@ -151,6 +157,7 @@ export function attemptText(recorded: Recorded, paint: Paint): string {
         .filter((warning) => warning !== attempt.cause)
         .map((warning) => `  warning: ${warning}`),
       ...tallyLines(status, paint),
+      ...doubtsOfBenches(recorded).map((doubt) => `  ${paint("doubt", "warning:")} ${doubt}`),
       ...decisionNotes(status).map((note) => `  note: ${note}`),
     ].join("\n"),
   );

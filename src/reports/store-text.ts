@@ -31,7 +31,13 @@ function missedText({ addedMeanwhile, changedMeanwhile }: Copied): string[] {
 
 export function copiedText(copied: Copied, target: string, paint: Paint): string {
   const damaged = (copied.damagedLots ?? []).map((name) => `Lot "${name}" is damaged, and was copied as it is.`);
-  const warnings = [...missedText(copied), ...damaged].map((text) => `  ${paint("doubt", "warning:")} ${text}`);
+  const { checksMeanwhile } = copied;
+  const checks = checksMeanwhile
+    ? [`The copy lacks ${count(checksMeanwhile, "check")} of benches, made meanwhile.`]
+    : [];
+  const warnings = [...missedText(copied), ...checks, ...damaged].map(
+    (text) => `  ${paint("doubt", "warning:")} ${text}`,
+  );
   return [`Copied to ${target}, and read back: ${contents(copied)}.`, ...warnings].join("\n");
 }
 

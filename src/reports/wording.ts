@@ -32,6 +32,11 @@ export function failedAndUnsettled({
   return `${count(failed)} failed${unsettled.length ? ` and ${count(unsettled.length)} unsettled` : ""}`;
 }
 
+export function excusedLines({ supplier, part, excused }: SupplierRecord): string[] {
+  const failures = `${count(excused, "failure")} of ${part} from ${supplier}`;
+  return excused > 0 ? [`Left out, since a bench's fault may be the cause: ${failures}.`] : [];
+}
+
 const MOST_DIE_CHANGES = 3;
 
 /** The latest few of a supplier's. */

@@ -1,12 +1,12 @@
 /** A bench's connection, which comes and goes. */
 
 import { isError } from "../errors/error.js";
-import type { Message } from "../errors/message.js";
 import type { Fixture } from "../hardware/fixture.js";
 import { noteStationHas } from "../hardware/port-users.js";
+import type { StoreAccess } from "../library/bench-log.js";
 import { openBench } from "../library/open.js";
 import type { Session } from "../library/session.js";
-import { withSavedCalibration } from "./saved-calibrations.js";
+import { savedCalibration, useNewestCalibration } from "./saved-calibrations.js";
 import type { BenchView } from "./views.js";
 import { errorOnPage } from "./wording.js";
 
@@ -16,8 +16,9 @@ export interface BenchPlace {
   readonly id: string;
   readonly source: BenchSource;
   readonly fixture: Fixture;
-  /** The station's, by port. A board that is unplugged and comes back is still wired as it was. */
-  readonly failedChecks: Map<string, Message | null>;
+  /** The name that the bench was given, if any. */
+  readonly name: string | undefined;
+  readonly store: StoreAccess;
 }
 
 interface ConnectionListener {
@@ -70,7 +71,6 @@ export class BenchConnection {
   async disconnect(problem: string | null, only = this.session): Promise<void> {
     const { session } = this;
     if (!session || session !== only) return;
-    this.place.failedChecks.set(this.port, session.failedCheck);
     this.session = undefined;
     this.state = "connecting";
     this.problem = problem;
@@ -87,12 +87,16 @@ export class BenchConnection {
     if (this.problem === null || this.state !== "absent") this.state = "connecting";
     this.listener.changed();
     try {
-      const fixture = "port" in source ? await withSavedCalibration(place.fixture, port) : place.fixture;
-      const session = await openBench({ ...source, fixture, signal, virtualPortName: port });
+      const { fixture, name, store } = place;
+      const saved = "port" in source ? await savedCalibration(port) : undefined;
+      const session = await openBench(
+        { ...source, fixture, signal, virtualPortName: port },
+        { name, store, keepsSimulated: true },
+      );
+      useNewestCalibration(session, saved);
       if ("port" in source) this.takeNoteBack = noteStationHas(port);
       const { gone } = session.boardDriver;
       gone?.addEventListener("abort", () => void this.disconnect(errorOnPage(gone.reason), session));
-      session.failedCheck = place.failedChecks.get(port) ?? null;
       this.session = session;
       this.since = new Date().toISOString();
       this.state = "ready";

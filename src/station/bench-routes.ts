@@ -7,6 +7,7 @@ import { SegbenchError } from "../errors/error.js";
 import { option, phrase } from "../errors/phrase.js";
 import { readDecimal } from "../input/typed-numbers.js";
 import { addReference, exploreChip, referenceRequest, testRequest } from "./explore.js";
+import { calibrateForm, doctorForm } from "./forms.js";
 import { answering, bodyOf, fieldText, text } from "./requests.js";
 import { saveCalibration } from "./saved-calibrations.js";
 import type { Station } from "./station.js";
@@ -14,6 +15,7 @@ import type { StationBench } from "./station-bench.js";
 import { cautionsOnPage, checkUpOnPage } from "./wording.js";
 
 const nothing = z.object({});
+const calibration = calibrateForm.extend({ vcc: text });
 const level = z.literal([0, 1]);
 const driveRequest = z.object({
   vector: z.object({ code: z.number(), ld: level, bi: level, ph: level }),
@@ -35,13 +37,12 @@ function voltsFrom(typed: string): number | undefined {
   throw new SegbenchError("usage", phrase`${option("vcc")} must be a number such as 4.93, not "${typed}".`);
 }
 
-function calibrate(bench: StationBench, vcc: string): Promise<CalibrateResult> {
+function calibrate(bench: StationBench, { vcc, ...asked }: z.infer<typeof calibration>): Promise<CalibrateResult> {
   return bench.perform(
     "Calibrating",
     async (session) => {
-      const result = await session.calibrate({ vcc: voltsFrom(vcc) });
+      const result = await session.calibrate({ ...asked, vcc: voltsFrom(vcc) });
       if ("port" in bench.source) await saveCalibration(result.fixture, bench.source.port);
-      session.boardDriver.calibration = result.fixture.calibration;
       return cautionsOnPage(result);
     },
     { isStoppable: false },
@@ -67,10 +68,12 @@ export function benchRoutes(station: Station): Hono {
 
   post("connect", nothing, (bench) => bench.connection.connect());
   post("flash", z.object({ confirmed: z.literal(true) }), (bench) => bench.flash());
-  post("doctor", nothing, (bench) =>
-    bench.perform("Checking the bench", async (session, options) => checkUpOnPage(await session.doctor(options))),
+  post("doctor", doctorForm, (bench, asked) =>
+    bench.perform("Checking the bench", async (session, options) =>
+      checkUpOnPage(await session.doctor({ ...options, ...asked })),
+    ),
   );
-  post("calibrate", z.object({ vcc: text }), (bench, { vcc }) => calibrate(bench, vcc));
+  post("calibrate", calibration, calibrate);
   post("chip", z.object({ chip: text }), (bench, { chip }) => bench.swapChip(chip));
 
   post("drive", driveRequest, (bench, { vector, pageId }) => {

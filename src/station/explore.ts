@@ -3,10 +3,8 @@
 import * as z from "zod";
 import { identifyPart } from "../checks/limits/identify.js";
 import type { Session } from "../library/session.js";
-import { message } from "../messages/message.js";
 import type { CallOptions } from "../options/chip-tests.js";
-import { amended } from "../results/conclusion.js";
-import { type Cycle, isMismatch, type TestResult } from "../results/records.js";
+import { type Cycle, isMismatch } from "../results/records.js";
 import { fieldText, text } from "./requests.js";
 import type { Station } from "./station.js";
 import type { ReferenceAdded, TestView } from "./views.js";
@@ -34,13 +32,6 @@ function waveformRecorder(): { readonly cycles: () => Cycle[]; readonly onEachCy
   };
 }
 
-/** Such a bench may still test, since that helps to find its fault. But no result may hide it. */
-function warningOfFailedCheck<Result extends TestResult>(result: Result, { failedCheck }: Session): Result {
-  if (failedCheck === null) return result;
-  const said = message("failed-last-check", { fault: failedCheck });
-  return amended(result, { cautions: [{ kind: "failed-check", ...said }] });
-}
-
 export async function exploreChip(
   station: Station,
   { test, part, maker, reference }: z.infer<typeof testRequest>,
@@ -57,7 +48,7 @@ export async function exploreChip(
     },
   };
   const result = await tests[test]();
-  return { result: resultOnPage(warningOfFailedCheck(result, session)), waveform: cycles() };
+  return { result: resultOnPage(result), waveform: cycles() };
 }
 
 export async function addReference(
@@ -68,7 +59,7 @@ export async function addReference(
 ): Promise<ReferenceAdded> {
   const part = identifyPart(typed, maker);
   const { references } = await station.store();
-  session.requireSound();
+  session.log.requireSound();
   await references.checkPart(set, part, session.boardDriver.identity, asked);
   const result = await session.measure({ ...options, part: typed, maker });
   return { result: resultOnPage(result), ...admissionOnPage(await references.addPart(set, part, result, asked)) };

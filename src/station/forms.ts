@@ -4,6 +4,7 @@ import * as z from "zod";
 import { SegbenchError } from "../errors/error.js";
 import { option, phrase } from "../errors/phrase.js";
 import { readCount, readDecimal } from "../input/typed-numbers.js";
+import { CALIBRATE_OPTIONS, DOCTOR_OPTIONS } from "../options/bench.js";
 import type { Option, OptionsOf, OptionTable, Typed } from "../options/declaration.js";
 import { LOT_OPTIONS, type LotOptions } from "../options/lot.js";
 import { HISTORY_OPTIONS, LOTS_OPTIONS } from "../options/search.js";
@@ -32,6 +33,8 @@ function fieldsOf<Table extends OptionTable>(table: Table): FormFields<Typed<Opt
   return Object.fromEntries(fields);
 }
 
+export const doctorForm = z.object(fieldsOf(DOCTOR_OPTIONS));
+export const calibrateForm = z.object(fieldsOf(CALIBRATE_OPTIONS));
 export const historyForm = z.object(fieldsOf(HISTORY_OPTIONS));
 
 export const searchForm = z.object({

@@ -1,10 +1,13 @@
-/** The station keeps each port's calibration in the data folder, as a fixture file that the command line can use too. */
+/** The station also keeps each port's calibration in the data folder, as a fixture file that the command line can use too. */
 import { existsSync } from "node:fs";
 import { mkdir, rename, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { whyForeign } from "../bench/calibration-validity.js";
 import { messageOf, SegbenchError } from "../errors/error.js";
-import { type Fixture, sameWiring } from "../hardware/fixture.js";
+import type { Calibration } from "../hardware/calibration.js";
+import type { Fixture } from "../hardware/fixture.js";
 import { loadFixture } from "../hardware/fixture-file.js";
+import type { Session } from "../library/session.js";
 import { dataFolder, NO_DATA_FOLDER } from "../package/home.js";
 
 function pathFor(port: string): string | undefined {
@@ -12,12 +15,18 @@ function pathFor(port: string): string | undefined {
   return folder && join(folder, "calibrations", `port-${port.replace(/\W+/g, "-")}.json`);
 }
 
-/** The fixture with the newer of its own calibration and the port's. */
-export async function withSavedCalibration(fixture: Fixture, port: string): Promise<Fixture> {
+export async function savedCalibration(port: string): Promise<Calibration | undefined> {
   const path = pathFor(port);
-  const saved = path !== undefined && existsSync(path) ? await loadFixture(path) : undefined;
-  const isNewer = (saved?.calibration?.at ?? "") > (fixture.calibration?.at ?? "");
-  return saved && isNewer && sameWiring(saved, fixture) ? { ...fixture, calibration: saved.calibration } : fixture;
+  return path !== undefined && existsSync(path) ? (await loadFixture(path)).calibration : undefined;
+}
+
+/** Of the bench's own: its fixture's, those on its record, and its port's. A page cannot replace a fixture file's. */
+export function useNewestCalibration({ boardDriver, log }: Session, saved: Calibration | undefined): void {
+  const recorded = boardDriver.probe ? log.known.calibrations : [];
+  const own = [boardDriver.calibration, saved, ...recorded].flatMap((calibration) =>
+    calibration && !whyForeign(boardDriver.identity, calibration) ? calibration : [],
+  );
+  boardDriver.calibration = own.sort((one, other) => (one.at < other.at ? 1 : -1))[0] ?? boardDriver.calibration;
 }
 
 export async function saveCalibration(fixture: Fixture, port: string): Promise<void> {

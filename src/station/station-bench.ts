@@ -1,13 +1,15 @@
 /** One bench of the station, and the one thing that it is doing. */
 
 import { SegbenchError } from "../errors/error.js";
+import { dueAtOf } from "../hardware/calibration.js";
 import { serialCable } from "../hardware/discovery.js";
 import { flash } from "../hardware/flash/flash.js";
 import { readImage } from "../hardware/image.js";
 import type { Recorded } from "../inspection/lot.js";
-import type { OpenLot } from "../library/lot.js";
+import { isBenchInDoubt, type OpenLot } from "../library/lot.js";
 import type { Session } from "../library/session.js";
 import type { AppliedCycle } from "../library/types.js";
+import { message } from "../messages/message.js";
 import type { CallOptions, VectorInput } from "../options/chip-tests.js";
 import { parseChip } from "../virtual/chip/defects.js";
 import { BenchConnection, type BenchPlace, type BenchSource } from "./bench-connection.js";
@@ -31,6 +33,7 @@ export class StationBench {
   readonly source: BenchSource;
   readonly connection: BenchConnection;
   inspection: BenchInspection | undefined;
+  private readonly givenName: string | undefined;
   private readonly listener: BenchListener;
   private readonly closing = new AbortController();
   private job: string | null = null;
@@ -44,6 +47,7 @@ export class StationBench {
   constructor(place: BenchPlace, listener: BenchListener) {
     this.id = place.id;
     this.source = place.source;
+    this.givenName = place.name;
     this.listener = listener;
     const events = {
       changed: listener.changed,
@@ -56,6 +60,7 @@ export class StationBench {
   get view(): BenchView {
     const { id, source, job, progress } = this;
     const { state, problem, session } = this.connection;
+    const [calibration, doubt] = [session?.boardDriver.calibration, session?.log.doubt];
     return {
       id,
       state,
@@ -63,11 +68,13 @@ export class StationBench {
       job,
       progress,
       mayStop: this.stopping !== undefined,
-      name: "port" in source ? source.port : `Simulated bench ${id}`,
+      name: this.givenName ?? ("port" in source ? source.port : `Simulated bench ${id}`),
       simulated: "virtual" in source,
       firmware: session?.boardDriver.identity.firmware ?? null,
-      calibratedAt: session?.boardDriver.calibration?.at ?? null,
-      failedCheck: session?.failedCheck ? sayOnPage(session.failedCheck) : null,
+      calibratedAt: calibration?.at ?? null,
+      calibrationDueAt: calibration ? dueAtOf(calibration) : null,
+      failedCheck: doubt ? sayOnPage(doubt) : null,
+      refusal: doubt ? sayOnPage(message("takes-no-parts", { fault: doubt })) : null,
       inspection: this.inspection?.view ?? null,
       driven: this.driven?.cycle ?? null,
     };
@@ -166,7 +173,8 @@ export class StationBench {
       const inspection = new BenchInspection(lot, settings, {
         ...this.listener,
         progressed: (share) => this.showProgress(share),
-        failed: (error, ofSession) => void this.connection.disconnect(errorOnPage(error), ofSession),
+        failed: (error, ofSession) =>
+          void (isBenchInDoubt(error) ? this.leaveLot() : this.connection.disconnect(errorOnPage(error), ofSession)),
       });
       this.driven = undefined;
       await inspection.resume(session, this.connection.since, this.closing.signal);

@@ -1,10 +1,10 @@
 /** The station's benches and its store, and the pages that watch them. */
 
 import { SegbenchError } from "../errors/error.js";
-import type { Message } from "../errors/message.js";
 import { listPorts } from "../hardware/discovery.js";
 import type { Fixture } from "../hardware/fixture.js";
 import type { LotStatus, Recorded } from "../inspection/lot.js";
+import type { StoreAccess } from "../library/bench-log.js";
 import type { OpenLot } from "../library/lot.js";
 import { Store } from "../library/store.js";
 import type { BenchSource } from "./bench-connection.js";
@@ -19,6 +19,8 @@ const MOST_SIMULATED_BENCHES = 8;
 export interface StationSettings {
   /** With none, the station uses every board that is or gets plugged in. */
   readonly sources: readonly BenchSource[];
+  /** The names of those benches, in their order. With no sources, the first is for a board that is plugged in alone. */
+  readonly names?: readonly string[];
   readonly fixture: Fixture;
   readonly db?: string;
   /** In place of `db`: the store of the demo, which the station closes when it ends. */
@@ -33,7 +35,6 @@ export class Station {
   private readonly benches = new Map<string, StationBench>();
   private readonly lots = new Map<string, LotView>();
   private readonly openLots = new Map<string, OpenLot>();
-  private readonly failedChecks = new Map<string, Message | null>();
   private readonly closing = new AbortController();
   private opened: Promise<Store> | undefined;
   private storeWait: string | null = null;
@@ -44,7 +45,8 @@ export class Station {
   constructor(settings: StationSettings) {
     this.settings = settings;
     this.opened = settings.demoStore && Promise.resolve(settings.demoStore);
-    for (const source of settings.sources) void this.addBench(source).connection.connect();
+    for (const [index, source] of settings.sources.entries())
+      void this.addBench(source, settings.names?.[index]).connection.connect();
     void this.lookForBoards();
   }
 
@@ -137,9 +139,9 @@ export class Station {
     await (await this.opened?.catch(() => undefined))?.close();
   }
 
-  private addBench(source: BenchSource): StationBench {
-    const { settings, failedChecks } = this;
-    const place = { id: String(++this.benchesAdded), source, fixture: settings.fixture, failedChecks };
+  private addBench(source: BenchSource, name?: string): StationBench {
+    const store: StoreAccess = async (_, work) => work((await this.store()).database);
+    const place = { id: String(++this.benchesAdded), source, fixture: this.settings.fixture, name, store };
     const bench = new StationBench(place, {
       changed: () => this.broadcast(),
       recorded: (recorded) => this.noteRecorded(recorded),
@@ -159,7 +161,8 @@ export class Station {
       void bench.close();
       this.broadcast();
     }
-    for (const port of plugged) this.addBench({ port });
+    const isAlone = plugged.size === 1 && ![...this.benches.values()].some(({ source }) => "port" in source);
+    for (const port of plugged) this.addBench({ port }, isAlone ? this.settings.names?.[0] : undefined);
   }
 
   private async lookForBoards(): Promise<void> {

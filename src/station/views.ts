@@ -5,6 +5,7 @@ import type { DoctorResult } from "../checks/doctor/doctor.js";
 import type { Signal } from "../chip/signals.js";
 import type { ErrorRecord } from "../errors/error.js";
 import type { Phrase } from "../errors/phrase.js";
+import type { BenchHistory, BenchSummary } from "../inspection/benches/history.js";
 import type { Attempt, LotStatus } from "../inspection/lot.js";
 import type { Prompt, SocketContent } from "../inspection/operator/events.js";
 import type { Risk } from "../inspection/plan.js";
@@ -52,8 +53,10 @@ export interface BenchView {
   readonly problem: string | null;
   readonly firmware: string | null;
   readonly calibratedAt: string | null;
-  /** What its last check found wrong. Until one passes, it joins no lot. */
+  readonly calibrationDueAt: string | null;
+  /** Why it is in doubt, alone and with what follows from that. Until a check passes, it joins no lot. */
   readonly failedCheck: string | null;
+  readonly refusal: string | null;
   /** What it is busy with, and how far it has got, from 0 to 1. */
   readonly job: string | null;
   readonly progress: number | null;
@@ -178,4 +181,4 @@ export interface ErrorView extends ErrorRecord {
   readonly field?: string;
 }
 
-export type { CalibrateResult, DoctorResult, History };
+export type { BenchHistory, BenchSummary, CalibrateResult, DoctorResult, History };

@@ -31,7 +31,7 @@ const PAGE_WORDS: Words = {
 
 export const sayOnPage = (said: Message): string => say(said, PAGE_WORDS);
 
-const onPage = <Said extends Message>(said: Said): Said => inWords(said, PAGE_WORDS);
+export const onPage = <Said extends Message>(said: Said): Said => inWords(said, PAGE_WORDS);
 
 export function errorOnPage(error: unknown): string {
   return error instanceof SegbenchError ? sayOnPage(error) : messageOf(error);

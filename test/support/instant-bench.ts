@@ -1,9 +1,21 @@
+import { openLog, storeAt } from "../../src/library/find-bench.js";
 import { Session } from "../../src/library/session.js";
 import { wiredDriver } from "./wired-driver.js";
 
 /** A bench with a good chip and no firmware to emulate, on which a lot's parts can be tested. */
 export function wiredBench(defaultSuite) {
   return new Session(Object.assign(wiredDriver(""), { showVerdict: async () => {}, defaultSuite }));
+}
+
+/** A bench as `wiredBench` has it, of that description, with a record in that store. */
+export async function namedBench(description, { name, db, fixture }) {
+  const driver = Object.assign(wiredDriver(description, fixture), {
+    showVerdict: async () => {},
+    defaultSuite: "quick",
+  });
+  const log = await openLog({ path: "wired", simulated: true }, { name, store: storeAt(db) });
+  driver.identity.benchName = name;
+  return new Session(driver, undefined, log);
 }
 
 /** A bench whose test takes no time, and gives this result. */

@@ -35,8 +35,9 @@ export function ledger(plan = {}, flags = {}) {
     state,
     attempts,
     status: () => statusOf(state),
-    admit: (intent) => {
-      const whole = { serial: null, simulated: true, overrule: null, ...intent };
+    admit: ({ tests, ...intent }) => {
+      const bench = tests && { tests, capabilities: [], fixture: { seriesOhms: 1000 } };
+      const whole = { serial: null, simulated: true, overrule: null, bench, ...intent };
       requireAdmissible(state, ofPart(whole.serial), whole);
     },
     /** `outcome` is a key of OUTCOMES, or a result. Returns the attempt as it went on record. */

@@ -1,10 +1,10 @@
 /** A socket, chips and a ledger for the operator's state machine to work on, which also knows the truth. */
 import { SegbenchError } from "../../src/errors/error.js";
+import { twinKey } from "../../src/input/twins.js";
 import { EMPTY_TALLY, standingOf, tallyAfter } from "../../src/inspection/counting.js";
 import { isSampleDrawn } from "../../src/inspection/disposition.js";
 import { OperatorMachine } from "../../src/inspection/operator/machine.js";
 import { SampleGate } from "../../src/inspection/operator/sample-gate.js";
-import { twinKey } from "../../src/inspection/serials.js";
 
 const verdictOn = ({ isBad, isInconclusive }) => (isBad ? "fail" : isInconclusive ? "inconclusive" : "pass");
 

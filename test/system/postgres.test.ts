@@ -1,5 +1,6 @@
 /** The store on a real PostgreSQL server. */
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { benchRecordContract } from "../support/bench-record-contract.js";
 import { MAIN, scratch, segbench, segbenchJson, start } from "../support/cli.js";
 import { PASSWORD, query, startPostgres } from "../support/postgres.js";
 import { recordsContract } from "../support/records-contract.js";
@@ -15,6 +16,7 @@ describe("a store on a server", () => {
   const newLocation = () => server.newDatabase();
   storeContract(newLocation);
   recordsContract(newLocation);
+  benchRecordContract(newLocation);
 });
 
 it("refuses to be truncated", async () => {

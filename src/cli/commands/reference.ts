@@ -46,12 +46,13 @@ const ADD_FLAGS = {
 
 type AddFlags = BenchFlags & Flags & AddOptions & { readonly name: string };
 
-async function addChip({ references }: Store, flags: AddFlags, context: Context): Promise<Outcome> {
+async function addChip(openStore: Store, flags: AddFlags, context: Context): Promise<Outcome> {
+  const { references } = openStore;
   const options = await prepareMeasure(optionsFrom(MEASURE_OPTIONS, flags));
   const part = await resolvePart(options);
   const bench = { simulated: flags.virtual !== undefined, fixture: await loadFixture(fixtureIn(flags)) };
   await references.checkPart(flags.name, part, bench, flags);
-  const result = await measureChip(flags, options, context);
+  const result = await measureChip({ ...flags, openStore }, options, context, ({ log }) => log.requireSound());
   const admission = await references.addPart(flags.name, part, result, flags);
   const cautions = admission.cautions.map((said): Caution => ({ kind: "reference-set", ...said }));
   // The refusal of a part that passed comes first, or its PASS would be taken for the answer.
@@ -81,9 +82,7 @@ const add = command({
     "reference add onsemi-2024 --from-lot R-1042",
   ],
   options: (parser) =>
-    parser
-      .positional("name", NAME)
-      .options({ ...BENCH_FLAGS, ...STORE_FLAGS, ...flagsOf(MEASURE_OPTIONS), ...ADD_FLAGS }),
+    parser.positional("name", NAME).options({ ...BENCH_FLAGS, ...flagsOf(MEASURE_OPTIONS), ...ADD_FLAGS }),
   run(flags, context) {
     const lot = flags["from-lot"];
     if (lot === undefined && flags.part === undefined)

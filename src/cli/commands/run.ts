@@ -3,12 +3,15 @@ import { fixturePath } from "../../hardware/fixture-file.js";
 import { MEGABYTE } from "../../input/text-file.js";
 import { resolveOptionalPart } from "../../library/part-options.js";
 import { prepareRun } from "../../library/run-plan.js";
-import { RUN_OPTIONS } from "../../options/chip-tests.js";
+import type { Session } from "../../library/session.js";
+import { RUN_OPTIONS, type RunOptions } from "../../options/chip-tests.js";
 import { junitOfRun } from "../../reports/junit.js";
 import { runText } from "../../reports/run-text.js";
 import { paragraphs } from "../../reports/text.js";
 import { count } from "../../reports/wording.js";
+import type { RunResult } from "../../results/records.js";
 import { command, exitFor, textOption } from "../command.js";
+import { RECORD_FLAG, withRecording } from "../files/recording.js";
 import { RunOutputs } from "../files/run-outputs.js";
 import { BENCH_FLAGS, fixtureIn, withBench } from "../options/bench.js";
 import { flagsOf, optionsFrom } from "../options/flags.js";
@@ -30,6 +33,7 @@ export const run = command({
     parser.options({
       ...BENCH_FLAGS,
       ...flagsOf(RUN_OPTIONS),
+      ...RECORD_FLAG,
       log: textOption("Write every mismatch to this file, as JSON Lines"),
       vcd: textOption("Write a waveform to this file"),
       junit: textOption("Write JUnit XML to this file"),
@@ -48,7 +52,7 @@ export const run = command({
     try {
       const prepared = await prepareRun(options);
       const virtualDefault = await resolveOptionalPart(prepared);
-      const result = await withBench({ ...flags, virtualDefault }, context, (session) => {
+      const test = (session: Session, onRecording: RunOptions["onRecording"]): Promise<RunResult> => {
         // Now, so that even a run that is killed can be replayed.
         const chosenSeed = options.seed === undefined ? prepared.seed : undefined;
         if (chosenSeed !== undefined) printNote(`Replay with --seed ${chosenSeed}`);
@@ -57,8 +61,11 @@ export const run = command({
           outputs.flush();
           show(progress);
         };
-        return session.run({ ...prepared, onProgress, ...outputs.begin(session.simulated) });
-      });
+        return session.run({ ...prepared, onProgress, onRecording, ...outputs.begin(session.simulated) });
+      };
+      const result = await withRecording(flags, (onRecording) =>
+        withBench({ ...flags, virtualDefault }, context, (session) => test(session, onRecording)),
+      );
       outputs.junit(() => junitOfRun(result));
       const files = outputs.summary();
       const capped = Object.values(files).map((file) =>

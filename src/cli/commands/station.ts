@@ -1,6 +1,9 @@
 import { once } from "node:events";
 import { SegbenchError } from "../../errors/error.js";
 import { loadFixture } from "../../hardware/fixture-file.js";
+import { twinKey } from "../../input/twins.js";
+import { validateText } from "../../input/values.js";
+import { benchNameInEnvironment } from "../../library/open.js";
 import { OPEN_OPTIONS } from "../../options/bench.js";
 import { STORE_OPTIONS } from "../../options/store.js";
 import { SCHEMA } from "../../results/records.js";
@@ -29,12 +32,25 @@ function parseAddress(text: string): ListenAddress {
   throw new SegbenchError("usage", `--listen takes HOST:PORT, such as 127.0.0.1:4543, not "${text}".`);
 }
 
+/** Two benches of one name would share their checks, so SEGBENCH_BENCH names only a bench that is alone. */
+function benchNames(sources: number): string[] {
+  const names = allValuesOf("--bench").map((name) => validateText("The bench's name", name));
+  const inEnvironment = benchNameInEnvironment();
+  if (names.length === 0) return inEnvironment !== undefined && sources <= 1 ? [inEnvironment] : [];
+  if (names.length === Math.max(1, sources) && new Set(names.map(twinKey)).size === names.length) return names;
+  throw new SegbenchError(
+    "usage",
+    "Give another --bench for each --port, and then for each --virtual, in their order.",
+  );
+}
+
 async function ownSettings(flags: Flags): Promise<StationSettings> {
   const sources = [
     ...[...new Set(allValuesOf("--port"))].map((port) => ({ port })),
     ...allValuesOf("--virtual").map((virtual) => ({ virtual })),
   ];
-  return { sources, fixture: await loadFixture(fixtureIn(flags)), db: optionsFrom(STORE_OPTIONS, flags).db };
+  const fixture = await loadFixture(fixtureIn(flags));
+  return { sources, names: benchNames(sources.length), fixture, db: optionsFrom(STORE_OPTIONS, flags).db };
 }
 
 async function demoSettings(signal: AbortSignal): Promise<StationSettings> {
@@ -59,12 +75,16 @@ export const station = command({
         ...flagOf(OPEN_OPTIONS, "virtual"),
         describe: "A simulated bench, with an optional chip; may be repeated",
       },
+      bench: {
+        ...flagOf(OPEN_OPTIONS, "bench"),
+        describe: "The bench's name; one for each --port and then each --virtual",
+      },
       fixture: flagOf(OPEN_OPTIONS, "fixture"),
       ...STORE_FLAGS,
       demo: {
         type: "boolean",
         describe: "Show simulated lots and a bench that feeds itself. Your store is not touched",
-        conflicts: ["port", "virtual", "fixture", "db"],
+        conflicts: ["port", "virtual", "bench", "fixture", "db"],
       },
       listen: textOption("HOST:PORT to listen on [default: 127.0.0.1:4543, or any free port]"),
       "no-browser": { type: "boolean", describe: "Only print the address" },

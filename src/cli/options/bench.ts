@@ -1,6 +1,7 @@
 /** The flags of every command that needs a bench. */
 import { openBench } from "../../library/open.js";
 import type { Session } from "../../library/session.js";
+import type { Store } from "../../library/store.js";
 import { OPEN_OPTIONS, type OpenOptions } from "../../options/bench.js";
 import type { Context } from "../command.js";
 import { clearProgress, showProgress } from "../terminal/progress.js";
@@ -8,7 +9,11 @@ import { type Flags, flagsOf, optionsFrom } from "./flags.js";
 
 export const BENCH_FLAGS = flagsOf(OPEN_OPTIONS);
 
-export type BenchFlags = Flags & Pick<OpenOptions, "virtualDefault">;
+export type BenchFlags = Flags &
+  Pick<OpenOptions, "virtualDefault"> & {
+    /** Where the command has the store open already. */
+    readonly openStore?: Pick<Store, "database">;
+  };
 
 /** The path or the name that --fixture gives. */
 export const fixtureIn = (flags: Flags): string | undefined => optionsFrom(OPEN_OPTIONS, flags).fixture;
@@ -17,7 +22,11 @@ async function connectBench(flags: BenchFlags, { signal }: Context): Promise<Ses
   const options = optionsFrom(OPEN_OPTIONS, flags);
   showProgress(options.virtual === undefined ? "Waiting for the board" : "Starting the simulated bench");
   try {
-    return await openBench({ ...options, signal, virtualDefault: flags.virtualDefault });
+    const { openStore, virtualDefault } = flags;
+    return await openBench(
+      { ...options, signal, virtualDefault },
+      openStore && { store: (_, work) => work(openStore.database) },
+    );
   } finally {
     clearProgress();
   }

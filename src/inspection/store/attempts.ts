@@ -3,14 +3,16 @@
  * snapshot that can be read a page at a time, with no lock held in between.
  */
 import { setImmediate as nextTurn } from "node:timers/promises";
+import type { TestResult } from "../../results/records.js";
 import type { Attempt, AttemptOutline } from "../lot.js";
 import { type AttemptAsStored, readAttempt } from "./adapter/attempts.js";
-import type { Reader, Transaction } from "./database.js";
+import { type Reader, type Transaction, within } from "./database.js";
 import { parseContent } from "./errors.js";
 
 /** A measured part takes about 10 kB. */
 export const ATTEMPTS_AT_ONCE = 200;
 export const OUTLINES_AT_ONCE = 5000;
+const LARGEST_ID = 2 ** 31 - 1;
 
 /** A lot's attempts as they were at one moment. */
 export interface AttemptRange {
@@ -134,6 +136,13 @@ export async function latestAttempts({ queries }: Transaction, lotId: number, co
     .orderBy("id", "desc")
     .limit(count);
   return (await latest.execute()).map(readAttempt);
+}
+
+/** The one that fixed the lot's tests. */
+export async function firstResultOf(transaction: Transaction, lotId: number): Promise<TestResult | undefined> {
+  for await (const { result } of attemptsOfLot(within(transaction), { id: lotId, lastAttemptId: LARGEST_ID }))
+    if (result) return result;
+  return undefined;
 }
 
 /** In the whole store. */

@@ -20,6 +20,8 @@ interface Moment {
   readonly attemptCount: number;
   readonly referenceSets: readonly Row[];
   readonly decisions: readonly Row[];
+  readonly benchChecks: readonly Row[];
+  readonly lotDoubts: readonly Row[];
 }
 
 export interface CopySource extends Moment {
@@ -30,13 +32,15 @@ export interface CopySource extends Moment {
 }
 
 async function momentOf(transaction: Transaction): Promise<Moment> {
-  const allOf = async (table: "reference_sets" | "decisions"): Promise<Row[]> =>
+  const allOf = async (table: "reference_sets" | "decisions" | "bench_checks" | "lot_doubts"): Promise<Row[]> =>
     transaction.has(table) ? transaction.queries.selectFrom(table).selectAll().execute() : [];
   return {
     lots: await allLotRows(transaction),
     attemptCount: await countOfAttempts(transaction),
     referenceSets: await allOf("reference_sets"),
     decisions: await allOf("decisions"),
+    benchChecks: await allOf("bench_checks"),
+    lotDoubts: await allOf("lot_doubts"),
   };
 }
 
@@ -63,8 +67,8 @@ export async function takeSnapshot(
 
 /** By each one's name, a text that changes whenever it does. */
 function versionsAt({ lots, referenceSets }: Moment): Record<"lots" | "sets", Map<string, string>> {
-  const versionOfLot = ({ lastAttemptId, withdrawal, decisions }: LotRow): string =>
-    [lastAttemptId, withdrawal, decisions.length].join(" ");
+  const versionOfLot = ({ lastAttemptId, withdrawal, decisions, doubts }: LotRow): string =>
+    [lastAttemptId, withdrawal, decisions.length, doubts.length].join(" ");
   return {
     lots: new Map(lots.map((lot) => [lot.name, versionOfLot(lot)])),
     sets: new Map(referenceSets.map(({ name, content }) => [String(name), String(content)])),
@@ -72,7 +76,9 @@ function versionsAt({ lots, referenceSets }: Moment): Record<"lots" | "sets", Ma
 }
 
 /** What stations have done in the source since its snapshot was taken. */
-export async function changesSince(source: CopySource): Promise<Pick<Copied, "addedMeanwhile" | "changedMeanwhile">> {
+export async function changesSince(
+  source: CopySource,
+): Promise<Pick<Copied, "addedMeanwhile" | "changedMeanwhile" | "checksMeanwhile">> {
   const moment = await source.database.read(momentOf);
   const [before, now] = [versionsAt(source), versionsAt(moment)];
   const changed = (kind: "lots" | "sets"): string[] =>
@@ -81,7 +87,9 @@ export async function changesSince(source: CopySource): Promise<Pick<Copied, "ad
     );
   const [lots, referenceSets] = [changed("lots"), changed("sets")];
   const addedMeanwhile = moment.attemptCount - source.attemptCount;
+  const checksMeanwhile = moment.benchChecks.length - source.benchChecks.length;
   return {
+    ...(checksMeanwhile > 0 && { checksMeanwhile }),
     ...(addedMeanwhile > 0 && { addedMeanwhile }),
     ...(lots.length + referenceSets.length > 0 && { changedMeanwhile: { lots, referenceSets } }),
   };
@@ -108,11 +116,14 @@ async function* attemptsOf<Column extends keyof Tables["attempts"]>(
 /** A store of version 1 has no tokens, and the copy takes no attempt without one. */
 async function* attemptRows(source: CopySource): AsyncGenerator<Row> {
   const ofEveryVersion = ["serial", "verdict", "overrules", "simulated", "content"] as const;
-  const columns = ({ version }: Transaction): readonly (keyof Tables["attempts"])[] =>
-    version > 1 ? [...ofEveryVersion, "token"] : ofEveryVersion;
+  const columns = ({ version, has }: Transaction): readonly (keyof Tables["attempts"])[] => [
+    ...ofEveryVersion,
+    ...(version > 1 ? (["token"] as const) : []),
+    ...(has("bench_checks") ? (["bench"] as const) : []),
+  ];
   for await (const row of attemptsOf(source, columns, ATTEMPTS_AT_ONCE)) {
     if (!isReadable(row)) source.damagedLotIds.add(row.lot_id);
-    yield { ...row, token: row.token ?? `copied-${row.id}` };
+    yield { ...row, token: row.token ?? `copied-${row.id}`, bench: row.bench ?? null };
   }
 }
 
@@ -139,6 +150,8 @@ export function rowsOfStore(source: CopySource, table: CopiedTable): Iterable<Ro
     attempts: () => attemptRows(source),
     withdrawals: () => lots.flatMap(({ id, withdrawal }) => (withdrawal ? { lot_id: id, content: withdrawal } : [])),
     decisions: () => source.decisions,
+    bench_checks: () => source.benchChecks,
+    lot_doubts: () => source.lotDoubts,
     lot_tallies: () => source.tallies,
     serials: () => serialRows(source),
     fingerprints: () => rowsOfFingerprints(source),

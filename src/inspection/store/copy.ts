@@ -18,6 +18,8 @@ const TABLES = {
   attempts: { key: ["id"], batch: 200 },
   withdrawals: { key: ["lot_id"], batch: 2000 },
   decisions: { key: ["id"], batch: 2000 },
+  bench_checks: { key: ["id"], batch: 200 },
+  lot_doubts: { key: ["id"], batch: 500 },
   lot_tallies: { key: ["lot_id"], batch: 2000 },
   serials: { key: ["lot_id", "twin_key", "serial"], batch: 5000 },
   fingerprints: { key: ["lot_id", "number"], batch: 5000 },
@@ -87,8 +89,8 @@ async function copyTable(source: CopySource, to: Queries, table: CopiedTable, wa
 
 /** Every other record hangs on a lot. */
 export async function requireEmpty({ queries, has }: Transaction, name: string): Promise<void> {
-  for (const table of ["lots", "reference_sets"] as const) {
-    if (has(table) && (await queries.selectFrom(table).select("name").limit(1).executeTakeFirst()))
+  for (const table of ["lots", "reference_sets", "bench_checks"] as const) {
+    if (has(table) && (await queries.selectFrom(table).select("content").limit(1).executeTakeFirst()))
       throw new SegbenchError("usage", `${name} holds records already. A store is only copied into an empty one.`);
   }
 }

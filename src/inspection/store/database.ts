@@ -81,6 +81,10 @@ export class Database {
     );
   }
 
+  get isOpen(): boolean {
+    return this.closing === undefined;
+  }
+
   requireOpen(): void {
     if (this.closing) throw this.closedError();
   }

@@ -1,13 +1,14 @@
 /** Lots in the store. The rules that are applied here are in the folder above. */
 
 import { SegbenchError } from "../../errors/error.js";
+import { twinKey } from "../../input/twins.js";
 import { message } from "../../messages/message.js";
 import { EMPTY_TALLY } from "../counting.js";
 import { decisionOn } from "../disposition.js";
 import type { Lot, LotStatus, Withdrawal } from "../lot.js";
-import { twinKey } from "../../input/twins.js";
 import { type LotAsStored, readLot } from "./adapter/lots.js";
 import { attemptsAsStored, attemptsOfLot, outlinesOfLot } from "./attempts.js";
+import { checksAroundLot } from "./bench-checks.js";
 import { type Database, type Transaction, within } from "./database.js";
 import { parseContent } from "./errors.js";
 import type { ExportableSnapshot } from "./outcomes.js";
@@ -60,6 +61,7 @@ export async function lotSnapshot({ read }: Database, { id, lot }: StoredLot): P
     decisions: state.decisions,
     attempts: () => attemptsOfLot(read, row),
     outlines: () => outlinesOfLot(read, row),
+    benchChecks: () => read((transaction) => checksAroundLot(transaction, row)),
     lotAsStored: () => read((transaction) => lotAsStored(transaction, id)),
     attemptsAsStored: () => attemptsAsStored(read, row),
   };

@@ -47,6 +47,8 @@ export interface Copied {
   readonly addedMeanwhile?: number;
   /** Only if there are any: the names of those that the source now has otherwise than the copy does. */
   readonly changedMeanwhile?: { readonly lots: readonly string[]; readonly referenceSets: readonly string[] };
+  /** Only if there are any: checks of benches that went into the source after the copy began. */
+  readonly checksMeanwhile?: number;
   /** Only if there are any. They were copied as they are. */
   readonly damagedLots?: readonly string[];
 }

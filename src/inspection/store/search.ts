@@ -3,11 +3,13 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { tidyText } from "../../input/values.js";
 import type { LotFilter } from "../../options/search.js";
+import { benchKey } from "../benches/check.js";
 import { statusOf } from "../disposition.js";
 import { isRelatedLot, type LotWithStatus, outlineOf, supplierRecords } from "../history.js";
 import type { Lot } from "../lot.js";
 import { lotMatcher, statusMatcher } from "../lot-filter.js";
 import { readLot } from "./adapter/lots.js";
+import { lotsOfBenches } from "./bench-checks.js";
 import type { Database } from "./database.js";
 import { DamagedRecord } from "./errors.js";
 import type { History, LotList, LotPage } from "./outcomes.js";
@@ -48,7 +50,10 @@ async function lotTestFor(database: Database, filter: LotFilter): Promise<LotTes
   const matchesLot = lotMatcher(filter);
   const serial = filter.serial === undefined ? undefined : tidyText("The serial", filter.serial);
   const ids = serial === undefined ? undefined : await database.read((each) => lotsWithSerial(each, serial));
-  return (lot, id) => (ids?.has(id) ?? true) && matchesLot(lot);
+  const bench = filter.bench === undefined ? undefined : tidyText("The bench's name", filter.bench);
+  const keys = bench && [true, false].map((simulated) => benchKey(bench, simulated));
+  const ofBench = keys ? await database.read((each) => lotsOfBenches(each, keys)) : undefined;
+  return (lot, id) => (ids?.has(id) ?? true) && (ofBench?.has(id) ?? true) && matchesLot(lot);
 }
 
 export async function listLots(database: Database, filter: LotFilter): Promise<LotList> {

@@ -17,7 +17,27 @@ export interface Tables {
     content: string;
     /** That of its commit. A trigger refuses a new attempt that has none. */
     token: string | null;
+    /** The key of the bench that gave its result. */
+    bench: string | null;
   };
+  /** Each bench's checks and calibrations, in order. */
+  bench_checks: {
+    id: Generated<number>;
+    /** The check's own id. */
+    token: string;
+    bench: string;
+    place: string;
+    kind: string;
+    /** The key of the golden chip's serial, in a check that passed with one. */
+    golden: string | null;
+    /** The last attempt that the bench had made by then, or 0. */
+    last_attempt_id: number;
+    /** How the bench stood afterwards. */
+    standing: string;
+    content: string;
+  };
+  /** What each lot was told of its benches, in order. */
+  lot_doubts: { id: Generated<number>; lot_id: number; content: string };
   withdrawals: { lot_id: number; content: string };
   /** What people made of a lot, in order. */
   decisions: { id: Generated<number>; lot_id: number; content: string };
@@ -44,6 +64,8 @@ const VERSIONS: Readonly<Record<keyof Tables, { readonly first: number; readonly
   decisions: { first: 3 },
   fingerprints: { first: 3 },
   commits: { first: 3 },
+  bench_checks: { first: 4 },
+  lot_doubts: { first: 4 },
 };
 
 export function hasTable(version: number, table: keyof Tables): boolean {

@@ -27,8 +27,9 @@ export interface StateRow extends AttemptRange {
   readonly tally: string | null;
   readonly seal: string | null;
   readonly withdrawal: string | null;
-  /** The oldest first. */
+  /** Each has the oldest first. */
   readonly decisions: readonly string[];
+  readonly doubts: readonly string[];
 }
 
 export type LotRow = StateRow & { readonly name: string; readonly content: string };
@@ -62,38 +63,43 @@ function stateRows(transaction: Transaction) {
 }
 
 /** By the lot's id, for the lots from `firstId` to `lastId`. */
-async function decisionsOf(
+async function entriesOf(
   { queries, has }: Transaction,
-  firstId: number,
-  lastId: number,
+  table: "decisions" | "lot_doubts",
+  [firstId, lastId]: readonly [number, number],
 ): Promise<Map<number, string[]>> {
   const byLot = new Map<number, string[]>();
-  if (!has("decisions")) return byLot;
-  const all = queries.selectFrom("decisions").select(["lot_id", "content"]).orderBy("lot_id").orderBy("id");
+  if (!has(table)) return byLot;
+  const all = queries.selectFrom(table).select(["lot_id", "content"]).orderBy("lot_id").orderBy("id");
   for (const { lot_id, content } of await all.where("lot_id", ">=", firstId).where("lot_id", "<=", lastId).execute())
     byLot.set(lot_id, [...(byLot.get(lot_id) ?? []), content]);
   return byLot;
 }
 
-export async function stateRowOf(transaction: Transaction, lotId: number): Promise<StateRow> {
-  const row = await stateRows(transaction).where("id", "=", lotId).executeTakeFirstOrThrow();
-  return { ...row, decisions: (await decisionsOf(transaction, lotId, lotId)).get(lotId) ?? [] };
+/** `rows` are in the order of their ids. */
+async function withEntries<Row extends { readonly id: number }>(
+  transaction: Transaction,
+  rows: readonly Row[],
+): Promise<(Row & Pick<StateRow, "decisions" | "doubts">)[]> {
+  const ids = [rows[0]?.id ?? 0, rows.at(-1)?.id ?? 0] as const;
+  const decisions = await entriesOf(transaction, "decisions", ids);
+  const doubts = await entriesOf(transaction, "lot_doubts", ids);
+  return rows.map((row) => ({ ...row, decisions: decisions.get(row.id) ?? [], doubts: doubts.get(row.id) ?? [] }));
 }
 
-/** `rows` are in the order of their ids. */
-async function withDecisions(transaction: Transaction, rows: Omit<LotRow, "decisions">[]): Promise<LotRow[]> {
-  const decisions = await decisionsOf(transaction, rows[0]?.id ?? 0, rows.at(-1)?.id ?? 0);
-  return rows.map((row) => ({ ...row, decisions: decisions.get(row.id) ?? [] }));
+export async function stateRowOf(transaction: Transaction, lotId: number): Promise<StateRow> {
+  const row = await stateRows(transaction).where("id", "=", lotId).executeTakeFirstOrThrow();
+  return (await withEntries(transaction, [row]))[0] as StateRow;
 }
 
 export async function allLotRows(transaction: Transaction): Promise<LotRow[]> {
   if (!transaction.has("lots")) return [];
-  return withDecisions(transaction, await stateRows(transaction).select(["name", "content"]).orderBy("id").execute());
+  return withEntries(transaction, await stateRows(transaction).select(["name", "content"]).orderBy("id").execute());
 }
 
 export async function lotRowsNamed(transaction: Transaction, names: readonly string[]): Promise<LotRow[]> {
   const named = stateRows(transaction).select(["name", "content"]).where("name", "in", names);
-  return withDecisions(transaction, await named.orderBy("id").execute());
+  return withEntries(transaction, await named.orderBy("id").execute());
 }
 
 /** Up to `count` of the lots before that one, or of the last ones. The newest first. */
@@ -105,7 +111,7 @@ export async function lotRowsBefore(
   if (!transaction.has("lots")) return [];
   const newest = stateRows(transaction).select(["name", "content"]).orderBy("id", "desc").limit(count);
   const rows = await (beforeId === undefined ? newest : newest.where("id", "<", beforeId)).execute();
-  return (await withDecisions(transaction, rows.reverse())).reverse();
+  return (await withEntries(transaction, rows.reverse())).reverse();
 }
 
 /** It begins with the last attempt's id, so that a tally can still be known for genuine after that attempt is lost. */
@@ -153,12 +159,13 @@ export async function countAttempts(read: Reader, lot: Lot, row: StateRow): Prom
   return withMiscount(counted, claimedTally(row));
 }
 
-export function stateWith(lot: Lot, tally: Tally, { withdrawal, decisions }: StateRow): LotState {
+export function stateWith(lot: Lot, tally: Tally, { withdrawal, decisions, doubts }: StateRow): LotState {
   return {
     lot,
     tally,
     withdrawal: withdrawal === null ? null : parseContent({ content: withdrawal }),
     decisions: decisions.map((content) => parseContent({ content })),
+    doubts: doubts.map((content) => parseContent({ content })),
   };
 }
 

@@ -1,11 +1,17 @@
-/** The bench behind an attempt, in the words of the report. */
+/** The bench behind an attempt, and its checks, in the words of the report. */
 
 import { type Fixture, wiresOf } from "../../hardware/fixture.js";
+import type { CheckAroundLot } from "../../inspection/benches/history.js";
 import type { Attempt } from "../../inspection/lot.js";
 import type { CalibrationStatus } from "../../results/records.js";
-import { when } from "./tables.js";
+import { outcomeOfCheck, remarkOnCheck } from "../bench-record.js";
+import { type Content, markup } from "../markup.js";
+import { toneOf } from "../wording.js";
+import { rows, when } from "./tables.js";
 
-export type BenchInWords = Readonly<Record<"station" | "port" | "firmware" | "fixture" | "calibration", string>>;
+export type BenchInWords = Readonly<
+  Record<"name" | "station" | "port" | "firmware" | "fixture" | "calibration", string>
+>;
 
 function describeFixture(fixture: Fixture): string {
   const wires = wiresOf(fixture).map((wire) => wire.join("="));
@@ -22,15 +28,29 @@ function describeCalibration(calibration: CalibrationStatus | null | undefined):
 
 /** Undefined where no bench was reached. */
 export function benchOf({ station, result, bench }: Attempt): BenchInWords | undefined {
-  const { firmware, driver, port, fixture, calibration } = bench ?? result ?? {};
+  const { firmware, driver, port, benchName, fixture, calibration } = bench ?? result ?? {};
   if (port === undefined) return undefined;
   return {
+    name: benchName ?? "not recorded",
     station,
     port,
     firmware: `${firmware} (${driver} driver)`,
     fixture: fixture ? describeFixture(fixture) : "not recorded",
     calibration: describeCalibration(calibration),
   };
+}
+
+const NO_CHECK = { before: "no check on record", during: "", after: "no check yet" };
+
+export function checksOfBenches(checks: readonly CheckAroundLot[]): Content {
+  const body = checks.map(({ bench, when: order, check }) => {
+    const cells = check
+      ? markup`<td class="whole">${when(check.at)}</td><td>${check.kind}</td><td class="whole ${toneOf(outcomeOfCheck(check))}">${outcomeOfCheck(check)}</td><td>${check.operator}</td><td>${remarkOnCheck(check).replaceAll("`", "")}</td>`
+      : markup`<td colspan="5">${NO_CHECK[order]}</td>`;
+    return markup`<td>${bench}</td><td class="whole">${order} the lot</td>${cells}`;
+  });
+  const headings = ["Bench", "When", "Time (UTC)", "Kind", "Verdict", "Operator", "Remark"];
+  return body.length > 0 && markup`<h2>Checks of the benches</h2>${rows("bench-checks", headings, body)}`;
 }
 
 export const keyOfBench = (bench: BenchInWords): string => Object.values(bench).join("\n");

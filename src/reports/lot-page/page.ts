@@ -2,6 +2,7 @@
 import type { LotSnapshot } from "../../inspection/lot.js";
 import { type Markup, markup } from "../markup.js";
 import { SIMULATED } from "../text.js";
+import { checksOfBenches } from "./benches.js";
 import { digestOf } from "./digest.js";
 import { screening } from "./screening.js";
 import * as section from "./sections.js";
@@ -31,6 +32,7 @@ ${section.timing(digest)}
 ${section.electrical(digest)}
 ${section.notTested(digest)}
 ${section.traceability(digest)}
+${checksOfBenches(await snapshot.benchChecks())}
 <div class="sign" id="signature"><div>Approved by</div><div>Signature</div><div>Date</div></div>
 `;
   yield* section.everyAttempt(snapshot, digest);

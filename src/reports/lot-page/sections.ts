@@ -165,8 +165,8 @@ ${[...items].map((item) => markup`<li>${item.replaceAll("`", "")}</li>`)}</ul>`;
 
 export function traceability({ lot, status, trace, benches, overrules }: Digest): Markup {
   const benchRows = [...benches.values()].map(
-    ({ station, port, firmware, fixture, calibration }, index) =>
-      markup`<td>${index + 1}</td><td>${station}, ${port}</td><td>${firmware}</td><td>${fixture}</td><td>${calibration}</td>`,
+    ({ name, station, port, firmware, fixture, calibration }, index) =>
+      markup`<td>${index + 1}</td><td>${name}</td><td>${station}, ${port}</td><td>${firmware}</td><td>${fixture}</td><td>${calibration}</td>`,
   );
   const list = (values: ReadonlySet<string>): Content => [...values].map((value) => markup`<div>${value}</div>`);
   return markup`<h2>Traceability</h2>${facts([
@@ -179,7 +179,7 @@ export function traceability({ lot, status, trace, benches, overrules }: Digest)
       "Attempts",
       `${count(status.attempts)}, of which ${count(status.notCounted)} neither passed nor failed and ${count(overrules)} overruled a failure`,
     ],
-  ])}${benches.size > 0 && rows("benches", ["Bench", "Station and port", "Firmware", "Fixture", "Calibration"], benchRows)}`;
+  ])}${benches.size > 0 && rows("benches", ["Bench", "Name", "Station and port", "Firmware", "Fixture", "Calibration"], benchRows)}`;
 }
 
 /** Its number is that in the table of benches. */

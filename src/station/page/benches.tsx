@@ -28,10 +28,9 @@ export function Busy({ bench }: { readonly bench: BenchView }): JSX.Element | nu
 }
 
 export function FailedCheck({ bench }: { readonly bench: BenchView }): JSX.Element | null {
-  return bench.failedCheck ? (
-    <p class="problem">
-      This bench failed its last check, and takes no parts until a check passes. Mend it, and{" "}
-      <a href={`#setup/${bench.id}`}>check it again</a> with a good chip.
+  return bench.refusal ? (
+    <p class="problem" role="alert">
+      {bench.refusal} Mend it, and <a href={`#setup/${bench.id}`}>check it again</a> with a good chip.
     </p>
   ) : null;
 }

@@ -1,5 +1,5 @@
 /** What the forms call each field of a request. Their labels and the station's messages both come from here. */
-import { CALIBRATE_OPTIONS } from "../../options/bench.js";
+import { CALIBRATE_OPTIONS, DOCTOR_OPTIONS } from "../../options/bench.js";
 import { IDENTITY_OPTIONS } from "../../options/identity.js";
 import { LOT_OPTIONS } from "../../options/lot.js";
 import { LOTS_OPTIONS } from "../../options/search.js";
@@ -13,7 +13,7 @@ export const SEARCH_LABELS = labelsOf(LOTS_OPTIONS);
 
 export const LABELS = {
   ...SEARCH_LABELS,
-  ...labelsOf({ ...LOT_OPTIONS, ...IDENTITY_OPTIONS, ...CALIBRATE_OPTIONS }),
+  ...labelsOf({ ...LOT_OPTIONS, ...IDENTITY_OPTIONS, ...CALIBRATE_OPTIONS, ...DOCTOR_OPTIONS }),
   // These fields are no call's option.
   name: "Lot name",
   text: "Serial number",

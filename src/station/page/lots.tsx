@@ -38,6 +38,7 @@ function Search({ query, verdicts }: LotsProps): JSX.Element {
         <Field label={SEARCH_LABELS.until} type="date" {...bound("until")} />
         <Choice label={SEARCH_LABELS.verdict} options={[["", "any"], ...verdicts]} {...bound("verdict")} />
         <Field label={SEARCH_LABELS.serial} {...bound("serial")} />
+        {query.bench && <Field label={SEARCH_LABELS.bench} {...bound("bench")} />}
         <Button>Search</Button>
       </Form>
     </search>

@@ -1,4 +1,4 @@
-/** The screens' addresses: `#explore`, `#lot/NAME`, `#lot/NAME/SERIAL`, `#suppliers/NAME` or `#inspect?supplier=NAME`. */
+/** The screens' addresses: `#explore`, `#lot/NAME`, `#lot/NAME/SERIAL`, `#suppliers/NAME`, `#benches/NAME` or `#inspect?supplier=NAME`. */
 import { useEffect, useState } from "preact/hooks";
 
 export interface Place {
@@ -13,6 +13,9 @@ const addressWith = (screen: string, ...names: string[]): string =>
 export const lotAddress = (lot: string): string => addressWith("lot", lot);
 export const partAddress = (lot: string, serial: string): string => addressWith("lot", lot, serial);
 export const supplierAddress = (supplier: string): string => addressWith("suppliers", supplier);
+export const recordAddress = (bench: string): string => addressWith("benches", bench);
+/** Of one of this station's benches, by its id. */
+export const ownRecordAddress = (id: string): string => `#benches?id=${id}`;
 export const searchAddress = (query: Record<string, string>): string =>
   `#inspect?${new URLSearchParams(Object.entries(query).filter(([, value]) => value !== ""))}`;
 

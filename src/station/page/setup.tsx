@@ -9,6 +9,8 @@ import { post, useRequest } from "./client.js";
 import { Button, Field, Problem, Warnings } from "./controls.js";
 import { Chip } from "./drawings.js";
 import { LABELS } from "./labels.js";
+import { operatorName } from "./operator.js";
+import { ownRecordAddress } from "./places.js";
 import { Wiring } from "./wiring.js";
 
 function Flash({ bench }: { readonly bench: BenchView }): JSX.Element {
@@ -49,22 +51,25 @@ function Flash({ bench }: { readonly bench: BenchView }): JSX.Element {
 
 function Calibrate({ bench }: { readonly bench: BenchView }): JSX.Element {
   const [vcc, setVcc] = useState("");
+  const [due, setDue] = useState("");
   const request = useRequest<CalibrateResult>();
+  const { calibratedAt, calibrationDueAt } = bench;
   return (
     <section class="panel">
       <h2>3. Calibrate, with the socket empty</h2>
       <div class="row">
         <Field label={`${LABELS.vcc}, if you have a meter`} value={vcc} onChange={setVcc} />
+        <Field label={LABELS.due} value={due} onChange={setDue} placeholder="365" />
         <Button
           disabled={request.isWaiting}
-          onClick={() => request.send(post(`benches/${bench.id}/calibrate`, { vcc }))}
+          onClick={() => request.send(post(`benches/${bench.id}/calibrate`, { vcc, due, operator: operatorName() }))}
         >
           Calibrate
         </Button>
       </div>
       <p class="hint" role="status">
-        {bench.calibratedAt
-          ? `Calibrated on ${bench.calibratedAt.slice(0, 10)}.`
+        {calibratedAt
+          ? `Calibrated on ${calibratedAt.slice(0, 10)}. It is due on ${calibrationDueAt?.slice(0, 10)}.`
           : "This is optional. It makes the measurements finer."}
       </p>
       <Problem text={request.problem} />
@@ -75,21 +80,32 @@ function Calibrate({ bench }: { readonly bench: BenchView }): JSX.Element {
 
 function Doctor({ bench }: { readonly bench: BenchView }): JSX.Element {
   const request = useRequest<DoctorResult>();
-  const { findings = [], warnings = [], verdict } = request.answer ?? {};
+  const [part, setPart] = useState("");
+  const [golden, setGolden] = useState("");
+  const { findings = [], warnings = [], verdict, golden: compared } = request.answer ?? {};
+  const check = (): Promise<unknown> =>
+    request.send(post(`benches/${bench.id}/doctor`, { part, golden, operator: operatorName() }));
   return (
     <section class="panel">
       <h2>4. Check the wires, with a good chip in</h2>
       <div class="row">
-        <Button disabled={request.isWaiting} onClick={() => request.send(post(`benches/${bench.id}/doctor`))}>
+        <Field label={LABELS.part} value={part} onChange={setPart} placeholder="optional" />
+        <Field label={LABELS.golden} value={golden} onChange={setGolden} placeholder="optional" />
+        <Button disabled={request.isWaiting} onClick={check}>
           Check
         </Button>
-        <span class="good-text" role="status">
-          {verdict === "pass" && "The bench is sound: all 14 signal wires work."}
-        </span>
+        <a href={ownRecordAddress(bench.id)}>Its record</a>
       </div>
+      <p class="good-text" role="status">
+        {verdict === "pass" && "The bench is sound: all 14 signal wires work."}
+        {verdict === "pass" &&
+          compared &&
+          (compared.isFirst ? " This is the chip's first record." : " It has not drifted.")}
+      </p>
       <Problem
         text={
-          request.problem ?? (request.answer ? findings.map(({ message }) => message).join("\n") : bench.failedCheck)
+          request.problem ??
+          findings.map(({ message, alternative }) => (alternative ? `Or: ${message}` : message)).join("\n")
         }
       />
       {findings.length > 0 && <Chip marked={findings.flatMap(({ signals }) => signals)} />}

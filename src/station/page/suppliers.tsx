@@ -1,6 +1,6 @@
 /** Each supplier's record for each part, and which inspection the switching rules call for. */
 import type { JSX } from "preact";
-import { count, dieChangeLines } from "../../reports/wording.js";
+import { count, dieChangeLines, excusedLines } from "../../reports/wording.js";
 import type { History } from "../views.js";
 import { useFetched } from "./client.js";
 import { Problem, SimulatedMark, Table, Title, Warnings } from "./controls.js";
@@ -30,7 +30,7 @@ export function Suppliers({ supplier = "" }: { readonly supplier?: string }): JS
       </div>
       <Problem text={problem ?? damaged.map(({ message }) => message).join("\n")} />
       <Warnings texts={suppliers.flatMap(({ advice }) => advice ?? [])} />
-      <Warnings texts={suppliers.flatMap(dieChangeLines)} />
+      <Warnings texts={[...suppliers.flatMap(dieChangeLines), ...suppliers.flatMap(excusedLines)]} />
       {answer && (
         <section class="panel">
           {suppliers.length === 0 ? (

@@ -100,6 +100,8 @@ describe("the status", () => {
     expect(lotAfter("1e 1i 2p 3i").status()).toEqual({
       lot: "L",
       unlikeEarlier: [],
+      benchesInDoubt: [],
+      excused: [],
       part: "MC14543B",
       marking: "MC14543B",
       sheet: "onsemi MC14543B; Motorola MC14543B rev. 3 (1/94) agrees",

@@ -103,7 +103,7 @@ it("mends a store in which the first release passed a tally by, and does not for
 
 it.each([
   [2, async () => copyOfVersion2()],
-  [3, async (db = copyOfVersion2()) => opened(db).then(() => db)],
+  [4, async (db = copyOfVersion2()) => opened(db).then(() => db)],
 ])("knows a file of version %i whose header the first release has put back to 1", async (_, newFile) => {
   const db = await newFile();
   connectionTo(db).exec("PRAGMA user_version = 1");

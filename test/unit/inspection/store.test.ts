@@ -4,6 +4,7 @@ import { describe, expect, it } from "vitest";
 import { parseReferenceSet } from "../../../src/checks/reference/set.js";
 import { loadFixture } from "../../../src/hardware/fixture-file.js";
 import { openStore } from "../../../src/index.js";
+import { benchRecordContract } from "../../support/bench-record-contract.js";
 import { scratch } from "../../support/cli.js";
 import { recordsContract } from "../../support/records-contract.js";
 import { copyOfVersion1, opened, SMALL_LOT, storeContract, storedSample } from "../../support/store-contract.js";
@@ -14,6 +15,7 @@ describe("a store in a file", () => {
   const newLocation = () => scratch()("store.db");
   storeContract(newLocation);
   recordsContract(newLocation);
+  benchRecordContract(newLocation);
 });
 
 describe("what version 1 stored", () => {

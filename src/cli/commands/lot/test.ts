@@ -8,7 +8,7 @@ import { SCHEMA } from "../../../results/records.js";
 import { type Context, command, exitFor, NAME, type Outcome, textOption } from "../../command.js";
 import { BENCH_FLAGS, type BenchFlags, withBench } from "../../options/bench.js";
 import { type Flags, flagOf, flagsOf, optionsFrom } from "../../options/flags.js";
-import { STORE_FLAGS, withStore } from "../../options/store.js";
+import { withStore } from "../../options/store.js";
 import { operateLot } from "./operator.js";
 
 function outcomeOf(recorded: Recorded, { paint }: Context): Outcome {
@@ -48,7 +48,6 @@ export const lotTest = command({
   options: (parser) =>
     parser.positional("lot", NAME).options({
       ...BENCH_FLAGS,
-      ...STORE_FLAGS,
       auto: { ...flagOf(OPERATE_OPTIONS, "auto"), conflicts: "serial" },
       serial: flagOf(PART_TEST_OPTIONS, "serial"),
       "record-failed": {
@@ -71,7 +70,7 @@ export const lotTest = command({
         return outcomeOf(await lot.recordFailed(recordFailed, { ...options, simulated }), context);
       }
 
-      const bench = { ...flags, virtualDefault: lot.details.markedPart };
+      const bench = { ...flags, virtualDefault: lot.details.markedPart, openStore: store };
       await lot.checkIntent(options, isVirtual);
       if (options.serial !== undefined) return outcomeOf(await testOne(lot, options, bench, context), context);
 

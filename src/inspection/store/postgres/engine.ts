@@ -78,7 +78,9 @@ function mayNotMigrate(name: string, fromVersion: number, reason: string): Segbe
 
 /** Rows that bring their own ids do not move the counters. */
 async function moveCounters(queries: Queries): Promise<void> {
-  for (const table of ["segbench.lots", "segbench.attempts", "segbench.decisions"]) {
+  for (const table of ["lots", "attempts", "decisions", "bench_checks", "lot_doubts"].map(
+    (name) => `segbench.${name}`,
+  )) {
     const next = sql`(SELECT coalesce(max(id), 0) + 1 FROM ${sql.raw(table)})`;
     await sql`SELECT setval(pg_get_serial_sequence(${table}, 'id'), ${next}, false)`.execute(queries);
   }
@@ -122,7 +124,7 @@ function engineOn(connection: ServerConnection, name: string): Engine {
       await firstRow(
         queries,
         `SET LOCAL idle_in_transaction_session_timeout = ${LONG_PATIENCE_MS};
-         LOCK TABLE segbench.lots, segbench.reference_sets IN EXCLUSIVE MODE`,
+         LOCK TABLE segbench.lots, segbench.reference_sets, segbench.bench_checks IN EXCLUSIVE MODE`,
       );
       return () => moveCounters(queries);
     },

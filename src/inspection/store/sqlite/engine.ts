@@ -83,6 +83,9 @@ function pragma(connection: Libsql.Database, name: string): unknown {
   return Object.values(connection.prepare(`PRAGMA ${name}`).all()[0] ?? {})[0];
 }
 
+/** A table that version 2 added, one that version 3 added, and so on. */
+const FIRST_IN_LATER_VERSIONS = ["withdrawals", "commits", "bench_checks"];
+
 /**
  * A station of the first release that starts just as the store is upgraded puts the version in its header back to 1. The
  * tables that later versions added tell the truth.
@@ -91,7 +94,7 @@ function versionOf(connection: Libsql.Database): number {
   const stated = Number(pragma(connection, "user_version"));
   if (stated !== 1) return stated;
   const tables = connection.prepare("SELECT name FROM sqlite_master").pluck().all();
-  return tables.includes("commits") ? 3 : tables.includes("withdrawals") ? 2 : 1;
+  return 1 + FIRST_IN_LATER_VERSIONS.filter((table) => tables.includes(table)).length;
 }
 
 function engineOn(connection: Libsql.Database, name: string): Engine {

@@ -82,6 +82,26 @@ export const SQLITE_MIGRATIONS: readonly string[] = [
    CREATE VIEW tallies AS SELECT json_extract('{}', '${OUTDATED_STATION}') AS lot_id, '' AS content;
    CREATE TRIGGER tallies_no_insert INSTEAD OF INSERT ON tallies BEGIN SELECT RAISE(ABORT, '${OUTDATED_STATION}'); END;`,
 
-  // A lot keeps its rules from here on. The version alone stops release 0.3.0, which would screen it by its own.
-  "",
+  // A lot also keeps its rules from here on. The version alone stops release 0.3.0, which would screen it by its own.
+  `ALTER TABLE attempts ADD COLUMN bench TEXT;
+  CREATE INDEX attempts_by_bench ON attempts (bench, id, lot_id) WHERE bench IS NOT NULL;
+
+  CREATE TABLE bench_checks (
+    id              INTEGER PRIMARY KEY,
+    token           TEXT NOT NULL UNIQUE,
+    bench           TEXT NOT NULL,
+    place           TEXT NOT NULL,
+    kind            TEXT NOT NULL,
+    golden          TEXT,
+    last_attempt_id INTEGER NOT NULL,
+    standing        TEXT NOT NULL,
+    content         TEXT NOT NULL
+  ) STRICT;
+  CREATE INDEX bench_checks_in_order ON bench_checks (bench, id);
+  CREATE INDEX bench_checks_by_place ON bench_checks (place, id);
+  ${appendOnly("bench_checks")}
+
+  CREATE TABLE lot_doubts (id INTEGER PRIMARY KEY, lot_id INTEGER NOT NULL REFERENCES lots (id), content TEXT NOT NULL) STRICT;
+  CREATE INDEX lot_doubts_in_order ON lot_doubts (lot_id, id);
+  ${appendOnly("lot_doubts")}`,
 ];

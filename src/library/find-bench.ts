@@ -1,0 +1,88 @@
+/** Which bench a board is, and what its store knows of it. */
+import { existsSync } from "node:fs";
+import { defaultBenchName } from "../hardware/bench-name.js";
+import type { Cable } from "../hardware/port.js";
+import { validateText } from "../input/values.js";
+import { type BenchAddress, benchKey, doubtOf } from "../inspection/benches/check.js";
+import type { Transaction } from "../inspection/store/database.js";
+import { defaultStoreLocation, locate } from "../inspection/store/location.js";
+import { message } from "../messages/message.js";
+import {
+  BenchLog,
+  isStoreTrouble,
+  type KnownOfBench,
+  NOTHING_KNOWN,
+  passingAddress,
+  type StoreAccess,
+} from "./bench-log.js";
+
+/** A test outside a lot needs no store, and so waits little for one. */
+const LONGEST_WAIT_MS = { read: 2500, write: 10_000 };
+
+export type Board = Pick<Cable, "path" | "simulated" | "serialNumber" | "benchName">;
+
+/** It opens the store for each use, and loads no library for a file that is not there. */
+export function storeAt(db: string | undefined, signal?: AbortSignal): StoreAccess {
+  return async (access, work) => {
+    const where = db ?? defaultStoreLocation();
+    const location = where === undefined ? undefined : locate(where);
+    const isAbsent = !location || (location.kind === "file" && !existsSync(location.path));
+    if (access === "read" && isAbsent) return undefined;
+    const { usingStore } = await import("./store.js");
+    const options = { db, readOnly: access === "read", longestWaitMs: LONGEST_WAIT_MS[access] };
+    return usingStore({ ...options, signal: access === "read" ? signal : undefined }, ({ database }) => work(database));
+  };
+}
+
+function addressOf(board: Board, name: string | undefined): BenchAddress {
+  const { simulated } = board;
+  const ownName = name ?? defaultBenchName(board);
+  const key = benchKey(ownName, simulated);
+  return { name: ownName, simulated, key, place: simulated ? key : benchKey(defaultBenchName(board), simulated) };
+}
+
+/**
+ * A board with a serial number keeps the name that it was last checked under. A port may have another board by now, so
+ * it passes on no name. But leaving the name out must not be a way round a doubt.
+ */
+async function lookUp(
+  transaction: Transaction,
+  board: Board,
+  name: string | undefined,
+): Promise<{ address: BenchAddress; known: KnownOfBench }> {
+  const { calibrationsOfBench, latestOfBench, standingOfBench } = await import("../inspection/store/bench-checks.js");
+  const last = name === undefined ? await latestOfBench(transaction, "place", addressOf(board, name).place) : undefined;
+  const address = addressOf(board, board.serialNumber ? (name ?? last?.name) : name);
+  const own = await standingOfBench(transaction, address.key);
+  const fault = last && last.key !== address.key && doubtOf(await standingOfBench(transaction, last.key));
+  const standing = fault ? { ...own, fault: message("doubt-on-this-port", { bench: last.name, fault }) } : own;
+  return { address, known: { standing, calibrations: await calibrationsOfBench(transaction, address.key) } };
+}
+
+export interface BenchWhereabouts {
+  readonly name: string | undefined;
+  readonly store: StoreAccess;
+  /** Whether a simulated bench without a name puts its checks on record too, although no later one goes by them. */
+  readonly keepsSimulated?: boolean;
+}
+
+export async function openLog(
+  board: Board,
+  { name: given, store, keepsSimulated }: BenchWhereabouts,
+): Promise<BenchLog> {
+  const name = given === undefined ? undefined : validateText("The bench's name", given);
+  if (board.simulated && name === undefined)
+    return new BenchLog(
+      passingAddress(board.benchName ?? board.path, true),
+      NOTHING_KNOWN,
+      keepsSimulated ? store : undefined,
+    );
+  try {
+    const found = await store("read", ({ read }) => read((transaction) => lookUp(transaction, board, name)));
+    return new BenchLog(found?.address ?? addressOf(board, name), found?.known, store);
+  } catch (error) {
+    if (!isStoreTrouble(error)) throw error;
+    const unread = message("bench-record-unread", { reason: error.message.split("\n")[0] ?? "" });
+    return new BenchLog(addressOf(board, name), { ...NOTHING_KNOWN, unread }, store);
+  }
+}
