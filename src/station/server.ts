@@ -16,6 +16,7 @@ import { documentRoutes } from "./document-routes.js";
 import { DOCUMENT_POLICY, isLoopback, Keys, ownPagesOnly, securityHeaders } from "./guards.js";
 import { lotRoutes } from "./lot-routes.js";
 import { pageRoutes } from "./page-routes.js";
+import { recordRoutes } from "./record-routes.js";
 import { answerError } from "./refusals.js";
 import { readBodyWithinLimit } from "./requests.js";
 import { Station, type StationSettings } from "./station.js";
@@ -72,6 +73,7 @@ function createApp(station: Station, host: string, keys: Keys): Hono {
     .route("/api", pageRoutes(station, keys.giveCookie))
     .route("/api/lots", lotRoutes(station))
     .route("/api/benches", benchRoutes(station))
+    .route("/api/bench-records", recordRoutes(station))
     .onError(answerError);
 }
 

@@ -177,6 +177,29 @@ it("keeps a bench that failed its check off every lot until a check passes", asy
   expect(attemptsIn(await record("L"))).toEqual(["#1 pass"]);
 });
 
+it("stops a bench with a worn socket, and shows its record with the golden chip's charts", async () => {
+  const { page, openLot, ask } = await openStation(["--virtual", "--bench", "desk-1"]);
+  await goTo(page, "Set up");
+  await page.getByLabel("Part, as marked").fill("MC14543B");
+  await page.getByLabel("Golden chip's serial").fill("G-1");
+  for (const outcome of ["first record", "has not drifted"]) {
+    await click(page, "Check");
+    await see(page, outcome);
+  }
+  await openLot("L", { accept: "2" });
+  for (const serial of ["SN1", "SN2"]) {
+    await ask("benches/1/chip", { chip: "open=c" });
+    await page.keyboard.type(`${serial}\n`);
+    await see(page, serial === "SN1" ? "1 of 10 tested" : "Two parts in a row");
+  }
+  await checkScreen(page, "bench-in-doubt");
+  await goTo(page, "Benches");
+  await goTo(page, "desk-1");
+  await see(page, "Lots in doubt: L");
+  expect(await page.locator(".control-charts svg").count()).toBe(6);
+  await checkScreen(page, "bench-record");
+});
+
 it("shrinks a verdict once its chip has left the socket", async () => {
   const { page, openLot, swap } = await openStation();
   await openLot("L");

@@ -17,5 +17,6 @@ export const COMMANDS: CommandTable = {
   wiring: async () => (await import("./wiring.js")).wiring,
   doctor: async () => (await import("./doctor.js")).doctor,
   calibrate: async () => (await import("./calibrate.js")).calibrate,
+  bench: async () => (await import("./bench.js")).bench,
   parts: async () => (await import("./parts.js")).parts,
 };

@@ -3,6 +3,7 @@ import { type JSX, render } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import type { BenchView, Catalogue, StationView } from "../views.js";
 import { DemoBanner, LinkBanner, LockedOut } from "./banners.js";
+import { BenchList, BenchRecord } from "./bench-records.js";
 import { NoBench, OneBench } from "./benches.js";
 import { useFetched } from "./client.js";
 import { Explore } from "./explore.js";
@@ -23,6 +24,7 @@ const TABS = {
   inspect: "Inspect",
   suppliers: "Suppliers",
   references: "References",
+  benches: "Benches",
   explore: "Explore",
   setup: "Set up",
 };
@@ -46,6 +48,8 @@ function Screen({ place: { screen, names, query }, station, catalogue, onSetsCha
   if (screen === "lot" && name && serial) return <Part lot={name} serial={serial} benches={benches} />;
   if (screen === "lot" && name) return <Inspect name={name} station={station} catalogue={catalogue} />;
   if (screen === "suppliers") return <Suppliers supplier={name} />;
+  if (screen === "benches" && (name || query.id)) return <BenchRecord query={name ? { name } : query} />;
+  if (screen === "benches") return <BenchList />;
   if (screen === "explore")
     return onOneBench(TABS.explore, (bench) => <Explore key={bench.id} bench={bench} catalogue={catalogue} />);
   if (screen === "references")
@@ -97,7 +101,7 @@ function App(): JSX.Element {
               </a>
             ))}
           </nav>
-          <span class="ready">{`${benches.filter(({ state }) => state === "ready").length} of ${benches.length} benches ready`}</span>
+          <span class="ready">{`${benches.filter(({ state, refusal }) => state === "ready" && !refusal).length} of ${benches.length} benches ready`}</span>
           {catalogue && <Operator benches={benches} fallback={catalogue.defaultOperator} />}
         </div>
         <LinkBanner view={view} link={link} restarts={restarts} />
