@@ -5,15 +5,20 @@ import type { Copied, StoreCheck } from "./inspection/store/outcomes.js";
 import type { CopyOptions } from "./library/inspection-options.js";
 import type { InspectionStore } from "./library/inspection-types.js";
 import { openBench as openSession } from "./library/open.js";
+import type { Replayed } from "./library/replay.js";
 import type { Model, TestBench } from "./library/types.js";
 import { applyUpdate, parseUpdate, TRANSPARENT_ZERO } from "./library/vector-input.js";
 import type { OpenOptions } from "./options/bench.js";
+import type { ReplayOptions } from "./options/recording.js";
 import type { CheckOptions, StoreOptions } from "./options/store.js";
 
 export type { CalibrateResult } from "./bench/calibrate.js";
+export type { DoctorResult } from "./checks/doctor/doctor.js";
 export { type ErrorKind, SegbenchError } from "./errors/error.js";
 export type { Message } from "./errors/message.js";
 export type { Capability } from "./hardware/capabilities.js";
+export type { BenchCheck } from "./inspection/benches/check.js";
+export type { BenchHistory, BenchSummary } from "./inspection/benches/history.js";
 export type { SupplierRecord } from "./inspection/history.js";
 export { type Label, parseLabel } from "./inspection/label/label.js";
 export type { Decision, Hold, LotStatus, Recorded } from "./inspection/lot.js";
@@ -26,13 +31,15 @@ export type { CopyOptions, LoopChanges, OperateOptions } from "./library/inspect
 export type { InspectionLot, InspectionStore, OperatorLoop } from "./library/inspection-types.js";
 export { prepareMeasure } from "./library/part-options.js";
 export { planSampling } from "./library/plan-sampling.js";
+export type { Replayed } from "./library/replay.js";
 export { prepareRun } from "./library/run-plan.js";
 export type { AppliedCycle, Model, TestBench } from "./library/types.js";
 export type { PartTestOptions } from "./options/attempt.js";
-export type { OpenOptions } from "./options/bench.js";
+export type { CalibrateOptions, DoctorOptions, OpenOptions } from "./options/bench.js";
 export type { CompareOptions, MeasureOptions, RunOptions, VectorInput } from "./options/chip-tests.js";
 export type { LotOptions } from "./options/lot.js";
 export type { PlanRequest } from "./options/plan.js";
+export type { ReplayOptions } from "./options/recording.js";
 export type { DamagedLot, HistoryFilter, LotFilter } from "./options/search.js";
 export type { CheckOptions, StoreOptions } from "./options/store.js";
 export type {
@@ -66,6 +73,11 @@ export async function copyStore(from: string, to: string, options?: CopyOptions)
 /** Counts every lot of a store again, and compares that with its stored tally. */
 export async function checkStore(options?: CheckOptions): Promise<StoreCheck> {
   return (await import("./library/store-upkeep.js")).checkStore(options);
+}
+
+/** Gives a recording's result again, with no bench. It takes a file's path or URL, or its content. */
+export async function replay(recording: string | object, options?: ReplayOptions): Promise<Replayed> {
+  return (await import("./library/replay.js")).replay(recording, options);
 }
 
 /** A 4543 as the data sheets describe it, just powered up. */

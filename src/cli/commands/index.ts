@@ -18,5 +18,6 @@ export const COMMANDS: CommandTable = {
   doctor: async () => (await import("./doctor.js")).doctor,
   calibrate: async () => (await import("./calibrate.js")).calibrate,
   bench: async () => (await import("./bench.js")).bench,
+  replay: async () => (await import("./replay.js")).replay,
   parts: async () => (await import("./parts.js")).parts,
 };

@@ -18,6 +18,7 @@ it("exports little", () =>
     "planSampling",
     "prepareMeasure",
     "prepareRun",
+    "replay",
   ]));
 
 it("reports progress, and on an abort powers down, rejects, and stays usable", () =>
