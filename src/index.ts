@@ -9,8 +9,11 @@ import type { Replayed } from "./library/replay.js";
 import type { Model, TestBench } from "./library/types.js";
 import { applyUpdate, parseUpdate, TRANSPARENT_ZERO } from "./library/vector-input.js";
 import type { OpenOptions } from "./options/bench.js";
+import type { QualifyOptions } from "./options/qualify.js";
 import type { ReplayOptions } from "./options/recording.js";
 import type { CheckOptions, StoreOptions } from "./options/store.js";
+import type { Guide } from "./qualification/guide.js";
+import type { QualifyResult } from "./recording/qualification-result.js";
 
 export type { CalibrateResult } from "./bench/calibrate.js";
 export type { DoctorResult } from "./checks/doctor/doctor.js";
@@ -39,9 +42,12 @@ export type { CalibrateOptions, DoctorOptions, OpenOptions } from "./options/ben
 export type { CompareOptions, MeasureOptions, RunOptions, VectorInput } from "./options/chip-tests.js";
 export type { LotOptions } from "./options/lot.js";
 export type { PlanRequest } from "./options/plan.js";
+export type { QualifyOptions } from "./options/qualify.js";
 export type { ReplayOptions } from "./options/recording.js";
 export type { DamagedLot, HistoryFilter, LotFilter } from "./options/search.js";
 export type { CheckOptions, StoreOptions } from "./options/store.js";
+export type { Guide } from "./qualification/guide.js";
+export type { QualifyResult } from "./recording/qualification-result.js";
 export type {
   Caution,
   CompareResult,
@@ -78,6 +84,11 @@ export async function checkStore(options?: CheckOptions): Promise<StoreCheck> {
 /** Gives a recording's result again, with no bench. It takes a file's path or URL, or its content. */
 export async function replay(recording: string | object, options?: ReplayOptions): Promise<Replayed> {
   return (await import("./library/replay.js")).replay(recording, options);
+}
+
+/** Leads a person through the checklist for a first bench. The guide asks and tells them, and keeps the file. */
+export async function qualify(guide: Guide, options?: QualifyOptions): Promise<QualifyResult> {
+  return (await import("./qualification/qualify.js")).qualify(guide, options);
 }
 
 /** A 4543 as the data sheets describe it, just powered up. */

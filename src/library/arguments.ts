@@ -11,6 +11,7 @@ import type { Option, OptionTable } from "../options/declaration.js";
 import { IDENTITY_OPTIONS } from "../options/identity.js";
 import { LOT_OPTIONS } from "../options/lot.js";
 import { PLAN_OPTIONS } from "../options/plan.js";
+import { QUALIFY_OPTIONS } from "../options/qualify.js";
 import { REPLAY_OPTIONS } from "../options/recording.js";
 import { HISTORY_OPTIONS, LOTS_OPTIONS } from "../options/search.js";
 import { CHECK_OPTIONS, STORE_OPTIONS } from "../options/store.js";
@@ -40,7 +41,7 @@ const INSPECTION_CALLS = {
 };
 
 const SEARCH_CALLS = { lots: LOTS_OPTIONS, history: HISTORY_OPTIONS };
-const CHECK_CALLS = { doctor: DOCTOR_OPTIONS, replay: REPLAY_OPTIONS };
+const CHECK_CALLS = { doctor: DOCTOR_OPTIONS, replay: REPLAY_OPTIONS, qualify: QUALIFY_OPTIONS };
 const LOOP_CALLS = { adjust: ADJUST_OPTIONS };
 
 /** A misspelling is looked for among the options of the call's own family. */

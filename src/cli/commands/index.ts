@@ -18,6 +18,7 @@ export const COMMANDS: CommandTable = {
   doctor: async () => (await import("./doctor.js")).doctor,
   calibrate: async () => (await import("./calibrate.js")).calibrate,
   bench: async () => (await import("./bench.js")).bench,
+  qualify: async () => (await import("./qualify.js")).qualify,
   replay: async () => (await import("./replay.js")).replay,
   parts: async () => (await import("./parts.js")).parts,
 };

@@ -18,6 +18,7 @@ it("exports little", () =>
     "planSampling",
     "prepareMeasure",
     "prepareRun",
+    "qualify",
     "replay",
   ]));
 
