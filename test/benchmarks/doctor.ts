@@ -1,6 +1,14 @@
 /** What the doctor passes and what it names, on seeded ordinary benches. */
 import { SIGNALS } from "../../src/chip/signals.js";
-import { crossing, doctorOn, names, pairsOf, randomFault, typicalVerdictsOn } from "../support/faulty-benches.js";
+import {
+  crossing,
+  doctorOn,
+  goldenOn,
+  names,
+  pairsOf,
+  randomFault,
+  typicalVerdictsOn,
+} from "../support/faulty-benches.js";
 import { share } from "./fairness.js";
 
 const BENCHES = 300;
@@ -42,6 +50,18 @@ export async function doctor() {
   rows.push(["two crossed signal wires are named", await crossed(pairsOf(SIGNALS))]);
   rows.push(["a signal's crossed with the power or sense wire", await crossed(withSupply)]);
   return rows;
+}
+
+export async function golden() {
+  const failing = (changesOf) =>
+    shareOf(seeds(BENCHES_FOR_EACH_FEED), async (seed) => (await goldenOn(seed, changesOf(seed))).error);
+  const anotherDay = (seed) => (seed % 2 ? { supply: 0.98, speed: 1.03 } : { supply: 1.02, speed: 0.97 });
+  return [
+    ["fails with the supply 2% off and the chip's speed 3%", await failing(anotherDay)],
+    ["fails with the supply 8% lower", await failing(() => ({ supply: 0.92 }))],
+    ["fails with 100 pF more on each line", await failing(() => ({ morePf: 100 }))],
+    ["fails with the chip 25% slower", await failing(() => ({ speed: 1.25 }))],
+  ];
 }
 
 export async function faultyBenches() {

@@ -5,7 +5,7 @@ import { table } from "../../src/reports/text.js";
 import { stress, transitions } from "./at-speed.js";
 import { decisions } from "./decisions.js";
 import { clones, coverage, diagnosis } from "./detection.js";
-import { doctor, faultyBenches } from "./doctor.js";
+import { doctor, faultyBenches, golden } from "./doctor.js";
 import { drivers } from "./drivers.js";
 import { excess, fairness, intervals, thresholds } from "./fairness.js";
 import { host } from "./host.js";
@@ -38,6 +38,7 @@ const SECTIONS = {
   drivers,
   doctor,
   "faulty-benches": faultyBenches,
+  golden,
   decisions,
   fairness,
   intervals,

@@ -35,6 +35,16 @@ function driverOn(seed, { wiring, ...settings } = {}) {
 export const doctorOn = (seed, fault, { isNamed = false } = {}) =>
   examine(driverOn(seed, fault), isNamed ? { part: markedAs(chipOf(seed)) } : {});
 
+/** A golden chip's second check, after the supply and the chip's speed have moved by these factors, and the wires by `morePf`. */
+export async function goldenOn(seed, { supply = 1, speed = 1, morePf = 0 }) {
+  const check = (changes, first) =>
+    examine(driverOn(seed, changes), { part: markedAs(chipOf(seed)), golden: { serial: "G", first } });
+  const { figures } = (await check({})).golden;
+  const { vcc, wire } = ordinarySettings(seed);
+  const changes = { vcc: vcc * supply, speed, wire: wire + morePf };
+  return check(changes, Object.fromEntries(figures.map(({ name, value }) => [name, value])));
+}
+
 /** Whether its first finding is of that kind, and names just those. */
 export function names({ findings: [first] }, kind, signals) {
   return first?.kind === kind && [...first.signals].sort().join() === [...signals].sort().join();
