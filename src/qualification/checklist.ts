@@ -16,9 +16,9 @@ function decidingTry({ tries }: Qualification, { id }: Step): StepTry | undefine
 
 export function statusOf(qualification: Qualification, step: Step): StepStatus {
   const { id, title, instruction, expected } = step;
-  const { outcome = "not-reached", seen = null } = decidingTry(qualification, step) ?? {};
+  const { outcome = "not-reached", seen = null, at = null, bench = null } = decidingTry(qualification, step) ?? {};
   const isEssential = FIRST_STEPS.includes(step);
-  return { id, number: STEPS.indexOf(step) + 1, title, isEssential, instruction, expected, outcome, seen };
+  return { id, number: STEPS.indexOf(step) + 1, title, isEssential, instruction, expected, outcome, seen, at, bench };
 }
 
 /** Those that were never reached. Once all have been, those that were skipped or went wrong. */

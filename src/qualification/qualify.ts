@@ -1,7 +1,9 @@
 /** Leads a person through the checklist for a first bench. */
 import { SegbenchError, throwIfAborted } from "../errors/error.js";
 import { loadFixture } from "../hardware/fixture-file.js";
+import { twinKey } from "../input/twins.js";
 import { type Checked, checkOptions } from "../library/arguments.js";
+import { benchNameInEnvironment } from "../library/open.js";
 import { resolvePart } from "../library/part-options.js";
 import type { QualifyOptions } from "../options/qualify.js";
 import { VERSION } from "../package/version.js";
@@ -15,15 +17,19 @@ import { type StepOptions, tryStep } from "./try-step.js";
 
 type Options = Omit<StepOptions, "part"> & { readonly part?: string };
 
-async function begun({ resume, virtual, signal }: Options): Promise<Qualification> {
+/** A port's name may change when the board is plugged in again, so only a name that was given tells another bench. */
+async function begun({ resume, virtual, signal, bench = benchNameInEnvironment() }: Options): Promise<Qualification> {
   const simulated = virtual !== undefined;
   const head = { format: FORMAT, formatVersion: FORMAT_VERSION, version: VERSION, simulated } as const;
-  if (resume === undefined) return { ...head, tries: [] };
+  if (resume === undefined) return { ...head, bench, tries: [] };
   const file = await readOwnFile(resume, "a file from qualify", signal);
   const earlier = qualificationIn(file);
-  if (earlier.simulated === simulated) return { ...earlier, ...head };
-  const theirs = earlier.simulated ? "simulated" : "physical";
-  throw new SegbenchError("usage", `${file.name} is of a ${theirs} bench, and this one is not. Choose another file.`);
+  const refuse = (theirs: string): never => {
+    throw new SegbenchError("usage", `${file.name} is of ${theirs}, and this is another. Choose another file.`);
+  };
+  if (earlier.simulated !== simulated) refuse(earlier.simulated ? "a simulated bench" : "a physical bench");
+  if (bench && earlier.bench && twinKey(bench) !== twinKey(earlier.bench)) refuse(`the bench "${earlier.bench}"`);
+  return { ...earlier, ...head, bench: earlier.bench ?? bench };
 }
 
 async function simulatedMarking(description: string): Promise<string> {
@@ -85,7 +91,7 @@ export async function qualify(guide: Guide, given?: QualifyOptions): Promise<Qua
     const chip = await goodChipOf(options, qualification, guide);
     qualification = { ...qualification, ...chip };
     await guide.save(qualification);
-    qualification = await goThrough(qualification, guide, { ...options, ...chip });
+    qualification = await goThrough(qualification, guide, { ...options, ...chip, bench: qualification.bench });
   } catch (error) {
     // No step can be taken without the chip's marking.
     if (!(error instanceof Chosen)) throw error;

@@ -67,5 +67,12 @@ export async function tryStep(step: Step, guide: Guide, options: StepOptions): P
     .catch(endingOfError)
     .finally(() => session?.close());
   const recordings = piecesOfRecordings.filter(({ length }) => length > 0).map((pieces) => JSON.parse(pieces.join("")));
-  return { step: step.id, at: new Date().toISOString(), ...ending, expected: step.expected, recordings };
+  return {
+    step: step.id,
+    at: new Date().toISOString(),
+    bench: session?.name,
+    ...ending,
+    expected: step.expected,
+    recordings,
+  };
 }

@@ -13,6 +13,8 @@ const OUTCOMES = ["as-expected", "unexpected", "skipped"] as const;
 export interface StepTry {
   readonly step: string;
   readonly at: string;
+  /** The name of the bench, where one was opened. */
+  readonly bench?: string;
   readonly outcome: (typeof OUTCOMES)[number];
   readonly expected: string;
   readonly seen: string;
@@ -25,6 +27,8 @@ export interface Qualification {
   /** Of the segbench that last wrote it. */
   readonly version: string;
   readonly simulated: boolean;
+  /** The name that the bench was given, if any. */
+  readonly bench?: string;
   /** What the good chip is marked as. */
   readonly part?: string;
   readonly maker?: string;
@@ -37,12 +41,14 @@ const qualificationSchema = z.object({
   formatVersion: z.number(),
   version: z.string(),
   simulated: z.boolean(),
+  bench: z.string().optional(),
   part: z.string().optional(),
   maker: z.string().optional(),
   tries: z.array(
     z.object({
       step: z.string(),
       at: z.string(),
+      bench: z.string().optional(),
       outcome: z.enum(OUTCOMES),
       expected: z.string(),
       seen: z.string(),

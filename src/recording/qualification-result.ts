@@ -13,6 +13,9 @@ export interface StepStatus {
   readonly expected: string;
   readonly outcome: StepTry["outcome"] | "not-reached";
   readonly seen: string | null;
+  /** When and on which bench it had that outcome. */
+  readonly at: string | null;
+  readonly bench: string | null;
 }
 
 export interface QualifyResult {

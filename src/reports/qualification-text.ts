@@ -33,9 +33,20 @@ function summaryOf({ verdict, steps }: QualifyResult): string {
 
 export function qualificationText(result: QualifyResult, paint: Paint): string {
   const { verdict, simulated, steps } = result;
+  const benches = new Set(steps.flatMap(({ bench }) => bench ?? []));
   return paragraphs(
     `${paintVerdict(verdict, paint)}  ${simulated ? "(simulated)  " : ""}${summaryOf(result)}`,
-    table(steps.map(({ number, id, outcome }) => [number, id, paint(...OUTCOMES[outcome])])),
+    table(
+      steps.map(({ number, id, outcome, at, bench }) => [
+        number,
+        id,
+        at?.slice(0, 10) ?? "",
+        bench ?? "",
+        paint(...OUTCOMES[outcome]),
+      ]),
+    ),
+    benches.size > 1 &&
+      paint("doubt", "These steps were made under several names. They count only if that was one bench."),
     simulated && paint("doubt", SIMULATED),
   );
 }

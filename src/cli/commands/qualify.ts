@@ -1,12 +1,10 @@
-import { statSync } from "node:fs";
-import { Readable } from "node:stream";
 import { QUALIFY_OPTIONS } from "../../options/qualify.js";
 import type { Choice, Guide, GuideEvent, Question } from "../../qualification/guide.js";
 import { qualify as leadThroughChecklist } from "../../qualification/qualify.js";
 import { outcomeText, qualificationText, stepHeading } from "../../reports/qualification-text.js";
 import { type Paint, paragraphs } from "../../reports/text.js";
 import { type Context, command, exitFor, textOption } from "../command.js";
-import { writeWholeFile } from "../files/whole-file.js";
+import { checklistFile } from "../files/checklist-file.js";
 import { flagsOf, optionsFrom } from "../options/flags.js";
 import { linesOfInput } from "../terminal/lines.js";
 import { printLine, printNote } from "../terminal/output.js";
@@ -30,7 +28,7 @@ function textOf(event: GuideEvent, paint: Paint): string {
   return event.type === "outcome" ? outcomeText(event, paint) : `  ${event.text}`;
 }
 
-function terminalGuide(out: string, lines: AsyncIterator<string>, { json, paint }: Context): Guide {
+function terminalGuide(out: string, lines: AsyncIterator<string>, { json, paint }: Context): Omit<Guide, "save"> {
   const print = json ? printNote : printLine;
   let hasShownKeys = false;
   return {
@@ -49,19 +47,7 @@ function terminalGuide(out: string, lines: AsyncIterator<string>, { json, paint 
       }
       return "stop";
     },
-    // Ctrl-C must not lose the step that has just ended.
-    save: (content) =>
-      writeWholeFile(out, Readable.from([JSON.stringify(content), "\n"]), new AbortController().signal),
   };
-}
-
-function hasContent(path: string): boolean {
-  try {
-    const stats = statSync(path);
-    return stats.isFile() && stats.size > 0;
-  } catch {
-    return false; // the attempt to write it says what is wrong
-  }
 }
 
 export const qualify = command({
@@ -76,11 +62,11 @@ export const qualify = command({
   async run(flags, context) {
     const { out } = flags;
     const { signal, paint } = context;
+    const { resume, save } = checklistFile(out);
     const lines = linesOfInput(signal);
-    const options = { ...optionsFrom(QUALIFY_OPTIONS, flags), resume: hasContent(out) ? out : undefined, signal };
-    const result = await leadThroughChecklist(terminalGuide(out, lines, context), options).finally(() =>
-      lines.return(undefined),
-    );
+    const guide = { ...terminalGuide(out, lines, context), save };
+    const options = { ...optionsFrom(QUALIFY_OPTIONS, flags), resume, signal };
+    const result = await leadThroughChecklist(guide, options).finally(() => lines.return(undefined));
     const isComplete = result.steps.every(({ outcome }) => outcome === "as-expected");
     const next = `The file to send is ${out}.${isComplete ? "" : " The same command goes on with what is missing."}`;
     const text = `\n${paragraphs(qualificationText(result, paint), next)}`;

@@ -1,4 +1,4 @@
-/** Keeps an output from destroying a store, or an input of the command. */
+/** Keeps an output from destroying a store, a checklist that was gone through by hand, or an input of the command. */
 import { type BigIntStats, closeSync, fstatSync, openSync, readSync, realpathSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { SegbenchError } from "../../errors/error.js";
@@ -6,6 +6,7 @@ import { defaultStoreLocation } from "../../inspection/store/location.js";
 
 const STANDARD_INPUT = 0;
 const SQLITE_HEADER = "SQLite format 3\0";
+const QUALIFICATION_HEADER = '{"format":"segbench-qualification"';
 
 function unlessItFails<Result>(attempt: () => Result): Result | undefined {
   try {
@@ -28,16 +29,18 @@ function namesSameFile(path: string, other: string): boolean {
   return !isDevice && (canonical(path) === canonical(other) || isSameFile(statsOf(path), statsOf(other)));
 }
 
-function isDatabase(path: string): boolean {
+function beginsWith(path: string, text: string): boolean {
   if (!statsOf(path)?.isFile()) return false;
-  const header = Buffer.alloc(SQLITE_HEADER.length);
+  const header = Buffer.alloc(text.length);
   unlessItFails(() => {
     const descriptor = openSync(path, "r");
     readSync(descriptor, header);
     closeSync(descriptor);
   });
-  return header.toString("latin1") === SQLITE_HEADER;
+  return header.toString("latin1") === text;
 }
+
+const isDatabase = (path: string): boolean => beginsWith(path, SQLITE_HEADER);
 
 /** `inUse` are the command's other files. */
 export function requireSafeToOverwrite(path: string, inUse: readonly (string | undefined)[]): void {
@@ -50,6 +53,7 @@ export function requireSafeToOverwrite(path: string, inUse: readonly (string | u
   // SQLite would play a file by the name of a store's journal back into that store.
   const isJournal = isDatabase(path.replace(/-(journal|wal|shm)$/, ""));
   if (isDatabase(path) || isJournal || isDefaultStore) throw refusal("a store");
+  if (beginsWith(path, QUALIFICATION_HEADER)) throw refusal("a bench's checklist");
   if (inUse.some((other) => other !== undefined && namesSameFile(path, other))) throw refusal("named twice");
   if (
     isSameFile(

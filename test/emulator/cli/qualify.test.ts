@@ -56,11 +56,13 @@ it("asks for the marking and a meter's readings until it can read them, and take
   });
 });
 
-it("overwrites no other file, and never mixes a simulated bench with a physical one", async () => {
+it("overwrites no other file, is overwritten by no other command, and never mixes two benches", async () => {
   const { path, out, qualify } = newFile();
-  await qualify(["skip"], "--virtual");
+  await qualify(["skip"], "--virtual", "--bench", "desk-1");
   const before = readFileSync(out, "utf8");
   expect((await qualify(["skip"], "--port", path("none"))).code).toBe(2);
+  expect((await qualify(["skip"], "--virtual", "--bench", "desk-2")).code).toBe(2);
+  expect((await command(["run", "--virtual", "--record", out])).code).toBe(2);
   expect(readFileSync(out, "utf8")).toBe(before);
   path("first-bench.json", "my notes");
   expect([(await qualify(["skip"], "--virtual")).code, readFileSync(out, "utf8")]).toEqual([2, "my notes"]);

@@ -34,6 +34,7 @@ it.each([
   [0, ["run", "--virtual", "--vectors", join(ROOT, "fixtures/example-vectors.csv"), "--for", "50ms"]],
   [3, ["run", "--virtual", "reversed"]],
   [1, ["measure", "--part", "HEF4543B", "--virtual", "HEF4543B speed=4 die=2"]],
+  [1, ["measure", "--part", "MC14543B", "--virtual", "threshold=0.2"]],
   [3, ["doctor", "--virtual", "series-LD=10000"]],
   [0, ["calibrate", "--virtual", "--vcc", "5"]],
 ])("replays to the same JSON and exit code %i: %j", async (code, args) => {
