@@ -18,6 +18,7 @@ import {
 } from "../inspection/benches/check.js";
 import type { Database } from "../inspection/store/database.js";
 import { message } from "../messages/message.js";
+import type { Caution } from "../results/records.js";
 
 /** Gives undefined, and does no work, where there is no store to read. */
 export type StoreAccess = <Result>(
@@ -30,11 +31,13 @@ export interface KnownOfBench {
   readonly standing: BenchStanding;
   /** The newest first. */
   readonly calibrations: readonly Calibration[];
+  /** Of what another name had on its port. */
+  readonly cautions: readonly Caution[];
   /** Why the store was not read. */
   readonly unread?: Message;
 }
 
-export const NOTHING_KNOWN: KnownOfBench = { standing: NEW_BENCH, calibrations: [] };
+export const NOTHING_KNOWN: KnownOfBench = { standing: NEW_BENCH, calibrations: [], cautions: [] };
 
 /** For a bench that is new each time it is opened. */
 export function passingAddress(name: string, simulated: boolean): BenchAddress {
@@ -66,6 +69,13 @@ export class BenchLog {
   /** Why the bench takes no parts. Null if it does. */
   get doubt(): Message | null {
     return doubtOf(this.standing);
+  }
+
+  /** For each result. A check or a calibration of its own settles which bench this is. */
+  get cautions(): Caution[] {
+    const fault = this.doubt;
+    if (fault) return [{ kind: "failed-check", ...message("failed-last-check", { fault }) }];
+    return this.made.length > 0 ? [] : [...this.known.cautions];
   }
 
   /** For one that a lot's store has put on record already. */

@@ -3,10 +3,12 @@ import { existsSync } from "node:fs";
 import { defaultBenchName } from "../hardware/bench-name.js";
 import type { Cable } from "../hardware/port.js";
 import { validateText } from "../input/values.js";
-import { type BenchAddress, benchKey, doubtOf } from "../inspection/benches/check.js";
+import { type BenchAddress, benchKey, doubtOf, withDoubtsOf } from "../inspection/benches/check.js";
+import type { KnownBench } from "../inspection/store/bench-checks.js";
 import type { Transaction } from "../inspection/store/database.js";
 import { defaultStoreLocation, locate } from "../inspection/store/location.js";
 import { message } from "../messages/message.js";
+import type { Caution } from "../results/records.js";
 import {
   BenchLog,
   isStoreTrouble,
@@ -41,22 +43,36 @@ function addressOf(board: Board, name: string | undefined): BenchAddress {
   return { name: ownName, simulated, key, place: simulated ? key : benchKey(defaultBenchName(board), simulated) };
 }
 
-/**
- * A board with a serial number keeps the name that it was last checked under. A port may have another board by now, so
- * it passes on no name. But leaving the name out must not be a way round a doubt.
- */
+/** A port may have another board by now, so what another name had there is only mentioned. */
+function cautionsOfOtherName(other: KnownBench, own: KnownOfBench, hasCalibration: boolean): Caution[] {
+  const { name: bench, standing } = other;
+  const fault = doubtOf(withDoubtsOf({ ...own.standing, fault: null, drift: null }, standing, bench));
+  if (fault && !doubtOf(own.standing)) return [{ kind: "failed-check", ...message("other-name-in-doubt", { fault }) }];
+  const isForgone = hasCalibration && own.calibrations.length === 0;
+  return isForgone ? [{ kind: "calibration", ...message("calibrated-under-other-name", { bench }) }] : [];
+}
+
+/** A board with a serial number keeps the name that it was last checked under. A port passes on no name, but its doubts. */
 async function lookUp(
   transaction: Transaction,
   board: Board,
   name: string | undefined,
 ): Promise<{ address: BenchAddress; known: KnownOfBench }> {
-  const { calibrationsOfBench, latestOfBench, standingOfBench } = await import("../inspection/store/bench-checks.js");
-  const last = name === undefined ? await latestOfBench(transaction, "place", addressOf(board, name).place) : undefined;
-  const address = addressOf(board, board.serialNumber ? (name ?? last?.name) : name);
-  const own = await standingOfBench(transaction, address.key);
-  const fault = last && last.key !== address.key && doubtOf(await standingOfBench(transaction, last.key));
-  const standing = fault ? { ...own, fault: message("doubt-on-this-port", { bench: last.name, fault }) } : own;
-  return { address, known: { standing, calibrations: await calibrationsOfBench(transaction, address.key) } };
+  const records = await import("../inspection/store/bench-checks.js");
+  const { place } = addressOf(board, name);
+  const keptName = board.serialNumber && (await records.latestOfBench(transaction, "place", place))?.name;
+  const address = addressOf(board, name ?? (keptName || undefined));
+
+  const own = await records.standingOfBench(transaction, address.key);
+  const secondKey = await records.secondKeyOf(transaction, address);
+  const second = secondKey === undefined ? undefined : await records.latestOfBench(transaction, "bench", secondKey);
+  const standing = second ? withDoubtsOf(own, second.standing, second.name) : own;
+  const known = { standing, calibrations: await records.calibrationsOfBench(transaction, address.key), cautions: [] };
+
+  const other = await records.otherNameAt(transaction, address);
+  if (!other) return { address, known };
+  const hasCalibration = name === undefined && (await records.calibrationsOfBench(transaction, other.key)).length > 0;
+  return { address, known: { ...known, cautions: cautionsOfOtherName(other, known, hasCalibration) } };
 }
 
 export interface BenchWhereabouts {

@@ -124,7 +124,7 @@ export class OpenLot implements InspectionLot {
       const tested = await session.withDriver(options, (signal) =>
         runTestsOfLot(boardDriver, this.details, { signal, onProgress }),
       );
-      result = amended(requireFinished(tested), { cautions });
+      result = amended(requireFinished(tested), { cautions: [...cautions, ...session.log.cautions] });
     } catch (error) {
       if (!isBenchFault(error)) throw error;
       if (options.rejectIfEmpty && error.kind === "empty-socket") throw error;

@@ -173,9 +173,8 @@ export class Session implements TestBench {
   ): Promise<Result> {
     const prepared = awaitedLater(preparing);
     return this.withDriver(options, async (signal) => {
-      const { doubt: fault, known } = this.log;
-      const ofDoubt: Caution[] = fault ? [{ kind: "failed-check", ...message("failed-last-check", { fault }) }] : [];
-      const result = await this.perform(await prepared, { ...options, signal }, { cautions: [...unused, ...ofDoubt] });
+      const { cautions, known } = this.log;
+      const result = await this.perform(await prepared, { ...options, signal }, { cautions: [...unused, ...cautions] });
       // This one names the store, and so stays out of a recording.
       return known.unread ? amended(result, { cautions: [{ kind: "bench-record", ...known.unread }] }) : result;
     });

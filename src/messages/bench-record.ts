@@ -13,8 +13,12 @@ export interface DoubtOfLot {
   readonly excused: readonly string[];
 }
 
-const standingAfter = ({ code }: Message): string =>
-  code === "contact-lost-twice" ? "is in doubt" : "failed its last check";
+/** The code of a fault, which the bench may have taken over from its other name. */
+const causeOf = ({ code, params }: Message): string =>
+  code === "doubt-on-this-port" ? (params as { fault: Message }).fault.code : code;
+
+const standingAfter = (fault: Message): string =>
+  causeOf(fault) === "contact-lost-twice" ? "is in doubt" : "failed its last check";
 
 function excusedSentence(excused: readonly string[]): string {
   if (excused.length === 0) return "";
@@ -28,13 +32,17 @@ function excusedSentence(excused: readonly string[]): string {
 export const BENCH_RECORD = {
   "takes-no-parts": ({ fault }: { fault: Message }, words) =>
     `This bench ${standingAfter(fault)}, and takes no parts until ${words.doctor} passes with ` +
-    `${fault.code === "golden-chip-drifted" ? "its golden" : "a good"} chip.\n${words.say(fault)}`,
+    `${causeOf(fault) === "golden-chip-drifted" ? "its golden" : "a good"} chip.\n${words.say(fault)}`,
   "failed-last-check": ({ fault }: { fault: Message }, words) =>
     `This bench ${standingAfter(fault)}, so a fault may be its own and not the chip's: ${words.say(fault)}`,
   "contact-lost-twice": ({ signal }: { signal: Signal }) =>
     `Two parts in a row failed as a lost contact on ${describeSignal(signal)} would. Look at the socket and that wire.`,
   "doubt-on-this-port": ({ bench, fault }: { bench: string; fault: Message }, words) =>
-    `It was last checked as "${bench}": ${words.say(fault)}`,
+    `That was as "${bench}": ${words.say(fault)}`,
+  "other-name-in-doubt": ({ fault }: { fault: Message }, words) =>
+    `The last bench on this port is in doubt. If this is the same one, its results are too. ${words.say(fault)}`,
+  "calibrated-under-other-name": ({ bench }: { bench: string }) =>
+    `The bench "${bench}" was calibrated on this port. If this is the same one, give that name to use its calibration.`,
   "lot-of-bench-in-doubt": ({ bench, at, since, parts, fault, excused }: DoubtOfLot, words) =>
     `The bench "${bench}" came into doubt on ${at.slice(0, 10)}. It had tested ${parts} of this lot's parts ` +
     `${since === null ? "with no good check on record" : `since its last good check, of ${since.slice(0, 10)}`}. ` +

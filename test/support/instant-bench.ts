@@ -2,20 +2,24 @@ import { openLog, storeAt } from "../../src/library/find-bench.js";
 import { Session } from "../../src/library/session.js";
 import { wiredDriver } from "./wired-driver.js";
 
-/** A bench with a good chip and no firmware to emulate, on which a lot's parts can be tested. */
-export function wiredBench(defaultSuite) {
-  return new Session(Object.assign(wiredDriver(""), { showVerdict: async () => {}, defaultSuite }));
+export function quickDriver(description, fixture) {
+  return Object.assign(wiredDriver(description, fixture), { showVerdict: async () => {}, defaultSuite: "quick" });
 }
 
-/** A bench as `wiredBench` has it, of that description, with a record in that store. */
+/** A bench with a good chip and no firmware to emulate, on which a lot's parts can be tested. */
+export function wiredBench(defaultSuite) {
+  return new Session(Object.assign(quickDriver(""), { defaultSuite }));
+}
+
+/** Such a bench, of that description, with a record in that store. */
 export async function namedBench(description, { name, db, fixture }) {
-  const driver = Object.assign(wiredDriver(description, fixture), {
-    showVerdict: async () => {},
-    defaultSuite: "quick",
-  });
-  const log = await openLog({ path: "wired", simulated: true }, { name, store: storeAt(db) });
+  const driver = quickDriver(description, fixture);
   driver.identity.benchName = name;
-  return new Session(driver, undefined, log);
+  return new Session(
+    driver,
+    undefined,
+    await openLog({ path: "wired", simulated: true }, { name, store: storeAt(db) }),
+  );
 }
 
 /** A bench whose test takes no time, and gives this result. */

@@ -1,10 +1,27 @@
 /** Which of a part's failures may be the bench's. */
 import type { BenchFinding } from "../../bench/finding.js";
+import type { GoldenFigure, GoldenFigureName } from "../../checks/doctor/golden.js";
 import { FIGURES } from "../../checks/table.js";
 import { isSegment, type Signal } from "../../chip/signals.js";
 import type { Finding, TestResult } from "../../results/records.js";
 
-const OF_FIGURES: readonly Finding["kind"][] = ["slow", ...FIGURES.map(({ kind }) => kind)];
+type Kinds = readonly Finding["kind"][];
+
+const TIMES: Kinds = ["timing", "slow"];
+const ELECTRICAL: Kinds = FIGURES.map(({ kind }) => kind).filter((kind) => !TIMES.includes(kind));
+/** What too much resistance does to a line, which can neither hold it at one level nor change a glyph. */
+const OF_SLOW_SEGMENT: Kinds = [...TIMES, "drive", "open", "intermittent"];
+const OF_SLOW_INPUT: Kinds = [...TIMES, "threshold", "input-leakage", "latch"];
+
+/** A bench that reads delays too short fails no good part by that. */
+const OF_DRIFT: Readonly<Record<GoldenFigureName, { readonly up?: Kinds; readonly down?: Kinds }>> = {
+  "mean-delay": { up: TIMES },
+  "slowest-segment": { up: TIMES },
+  "source-current": { down: ["drive"] },
+  "sink-current": { down: ["drive"] },
+  "switching-capacitance": { up: ["switching-capacitance", "supply-current"] },
+  "board-supply": { down: [...TIMES, "drive"] },
+};
 
 const causesIn = ({ findings }: TestResult): Finding[] => findings.filter(({ alternative }) => !alternative);
 
@@ -36,19 +53,43 @@ export function pinOfLostContact(result: TestResult): Signal | undefined {
   return causes.every(follows) ? pin : undefined;
 }
 
-/** The feed, an input's resistor and a drift bear on every figure. Any other fault bears on its own pins and its own kind. */
-function explainsFinding(fault: BenchFinding, finding: Finding): boolean {
-  const pins = [...finding.signals, ...unreachedIn(finding)];
-  const isOnItsPins = pins.length > 0 && pins.every((pin) => fault.signals.includes(pin));
-  const isFigure = OF_FIGURES.includes(finding.kind);
-  const isOfSegmentsOnly = fault.signals.length > 0 && fault.signals.every(isSegment);
-  const movesFigures = ["resistor", "drift", "wiring"].includes(fault.kind) && fault.code !== "check-cut-short";
-  if (isFigure) return isOnItsPins || fault.kind === finding.kind || (movesFigures && !isOfSegmentsOnly);
-  // A wrong resistor slows a line, and cannot hold it at one level.
-  return isOnItsPins && (fault.kind !== "resistor" || !finding.kind.startsWith("stuck"));
+function kindsOfDrift({ params }: BenchFinding): Kinds {
+  const { name, value, first } = params as Pick<GoldenFigure, "name" | "value" | "first">;
+  return OF_DRIFT[name][value > first ? "up" : "down"] ?? [];
 }
 
-export function explainsFailure(faults: readonly BenchFinding[], result: TestResult): boolean {
+function explainsFinding(fault: BenchFinding, finding: Finding): boolean {
+  const { kind } = finding;
+  const pins = [...finding.signals, ...unreachedIn(finding)];
+  const isAtFault = (pin: Signal): boolean => fault.signals.includes(pin);
+  const areAllAtFault = (some: readonly Signal[]): boolean => some.length > 0 && some.every(isAtFault);
+  const isOnItsSegments = areAllAtFault(pins.filter(isSegment));
+  const isOfNoWire = fault.signals.every((line) => line === "VDD");
+  switch (fault.kind) {
+    case "drift":
+      return kindsOfDrift(fault).includes(kind);
+    case "resistor":
+    case "wiring":
+      // Every current is measured against the feed and the capacitor.
+      if (isOfNoWire) return fault.code !== "check-cut-short" && ELECTRICAL.includes(kind);
+      if (isOnItsSegments && OF_SLOW_SEGMENT.includes(kind)) return true;
+      return OF_SLOW_INPUT.includes(kind) && pins.some((pin) => !isSegment(pin) && isAtFault(pin));
+    case "swapped":
+    case "bridge":
+      return areAllAtFault(pins);
+    default:
+      return fault.kind === kind && (isOfNoWire || isOnItsSegments || areAllAtFault(pins));
+  }
+}
+
+/** Beside another fault, a drift is only its symptom. */
+function withoutSymptoms(found: readonly BenchFinding[]): readonly BenchFinding[] {
+  const others = found.filter(({ kind }) => kind !== "drift");
+  return others.length > 0 ? others : found;
+}
+
+export function explainsFailure(found: readonly BenchFinding[], result: TestResult): boolean {
+  const faults = withoutSymptoms(found);
   const pin = pinOfLostContact(result);
   if (pin && faults.some(({ signals }) => signals.includes(pin))) return true;
   const causes = causesIn(result);

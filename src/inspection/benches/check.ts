@@ -4,6 +4,7 @@ import type { BenchFinding } from "../../bench/finding.js";
 import type { DoctorResult } from "../../checks/doctor/doctor.js";
 import { type Message, messageIn } from "../../errors/message.js";
 import { twinKey } from "../../input/twins.js";
+import { message } from "../../messages/message.js";
 
 /** An entry of PostgreSQL's index holds 2,704 bytes. */
 const KEY_CHARACTERS = 500;
@@ -45,11 +46,13 @@ export type BenchCheck = CheckBasics &
     | { readonly kind: "lost-contact"; readonly result: null }
   );
 
-/** A place among the bench's attempts. Their order is the store's, so no computer's clock bears on it. */
+/** A place among the store's attempts. Their order is the store's, so no computer's clock bears on it. */
 export interface Mark {
   readonly at: string | null;
   readonly attemptId: number;
 }
+
+type Measurable = "resistors" | "figures";
 
 export interface BenchStanding {
   readonly lastCheck: Mark;
@@ -57,6 +60,8 @@ export interface BenchStanding {
   readonly lastGoodGolden: Mark;
   /** What its last check found. */
   readonly fault: Message | null;
+  /** What a check must measure to show that the fault is gone. One on Firmata, or without a sense wire, measures less. */
+  readonly toMeasure: readonly Measurable[];
   /** A drift stays within the sheets' limits, so only a golden chip can show that it is gone. */
   readonly drift: Message | null;
 }
@@ -68,6 +73,7 @@ export const NEW_BENCH: BenchStanding = {
   lastGoodCheck: NEVER,
   lastGoodGolden: NEVER,
   fault: null,
+  toMeasure: [],
   drift: null,
 };
 
@@ -76,16 +82,38 @@ export const doubtOf = ({ fault, drift }: BenchStanding): Message | null => faul
 
 const driftIn = ({ findings }: BenchCheck): BenchFinding | undefined => findings.find(({ kind }) => kind === "drift");
 
+function measuredIn({ result }: Exclude<BenchCheck, { kind: "calibration" }>): Measurable[] {
+  const measured = { resistors: Boolean(result?.resistors), figures: result?.measuredAs !== undefined };
+  return (["resistors", "figures"] as const).filter((name) => measured[name]);
+}
+
 /** A calibration tests no chip, and so neither raises a doubt nor lifts one. */
 export function standingAfter(before: BenchStanding, check: BenchCheck, lastAttemptId: number): BenchStanding {
   if (check.kind === "calibration") return before;
   const mark = { at: check.at, attemptId: lastAttemptId };
-  const [fault] = check.findings;
-  const drift = driftIn(check);
-  if (fault)
-    return { ...before, lastCheck: mark, fault: messageIn(fault), drift: drift ? messageIn(drift) : before.drift };
-  const sound = { ...before, lastCheck: mark, lastGoodCheck: mark, fault: null };
+  const checked = { ...before, lastCheck: mark };
+  const [[fault], drift, measured] = [check.findings, driftIn(check), measuredIn(check)];
+  if (fault) {
+    const seenBy = measured.filter((name) => name === "figures" || fault.kind === "resistor");
+    const toMeasure = [...new Set([...before.toMeasure, ...seenBy])];
+    return { ...checked, fault: messageIn(fault), toMeasure, drift: drift ? messageIn(drift) : before.drift };
+  }
+  if (!before.toMeasure.every((name) => measured.includes(name))) return checked;
+  const sound = { ...checked, lastGoodCheck: mark, fault: null, toMeasure: [] };
   return check.kind === "golden" ? { ...sound, lastGoodGolden: mark, drift: null } : sound;
+}
+
+/** One bench may be used both with its name and without. It takes over what was found under the other, since its own good check. */
+export function withDoubtsOf(own: BenchStanding, other: BenchStanding, bench: string): BenchStanding {
+  const takenOver = (fault: Message | null, good: Mark): Message | null =>
+    fault && (other.lastCheck.at ?? "") > (good.at ?? "") ? message("doubt-on-this-port", { bench, fault }) : null;
+  const fault = takenOver(other.fault, own.lastGoodCheck);
+  return {
+    ...own,
+    fault: own.fault ?? fault,
+    toMeasure: fault ? [...own.toMeasure, ...other.toMeasure] : own.toMeasure,
+    drift: own.drift ?? takenOver(other.drift, own.lastGoodGolden),
+  };
 }
 
 /** Where the attempts begin that a failed check casts doubt on. */

@@ -18,17 +18,23 @@ export type DoubtEvent =
 
 type Doubt = Raised & { readonly isCheckedSince: boolean };
 
-/** A second failed check of one spell adds to the first. One that found a fault says more than one that suspects. */
+/** A second failed check of one spell is told only if it excuses more parts, or finds a fault where the first suspected one. */
 function withRaised(doubts: readonly Doubt[], raised: Raised): Doubt[] {
-  const earlier = doubts.find(
+  const ofSpell = doubts.filter(
     (each) => each.benchKey === raised.benchKey && each.sinceAttemptId === raised.sinceAttemptId,
   );
-  const telling = earlier && (raised.onlySuspects || !earlier.onlySuspects) ? earlier : raised;
-  const excused = [...new Set([...(earlier?.excused ?? []), ...raised.excused])];
-  return [
-    ...doubts.filter((each) => each !== earlier),
-    { ...telling, parts: raised.parts, excused, isCheckedSince: false },
-  ];
+  const [first] = ofSpell;
+  const newlyExcused = raised.excused.filter((serial) => !excusedIn(ofSpell).includes(serial));
+  if (!first || (newlyExcused.length > 0 && !first.onlySuspects))
+    return [...doubts, { ...raised, excused: newlyExcused, isCheckedSince: false }];
+  const telling = first.onlySuspects && !raised.onlySuspects ? raised : first;
+  const merged = {
+    ...telling,
+    parts: raised.parts,
+    excused: [...first.excused, ...newlyExcused],
+    isCheckedSince: false,
+  };
+  return doubts.map((each) => (each === first ? merged : each));
 }
 
 function doubtsAfter(doubts: readonly Doubt[], told: DoubtEvent): Doubt[] {

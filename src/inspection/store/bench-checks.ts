@@ -1,6 +1,6 @@
 /** Reads the benches' records. */
 import type { Calibration } from "../../hardware/calibration.js";
-import { type BenchCheck, type BenchStanding, NEW_BENCH, storedKeyOf } from "../benches/check.js";
+import { type BenchAddress, type BenchCheck, type BenchStanding, NEW_BENCH, storedKeyOf } from "../benches/check.js";
 import type { CheckAroundLot } from "../benches/history.js";
 import { readAttempt } from "./adapter/attempts.js";
 import type { AttemptRange } from "./attempts.js";
@@ -10,9 +10,12 @@ import { parseContent } from "./errors.js";
 /** One board may be used with several fixtures, and each keeps its own calibration among the last so many. */
 const CALIBRATIONS_KEPT_IN_USE = 20;
 
+const OF_KNOWN_BENCH = ["bench", "place", "standing", "content"] as const;
+
 /** A bench as its latest row has it. */
 export interface KnownBench {
   readonly key: string;
+  readonly place: string;
   readonly name: string;
   readonly simulated: boolean;
   readonly standing: BenchStanding;
@@ -22,9 +25,9 @@ export const readCheck = (row: { readonly content: string }): BenchCheck => pars
 
 const checksOf = ({ queries }: Transaction, key: string) => queries.selectFrom("bench_checks").where("bench", "=", key);
 
-function knownBench(row: { bench: string; standing: string; content: string }): KnownBench {
+function knownBench(row: { bench: string; place: string; standing: string; content: string }): KnownBench {
   const { bench: name, simulated } = readCheck(row);
-  return { key: row.bench, name, simulated, standing: parseContent({ content: row.standing }) };
+  return { key: row.bench, place: row.place, name, simulated, standing: parseContent({ content: row.standing }) };
 }
 
 /** By its key, or the one that was last checked at a place. */
@@ -34,9 +37,26 @@ export async function latestOfBench(
   key: string,
 ): Promise<KnownBench | undefined> {
   if (!has("bench_checks")) return undefined;
-  const rows = queries.selectFrom("bench_checks").select(["bench", "standing", "content"]).where(column, "=", key);
+  const rows = queries.selectFrom("bench_checks").select(OF_KNOWN_BENCH).where(column, "=", key);
   const row = await rows.orderBy("id", "desc").limit(1).executeTakeFirst();
   return row && knownBench(row);
+}
+
+/** The bench that was last checked at this place under another name, unless it has been checked elsewhere since. */
+export async function otherNameAt(
+  transaction: Transaction,
+  { key, place }: BenchAddress,
+): Promise<KnownBench | undefined> {
+  if (!transaction.has("bench_checks")) return undefined;
+  const rows = transaction.queries.selectFrom("bench_checks").select("bench").where("place", "=", place);
+  const row = await rows.where("bench", "not in", [key, place]).orderBy("id", "desc").limit(1).executeTakeFirst();
+  const other = row && (await latestOfBench(transaction, "bench", row.bench));
+  return other?.place === place ? other : undefined;
+}
+
+/** The key of the same bench as it is known without its name, or with it. */
+export async function secondKeyOf(transaction: Transaction, address: BenchAddress): Promise<string | undefined> {
+  return address.key === address.place ? (await otherNameAt(transaction, address))?.key : address.place;
 }
 
 export async function standingOfBench(transaction: Transaction, key: string): Promise<BenchStanding> {
@@ -50,7 +70,7 @@ export async function allBenches({ queries, has }: Transaction): Promise<KnownBe
     .selectFrom("bench_checks")
     .select(({ fn }) => fn.max("id").as("id"))
     .groupBy("bench");
-  const rows = queries.selectFrom("bench_checks").select(["bench", "standing", "content"]).where("id", "in", latest);
+  const rows = queries.selectFrom("bench_checks").select(OF_KNOWN_BENCH).where("id", "in", latest);
   return (await rows.orderBy("id").execute()).map(knownBench);
 }
 

@@ -10,18 +10,22 @@ import { standingFailures } from "../counting.js";
 import type { Attempt } from "../lot.js";
 import { readAttempt } from "./adapter/attempts.js";
 import { attemptsOfPart } from "./attempts.js";
-import { standingOfBench } from "./bench-checks.js";
+import { secondKeyOf, standingOfBench } from "./bench-checks.js";
 import type { Database, Transaction, Writing } from "./database.js";
 
 /** Only attempts with a result name their bench. */
-function attemptsAfter({ queries }: Transaction, key: string, attemptId: number) {
-  return queries.selectFrom("attempts").where("bench", "=", key).where("id", ">", attemptId);
+function attemptsAfter({ queries }: Transaction, keys: readonly string[], attemptId: number) {
+  return queries.selectFrom("attempts").where("bench", "in", keys).where("id", ">", attemptId);
 }
 
-async function lastAttemptIdOf(transaction: Transaction, key: string): Promise<number> {
-  const last = attemptsAfter(transaction, key, 0).select("id").orderBy("id", "desc").limit(1);
-  return (await last.executeTakeFirst())?.id ?? 0;
+async function lastAttemptIdIn({ queries }: Transaction): Promise<number> {
+  return (await queries.selectFrom("attempts").select("id").orderBy("id", "desc").limit(1).executeTakeFirst())?.id ?? 0;
 }
+
+/** A bench's records before a check: the one that the check goes on, and that under its second key, if it has one. */
+type Records = readonly { readonly key: string; readonly standing: rules.BenchStanding }[];
+
+const keysOf = (records: Records): string[] => records.map(({ key }) => key);
 
 export async function tellLot({ queries }: Writing, lotId: number, told: DoubtEvent): Promise<void> {
   await queries
@@ -30,8 +34,8 @@ export async function tellLot({ queries }: Writing, lotId: number, told: DoubtEv
     .execute();
 }
 
-function lotsTestedAfter(transaction: Transaction, key: string, { attemptId }: rules.Mark) {
-  return attemptsAfter(transaction, key, attemptId)
+function lotsTestedAfter(transaction: Transaction, keys: readonly string[], { attemptId }: rules.Mark) {
+  return attemptsAfter(transaction, keys, attemptId)
     .select(({ fn }) => ["lot_id", fn.count("serial").distinct().as("parts")])
     .groupBy("lot_id")
     .orderBy("lot_id")
@@ -41,10 +45,10 @@ function lotsTestedAfter(transaction: Transaction, key: string, { attemptId }: r
 /** The parts whose every standing failure was made on this bench since that mark, and is one that its fault explains. */
 async function excusedParts(
   transaction: Transaction,
-  { key, lotId, since }: { key: string; lotId: number; since: rules.Mark },
+  { keys, lotId, since }: { keys: readonly string[]; lotId: number; since: rules.Mark },
   { findings }: rules.BenchCheck,
 ): Promise<string[]> {
-  const rows = attemptsAfter(transaction, key, since.attemptId)
+  const rows = attemptsAfter(transaction, keys, since.attemptId)
     .where("lot_id", "=", lotId)
     .where("verdict", "=", "fail");
   const failures = (await rows.select("content").orderBy("id").execute()).map(readAttempt);
@@ -59,10 +63,14 @@ async function excusedParts(
   return excused;
 }
 
-async function raiseDoubts(writing: Writing, key: string, since: rules.Mark, check: rules.BenchCheck): Promise<void> {
+async function raiseDoubts(writing: Writing, key: string, records: Records, check: rules.BenchCheck): Promise<void> {
   const [fault] = check.findings;
   if (!fault) return;
-  for (const { lot_id: lotId, parts } of await lotsTestedAfter(writing, key, since)) {
+  const keys = keysOf(records);
+  const since = records
+    .map(({ standing }) => rules.doubtedSince(standing, check))
+    .reduce((one, other) => (other.attemptId > one.attemptId || one.at === null ? other : one));
+  for (const { lot_id: lotId, parts } of await lotsTestedAfter(writing, keys, since)) {
     await tellLot(writing, lotId, {
       event: "raised",
       benchKey: key,
@@ -72,27 +80,29 @@ async function raiseDoubts(writing: Writing, key: string, since: rules.Mark, che
       sinceAttemptId: since.attemptId,
       parts: Number(parts),
       fault: messageIn(fault),
-      excused: await excusedParts(writing, { key, lotId, since }, check),
+      excused: await excusedParts(writing, { keys, lotId, since }, check),
       onlySuspects: rules.onlySuspects(check),
     });
   }
 }
 
-async function tellOfGoodCheck(writing: Writing, key: string, before: rules.BenchStanding): Promise<void> {
-  for (const { lot_id } of await lotsTestedAfter(writing, key, before.lastGoodCheck))
-    await tellLot(writing, lot_id, { event: "checked", benchKey: key });
+async function tellOfGoodCheck(writing: Writing, records: Records): Promise<void> {
+  for (const { key, standing } of records.filter((record) => record.standing.fault))
+    for (const { lot_id } of await lotsTestedAfter(writing, keysOf(records), standing.lastGoodCheck))
+      await tellLot(writing, lot_id, { event: "checked", benchKey: key });
 }
 
 /** A check that is there already is passed over. */
-async function insertCheck(
-  writing: Writing,
-  { key, place }: rules.BenchAddress,
-  check: rules.BenchCheck,
-): Promise<void> {
+async function insertCheck(writing: Writing, address: rules.BenchAddress, check: rules.BenchCheck): Promise<void> {
   const { queries } = writing;
+  const { key, place } = address;
   await writing.lock(`bench\n${key}`);
   if (await queries.selectFrom("bench_checks").select("id").where("token", "=", check.id).executeTakeFirst()) return;
-  const [before, lastAttemptId] = [await standingOfBench(writing, key), await lastAttemptIdOf(writing, key)];
+  const [before, lastAttemptId] = [await standingOfBench(writing, key), await lastAttemptIdIn(writing)];
+  const secondKey = await secondKeyOf(writing, address);
+  const second =
+    secondKey === undefined ? [] : [{ key: secondKey, standing: await standingOfBench(writing, secondKey) }];
+  const records = [{ key, standing: before }, ...second];
   const golden = check.kind === "golden" && check.verdict === "pass" ? check.result.golden : undefined;
   const insert = queries.insertInto("bench_checks").values({
     token: check.id,
@@ -105,8 +115,8 @@ async function insertCheck(
     content: JSON.stringify(check),
   });
   await insert.execute();
-  if (check.verdict !== "pass") await raiseDoubts(writing, key, rules.doubtedSince(before, check), check);
-  else if (before.fault && check.kind !== "calibration") await tellOfGoodCheck(writing, key, before);
+  if (check.verdict !== "pass") await raiseDoubts(writing, key, records, check);
+  else if (check.kind !== "calibration") await tellOfGoodCheck(writing, records);
 }
 
 export function recordCheck(database: Database, address: rules.BenchAddress, check: rules.BenchCheck): Promise<void> {
@@ -120,7 +130,7 @@ async function pinLostByPartBefore(
   part: { lotId: number; serial: string | null },
 ): Promise<Signal | undefined> {
   const { lastCheck } = await standingOfBench(transaction, key);
-  const latest = attemptsAfter(transaction, key, lastCheck.attemptId).select(["lot_id", "serial", "content"]);
+  const latest = attemptsAfter(transaction, [key], lastCheck.attemptId).select(["lot_id", "serial", "content"]);
   const [, before] = await latest.orderBy("id", "desc").limit(2).execute();
   if (!before || (before.lot_id === part.lotId && before.serial === part.serial)) return undefined;
   const { result } = readAttempt(before);

@@ -6,18 +6,18 @@ import { loadFixture } from "../../../src/hardware/fixture-file.js";
 import { openLog, storeAt } from "../../../src/library/find-bench.js";
 import { Session } from "../../../src/library/session.js";
 import { scratch } from "../../support/cli.js";
-import { namedBench } from "../../support/instant-bench.js";
-import { copyOfVersion2, opened } from "../../support/store-contract.js";
-import { wiredDriver } from "../../support/wired-driver.js";
+import { namedBench, quickDriver } from "../../support/instant-bench.js";
+import { copyOfVersion2, opened, SMALL_LOT } from "../../support/store-contract.js";
 
 const UNO = { path: "COM3", simulated: false, serialNumber: "75833353035351B0E1F1" };
 const CLONE = { path: "COM4", simulated: false };
 
 function boardsIn(db = scratch()("store.db")) {
   const logOf = (board, name) => openLog(board, { name, store: storeAt(db) });
-  const fail = async (board, name) =>
-    new Session(wiredDriver("swap=f+g"), undefined, await logOf(board, name)).doctor();
-  return { logOf, fail };
+  const on = async (board, name, description = "") =>
+    new Session(quickDriver(description), undefined, await logOf(board, name));
+  const fail = async (board, name) => (await on(board, name, "swap=f+g")).doctor();
+  return { db, logOf, on, fail };
 }
 
 it.each([
@@ -49,6 +49,77 @@ it("knows a board without one by its computer and port, where a doubt outlasts t
   expect(unnamed.doubt).toMatchObject({ params: { bench: "desk-1" } });
   expect((await logOf({ ...CLONE, path: "COM5" })).doubt).toBeNull();
   expect((await logOf({ ...CLONE, simulated: true }, "desk-1")).doubt).toBeNull();
+});
+
+it("keeps a drift against the port when the name is left out, whatever the plain doctor says", async () => {
+  const { on, logOf } = boardsIn();
+  for (const chip of ["", "speed=1.4"])
+    await (await on(CLONE, "desk-1", chip)).doctor({ golden: "G", part: "MC14543B" });
+  const { verdict, warnings } = await (await on(CLONE)).doctor();
+  expect([verdict, ...warnings]).toEqual(["pass", expect.stringMatching(/its golden chip[\s\S]*"desk-1"/)]);
+  expect((await logOf(CLONE)).doubt).toMatchObject({ params: { fault: { code: "golden-chip-drifted" } } });
+});
+
+it.each([
+  [undefined, "desk-1"],
+  ["desk-1", undefined],
+])("marks a lot that was tested as %s when the bench fails as %s", async (testedAs, checkedAs) => {
+  const { db, on, fail } = boardsIn();
+  const store = await opened(db);
+  const [before, since] = await Promise.all(["A", "B"].map((name) => store.openLot(name, SMALL_LOT)));
+  await before.test(await on(CLONE, testedAs));
+  await (await on(CLONE, "desk-1")).doctor();
+  await since.test(await on(CLONE, testedAs));
+  await fail(CLONE, checkedAs);
+  expect((await store.lots()).map(({ benchesInDoubt }) => benchesInDoubt.length)).toEqual([0, 1]);
+  await expect(since.test(await on(CLONE, testedAs))).rejects.toMatchObject({ code: "takes-no-parts" });
+});
+
+it("mentions the doubt and the calibration of another name on its port, until it has a check of its own", async () => {
+  const { db, on, logOf, fail } = boardsIn();
+  await (await on(CLONE, "desk-1", "empty")).calibrate();
+  expect((await logOf(CLONE)).cautions).toMatchObject([{ code: "calibrated-under-other-name" }]);
+  await fail(CLONE, "desk-1");
+  const lot = await (await opened(db)).openLot("L", SMALL_LOT);
+  expect((await lot.test(await on(CLONE, "desk-2"))).status.warnings.join()).toMatch(/last bench on this port/);
+  await (await on(CLONE, "desk-2")).doctor();
+  expect((await logOf(CLONE, "desk-2")).cautions).toEqual([]);
+});
+
+it("lets no check that measures less lift a doubt", async () => {
+  const db = scratch()("store.db");
+  const { sense: _, ...fixture } = await loadFixture("uno");
+  const check = async (description, options) => {
+    const bench = await namedBench(description, { name: "desk-1", db, ...options });
+    return [(await bench.doctor()).verdict, bench.log.doubt !== null];
+  };
+  expect(await check("series-c=1500")).toEqual(["error", true]);
+  expect(await check("series-c=1500", { fixture })).toEqual(["pass", true]);
+  expect(await check("")).toEqual(["pass", false]);
+});
+
+it.each([
+  ["series-c=10000", "series-c=10000", true],
+  ["feed=330 leak=50", "feed=330", true],
+  ["swap=f+g", "swap=f+g", true],
+  ["open=c", "open=c", true],
+  ["speed=4", "speed=1.4", true],
+  ["speed=4", "speed=0.7", false],
+  ["speed=4", "feed=330", false],
+  ["speed=4", "series-c=2200", false],
+  ["stuck0=c", "open=c", false],
+  ["glyph=6:cdefg", "series-a=2200", false],
+  ["weak-low=a:0.1", "weak-low=c:0.1", false],
+  ["leak=100", "series-LD=2200", false],
+])("excuses a part with %s where the bench is found with %s: %s", async (part, fault, isExcused) => {
+  const db = scratch()("store.db");
+  const on = (description) => namedBench(description, { name: "desk-1", db });
+  const golden = { golden: "G", part: "MC14543B" };
+  const lot = await (await opened(db)).openLot("L", { ...SMALL_LOT, timing: true, electrical: true });
+  await (await on("")).doctor(golden);
+  await lot.test(await on(part), { serial: "1" });
+  await (await on(fault)).doctor(golden);
+  expect(await lot.status()).toMatchObject({ failed: 1, benchesInDoubt: ["desk-1"], excused: isExcused ? ["1"] : [] });
 });
 
 it("finds nothing of a bench in an earlier release's store, and does not upgrade it for that", async () => {
