@@ -63,10 +63,7 @@ async function lookUp(
   const keptName = board.serialNumber && (await records.latestOfBench(transaction, "place", place))?.name;
   const address = addressOf(board, name ?? (keptName || undefined));
 
-  const own = await records.standingOfBench(transaction, address.key);
-  const secondKey = await records.secondKeyOf(transaction, address);
-  const second = secondKey === undefined ? undefined : await records.latestOfBench(transaction, "bench", secondKey);
-  const standing = second ? withDoubtsOf(own, second.standing, second.name) : own;
+  const standing = await records.wholeStandingOf(transaction, address);
   const known = { standing, calibrations: await records.calibrationsOfBench(transaction, address.key), cautions: [] };
 
   const other = await records.otherNameAt(transaction, address);

@@ -1,6 +1,13 @@
 /** Reads the benches' records. */
 import type { Calibration } from "../../hardware/calibration.js";
-import { type BenchAddress, type BenchCheck, type BenchStanding, NEW_BENCH, storedKeyOf } from "../benches/check.js";
+import {
+  type BenchAddress,
+  type BenchCheck,
+  type BenchStanding,
+  NEW_BENCH,
+  storedKeyOf,
+  withDoubtsOf,
+} from "../benches/check.js";
 import type { CheckAroundLot } from "../benches/history.js";
 import { readAttempt } from "./adapter/attempts.js";
 import type { AttemptRange } from "./attempts.js";
@@ -9,6 +16,8 @@ import { parseContent } from "./errors.js";
 
 /** One board may be used with several fixtures, and each keeps its own calibration among the last so many. */
 const CALIBRATIONS_KEPT_IN_USE = 20;
+
+type Keys = Pick<BenchAddress, "key" | "place">;
 
 const OF_KNOWN_BENCH = ["bench", "place", "standing", "content"] as const;
 
@@ -43,10 +52,7 @@ export async function latestOfBench(
 }
 
 /** The bench that was last checked at this place under another name, unless it has been checked elsewhere since. */
-export async function otherNameAt(
-  transaction: Transaction,
-  { key, place }: BenchAddress,
-): Promise<KnownBench | undefined> {
+export async function otherNameAt(transaction: Transaction, { key, place }: Keys): Promise<KnownBench | undefined> {
   if (!transaction.has("bench_checks")) return undefined;
   const rows = transaction.queries.selectFrom("bench_checks").select("bench").where("place", "=", place);
   const row = await rows.where("bench", "not in", [key, place]).orderBy("id", "desc").limit(1).executeTakeFirst();
@@ -55,12 +61,19 @@ export async function otherNameAt(
 }
 
 /** The key of the same bench as it is known without its name, or with it. */
-export async function secondKeyOf(transaction: Transaction, address: BenchAddress): Promise<string | undefined> {
+export async function secondKeyOf(transaction: Transaction, address: Keys): Promise<string | undefined> {
   return address.key === address.place ? (await otherNameAt(transaction, address))?.key : address.place;
 }
 
 export async function standingOfBench(transaction: Transaction, key: string): Promise<BenchStanding> {
   return (await latestOfBench(transaction, "bench", key))?.standing ?? NEW_BENCH;
+}
+
+/** With the doubts that were raised under its second key. */
+export async function wholeStandingOf(transaction: Transaction, address: Keys): Promise<BenchStanding> {
+  const [own, secondKey] = [await standingOfBench(transaction, address.key), await secondKeyOf(transaction, address)];
+  const second = secondKey === undefined ? undefined : await latestOfBench(transaction, "bench", secondKey);
+  return second ? withDoubtsOf(own, second.standing, second.name) : own;
 }
 
 /** In the order of their latest checks. */

@@ -5,23 +5,42 @@ import { message } from "../../messages/message.js";
 import { benchKey, doubtOf } from "../benches/check.js";
 import { type BenchHistory, type BenchSummary, calibrationAmong, goldenChartsOf } from "../benches/history.js";
 import { type DoubtEvent, standingDoubts } from "../benches/lot-doubts.js";
-import { allBenches, checksOfBench, type KnownBench, latestOfBench } from "./bench-checks.js";
+import {
+  allBenches,
+  checksOfBench,
+  type KnownBench,
+  latestOfBench,
+  secondKeyOf,
+  wholeStandingOf,
+} from "./bench-checks.js";
 import type { Database, Transaction } from "./database.js";
 import { parseContent } from "./errors.js";
 
-function summaryOf({ name, simulated, standing }: KnownBench): BenchSummary {
-  return { bench: name, simulated, doubt: doubtOf(standing), lastCheckAt: standing.lastCheck.at };
+async function summaryOf(transaction: Transaction, known: KnownBench): Promise<BenchSummary> {
+  const standing = await wholeStandingOf(transaction, known);
+  return {
+    bench: known.name,
+    simulated: known.simulated,
+    doubt: doubtOf(standing),
+    lastCheckAt: standing.lastCheck.at,
+  };
 }
 
 /** Of simulated benches that share a name, as those without one of their own do, only the latest. */
-export async function listBenches(database: Database): Promise<BenchSummary[]> {
-  const known = await database.read(allBenches);
-  const byName = new Map(known.map((bench) => [benchKey(bench.name, bench.simulated), bench]));
-  return [...byName.values()].map(summaryOf).sort((one, other) => (one.bench < other.bench ? -1 : 1));
+export function listBenches(database: Database): Promise<BenchSummary[]> {
+  return database.read(async (transaction) => {
+    const known = await allBenches(transaction);
+    const byName = new Map(known.map((bench) => [benchKey(bench.name, bench.simulated), bench]));
+    const summaries: BenchSummary[] = [];
+    for (const bench of byName.values()) summaries.push(await summaryOf(transaction, bench));
+    return summaries.sort((one, other) => (one.bench < other.bench ? -1 : 1));
+  });
 }
 
 /** A void lot is in no doubt. */
-async function lotsInDoubt({ queries }: Transaction, key: string): Promise<string[]> {
+async function lotsInDoubt(transaction: Transaction, known: KnownBench): Promise<string[]> {
+  const { queries } = transaction;
+  const keys = [known.key, (await secondKeyOf(transaction, known)) ?? known.key];
   const rows = await queries
     .selectFrom("lot_doubts")
     .innerJoin("lots", "lots.id", "lot_doubts.lot_id")
@@ -32,17 +51,19 @@ async function lotsInDoubt({ queries }: Transaction, key: string): Promise<strin
     .execute();
   const byLot = new Map<string, DoubtEvent[]>();
   for (const row of rows) byLot.set(row.name, [...(byLot.get(row.name) ?? []), parseContent<DoubtEvent>(row)]);
-  return [...byLot].filter(([, events]) => standingDoubts(events, key).length > 0).map(([name]) => name);
+  return [...byLot]
+    .filter(([, events]) => keys.some((key) => standingDoubts(events, key).length > 0))
+    .map(([name]) => name);
 }
 
 async function historyOf(transaction: Transaction, known: KnownBench): Promise<BenchHistory> {
   const checks = await checksOfBench(transaction, known.key);
   return {
-    ...summaryOf(known),
+    ...(await summaryOf(transaction, known)),
     calibration: calibrationAmong(checks, new Date().toISOString()),
     checks,
     golden: goldenChartsOf(checks),
-    lotsInDoubt: await lotsInDoubt(transaction, known.key),
+    lotsInDoubt: await lotsInDoubt(transaction, known),
   };
 }
 

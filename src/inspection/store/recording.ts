@@ -14,7 +14,7 @@ import { fingerprintOfAttempt } from "../screening/fingerprint.js";
 import { screen } from "../screening/screening.js";
 import { automaticSerial } from "../serials.js";
 import { type AttemptOfPart, type AttemptRange, attemptsOfPart, firstResultOf } from "./attempts.js";
-import { standingOfBench } from "./bench-checks.js";
+import { wholeStandingOf } from "./bench-checks.js";
 import { stopForLostContact, tellLot } from "./bench-recording.js";
 import { type Database, type Transaction, type Writing, within } from "./database.js";
 import { parseContent } from "./errors.js";
@@ -35,7 +35,7 @@ async function requireLikeFirstBench(
 }
 
 async function requireSoundBench(transaction: Transaction, { address }: TestingBench): Promise<void> {
-  const fault = doubtOf(await standingOfBench(transaction, address.key));
+  const fault = doubtOf(await wholeStandingOf(transaction, address));
   if (fault) throw new SegbenchError("wiring", message("takes-no-parts", { fault }));
 }
 

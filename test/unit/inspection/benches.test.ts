@@ -72,6 +72,7 @@ it.each([
   await since.test(await on(CLONE, testedAs));
   await fail(CLONE, checkedAs);
   expect((await store.lots()).map(({ benchesInDoubt }) => benchesInDoubt.length)).toEqual([0, 1]);
+  expect(await store.benchHistory("desk-1")).toMatchObject({ doubt: expect.anything(), lotsInDoubt: ["B"] });
   await expect(since.test(await on(CLONE, testedAs))).rejects.toMatchObject({ code: "takes-no-parts" });
 });
 
