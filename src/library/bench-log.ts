@@ -78,7 +78,7 @@ export class BenchLog {
     return this.made.length > 0 ? [] : [...this.known.cautions];
   }
 
-  /** For one that a lot's store has put on record already. */
+  /** For one that is on record already, in a lot's store or under another name. */
   noteDoubt(fault: Message): void {
     this.standing = { ...this.standing, fault };
   }

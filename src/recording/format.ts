@@ -82,6 +82,6 @@ export function answerIn(text: string): Answer {
 
 export const pack = (bytes: string | Uint8Array): string => deflateRawSync(bytes, { level: 1 }).toString("base64");
 
-export function unpack(packed: string): Buffer {
+export function unpack(packed: string): Uint8Array {
   return inflateRawSync(Buffer.from(packed, "base64"), { maxOutputLength: 4 * MOST_ANSWER_BYTES });
 }

@@ -72,7 +72,7 @@ export class Player implements Tap {
 
   private read({ answer, isAfterAbort }: KeptAnswer): Answer {
     if (isAfterAbort) this.aborting.abort();
-    return answerIn(typeof answer === "string" ? unpack(answer).toString() : JSON.stringify(answer));
+    return answerIn(typeof answer === "string" ? new TextDecoder().decode(unpack(answer)) : JSON.stringify(answer));
   }
 }
 

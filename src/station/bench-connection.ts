@@ -3,7 +3,7 @@
 import { isError } from "../errors/error.js";
 import type { Fixture } from "../hardware/fixture.js";
 import { noteStationHas } from "../hardware/port-users.js";
-import type { StoreAccess } from "../library/bench-log.js";
+import type { BenchLog, StoreAccess } from "../library/bench-log.js";
 import { openBench } from "../library/open.js";
 import type { Session } from "../library/session.js";
 import { savedCalibration, useNewestCalibration } from "./saved-calibrations.js";
@@ -38,6 +38,7 @@ export class BenchConnection {
   private readonly listener: ConnectionListener;
   private readonly signal: AbortSignal;
   private opening: Promise<void> | undefined;
+  private lastLog: BenchLog | undefined;
   private takeNoteBack: (() => Promise<void>) | undefined;
 
   constructor(place: BenchPlace, listener: ConnectionListener, signal: AbortSignal) {
@@ -79,6 +80,13 @@ export class BenchConnection {
     this.listener.changed();
   }
 
+  /** A link to a port may lead to another device once the board is back. It is still wired as it was. */
+  private carryDoubtTo(log: BenchLog): void {
+    const { doubt, address } = this.lastLog ?? {};
+    if (doubt && address?.key !== log.address.key && !log.address.simulated) log.noteDoubt(doubt);
+    this.lastLog = log;
+  }
+
   private async open(): Promise<void> {
     const { place, signal, port } = this;
     const { source } = place;
@@ -94,6 +102,7 @@ export class BenchConnection {
         { name, store, keepsSimulated: true },
       );
       useNewestCalibration(session, saved);
+      this.carryDoubtTo(session.log);
       if ("port" in source) this.takeNoteBack = noteStationHas(port);
       const { gone } = session.boardDriver;
       gone?.addEventListener("abort", () => void this.disconnect(errorOnPage(gone.reason), session));

@@ -30,7 +30,7 @@ export interface Tables {
     kind: string;
     /** The key of the golden chip's serial, in a check that passed with one. */
     golden: string | null;
-    /** The last attempt that the bench had made by then, or 0. */
+    /** The store's last attempt by then, or 0. */
     last_attempt_id: number;
     /** How the bench stood afterwards. */
     standing: string;

@@ -30,7 +30,7 @@ export function Busy({ bench }: { readonly bench: BenchView }): JSX.Element | nu
 export function FailedCheck({ bench }: { readonly bench: BenchView }): JSX.Element | null {
   return bench.refusal ? (
     <p class="problem" role="alert">
-      {bench.refusal} Mend it, and <a href={`#setup/${bench.id}`}>check it again</a> with a good chip.
+      {bench.refusal} Mend it, and <a href={`#setup/${bench.id}`}>check it again</a>.
     </p>
   ) : null;
 }
