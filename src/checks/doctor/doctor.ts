@@ -93,10 +93,13 @@ function findingOfError(error: SegbenchError): BenchFinding {
 
 function findingsOf(driver: Driver, seen: Examination): BenchFinding[] {
   const { crossed, resistors, components, run, chip, cutShortBy } = seen;
+  // Without its capacitor VDD sags at each edge, and the chip forgets its latch. That says nothing of the wires.
+  const lacksCapacitor = components.faults.some(({ code }) => code === "capacitor-missing");
+  const ofRun = run && !lacksCapacitor ? run.findings : [];
   const ofWires = besideResistors(resistors, [
     ...crossed,
     ...(cutShortBy ? [findingOfError(cutShortBy)] : []),
-    ...faultsOfWires(driver, run?.findings ?? []),
+    ...faultsOfWires(driver, ofRun),
   ]);
   // A wire on the wrong pin can spoil the components' figures, so until the wires are right their faults are warnings.
   if (ofWires.length > 0) return ofWires;

@@ -83,6 +83,9 @@ it.each([
   expect((await doctor(bench)).error).toMatchObject({ kind: "wiring", message: expect.stringMatching(sentence) }),
 );
 
+it("names a missing capacitor, and not what the chip does without one", async () =>
+  expect((await doctor("cap=0.1 latch=forgetful")).findings).toMatchObject([{ code: "capacitor-missing" }]));
+
 it("holds the chip to its own sheet where it is named", async () => {
   const slow = "HEF4543B speed=4";
   expect((await doctor(slow)).verdict).toBe("pass");
