@@ -180,6 +180,7 @@ it("keeps a bench that failed its check off every lot until a check passes", asy
 it("stops a bench with a worn socket, and shows its record with the golden chip's charts", async () => {
   const { page, openLot, ask } = await openStation(["--virtual", "--bench", "desk-1"]);
   await goTo(page, "Set up");
+  await see(page, "The board runs");
   await page.getByLabel("Part, as marked").fill("MC14543B");
   await page.getByLabel("Golden chip's serial").fill("G-1");
   for (const outcome of ["first record", "has not drifted"]) {
