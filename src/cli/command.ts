@@ -7,6 +7,8 @@ import type { Paint } from "../reports/text.js";
 import { SCHEMA } from "../results/records.js";
 
 export interface Context {
+  /** The command line, as it was given. */
+  readonly args: readonly string[];
   readonly json: boolean;
   /** Aborts on Ctrl-C and SIGTERM. */
   readonly signal: AbortSignal;

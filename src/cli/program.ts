@@ -1,4 +1,5 @@
 /** Parses one command line, runs its command, and prints what that returns or throws. */
+
 import yargs, { type Argv } from "yargs";
 import { messageOf, SegbenchError } from "../errors/error.js";
 import { withoutPasswords } from "../inspection/store/location.js";
@@ -16,6 +17,7 @@ import {
 } from "./command.js";
 import { COMMANDS } from "./commands/index.js";
 import { recordErrorInJunit } from "./files/junit-on-error.js";
+import { allValuesOf } from "./options/flags.js";
 import { inTerminalWords } from "./options/wording.js";
 import { paintFor, printContent, printJson, printLine, printNote } from "./terminal/output.js";
 
@@ -68,7 +70,10 @@ function parserFor(args: string[], commands: readonly Command[], execute: Execut
       "boolean-negation": false,
       "parse-positional-numbers": false,
     })
-    .option("json", { type: "boolean", describe: "Print one JSON document, also on failure" });
+    .option("json", { type: "boolean", describe: "Print one JSON document, also on failure" })
+    .middleware((flags) => {
+      if (flags.tag !== undefined) flags.tag = allValuesOf("--tag", args);
+    });
 
   return commands
     .reduce((each, add) => add(each, execute), parser)
@@ -92,7 +97,7 @@ export async function runProgram(args: string[], signal: AbortSignal): Promise<n
   let exit = 0;
   const execute: Execute = async (action) => {
     try {
-      const outcome = await action({ json, signal, paint: paintFor(process.stdout) });
+      const outcome = await action({ args, json, signal, paint: paintFor(process.stdout) });
       exit = outcome.exit ?? 0;
       print(outcome, json);
     } catch (error) {

@@ -5,6 +5,7 @@ import { CHECKS, ELECTRICAL_FIGURES, TIMES } from "../checks/table.js";
 import type { MarkedPart } from "../chip/marking.js";
 import type { ErrorRecord } from "../errors/error.js";
 import type { Message } from "../errors/message.js";
+import type { Tags } from "../input/tags.js";
 import { message } from "../messages/message.js";
 import type { ForEachField, LOT_FIELDS, STATUS_FIELDS } from "../options/lot-fields.js";
 import type { ElectricalFigure, Measurement, RunResult, TestResult } from "../results/records.js";
@@ -65,6 +66,8 @@ export interface Attempt {
   readonly error?: ErrorRecord;
   /** As much as is known of the bench, where there is no result that tells it all. */
   readonly bench?: Partial<RunResult>;
+  /** Absent where it was given none. */
+  readonly tags?: Tags;
 }
 
 /** An attempt that has not been counted yet. */
@@ -177,6 +180,8 @@ export interface LotSnapshot {
   readonly decisions: readonly Decision[];
   attempts(): AsyncIterable<Attempt>;
   outlines(): Promise<AttemptOutline[]>;
+  /** In the order in which the attempts first used them. */
+  tagNames(): Promise<string[]>;
   benchChecks(): Promise<CheckAroundLot[]>;
 }
 

@@ -2,8 +2,10 @@
  * Checks the library's arguments where they come in, since JavaScript callers have no compiler to do it. Programs that
  * work must keep working, so it refuses only what is plainly a mistake.
  */
+
 import { SegbenchError } from "../errors/error.js";
 import { optionMeantBy } from "../input/near-miss.js";
+import type { Tags } from "../input/tags.js";
 import { FAILED_PART_OPTIONS, PART_TEST_OPTIONS } from "../options/attempt.js";
 import { CALIBRATE_OPTIONS, DOCTOR_OPTIONS, OPEN_OPTIONS } from "../options/bench.js";
 import { APPLY_OPTIONS, COMPARE_OPTIONS, MEASURE_OPTIONS, RUN_OPTIONS } from "../options/chip-tests.js";
@@ -73,8 +75,10 @@ function checkedValue(name: string, { kind, cameLater }: Option, value: unknown)
   return data;
 }
 
-/** Options as they are after checking, when a URL has become a path. */
-export type Checked<Options> = { readonly [Key in keyof Options]: Exclude<Options[Key], URL> };
+/** Options as they are after checking, when a URL has become a path, and each tag's value is text. */
+export type Checked<Options> = {
+  readonly [Key in keyof Options]: Key extends "tags" ? Tags : Exclude<Options[Key], URL>;
+};
 
 /** Returns a copy of the call's own options, so that the caller may change the object while the call waits its turn. */
 export function checkOptions<Options extends object>(

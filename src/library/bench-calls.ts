@@ -45,7 +45,7 @@ function recordedPart({ maker, sheet }: PartOptions, part: MarkedPart | undefine
 export async function runCall(options: Checked<RunOptions>): Promise<BenchCall<RunResult>> {
   const request = await planRun(options);
   const { stimulus, part, repeat, forMs, atSpeed, stopOnFail } = request;
-  const { resultOnAbort } = options;
+  const { resultOnAbort, tags = {} } = options;
   return {
     command: "run",
     recordedOptions: () => ({
@@ -53,24 +53,24 @@ export async function runCall(options: Checked<RunOptions>): Promise<BenchCall<R
       ...(options.vectors === undefined ? { suite: stimulus?.name, seed: stimulus?.seed } : recordedVectors(stimulus)),
       // JSON has no infinity.
       forMs: forMs && Math.min(forMs, Number.MAX_SAFE_INTEGER),
-      ...{ repeat, atSpeed, stopOnFail, resultOnAbort },
+      ...{ repeat, atSpeed, stopOnFail, resultOnAbort, tags },
     }),
     async perform(driver, signal, { cautions }) {
       const result = await runTest(driver, { ...request, stimulus: stimulus ?? suite(driver.defaultSuite), signal });
-      return amended(resultOnAbort ? result : requireFinished(result), { cautions });
+      return { ...amended(resultOnAbort ? result : requireFinished(result), { cautions }), tags };
     },
   };
 }
 
 export async function measureCall(options: Checked<MeasureOptions>): Promise<BenchCall<MeasureResult>> {
-  const { onProgress, timing, electrical } = options;
+  const { onProgress, timing, electrical, tags = {} } = options;
   const part = await resolvePart(options);
   return {
     command: "measure",
-    recordedOptions: () => ({ ...recordedPart(options, part), timing, electrical }),
+    recordedOptions: () => ({ ...recordedPart(options, part), timing, electrical, tags }),
     async perform(driver, signal, { cautions }) {
       const result = await measurePart(driver, part, { signal, onProgress, timing, electrical });
-      return amended(requireFinished(result), { cautions });
+      return { ...amended(requireFinished(result), { cautions }), tags };
     },
   };
 }
@@ -81,7 +81,7 @@ function withoutLabels(set: ReferenceSet): ReferenceSet {
 }
 
 export async function compareCall(options: Checked<CompareOptions>): Promise<BenchCall<CompareResult>> {
-  const { onProgress, electrical, sheet } = options;
+  const { onProgress, electrical, sheet, tags = {} } = options;
   const set = await loadReferenceSet(options.reference);
   const own = partOfSet(set);
   const maker = options.maker ?? (options.part === undefined ? own.maker : undefined) ?? undefined;
@@ -89,10 +89,15 @@ export async function compareCall(options: Checked<CompareOptions>): Promise<Ben
   requireSamePart(set, part);
   return {
     command: "compare",
-    recordedOptions: () => ({ ...recordedPart({ maker, sheet }, part), electrical, reference: withoutLabels(set) }),
+    recordedOptions: () => ({
+      ...recordedPart({ maker, sheet }, part),
+      electrical,
+      tags,
+      reference: withoutLabels(set),
+    }),
     async perform(driver, signal, { cautions }) {
       const result = await compareWithSet(driver, set, { signal, onProgress, electrical, part });
-      return amended(requireFinished(result), { cautions });
+      return { ...amended(requireFinished(result), { cautions }), tags };
     },
   };
 }

@@ -1,9 +1,11 @@
 /** The options of `copyStore`, `operate` and `adjust`. Their callbacks get inspection's types, which src/options cannot import. */
+
 import type { OperatorEvent, SocketContent } from "../inspection/operator/events.js";
 import type { CopyProgress } from "../inspection/store/outcomes.js";
 import { abortSignal, callback, type OptionsOf, onOff, required, text } from "../options/declaration.js";
 import { IDENTITY_OPTIONS, type Identity } from "../options/identity.js";
 import { WAIT_OPTIONS, type WaitOptions } from "../options/store.js";
+import { TAG_OPTIONS, type TagOptions } from "../options/tags.js";
 
 export const COPY_OPTIONS = { ...WAIT_OPTIONS, onProgress: callback<(progress: CopyProgress) => void>() };
 /** `signal` also ends the copy itself, and nothing of it is then kept. */
@@ -12,6 +14,7 @@ export interface CopyOptions extends WaitOptions, OptionsOf<typeof COPY_OPTIONS>
 export const OPERATE_OPTIONS = {
   signal: abortSignal(),
   ...IDENTITY_OPTIONS,
+  ...TAG_OPTIONS,
   onEvent: required(callback<(event: OperatorEvent) => void>()),
   /** Says whether the last verdict is still that of the chip in the socket. Never called where the bench cannot see. */
   onSocket: callback<(content: SocketContent) => void>(),
@@ -27,7 +30,7 @@ export const OPERATE_OPTIONS = {
    */
   simulatedSince: text(),
 };
-export interface OperateOptions extends Identity, OptionsOf<typeof OPERATE_OPTIONS> {}
+export interface OperateOptions extends Identity, TagOptions, OptionsOf<typeof OPERATE_OPTIONS> {}
 
 export const ADJUST_OPTIONS = {
   /** A test starts by itself once the next chip has settled in. */

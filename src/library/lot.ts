@@ -21,11 +21,13 @@ import { serialsLike } from "../inspection/store/serials.js";
 import type { StoredLot } from "../inspection/store/tallies.js";
 import type { FailedPartOptions, PartTestOptions } from "../options/attempt.js";
 import type { Identity } from "../options/identity.js";
+import type { TagOptions } from "../options/tags.js";
 import { VERSION } from "../package/version.js";
 import { amended } from "../results/conclusion.js";
 import type { Caution, TestResult } from "../results/records.js";
 import { checkOptions } from "./arguments.js";
 import { requireFinished } from "./bench-calls.js";
+import { tagsFrom } from "./given-tags.js";
 import { identityOf } from "./identity.js";
 import type { OperateOptions } from "./inspection-options.js";
 import type { InspectionLot, OperatorLoop } from "./inspection-types.js";
@@ -38,6 +40,14 @@ import type { TestBench } from "./types.js";
 import { optionsBeyondLot } from "./unused-options.js";
 
 type Outcome = Pick<Attempt, "verdict" | "serial" | "simulated" | "cause"> & Partial<Attempt>;
+
+/** Who makes an attempt, and under which conditions. */
+type Circumstances = Required<Identity> & Pick<Attempt, "tags">;
+
+function circumstancesOf(options: Identity & TagOptions): Circumstances {
+  const tags = tagsFrom(options.tags) ?? {};
+  return { ...identityOf(options), ...(Object.keys(tags).length > 0 && { tags }) };
+}
 
 const optionalText = (what: string, text: string | undefined): string | null =>
   text === undefined ? null : validateText(what, text);
@@ -114,7 +124,7 @@ export class OpenLot implements InspectionLot {
       optionalText("The serial", options.serial),
       optionalText("The reason", options.overrule),
     ];
-    const who = identityOf(options);
+    const circumstances = circumstancesOf(options);
     const bench = await this.admitBench(session);
     await checkIntent(this.database, this.stored, { serial, simulated, overrule, bench });
     let result: TestResult;
@@ -124,14 +134,15 @@ export class OpenLot implements InspectionLot {
       const tested = await session.withDriver(options, (signal) =>
         runTestsOfLot(boardDriver, this.details, { signal, onProgress }),
       );
-      result = amended(requireFinished(tested), { cautions: [...cautions, ...session.log.cautions] });
+      const tagged = { ...requireFinished(tested), tags: circumstances.tags ?? {} };
+      result = amended(tagged, { cautions: [...cautions, ...session.log.cautions] });
     } catch (error) {
       if (!isBenchFault(error)) throw error;
       if (options.rejectIfEmpty && error.kind === "empty-socket") throw error;
       return this.recordBenchFault(error, options, boardDriver.identity);
     }
 
-    const recorded = await this.append({ ...outcomeOf(result), serial, simulated, overrule }, who, bench);
+    const recorded = await this.append({ ...outcomeOf(result), serial, simulated, overrule }, circumstances, bench);
     if (recorded.benchDoubt) session.log.noteDoubt(recorded.benchDoubt);
     // The verdict is on record, so the lamp is not waited for. If the board has gone since, the next part will say so.
     session.withDriver({}, () => boardDriver.showVerdict(recorded.standing ?? "none")).catch(() => {});
@@ -143,7 +154,7 @@ export class OpenLot implements InspectionLot {
     const simulated = bench?.simulated ?? null;
     return this.append(
       { verdict: "error", serial, simulated, cause: fault.message, error: errorRecordOf(fault), bench },
-      identityOf(options),
+      circumstancesOf(options),
     );
   }
 
@@ -151,10 +162,10 @@ export class OpenLot implements InspectionLot {
     const options = checkOptions("recordFailed", given);
     const cause = validateText("The reason", reason);
     const serial = optionalText("The serial", options.serial);
-    const who = identityOf(options);
+    const circumstances = circumstancesOf(options);
     return this.database.keepOpenFor(async () => {
       const simulated = bench?.simulated ?? options.simulated ?? (await this.status()).simulated ?? false;
-      return this.append({ verdict: "fail", serial, simulated, cause, bench: bench ?? { simulated } }, who);
+      return this.append({ verdict: "fail", serial, simulated, cause, bench: bench ?? { simulated } }, circumstances);
     });
   }
 
@@ -255,10 +266,10 @@ export class OpenLot implements InspectionLot {
     return { address: log.address, tests, capabilities, fixture: boardDriver.identity.fixture };
   }
 
-  private append(outcome: Outcome, who: Required<Identity>, bench?: TestingBench): Promise<Recorded> {
+  private append(outcome: Outcome, circumstances: Circumstances, bench?: TestingBench): Promise<Recorded> {
     const attempt = {
       at: new Date().toISOString(),
-      ...who,
+      ...circumstances,
       version: VERSION,
       overrule: null,
       result: null,

@@ -13,7 +13,7 @@ import { OperatorMachine } from "../inspection/operator/machine.js";
 import type { OperatorPorts } from "../inspection/operator/ports.js";
 import { SampleGate } from "../inspection/operator/sample-gate.js";
 import { message } from "../messages/message.js";
-import type { PartTestOptions } from "../options/attempt.js";
+import type { FailedPartOptions, PartTestOptions } from "../options/attempt.js";
 import type { Identity } from "../options/identity.js";
 import { complaintAbout } from "./actions.js";
 import { checkOptions } from "./arguments.js";
@@ -32,7 +32,7 @@ interface FedLot
   extends Pick<InspectionLot, "details" | "status" | "test">,
     Pick<OperatorPorts, "serialsLike" | "isInSample"> {
   requireOpenStore(): void;
-  recordFailed(reason: string, part: Identity & { readonly serial?: string }, bench: BenchIdentity): Promise<Recorded>;
+  recordFailed(reason: string, part: FailedPartOptions, bench: BenchIdentity): Promise<Recorded>;
 }
 
 type LoopOptions = OperateOptions & { readonly lastSerial?: string };
@@ -70,7 +70,7 @@ async function stoppingAtSample(lot: FedLot, options: LoopOptions): Promise<Pick
 
 async function portsFor(lot: FedLot, session: Session, options: LoopOptions, shift: Shift): Promise<OperatorPorts> {
   const { boardDriver, feeder } = session;
-  const { signal, onEvent, scripted } = options;
+  const { signal, onEvent, scripted, tags } = options;
   const test: OperatorPorts["test"] = async (serial, { overrule, mayBeEmpty }) => {
     shift.test = new AbortController();
     const stopTest = (): void => shift.test.abort();
@@ -81,6 +81,7 @@ async function portsFor(lot: FedLot, session: Session, options: LoopOptions, shi
         ...shift.identity,
         serial: serial ?? undefined,
         overrule,
+        tags,
         rejectIfEmpty: mayBeEmpty,
         signal: shift.test.signal,
         onProgress: (progress) => onEvent({ type: "progress", progress }),
@@ -103,7 +104,7 @@ async function portsFor(lot: FedLot, session: Session, options: LoopOptions, shi
   return {
     test,
     recordFailed: (serial, reason) =>
-      lot.recordFailed(reason, { ...shift.identity, serial: serial ?? undefined }, boardDriver.identity),
+      lot.recordFailed(reason, { ...shift.identity, serial: serial ?? undefined, tags }, boardDriver.identity),
     serialsLike: (serial) => lot.serialsLike(serial),
     isInSample: (serial) => lot.isInSample(serial),
     senseSocket: canSenseDiodes(boardDriver) ? senseSocket : undefined,

@@ -2,10 +2,12 @@
  * The check for each kind of option. Programs say some values in other ways than the types do, such as 0 and 1 for a
  * flag or null for nothing, so those are read too.
  */
+
 import { fileURLToPath } from "node:url";
 import { inspect } from "node:util";
 import * as z from "zod";
 import type { Kind } from "../options/declaration.js";
+import { tagsFrom } from "./given-tags.js";
 
 export function describeValue(value: unknown): string {
   return inspect(value, { depth: 0, maxArrayLength: 3, maxStringLength: 40, breakLength: Number.POSITIVE_INFINITY });
@@ -69,6 +71,7 @@ export const OPTION_CHECKS: Readonly<Record<Kind, z.ZodType>> = {
   marking: option(text, (value) => (typeof value === "number" ? String(value) : value)),
   suite: option(text, unlessFalsy),
   vectors: option(textOr(isIterable, "a file's path or URL, or an iterable of vectors")),
+  tags: z.unknown().transform(tagsFrom),
   store: option(text, (value) => (value instanceof URL && value.protocol !== "file:" ? value.href : value)),
   "virtual-chip": option(z.union([z.boolean(), z.string()], expecting("true or a chip's description"))),
   "default-chip": option(

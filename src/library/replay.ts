@@ -68,12 +68,12 @@ async function playAgain(recording: Recording, signal: AbortSignal | undefined):
   return player.unanswered === undefined ? outcome : undefined;
 }
 
-/** But for the release that a result names. */
-function areAlike(...outcomes: readonly [Outcome, Outcome]): boolean {
-  const [one, other] = outcomes.map((outcome) =>
-    JSON.parse(JSON.stringify("result" in outcome ? { ...outcome.result, version: undefined } : outcome)),
+/** But for the release that a result names, and the members that results have gained since. */
+function areAlike(again: Outcome, recorded: Outcome): boolean {
+  const [now, then] = [again, recorded].map((outcome) =>
+    JSON.parse(JSON.stringify("result" in outcome ? outcome.result : outcome)),
   );
-  return isDeepStrictEqual(one, other);
+  return Object.keys(then).every((member) => member === "version" || isDeepStrictEqual(now[member], then[member]));
 }
 
 const isOfCaller = (outcome: Outcome): boolean =>

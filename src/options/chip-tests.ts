@@ -1,10 +1,12 @@
 /** The options of `apply`, `run`, `measure` and `compare`. */
+
 import type { Level } from "../chip/signals.js";
 import type { Cycle, LoggedMismatch, Progress } from "../results/records.js";
 import { SUITE_NAMES, type SuiteName } from "../vectors/suites.js";
 import { abortSignal, callback, count, file, type OptionsOf, ofKind, onOff, required } from "./declaration.js";
 import { PART_OPTIONS, type PartOptions } from "./part.js";
 import { RECORDING_OPTIONS, type RecordingOptions } from "./recording.js";
+import { TAG_OPTIONS, type TagOptions } from "./tags.js";
 
 /** A code, or some inputs. What is left out keeps its value: at first code 0, LD high, BI and Ph low. */
 export type VectorInput =
@@ -46,9 +48,10 @@ export const RUN_OPTIONS = {
   onEachCycle: callback<(cycle: Cycle) => void>(),
   /** An abort then gives the result so far, which is never a pass, and does not reject. */
   resultOnAbort: onOff(),
+  ...TAG_OPTIONS,
   ...RECORDING_OPTIONS,
 };
-export interface RunOptions extends PartOptions, RecordingOptions, OptionsOf<typeof RUN_OPTIONS> {}
+export interface RunOptions extends PartOptions, TagOptions, RecordingOptions, OptionsOf<typeof RUN_OPTIONS> {}
 
 export const MEASURE_OPTIONS = {
   ...CALL_OPTIONS,
@@ -59,10 +62,12 @@ export const MEASURE_OPTIONS = {
   timing: onOff(),
   /** False leaves the electrical tests out. */
   electrical: onOff(),
+  ...TAG_OPTIONS,
   ...RECORDING_OPTIONS,
 };
 export interface MeasureOptions
   extends Omit<PartOptions, "part">,
+    TagOptions,
     RecordingOptions,
     OptionsOf<typeof MEASURE_OPTIONS> {}
 
@@ -75,9 +80,11 @@ export const COMPARE_OPTIONS = {
   reference: required(file()),
   /** False compares on timing alone. */
   electrical: onOff(),
+  ...TAG_OPTIONS,
   ...RECORDING_OPTIONS,
 };
 export interface CompareOptions
   extends Omit<PartOptions, "part">,
+    TagOptions,
     RecordingOptions,
     OptionsOf<typeof COMPARE_OPTIONS> {}

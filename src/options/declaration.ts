@@ -17,6 +17,7 @@ export type Kind =
   | "marking"
   | "suite"
   | "vectors"
+  | "tags"
   | "store"
   | "virtual-chip"
   | "default-chip"

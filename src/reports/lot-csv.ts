@@ -1,6 +1,5 @@
 /** A lot's attempts, one a row, for a spreadsheet. */
 
-import { type Options, stringify } from "csv-stringify/sync";
 import type { FigureRow } from "../checks/figures/figure.js";
 import { FIGURES } from "../checks/table.js";
 import { countedSerials, failedSerials } from "../inspection/counting.js";
@@ -14,13 +13,8 @@ import {
 } from "../inspection/lot.js";
 import { LOT_FIELDS, listFields } from "../options/lot-fields.js";
 import { snakeCase } from "../options/names.js";
+import { csvHeader, csvLine, type Row, tagColumns } from "./csv.js";
 import { type ChartFigure, figureOfTime } from "./figures.js";
-
-/** Text that would start a formula gets an apostrophe. Numbers do not. */
-const CELLS: Options = {
-  escape_formulas: true,
-  cast: { boolean: String, number: (value) => ({ value: String(value), escape_formulas: false }) },
-};
 
 const positionOf = (figure: string): number => FIGURES.findIndex(({ id }) => id === figure);
 
@@ -58,7 +52,8 @@ export async function* lotCsv({ lot, status, ...snapshot }: LotSnapshot): AsyncG
   // Spreadsheets rely on where these four columns are. Any other field goes at the end.
   const { supplier, purchase_order, date_code, lot_code, ...otherFields } = fields;
   const figures = figuresByPlace(lot);
-  const row = (attempt: Attempt | undefined): Record<string, unknown> => {
+  const tagNames = await snapshot.tagNames();
+  const row = (attempt: Attempt | undefined): Row => {
     const { serial = null, result } = attempt ?? {};
     const bench = result ?? attempt?.bench;
     const measured = attempt ? [...measurementsOf(attempt).map(figureOfTime), ...electricalOf(attempt)] : [];
@@ -107,9 +102,9 @@ export async function* lotCsv({ lot, status, ...snapshot }: LotSnapshot): AsyncG
       ...columnsOf(figures.further),
       bench: bench?.benchName,
       excused: serial !== null && status.excused.includes(serial),
+      ...tagColumns(tagNames, attempt?.tags),
     };
   };
-  // The byte-order mark makes Excel read UTF-8.
-  yield stringify([Object.keys(row(undefined))], { bom: true });
-  for await (const attempt of snapshot.attempts()) yield stringify([Object.values(row(attempt))], CELLS);
+  yield csvHeader(row(undefined));
+  for await (const attempt of snapshot.attempts()) yield csvLine(row(attempt));
 }

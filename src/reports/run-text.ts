@@ -55,11 +55,17 @@ export function calibrationLine(calibration: CalibrationStatus | null): string {
   return `The bench was calibrated on ${calibration.at.slice(0, 10)}, ${use}.`;
 }
 
+function tagLines({ tags = {} }: AnyResult): string[] {
+  const pairs = Object.entries(tags).map(([name, value]) => `${name}=${value}`);
+  return pairs.length > 0 ? [`Tags: ${pairs.join(", ")}`] : [];
+}
+
 export function footer(result: AnyResult, paint: Paint, notTested = result.notTested): string {
   const { suite, seed, durationMs, firmware, port, baud } = result;
   const lines = [
     `${suite}${seed === undefined ? "" : `, seed ${seed}`}: ${(durationMs / 1000).toFixed(2)} s with ${firmware} on ${port} at ${count(baud)} baud`,
     calibrationLine(result.calibration),
+    ...tagLines(result),
     "Not tested:",
     ...notTested.map((item) => `  ${item}`),
   ];

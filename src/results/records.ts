@@ -5,6 +5,7 @@ import type { Inputs, Segment, Signal } from "../chip/signals.js";
 import type { Message } from "../errors/message.js";
 import type { Capability } from "../hardware/capabilities.js";
 import type { BenchIdentity } from "../hardware/driver.js";
+import type { Tags } from "../input/tags.js";
 import type { Interval } from "../messages/intervals.js";
 import type { Bounds } from "../numbers/bounds.js";
 import type { Check, Verdict } from "./verdict.js";
@@ -166,6 +167,8 @@ export interface RunResult extends Conclusion, BenchIdentity {
   readonly baud: number;
   /** The version of segbench that made this result. */
   readonly version: string;
+  /** The caller's own conditions. Absent from what 0.3.0 or earlier stored. */
+  readonly tags?: Tags;
 }
 
 export interface TimeInterval {

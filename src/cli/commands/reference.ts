@@ -8,6 +8,7 @@ import { prepareMeasure, resolvePart } from "../../library/part-options.js";
 import type { AddOptions } from "../../library/reference-sets.js";
 import type { Store } from "../../library/store.js";
 import { MEASURE_OPTIONS } from "../../options/chip-tests.js";
+import { PART_OPTIONS } from "../../options/part.js";
 import { measureText } from "../../reports/measurement-text.js";
 import { admissionText, removalText, setSummary, setText } from "../../reports/reference-text.js";
 import { paragraphs } from "../../reports/text.js";
@@ -82,7 +83,7 @@ const add = command({
     "reference add onsemi-2024 --from-lot R-1042",
   ],
   options: (parser) =>
-    parser.positional("name", NAME).options({ ...BENCH_FLAGS, ...flagsOf(MEASURE_OPTIONS), ...ADD_FLAGS }),
+    parser.positional("name", NAME).options({ ...BENCH_FLAGS, ...flagsOf(PART_OPTIONS), ...ADD_FLAGS }),
   run(flags, context) {
     const lot = flags["from-lot"];
     if (lot === undefined && flags.part === undefined)

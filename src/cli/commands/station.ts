@@ -11,19 +11,10 @@ import type { ListenAddress } from "../../station/server.js";
 import type { StationSettings } from "../../station/station.js";
 import { command, textOption } from "../command.js";
 import { fixtureIn } from "../options/bench.js";
-import { type Flags, flagOf, optionsFrom } from "../options/flags.js";
+import { allValuesOf, type Flags, flagOf, optionsFrom } from "../options/flags.js";
 import { STORE_FLAGS } from "../options/store.js";
 import { printJson, printLine, printNote } from "../terminal/output.js";
 import { clearProgress, showProgress } from "../terminal/progress.js";
-
-/** Every value of a flag that is given several times. The parser keeps only the last, as the other commands want it. */
-function allValuesOf(flag: string, args = process.argv): string[] {
-  return args.flatMap((arg, index) => {
-    if (arg.startsWith(`${flag}=`)) return arg.slice(flag.length + 1);
-    const next = args[index + 1] ?? "";
-    return arg === flag ? [next.startsWith("-") ? "" : next] : [];
-  });
-}
 
 function parseAddress(text: string): ListenAddress {
   const [, bracketed, host = "", port] = /^(?:(?:\[(.+)\]|([^:]*)):)?(\d{1,5})$/.exec(text) ?? [];
@@ -33,8 +24,8 @@ function parseAddress(text: string): ListenAddress {
 }
 
 /** Two benches of one name would share their checks, so SEGBENCH_BENCH names only a bench that is alone. */
-function benchNames(sources: number): string[] {
-  const names = allValuesOf("--bench").map((name) => validateText("The bench's name", name));
+function benchNames(args: readonly string[], sources: number): string[] {
+  const names = allValuesOf("--bench", args).map((name) => validateText("The bench's name", name));
   const inEnvironment = benchNameInEnvironment();
   if (names.length === 0) return inEnvironment !== undefined && sources <= 1 ? [inEnvironment] : [];
   if (names.length === Math.max(1, sources) && new Set(names.map(twinKey)).size === names.length) return names;
@@ -44,13 +35,13 @@ function benchNames(sources: number): string[] {
   );
 }
 
-async function ownSettings(flags: Flags): Promise<StationSettings> {
+async function ownSettings(flags: Flags, args: readonly string[]): Promise<StationSettings> {
   const sources = [
-    ...[...new Set(allValuesOf("--port"))].map((port) => ({ port })),
-    ...allValuesOf("--virtual").map((virtual) => ({ virtual })),
+    ...[...new Set(allValuesOf("--port", args))].map((port) => ({ port })),
+    ...allValuesOf("--virtual", args).map((virtual) => ({ virtual })),
   ];
   const fixture = await loadFixture(fixtureIn(flags));
-  return { sources, names: benchNames(sources.length), fixture, db: optionsFrom(STORE_OPTIONS, flags).db };
+  return { sources, names: benchNames(args, sources.length), fixture, db: optionsFrom(STORE_OPTIONS, flags).db };
 }
 
 async function demoSettings(signal: AbortSignal): Promise<StationSettings> {
@@ -89,10 +80,13 @@ export const station = command({
       listen: textOption("HOST:PORT to listen on [default: 127.0.0.1:4543, or any free port]"),
       "no-browser": { type: "boolean", describe: "Only print the address" },
     }),
-  async run(flags, { json, signal, paint }) {
+  async run(flags, { args, json, signal, paint }) {
     const { startStation } = await import("../../station/server.js");
     const address = flags.listen === undefined ? undefined : parseAddress(flags.listen);
-    const running = await startStation(flags.demo ? await demoSettings(signal) : await ownSettings(flags), address);
+    const running = await startStation(
+      flags.demo ? await demoSettings(signal) : await ownSettings(flags, args),
+      address,
+    );
     const { url } = running;
     try {
       const warning =

@@ -1,5 +1,7 @@
 /** From a call's table of options to its flags, and from the parsed flags back to its options. */
+
 import type { Options as YargsOption } from "yargs";
+import { parseTags } from "../../input/tags.js";
 import type { Option, OptionsOf, OptionTable, Typed } from "../../options/declaration.js";
 import { kebabCase } from "../../options/names.js";
 import { textOption } from "../command.js";
@@ -52,13 +54,27 @@ export function flagOf<Name extends string>(table: Record<Name, Option>, name: N
   return declare(name, table[name]);
 }
 
+/** Every value of a flag that is given several times. The parser keeps only the last, as most flags want it. */
+export function allValuesOf(flag: string, args: readonly string[]): string[] {
+  return args.flatMap((arg, index) => {
+    if (arg.startsWith(`${flag}=`)) return arg.slice(flag.length + 1);
+    const next = args[index + 1] ?? "";
+    return arg === flag ? [next.startsWith("-") ? "" : next] : [];
+  });
+}
+
+function optionValue(flag: string, { kind }: Option, value: unknown): unknown {
+  if (kind === "duration") return millisecondsIn(flag, String(value));
+  return kind === "tags" ? parseTags(value as string[]) : value;
+}
+
 /** Has only the options whose flags were given. */
 export function optionsFrom<Table extends OptionTable>(table: Table, flags: Flags): Typed<OptionsOf<Table>> {
   const given = optionsWithFlags(table).flatMap(([name, option]) => {
     const flag = flagName(name, option);
     const value = flags[flag];
     if (value === undefined) return [];
-    return [[name, option.kind === "duration" ? millisecondsIn(flag, String(value)) : value]];
+    return [[name, optionValue(flag, option, value)]];
   });
   return Object.fromEntries(given);
 }

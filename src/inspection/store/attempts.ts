@@ -101,6 +101,22 @@ export async function outlinesOfLot(read: Reader, range: AttemptRange): Promise<
   return outlines;
 }
 
+/** Only the attempts that have a tag are read. */
+export async function tagNamesOfLot(read: Reader, range: AttemptRange): Promise<string[]> {
+  const readPage = (afterId: number): Promise<{ id: number; content: string }[]> =>
+    read((transaction) =>
+      pageOf(transaction, range, afterId, ATTEMPTS_AT_ONCE)
+        .select(["id", "content"])
+        .where("content", "like", '%"tags":{"%')
+        .execute(),
+    );
+  const names = new Set<string>();
+  for await (const rows of pagesOf(ATTEMPTS_AT_ONCE, readPage))
+    for (const name of rows.flatMap((row) => Object.keys(parseContent<AttemptAsStored>(row).tags ?? {})))
+      names.add(name);
+  return [...names];
+}
+
 export async function attemptsOfPart(
   { queries }: Transaction,
   lotId: number,

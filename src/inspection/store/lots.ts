@@ -7,7 +7,7 @@ import { EMPTY_TALLY } from "../counting.js";
 import { decisionOn } from "../disposition.js";
 import type { Lot, LotStatus, Withdrawal } from "../lot.js";
 import { type LotAsStored, readLot } from "./adapter/lots.js";
-import { attemptsAsStored, attemptsOfLot, outlinesOfLot } from "./attempts.js";
+import { attemptsAsStored, attemptsOfLot, outlinesOfLot, tagNamesOfLot } from "./attempts.js";
 import { checksAroundLot } from "./bench-checks.js";
 import { type Database, type Transaction, within } from "./database.js";
 import { parseContent } from "./errors.js";
@@ -61,6 +61,7 @@ export async function lotSnapshot({ read }: Database, { id, lot }: StoredLot): P
     decisions: state.decisions,
     attempts: () => attemptsOfLot(read, row),
     outlines: () => outlinesOfLot(read, row),
+    tagNames: () => tagNamesOfLot(read, row),
     benchChecks: () => read((transaction) => checksAroundLot(transaction, row)),
     lotAsStored: () => read((transaction) => lotAsStored(transaction, id)),
     attemptsAsStored: () => attemptsAsStored(read, row),
