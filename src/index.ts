@@ -20,6 +20,7 @@ export type { DoctorResult } from "./checks/doctor/doctor.js";
 export { type ErrorKind, SegbenchError } from "./errors/error.js";
 export type { Message } from "./errors/message.js";
 export type { Capability } from "./hardware/capabilities.js";
+export type { Tags } from "./input/tags.js";
 export type { BenchCheck } from "./inspection/benches/check.js";
 export type { BenchHistory, BenchSummary } from "./inspection/benches/history.js";
 export type { SupplierRecord } from "./inspection/history.js";
@@ -39,7 +40,7 @@ export { prepareRun } from "./library/run-plan.js";
 export type { AppliedCycle, Model, TestBench } from "./library/types.js";
 export type { PartTestOptions } from "./options/attempt.js";
 export type { CalibrateOptions, DoctorOptions, OpenOptions } from "./options/bench.js";
-export type { CompareOptions, MeasureOptions, RunOptions, VectorInput } from "./options/chip-tests.js";
+export type { CompareOptions, MeasureOptions, RunOptions, SeriesOptions, VectorInput } from "./options/chip-tests.js";
 export type { LotOptions } from "./options/lot.js";
 export type { PlanRequest } from "./options/plan.js";
 export type { QualifyOptions } from "./options/qualify.js";
@@ -53,12 +54,14 @@ export type {
   CompareResult,
   Cycle,
   ElectricalFigure,
+  FigureStatistics,
   Finding,
   Measurement,
   MeasureResult,
   Mismatch,
   Progress,
   RunResult,
+  SeriesResult,
 } from "./results/records.js";
 export type { Check } from "./results/verdict.js";
 

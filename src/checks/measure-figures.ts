@@ -11,7 +11,9 @@ import { confirmedChecks } from "./repeats.js";
 import type { AskedTests, Bench } from "./row.js";
 import { sharedReadings } from "./shared-readings.js";
 
-export type MeasurePlan = Pick<RunPlan, "signal" | "onProgress"> & AskedTests & Partial<Pick<Bench, "guardBands">>;
+export type MeasurePlan = Pick<RunPlan, "signal" | "onProgress" | "onCycle" | "onMismatch"> &
+  AskedTests &
+  Partial<Pick<Bench, "guardBands">>;
 
 type FiguresPlan = MeasurePlan & Pick<Bench, "isLate" | "shared">;
 

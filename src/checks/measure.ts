@@ -88,10 +88,11 @@ function resultOf(run: RunResult, part: MarkedPart, made: Figures, driver: Drive
 export async function measurePart(driver: Driver, part: MarkedPart, plan: MeasurePlan = {}): Promise<MeasureResult> {
   requireTimingSupport(driver);
   const start = driver.now();
-  const { signal, onProgress } = plan;
+  const { signal, onProgress, onCycle, onMismatch } = plan;
+  const listeners = { onProgress, onCycle, onMismatch };
   const stimulus = suite(driver.defaultSuite);
   const shared = sharedReadings(driver);
-  const run = await testFunction(driver, { signal, onProgress, part, stimulus, shared, measuresBenchLater: true });
+  const run = await testFunction(driver, { signal, ...listeners, part, stimulus, shared, measuresBenchLater: true });
   const isLate = run.findings.length > 0 && run.findings.every((finding) => finding.kind === "slow");
   if (run.verdict !== "pass" && !isLate) {
     const checks = [timingLeftOut(AFTER_FAILED_FUNCTION), electricalLeftOut(AFTER_FAILED_FUNCTION)];

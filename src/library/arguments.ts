@@ -8,7 +8,7 @@ import { optionMeantBy } from "../input/near-miss.js";
 import type { Tags } from "../input/tags.js";
 import { FAILED_PART_OPTIONS, PART_TEST_OPTIONS } from "../options/attempt.js";
 import { CALIBRATE_OPTIONS, DOCTOR_OPTIONS, OPEN_OPTIONS } from "../options/bench.js";
-import { APPLY_OPTIONS, COMPARE_OPTIONS, MEASURE_OPTIONS, RUN_OPTIONS } from "../options/chip-tests.js";
+import { APPLY_OPTIONS, COMPARE_OPTIONS, MEASURE_OPTIONS, RUN_OPTIONS, SERIES_OPTIONS } from "../options/chip-tests.js";
 import type { Option, OptionTable } from "../options/declaration.js";
 import { IDENTITY_OPTIONS } from "../options/identity.js";
 import { LOT_OPTIONS } from "../options/lot.js";
@@ -25,6 +25,7 @@ const BENCH_CALLS = {
   apply: APPLY_OPTIONS,
   run: RUN_OPTIONS,
   measure: MEASURE_OPTIONS,
+  measureSeries: SERIES_OPTIONS,
   compare: COMPARE_OPTIONS,
   calibrate: CALIBRATE_OPTIONS,
 };

@@ -2,28 +2,30 @@
  * The calls that test a chip or a bench, with their options read and checked. Each needs only a driver and its context,
  * so that it runs on a recording just as on a board.
  */
+
 import { type CalibrateResult, calibrateBench } from "../bench/calibrate.js";
 import { type DoctorResult, examine } from "../checks/doctor/doctor.js";
 import { measurePart } from "../checks/measure.js";
 import { compareWithSet } from "../checks/reference/compare.js";
 import { loadReferenceSet, partOfSet, type ReferenceSet, requireSamePart } from "../checks/reference/set.js";
 import { runTest } from "../checks/run.js";
+import { measureSeries, requireRepeats } from "../checks/series.js";
 import type { MarkedPart } from "../chip/marking.js";
 import { interruption, SegbenchError } from "../errors/error.js";
 import { option, phrase } from "../errors/phrase.js";
 import type { Driver } from "../hardware/driver.js";
 import { validateText } from "../input/values.js";
 import type { CalibrateOptions, DoctorOptions } from "../options/bench.js";
-import type { CompareOptions, MeasureOptions, RunOptions } from "../options/chip-tests.js";
+import type { CompareOptions, MeasureOptions, RunOptions, SeriesOptions } from "../options/chip-tests.js";
 import type { PartOptions } from "../options/part.js";
 import type { CallContext, RecordedCommand } from "../recording/format.js";
 import { amended } from "../results/conclusion.js";
-import type { CompareResult, MeasureResult, RunResult } from "../results/records.js";
+import type { CompareResult, MeasureResult, RunResult, SeriesResult } from "../results/records.js";
 import { suite } from "../vectors/suites.js";
 import type { Checked } from "./arguments.js";
 import { resolveOptionalPart, resolvePart } from "./part-options.js";
 import { recordedVectors } from "./recorded-options.js";
-import { planRun } from "./run-plan.js";
+import { listenersOf, planRun } from "./run-plan.js";
 
 export interface BenchCall<Result> {
   readonly command: RecordedCommand;
@@ -69,9 +71,30 @@ export async function measureCall(options: Checked<MeasureOptions>): Promise<Ben
     command: "measure",
     recordedOptions: () => ({ ...recordedPart(options, part), timing, electrical, tags }),
     async perform(driver, signal, { cautions }) {
-      const result = await measurePart(driver, part, { signal, onProgress, timing, electrical });
+      const result = await measurePart(driver, part, {
+        signal,
+        onProgress,
+        timing,
+        electrical,
+        ...listenersOf(options),
+      });
       return { ...amended(requireFinished(result), { cautions }), tags };
     },
+  };
+}
+
+export async function seriesCall(options: Checked<SeriesOptions>): Promise<BenchCall<SeriesResult>> {
+  const repeats = requireRepeats(options.repeat);
+  const once = await measureCall(options);
+  return {
+    command: "measure",
+    recordedOptions: () => ({ ...once.recordedOptions(), repeat: repeats }),
+    perform: (driver, signal, context) =>
+      measureSeries(repeats, async (repeat) => {
+        const result = await once.perform(driver, signal, context);
+        options.onRepeat?.(result, repeat);
+        return result;
+      }),
   };
 }
 

@@ -13,14 +13,22 @@ import { FORMAT as QUALIFICATION_FORMAT, recordingOfStep } from "../recording/qu
 import { recordOfThrown } from "../recording/recorder.js";
 import { recordingIn } from "../recording/recording-file.js";
 import { badFile, readOwnFile } from "../recording/versioned-file.js";
-import type { CompareResult, MeasureResult, RunResult } from "../results/records.js";
+import type { CompareResult, MeasureResult, RunResult, SeriesResult } from "../results/records.js";
 import { checkOptions } from "./arguments.js";
-import { type BenchCall, calibrateCall, compareCall, doctorCall, measureCall, runCall } from "./bench-calls.js";
+import {
+  type BenchCall,
+  calibrateCall,
+  compareCall,
+  doctorCall,
+  measureCall,
+  runCall,
+  seriesCall,
+} from "./bench-calls.js";
 import { optionsAsCalled } from "./recorded-options.js";
 
 interface Results {
   run: RunResult;
-  measure: MeasureResult;
+  measure: MeasureResult | SeriesResult;
   compare: CompareResult;
   doctor: DoctorResult;
   calibrate: CalibrateResult;
@@ -46,7 +54,10 @@ function callOf({ command, options: recorded }: Recording): Promise<BenchCall<ob
   const options = optionsAsCalled(recorded) as never;
   const calls = {
     run: () => runCall(checkOptions("run", options)),
-    measure: () => measureCall(checkOptions("measure", options)),
+    measure: () =>
+      "repeat" in recorded
+        ? seriesCall(checkOptions("measureSeries", options))
+        : measureCall(checkOptions("measure", options)),
     compare: () => compareCall(checkOptions("compare", options)),
     doctor: () => doctorCall(checkOptions("doctor", options)),
     calibrate: () => calibrateCall(checkOptions("calibrate", options)),

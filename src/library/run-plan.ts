@@ -1,10 +1,10 @@
 /** From a run's options to its plan. This needs no bench, so a bad option or file is refused before one is opened. */
 import { type RunPlan, requireTimingLimits } from "../checks/function/passes.js";
 import { unpackInputs } from "../chip/signals.js";
-import { cycleOf } from "../cycles/comparator.js";
+import { type CycleListeners, cycleOf } from "../cycles/comparator.js";
 import { SegbenchError } from "../errors/error.js";
 import { requireInteger } from "../input/values.js";
-import type { RunOptions, VectorInput } from "../options/chip-tests.js";
+import type { CycleOptions, RunOptions, VectorInput } from "../options/chip-tests.js";
 import { MAX_VECTORS } from "../vectors/collector.js";
 import { readVectorFile } from "../vectors/file.js";
 import { fixedStimulus, type Stimulus } from "../vectors/stimulus.js";
@@ -38,26 +38,22 @@ async function stimulusFor({ suite: name, vectors, seed, signal }: Checked<RunOp
   return fixedStimulus("custom", [{ vectors: vectorsAfter(TRANSPARENT_ZERO, parseUpdates(vectors, MAX_VECTORS)) }]);
 }
 
+export function listenersOf({ onMismatch, onEachCycle }: CycleOptions): CycleListeners {
+  return {
+    onMismatch: onMismatch && ((describe) => onMismatch(describe())),
+    onCycle: onEachCycle && ((...cycle) => onEachCycle(cycleOf(...cycle))),
+  };
+}
+
 export async function planRun(options: Checked<RunOptions>): Promise<RunRequest> {
-  const { repeat, forMs, atSpeed, stopOnFail, signal, onProgress, onMismatch, onEachCycle } = options;
+  const { repeat, forMs, atSpeed, stopOnFail, signal, onProgress } = options;
   if (repeat !== undefined) requireInteger("The number of repeats", repeat, 1);
   if (forMs !== undefined && !(forMs > 0))
     throw new SegbenchError("usage", `A run's time must be more than 0, not ${forMs}.`);
   const stimulus = await stimulusFor(options);
   const part = await resolveOptionalPart(options);
   if (atSpeed) requireTimingLimits(part);
-  return {
-    stimulus,
-    part,
-    repeat,
-    forMs,
-    atSpeed,
-    stopOnFail,
-    signal,
-    onProgress,
-    onMismatch: onMismatch && ((describe) => onMismatch(describe())),
-    onCycle: onEachCycle && ((...cycle) => onEachCycle(cycleOf(...cycle))),
-  };
+  return { stimulus, part, repeat, forMs, atSpeed, stopOnFail, signal, onProgress, ...listenersOf(options) };
 }
 
 /**

@@ -6,21 +6,36 @@ import { SegbenchError } from "../errors/error.js";
 import type { Driver, DriverName } from "../hardware/driver.js";
 import { message } from "../messages/message.js";
 import type { CalibrateOptions, DoctorOptions } from "../options/bench.js";
-import type { CallOptions, CompareOptions, MeasureOptions, RunOptions, VectorInput } from "../options/chip-tests.js";
+import type {
+  CallOptions,
+  CompareOptions,
+  MeasureOptions,
+  RunOptions,
+  SeriesOptions,
+  VectorInput,
+} from "../options/chip-tests.js";
 import type { PartOptions } from "../options/part.js";
 import type { RecordingOptions } from "../options/recording.js";
 import type { CallContext } from "../recording/format.js";
 import { amended } from "../results/conclusion.js";
-import type { Caution, CompareResult, MeasureResult, RunResult, TestResult } from "../results/records.js";
+import type { Caution, CompareResult, MeasureResult, RunResult, SeriesResult, TestResult } from "../results/records.js";
 import { MAX_VECTORS } from "../vectors/collector.js";
 import { checkOptions } from "./arguments.js";
-import { type BenchCall, calibrateCall, compareCall, doctorCall, measureCall, runCall } from "./bench-calls.js";
+import {
+  type BenchCall,
+  calibrateCall,
+  compareCall,
+  doctorCall,
+  measureCall,
+  runCall,
+  seriesCall,
+} from "./bench-calls.js";
 import { checkOfCalibration, checkOfDoctor, firstRecordOf, withWarnings } from "./bench-checks.js";
 import { BenchLog, passingAddress } from "./bench-log.js";
 import { identityOf } from "./identity.js";
 import { Manual } from "./manual.js";
 import type { AppliedCycle, TestBench } from "./types.js";
-import { unusedOptions } from "./unused-options.js";
+import { optionsBeyondMeasure, unusedOptions } from "./unused-options.js";
 import { parseUpdates, TRANSPARENT_ZERO, vectorsAfter } from "./vector-input.js";
 
 /** What puts chips into the socket of a simulated bench, in place of a person. */
@@ -105,9 +120,12 @@ export class Session implements TestBench {
 
   async measure(given: MeasureOptions): Promise<MeasureResult> {
     const options = checkOptions("measure", given);
-    const untimed = options.timing === false ? (["atSpeed"] as const) : [];
-    const unused = unusedOptions(given, [...untimed, "reference", "suite", "vectors"]);
-    return this.testChip(measureCall(options), options, unused);
+    return this.testChip(measureCall(options), options, optionsBeyondMeasure(given, options));
+  }
+
+  async measureSeries(given: SeriesOptions): Promise<SeriesResult> {
+    const options = checkOptions("measureSeries", given);
+    return this.testChip(seriesCall(options), options, optionsBeyondMeasure(given, options));
   }
 
   async compare(given: CompareOptions): Promise<CompareResult> {

@@ -3,8 +3,15 @@
 import type { CalibrateResult } from "../bench/calibrate.js";
 import type { DoctorResult } from "../checks/doctor/doctor.js";
 import type { CalibrateOptions, DoctorOptions } from "../options/bench.js";
-import type { ApplyOptions, CompareOptions, MeasureOptions, RunOptions, VectorInput } from "../options/chip-tests.js";
-import type { CompareResult, Cycle, MeasureResult, RunResult } from "../results/records.js";
+import type {
+  ApplyOptions,
+  CompareOptions,
+  MeasureOptions,
+  RunOptions,
+  SeriesOptions,
+  VectorInput,
+} from "../options/chip-tests.js";
+import type { CompareResult, Cycle, MeasureResult, RunResult, SeriesResult } from "../results/records.js";
 
 export interface AppliedCycle extends Cycle {
   /** Null where nothing was expected. */
@@ -22,6 +29,8 @@ export interface TestBench {
   apply(vectors: Iterable<VectorInput>, options?: ApplyOptions): Promise<AppliedCycle[]>;
   run(options?: RunOptions): Promise<RunResult>;
   measure(options: MeasureOptions): Promise<MeasureResult>;
+  /** Measures the chip several times. Its verdict is the worst of theirs. */
+  measureSeries(options: SeriesOptions): Promise<SeriesResult>;
   compare(options: CompareOptions): Promise<CompareResult>;
   /** Needs an empty socket. The bench uses it from then on, and its record keeps it. */
   calibrate(options?: CalibrateOptions): Promise<CalibrateResult>;

@@ -29,6 +29,12 @@ export function unusedOptions(given: object | undefined, unused: readonly TestOp
     }));
 }
 
+/** Its timing includes reading at speed. */
+export function optionsBeyondMeasure(given: object, { timing }: { readonly timing?: boolean }): Caution[] {
+  const untimed = timing === false ? (["atSpeed"] as const) : [];
+  return unusedOptions(given, [...untimed, "reference", "suite", "vectors"]);
+}
+
 /** For the calls of a lot, whose tests are those that it was opened with. Its timing includes reading at speed. */
 export function optionsBeyondLot(given: object | undefined, { timing, electrical, screen, reference }: Lot): Caution[] {
   const isMade = { timing, atSpeed: timing, electrical, screen, reference, suite: false, vectors: false };

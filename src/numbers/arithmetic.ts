@@ -12,6 +12,12 @@ export function mean(values: readonly number[]): number {
   return sum(values) / values.length;
 }
 
+/** Of a sample, and so by n - 1. */
+export function standardDeviation(values: readonly number[]): number {
+  const middle = mean(values);
+  return Math.sqrt(sum(values.map((value) => (value - middle) ** 2)) / (values.length - 1));
+}
+
 /** Of an even number of values, half-way between the two in the middle. */
 export function median(values: readonly number[]): number {
   const sorted = Float64Array.from(values).sort();

@@ -1,7 +1,7 @@
 /** The options of `apply`, `run`, `measure` and `compare`. */
 
 import type { Level } from "../chip/signals.js";
-import type { Cycle, LoggedMismatch, Progress } from "../results/records.js";
+import type { Cycle, LoggedMismatch, MeasureResult, Progress } from "../results/records.js";
 import { SUITE_NAMES, type SuiteName } from "../vectors/suites.js";
 import { abortSignal, callback, count, file, type OptionsOf, ofKind, onOff, required } from "./declaration.js";
 import { PART_OPTIONS, type PartOptions } from "./part.js";
@@ -27,6 +27,14 @@ export interface ApplyOptions extends OptionsOf<typeof APPLY_OPTIONS> {}
 export const CALL_OPTIONS = { ...APPLY_OPTIONS, onProgress: callback<(progress: Progress) => void>() };
 export interface CallOptions extends OptionsOf<typeof CALL_OPTIONS> {}
 
+const CYCLE_OPTIONS = {
+  /** Gets every mismatch, where the result keeps the first 100. */
+  onMismatch: callback<(mismatch: LoggedMismatch) => void>(),
+  /** Gets every cycle that the computer compares, in order, such as for a waveform. */
+  onEachCycle: callback<(cycle: Cycle) => void>(),
+};
+export interface CycleOptions extends OptionsOf<typeof CYCLE_OPTIONS> {}
+
 export const RUN_OPTIONS = {
   ...CALL_OPTIONS,
   ...PART_OPTIONS,
@@ -42,10 +50,7 @@ export const RUN_OPTIONS = {
   forMs: ofKind<number>("duration", { help: "Repeat for a time, such as 8h", flag: "for" }),
   repeat: count({ help: "Repeat this many times" }),
   stopOnFail: ofKind<boolean>("truthy", { help: "Stop at the first mismatch" }),
-  /** Gets every mismatch, where the result keeps the first 100. */
-  onMismatch: callback<(mismatch: LoggedMismatch) => void>(),
-  /** Gets every cycle that the computer compares, in order, such as for a waveform. */
-  onEachCycle: callback<(cycle: Cycle) => void>(),
+  ...CYCLE_OPTIONS,
   /** An abort then gives the result so far, which is never a pass, and does not reject. */
   resultOnAbort: onOff(),
   ...TAG_OPTIONS,
@@ -62,6 +67,10 @@ export const MEASURE_OPTIONS = {
   timing: onOff(),
   /** False leaves the electrical tests out. */
   electrical: onOff(),
+  /** Gets every mismatch of the functional test. */
+  onMismatch: { ...CYCLE_OPTIONS.onMismatch, cameLater: true as const },
+  /** Gets every cycle of the functional test, in order. */
+  onEachCycle: { ...CYCLE_OPTIONS.onEachCycle, cameLater: true as const },
   ...TAG_OPTIONS,
   ...RECORDING_OPTIONS,
 };
@@ -70,6 +79,15 @@ export interface MeasureOptions
     TagOptions,
     RecordingOptions,
     OptionsOf<typeof MEASURE_OPTIONS> {}
+
+export const SERIES_OPTIONS = {
+  ...MEASURE_OPTIONS,
+  /** How many times to measure the chip. */
+  repeat: required(count({ help: "Measure this many times, and give each figure's mean and scatter" })),
+  /** Gets each repeat's own result as it ends, and its number, counting from 1. */
+  onRepeat: { ...callback<(result: MeasureResult, repeat: number) => void>(), cameLater: true as const },
+};
+export interface SeriesOptions extends MeasureOptions, Pick<OptionsOf<typeof SERIES_OPTIONS>, "repeat" | "onRepeat"> {}
 
 export const COMPARE_OPTIONS = {
   ...CALL_OPTIONS,

@@ -9,8 +9,10 @@ import {
   type Comparison,
   type ElectricalComparison,
   type ElectricalFigure,
+  type FigureStatistics,
   intervalOfTime,
   type MeasureResult,
+  type SeriesResult,
 } from "../results/records.js";
 import type { Check } from "../results/verdict.js";
 import { footer, headline, mismatchSection } from "./run-text.js";
@@ -65,7 +67,35 @@ function chieflyNotTested({ checks, notTested }: MeasureResult | CompareResult, 
   return [...[...reasons].filter((reason) => notTested.includes(reason)), NEVER_MADE_LINE];
 }
 
-export function measureText(result: MeasureResult, paint: Paint): string {
+function statisticsRow({
+  name,
+  unit,
+  count: estimates,
+  mean,
+  standardDeviation,
+  least,
+  most,
+}: FigureStatistics): (string | number)[] {
+  const inUnit = (value: number | null, digits: number): string =>
+    value === null ? "" : `${Number(value.toPrecision(digits))} ${unit}`;
+  return [name, inUnit(mean, 4), inUnit(standardDeviation, 2), inUnit(least, 4), inUnit(most, 4), estimates];
+}
+
+function seriesText({ series: { verdicts, shown, figures } }: SeriesResult): string {
+  const tally = [...new Set(verdicts)].map(
+    (verdict) => `${count(verdicts.filter((each) => each === verdict).length)} ${verdict}`,
+  );
+  const which = tally.length > 1 ? `number ${shown}, the first of the worst` : "the first";
+  const heading = ["", "mean", "standard deviation", "least", "most", "estimates"];
+  return paragraphs(
+    `${count(verdicts.length, "repeat")}: ${tally.join(", ")}. Above is ${which}.`,
+    figures.length > 0 && table([heading, ...figures.map(statisticsRow)]),
+    figures.length > 0 &&
+      "The scatter is the bench's repeatability. Its own errors are in every repeat, so no mean narrows an interval.",
+  );
+}
+
+export function measureText(result: MeasureResult | SeriesResult, paint: Paint): string {
   const { measurements, electrical, cycles, checks } = result;
   const outcomeOf = (figure: string): Check["outcome"] =>
     checks.find(({ name }) => name === figure)?.outcome ?? "skipped";
@@ -98,6 +128,7 @@ export function measureText(result: MeasureResult, paint: Paint): string {
         ...electrical.map((figure) => electricalRow(figure, paintedOutcome(figure.name))),
       ]),
     limited.some(({ name }) => outcomeOf(name) === "unresolved") && UNRESOLVED,
+    "series" in result && seriesText(result),
     conditionsText(result),
     resemblanceText(result),
     footer(result, paint, chieflyNotTested(result, figureNames)),

@@ -248,6 +248,30 @@ export interface MeasureResult extends RunResult {
   readonly signature: ElectricalSignature | null;
 }
 
+/** Of one figure's estimates. Each is null where too few of the repeats gave one. */
+export interface FigureStatistics {
+  readonly name: string;
+  readonly unit: ElectricalFigure["unit"] | "ns";
+  /** How many of the repeats gave an estimate. */
+  readonly count: number;
+  readonly mean: number | null;
+  /** The repeats share the bench's errors, so this is no uncertainty of the mean. */
+  readonly standardDeviation: number | null;
+  readonly least: number | null;
+  readonly most: number | null;
+}
+
+/** The first of the worst among several measurements of one chip, and what all of them came to. */
+export interface SeriesResult extends MeasureResult {
+  readonly series: {
+    /** Of each repeat in turn. */
+    readonly verdicts: readonly Verdict[];
+    /** Which of them the rest of this result is, counting from 1. */
+    readonly shown: number;
+    readonly figures: readonly FigureStatistics[];
+  };
+}
+
 export interface ElectricalComparison {
   readonly name: string;
   readonly unit: ElectricalFigure["unit"];

@@ -1,37 +1,94 @@
+import { requireRepeats } from "../../checks/series.js";
+import { checkOptions } from "../../library/arguments.js";
 import { prepareMeasure, resolvePart } from "../../library/part-options.js";
 import type { Session } from "../../library/session.js";
-import { MEASURE_OPTIONS, type MeasureOptions } from "../../options/chip-tests.js";
+import { type MeasureOptions, SERIES_OPTIONS } from "../../options/chip-tests.js";
+import { junitOfMeasure } from "../../reports/junit.js";
 import { measureText } from "../../reports/measurement-text.js";
+import { paragraphs } from "../../reports/text.js";
 import type { MeasureResult } from "../../results/records.js";
-import { type Context, command, exitFor } from "../command.js";
+import { command, exitFor, textOption } from "../command.js";
 import { RECORD_FLAG, withRecording } from "../files/recording.js";
-import { BENCH_FLAGS, type BenchFlags, withBench } from "../options/bench.js";
-import { flagsOf, optionsFrom } from "../options/flags.js";
+import { OUTPUT_FLAGS, TestOutputs } from "../files/test-outputs.js";
+import { BENCH_FLAGS, withBench } from "../options/bench.js";
+import { flagOf, flagsOf, optionsFrom } from "../options/flags.js";
 import { progressOf } from "../terminal/progress.js";
 
-/** `options` are from `prepareMeasure`, so a bad one has been refused before a bench is opened. */
-export async function measureChip(
-  flags: BenchFlags,
-  options: MeasureOptions,
-  context: Context,
-  requireBench: (session: Session) => void = () => {},
-): Promise<MeasureResult> {
-  return withBench({ ...flags, virtualDefault: await resolvePart(options) }, context, (session) => {
-    requireBench(session);
-    return session.measure({ ...options, signal: context.signal, onProgress: progressOf(session.simulated) });
+type Request = MeasureOptions & { readonly repeat?: number };
+
+const OWN_FLAGS = {
+  repeat: { ...flagOf(SERIES_OPTIONS, "repeat"), demandOption: false },
+  only: {
+    choices: ["timing", "electrical"] as const,
+    requiresArg: true,
+    describe: "After the functional test, measure only these",
+  },
+  csv: textOption("Write a row for each figure to this file"),
+};
+
+/** Gives a function that adds a measurement's rows. The CSV library is loaded only where there is such a file. */
+async function beginTable(
+  outputs: TestOutputs,
+  request: Request,
+): Promise<(result: MeasureResult, repeat: number) => void> {
+  if (!outputs.has("csv")) return () => {};
+  const { figuresCsvHeader, figuresCsvLines } = await import("../../reports/figures-csv.js");
+  outputs.write("csv", () => figuresCsvHeader(checkOptions("measure", request).tags ?? {}));
+  return (result, repeat) => outputs.write("csv", () => figuresCsvLines(result, repeat));
+}
+
+async function measureInto(outputs: TestOutputs, session: Session, request: Request): Promise<MeasureResult> {
+  const { repeat } = request;
+  const options = { ...request, ...outputs.begin(session.simulated), onProgress: progressOf(session.simulated) };
+  const addRows = await beginTable(outputs, request);
+  if (repeat === undefined) {
+    const result = await session.measure(options);
+    addRows(result, 1);
+    return result;
+  }
+  outputs.beginRepeat(1);
+  return session.measureSeries({
+    ...options,
+    repeat,
+    onRepeat(result, done) {
+      addRows(result, done);
+      outputs.flush();
+      outputs.beginRepeat(done + 1);
+    },
   });
 }
 
 export const measure = command({
   usage: "measure",
   summary: "Test the chip, and measure its timing, leakage, drive and input thresholds against its data sheet",
-  examples: ["measure --part MC14543B", "measure --part MC14543B --virtual MM74HC4543"],
-  options: (parser) => parser.options({ ...BENCH_FLAGS, ...flagsOf(MEASURE_OPTIONS), ...RECORD_FLAG }),
+  examples: [
+    "measure --part MC14543B",
+    "measure --part MC14543B --virtual MM74HC4543",
+    "measure --part MC14543B --only timing --repeat 10 --tag celsius=85 --csv hot.csv",
+  ],
+  options: (parser) =>
+    parser.options({ ...BENCH_FLAGS, ...flagsOf(SERIES_OPTIONS), ...OWN_FLAGS, ...RECORD_FLAG, ...OUTPUT_FLAGS }),
   async run(flags, context) {
-    const options = await prepareMeasure(optionsFrom(MEASURE_OPTIONS, flags));
-    const result = await withRecording(flags, (onRecording) =>
-      measureChip(flags, { ...options, onRecording }, context),
-    );
-    return { json: result, text: measureText(result, context.paint), exit: exitFor(result.verdict) };
+    const given = optionsFrom(SERIES_OPTIONS, flags);
+    const outputs = new TestOutputs(flags, [given.sheet]);
+    try {
+      const tests = { timing: flags.only !== "electrical", electrical: flags.only !== "timing" };
+      const request: Request = await prepareMeasure({ ...given, ...tests, signal: context.signal });
+      if (request.repeat !== undefined) requireRepeats(request.repeat);
+      const virtualDefault = await resolvePart(request);
+      const result = await withRecording(flags, (onRecording) =>
+        withBench({ ...flags, virtualDefault }, context, (session) =>
+          measureInto(outputs, session, { ...request, onRecording }),
+        ),
+      );
+      outputs.write("junit", () => junitOfMeasure(result));
+      return {
+        json: { ...result, ...outputs.summary() },
+        text: paragraphs(measureText(result, context.paint), ...outputs.omissions()),
+        exit: exitFor(result.verdict),
+      };
+    } finally {
+      outputs.close();
+    }
   },
 });

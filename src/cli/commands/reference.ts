@@ -16,11 +16,11 @@ import { amended } from "../../results/conclusion.js";
 import { type Caution, SCHEMA } from "../../results/records.js";
 import { type Context, command, exitFor, group, NAME, type Outcome, textOption } from "../command.js";
 import { writeOutput } from "../files/output-file.js";
-import { BENCH_FLAGS, type BenchFlags, fixtureIn } from "../options/bench.js";
+import { BENCH_FLAGS, type BenchFlags, fixtureIn, withBench } from "../options/bench.js";
 import { type Flags, flagOf, flagsOf, optionsFrom } from "../options/flags.js";
 import { countOption } from "../options/numbers.js";
 import { STORE_FLAGS, type StoreFlags, withStore } from "../options/store.js";
-import { measureChip } from "./measure.js";
+import { progressOf } from "../terminal/progress.js";
 
 export function readSet(flags: StoreFlags & { name: string }, context: Context): Promise<ReferenceSet> {
   return withStore(flags, "read", context, (store) => store.references.named(flags.name));
@@ -53,7 +53,10 @@ async function addChip(openStore: Store, flags: AddFlags, context: Context): Pro
   const part = await resolvePart(options);
   const bench = { simulated: flags.virtual !== undefined, fixture: await loadFixture(fixtureIn(flags)) };
   await references.checkPart(flags.name, part, bench, flags);
-  const result = await measureChip({ ...flags, openStore }, options, context, ({ log }) => log.requireSound());
+  const result = await withBench({ ...flags, openStore, virtualDefault: part }, context, (session) => {
+    session.log.requireSound();
+    return session.measure({ ...options, signal: context.signal, onProgress: progressOf(session.simulated) });
+  });
   const admission = await references.addPart(flags.name, part, result, flags);
   const cautions = admission.cautions.map((said): Caution => ({ kind: "reference-set", ...said }));
   // The refusal of a part that passed comes first, or its PASS would be taken for the answer.

@@ -5,7 +5,7 @@ import { fixturePath } from "../../hardware/fixture-file.js";
 import { junitOfError } from "../../reports/junit.js";
 import { writeOutput } from "./output-file.js";
 
-const FILE_FLAGS = ["junit", "vectors", "sheet", "fixture", "log", "vcd"] as const;
+const FILE_FLAGS = ["junit", "vectors", "sheet", "fixture", "log", "vcd", "csv", "record"] as const;
 
 /** Reads the arguments itself, because the error may be that they could not be parsed. */
 export function recordErrorInJunit(args: readonly string[], error: SegbenchError, simulated: boolean): void {
@@ -14,7 +14,7 @@ export function recordErrorInJunit(args: readonly string[], error: SegbenchError
   const [junit, vectors, sheet, fixture, ...outputs] = FILE_FLAGS.map((flag) =>
     typeof values[flag] === "string" && !values[flag].startsWith("--") ? values[flag] : undefined,
   );
-  if (junit === undefined || !positionals.includes("run")) return;
+  if (junit === undefined || !positionals.some((word) => word === "run" || word === "measure")) return;
   try {
     // The file may also be named after a misspelt flag, which is then what the error is about.
     writeOutput(junit, junitOfError(error, simulated), [

@@ -11,7 +11,7 @@ export const RECORD_FLAG = {
 };
 
 /** The flags that name a command's other files. */
-const OTHER_FILES = ["vectors", "sheet", "log", "vcd", "junit", "out"];
+const OTHER_FILES = ["vectors", "sheet", "log", "vcd", "junit", "csv", "out"];
 
 /** What the file held is kept unless the bench is reached. */
 export async function withRecording<Result>(
