@@ -17,9 +17,14 @@ import type { QualifyResult } from "./recording/qualification-result.js";
 
 export type { CalibrateResult } from "./bench/calibrate.js";
 export type { DoctorResult } from "./checks/doctor/doctor.js";
+export type { Admission } from "./checks/reference/members.js";
+export type { ReferencePart, ReferenceSet } from "./checks/reference/set.js";
+export type { Sheet } from "./chip/datasheet.js";
 export { type ErrorKind, SegbenchError } from "./errors/error.js";
 export type { Message } from "./errors/message.js";
 export type { Capability } from "./hardware/capabilities.js";
+export { listPorts, type PortListing } from "./hardware/discovery.js";
+export type { Flashed } from "./hardware/flash/flash.js";
 export type { Tags } from "./input/tags.js";
 export type { BenchCheck } from "./inspection/benches/check.js";
 export type { BenchHistory, BenchSummary } from "./inspection/benches/history.js";
@@ -31,8 +36,16 @@ export type { Plan } from "./inspection/plan.js";
 export type { Screening } from "./inspection/screening/record.js";
 export type { AttemptAsStored as Attempt } from "./inspection/store/adapter/attempts.js";
 export type { Copied, CopyProgress, LotFinding, LotRecord, StoreCheck } from "./inspection/store/outcomes.js";
+export { type ExportedSuite, exportSuite, listSheets, type Wiring, wiringOf } from "./library/facts.js";
+export { flash } from "./library/flash.js";
 export type { CopyOptions, LoopChanges, OperateOptions } from "./library/inspection-options.js";
-export type { InspectionLot, InspectionStore, OperatorLoop } from "./library/inspection-types.js";
+export type {
+  ChipAdmission,
+  InspectionLot,
+  InspectionStore,
+  OperatorLoop,
+  StoredReferences,
+} from "./library/inspection-types.js";
 export { prepareMeasure } from "./library/part-options.js";
 export { planSampling } from "./library/plan-sampling.js";
 export type { Replayed } from "./library/replay.js";
@@ -45,8 +58,10 @@ export type { LotOptions } from "./options/lot.js";
 export type { PlanRequest } from "./options/plan.js";
 export type { QualifyOptions } from "./options/qualify.js";
 export type { ReplayOptions } from "./options/recording.js";
+export type { AddChipOptions, AddLotOptions } from "./options/references.js";
 export type { DamagedLot, HistoryFilter, LotFilter } from "./options/search.js";
 export type { CheckOptions, StoreOptions } from "./options/store.js";
+export type { ExportSuiteOptions, FlashOptions, SheetsOptions, WiringOptions } from "./options/tools.js";
 export type { Guide } from "./qualification/guide.js";
 export type { QualifyResult } from "./recording/qualification-result.js";
 export type {

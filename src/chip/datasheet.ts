@@ -100,3 +100,6 @@ export function drive(
 ): Pick<DcLimits, "sink" | "source"> {
   return { sink: { milliamps: sinkMilliamps, atVolts: vol }, source: { milliamps: sourceMilliamps, atVolts: voh } };
 }
+
+/** A data sheet's figures, without what recognises its part. */
+export type Sheet = Omit<Part, "orderCodes" | "makerNames">;

@@ -1,6 +1,6 @@
 /** The part catalogue. */
 
-import { type Part, SHEET_LOAD_PF, type SheetTime, type TimingName, typicalOf } from "./datasheet.js";
+import { type Part, SHEET_LOAD_PF, type Sheet, type SheetTime, type TimingName, typicalOf } from "./datasheet.js";
 import { CD4543B } from "./sheets/cd4543b.js";
 import { HEF4543B } from "./sheets/hef4543b.js";
 import { MC14543B } from "./sheets/mc14543b.js";
@@ -24,7 +24,7 @@ export function sheetsFor(marking: string): Part[] {
   return PARTS.filter((part) => part.orderCodes.test(orderCodeOf(marking)));
 }
 
-export function benchFigure(part: Part, name: TimingName): SheetTime | undefined {
+export function benchFigure(part: Sheet, name: TimingName): SheetTime | undefined {
   return part.timing.find(({ vdd, loadPf }) => vdd === part.benchVdd && loadPf === SHEET_LOAD_PF)?.figures[name];
 }
 

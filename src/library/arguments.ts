@@ -15,8 +15,10 @@ import { LOT_OPTIONS } from "../options/lot.js";
 import { PLAN_OPTIONS } from "../options/plan.js";
 import { QUALIFY_OPTIONS } from "../options/qualify.js";
 import { REPLAY_OPTIONS } from "../options/recording.js";
+import { ADD_CHIP_OPTIONS, ADD_LOT_OPTIONS } from "../options/references.js";
 import { HISTORY_OPTIONS, LOTS_OPTIONS } from "../options/search.js";
 import { CHECK_OPTIONS, STORE_OPTIONS } from "../options/store.js";
+import { EXPORT_SUITE_OPTIONS, FLASH_OPTIONS, SHEETS_OPTIONS, WIRING_OPTIONS } from "../options/tools.js";
 import { ADJUST_OPTIONS, COPY_OPTIONS, OPERATE_OPTIONS } from "./inspection-options.js";
 import { describeValue, isOptionsObject, OPTION_CHECKS } from "./option-checks.js";
 
@@ -46,10 +48,25 @@ const INSPECTION_CALLS = {
 const SEARCH_CALLS = { lots: LOTS_OPTIONS, history: HISTORY_OPTIONS };
 const CHECK_CALLS = { doctor: DOCTOR_OPTIONS, replay: REPLAY_OPTIONS, qualify: QUALIFY_OPTIONS };
 const LOOP_CALLS = { adjust: ADJUST_OPTIONS };
+const REFERENCE_CALLS = { add: ADD_CHIP_OPTIONS, addLot: ADD_LOT_OPTIONS };
+const TOOL_CALLS = {
+  flash: FLASH_OPTIONS,
+  listSheets: SHEETS_OPTIONS,
+  exportSuite: EXPORT_SUITE_OPTIONS,
+  wiringOf: WIRING_OPTIONS,
+};
 
 /** A misspelling is looked for among the options of the call's own family. */
-const FAMILIES = [BENCH_CALLS, INSPECTION_CALLS, SEARCH_CALLS, CHECK_CALLS, LOOP_CALLS];
-const CALLS = { ...BENCH_CALLS, ...INSPECTION_CALLS, ...SEARCH_CALLS, ...CHECK_CALLS, ...LOOP_CALLS };
+const FAMILIES = [BENCH_CALLS, INSPECTION_CALLS, SEARCH_CALLS, CHECK_CALLS, LOOP_CALLS, REFERENCE_CALLS, TOOL_CALLS];
+const CALLS = {
+  ...BENCH_CALLS,
+  ...INSPECTION_CALLS,
+  ...SEARCH_CALLS,
+  ...CHECK_CALLS,
+  ...LOOP_CALLS,
+  ...REFERENCE_CALLS,
+  ...TOOL_CALLS,
+};
 type CallName = keyof typeof CALLS;
 
 function optionsOf(calls: Record<string, OptionTable>): string[] {

@@ -1,4 +1,6 @@
 /** The library's interface to incoming inspection. All of it is a promise to users. */
+import type { Admission } from "../checks/reference/members.js";
+import type { ReferencePart, ReferenceSet } from "../checks/reference/set.js";
 import type { Message } from "../errors/message.js";
 import type { BenchHistory, BenchSummary } from "../inspection/benches/history.js";
 import type { SupplierRecord } from "../inspection/history.js";
@@ -8,7 +10,9 @@ import type { LotRecord } from "../inspection/store/outcomes.js";
 import type { FailedPartOptions, PartTestOptions } from "../options/attempt.js";
 import type { Identity } from "../options/identity.js";
 import type { LotOptions } from "../options/lot.js";
+import type { AddChipOptions, AddLotOptions } from "../options/references.js";
 import type { HistoryFilter, LotFilter } from "../options/search.js";
+import type { MeasureResult } from "../results/records.js";
 import type { LoopChanges, OperateOptions } from "./inspection-options.js";
 import type { TestBench } from "./types.js";
 
@@ -58,7 +62,27 @@ export interface InspectionLot {
   streamExport(format: "csv" | "json"): AsyncIterable<string>;
 }
 
+/** What a set made of a chip, and the chip's own result. */
+export type ChipAdmission = Admission & { readonly result: MeasureResult };
+
+/** A store's sets of known-good parts. A set is plain data, which `compare` takes, and which is its exported file as JSON. */
+export interface StoredReferences {
+  all(): Promise<ReferenceSet[]>;
+  named(name: string): Promise<ReferenceSet>;
+  /** Measures the chip in the socket, and adds it if it passes and is like the others. The first chip makes the set. */
+  add(name: string, bench: TestBench, options: AddChipOptions): Promise<ChipAdmission>;
+  /** Takes the measured parts of an accepted lot. */
+  addLot(name: string, lot: string, options?: AddLotOptions): Promise<Admission>;
+  /** From an exported file's path or URL, or its content. Without a name, the set keeps its own. */
+  import(source: string | URL | object, name?: string): Promise<ReferenceSet>;
+  /** Lots that use it keep their copy. */
+  remove(name: string): Promise<ReferenceSet>;
+  /** Gives what is left, and the part that was taken out. `member` counts from 1. */
+  removeMember(name: string, member: number): Promise<{ set: ReferenceSet; removed?: ReferencePart }>;
+}
+
 export interface InspectionStore {
+  readonly references: StoredReferences;
   /** Without a name, the lot goes by its lot code. */
   openLot(name: string | undefined, options: LotOptions): Promise<InspectionLot>;
   lot(name: string): Promise<InspectionLot>;

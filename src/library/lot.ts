@@ -35,7 +35,7 @@ import { exportOf, joined, recordOf, reportOf } from "./lot-documents.js";
 import { runTestsOfLot } from "./lot-tests.js";
 import { LotWatch } from "./lot-watch.js";
 import { requireAutoStart, startOperatorLoop } from "./operator-loop.js";
-import { Session } from "./session.js";
+import { requireSession, type Session } from "./session.js";
 import type { TestBench } from "./types.js";
 import { optionsBeyondLot } from "./unused-options.js";
 
@@ -51,11 +51,6 @@ function circumstancesOf(options: Identity & TagOptions): Circumstances {
 
 const optionalText = (what: string, text: string | undefined): string | null =>
   text === undefined ? null : validateText(what, text);
-
-function requireSession(bench: TestBench): Session {
-  if (bench instanceof Session) return bench;
-  throw new SegbenchError("usage", "A lot's parts are tested on a bench from `openBench`.");
-}
 
 export const isBenchInDoubt = (error: unknown): boolean => isError(error, "wiring") && error.code === "takes-no-parts";
 

@@ -1,5 +1,6 @@
-/** The reference sets of an open store, as the command line and the station keep them. */
+/** The reference sets of an open store. */
 
+import { fileURLToPath } from "node:url";
 import { FEWEST_REFERENCES } from "../checks/reference/compare.js";
 import {
   type Admission,
@@ -11,7 +12,7 @@ import {
   requireFit,
   withoutMember,
 } from "../checks/reference/members.js";
-import { type ReferencePart, type ReferenceSet, requireSamePart } from "../checks/reference/set.js";
+import { loadReferenceSet, type ReferencePart, type ReferenceSet, requireSamePart } from "../checks/reference/set.js";
 import type { MarkedPart } from "../chip/marking.js";
 import { SegbenchError } from "../errors/error.js";
 import { tidyText, validateText } from "../input/values.js";
@@ -20,22 +21,21 @@ import type { Database } from "../inspection/store/database.js";
 import { lotSnapshot, requireLot } from "../inspection/store/lots.js";
 import { findSet, listSets, noSuchSet, removeSet, requireSet, updateSet } from "../inspection/store/references.js";
 import { message } from "../messages/message.js";
-import type { MeasureResult } from "../results/records.js";
-
-export interface AddOptions {
-  readonly serial?: string;
-  /** Takes a part though it is unlike the others. */
-  readonly force?: boolean;
-}
+import type { AddChipOptions, AddLotOptions } from "../options/references.js";
+import { checkOptions } from "./arguments.js";
+import type { ChipAdmission, StoredReferences } from "./inspection-types.js";
+import { resolvePart, withSheetLoaded } from "./part-options.js";
+import { requireSession } from "./session.js";
+import type { TestBench } from "./types.js";
 
 const setName = (text: string): string => tidyText("The set's name", text);
 const newSetName = (text: string): string => validateText("The set's name", text);
 
-function labelOf({ serial }: AddOptions): { serial?: string } {
+function labelOf({ serial }: Pick<AddChipOptions, "serial">): { serial?: string } {
   return serial === undefined ? {} : { serial: validateText("The serial", serial) };
 }
 
-export class ReferenceSets {
+export class ReferenceSets implements StoredReferences {
   private readonly database: Database;
 
   constructor(database: Database) {
@@ -43,15 +43,15 @@ export class ReferenceSets {
   }
 
   all(): Promise<ReferenceSet[]> {
-    return listSets(this.database);
+    return this.database.keepOpenFor(() => listSets(this.database));
   }
 
   named(name: string): Promise<ReferenceSet> {
-    return requireSet(this.database, setName(name));
+    return this.database.keepOpenFor(async () => requireSet(this.database, setName(name)));
   }
 
   async forLot(name: string, part: MarkedPart): Promise<ReferenceSet> {
-    const set = await this.named(name);
+    const set = await requireSet(this.database, setName(name));
     requireSamePart(set, part);
     if (set.parts.length >= FEWEST_REFERENCES) return set;
     const has = `${set.parts.length} of the ${FEWEST_REFERENCES} parts`;
@@ -59,50 +59,70 @@ export class ReferenceSets {
   }
 
   /** Refuses what can be refused before a part is measured. */
-  async checkPart(name: string, part: MarkedPart, bench: MeasuredOn, options: AddOptions = {}): Promise<void> {
+  async checkPart(
+    name: string,
+    part: MarkedPart,
+    bench: MeasuredOn,
+    options: Pick<AddChipOptions, "serial">,
+  ): Promise<void> {
     const [set, label] = [await findSet(this.database, setName(name)), labelOf(options)];
     if (set) requireFit(set, part, bench, [label]);
     else newSetName(name);
   }
 
-  async addPart(name: string, part: MarkedPart, result: MeasureResult, options: AddOptions = {}): Promise<Admission> {
-    const { profile, verdict, simulated, fixture } = result;
-    if (verdict !== "pass" || !profile) return refused(message("reference-must-pass"));
-    const members = [memberFrom({ ...result, profile }, labelOf(options))];
-    return this.add(name, { part, simulated, fixture, members }, options);
-  }
-
-  async addLot(name: string, lotName: string, options: Pick<AddOptions, "force"> = {}): Promise<Admission> {
-    const { database } = this;
-    const snapshot = await lotSnapshot(database, await requireLot(database, tidyText("The lot's name", lotName)));
-    return this.add(name, await referencePartsOf(snapshot), options);
-  }
-
-  async import(set: ReferenceSet, newName = set.name): Promise<ReferenceSet> {
-    const name = newSetName(newName);
-    const imported = await updateSet(this.database, name, (existing) => {
-      if (!existing) return { set: { ...set, name } };
-      throw new SegbenchError(
-        "usage",
-        `There is already a reference set "${name}". Import this one under another name.`,
-      );
+  async add(name: string, bench: TestBench, given: AddChipOptions): Promise<ChipAdmission> {
+    const session = requireSession(bench);
+    const options = checkOptions("add", given);
+    return this.database.keepOpenFor(async () => {
+      const part = await resolvePart(options);
+      session.log.requireSound();
+      await this.checkPart(name, part, session.boardDriver.identity, options);
+      const result = await session.measure(withSheetLoaded(options, part));
+      const { profile, verdict, simulated, fixture } = result;
+      if (verdict !== "pass" || !profile) return { ...refused(message("reference-must-pass")), result };
+      const members = [memberFrom({ ...result, profile }, labelOf(options))];
+      return { ...(await this.admit(name, { part, simulated, fixture, members }, options)), result };
     });
-    return imported.set;
+  }
+
+  async addLot(name: string, lotName: string, given?: AddLotOptions): Promise<Admission> {
+    const { database } = this;
+    const options = checkOptions("addLot", given);
+    return database.keepOpenFor(async () => {
+      const snapshot = await lotSnapshot(database, await requireLot(database, tidyText("The lot's name", lotName)));
+      return this.admit(name, await referencePartsOf(snapshot), options);
+    });
+  }
+
+  import(source: string | URL | object, newName?: string): Promise<ReferenceSet> {
+    return this.database.keepOpenFor(async () => {
+      const set = await loadReferenceSet(source instanceof URL ? fileURLToPath(source) : source);
+      const name = newSetName(newName ?? set.name);
+      const imported = await updateSet(this.database, name, (existing) => {
+        if (!existing) return { set: { ...set, name } };
+        throw new SegbenchError(
+          "usage",
+          `There is already a reference set "${name}". Import this one under another name.`,
+        );
+      });
+      return imported.set;
+    });
   }
 
   remove(name: string): Promise<ReferenceSet> {
-    return removeSet(this.database, setName(name));
+    return this.database.keepOpenFor(async () => removeSet(this.database, setName(name)));
   }
 
-  /** Gives what is left, and the part that was taken out. `member` counts from 1. */
   removeMember(name: string, member: number): Promise<{ set: ReferenceSet; removed?: ReferencePart }> {
-    return updateSet(this.database, setName(name), (set) => ({
-      set: withoutMember(set ?? noSuchSet(name), member),
-      removed: set?.parts[member - 1],
-    }));
+    return this.database.keepOpenFor(async () =>
+      updateSet(this.database, setName(name), (set) => ({
+        set: withoutMember(set ?? noSuchSet(name), member),
+        removed: set?.parts[member - 1],
+      })),
+    );
   }
 
-  private add(name: string, newcomers: Newcomers, { force }: AddOptions): Promise<Admission> {
+  private admit(name: string, newcomers: Newcomers, { force }: AddLotOptions): Promise<Admission> {
     return updateSet(this.database, setName(name), (set) =>
       admit(set?.name ?? newSetName(name), set, newcomers, force),
     );

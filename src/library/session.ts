@@ -158,7 +158,6 @@ export class Session implements TestBench {
     });
   }
 
-  /** Ends what `apply` began. */
   powerDown(): Promise<void> {
     return this.withDriver({}, () => this.boardDriver.powerDown());
   }
@@ -217,4 +216,9 @@ export class Session implements TestBench {
     this.lastTurn = result.catch(() => {});
     return result;
   }
+}
+
+export function requireSession(bench: TestBench): Session {
+  if (bench instanceof Session) return bench;
+  throw new SegbenchError("usage", "Parts are tested on a bench from `openBench`.");
 }

@@ -1,4 +1,4 @@
-/** An open store. The library exports it as an InspectionStore; the front ends also keep reference sets through it. */
+/** An open store. The library exports it as an InspectionStore. */
 
 import { mixtureIn } from "../checks/reference/one-die.js";
 import { SegbenchError } from "../errors/error.js";

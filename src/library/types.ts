@@ -36,6 +36,8 @@ export interface TestBench {
   calibrate(options?: CalibrateOptions): Promise<CalibrateResult>;
   /** Needs a good chip. It goes on the bench's record, and a bench that fails takes no parts until it passes. */
   doctor(options?: DoctorOptions): Promise<DoctorResult>;
+  /** Ends what `apply` began, so that the chip can be changed. The bench stays open. */
+  powerDown(): Promise<void>;
   /** Powers the socket down and releases the port. Nothing then keeps the process alive. */
   close(): Promise<void>;
 }

@@ -1,14 +1,14 @@
 /** The catalogue, for a terminal. */
-import { type DcLimits, type Part, type SheetTime, TIMING_NAMES } from "../chip/datasheet.js";
+import { type DcLimits, type Sheet, type SheetTime, TIMING_NAMES } from "../chip/datasheet.js";
 import { benchFigure } from "../chip/parts.js";
 import { paragraphs, table } from "./text.js";
 
-const volts = ({ supply }: Part): string => `${supply.min} to ${supply.max} V`;
+const volts = ({ supply }: Sheet): string => `${supply.min} to ${supply.max} V`;
 const typicalAndLimit = (figure: SheetTime | undefined): string =>
   figure ? `${figure.typical ?? "-"} / ${figure.limit}` : "-";
 const current = (drive: DcLimits["sink"]): string => (drive ? `${drive.milliamps} at ${drive.atVolts} V` : "-");
 
-export function catalogueText(parts: readonly Part[]): string {
+export function catalogueText(parts: readonly Sheet[]): string {
   const rows = parts.map((part) => [
     part.name,
     part.maker,
@@ -23,7 +23,7 @@ export function catalogueText(parts: readonly Part[]): string {
   );
 }
 
-export function partText(part: Part): string {
+export function partText(part: Sheet): string {
   const { source, dc, timing } = part;
   const limits: [string, (limits: DcLimits) => string | number][] = [
     ["VIL max, V", (each) => each.vilMax],

@@ -1,7 +1,6 @@
 /** The tests of one chip outside a lot: the three of Explore, and that of a reference part. */
 
 import * as z from "zod";
-import { identifyPart } from "../checks/limits/identify.js";
 import type { Session } from "../library/session.js";
 import type { CallOptions } from "../options/chip-tests.js";
 import { type Cycle, isMismatch } from "../results/records.js";
@@ -53,14 +52,11 @@ export async function exploreChip(
 
 export async function addReference(
   station: Station,
-  { set, part: typed, maker, ...asked }: z.infer<typeof referenceRequest>,
+  { set, ...asked }: z.infer<typeof referenceRequest>,
   session: Session,
   options: CallOptions,
 ): Promise<ReferenceAdded> {
-  const part = identifyPart(typed, maker);
   const { references } = await station.store();
-  session.log.requireSound();
-  await references.checkPart(set, part, session.boardDriver.identity, asked);
-  const result = await session.measure({ ...options, part: typed, maker });
-  return { result: resultOnPage(result), ...admissionOnPage(await references.addPart(set, part, result, asked)) };
+  const admission = await references.add(set, session, { ...options, ...asked });
+  return { result: resultOnPage(admission.result), ...admissionOnPage(admission) };
 }

@@ -2,10 +2,8 @@
 
 import { SegbenchError } from "../errors/error.js";
 import { dueAtOf } from "../hardware/calibration.js";
-import { serialCable } from "../hardware/discovery.js";
-import { flash } from "../hardware/flash/flash.js";
-import { readImage } from "../hardware/image.js";
 import type { Recorded } from "../inspection/lot.js";
+import { flash } from "../library/flash.js";
 import { isBenchInDoubt, type OpenLot } from "../library/lot.js";
 import type { Session } from "../library/session.js";
 import type { AppliedCycle } from "../library/types.js";
@@ -153,10 +151,7 @@ export class StationBench {
       await this.connection.release();
       const onProgress = (done: number, total: number): void => this.showProgress(done / total);
       try {
-        await flash(await serialCable(this.source.port), await readImage(), {
-          onProgress,
-          signal: this.closing.signal,
-        });
+        await flash({ port: this.source.port, onProgress, signal: this.closing.signal });
       } finally {
         void this.connection.connect();
       }

@@ -79,7 +79,9 @@ it.each([
 
   path(
     "typed.ts",
-    `import { openBench, type RunResult } from "segbench";
+    `import { flash, listPorts, openBench, openStore, type ReferenceSet, type RunResult } from "segbench";
+     export const bytes: number = (await flash({ port: (await listPorts())[0]?.path ?? "" })).bytes;
+     export const sets: ReferenceSet[] = await (await openStore()).references.all();
      export const result: RunResult = await (await openBench({ virtual: true })).run();
      // @ts-expect-error: there is no such suite
      (await openBench()).run({ suite: "all" });`,

@@ -1,7 +1,6 @@
 import { interruption, SegbenchError } from "../../errors/error.js";
 import { serialCable } from "../../hardware/discovery.js";
-import { flash as writeImage } from "../../hardware/flash/flash.js";
-import { readImage } from "../../hardware/image.js";
+import { flash as writeFirmware } from "../../library/flash.js";
 import { EMPTY_SOCKET_FIRST } from "../../messages/connection.js";
 import { OPEN_OPTIONS } from "../../options/bench.js";
 import { count } from "../../reports/wording.js";
@@ -40,16 +39,16 @@ export const flash = command({
       },
     }),
   async run(flags, { signal }) {
-    const cable = await serialCable(optionsFrom(OPEN_OPTIONS, flags).port);
+    const { path: port } = await serialCable(optionsFrom(OPEN_OPTIONS, flags).port);
     if (flags.yes) printNote(EMPTY_SOCKET_FIRST);
-    else await requireConsent(cable.path, signal);
+    else await requireConsent(port, signal);
     const onProgress = (done: number, total: number): void =>
       showProgress(`Writing and reading back: ${Math.floor((100 * done) / total)}%`);
-    const flashed = await writeImage(cable, await readImage(), { signal, onProgress }).finally(clearProgress);
+    const flashed = await writeFirmware({ port, signal, onProgress }).finally(clearProgress);
     return {
-      json: { schema: SCHEMA, verdict: "pass", port: cable.path, ...flashed },
+      json: { schema: SCHEMA, verdict: "pass", port, ...flashed },
       text:
-        `Replaced the sketch on ${cable.path}: ${count(flashed.bytes, "byte")} written and read back, ` +
+        `Replaced the sketch on ${port}: ${count(flashed.bytes, "byte")} written and read back, ` +
         `through the ${flashed.bootloader} bootloader at ${flashed.baud} baud.\nNext: put a good chip in and run \`segbench doctor\`.`,
     };
   },

@@ -4,11 +4,9 @@ import { loadReferenceSet, type ReferenceSet } from "../../checks/reference/set.
 import { SegbenchError } from "../../errors/error.js";
 import { sentencesOf } from "../../errors/message.js";
 import { loadFixture } from "../../hardware/fixture-file.js";
-import { prepareMeasure, resolvePart } from "../../library/part-options.js";
-import type { AddOptions } from "../../library/reference-sets.js";
+import { resolvePart, withSheetLoaded } from "../../library/part-options.js";
 import type { Store } from "../../library/store.js";
-import { MEASURE_OPTIONS } from "../../options/chip-tests.js";
-import { PART_OPTIONS } from "../../options/part.js";
+import { ADD_CHIP_OPTIONS, ADD_LOT_OPTIONS } from "../../options/references.js";
 import { measureText } from "../../reports/measurement-text.js";
 import { admissionText, removalText, setSummary, setText } from "../../reports/reference-text.js";
 import { paragraphs } from "../../reports/text.js";
@@ -17,7 +15,7 @@ import { type Caution, SCHEMA } from "../../results/records.js";
 import { type Context, command, exitFor, group, NAME, type Outcome, textOption } from "../command.js";
 import { writeOutput } from "../files/output-file.js";
 import { BENCH_FLAGS, type BenchFlags, fixtureIn, withBench } from "../options/bench.js";
-import { type Flags, flagOf, flagsOf, optionsFrom } from "../options/flags.js";
+import { flagOf, flagsOf, optionsFrom } from "../options/flags.js";
 import { countOption } from "../options/numbers.js";
 import { STORE_FLAGS, type StoreFlags, withStore } from "../options/store.js";
 import { progressOf } from "../terminal/progress.js";
@@ -36,28 +34,27 @@ function admissionJson({ set, refusal }: Admission): object {
 }
 
 const ADD_FLAGS = {
-  part: { ...flagOf(MEASURE_OPTIONS, "part"), demandOption: false },
-  serial: textOption("What tells this chip from the set's others"),
+  ...flagsOf(ADD_CHIP_OPTIONS),
+  part: { ...flagOf(ADD_CHIP_OPTIONS, "part"), demandOption: false },
   "from-lot": {
     ...textOption("In place of a chip: take the measured parts of this accepted lot"),
     conflicts: ["part", "maker", "sheet", "serial", "virtual"],
   },
-  force: { type: "boolean", describe: "Add it though it is unlike the others" },
-} as const;
+};
 
-type AddFlags = BenchFlags & Flags & AddOptions & { readonly name: string };
+type AddFlags = BenchFlags & { readonly name: string };
 
 async function addChip(openStore: Store, flags: AddFlags, context: Context): Promise<Outcome> {
   const { references } = openStore;
-  const options = await prepareMeasure(optionsFrom(MEASURE_OPTIONS, flags));
-  const part = await resolvePart(options);
+  const given = optionsFrom(ADD_CHIP_OPTIONS, flags);
+  const part = await resolvePart(given);
+  const options = { ...withSheetLoaded(given, part), signal: context.signal };
   const bench = { simulated: flags.virtual !== undefined, fixture: await loadFixture(fixtureIn(flags)) };
-  await references.checkPart(flags.name, part, bench, flags);
-  const result = await withBench({ ...flags, openStore, virtualDefault: part }, context, (session) => {
-    session.log.requireSound();
-    return session.measure({ ...options, signal: context.signal, onProgress: progressOf(session.simulated) });
-  });
-  const admission = await references.addPart(flags.name, part, result, flags);
+  await references.checkPart(flags.name, part, bench, options);
+  const admission = await withBench({ ...flags, openStore, virtualDefault: part }, context, (session) =>
+    references.add(flags.name, session, { ...options, onProgress: progressOf(session.simulated) }),
+  );
+  const { result } = admission;
   const cautions = admission.cautions.map((said): Caution => ({ kind: "reference-set", ...said }));
   // The refusal of a part that passed comes first, or its PASS would be taken for the answer.
   const isUnlike = result.verdict === "pass" && admission.refusal !== undefined;
@@ -70,7 +67,7 @@ async function addChip(openStore: Store, flags: AddFlags, context: Context): Pro
 }
 
 async function addLot({ references }: Store, flags: AddFlags, lot: string): Promise<Outcome> {
-  const admission = await references.addLot(flags.name, lot, flags);
+  const admission = await references.addLot(flags.name, lot, optionsFrom(ADD_LOT_OPTIONS, flags));
   return {
     json: { schema: SCHEMA, ...admissionJson(admission), warnings: sentencesOf(admission.cautions) },
     text: admissionText(admission),
@@ -85,8 +82,7 @@ const add = command({
     "reference add onsemi-2024 --part MC14543B --serial 2412-1",
     "reference add onsemi-2024 --from-lot R-1042",
   ],
-  options: (parser) =>
-    parser.positional("name", NAME).options({ ...BENCH_FLAGS, ...flagsOf(PART_OPTIONS), ...ADD_FLAGS }),
+  options: (parser) => parser.positional("name", NAME).options({ ...BENCH_FLAGS, ...ADD_FLAGS }),
   run(flags, context) {
     const lot = flags["from-lot"];
     if (lot === undefined && flags.part === undefined)

@@ -1,33 +1,21 @@
-import { sameWiring } from "../../hardware/fixture.js";
-import { loadFixture } from "../../hardware/fixture-file.js";
-import { SHIELD_FILES } from "../../hardware/shield.js";
-import { OPEN_OPTIONS } from "../../options/bench.js";
-import { packagePath } from "../../package/files.js";
-import { connections, shieldText, wiringText } from "../../reports/bench-text.js";
+import { wiringOf } from "../../library/facts.js";
+import { WIRING_OPTIONS } from "../../options/tools.js";
+import { shieldText, wiringText } from "../../reports/bench-text.js";
 import { paragraphs } from "../../reports/text.js";
 import { SCHEMA } from "../../results/records.js";
 import { command } from "../command.js";
-import { fixtureIn } from "../options/bench.js";
-import { flagOf } from "../options/flags.js";
+import { flagsOf, optionsFrom } from "../options/flags.js";
 
 export const wiring = command({
   usage: "wiring",
   summary: "Print the hook-up table of a fixture, and where the shield's files are",
   examples: ["wiring", "wiring --fixture my-bench.json"],
-  options: (parser) => parser.options({ fixture: flagOf(OPEN_OPTIONS, "fixture") }),
+  options: (parser) => parser.options(flagsOf(WIRING_OPTIONS)),
   async run(flags) {
-    const fixture = await loadFixture(fixtureIn(flags));
-    const shield = {
-      hasBeenFabricated: false,
-      isWiredSo: sameWiring(fixture, await loadFixture("uno")),
-      gerbers: packagePath(SHIELD_FILES.gerbers),
-      partsList: packagePath(SHIELD_FILES.partsList),
-      picture: packagePath(SHIELD_FILES.picture),
-      steps: packagePath(SHIELD_FILES.steps),
-    };
+    const wired = await wiringOf(optionsFrom(WIRING_OPTIONS, flags));
     return {
-      json: { schema: SCHEMA, fixture, connections: connections(fixture), shield },
-      text: paragraphs(wiringText(fixture), shieldText(shield)),
+      json: { schema: SCHEMA, ...wired },
+      text: paragraphs(wiringText(wired.fixture), shieldText(wired.shield)),
     };
   },
 });

@@ -12,6 +12,10 @@ it("exports little", () =>
     "checkStore",
     "copyStore",
     "createModel",
+    "exportSuite",
+    "flash",
+    "listPorts",
+    "listSheets",
     "openBench",
     "openStore",
     "parseLabel",
@@ -20,6 +24,7 @@ it("exports little", () =>
     "prepareRun",
     "qualify",
     "replay",
+    "wiringOf",
   ]));
 
 it("reports progress, and on an abort powers down, rejects, and stays usable", () =>
@@ -30,6 +35,15 @@ it("reports progress, and on an abort powers down, rejects, and stays usable", (
     await expect(running).rejects.toMatchObject({ name: "SegbenchError", kind: "interrupted" });
     expect(socket.powered).toBe(false);
     expect((await bench.apply(3)).observed).toBe(TRUTH_TABLE[3]);
+  }));
+
+it("powers down on request, and forgets what the latch held", () =>
+  onBench({}, async (bench, { socket }) => {
+    await bench.apply(7);
+    expect(socket.powered).toBe(true);
+    await bench.powerDown();
+    expect(socket.powered).toBe(false);
+    expect((await bench.apply({ ld: 0 })).match).toBe(null);
   }));
 
 it("takes calls in turn, installs no signal handler, and refuses calls after close", async () => {
@@ -81,6 +95,11 @@ it("throws typed errors for bad arguments", () =>
       ),
       () => bench.apply(Promise.resolve(7)),
       () => bench.compare(),
+      () => bench.measureSeries({ part: "MC14543B" }),
+      () => library.flash({}),
+      async () => library.listSheets({ part: "NE555" }),
+      async () => library.exportSuite({ suite: "stress" }),
+      async () => library.exportSuite({ format: "xml" }),
       () => bench.measure({ part: "7447" }),
     ];
     for (const call of calls)

@@ -1,4 +1,3 @@
-import { identifyPart } from "../../../checks/limits/identify.js";
 import type { OpenLot } from "../../../library/lot.js";
 import { openBench } from "../../../library/open.js";
 import type { Session } from "../../../library/session.js";
@@ -15,7 +14,7 @@ const SAMPLE = ["speed=0.95", "speed=1.05", "stuck0=c", "speed=0.88", "MM74HC454
 async function inspect(store: Store, session: Session, signal: AbortSignal): Promise<OpenLot> {
   for (const chip of REFERENCES) {
     showProgress(`Measuring a simulated reference part: ${chip}`);
-    await store.references.addPart("demo", identifyPart(PART), await session.measure({ part: PART, signal }));
+    await store.references.add("demo", session, { part: PART, signal });
     session.feeder?.nextChip();
   }
   const lot = await store.openLot("DEMO", { part: PART, size: 48, aql: 1.5, electrical: true, reference: "demo" });
