@@ -1,7 +1,7 @@
 /** What a command is: it parses, calls, and returns what is to be printed. */
 
 import type { ArgumentsCamelCase, Argv } from "yargs";
-import { type ErrorKind, type ErrorRecord, errorRecordOf } from "../errors/error.js";
+import type { ErrorKind } from "../errors/error.js";
 import type { LotStatus } from "../inspection/lot.js";
 import type { Paint } from "../reports/text.js";
 import { SCHEMA } from "../results/records.js";
@@ -62,11 +62,6 @@ export function loadCommands(table: CommandTable, [name, ...rest]: readonly stri
 /** Read here, not by the parser, so that it holds for an error in parsing too. */
 export function hasFlag(args: readonly string[], flag: string): boolean {
   return args.some((arg) => arg === flag || (arg.startsWith(`${flag}=`) && arg !== `${flag}=false`));
-}
-
-/** What --json prints in place of a result. */
-export function errorDocument(error: ErrorRecord, args: readonly string[]): object {
-  return { schema: SCHEMA, verdict: "error", simulated: hasFlag(args, "--virtual"), error: errorRecordOf(error) };
 }
 
 /** What --json prints for a command that succeeds whatever the lot's verdict: a `verdict` always goes with its exit code. */

@@ -6,7 +6,8 @@ import nodeModule from "node:module";
  */
 import { type ErrorKind, messageOf, SegbenchError } from "../errors/error.js";
 import { readVersion } from "../package/files.js";
-import { errorDocument, exitForError, hasFlag } from "./command.js";
+import { errorDocument } from "../results/records.js";
+import { exitForError, hasFlag } from "./command.js";
 
 /** An older Node cannot load the parser. Those that `engines` leaves out after that are given a try. */
 const OLDEST_NODE = 20;
@@ -19,7 +20,8 @@ const HOW_TO_GET_NODE_ELSEWHERE = "Take it from nodejs.org, since a distribution
 const args = process.argv.slice(2);
 
 function giveUp(kind: ErrorKind, message: string): void {
-  if (hasFlag(args, "--json")) console.log(JSON.stringify(errorDocument(new SegbenchError(kind, message), args)));
+  const document = errorDocument(new SegbenchError(kind, message), hasFlag(args, "--virtual"));
+  if (hasFlag(args, "--json")) console.log(JSON.stringify(document));
   else console.error(`ERROR  ${message}`);
   process.exitCode = exitForError(kind);
 }

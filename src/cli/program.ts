@@ -5,10 +5,10 @@ import { messageOf, SegbenchError } from "../errors/error.js";
 import { withoutPasswords } from "../inspection/store/location.js";
 import { VERSION } from "../package/version.js";
 import { paintVerdict } from "../reports/text.js";
+import { errorDocument } from "../results/records.js";
 import {
   type Command,
   type Execute,
-  errorDocument,
   exitForError,
   hasFlag,
   loadCommands,
@@ -53,7 +53,7 @@ export function reportError(args: string[], cause: unknown): number {
   recordErrorInJunit(args, error, simulated);
   if (!json) printNote(note);
   try {
-    print({ json: errorDocument(error, args) }, json);
+    print({ json: errorDocument(error, simulated) }, json);
   } catch {
     printNote(note); // standard output itself cannot be written
   }

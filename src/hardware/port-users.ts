@@ -1,4 +1,4 @@
-/** Who else may be using a port. No system tells that, so a station leaves a note for each port that it has open. */
+/** Who else may be using a port. No system tells that, so a server leaves a note for each port that it has open. */
 import { existsSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
@@ -15,14 +15,17 @@ export function canonicalPort(path: string): string {
   return existsSync(path) ? realpathSync(path) : path;
 }
 
-function noteFileOf(path: string): string {
-  return join(tmpdir(), `segbench-station-${canonicalPort(path).replace(/\W+/g, "-")}.pid`);
+/** The commands that keep a port open. */
+export type PortKeeper = "station" | "serve";
+
+function noteFileOf(path: string, keeper: PortKeeper): string {
+  return join(tmpdir(), `segbench-${keeper}-${canonicalPort(path).replace(/\W+/g, "-")}.pid`);
 }
 
 /** Returns a function that takes the note back. A note only improves a message, so failing to keep one is no error. */
-export function noteStationHas(path: string): () => Promise<void> {
+export function notePortInUse(path: string, keeper: PortKeeper): () => Promise<void> {
   try {
-    const file = noteFileOf(path);
+    const file = noteFileOf(path, keeper);
     rmSync(file, { force: true });
     writeFileSync(file, String(process.pid), { flag: "wx" }); // never through a link, since others write to this folder
     return () => rm(file, { force: true }).catch(() => {});
@@ -31,11 +34,11 @@ export function noteStationHas(path: string): () => Promise<void> {
   }
 }
 
-/** The process id of the station that has this port, if one has. A station that was killed leaves its note behind. */
-export function stationHaving(path: string): number | undefined {
+/** The process id of such a server that has this port, if one has. One that was killed leaves its note behind. */
+export function processHaving(path: string, keeper: PortKeeper): number | undefined {
   let pid: number | undefined;
   try {
-    pid = Number(readFileSync(noteFileOf(path), "utf8"));
+    pid = Number(readFileSync(noteFileOf(path, keeper), "utf8"));
     return pid > 0 && process.kill(pid, 0) ? pid : undefined;
   } catch (error) {
     const isAnotherUsers = (error as NodeJS.ErrnoException).code === "EPERM";

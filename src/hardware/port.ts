@@ -5,7 +5,7 @@ import { type OpenOptions, SerialPortStream } from "@serialport/stream";
 import { messageOf, SegbenchError } from "../errors/error.js";
 import { message } from "../messages/message.js";
 import type { Clock } from "./clock.js";
-import { stationHaving } from "./port-users.js";
+import { processHaving } from "./port-users.js";
 import { keepPromisesRunning } from "./promise-queue.js";
 
 export type Binding = OpenOptions["binding"];
@@ -40,7 +40,7 @@ async function groupOf(path: string): Promise<string> {
 const ADDRESS = /:\/\/|::|^[\w.-]+:\d+$/;
 
 function inUse(port: string): SegbenchError {
-  const pid = stationHaving(port);
+  const pid = processHaving(port, "station");
   const said = pid === undefined ? message("port-in-use", { port }) : message("port-in-use-by-station", { port, pid });
   return new SegbenchError("port-busy", said);
 }

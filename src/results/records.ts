@@ -2,6 +2,7 @@
 
 import type { TimingName } from "../chip/datasheet.js";
 import type { Inputs, Segment, Signal } from "../chip/signals.js";
+import { type ErrorRecord, errorRecordOf } from "../errors/error.js";
 import type { Message } from "../errors/message.js";
 import type { Capability } from "../hardware/capabilities.js";
 import type { BenchIdentity } from "../hardware/driver.js";
@@ -306,3 +307,8 @@ export interface CompareResult extends Omit<MeasureResult, "verdict"> {
 export type TestResult = RunResult | MeasureResult | CompareResult;
 
 export const intervalOfTime = ({ lowNs, highNs }: TimeInterval): Interval => ({ low: lowNs, high: highNs });
+
+/** What stands in the place of a result where there is none. */
+export function errorDocument(error: ErrorRecord, simulated: boolean): object {
+  return { schema: SCHEMA, verdict: "error", simulated, error: errorRecordOf(error) };
+}

@@ -1,9 +1,11 @@
 /** Keeps other people, and other web pages, from the station. */
-import { createHash, randomBytes, timingSafeEqual } from "node:crypto";
+
 import { isIP } from "node:net";
 import { hostname } from "node:os";
 import type { Context, MiddlewareHandler } from "hono";
 import { getCookie, setCookie } from "hono/cookie";
+import { isLoopback } from "../network/addresses.js";
+import { isSecret, newSecret } from "../network/secrets.js";
 import { refuse } from "./refusals.js";
 
 const PAGE_POLICY =
@@ -11,10 +13,6 @@ const PAGE_POLICY =
   "base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 /** For the lot report and the drawings, which bring their own styles and have no script. */
 export const DOCUMENT_POLICY = "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'";
-
-export function isLoopback(host: string): boolean {
-  return host === "localhost" || host === "::1" || (isIP(host) === 4 && host.startsWith("127."));
-}
 
 export const securityHeaders: MiddlewareHandler = async (context, next) => {
   await next();
@@ -44,13 +42,6 @@ export function ownPagesOnly(listenHost: string): MiddlewareHandler {
 const NO_TOKEN =
   "This needs the station's token, which is new at each start. Open the whole address that the station printed in its terminal when it last started.";
 
-const newSecret = (): string => randomBytes(18).toString("base64url");
-
-function matches(given: string | undefined, secret: string): boolean {
-  const digest = (text: string): Buffer => createHash("sha256").update(text).digest();
-  return timingSafeEqual(digest(given ?? ""), digest(secret));
-}
-
 /**
  * The token controls the station. The links to a lot's documents must not carry it, so the page is given a cookie for
  * those. A browser sends a cookie to every port of a host, which is why that one holds another secret, and can only read.
@@ -69,7 +60,7 @@ export class Keys {
     this.hasToken(context) ? next() : refuse(context, 401, NO_TOKEN);
 
   readonly requireTokenOrCookie: MiddlewareHandler = async (context, next) =>
-    matches(getCookie(context, this.cookieName), this.documentKey) ? next() : this.requireToken(context, next);
+    isSecret(getCookie(context, this.cookieName), this.documentKey) ? next() : this.requireToken(context, next);
 
   readonly giveCookie: MiddlewareHandler = (context, next) => {
     setCookie(context, this.cookieName, this.documentKey, { path: "/api/lots", httpOnly: true, sameSite: "Strict" });
@@ -78,6 +69,6 @@ export class Keys {
 
   /** It is in the address where a browser cannot set a header: for the first page, and for the event stream. */
   private hasToken({ req }: Context): boolean {
-    return matches(req.header("Authorization")?.replace(/^Bearer /, "") ?? req.query("token"), this.token);
+    return isSecret(req.header("Authorization")?.replace(/^Bearer /, "") ?? req.query("token"), this.token);
   }
 }

@@ -1,19 +1,19 @@
 /** The station's web server: its page, its event stream and its requests, behind the guards. */
-import { once } from "node:events";
+
 import { readFile } from "node:fs/promises";
 import { createServer, type Server } from "node:http";
-import type { AddressInfo } from "node:net";
 import { getRequestListener } from "@hono/node-server";
 import { type Context, Hono } from "hono";
 import { messageOf, SegbenchError } from "../errors/error.js";
 import { SHIELD_FILES } from "../hardware/shield.js";
+import { hostToShow, isLoopback, type ListenAddress, LOOPBACK, listenOn } from "../network/addresses.js";
 import { packagePath } from "../package/files.js";
 import { parseChip } from "../virtual/chip/defects.js";
 import { parseComponents } from "../virtual/circuit/components.js";
 import { benchRoutes } from "./bench-routes.js";
 import { workDemoBench } from "./demo/hand.js";
 import { documentRoutes } from "./document-routes.js";
-import { DOCUMENT_POLICY, isLoopback, Keys, ownPagesOnly, securityHeaders } from "./guards.js";
+import { DOCUMENT_POLICY, Keys, ownPagesOnly, securityHeaders } from "./guards.js";
 import { lotRoutes } from "./lot-routes.js";
 import { pageRoutes } from "./page-routes.js";
 import { recordRoutes } from "./record-routes.js";
@@ -21,7 +21,7 @@ import { answerError } from "./refusals.js";
 import { readBodyWithinLimit } from "./requests.js";
 import { Station, type StationSettings } from "./station.js";
 
-const DEFAULT_ADDRESS = { host: "127.0.0.1", port: 4543 };
+export const DEFAULT_ADDRESS = { host: LOOPBACK, port: 4543 };
 
 /** The same for everyone, so they need no token. */
 const ASSETS = new Map([
@@ -37,11 +37,6 @@ const PAGE = `<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <title>segbench station</title><link rel="icon" href="data:,"><link rel="stylesheet" href="/assets/app.css">
 <script type="module" src="/assets/app.js"></script></head><body></body></html>`;
-
-export interface ListenAddress {
-  readonly host: string;
-  readonly port: number;
-}
 
 export interface RunningStation {
   /** The address to open in a browser, with the token in it. */
@@ -78,12 +73,10 @@ function createApp(station: Station, host: string, keys: Keys): Hono {
 }
 
 /** A second station on this computer takes any free port, unless it was told which to use. */
-async function listen(server: Server, address: ListenAddress | undefined): Promise<void> {
-  const listenOn = ({ host, port }: ListenAddress): Promise<unknown> => once(server.listen(port, host), "listening");
+async function listen(server: Server, address: ListenAddress | undefined): Promise<number> {
   try {
-    await (address
-      ? listenOn(address)
-      : listenOn(DEFAULT_ADDRESS).catch(() => listenOn({ ...DEFAULT_ADDRESS, port: 0 })));
+    if (address) return await listenOn(server, address);
+    return await listenOn(server, DEFAULT_ADDRESS).catch(() => listenOn(server, { ...DEFAULT_ADDRESS, port: 0 }));
   } catch (error) {
     throw new SegbenchError("usage", `The station cannot listen there: ${messageOf(error)}`);
   }
@@ -97,18 +90,15 @@ export async function startStation(settings: StationSettings, address?: ListenAd
   }
   const { host } = address ?? DEFAULT_ADDRESS;
   const server = createServer();
-  await listen(server, address);
-  const { port } = server.address() as AddressInfo;
+  const port = await listen(server, address);
   const keys = new Keys(port);
   const station = new Station(settings);
   const closing = new AbortController();
   // It ends only by the abort, or when a visitor has taken its bench before it began.
   if (settings.demoStore) workDemoBench(station, station.bench("1"), closing.signal).catch(() => {});
   server.on("request", getRequestListener(createApp(station, host, keys).fetch, { overrideGlobalObjects: false }));
-  const shownHost =
-    host === "0.0.0.0" || host === "::" ? DEFAULT_ADDRESS.host : host.includes(":") ? `[${host}]` : host;
   return {
-    url: `http://${shownHost}:${port}/?token=${keys.token}`,
+    url: `http://${hostToShow(host)}:${port}/?token=${keys.token}`,
     isOpenToNetwork: !isLoopback(host),
     async close() {
       closing.abort();

@@ -4,16 +4,17 @@ import { SegbenchError } from "../errors/error.js";
 import { dueAtOf } from "../hardware/calibration.js";
 import type { Recorded } from "../inspection/lot.js";
 import { flash } from "../library/flash.js";
+import { KeptBench } from "../library/kept-bench.js";
 import { isBenchInDoubt, type OpenLot } from "../library/lot.js";
 import type { Session } from "../library/session.js";
 import type { AppliedCycle } from "../library/types.js";
 import { message } from "../messages/message.js";
 import type { CallOptions, VectorInput } from "../options/chip-tests.js";
 import { parseChip } from "../virtual/chip/defects.js";
-import { BenchConnection, type BenchPlace, type BenchSource } from "./bench-connection.js";
+import { type BenchPlace, type BenchSource, openPlace } from "./bench-place.js";
 import { BenchInspection, type InspectionSettings } from "./inspection.js";
 import type { BenchView } from "./views.js";
-import { errorOnPage, sayOnPage } from "./wording.js";
+import { sayOnPage } from "./wording.js";
 
 /** How long a simulated hand leaves the socket empty. */
 const SWAP_MS = 300;
@@ -29,7 +30,7 @@ export interface BenchListener {
 export class StationBench {
   readonly id: string;
   readonly source: BenchSource;
-  readonly connection: BenchConnection;
+  readonly connection: KeptBench;
   inspection: BenchInspection | undefined;
   private readonly givenName: string | undefined;
   private readonly listener: BenchListener;
@@ -47,12 +48,15 @@ export class StationBench {
     this.source = place.source;
     this.givenName = place.name;
     this.listener = listener;
-    const events = {
+    const { signal } = this.closing;
+    this.connection = new KeptBench({
+      kind: "station",
+      signal,
+      open: () => openPlace(place, signal),
       changed: listener.changed,
-      opened: (session: Session) => this.resumeLot(session),
+      opened: (session) => this.resumeLot(session),
       closing: () => this.suspendWork(),
-    };
-    this.connection = new BenchConnection(place, events, this.closing.signal);
+    });
   }
 
   get view(): BenchView {
@@ -62,7 +66,7 @@ export class StationBench {
     return {
       id,
       state,
-      problem,
+      problem: problem && sayOnPage(problem),
       job,
       progress,
       mayStop: this.stopping !== undefined,
@@ -78,7 +82,7 @@ export class StationBench {
     };
   }
 
-  /** Whether it is worth trying the port again. One without firmware is not, since every try resets its board. */
+  /** Whether it is worth trying the port again. */
   get isAway(): boolean {
     return this.connection.state === "absent" && this.job === null;
   }
@@ -161,7 +165,7 @@ export class StationBench {
   /** A join that is refused changes nothing. To join the same lot again only changes the settings. */
   feed(lot: OpenLot, settings: InspectionSettings): Promise<void> {
     return this.exclusively("Joining the lot", async () => {
-      const session = this.requireSession();
+      const session = this.connection.requireSession();
       if (this.inspection?.view.lot === lot.details.name) return this.inspection.adjust(settings);
       await lot.checkBench(session, settings);
       await this.leaveLot();
@@ -169,7 +173,7 @@ export class StationBench {
         ...this.listener,
         progressed: (share) => this.showProgress(share),
         failed: (error, ofSession) =>
-          void (isBenchInDoubt(error) ? this.leaveLot() : this.connection.disconnect(errorOnPage(error), ofSession)),
+          void (isBenchInDoubt(error) ? this.leaveLot() : this.connection.disconnect(error, ofSession)),
       });
       this.driven = undefined;
       await inspection.resume(session, this.connection.since, this.closing.signal);
@@ -220,15 +224,9 @@ export class StationBench {
       );
   }
 
-  private requireSession(): Session {
-    const { session, problem } = this.connection;
-    if (session) return session;
-    throw new SegbenchError("no-board", problem ?? "This bench is not connected yet.");
-  }
-
   private requireFreeSession(): Session {
     this.requireNoLot();
-    return this.requireSession();
+    return this.connection.requireSession();
   }
 
   private requireIdle(): void {

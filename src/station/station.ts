@@ -5,15 +5,15 @@ import { listPorts } from "../hardware/discovery.js";
 import type { Fixture } from "../hardware/fixture.js";
 import type { LotStatus, Recorded } from "../inspection/lot.js";
 import type { StoreAccess } from "../library/bench-log.js";
+import { LOOK_FOR_BOARDS_MS } from "../library/kept-bench.js";
 import type { OpenLot } from "../library/lot.js";
 import { Store } from "../library/store.js";
-import type { BenchSource } from "./bench-connection.js";
+import type { BenchSource } from "./bench-place.js";
 import { lotViewOf } from "./lot-views.js";
 import { type Page, Pages } from "./pages.js";
 import { StationBench } from "./station-bench.js";
 import type { LotView, StationView } from "./views.js";
 
-const LOOK_FOR_BOARDS_MS = 1000;
 const MOST_SIMULATED_BENCHES = 8;
 
 export interface StationSettings {

@@ -11,6 +11,7 @@ import type { Prompt, SocketContent } from "../inspection/operator/events.js";
 import type { Risk } from "../inspection/plan.js";
 import type { RankedFinding } from "../inspection/ranked-findings.js";
 import type { History, LotList } from "../inspection/store/outcomes.js";
+import type { ConnectionState } from "../library/kept-bench.js";
 import type { AppliedCycle } from "../library/types.js";
 import type { Connection } from "../reports/bench-text.js";
 import type { Cycle, Mismatch, TestResult } from "../results/records.js";
@@ -49,7 +50,7 @@ export interface BenchView {
   readonly id: string;
   readonly name: string;
   readonly simulated: boolean;
-  readonly state: "connecting" | "ready" | "no-firmware" | "absent";
+  readonly state: ConnectionState;
   readonly problem: string | null;
   readonly firmware: string | null;
   readonly calibratedAt: string | null;

@@ -3,7 +3,6 @@
 import type { DoctorResult } from "../checks/doctor/doctor.js";
 import type { Admission } from "../checks/reference/members.js";
 import { FIGURES } from "../checks/table.js";
-import { messageOf, SegbenchError } from "../errors/error.js";
 import { type Message, sentencesOf } from "../errors/message.js";
 import type { Attempt } from "../inspection/lot.js";
 import { storedText } from "../inspection/store/adapter/sentences.js";
@@ -32,10 +31,6 @@ const PAGE_WORDS: Words = {
 export const sayOnPage = (said: Message): string => say(said, PAGE_WORDS);
 
 export const onPage = <Said extends Message>(said: Said): Said => inWords(said, PAGE_WORDS);
-
-export function errorOnPage(error: unknown): string {
-  return error instanceof SegbenchError ? sayOnPage(error) : messageOf(error);
-}
 
 /** For whatever has cautions, and their sentences as its warnings. */
 export function cautionsOnPage<Whole extends { readonly cautions: readonly Message[] }>(whole: Whole): Whole {

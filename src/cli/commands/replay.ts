@@ -1,4 +1,3 @@
-import { SegbenchError } from "../../errors/error.js";
 import { type Replayed, replay as replayFile } from "../../library/replay.js";
 import { REPLAY_OPTIONS } from "../../options/recording.js";
 import { calibrationText } from "../../reports/calibration-text.js";
@@ -6,7 +5,8 @@ import { doctorText } from "../../reports/doctor-text.js";
 import { compareText, measureText } from "../../reports/measurement-text.js";
 import { runText } from "../../reports/run-text.js";
 import { type Paint, paintVerdict } from "../../reports/text.js";
-import { command, errorDocument, exitFor, exitForError, NAME, type Outcome, SIGNAL_EXITS } from "../command.js";
+import { errorDocument } from "../../results/records.js";
+import { command, exitFor, exitForError, NAME, type Outcome, SIGNAL_EXITS } from "../command.js";
 import { flagsOf, optionsFrom } from "../options/flags.js";
 import { printNote } from "../terminal/output.js";
 
@@ -36,7 +36,7 @@ function outcomeOf(replayed: Replayed, { json, paint }: { json: boolean; paint: 
   }
   if (!json) printNote(`${paintVerdict("error", paint)}  ${simulated ? "(simulated)  " : ""}${error.message}`);
   return {
-    json: errorDocument(new SegbenchError(error.kind, error), simulated ? ["--virtual"] : []),
+    json: errorDocument(error, simulated),
     exit: error.kind === "interrupted" ? SIGNAL_EXITS.SIGINT : exitForError(error.kind),
   };
 }

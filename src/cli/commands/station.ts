@@ -4,10 +4,10 @@ import { loadFixture } from "../../hardware/fixture-file.js";
 import { twinKey } from "../../input/twins.js";
 import { validateText } from "../../input/values.js";
 import { benchNameInEnvironment } from "../../library/open.js";
+import { parseAddress } from "../../network/addresses.js";
 import { OPEN_OPTIONS } from "../../options/bench.js";
 import { STORE_OPTIONS } from "../../options/store.js";
 import { SCHEMA } from "../../results/records.js";
-import type { ListenAddress } from "../../station/server.js";
 import type { StationSettings } from "../../station/station.js";
 import { command, textOption } from "../command.js";
 import { fixtureIn } from "../options/bench.js";
@@ -15,13 +15,6 @@ import { allValuesOf, type Flags, flagOf, optionsFrom } from "../options/flags.j
 import { STORE_FLAGS } from "../options/store.js";
 import { printJson, printLine, printNote } from "../terminal/output.js";
 import { clearProgress, showProgress } from "../terminal/progress.js";
-
-function parseAddress(text: string): ListenAddress {
-  const [, bracketed, host = "", port] = /^(?:(?:\[(.+)\]|([^:]*)):)?(\d{1,5})$/.exec(text) ?? [];
-  if (port !== undefined && Number(port) <= 65_535)
-    return { host: bracketed ?? (host || "127.0.0.1"), port: Number(port) };
-  throw new SegbenchError("usage", `--listen takes HOST:PORT, such as 127.0.0.1:4543, not "${text}".`);
-}
 
 /** Two benches of one name would share their checks, so SEGBENCH_BENCH names only a bench that is alone. */
 function benchNames(args: readonly string[], sources: number): string[] {
@@ -81,8 +74,8 @@ export const station = command({
       "no-browser": { type: "boolean", describe: "Only print the address" },
     }),
   async run(flags, { args, json, signal, paint }) {
-    const { startStation } = await import("../../station/server.js");
-    const address = flags.listen === undefined ? undefined : parseAddress(flags.listen);
+    const { DEFAULT_ADDRESS, startStation } = await import("../../station/server.js");
+    const address = flags.listen === undefined ? undefined : parseAddress(flags.listen, "--listen", DEFAULT_ADDRESS);
     const running = await startStation(
       flags.demo ? await demoSettings(signal) : await ownSettings(flags, args),
       address,

@@ -1,7 +1,7 @@
 /** The station as a process, and on a real serial port. */
 import { rmSync, symlinkSync } from "node:fs";
 import { expect, it, onTestFinished } from "vitest";
-import { noteStationHas, stationHaving } from "../../../src/hardware/port-users.js";
+import { notePortInUse, processHaving } from "../../../src/hardware/port-users.js";
 import { MAIN, scratch, segbench, segbenchJson, start } from "../../support/cli.js";
 import { emulate } from "../../support/emulated.js";
 import { BARE } from "../../support/fixtures.js";
@@ -43,11 +43,11 @@ it("is named to a script that wants its port, by whichever name, for as long as 
   expect(error.message).toContain(`in use by a segbench station (process ${child.pid})`);
   child.kill("SIGKILL");
   await done;
-  expect(stationHaving(port.path)).toBeUndefined();
-  const takeNoteBack = noteStationHas(link);
-  expect(stationHaving(port.path)).toBe(process.pid);
+  expect(processHaving(port.path, "station")).toBeUndefined();
+  const takeNoteBack = notePortInUse(link, "station");
+  expect(processHaving(port.path, "station")).toBe(process.pid);
   await takeNoteBack();
-  expect(stationHaving(port.path)).toBeUndefined();
+  expect(processHaving(port.path, "station")).toBeUndefined();
 });
 
 it("listens on this computer alone unless told otherwise, and warns then", async () => {

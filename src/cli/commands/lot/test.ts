@@ -3,6 +3,7 @@ import type { Recorded } from "../../../inspection/lot.js";
 import { OPERATE_OPTIONS } from "../../../library/inspection-options.js";
 import type { OpenLot } from "../../../library/lot.js";
 import { PART_TEST_OPTIONS, type PartTestOptions } from "../../../options/attempt.js";
+import { attemptDocument } from "../../../reports/attempt-json.js";
 import { attemptText, statusText } from "../../../reports/lot-text.js";
 import { SCHEMA } from "../../../results/records.js";
 import { type Context, command, exitFor, NAME, type Outcome, textOption } from "../../command.js";
@@ -12,13 +13,7 @@ import { withStore } from "../../options/store.js";
 import { operateLot } from "./operator.js";
 
 function outcomeOf(recorded: Recorded, { paint }: Context): Outcome {
-  const { result, bench, verdict: attemptVerdict, ...attempt } = recorded.attempt;
-  const verdict = partVerdict(recorded);
-  return {
-    json: { schema: SCHEMA, ...bench, ...result, ...attempt, verdict, attemptVerdict, lot: recorded.status },
-    text: attemptText(recorded, paint),
-    exit: exitFor(verdict),
-  };
+  return { json: attemptDocument(recorded), text: attemptText(recorded, paint), exit: exitFor(partVerdict(recorded)) };
 }
 
 async function testOne(lot: OpenLot, options: PartTestOptions, flags: BenchFlags, context: Context): Promise<Recorded> {
