@@ -90,7 +90,7 @@ export interface Driver {
   rest(ms: number): Promise<void>;
   /** Makes later cycles wait long enough for a part with this delay, if that is longer than any in the catalogue. */
   allowForDelay(limitNs: number): void;
-  /** Between tests: begins a new session if the board has reset, or given up on a computer that slept. */
+  /** Between tests: begins a new session if the board has reset, or given up on a computer that slept. Throws if it cannot. */
   wake(): Promise<void>;
   /** From dead, with all inputs low. Throws, and leaves the socket dead, if the supply does not come up. */
   powerUp(): Promise<void>;

@@ -40,9 +40,11 @@ async function groupOf(path: string): Promise<string> {
 const ADDRESS = /:\/\/|::|^[\w.-]+:\d+$/;
 
 function inUse(port: string): SegbenchError {
-  const pid = processHaving(port, "station");
-  const said = pid === undefined ? message("port-in-use", { port }) : message("port-in-use-by-station", { port, pid });
-  return new SegbenchError("port-busy", said);
+  const [station, serve] = [processHaving(port, "station"), processHaving(port, "serve")];
+  if (station !== undefined)
+    return new SegbenchError("port-busy", message("port-in-use-by-station", { port, pid: station }));
+  if (serve !== undefined) return new SegbenchError("port-busy", message("port-in-use-by-serve", { port, pid: serve }));
+  return new SegbenchError("port-busy", message("port-in-use", { port }));
 }
 
 async function explain(port: string, error: unknown): Promise<SegbenchError> {

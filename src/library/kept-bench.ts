@@ -60,6 +60,14 @@ export class KeptBench {
     return this.opening;
   }
 
+  /** For after a test or a fault. Firmata cannot go on from a reset, nor any board from a hang, unless it is opened again. */
+  async dropIfDead(): Promise<void> {
+    const { session } = this;
+    await session
+      ?.withDriver({}, () => session.boardDriver.wake())
+      .catch((error: unknown) => this.disconnect(error, session));
+  }
+
   /** Waits for an opening that is under way. */
   async release(): Promise<void> {
     await this.opening;

@@ -58,7 +58,9 @@ const PORTS = {
   "port-in-use": ({ port }: OnPort) =>
     `${port} is in use.\nClose the serial monitor, the other segbench, or whichever program has it open.`,
   "port-in-use-by-station": ({ port, pid }: OnPort & { pid: number }) =>
-    `${port} is in use by a segbench station (process ${pid}).\nStop the station, or use the bench from its page.`,
+    `${port} is in use by a segbench station (process ${pid}).\nStop the station, or use the bench from its page. A station can also lend it to scripts, by SCPI.`,
+  "port-in-use-by-serve": ({ port, pid }: OnPort & { pid: number }) =>
+    `${port} is in use by segbench, which serves it as an instrument (process ${pid}).\nStop that, or use the bench by SCPI.`,
   "port-forbidden": ({ port, group }: OnPort & { group: string }) =>
     `No permission to open ${port}.\nJoin the ${group} group with \`sudo usermod -aG ${group} $USER\`, then log in again.`,
   "port-cannot-be-set-up": ({ port, reason }: OnPort & { reason: string }) =>

@@ -9,6 +9,7 @@ export const COMMANDS: CommandTable = {
   plan: async () => (await import("./plan.js")).plan,
   lot: async (args) => (await import("./lot/lot.js")).loadLot(args),
   station: async () => (await import("./station.js")).station,
+  serve: async () => (await import("./serve.js")).serve,
   store: async () => (await import("./store.js")).store,
   drive: async () => (await import("./drive.js")).drive,
   vectors: async () => (await import("./vectors.js")).vectors,

@@ -104,7 +104,9 @@ export class FirmataDriver implements Driver {
   allowForDelay(): void {}
 
   /** Firmata has no session to lose. */
-  async wake(): Promise<void> {}
+  async wake(): Promise<void> {
+    this.pins.requireSoundLink();
+  }
 
   async powerUp(): Promise<void> {
     const { power, sense } = this.map;

@@ -67,6 +67,10 @@ export class FirmataPins {
     return this.failure !== undefined;
   }
 
+  requireSoundLink(): void {
+    if (this.failed) throw this.failure;
+  }
+
   fail(error: unknown): void {
     this.failure ??= error;
     this.cancelTimer();
