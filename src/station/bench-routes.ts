@@ -76,12 +76,12 @@ export function benchRoutes(station: Station): Hono {
   post("calibrate", calibration, calibrate);
   post("chip", z.object({ chip: text }), (bench, { chip }) => bench.swapChip(chip));
 
-  post("drive", driveRequest, (bench, { vector, pageId }) => {
+  post("drive", driveRequest, async (bench, { vector, pageId }) => {
     // Otherwise nothing would cut the power when the page is closed.
     if (!station.pages.has(pageId)) throw new SegbenchError("usage", "The page is not connected to the station.");
-    return bench.drive(vector, pageId);
+    await bench.drive(vector, pageId);
   });
-  post("power-down", nothing, (bench) => bench.powerDown());
+  post("power-down", z.object({ pageId: text.optional() }), (bench, { pageId }) => bench.powerDown(pageId));
   post("test", testRequest, (bench, request) =>
     bench.perform("Testing", (session, options) => exploreChip(station, request, session, options)),
   );

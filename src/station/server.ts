@@ -8,6 +8,7 @@ import { messageOf, SegbenchError } from "../errors/error.js";
 import { SHIELD_FILES } from "../hardware/shield.js";
 import { hostToShow, isLoopback, type ListenAddress, LOOPBACK, listenOn } from "../network/addresses.js";
 import { packagePath } from "../package/files.js";
+import { type ScpiAccess, startScpiServer } from "../scpi/server.js";
 import { parseChip } from "../virtual/chip/defects.js";
 import { parseComponents } from "../virtual/circuit/components.js";
 import { benchRoutes } from "./bench-routes.js";
@@ -42,6 +43,8 @@ export interface RunningStation {
   /** The address to open in a browser, with the token in it. */
   readonly url: string;
   readonly isOpenToNetwork: boolean;
+  /** Where it is an instrument too. */
+  readonly scpi?: ScpiAccess;
   /** Powers every socket down. */
   close(): Promise<void>;
 }
@@ -82,7 +85,11 @@ async function listen(server: Server, address: ListenAddress | undefined): Promi
   }
 }
 
-export async function startStation(settings: StationSettings, address?: ListenAddress): Promise<RunningStation> {
+export async function startStation(
+  settings: StationSettings,
+  address?: ListenAddress,
+  scpiAddress?: ListenAddress,
+): Promise<RunningStation> {
   // A misspelt chip is refused now, as by any other command.
   for (const description of settings.sources.flatMap((source) => ("virtual" in source ? source.virtual : []))) {
     parseComponents(description, settings.fixture.seriesOhms);
@@ -97,14 +104,19 @@ export async function startStation(settings: StationSettings, address?: ListenAd
   // It ends only by the abort, or when a visitor has taken its bench before it began.
   if (settings.demoStore) workDemoBench(station, station.bench("1"), closing.signal).catch(() => {});
   server.on("request", getRequestListener(createApp(station, host, keys).fetch, { overrideGlobalObjects: false }));
-  return {
-    url: `http://${hostToShow(host)}:${port}/?token=${keys.token}`,
-    isOpenToNetwork: !isLoopback(host),
-    async close() {
-      closing.abort();
-      server.close();
-      await station.close();
-      server.closeAllConnections();
-    },
+  const close = async (): Promise<void> => {
+    closing.abort();
+    server.close();
+    await station.close();
+    server.closeAllConnections();
   };
+  try {
+    const scpi = scpiAddress && (await startScpiServer(station.lab, scpiAddress));
+    if (scpi) closing.signal.addEventListener("abort", scpi.close);
+    const url = `http://${hostToShow(host)}:${port}/?token=${keys.token}`;
+    return { url, isOpenToNetwork: !isLoopback(host), scpi: scpi?.access, close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
 }

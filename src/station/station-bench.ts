@@ -10,9 +10,11 @@ import type { Session } from "../library/session.js";
 import type { AppliedCycle } from "../library/types.js";
 import { message } from "../messages/message.js";
 import type { CallOptions, VectorInput } from "../options/chip-tests.js";
+import { inTurn } from "../scpi/lab.js";
 import { parseChip } from "../virtual/chip/defects.js";
 import { type BenchPlace, type BenchSource, openPlace } from "./bench-place.js";
 import { BenchInspection, type InspectionSettings } from "./inspection.js";
+import { LentBench } from "./lent-bench.js";
 import type { BenchView } from "./views.js";
 import { sayOnPage } from "./wording.js";
 
@@ -31,6 +33,7 @@ export class StationBench {
   readonly id: string;
   readonly source: BenchSource;
   readonly connection: KeptBench;
+  readonly lent: LentBench;
   inspection: BenchInspection | undefined;
   private readonly givenName: string | undefined;
   private readonly listener: BenchListener;
@@ -41,13 +44,14 @@ export class StationBench {
   private progress: number | null = null;
   /** The part that may still have been in the socket when the bench last left a lot. */
   private leftIn: { readonly lot: string; readonly serial: string } | undefined;
-  private driven: { readonly cycle: AppliedCycle | null; readonly pageId: string } | undefined;
+  private driven: { readonly cycle: AppliedCycle | null; readonly ownerId: string } | undefined;
 
   constructor(place: BenchPlace, listener: BenchListener) {
     this.id = place.id;
     this.source = place.source;
     this.givenName = place.name;
     this.listener = listener;
+    this.lent = new LentBench(this, listener.changed);
     const { signal } = this.closing;
     this.connection = new KeptBench({
       kind: "station",
@@ -79,7 +83,12 @@ export class StationBench {
       refusal: doubt ? sayOnPage(message("takes-no-parts", { fault: doubt })) : null,
       inspection: this.inspection?.view ?? null,
       driven: this.driven?.cycle ?? null,
+      scripts: this.lent.addresses,
     };
+  }
+
+  get drivenBy(): string | undefined {
+    return this.driven?.ownerId;
   }
 
   /** Whether it is worth trying the port again. */
@@ -110,14 +119,15 @@ export class StationBench {
     this.inspection?.stopTest();
   }
 
-  /** The chip stays powered until that page has gone, or asks for the power to be cut. */
-  async drive(vector: VectorInput, pageId: string): Promise<void> {
+  /** The chip stays powered until that page or script has gone, or asks for the power to be cut. */
+  async drive(vector: VectorInput, ownerId: string): Promise<AppliedCycle> {
     const session = this.requireFreeSession();
     this.requireIdle();
-    this.driven = { cycle: this.driven?.cycle ?? null, pageId };
+    this.driven = { cycle: this.driven?.cycle ?? null, ownerId };
     try {
       const cycle = await session.apply(vector);
-      if (this.driven) this.driven = { cycle, pageId };
+      if (this.driven) this.driven = { cycle, ownerId };
+      return cycle;
     } catch (error) {
       this.driven = undefined;
       throw error;
@@ -126,9 +136,9 @@ export class StationBench {
     }
   }
 
-  /** With `pageId`, only if that page was the last to drive the chip. */
-  async powerDown(pageId?: string): Promise<void> {
-    if (!this.driven || (pageId !== undefined && pageId !== this.driven.pageId)) return;
+  /** With `ownerId`, only if that page or script was the last to drive the chip. */
+  async powerDown(ownerId?: string): Promise<void> {
+    if (!this.driven || (ownerId !== undefined && ownerId !== this.driven.ownerId)) return;
     this.driven = undefined;
     await this.connection.session?.powerDown().catch(() => {}); // a board that has gone cuts the power by itself
     this.listener.changed();
@@ -162,8 +172,13 @@ export class StationBench {
     });
   }
 
-  /** A join that is refused changes nothing. To join the same lot again only changes the settings. */
+  /** The operator has the next turn among the scripts, so that one which tests without a pause cannot keep the bench. */
   feed(lot: OpenLot, settings: InspectionSettings): Promise<void> {
+    return inTurn(this.lent, () => this.join(lot, settings));
+  }
+
+  /** A join that is refused changes nothing. To join the same lot again only changes the settings. */
+  private join(lot: OpenLot, settings: InspectionSettings): Promise<void> {
     return this.exclusively("Joining the lot", async () => {
       const session = this.connection.requireSession();
       if (this.inspection?.view.lot === lot.details.name) return this.inspection.adjust(settings);
@@ -178,6 +193,7 @@ export class StationBench {
       this.driven = undefined;
       await inspection.resume(session, this.connection.since, this.closing.signal);
       this.inspection = inspection;
+      this.lent.takeBack(lot.details.name);
       inspection.followPages();
       const { leftIn } = this;
       if (leftIn && leftIn.lot !== lot.details.name)

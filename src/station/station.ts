@@ -8,6 +8,7 @@ import type { StoreAccess } from "../library/bench-log.js";
 import { LOOK_FOR_BOARDS_MS } from "../library/kept-bench.js";
 import type { OpenLot } from "../library/lot.js";
 import { Store } from "../library/store.js";
+import type { Lab } from "../scpi/lab.js";
 import type { BenchSource } from "./bench-place.js";
 import { lotViewOf } from "./lot-views.js";
 import { type Page, Pages } from "./pages.js";
@@ -53,6 +54,15 @@ export class Station {
   get view(): StationView {
     const benches = [...this.benches.values()].map((bench) => bench.view);
     return { benches, lots: Object.fromEntries(this.lots), storeWait: this.storeWait };
+  }
+
+  /** As scripts see it. */
+  get lab(): Lab {
+    return {
+      benches: () => [...this.benches.values()].map(({ lent }) => lent),
+      lot: (name) => this.lot(name),
+      noteRecorded: (recorded) => this.noteRecorded(recorded),
+    };
   }
 
   /**

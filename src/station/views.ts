@@ -63,8 +63,10 @@ export interface BenchView {
   readonly progress: number | null;
   readonly mayStop: boolean;
   readonly inspection: InspectionView | null;
-  /** While the chip is powered and driven by hand. */
+  /** While the chip is powered, and driven by hand or by a script. */
   readonly driven: AppliedCycle | null;
+  /** The addresses of the computers whose scripts have it. */
+  readonly scripts: readonly string[];
 }
 
 export interface LotView extends LotStatus {

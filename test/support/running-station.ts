@@ -1,16 +1,21 @@
 /** A station in the test's own process. */
+
 import { onTestFinished } from "vitest";
 import { loadFixture } from "../../src/hardware/fixture-file.js";
 import { startStation } from "../../src/station/server.js";
 import { scratch } from "./cli.js";
+import { ANY_PORT } from "./scpi.js";
 import { clientOf } from "./station.js";
 
-export const ANY_PORT = { host: "127.0.0.1", port: 0 };
 export const EIGHT = { code: 8, ld: 1, bi: 0, ph: 0 };
 export const allReady = ({ benches }) => benches.every(({ state }) => state === "ready");
 
 export async function stationWith(sources) {
-  const running = await startStation({ sources, fixture: await loadFixture(), db: scratch()("s.db") }, ANY_PORT);
+  const running = await startStation(
+    { sources, fixture: await loadFixture(), db: scratch()("s.db") },
+    ANY_PORT,
+    ANY_PORT,
+  );
   onTestFinished(() => running.close());
-  return clientOf(running.url);
+  return { ...clientOf(running.url), scpi: running.scpi };
 }

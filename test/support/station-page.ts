@@ -51,7 +51,9 @@ export async function runStation(args, options = {}) {
     return done;
   };
   onTestFinished(stop);
-  return { url: (await out.until(/http\S+\n/)).trim(), stop };
+  const url = (await out.until(/http\S+\n/)).trim();
+  const scpi = args.includes("--scpi") && { port: Number.parseInt(await out.until(/\d+::SOCKET/), 10) };
+  return { url, scpi, stop };
 }
 
 /** An emulated board on a serial port, with a hand to work it. Its waits are in the board's own time. */
@@ -80,7 +82,9 @@ async function boardOnPort() {
 export async function openStation(benches = ["--virtual"], { db = scratch()("s.db"), env = {} } = {}) {
   const board = benches === "board" ? await boardOnPort() : undefined;
   const args = [...(board ? ["--port", board.path] : benches), ...(db ? ["--db", db] : [])];
-  const { url, stop } = await runStation(["--listen", "0", ...args], { env: { XDG_DATA_HOME: scratch()(), ...env } });
+  const { url, scpi, stop } = await runStation(["--listen", "0", ...args], {
+    env: { XDG_DATA_HOME: scratch()(), ...env },
+  });
   const { origin } = new URL(url);
   const context = await browser.newContext();
   context.setDefaultTimeout(PATIENCE.timeout);
@@ -108,6 +112,7 @@ export async function openStation(benches = ["--virtual"], { db = scratch()("s.d
   return {
     page,
     url,
+    scpi,
     args,
     stop,
     ask,

@@ -2,11 +2,14 @@
  * Every way to have a chip judged, each with how deep its checks go. A way gives `pass`, `fail`, `inconclusive` or `error`,
  * once it has seen that its exit code, its checks and its lot all say the same.
  */
+
 import { expect } from "vitest";
 import { loadFixture } from "../../src/hardware/fixture-file.js";
 import { openBench, openStore } from "../../src/index.js";
+import { serveBench } from "../../src/scpi/serve.js";
 import { startStation } from "../../src/station/server.js";
 import { segbench, segbenchJson } from "./cli.js";
+import { ANY_PORT, numbersOf, scriptAt } from "./scpi.js";
 import { clientOf } from "./station.js";
 
 const SAME_AS = { consistent: "pass", different: "fail" };
@@ -64,12 +67,12 @@ async function byLibrary({ chip }, call) {
 
 async function atStation({ chip, db }, work) {
   const settings = { sources: [{ virtual: chip }], fixture: await loadFixture(), db };
-  const station = await startStation(settings, { host: "127.0.0.1", port: 0 });
+  const station = await startStation(settings, ANY_PORT, ANY_PORT);
   try {
     const { ask, watch } = clientOf(station.url);
     const page = await watch("page");
     await page.until(({ benches }) => benches[0].state === "ready");
-    return await work(ask, page);
+    return await work(ask, page, station.scpi);
   } finally {
     await station.close();
   }
@@ -99,6 +102,23 @@ const byLotTest = (each, lot) =>
     return attempt.result ?? attempt;
   });
 
+/** The bare answer must agree with the document, and an error must be in the queue. */
+async function byScript(access, { part }, line) {
+  const script = await scriptAt(access);
+  const answer = await script.query(`CONF:PART "${part}";:${line}`);
+  const [verdict, errors] = [verdictOfResult(await script.json()), await script.errors()];
+  expect([answer, numbersOf(errors)]).toEqual([verdict.toUpperCase(), verdict === "error" ? [-240] : []]);
+  return verdict;
+}
+
+async function byServe(each, line) {
+  const { access, close } = await serveBench({ virtual: each.chip, db: each.db }, ANY_PORT);
+  return byScript(access, each, line).finally(close);
+}
+
+const lotQuery = ({ name }) => `LOT:TEST? "${name}","1"`;
+const byStationsScript = (each) => atStation(each, (_ask, _page, scpi) => byScript(scpi, each, lotQuery(each)));
+
 const way = (name, depth, verdictOn) => ({ name, depth, verdictOn });
 const inLot = (name, depth, test) =>
   way(`${name}, ${depth}`, depth, (each) => withLot(depth, each, (lot) => test(each, lot)));
@@ -114,6 +134,9 @@ export const WAYS_IN = [
   way("run at speed", "timing", run("--at-speed", "--suite", "quick")),
   way("run at speed under stress", "timing", run("--at-speed", ...BRIEF_STRESS)),
   way("measure", "all", (each) => byCommand(["measure", "--part", each.part], each)),
+  way("measure repeated for timing", "timing", (each) =>
+    byCommand(["measure", "--part", each.part, "--only", "timing", "--repeat", "2"], each),
+  ),
   way("reference add", "all", (each) =>
     byCommand(["reference", "add", each.name, "--part", each.part, "--db", each.db], each),
   ),
@@ -128,6 +151,11 @@ export const WAYS_IN = [
   way("the station's run", "function", (each) => byExplore("run", each)),
   way("the station's measure", "all", (each) => byExplore("measure", each)),
   way("the station's compare", "references", (each) => byExplore("compare", each)),
+  way("TEST:RUN?", "function", (each) => byServe(each, "TEST:RUN?")),
+  way("TEST:MEASure? TIMing", "timing", (each) => byServe(each, "TEST:MEAS? TIM")),
+  way("TEST:MEASure?", "all", (each) => byServe(each, "TEST:MEAS?")),
+  inLot("LOT:TEST?", "references", (each) => byServe(each, lotQuery(each))),
+  inLot("LOT:TEST? at the station", "function", byStationsScript),
   inLot("lot.test", "function", byLotTest),
   inLot("the operator's loop", "timing", byLoop),
   inLot("the station's lot", "all", byInspect),

@@ -1,7 +1,9 @@
 /** The station in Chromium, in the hands of a hurried operator: it records only what was meant. */
+
 import { expect, it } from "vitest";
 import { scratch, segbench } from "../support/cli.js";
 import { BARE } from "../support/fixtures.js";
+import { scriptAt } from "../support/scpi.js";
 import { checkScreen, click, goTo, openStation, PATIENCE, see, useChromium } from "../support/station-page.js";
 
 useChromium();
@@ -346,4 +348,23 @@ it("keeps the focus, or moves it to the next control", async () => {
   await click(page, "Take it off the lot");
   await page.getByText("This bench is feeding").waitFor({ state: "hidden" });
   await pressThen("Run", "cycles match", /^Run$/);
+});
+
+it("shows that a script has a bench, leaves its chip powered, and takes the bench back for a lot", async () => {
+  const { page, scpi, showLot } = await openStation(["--virtual", "--scpi", "0"]);
+  const script = await scriptAt(scpi);
+  await goTo(page, "Explore");
+  await script.query("APPL? 7");
+  await see(page, "A script on this station's computer has this bench");
+  await checkScreen(page, "script-in-explore");
+  await Promise.all([page.waitForResponse(/power-down/), goTo(page, "Inspect")]);
+  await see(page, "Script on 1 of 1");
+  expect(await script.query("APPL? 2,0")).toBe('"1110000",1');
+  await showLot("L");
+  await see(page, "has this bench");
+  await checkScreen(page, "script-on-lot");
+  await click(page, "Use this bench");
+  await see(page, "The space bar starts too");
+  expect(await page.getByText("a script").count()).toBe(0);
+  expect(await script.query("TEST:RUN?;:SYST:ERR?")).toMatch(/^ERROR;-201,.*lot ""L""/);
 });

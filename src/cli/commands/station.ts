@@ -8,6 +8,7 @@ import { parseAddress } from "../../network/addresses.js";
 import { OPEN_OPTIONS } from "../../options/bench.js";
 import { STORE_OPTIONS } from "../../options/store.js";
 import { SCHEMA } from "../../results/records.js";
+import { DEFAULT_SCPI_ADDRESS } from "../../scpi/server.js";
 import type { StationSettings } from "../../station/station.js";
 import { command, textOption } from "../command.js";
 import { fixtureIn } from "../options/bench.js";
@@ -15,6 +16,7 @@ import { allValuesOf, type Flags, flagOf, optionsFrom } from "../options/flags.j
 import { STORE_FLAGS } from "../options/store.js";
 import { printJson, printLine, printNote } from "../terminal/output.js";
 import { clearProgress, showProgress } from "../terminal/progress.js";
+import { accessText, warnIfOpenToNetwork } from "../terminal/scpi-access.js";
 
 /** Two benches of one name would share their checks, so SEGBENCH_BENCH names only a bench that is alone. */
 function benchNames(args: readonly string[], sources: number): string[] {
@@ -48,7 +50,13 @@ async function demoSettings(signal: AbortSignal): Promise<StationSettings> {
 export const station = command({
   usage: "station",
   summary: "Serve the operator's station to a browser",
-  examples: ["station", "station --demo", "station --virtual", "station --port COM3 --port COM4"],
+  examples: [
+    "station",
+    "station --demo",
+    "station --virtual",
+    "station --port COM3 --port COM4",
+    "station --scpi 5025",
+  ],
   options: (parser) =>
     parser.options({
       port: {
@@ -71,25 +79,24 @@ export const station = command({
         conflicts: ["port", "virtual", "bench", "fixture", "db"],
       },
       listen: textOption("HOST:PORT to listen on [default: 127.0.0.1:4543, or any free port]"),
+      scpi: textOption("HOST:PORT at which scripts can use the benches by SCPI, such as 127.0.0.1:5025"),
       "no-browser": { type: "boolean", describe: "Only print the address" },
     }),
   async run(flags, { args, json, signal, paint }) {
     const { DEFAULT_ADDRESS, startStation } = await import("../../station/server.js");
     const address = flags.listen === undefined ? undefined : parseAddress(flags.listen, "--listen", DEFAULT_ADDRESS);
-    const running = await startStation(
-      flags.demo ? await demoSettings(signal) : await ownSettings(flags, args),
-      address,
-    );
-    const { url } = running;
+    const scpiAddress = flags.scpi === undefined ? undefined : parseAddress(flags.scpi, "--scpi", DEFAULT_SCPI_ADDRESS);
+    const settings = flags.demo ? await demoSettings(signal) : await ownSettings(flags, args);
+    const running = await startStation(settings, address, scpiAddress);
+    const { url, scpi } = running;
     try {
       const warning =
         "Other computers can reach this station, unencrypted. Whoever has the address can test parts and add to lots.";
       if (running.isOpenToNetwork) printNote(`${paint("doubt", "warning:")} ${warning}`);
-      if (json) printJson({ schema: SCHEMA, url });
-      else
-        printLine(
-          `The ${flags.demo ? "demo, in which everything is simulated," : "station"} is at ${url}\nCtrl-C stops it.`,
-        );
+      if (scpi) warnIfOpenToNetwork(scpi, paint);
+      const where = `The ${flags.demo ? "demo, in which everything is simulated," : "station"} is at ${url}`;
+      if (json) printJson({ schema: SCHEMA, url, scpi });
+      else printLine([where, ...(scpi ? [accessText(scpi)] : []), "Ctrl-C stops it."].join("\n"));
       // Without a browser, the address above is enough.
       if (!json && !flags.noBrowser && process.stdout.isTTY)
         await (await import("open")).default(url).then(

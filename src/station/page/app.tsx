@@ -74,6 +74,12 @@ function Screen({ place: { screen, names, query }, station, catalogue, onSetsCha
   );
 }
 
+function readiness(benches: readonly BenchView[]): string {
+  const ready = benches.filter(({ state, refusal }) => state === "ready" && !refusal).length;
+  const lent = benches.filter(({ scripts }) => scripts.length > 0).length;
+  return lent > 0 ? `Script on ${lent} of ${benches.length} benches` : `${ready} of ${benches.length} benches ready`;
+}
+
 function App(): JSX.Element {
   const place = usePlace();
   const { screen, names } = place;
@@ -101,7 +107,7 @@ function App(): JSX.Element {
               </a>
             ))}
           </nav>
-          <span class="ready">{`${benches.filter(({ state, refusal }) => state === "ready" && !refusal).length} of ${benches.length} benches ready`}</span>
+          <span class="ready">{readiness(benches)}</span>
           {catalogue && <Operator benches={benches} fallback={catalogue.defaultOperator} />}
         </div>
         <LinkBanner view={view} link={link} restarts={restarts} />

@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { InspectionView } from "../views.js";
-import { type BenchProps, Busy, ChipChooser, FailedCheck } from "./benches.js";
+import { type BenchProps, Busy, ChipChooser, FailedCheck, LentToScript } from "./benches.js";
 import { post, type Request, useRequest } from "./client.js";
 import { Button, Problem, SimulatedMark, Tick } from "./controls.js";
 import { Operating, type OperatingProps } from "./operating.js";
@@ -78,6 +78,7 @@ export function BenchCard({
       ) : (
         <div class="verdict idle">
           <FailedCheck bench={bench} />
+          <LentToScript bench={bench} />
           <Busy bench={bench} />
           {bench.inspection && (
             <p>
@@ -86,7 +87,7 @@ export function BenchCard({
           )}
           <Button
             kind="primary"
-            isHome={wantsParts && !bench.inspection}
+            isHome={wantsParts && !bench.inspection && bench.scripts.length === 0}
             disabled={bench.state !== "ready" || request.isWaiting}
             onClick={join}
           >

@@ -35,6 +35,18 @@ export function FailedCheck({ bench }: { readonly bench: BenchView }): JSX.Eleme
   ) : null;
 }
 
+export function LentToScript({ bench: { scripts } }: { readonly bench: BenchView }): JSX.Element | null {
+  const places = scripts.map((address) =>
+    /^(::1$|(::ffff:)?127\.)/.test(address) ? "this station's computer" : address,
+  );
+  return scripts.length > 0 ? (
+    <p class="notice" role="status">
+      A script on {[...new Set(places)].join(" and ")} has this bench, so leave its chip in the socket. Using the bench
+      on a lot takes it from the script.
+    </p>
+  ) : null;
+}
+
 export function ChipChooser({ bench, catalogue, onSwap }: BenchProps & { readonly onSwap?: () => void }): JSX.Element {
   const [chip, setChip] = useState(catalogue.chips[0] ?? "");
   const [defect, setDefect] = useState("");
@@ -99,6 +111,7 @@ export function OneBench({ title, benches, first, children }: OneBenchProps): JS
       </div>
       <Problem text={bench?.problem} />
       {bench && <FailedCheck bench={bench} />}
+      {bench && <LentToScript bench={bench} />}
       {bench?.inspection && (
         <p class="notice">
           This bench is feeding lot <bdi>{bench.inspection.lot}</bdi>.{" "}

@@ -36,15 +36,17 @@ function Switch(props: {
 }
 
 function ByHand({ bench, catalogue, onSwap }: BenchProps & { readonly onSwap: () => void }): JSX.Element {
-  const [inputs, setInputs] = useState<Inputs>({ code: 0, ld: 1, bi: 0, ph: 0 });
+  const [ownInputs, setInputs] = useState<Inputs>({ code: 0, ld: 1, bi: 0, ph: 0 });
   const request = useRequest();
-  const { driven } = bench;
+  const { driven, scripts } = bench;
+  const inputs = driven && scripts.length > 0 ? driven.inputs : ownInputs;
   const apply = (vector: Inputs): void => {
     setInputs(vector);
     void request.send(post(`benches/${bench.id}/drive`, { vector, pageId }));
   };
-  const powerDown = (): Promise<unknown> => post(`benches/${bench.id}/power-down`).catch(() => {});
-  useEffect(() => () => void powerDown(), [bench.id]);
+  const powerDown = (whose = {}): Promise<unknown> => post(`benches/${bench.id}/power-down`, whose).catch(() => {});
+  // Leaving the screen cuts only the power that this page turned on, and not a script's.
+  useEffect(() => () => void powerDown({ pageId }), [bench.id]);
   return (
     <section class="panel">
       <h2>By hand</h2>

@@ -2,7 +2,8 @@ import { request } from "node:http";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { loadFixture } from "../../../src/hardware/fixture-file.js";
 import { startStation } from "../../../src/station/server.js";
-import { ANY_PORT, allReady, EIGHT, stationWith } from "../../support/running-station.js";
+import { allReady, EIGHT, stationWith } from "../../support/running-station.js";
+import { ANY_PORT } from "../../support/scpi.js";
 
 let bare = null;
 beforeAll(async () => {
