@@ -1,9 +1,12 @@
 /** Measures one chip several times. Each repeat is judged by itself, and no mean can make up for one that did not pass. */
+import { isError } from "../errors/error.js";
 import { requireInteger } from "../input/values.js";
 import { mean, standardDeviation } from "../numbers/arithmetic.js";
+import { amended } from "../results/conclusion.js";
 import { figuresIn } from "../results/figures.js";
 import type { FigureStatistics, MeasureResult, SeriesResult } from "../results/records.js";
 import type { Verdict } from "../results/verdict.js";
+import { INTERRUPTED } from "./not-tested.js";
 
 /** That takes most of a day. */
 const MOST_REPEATS = 30_000;
@@ -42,10 +45,11 @@ function addEstimates(byName: Map<string, Estimates>, result: MeasureResult): vo
   }
 }
 
-/** `measureOnce` is told which repeat it makes, counting from 1. */
+/** `measureOnce` is told which repeat it makes, counting from 1. With `resultOnAbort`, an abort gives the repeats so far. */
 export async function measureSeries(
   repeats: number,
   measureOnce: (repeat: number) => Promise<MeasureResult>,
+  resultOnAbort = false,
 ): Promise<SeriesResult> {
   const verdicts: Verdict[] = [];
   const estimates = new Map<string, Estimates>();
@@ -57,12 +61,18 @@ export async function measureSeries(
     return { result, repeat };
   };
   let worst = await measureNext();
-  while (verdicts.length < repeats) {
-    const next = await measureNext();
-    if (SEVERITY[next.result.verdict] > SEVERITY[worst.result.verdict]) worst = next;
-  }
-  return {
+  const soFar = (): SeriesResult => ({
     ...worst.result,
     series: { verdicts, shown: worst.repeat, figures: [...estimates.values()].map(statisticsOf) },
-  };
+  });
+  try {
+    while (verdicts.length < repeats) {
+      const next = await measureNext();
+      if (SEVERITY[next.result.verdict] > SEVERITY[worst.result.verdict]) worst = next;
+    }
+    return soFar();
+  } catch (error) {
+    if (!resultOnAbort || !isError(error, "interrupted")) throw error;
+    return amended({ ...soFar(), interrupted: true }, { checks: [INTERRUPTED] });
+  }
 }

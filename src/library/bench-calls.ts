@@ -85,16 +85,19 @@ export async function measureCall(options: Checked<MeasureOptions>): Promise<Ben
 
 export async function seriesCall(options: Checked<SeriesOptions>): Promise<BenchCall<SeriesResult>> {
   const repeats = requireRepeats(options.repeat);
+  const { onRepeat, resultOnAbort } = options;
   const once = await measureCall(options);
   return {
     command: "measure",
-    recordedOptions: () => ({ ...once.recordedOptions(), repeat: repeats }),
-    perform: (driver, signal, context) =>
-      measureSeries(repeats, async (repeat) => {
+    recordedOptions: () => ({ ...once.recordedOptions(), repeat: repeats, resultOnAbort }),
+    perform(driver, signal, context) {
+      const measureOnce = async (repeat: number): Promise<MeasureResult> => {
         const result = await once.perform(driver, signal, context);
-        options.onRepeat?.(result, repeat);
+        onRepeat?.(result, repeat);
         return result;
-      }),
+      };
+      return measureSeries(repeats, measureOnce, resultOnAbort);
+    },
   };
 }
 

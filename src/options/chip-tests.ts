@@ -84,10 +84,14 @@ export const SERIES_OPTIONS = {
   ...MEASURE_OPTIONS,
   /** How many times to measure the chip. */
   repeat: required(count({ help: "Measure this many times, and give each figure's mean and scatter" })),
+  /** An abort after the first repeat then gives the series so far, which is never a pass, and does not reject. */
+  resultOnAbort: onOff(),
   /** Gets each repeat's own result as it ends, and its number, counting from 1. */
   onRepeat: { ...callback<(result: MeasureResult, repeat: number) => void>(), cameLater: true as const },
 };
-export interface SeriesOptions extends MeasureOptions, Pick<OptionsOf<typeof SERIES_OPTIONS>, "repeat" | "onRepeat"> {}
+export interface SeriesOptions
+  extends MeasureOptions,
+    Pick<OptionsOf<typeof SERIES_OPTIONS>, "repeat" | "resultOnAbort" | "onRepeat"> {}
 
 export const COMPARE_OPTIONS = {
   ...CALL_OPTIONS,

@@ -14,7 +14,7 @@ import {
   type MeasureResult,
   type SeriesResult,
 } from "../results/records.js";
-import type { Check } from "../results/verdict.js";
+import type { Check, Verdict } from "../results/verdict.js";
 import { footer, headline, mismatchSection } from "./run-text.js";
 import { type Paint, paragraphs, table } from "./text.js";
 import { count, toneOf } from "./wording.js";
@@ -81,14 +81,17 @@ function statisticsRow({
   return [name, inUnit(mean, 4), inUnit(standardDeviation, 2), inUnit(least, 4), inUnit(most, 4), estimates];
 }
 
+export function repeatsText(verdicts: readonly Verdict[]): string {
+  const timesOf = (verdict: Verdict): string =>
+    `${count(verdicts.filter((each) => each === verdict).length)} ${verdict}`;
+  return `${count(verdicts.length, "repeat")}: ${[...new Set(verdicts)].map(timesOf).join(", ")}`;
+}
+
 function seriesText({ series: { verdicts, shown, figures } }: SeriesResult): string {
-  const tally = [...new Set(verdicts)].map(
-    (verdict) => `${count(verdicts.filter((each) => each === verdict).length)} ${verdict}`,
-  );
-  const which = tally.length > 1 ? `number ${shown}, the first of the worst` : "the first";
+  const which = new Set(verdicts).size > 1 ? `number ${shown}, the first of the worst` : "the first";
   const heading = ["", "mean", "standard deviation", "least", "most", "estimates"];
   return paragraphs(
-    `${count(verdicts.length, "repeat")}: ${tally.join(", ")}. Above is ${which}.`,
+    `${repeatsText(verdicts)}. Above is ${which}.`,
     figures.length > 0 && table([heading, ...figures.map(statisticsRow)]),
     figures.length > 0 &&
       "The scatter is the bench's repeatability. Its own errors are in every repeat, so no mean narrows an interval.",

@@ -4,15 +4,17 @@ import { prepareMeasure, resolvePart } from "../../library/part-options.js";
 import type { Session } from "../../library/session.js";
 import { type MeasureOptions, SERIES_OPTIONS } from "../../options/chip-tests.js";
 import { junitOfMeasure } from "../../reports/junit.js";
-import { measureText } from "../../reports/measurement-text.js";
+import { measureText, repeatsText } from "../../reports/measurement-text.js";
 import { paragraphs } from "../../reports/text.js";
 import type { MeasureResult } from "../../results/records.js";
+import type { Verdict } from "../../results/verdict.js";
 import { command, exitFor, textOption } from "../command.js";
 import { RECORD_FLAG, withRecording } from "../files/recording.js";
 import { OUTPUT_FLAGS, TestOutputs } from "../files/test-outputs.js";
 import { BENCH_FLAGS, withBench } from "../options/bench.js";
-import { flagOf, flagsOf, optionsFrom } from "../options/flags.js";
-import { progressOf } from "../terminal/progress.js";
+import { allValuesOf, flagOf, flagsOf, optionsFrom } from "../options/flags.js";
+import { printNote } from "../terminal/output.js";
+import { clearProgress, progressOf } from "../terminal/progress.js";
 
 type Request = MeasureOptions & { readonly repeat?: number };
 
@@ -46,16 +48,21 @@ async function measureInto(outputs: TestOutputs, session: Session, request: Requ
     addRows(result, 1);
     return result;
   }
+  const verdicts: Verdict[] = [];
+  const onRepeat = (result: MeasureResult, done: number): void => {
+    verdicts.push(result.verdict);
+    addRows(result, done);
+    outputs.flush();
+    outputs.beginRepeat(done + 1);
+  };
   outputs.beginRepeat(1);
-  return session.measureSeries({
-    ...options,
-    repeat,
-    onRepeat(result, done) {
-      addRows(result, done);
-      outputs.flush();
-      outputs.beginRepeat(done + 1);
-    },
-  });
+  try {
+    return await session.measureSeries({ ...options, repeat, onRepeat, resultOnAbort: true });
+  } catch (error) {
+    clearProgress();
+    if (verdicts.length > 0) printNote(`The series was cut short after ${repeatsText(verdicts)}.`);
+    throw error;
+  }
 }
 
 export const measure = command({
@@ -72,7 +79,8 @@ export const measure = command({
     const given = optionsFrom(SERIES_OPTIONS, flags);
     const outputs = new TestOutputs(flags, [given.sheet]);
     try {
-      const tests = { timing: flags.only !== "electrical", electrical: flags.only !== "timing" };
+      const isAsked = (test: string): boolean => !flags.only || allValuesOf("--only", context.args).includes(test);
+      const tests = { timing: isAsked("timing"), electrical: isAsked("electrical") };
       const request: Request = await prepareMeasure({ ...given, ...tests, signal: context.signal });
       if (request.repeat !== undefined) requireRepeats(request.repeat);
       const virtualDefault = await resolvePart(request);

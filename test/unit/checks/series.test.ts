@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { measureSeries } from "../../../src/checks/series.js";
+import { SegbenchError } from "../../../src/index.js";
 
 const resultWith = (verdict, estimateNs) => ({
   verdict,
@@ -35,3 +36,17 @@ it.each([
     series: { verdicts, shown },
   }),
 );
+
+it.each([
+  ["pass", "inconclusive"],
+  ["fail", "fail"],
+])("gives a %s that was followed by an abort as %s, if that is asked for", async (outcome, verdict) => {
+  const first = { ...resultWith(outcome, 1), checks: [{ name: "function", outcome }], findings: [], cautions: [] };
+  const measureOnce = async (repeat) => (repeat === 1 ? first : Promise.reject(new SegbenchError("interrupted", "")));
+  await expect(measureSeries(3, measureOnce)).rejects.toMatchObject({ kind: "interrupted" });
+  expect(await measureSeries(3, measureOnce, true)).toMatchObject({
+    verdict,
+    interrupted: true,
+    series: { verdicts: [outcome] },
+  });
+});
