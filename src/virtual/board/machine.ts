@@ -37,6 +37,7 @@ export class Machine implements Clock {
   private readonly timers = new Set<{ readonly due: number; readonly call: () => void }>();
   private board: Board;
   private cancelTurn = (): void => {};
+  private isAsleep = false;
   private wallOffset = Number.POSITIVE_INFINITY;
 
   constructor(options: MachineOptions) {
@@ -62,6 +63,10 @@ export class Machine implements Clock {
 
   send(bytes: Uint8Array): void {
     for (const byte of bytes) this.adapter.fromHost(byte, this.hostBaud, this.board.cpu.cycles);
+    // Or each request that follows a pause would wait for the rest of the sleep.
+    if (!this.isAsleep || this.isPaced) return;
+    this.stop();
+    this.start();
   }
 
   /** Runs in turns with the host. */
@@ -74,7 +79,8 @@ export class Machine implements Clock {
       this.runSlice(SLICE_MS);
     };
     const excess = lead - (this.options.paced === "always" ? 0 : FREE_IDLE_MS);
-    if (excess > SHORTEST_SLEEP_MS && this.isPaced) {
+    this.isAsleep = excess > SHORTEST_SLEEP_MS && this.isPaced;
+    if (this.isAsleep) {
       const timer = setTimeout(turn, excess);
       this.cancelTurn = () => clearTimeout(timer);
     } else {
@@ -84,6 +90,7 @@ export class Machine implements Clock {
   }
 
   stop(): void {
+    this.isAsleep = false;
     this.cancelTurn();
   }
 
