@@ -1,4 +1,5 @@
 /** `npm run bench [-- SECTION...]`: the figures of docs/figures.md. With `--port PATH`, `speed` uses that board. */
+
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { table } from "../../src/reports/text.js";
@@ -14,6 +15,7 @@ import { copy, lotExports } from "./large-lots.js";
 import { firmata, kit, speed } from "./link.js";
 import { records } from "./records.js";
 import { release } from "./release.js";
+import { scpi } from "./scpi.js";
 import { screening } from "./screening.js";
 import { shield } from "./shield.js";
 import { station } from "./station.js";
@@ -33,6 +35,7 @@ const SECTIONS = {
   exports: lotExports,
   copy,
   station,
+  scpi,
   coverage,
   diagnosis,
   drivers,
