@@ -113,6 +113,17 @@ export function onlyBoard(ports: readonly PortListing[]): string {
   throw new SegbenchError("usage", phrase`Several boards are attached. Choose one with ${option("port")}:\n${list}`);
 }
 
+/** Where a board is that was `before`: it goes by its USB serial number if it has one, and else by its port. */
+export function portOfSameBoard(
+  before: Pick<PortListing, "path" | "serialNumber">,
+  ports: readonly PortListing[],
+): string {
+  if (before.serialNumber === undefined) return before.path;
+  const same = ports.find(({ serialNumber }) => serialNumber === before.serialNumber);
+  if (same) return same.path;
+  throw new SegbenchError("no-board", `The board with the USB serial number ${before.serialNumber} is not plugged in.`);
+}
+
 /** To the port named, or else to the one attached board. */
 export async function serialCable(named?: string): Promise<Cable> {
   const ports = await listPorts();

@@ -1,5 +1,5 @@
 /** The one bench of `segbench serve`, which only scripts use. */
-import { listPorts } from "../hardware/discovery.js";
+import { listPorts, portOfSameBoard } from "../hardware/discovery.js";
 import { KeptBench, LOOK_FOR_BOARDS_MS } from "../library/kept-bench.js";
 import { openBench } from "../library/open.js";
 import type { Session } from "../library/session.js";
@@ -11,17 +11,13 @@ import type { BenchWork, Script, ServedBench } from "./lab.js";
 /** Is told why the board has gone, and is given null when it is back. */
 export type BoardListener = (problem: string | null) => void;
 
-/**
- * A board that was found by itself is looked for again by its USB serial number, or else on its port. Any other board
- * that is plugged in meanwhile may be another instrument, which opening would reset.
- */
+/** Any other board that is plugged in while this one is away may be another instrument, which opening would reset. */
 function sameBoardEachTime(options: OpenOptions): () => Promise<Session> {
   let found: { readonly path: string; readonly serialNumber?: string } | undefined;
   return async () => {
     if (options.port !== undefined || options.virtual !== undefined) return openBench(options);
     const ports = await listPorts();
-    const moved = ports.find(({ serialNumber }) => serialNumber !== undefined && serialNumber === found?.serialNumber);
-    const session = await openBench({ ...options, port: (moved ?? found)?.path });
+    const session = await openBench({ ...options, port: found && portOfSameBoard(found, ports) });
     const { port } = session.boardDriver.identity;
     found ??= ports.find(({ path }) => path === port) ?? { path: port };
     return session;
@@ -44,7 +40,10 @@ export class LoneBench implements ServedBench {
       kind: "serve",
       signal,
       open: sameBoardEachTime({ ...options, signal }),
-      opened: async () => this.lookTimer && onBoard(null),
+      opened: async () => {
+        const hasBeenAway = this.name !== "";
+        if (hasBeenAway) onBoard(null);
+      },
       closing: async () => {
         const { problem } = this.connection;
         this.poweredBy = undefined;

@@ -3,7 +3,7 @@
 import iconv from "iconv-lite";
 import { describe, expect, it } from "vitest";
 import { connect } from "../../../src/hardware/connect.js";
-import { describePort, onlyBoard, withoutTwins } from "../../../src/hardware/discovery.js";
+import { describePort, onlyBoard, portOfSameBoard, withoutTwins } from "../../../src/hardware/discovery.js";
 import { ATMEGA328P, mapPins } from "../../../src/hardware/fixture.js";
 import { loadFixture } from "../../../src/hardware/fixture-file.js";
 import { flash } from "../../../src/hardware/flash/flash.js";
@@ -248,4 +248,14 @@ describe("fixture files", () => {
     const mapped = loadFixture({ ...BARE, ...change }).then((fixture) => mapPins(fixture, ATMEGA328P));
     await expect(mapped).rejects.toMatchObject({ kind: "bad-file", message: expect.stringMatching(message) });
   });
+});
+
+it("knows a board again by its serial number, and takes no other on its port for it", () => {
+  const [mine, other] = [
+    { path: "COM4", serialNumber: "A" },
+    { path: "COM3", serialNumber: "B" },
+  ];
+  expect(portOfSameBoard({ ...mine, path: "COM3" }, [other, mine])).toBe("COM4");
+  expect(() => portOfSameBoard({ ...mine, path: "COM3" }, [other])).toThrow(/not plugged in/);
+  expect(portOfSameBoard({ path: "COM5" }, [other, { path: "COM6" }])).toBe("COM5");
 });
