@@ -29,6 +29,9 @@ export interface LastOutcome {
   readonly warnings: readonly string[];
 }
 
+/** Less than VISA's usual time-out of 2 s, and more than a wait for another script's vector. */
+const STALE_AFTER_MS = 1000;
+
 const defaultSettings = (): Settings => ({ tags: {}, inputs: { code: 0, ld: 1, bi: 0, ph: 0 } });
 
 export class Client {
@@ -86,9 +89,10 @@ export class Client {
       throw new ScpiError("Hardware missing", `${why} INSTrument:CATalog? lists the benches.`);
     }
     this.usedBenches.add(bench);
-    return inTurn(bench, (hasWaited) => {
+    const askedAt = performance.now();
+    return inTurn(bench, () => {
       // A script that timed out is not there to see which chip is in the socket by now.
-      if (hasWaited && this.hasHungUp)
+      if (this.hasHungUp && performance.now() - askedAt > STALE_AFTER_MS)
         throw new ScpiError("Execution error", "The connection was closed while this command waited for the bench.");
       return work(bench, this.script);
     });

@@ -20,7 +20,7 @@ export const COMMANDS: readonly Command[] = [
 ];
 
 /** Finds a command that sets something for later tests, even in a line that cannot be parsed. */
-const SETTING = /(^|;)\W*(CONF|INST|SIM)[\w:]*(?![\w:?])/i;
+const SETTING = /(^|;)[^\w;]*(CONF|INST|SIM)[\w:]*(?![\w:?])/i;
 
 /**
  * After a `;`, a header goes on from the `branch` of the one before, unless it begins with a colon. One that is not there is

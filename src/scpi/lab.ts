@@ -37,16 +37,14 @@ export interface Lab {
   noteRecorded?(recorded: Recorded): void;
 }
 
-const lastTurns = new WeakMap<ServedBench, Promise<void>>();
+const lastTurns = new WeakMap<ServedBench, Promise<unknown>>();
 
-/** Scripts take turns at a bench, a command at a time. `work` is told whether it had to wait for another's. */
-export function inTurn<Result>(bench: ServedBench, work: (hasWaited: boolean) => Promise<Result>): Promise<Result> {
-  const before = lastTurns.get(bench);
-  const result = (before ?? Promise.resolve()).then(() => work(before !== undefined));
-  const end = (): void => {
-    if (lastTurns.get(bench) === turn) lastTurns.delete(bench);
-  };
-  const turn = result.then(end, end);
-  lastTurns.set(bench, turn);
+/** Scripts take turns at a bench, a command at a time. */
+export function inTurn<Result>(bench: ServedBench, work: () => Promise<Result>): Promise<Result> {
+  const result = (lastTurns.get(bench) ?? Promise.resolve()).then(work);
+  lastTurns.set(
+    bench,
+    result.catch(() => {}),
+  );
   return result;
 }

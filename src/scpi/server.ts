@@ -47,7 +47,7 @@ function isFromBrowser({ text, isTooLong }: Line): boolean {
 /** Returns when the client has no more to say, or is to be heard no further. */
 async function answerLines(socket: Socket, client: Client, gone: AbortSignal): Promise<void> {
   // It reads a little ahead, so that the client's closing is noticed while a command is still under way.
-  const incoming = socket.pipe(new PassThrough({ signal: gone }));
+  const incoming = socket.pipe(new PassThrough({ signal: gone }).on("error", () => {}));
   for await (const line of linesOf(incoming)) {
     if (gone.aborted || isFromBrowser(line)) return void socket.destroy();
     const answer = await interpret(client, line, gone);

@@ -84,7 +84,7 @@ function ByHand({ bench, catalogue, onSwap }: BenchProps & { readonly onSwap: ()
         <span class={driven?.match === false ? "bad-text" : "hint"}>
           {driven
             ? `Code ${driven.inputs.code}. ${driven.match === false ? "The chip differs from the sheet." : "Power off before you swap."}`
-            : "The socket is dead."}
+            : bench.job === null && "The socket is dead."}
         </span>
       </div>
       <Problem text={request.problem} />

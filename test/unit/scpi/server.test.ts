@@ -171,6 +171,8 @@ describe("the language", () => {
     impatient.write("*OPC?");
     await new Promise((resolve) => impatient.socket.end(resolve));
     await exchange(access, "*OPC?\n"); // by which the server has seen all that came before
+    const clock = vi.spyOn(performance, "now").mockReturnValue(performance.now() + 2000);
+    onTestFinished(() => clock.mockRestore());
     finish(new SegbenchError("link", "It is over."));
     expect([await tested, await answered, asked]).toEqual(["ERROR", expect.stringMatching(/^-200,.*closed/), []]);
   });
