@@ -167,6 +167,13 @@ export function storeContract(newLocation) {
     await expect(lot.recordFailed("dead", { serial: `${text}x` })).rejects.toThrow(/longer than 500 characters/);
   });
 
+  it("finds the tags of a lot's attempts for its CSV", async () => {
+    const { lot } = await newLot();
+    await lot.recordFailed("dead");
+    await lot.recordFailed("dead", { tags: { "50%": "007" } });
+    expect(await lot.export("csv")).toMatch(/,excused,tag_50%\n.*,false,\n.*,false,007\n$/);
+  });
+
   it("counts a text that was cut in mid-character as it stores it", async () => {
     const { db, store, lot } = await newLot();
     for (const serial of ["1\ud83d", "1\ud83e"]) await lot.recordFailed("dead", { serial });

@@ -101,19 +101,22 @@ export async function outlinesOfLot(read: Reader, range: AttemptRange): Promise<
   return outlines;
 }
 
-/** Only the attempts that have a tag are read. */
+/** Only the attempts that have a tag are fetched. The others still fill the pages, or one query could scan a whole lot. */
 export async function tagNamesOfLot(read: Reader, range: AttemptRange): Promise<string[]> {
-  const readPage = (afterId: number): Promise<{ id: number; content: string }[]> =>
+  const readPage = (afterId: number): Promise<{ id: number; content: string | null }[]> =>
     read((transaction) =>
       pageOf(transaction, range, afterId, ATTEMPTS_AT_ONCE)
-        .select(["id", "content"])
-        .where("content", "like", '%"tags":{"%')
+        .select((row) => [
+          "id",
+          row.case().when("content", "like", '%"tags":{"%').then(row.ref("content")).end().as("content"),
+        ])
         .execute(),
     );
   const names = new Set<string>();
-  for await (const rows of pagesOf(ATTEMPTS_AT_ONCE, readPage))
-    for (const name of rows.flatMap((row) => Object.keys(parseContent<AttemptAsStored>(row).tags ?? {})))
-      names.add(name);
+  for await (const rows of pagesOf(ATTEMPTS_AT_ONCE, readPage)) {
+    const tagged = rows.flatMap(({ content }) => (content === null ? [] : parseContent<AttemptAsStored>({ content })));
+    for (const name of tagged.flatMap(({ tags = {} }) => Object.keys(tags))) names.add(name);
+  }
   return [...names];
 }
 
