@@ -1,6 +1,9 @@
 /** The segbench library (docs/library.md). */
+
 import { display, latch } from "./chip/model.js";
 import { formatReading, UNKNOWN } from "./chip/signals.js";
+import { listPorts as listSerialPorts } from "./hardware/discovery.js";
+import type { PortListing } from "./hardware/public-types.js";
 import type { Copied, StoreCheck } from "./inspection/store/outcomes.js";
 import type { CopyOptions } from "./library/inspection-options.js";
 import type { InspectionStore } from "./library/inspection-types.js";
@@ -23,8 +26,7 @@ export type { Sheet } from "./chip/datasheet.js";
 export { type ErrorKind, SegbenchError } from "./errors/error.js";
 export type { Message } from "./errors/message.js";
 export type { Capability } from "./hardware/capabilities.js";
-export { listPorts, type PortListing } from "./hardware/discovery.js";
-export type { Flashed } from "./hardware/flash/flash.js";
+export type { Flashed, PortListing } from "./hardware/public-types.js";
 export type { Tags } from "./input/tags.js";
 export type { BenchCheck } from "./inspection/benches/check.js";
 export type { BenchHistory, BenchSummary } from "./inspection/benches/history.js";
@@ -82,6 +84,11 @@ export type { Check } from "./results/verdict.js";
 
 export async function openBench(options?: OpenOptions): Promise<TestBench> {
   return openSession(options);
+}
+
+/** The computer's serial ports, and which of them look like a board. It opens none. */
+export function listPorts(): Promise<PortListing[]> {
+  return listSerialPorts();
 }
 
 /** The store's libraries are loaded only by the calls that need them. */

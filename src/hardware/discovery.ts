@@ -11,6 +11,7 @@ import { ownSerialNumber } from "./bench-name.js";
 import { wallClock } from "./clock.js";
 import type { Cable } from "./port.js";
 import { canonicalPort } from "./port-users.js";
+import type { PortListing } from "./public-types.js";
 
 /** By USB vendor and product id, or by vendor alone. */
 const ARDUINOS: Readonly<Record<string, string>> = {
@@ -42,15 +43,6 @@ interface UsbPort {
   readonly vendorId?: string;
   readonly productId?: string;
   readonly locationId?: string;
-  readonly serialNumber?: string;
-}
-
-export interface PortListing {
-  readonly path: string;
-  readonly usbId: string | null;
-  /** Null unless the port looks like a board. */
-  readonly board: string | null;
-  /** Only where it has one of its own. */
   readonly serialNumber?: string;
 }
 

@@ -2,8 +2,9 @@
 
 import { SegbenchError } from "../errors/error.js";
 import { serialCable } from "../hardware/discovery.js";
-import { type Flashed, flash as writeImage } from "../hardware/flash/flash.js";
+import { flash as writeImage } from "../hardware/flash/flash.js";
 import { readImage } from "../hardware/image.js";
+import type { Flashed } from "../hardware/public-types.js";
 import type { FlashOptions } from "../options/tools.js";
 import { checkOptions } from "./arguments.js";
 

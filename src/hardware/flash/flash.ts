@@ -6,6 +6,7 @@ import { firmataBoardOf } from "../discovery.js";
 import { openAndIdentify } from "../identify.js";
 import { type Cable, Port } from "../port.js";
 import { linkOn } from "../port-users.js";
+import type { Flashed } from "../public-types.js";
 import { Bootloader } from "./stk500.js";
 
 const BOOTLOADERS = [
@@ -20,8 +21,6 @@ const SIGNATURES = new Map(Object.entries({ "1e950f": "ATmega328P", "1e9514": "A
 const PAGE_BYTES = 128;
 /** The ATmega's start-up time after a reset is 65 ms. */
 const RESET_MS = 100;
-
-export type Flashed = (typeof BOOTLOADERS)[number] & { readonly bytes: number };
 
 export interface FlashOptions {
   readonly signal?: AbortSignal;
