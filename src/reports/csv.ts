@@ -5,8 +5,11 @@ import type { Tags } from "../input/tags.js";
 export type Row = Readonly<Record<string, unknown>>;
 
 const PLAIN_NUMBER = /^[+-]?\d+(\.\d+)?$/;
-/** Where a spreadsheet separates cells by semicolons, one of those starts a cell too, even within quotes. */
-const FORMULA_AFTER_SEMICOLON = /;(?=[\s"]*[=+\-@])/g;
+/**
+ * Where a spreadsheet separates cells by semicolons, one of those starts a cell too, even within quotes. A space keeps what
+ * follows as text, so "cold; -40" is left alone. An equals sign is guarded even there, for an import that trims spaces.
+ */
+const FORMULA_AFTER_SEMICOLON = /;(?="*[+\-@]|[\s"]*=)/g;
 
 /** Text that would start a formula gets an apostrophe. A number does not, so that -40 can be plotted. */
 const CELLS: Options = {
