@@ -64,6 +64,11 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
+/** Anything else that is thrown is a bug of segbench's own. */
+export function asSegbenchError(error: unknown): SegbenchError {
+  return error instanceof SegbenchError ? error : new SegbenchError("internal", messageOf(error));
+}
+
 export function interruption(): SegbenchError {
   return new SegbenchError("interrupted", "Interrupted.");
 }

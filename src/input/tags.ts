@@ -6,7 +6,7 @@ import { quoted } from "./visible.js";
 export type Tags = Readonly<Record<string, string>>;
 
 /** Each is a column of a CSV, and is stored with every attempt. */
-export const MOST_TAGS = 50;
+const MOST_TAGS = 50;
 
 export const tagName = (name: string): string => validateText("A tag's name", name);
 

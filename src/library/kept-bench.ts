@@ -1,6 +1,6 @@
 /** A bench that a server keeps open, and whose board comes and goes. */
 
-import { isError, messageOf, SegbenchError } from "../errors/error.js";
+import { asSegbenchError, isError, SegbenchError } from "../errors/error.js";
 import { notePortInUse, type PortKeeper } from "../hardware/port-users.js";
 import type { BenchLog } from "./bench-log.js";
 import type { Session } from "./session.js";
@@ -20,10 +20,6 @@ export interface Keeper {
   /** What this throws becomes the bench's problem, and the bench stays connected. */
   opened?(session: Session): Promise<void>;
   closing(): Promise<void>;
-}
-
-function asProblem(error: unknown): SegbenchError {
-  return error instanceof SegbenchError ? error : new SegbenchError("internal", messageOf(error));
 }
 
 export class KeptBench {
@@ -80,7 +76,7 @@ export class KeptBench {
     if (!session || session !== only) return;
     this.session = undefined;
     this.state = "connecting";
-    this.problem = cause === null ? null : asProblem(cause);
+    this.problem = cause === null ? null : asSegbenchError(cause);
     await Promise.all([this.keeper.closing(), session.close(), this.takeNoteBack?.()]);
     this.state = "absent";
     this.keeper.changed?.();
@@ -110,11 +106,11 @@ export class KeptBench {
       this.state = "ready";
       this.problem = null;
       await keeper.opened?.(session).catch((error: unknown) => {
-        this.problem = asProblem(error);
+        this.problem = asSegbenchError(error);
       });
     } catch (error) {
       this.state = isError(error, "no-board", "port-busy", "permission", "disconnected") ? "absent" : "no-firmware";
-      this.problem = asProblem(error);
+      this.problem = asSegbenchError(error);
     }
   }
 }

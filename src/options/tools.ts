@@ -20,7 +20,7 @@ export const SHEETS_OPTIONS = {
 };
 export interface SheetsOptions extends OptionsOf<typeof SHEETS_OPTIONS> {}
 
-export const SUITE_FORMATS = ["csv", "minipro"] as const;
+const SUITE_FORMATS = ["csv", "minipro"] as const;
 
 export const EXPORT_SUITE_OPTIONS = {
   suite: ofKind<(typeof LISTED_SUITE_NAMES)[number]>("text", {

@@ -1,4 +1,5 @@
 /** The steps that need only a good chip and three resistors. The currents are Ohm's law at 5 V. */
+import { contains } from "../numbers/bounds.js";
 import { calibrate, examineBench, measure, measure100k, run, soak } from "./common-work.js";
 import { allOf, currentOf, failedWith, passed, refusedAs } from "./observations.js";
 import type { Observation, Step } from "./step.js";
@@ -8,7 +9,7 @@ const SOAK_SECONDS = 30;
 const THROUGH_10K = { low: 400, high: 580 };
 
 function drewThrough10k(microamps: number | null): Observation {
-  const isAsExpected = microamps !== null && microamps >= THROUGH_10K.low && microamps <= THROUGH_10K.high;
+  const isAsExpected = microamps !== null && contains(THROUGH_10K, microamps);
   return {
     isAsExpected,
     seen: microamps === null ? "The current was not measured." : `The bench read ${microamps} µA.`,

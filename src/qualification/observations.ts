@@ -3,7 +3,7 @@ import type { DoctorResult } from "../checks/doctor/doctor.js";
 import type { Signal } from "../chip/signals.js";
 import { type ErrorKind, isError } from "../errors/error.js";
 import { formatInterval, type Interval } from "../messages/intervals.js";
-import type { Bounds } from "../numbers/bounds.js";
+import { type Bounds, boundsOfInterval, contains, overlap, withErrors } from "../numbers/bounds.js";
 import { count } from "../reports/wording.js";
 import type { Finding, MeasureResult, RunResult } from "../results/records.js";
 import type { Observation } from "./step.js";
@@ -44,19 +44,18 @@ export function soundBench({ verdict, findings, warnings }: DoctorResult): Obser
   return { isAsExpected: verdict === "pass", seen: lines(...said, ...warnings) };
 }
 
-export function within(value: number, { low, high }: Bounds, unit: string): Observation {
-  return { isAsExpected: value >= low && value <= high, seen: `The meter read ${value} ${unit}.` };
+export function within(value: number, allowed: Bounds, unit: string): Observation {
+  return { isAsExpected: contains(allowed, value), seen: `The meter read ${value} ${unit}.` };
 }
 
-export const reaches = ({ low, high }: Interval, wanted: Bounds): boolean =>
-  low <= wanted.high && (high === null || high >= wanted.low);
+export const reaches = (interval: Interval, wanted: Bounds): boolean => overlap(boundsOfInterval(interval), wanted);
 
 /** The chip's verdict does not matter here: whether such a current fails it depends on its sheet. */
 export function currentOf(result: MeasureResult, microamps: number, name: string, pin?: Signal): Observation {
   const figure = result.electrical.find((each) => each.name === name);
   const interval = pin ? figure?.pins?.[pin] : figure;
   if (!interval) return { isAsExpected: false, seen: lines("The current was not measured.", describe(result)) };
-  const wanted = { low: microamps * (1 - CURRENT_TOLERANCE), high: microamps * (1 + CURRENT_TOLERANCE) };
+  const wanted = withErrors(microamps, CURRENT_TOLERANCE);
   // An interval that begins near zero would hold the current even if the resistor were not there.
   const isSeen = interval.low > microamps / 10;
   return {

@@ -1,6 +1,6 @@
 /** Writes a recording as its call goes on, so that a long run takes no memory. */
 import { hash } from "node:crypto";
-import { type ErrorRecord, errorRecordOf, messageOf, SegbenchError } from "../errors/error.js";
+import { asSegbenchError, type ErrorRecord, errorRecordOf } from "../errors/error.js";
 import type { Driver } from "../hardware/driver.js";
 import { VERSION } from "../package/version.js";
 import {
@@ -24,7 +24,7 @@ const LONGEST_UNPACKED = 1000;
 const MOST_REMEMBERED = 10_000;
 
 export function recordOfThrown(error: unknown): ErrorRecord {
-  return errorRecordOf(error instanceof SegbenchError ? error : new SegbenchError("internal", messageOf(error)));
+  return errorRecordOf(asSegbenchError(error));
 }
 
 function headOf(call: RecordedCall, driver: Driver): RecordingHead {

@@ -9,6 +9,7 @@ import {
   outcomeOfCheck,
   placeOnChart,
   remarkOnCheck,
+  standingInWords,
 } from "./bench-record.js";
 import { type Paint, paragraphs, SIMULATED, table } from "./text.js";
 
@@ -55,19 +56,15 @@ function goldenText({ serial, charts }: GoldenCharts): string {
 }
 
 export function benchHistoryText(history: BenchHistory, paint: Paint): string {
-  const { bench, doubt, checks, golden, lotsInDoubt, simulated, lastCheckAt } = history;
-  const standing = doubt
-    ? paint("doubt", "IN DOUBT")
-    : lastCheckAt
-      ? paint("good", "SOUND")
-      : paint("doubt", "UNCHECKED");
+  const { bench, doubt, checks, golden, lotsInDoubt, simulated } = history;
+  const standing = standingInWords(history);
   const rows = checks
     .slice(-MOST_CHECKS)
     .map((check) => [minuteOf(check.at), check.kind, outcomeOfCheck(check), check.operator, remarkOnCheck(check)]);
   const earlier = checks.length - rows.length;
   return paragraphs(
     [
-      `${standing}  bench ${bench}${simulated ? " (simulated)" : ""}`,
+      `${paint(standing === "sound" ? "good" : "doubt", standing.toUpperCase())}  bench ${bench}${simulated ? " (simulated)" : ""}`,
       ...(doubt ? [message("takes-no-parts", { fault: doubt }).message] : []),
       calibrationSentence(history),
       `Lots in doubt: ${listOfSerials(lotsInDoubt) || "none"}.`,

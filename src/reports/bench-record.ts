@@ -1,8 +1,13 @@
 /** A bench's record in words, for a terminal, a report and the station's page alike. */
 import type { BenchCheck } from "../inspection/benches/check.js";
-import type { BenchHistory, ControlChart } from "../inspection/benches/history.js";
+import type { BenchHistory, BenchSummary, ControlChart } from "../inspection/benches/history.js";
 
 export const minuteOf = (time: string): string => time.slice(0, 16).replace("T", " ");
+
+export function standingInWords({ doubt, lastCheckAt }: BenchSummary): "in doubt" | "sound" | "unchecked" {
+  if (doubt) return "in doubt";
+  return lastCheckAt ? "sound" : "unchecked";
+}
 
 export const outcomeOfCheck = ({ verdict, kind }: BenchCheck): string =>
   verdict === "pass" ? "pass" : kind === "lost-contact" ? "stopped" : "fail";

@@ -13,8 +13,8 @@ import {
 } from "../inspection/lot.js";
 import { LOT_FIELDS, listFields } from "../options/lot-fields.js";
 import { snakeCase } from "../options/names.js";
+import { type ChartFigure, figureOfTime } from "../results/figures.js";
 import { csvHeader, csvLine, type Row, tagColumns } from "./csv.js";
-import { type ChartFigure, figureOfTime } from "./figures.js";
 
 const positionOf = (figure: string): number => FIGURES.findIndex(({ id }) => id === figure);
 

@@ -1,30 +1,23 @@
-/** A result's times and electrical figures in one form, for whatever lists them all. */
-import type { ElectricalFigure, TestResult } from "./records.js";
+/** A result's times and electrical figures in one form, for whatever draws or lists them all. */
+import type { ElectricalFigure, Measurement, TestResult } from "./records.js";
 
-export interface ListedFigure extends Pick<ElectricalFigure, "name" | "low" | "high" | "limit"> {
+/** A time or an electrical figure. */
+export interface ChartFigure extends Pick<ElectricalFigure, "name" | "low" | "high" | "limit" | "verdict"> {
   readonly unit: ElectricalFigure["unit"] | "ns";
+}
+
+export interface ListedFigure extends ChartFigure {
   readonly estimate: number | null;
+}
+
+export function figureOfTime({ name, lowNs, highNs, limitNs, verdict }: Measurement): ChartFigure {
+  return { name, unit: "ns", low: lowNs, high: highNs, limit: limitNs, verdict };
 }
 
 export function figuresIn(result: TestResult): ListedFigure[] {
   if (!("measurements" in result)) return [];
-  const times = result.measurements.map(
-    ({ name, lowNs: low, highNs: high, estimateNs: estimate = null, limitNs: limit }): ListedFigure => ({
-      name,
-      unit: "ns",
-      estimate,
-      low,
-      high,
-      limit,
-    }),
-  );
-  const others = result.electrical.map(({ name, unit, estimate = null, low, high, limit }) => ({
-    name,
-    unit,
-    estimate,
-    low,
-    high,
-    limit,
-  }));
-  return [...times, ...others];
+  return [
+    ...result.measurements.map((time) => ({ ...figureOfTime(time), estimate: time.estimateNs ?? null })),
+    ...result.electrical.map((figure) => ({ ...figure, estimate: figure.estimate ?? null })),
+  ];
 }

@@ -4,8 +4,7 @@
  */
 import { PIN_OHMS } from "../../budget/board.js";
 import { DIODE_OHMS, INPUT_PROTECTION_OHMS } from "../../budget/chip.js";
-import { RESISTOR_LIMITS } from "../../budget/fixture.js";
-import { FEED_RESISTOR_OHMS } from "../../budget/nominal.js";
+import { FEED_OHMS, RESISTOR_LIMITS } from "../../budget/fixture.js";
 import { INPUTS, isSegment, SEGMENTS, SIGNALS, type Signal } from "../../chip/signals.js";
 import type { Message } from "../../errors/message.js";
 import { can } from "../../hardware/capabilities.js";
@@ -20,7 +19,6 @@ import { nanofaradsOf } from "../supply/capacitor.js";
 import { type Conductances, measureConductances } from "./conductances.js";
 
 const FEWEST_SEGMENTS = 4;
-const FEED_PATH_OHMS = FEED_RESISTOR_OHMS + PIN_OHMS.typical;
 /** What a signal's line has besides its resistor. */
 const BESIDE_RESISTOR_OHMS = PIN_OHMS.typical + middle(DIODE_OHMS);
 const DESIGNED_NF = 100;
@@ -58,7 +56,7 @@ function explanationWith(feedPathOhms: number, feed: number, conductances: Condu
   const series = Object.fromEntries(SIGNALS.map((signal) => [signal, ohmsOf(signal)]));
   return {
     values: { VDD: Math.max(0, Math.round(feedPathOhms - PIN_OHMS.typical)), ...series } as ResistorValues,
-    nanofarads: (nanofaradsOf(1 / feed) * FEED_PATH_OHMS) / feedPathOhms,
+    nanofarads: (nanofaradsOf(1 / feed) * FEED_OHMS.typical) / feedPathOhms,
   };
 }
 
@@ -151,9 +149,9 @@ function judgeConductances(driver: Driver, conductances: Conductances): JudgedRe
 
   // A real input has a resistor of its own before its diode, so the segments' lines are the ones to trust.
   const feedPathOhms = ((seriesOhms + BESIDE_RESISTOR_OHMS) * usual) / feed;
-  const ifFeedIsRight = explanationWith(FEED_PATH_OHMS, feed, conductances);
+  const ifFeedIsRight = explanationWith(FEED_OHMS.typical, feed, conductances);
   const ifSeriesAreRight = explanationWith(feedPathOhms, feed, conductances);
-  if (factorBetween(feedPathOhms, FEED_PATH_OHMS) > RESISTOR_LIMITS.feed)
+  if (factorBetween(feedPathOhms, FEED_OHMS.typical) > RESISTOR_LIMITS.feed)
     return judgeDisagreement(driver, ifFeedIsRight, ifSeriesAreRight);
   const { values } = ifSeriesAreRight;
   return {

@@ -30,7 +30,7 @@ export interface KnownBench {
   readonly standing: BenchStanding;
 }
 
-export const readCheck = (row: { readonly content: string }): BenchCheck => parseContent(row);
+const readCheck = (row: { readonly content: string }): BenchCheck => parseContent(row);
 
 const checksOf = ({ queries }: Transaction, key: string) => queries.selectFrom("bench_checks").where("bench", "=", key);
 

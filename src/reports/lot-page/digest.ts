@@ -11,8 +11,8 @@ import {
 import type { PartFingerprint } from "../../inspection/screening/fingerprint.js";
 import { fingerprintOfAttempt } from "../../inspection/screening/fingerprint.js";
 import { type Bounds, boundsOfInterval } from "../../numbers/bounds.js";
+import { type ChartFigure, figureOfTime } from "../../results/figures.js";
 import type { Mismatch } from "../../results/records.js";
-import { type ChartFigure, figureOfTime } from "../figures.js";
 import { type BenchInWords, benchOf, keyOfBench } from "./benches.js";
 
 type Serial = Attempt["serial"];

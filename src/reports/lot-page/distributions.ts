@@ -3,7 +3,7 @@
 import { ELECTRICAL_FIGURES, figureRow } from "../../checks/table.js";
 import { TIMING_NAMES } from "../../chip/datasheet.js";
 import { type Bounds, boundsOfInterval } from "../../numbers/bounds.js";
-import type { ChartFigure } from "../figures.js";
+import type { ChartFigure } from "../../results/figures.js";
 import { type Content, type Markup, markup } from "../markup.js";
 import type { Spreads } from "./digest.js";
 import { round } from "./drawings.js";

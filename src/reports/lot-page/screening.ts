@@ -6,7 +6,7 @@ import { type PartFingerprint, serialsOf } from "../../inspection/screening/fing
 import type { Screening } from "../../inspection/screening/record.js";
 import { type RankedGroup, rankedGroups } from "../../inspection/screening/screening.js";
 import { COMPARED_TRAITS, TRAITS } from "../../likeness/traits.js";
-import { listOfSerials } from "../../messages/sentence.js";
+import { capitalised, listOfSerials } from "../../messages/sentence.js";
 import { type Content, type Markup, markup } from "../markup.js";
 import { count } from "../wording.js";
 import type { Digest } from "./digest.js";
@@ -65,7 +65,7 @@ export function screening({ lot, status, fingerprints }: Digest): Content {
 This shows how the parts compare, and not where they come from.</p>
 ${pictureOf(lot, status.screening, groups)}
 <p class="note">${pictureKey(groups.length)}</p></section>
-${rows("groups", ["Group", "Parts", ...compared.map((name) => TRAITS[name].label.replace(/^./, (first) => first.toUpperCase()))], body)}
+${rows("groups", ["Group", "Parts", ...compared.map((name) => capitalised(TRAITS[name].label))], body)}
 <p class="note">The figures are each group's medians. One lot is assumed to lie within ${percentOf(traits.rise?.spread)} to ${percentOf(traits.source?.spread)} of its middle,
 depending on the figure. Groups are further apart than that in at least one figure, beyond what the benches can account for.</p>`;
 }

@@ -7,7 +7,7 @@ import { risks } from "../../inspection/plan.js";
 import { upperBoundPercent } from "../../inspection/statistics.js";
 import { listOfSerials } from "../../messages/sentence.js";
 import { LOT_FIELDS, listFields } from "../../options/lot-fields.js";
-import { figureOfTime } from "../figures.js";
+import { figureOfTime } from "../../results/figures.js";
 import { describeAction, planSentence, statusNotes, statusRemarks } from "../lot-text.js";
 import { type Content, type Markup, markup } from "../markup.js";
 import { count, percent, toneOf } from "../wording.js";

@@ -1,6 +1,12 @@
 /** The benches that the store knows, and each one's checks, charts and lots in doubt. */
 import type { JSX } from "preact";
-import { calibrationSentence, minuteOf, outcomeOfCheck, remarkOnCheck } from "../../reports/bench-record.js";
+import {
+  calibrationSentence,
+  minuteOf,
+  outcomeOfCheck,
+  remarkOnCheck,
+  standingInWords,
+} from "../../reports/bench-record.js";
 import { toneOf } from "../../reports/wording.js";
 import type { BenchHistory, BenchSummary } from "../views.js";
 import { useFetched } from "./client.js";
@@ -11,9 +17,11 @@ import { lotAddress, recordAddress, searchAddress } from "./places.js";
 const MOST_CHECKS = 200;
 const ALL_BENCHES = { href: "#benches", words: "See all benches" };
 
-function Standing({ bench: { doubt, lastCheckAt } }: { readonly bench: BenchSummary }): JSX.Element {
-  if (doubt) return <span class="badge bad">in doubt</span>;
-  return lastCheckAt ? <span class="badge good">sound</span> : <span class="badge doubt">unchecked</span>;
+const TONES = { "in doubt": "bad", sound: "good", unchecked: "doubt" };
+
+function Standing({ bench }: { readonly bench: BenchSummary }): JSX.Element {
+  const standing = standingInWords(bench);
+  return <span class={`badge ${TONES[standing]}`}>{standing}</span>;
 }
 
 export function BenchList(): JSX.Element {

@@ -2,8 +2,8 @@
 
 import type { JSX } from "preact";
 import { toThreeFigures } from "../../numbers/arithmetic.js";
-import { figureOfTime, type ChartFigure as Measured } from "../../reports/figures.js";
 import { toneOf } from "../../reports/wording.js";
+import { figureOfTime, type ChartFigure as Measured } from "../../results/figures.js";
 import type { CompareResult, ElectricalComparison } from "../../results/records.js";
 import type { ResultView } from "../views.js";
 import { Table } from "./controls.js";
