@@ -35,6 +35,9 @@ const OF_GOOD_CHIP = {
   "golden-chip-drifted": (drift: { serial: string; name: string; unit: string; value: number; first: number }) =>
     `The bench has drifted: with the golden chip ${drift.serial}, ${drift.name} reads ${drift.value} ${drift.unit}, against ` +
     `${drift.first} ${drift.unit} in its first record. Check that this is the same chip, and what has changed in the supply or the wires.`,
+  "golden-figures-unmeasured": ({ serial, names }: { serial: string; names: readonly string[] }) =>
+    `This check could not measure ${names.join(", ")}, so it does not show that the bench is free of drift. ` +
+    `Use the fixture and the firmware that made the first record of the golden chip ${serial}.`,
   "good-chip-fails": ({ seen }: { seen: Message }, words) =>
     `This bench fails the good chip: ${words.say(seen)}. Try another good chip. If that fails too, clean and shorten the wires.`,
   "bench-leaks": ({ name }: { name: string }, words) =>

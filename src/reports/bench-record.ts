@@ -21,8 +21,9 @@ export function remarkOnCheck(check: BenchCheck): string {
     return vcc === undefined ? "without a meter" : `with a supply of ${vcc} V`;
   }
   const { golden, resistors } = check.result ?? {};
-  if (golden)
-    return golden.isFirst ? `the first record of ${golden.serial}` : `${golden.serial} matches its first record`;
+  if (golden?.isFirst) return `the first record of ${golden.serial}`;
+  if (golden?.unmeasured.length) return `${golden.serial} was not measured in ${golden.unmeasured.join(", ")}`;
+  if (golden) return `${golden.serial} matches its first record`;
   return resistors ? `feed ${resistors.VDD} Ω` : "the resistors were not measured";
 }
 

@@ -5,6 +5,7 @@
 import type { BenchFinding } from "../../bench/finding.js";
 import { BANDGAP_VOLTS } from "../../budget/board.js";
 import { GOLDEN_DRIFT } from "../../budget/decisions.js";
+import type { Message } from "../../errors/message.js";
 import { message } from "../../messages/message.js";
 import { mean, toThreeFigures } from "../../numbers/arithmetic.js";
 import { middle } from "../../numbers/bounds.js";
@@ -36,6 +37,8 @@ export interface GoldenResult {
   /** There was nothing to compare with, so this shows no absence of drift. */
   readonly isFirst: boolean;
   readonly figures: readonly GoldenFigure[];
+  /** Those of the first record that this check could not measure. A drift in them goes unseen. */
+  readonly unmeasured: readonly GoldenFigureName[];
 }
 
 const delaysIn = ({ notes }: Figures): number[] | undefined =>
@@ -74,11 +77,17 @@ function figureOf(name: GoldenFigureName, measured: number, first = toThreeFigur
 
 /** A figure that the first record lacks, as one of older firmware does, is left out. */
 export function compareWithFirst({ serial, first }: GoldenChip, measured: Figures): GoldenResult {
-  const figures = (Object.keys(FIGURES) as GoldenFigureName[]).flatMap((name) => {
+  const names = Object.keys(FIGURES) as GoldenFigureName[];
+  const figures = names.flatMap((name) => {
     const value = FIGURES[name].valueIn(measured);
     return value === undefined || (first && first[name] === undefined) ? [] : figureOf(name, value, first?.[name]);
   });
-  return { serial, isFirst: first === undefined, figures };
+  const unmeasured = names.filter((name) => first?.[name] !== undefined && !figures.some((each) => each.name === name));
+  return { serial, isFirst: first === undefined, figures, unmeasured };
+}
+
+export function adviceOnGolden({ serial, unmeasured: names }: GoldenResult): Message[] {
+  return names.length > 0 ? [message("golden-figures-unmeasured", { serial, names })] : [];
 }
 
 export function driftIn({ serial, figures }: GoldenResult): BenchFinding[] {

@@ -10,7 +10,7 @@ import { message } from "../../messages/message.js";
 import { lenientLimits, limitsOf } from "../limits/catalogue.js";
 import { measureFigures } from "../measure-figures.js";
 import type { SharedReadings } from "../shared-readings.js";
-import { compareWithFirst, driftIn, type GoldenChip, type GoldenResult } from "./golden.js";
+import { adviceOnGolden, compareWithFirst, driftIn, type GoldenChip, type GoldenResult } from "./golden.js";
 
 export interface GoodChip {
   readonly part?: MarkedPart;
@@ -60,6 +60,9 @@ export async function judgeGoodChip(driver: Driver, chip: GoodChip, shared: Shar
     isMeasured: true,
     golden,
     findings: [...overloaded, ...failures, ...leaks, ...(golden ? driftIn(golden) : [])],
-    advice: names.length > 0 ? [message("good-chip-inconclusive", { names })] : [],
+    advice: [
+      ...(names.length > 0 ? [message("good-chip-inconclusive", { names })] : []),
+      ...(golden ? adviceOnGolden(golden) : []),
+    ],
   };
 }

@@ -100,7 +100,8 @@ export function standingAfter(before: BenchStanding, check: BenchCheck, lastAtte
   }
   if (!before.toMeasure.every((name) => measured.includes(name))) return checked;
   const sound = { ...checked, lastGoodCheck: mark, fault: null, toMeasure: [] };
-  return check.kind === "golden" ? { ...sound, lastGoodGolden: mark, drift: null } : sound;
+  const rulesOutDrift = check.result?.golden?.unmeasured.length === 0;
+  return rulesOutDrift ? { ...sound, lastGoodGolden: mark, drift: null } : sound;
 }
 
 /** One bench may be used both with its name and without. It takes over what was found under the other, since its own good check. */

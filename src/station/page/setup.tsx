@@ -99,7 +99,7 @@ function Doctor({ bench }: { readonly bench: BenchView }): JSX.Element {
       <p class="good-text" role="status">
         {verdict === "pass" && "The bench is sound: all 14 signal wires work."}
         {verdict === "pass" &&
-          compared &&
+          compared?.unmeasured.length === 0 &&
           (compared.isFirst ? " This is the chip's first record." : " It has not drifted.")}
       </p>
       <Problem

@@ -60,6 +60,24 @@ it("keeps a drift against the port when the name is left out, whatever the plain
   expect((await logOf(CLONE)).doubt).toMatchObject({ params: { fault: { code: "golden-chip-drifted" } } });
 });
 
+it("keeps a drift until a golden check has measured all that the first record has", async () => {
+  const db = scratch()("store.db");
+  const withoutSense = { ...(await loadFixture("uno")), sense: undefined };
+  const check = async (chip, fixture) =>
+    (await namedBench(chip, { name: "desk-1", db, fixture })).doctor({ golden: "G", part: "MC14543B" });
+  const doubt = async () => (await (await opened(db)).benchHistory("desk-1")).doubt;
+  await check("");
+  await check("cpd=100");
+
+  const partial = await check("cpd=100", withoutSense);
+  expect(await doubt()).toMatchObject({ code: "golden-chip-drifted", params: { name: "switching-capacitance" } });
+  expect(partial.golden.unmeasured).toEqual(["source-current", "switching-capacitance"]);
+  expect(partial.cautions.map(({ code }) => code)).toEqual(["golden-figures-unmeasured", "takes-no-parts"]);
+
+  expect((await check("")).golden.unmeasured).toEqual([]);
+  expect(await doubt()).toBeNull();
+});
+
 it.each([
   [undefined, "desk-1"],
   ["desk-1", undefined],
