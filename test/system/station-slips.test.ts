@@ -4,6 +4,7 @@ import { expect, it } from "vitest";
 import { scratch, segbench } from "../support/cli.js";
 import { BARE } from "../support/fixtures.js";
 import { scriptAt } from "../support/scpi.js";
+import { scan, typeByHand } from "../support/station-keys.js";
 import { checkScreen, click, goTo, openStation, PATIENCE, see, useChromium } from "../support/station-page.js";
 
 useChromium();
@@ -23,17 +24,17 @@ it("takes what is typed after Fail by hand as the reason, and never as a serial"
   const { page, openLot, record, swap } = await openStation();
   await openLot("L");
   await click(page, "Fail by hand");
-  await page.keyboard.type("bent pin 3");
+  await typeByHand(page, "bent pin 3");
   await checkScreen(page, "fail-by-hand");
   await page.keyboard.press("Enter");
   await see(page, "1 of 10 tested, 1 failed");
 
   await click(page, "Fail by hand");
-  await page.keyboard.type("not after all");
+  await typeByHand(page, "not after all");
   await page.keyboard.press("Escape");
   await swap("");
   await click(page, "Fail by hand");
-  await page.keyboard.type("cracked\n");
+  await typeByHand(page, "cracked\n");
   await click(page, /^No$/);
   await see(page, "2 of 10 tested, 2 failed");
   const { attempts } = await record("L");
@@ -49,7 +50,7 @@ it("gives a reason to no other part than the one that it was begun for", async (
   await board.putIn("");
   await board.press();
   await see(page, "2 of 10 tested");
-  await page.keyboard.type("bent pin 3\n");
+  await typeByHand(page, "bent pin 3\n");
   await see(page, "1 failed");
   expect(attemptsIn(await record("L"))).toEqual(["#1 pass", "#2 pass", "#1 fail"]);
 
@@ -58,7 +59,7 @@ it("gives a reason to no other part than the one that it was begun for", async (
   await board.putIn("");
   await board.press();
   await see(page, "3 of 10 tested");
-  await page.keyboard.type("cracked\n");
+  await typeByHand(page, "cracked\n");
   await see(page, "The bench has moved on");
   await Promise.all([page.waitForResponse(/\/action\b/), page.keyboard.press("Enter")]);
   expect((await record("L")).status.failed).toBe(1);
@@ -71,9 +72,9 @@ it("takes no scan for a reason, and fails a part from its own screen", async () 
   await goTo(page, "#1: pass");
   await see(page, "Attempt 1");
   await click(page, "Fail by hand");
-  await page.keyboard.type("SN2\n");
-  await see(page, "looks like a scanned code");
-  await page.keyboard.type("sanded top\n");
+  await scan(page, "SN2");
+  await see(page, "The scan “SN2” was not taken");
+  await typeByHand(page, "sanded top\n");
   await see(page, "Attempt 2");
   await goTo(page, "Back to lot");
   await see(page, /^FAIL$/);
@@ -111,7 +112,7 @@ it("announces the outcome at the complete sample, on every bench, and takes more
   await see(page, "The sample is complete. The lot's outcome is settled: accepted.");
   for (const bench of benches) await see(bench, "Test more parts");
   for (const bench of benches) expect(await startButton(bench).isDisabled()).toBe(true);
-  await page.keyboard.type("SN3\n");
+  await scan(page, "SN3");
   await see(page, "no new part was taken");
   expect((await record("L")).attempts).toHaveLength(2);
 
@@ -192,7 +193,7 @@ it("stops a bench with a worn socket, and shows its record with the golden chip'
   await openLot("L", { accept: "2" });
   for (const serial of ["SN1", "SN2"]) {
     await ask("benches/1/chip", { chip: "open=c" });
-    await page.keyboard.type(`${serial}\n`);
+    await scan(page, `${serial}`);
     await see(page, serial === "SN1" ? "1 of 10 tested" : "Two parts in a row");
   }
   await checkScreen(page, "bench-in-doubt");
@@ -222,7 +223,7 @@ it("lets a serial wait for its chip, also after a failure, and asks nothing", as
   const { page, openLot, swap, record } = await openStation(["--virtual", "empty"]);
   await openLot("L", { accept: "1" });
   for (const [index, defect] of ["stuck0=c", ""].entries()) {
-    await page.keyboard.type(`SN00${index + 1}\n`);
+    await scan(page, `SN00${index + 1}`);
     await see(page, `Insert part SN00${index + 1}`);
     await swap(defect);
     await test(page, `${index + 1} of 10 tested`);
@@ -236,9 +237,9 @@ it("lets a serial wait for its chip, also after a failure, and asks nothing", as
 it("keeps a serial that is scanned during a test for the next chip", async () => {
   const { page, openLot, swap, record } = await openStation();
   await openLot("L");
-  await page.keyboard.type("SN1\n");
+  await scan(page, "SN1");
   await see(page, /(Testing part|Part) SN1/);
-  await page.keyboard.type("SN2\n");
+  await scan(page, "SN2");
   await see(page, "Insert part SN2");
   await swap("");
   await test(page, "2 of 10 tested");
@@ -276,9 +277,9 @@ it("leaves Start by itself unticked, with the reason, where the bench cannot do 
 it("keeps the chip and the serial in hand when an option changes, and asks after rejoining", async () => {
   const { page, openLot, openOptions, swap, record } = await openStation();
   await openLot("L");
-  await page.keyboard.type("SN1\n");
+  await scan(page, "SN1");
   await see(page, "1 of 10 tested");
-  await page.keyboard.type("SN2\n");
+  await scan(page, "SN2");
   await see(page, "Insert part SN2");
   await openOptions();
   await tickAuto(page);
@@ -297,7 +298,7 @@ it("offers Overrule for a failure that stands, on the bench and on the part's ow
   const { page, openLot, swap, record } = await openStation();
   const failByHand = async () => {
     await click(page, "Fail by hand");
-    await page.keyboard.type("bent lead\n");
+    await typeByHand(page, "bent lead\n");
     await see(page, "1 × failed by hand");
   };
   await openLot("L");
@@ -307,7 +308,7 @@ it("offers Overrule for a failure that stands, on the bench and on the part's ow
   await see(page, "stands unless overruled (press Overrule");
   await click(page, "Overrule");
   await checkScreen(page, "overrule");
-  await page.keyboard.type("straightened\n");
+  await typeByHand(page, "straightened\n");
   await see(page, "1 of 10 tested, 0 failed");
   await see(page, "No part stands failed");
 
@@ -315,7 +316,7 @@ it("offers Overrule for a failure that stands, on the bench and on the part's ow
   await swap("");
   await goTo(page, "#1: fail");
   await click(page, "Overrule");
-  await page.keyboard.type("the wrong part\n");
+  await typeByHand(page, "the wrong part\n");
   await click(page, "Yes");
   await see(page, "1 of 10 tested, 0 failed");
   expect((await record("L")).attempts.flatMap(({ overrule }) => overrule ?? [])).toEqual([
@@ -338,7 +339,7 @@ it("keeps the focus, or moves it to the next control", async () => {
   await pressThen("Start", "1 of 10 tested", /^Start/);
   await pressThen("Retest", "Part #1, retest", /^Start/);
   await click(page, "Fail by hand");
-  await page.keyboard.type("bent");
+  await typeByHand(page, "bent");
   await pressThen("Record as failed", "1 failed", /^Serial number/);
   await swap("");
   await pressThen("Start", "same chip", /^Is this the same chip/);

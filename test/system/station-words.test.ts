@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { ROOT, scratch, segbench } from "../support/cli.js";
+import { typeByHand } from "../support/station-keys.js";
 import { checkScreen, click, goTo, openStation, runStation, see, useChromium } from "../support/station-page.js";
 
 useChromium();
@@ -78,7 +79,7 @@ it("builds a reference set from the parts that pass, and removes it", async () =
   await see(page, "is mixed");
   await checkScreen(page, "references");
   await page.getByRole("button", { name: "Take out" }).last().click();
-  await page.keyboard.type("4\n");
+  await typeByHand(page, "4\n");
   await see(page, "3 MC14543B parts");
   await page.getByLabel("Accepted lot").fill("none");
   await click(page, "Add its parts instead");
@@ -88,7 +89,7 @@ it("builds a reference set from the parts that pass, and removes it", async () =
     200,
   );
   await click(page, "Remove");
-  await page.keyboard.type("good\n");
+  await typeByHand(page, "good\n");
   await see(page, "There are none yet");
 });
 

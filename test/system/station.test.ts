@@ -2,6 +2,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { scratch, segbenchJson } from "../support/cli.js";
+import { scan, typeByHand } from "../support/station-keys.js";
 import { checkScreen, click, goTo, openStation, PATIENCE, see, useChromium } from "../support/station-page.js";
 import { opened, SMALL_LOT, tamper } from "../support/store-contract.js";
 
@@ -116,7 +117,7 @@ it("names a damaged lot, and lists the others", async () => {
 it("screens a lot under the operator's name, shows why it is held, and takes the decision", async () => {
   const { page, record } = await openStation(["--virtual", "HEF4543B;MM74HC4543;HEF4543B speed=1.1"]);
   await click(page, "Operator");
-  await page.keyboard.type("QA 1\n");
+  await typeByHand(page, "QA 1\n");
   await see(page, "Operator: QA 1");
   await goTo(page, "Open a new lot");
   const form = { "Lot name": "S", "Part, as marked": "HEF4543B", "Parts in the lot": "3", Supplier: "A stall" };
@@ -204,7 +205,7 @@ it("finds lots, shows a supplier's history and its advice, and voids a lot", asy
   await goTo(page, "Inspect");
   await goTo(page, "R-50");
   await click(page, "Void");
-  await page.keyboard.type("opened twice\n");
+  await typeByHand(page, "opened twice\n");
   await see(page, "Tick the box");
   await page.getByLabel("cannot be undone").check();
   await click(page, "Void the lot");
@@ -226,7 +227,7 @@ it("stops a test in Explore and in a lot, and records nothing of either", async 
   await see(page, "It was stopped, and gave no result.");
 
   await openLot("L", { screen: true });
-  await page.keyboard.type("SN1\n");
+  await scan(page, "SN1");
   await see(page, "The test was stopped");
   await see(page, "Insert part SN1");
   expect((await record("L")).attempts).toEqual([]);
@@ -247,12 +248,12 @@ it("runs a whole lot by keyboard alone, and then its parts by scanner and button
   await see(page, "1 of 1 benches ready");
   await enterOn(page.getByRole("link", { name: "Open a new lot" }));
   await see(page, "What came in");
-  await keyboard.type("[)>␞06␝1PMC14543BCP␝1TK-1␝Q5␞␄\n");
+  await scan(page, "[)>␞06␝1PMC14543BCP␝1TK-1␝Q5␞␄");
   await see(page, "(read)");
   await tabTo(page.getByLabel("Plan"));
-  await keyboard.type("Every");
+  await typeByHand(page, "Every");
   await tabTo(page.getByLabel("Failures allowed"));
-  await keyboard.type("2");
+  await typeByHand(page, "2");
   await tabTo(page.getByRole("button", { name: "Open the lot" }));
   await keyboard.press("Enter");
   await see(page, "0 of 5 tested");
@@ -266,11 +267,11 @@ it("runs a whole lot by keyboard alone, and then its parts by scanner and button
     const isScannedFirst = index % 2 === 1;
     await board.takeOut();
     if (isScannedFirst) {
-      await keyboard.type(`${serial}\n`);
+      await scan(page, `${serial}`);
       await see(page, `Insert part ${serial}`);
     }
     await board.putIn(chip);
-    await (isScannedFirst ? board.press() : keyboard.type(`${serial}\n`));
+    await (isScannedFirst ? board.press() : scan(page, `${serial}`));
     await see(page, `${index + 2} of 5 tested`);
   }
   await see(page, "The sample is complete. The lot's outcome is settled: accepted.");
@@ -281,9 +282,9 @@ it("runs a whole lot by keyboard alone, and then its parts by scanner and button
 
   await tabTo(page.getByRole("button", { name: "Decide" }));
   await keyboard.press("Enter");
-  await keyboard.type("Use");
+  await typeByHand(page, "Use");
   await keyboard.press("Tab");
-  await keyboard.type("within the plan\n");
+  await typeByHand(page, "within the plan\n");
   await see(page, "The lot is used");
 });
 

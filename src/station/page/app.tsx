@@ -2,7 +2,7 @@
 import { type JSX, render } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import type { BenchView, Catalogue, StationView } from "../views.js";
-import { DemoBanner, LinkBanner, LockedOut } from "./banners.js";
+import { DemoBanner, LinkBanner, LockedOut, StrayScanBanner } from "./banners.js";
 import { BenchList, BenchRecord } from "./bench-records.js";
 import { NoBench, OneBench } from "./benches.js";
 import { useFetched } from "./client.js";
@@ -15,6 +15,7 @@ import { Operator } from "./operator.js";
 import { Part } from "./part.js";
 import { lotAddress, type Place, usePlace } from "./places.js";
 import { References } from "./references.js";
+import { watchForScans } from "./scanner.js";
 import { Setup } from "./setup.js";
 import { useStream } from "./stream.js";
 import { Suppliers } from "./suppliers.js";
@@ -111,6 +112,7 @@ function App(): JSX.Element {
           {catalogue && <Operator benches={benches} fallback={catalogue.defaultOperator} />}
         </div>
         <LinkBanner view={view} link={link} restarts={restarts} />
+        <StrayScanBanner screenKey={screenKey} />
         {demo && <DemoBanner lots={demo} />}
       </header>
       <main key={screenKey} inert={link === "lost"} data-screen={screenKey}>
@@ -121,4 +123,5 @@ function App(): JSX.Element {
 }
 
 keepFocus();
+watchForScans();
 render(<App />, document.body);

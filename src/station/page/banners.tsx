@@ -1,9 +1,10 @@
 /** What the page says of the station as a whole, whichever screen it shows. */
 import type { JSX } from "preact";
-import { useRef } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { DemoView } from "../views.js";
 import { Title } from "./controls.js";
 import { lotAddress } from "./places.js";
+import { onStrayScan } from "./scanner.js";
 import type { Stream } from "./stream.js";
 
 export function LinkBanner({ view, link, restarts }: Stream): JSX.Element | null {
@@ -28,6 +29,19 @@ export function LinkBanner({ view, link, restarts }: Stream): JSX.Element | null
       The station was restarted, and its benches have left their lots. Open your lot, and press Use this bench to go on.
     </p>
   ) : null;
+}
+
+/** Whoever scans is looking at the chip, and must not think that a scan was taken when the screen had no use for it. */
+export function StrayScanBanner({ screenKey }: { readonly screenKey: string }): JSX.Element | null {
+  const [text, setText] = useState<string>();
+  useLayoutEffect(() => onStrayScan(setText), []);
+  useEffect(() => setText(undefined), [screenKey]);
+  return text === undefined ? null : (
+    <p class="banner bad" role="alert">
+      The scan “<bdi>{text}</bdi>” was not taken. A serial is scanned on its lot's screen, and a label on a new lot's
+      form.
+    </p>
+  );
 }
 
 export function LockedOut({ hadWorked }: { readonly hadWorked: boolean }): JSX.Element {

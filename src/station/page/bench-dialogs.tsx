@@ -25,7 +25,6 @@ export function FailDialog({ serial, onConfirm, onClose }: FailProps): JSX.Eleme
       title={title}
       label="Why has it failed?"
       confirm="Record as failed"
-      isReason
       onConfirm={onConfirm}
       onClose={onClose}
     />
@@ -68,7 +67,6 @@ export function OverruleDialog({
       title={`Overrule the failure of part ${serial}`}
       label="Why does its failure not stand?"
       confirm="Test it again"
-      isReason
       onConfirm={overrule}
       onClose={onClose}
     >

@@ -1,17 +1,15 @@
-/** Asks for one line of text. While it is open, no key reaches a bench. Enter confirms, and Escape cancels. */
+/** Asks for one line of text. While it is open, no key reaches a bench, and no scan is taken. Enter confirms, and Escape cancels. */
 import type { ComponentChildren, JSX } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { useRequest } from "./client.js";
 import { Button, Field, Form, Problem } from "./controls.js";
-import { looksScanned } from "./scanner.js";
+import { useScanner } from "./scanner.js";
 
 interface DialogProps {
   readonly title: string;
   readonly label: string;
   readonly confirm: string;
   readonly initial?: string;
-  /** A scanner types into this field too, and ends with Enter. So what looks scanned is not taken for a reason. */
-  readonly isReason?: boolean;
   /** What it throws is shown, and the text is kept. */
   readonly onConfirm: (text: string) => Promise<unknown>;
   readonly onClose: () => void;
@@ -23,7 +21,6 @@ export function Dialog({
   label,
   confirm,
   initial = "",
-  isReason,
   onConfirm,
   onClose,
   children,
@@ -37,12 +34,14 @@ export function Dialog({
     dialog.current?.querySelector<HTMLInputElement>("input[type=text]")?.select();
     dialog.current?.querySelector<HTMLElement>("select, input[type=text]")?.focus();
   }, []);
+  useScanner((scanned) =>
+    request.send(Promise.reject(new Error(`The scan “${scanned}” was not taken. Finish or cancel this first.`))),
+  );
   const close = (): void => {
     dialog.current?.close(); // gives the focus back
     onClose();
   };
   const confirmText = async (): Promise<true> => {
-    if (isReason && looksScanned(text)) throw new Error("That looks like a scanned code. Give the reason in words.");
     await onConfirm(text);
     return true;
   };

@@ -38,7 +38,6 @@ export function DecideDialog({ lot, onClose }: Props): JSX.Element {
       title={`Decide on lot ${lot.lot}`}
       label={LABELS.reason}
       confirm="Record the decision"
-      isReason
       onConfirm={decide}
       onClose={onClose}
     >
@@ -51,7 +50,6 @@ export function DecideDialog({ lot, onClose }: Props): JSX.Element {
 export function VoidDialog({ lot, onClose }: Props): JSX.Element {
   const [isMeant, setMeant] = useState(false);
   const withdraw = async (reason: string): Promise<unknown> => {
-    // A scanner that types into this dialog ends with Enter too.
     if (!isMeant) throw new Error("Tick the box to void the lot.");
     return post("lots/void", { lot: lot.lot, reason, operator: operatorName() });
   };

@@ -9,7 +9,7 @@ import { get, post, useRequest } from "./client.js";
 import { Button, Choice, Field, Problem, Tick, Title, Warnings } from "./controls.js";
 import { LABELS } from "./labels.js";
 import { lotAddress } from "./places.js";
-import { takeEntry } from "./scanner.js";
+import { takeEntry, useScanner } from "./scanner.js";
 
 /** A supplier's record is looked up once the typing has paused. */
 const TYPING_PAUSE_MS = 500;
@@ -112,6 +112,7 @@ export function NewLot({ catalogue }: { readonly catalogue: Catalogue }): JSX.El
     const { part = "", lotCode = "", quantity = "" } = read;
     change({ label, part, ...fieldsOnLabel(read), size: String(quantity), name: form.name || lotCode });
   };
+  useScanner(readLabel);
   const openLot = async (): Promise<void> => {
     const opened = await open.send(post("lots", requestFrom(form)));
     if (!opened) return;

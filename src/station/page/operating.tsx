@@ -7,7 +7,7 @@ import { FailAtBenchDialog, OverruleDialog } from "./bench-dialogs.js";
 import { Button, Problem } from "./controls.js";
 import { focusHomeOf } from "./focus.js";
 import { LABELS } from "./labels.js";
-import { takeEntry } from "./scanner.js";
+import { takeEntry, useScanner } from "./scanner.js";
 import { soundVerdict } from "./sound.js";
 import { Stage } from "./verdict.js";
 
@@ -55,6 +55,11 @@ function useKeys(hasKeyboard: boolean, serialField: RefObject<HTMLInputElement |
     addEventListener("keydown", onKey);
     return () => removeEventListener("keydown", onKey);
   });
+}
+
+function ScansGoHere({ onScan }: { readonly onScan: (text: string) => void }): null {
+  useScanner(onScan);
+  return null;
 }
 
 /** The question itself takes the focus, and none of its buttons, so that no stray key answers it. */
@@ -117,6 +122,7 @@ export function Operating({ bench, inspection, hasSound, hasKeyboard }: Operatin
 
   return (
     <>
+      {hasKeyboard && <ScansGoHere onScan={sendScan} />}
       <div class="stage" role="status">
         <Stage bench={bench} inspection={inspection} />
       </div>
