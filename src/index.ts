@@ -32,7 +32,7 @@ export type { BenchCheck } from "./inspection/benches/check.js";
 export type { BenchHistory, BenchSummary } from "./inspection/benches/history.js";
 export type { SupplierRecord } from "./inspection/history.js";
 export { type Label, parseLabel } from "./inspection/label/label.js";
-export type { Decision, Hold, LotStatus, Recorded } from "./inspection/lot.js";
+export type { BegunPart, Decision, Hold, LotStatus, Recorded } from "./inspection/lot.js";
 export type { OperatorAction, OperatorEvent, Prompt, SocketContent } from "./inspection/operator/events.js";
 export type { Plan } from "./inspection/plan.js";
 export type { Screening } from "./inspection/screening/record.js";

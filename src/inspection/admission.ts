@@ -29,7 +29,7 @@ function refuse(message: string): never {
 
 /** Throws unless such an attempt may go into the lot. Asked before a test, and again as it is stored. */
 export function requireAdmissible(state: LotState, earlier: readonly Attempt[], intent: Intent): void {
-  const { lot, tally, withdrawal } = state;
+  const { lot, tally, withdrawal, begun = [] } = state;
   const { simulated } = statusOf(state);
   const failures = standingFailures(earlier);
   if (withdrawal) refuse(`Lot "${lot.name}" is void (${withdrawal.reason}), and takes no more parts.`);
@@ -44,9 +44,12 @@ export function requireAdmissible(state: LotState, earlier: readonly Attempt[], 
     refuse("That is a distributor's label, and no serial number. Every part from its bag would count as one.");
   if (intent.overrule !== null && failures.length === 0)
     refuse(`Part "${intent.serial}" has no failure to overrule in lot "${lot.name}".`);
-  const isInSample = standingOf(earlier) !== undefined || tally.unsettled.some((serial) => serial === intent.serial);
-  if (!intent.isBenchOnly && !isInSample && partsDrawn(tally) >= lot.plan.lotSize)
-    refuse(`All ${lot.plan.lotSize} parts of lot "${lot.name}" are tested. To test one again, give its serial.`);
+  const withoutVerdict = [...tally.unsettled, ...begun.map(({ serial }) => serial)];
+  const isInSample = standingOf(earlier) !== undefined || withoutVerdict.some((serial) => serial === intent.serial);
+  if (!intent.isBenchOnly && !isInSample && partsDrawn(tally) + begun.length >= lot.plan.lotSize) {
+    const howFar = begun.length > 0 ? "tested or begun" : "tested";
+    refuse(`All ${lot.plan.lotSize} parts of lot "${lot.name}" are ${howFar}. To test one again, give its serial.`);
+  }
   const { bench } = intent;
   if (!bench) return;
   requireTests(bench.tests, tally.tests, `The tests of lot "${lot.name}" were fixed by its first part`);

@@ -1,6 +1,7 @@
 /** The rules by which a lot's parts are counted. Plain functions, which know nothing of the store. */
 import type { Message } from "../errors/message.js";
 import { message } from "../messages/message.js";
+import type { OpenPart } from "./begun-parts.js";
 import type { DoubtEvent } from "./benches/lot-doubts.js";
 import { type FixedTest, fixedTestsOn } from "./fixed-tests.js";
 import type { Attempt, AttemptOutline, Decision, Lot, PartAfterAttempt, Standing, Withdrawal } from "./lot.js";
@@ -62,6 +63,7 @@ export interface LotState {
   /** Each has the oldest first. */
   readonly decisions: readonly Decision[];
   readonly doubts?: readonly DoubtEvent[];
+  readonly begun?: readonly OpenPart[];
 }
 
 /** Whether an attempt settles its part, as passed or as failed. */
@@ -69,7 +71,7 @@ export function counts({ verdict }: Pick<Attempt, "verdict">): boolean {
   return verdict === "pass" || verdict === "fail";
 }
 
-/** A sample is what was drawn from the lot, and not what happened to give a clear answer. A bench's error draws nothing. */
+/** A sample is what was drawn from the lot, and not what gave a clear answer. After an error, begun-parts.ts keeps the part. */
 export function drawsPart({ verdict }: Pick<Attempt, "verdict">): boolean {
   return verdict !== "error";
 }

@@ -4,6 +4,7 @@ import { SegbenchError } from "../errors/error.js";
 import { type Message, messageIn, sentencesOf } from "../errors/message.js";
 import { message } from "../messages/message.js";
 import { mapFields, STATUS_FIELDS } from "../options/lot-fields.js";
+import { serialsInHand, unfinishedSerials } from "./begun-parts.js";
 import { excusedIn, standingDoubts } from "./benches/lot-doubts.js";
 import { type LotState, partsDrawn, type Tally } from "./counting.js";
 import { isLifted, wasTurnedDown } from "./decision.js";
@@ -25,24 +26,43 @@ export function disposition(plan: Plan, counts: Counts): Exclude<LotStatus["verd
   return partsDrawn(counts) >= plan.sampleSize && !isHeld(plan, counts) ? "accepted" : "undecided";
 }
 
-function unsettledHold(serials: readonly string[]): Hold {
-  return { kind: "unsettled", serials, ...message("parts-unsettled", { serials }) };
+function countsOf({ tally: { tested, failed, unsettled }, begun }: LotState): Counts {
+  return { tested, failed, unsettled: [...unsettled, ...unfinishedSerials(begun)] };
 }
 
-const hasWholeSample = ({ lot, tally }: LotState): boolean => partsDrawn(tally) >= lot.plan.sampleSize;
+function unsettledHold(state: LotState): Hold {
+  const serials = countsOf(state).unsettled;
+  const unfinished = unfinishedSerials(state.begun);
+  const said =
+    unfinished.length > 0
+      ? message("parts-unfinished", { unfinished, inconclusive: state.tally.unsettled })
+      : message("parts-unsettled", { serials });
+  return { kind: "unsettled", serials, ...said };
+}
+
+const hasWholeSample = (state: LotState): boolean => partsDrawn(countsOf(state)) >= state.lot.plan.sampleSize;
+
+/** A part in hand holds nothing, since it is about to give a result. But it may be lost in a moment, or be bad. */
+function awaitsPartInHand(state: LotState): boolean {
+  const counts = countsOf(state);
+  const inHand = serialsInHand(state.begun);
+  return inHand.length > 0 && isHeld(state.lot.plan, { ...counts, unsettled: [...counts.unsettled, ...inHand] });
+}
 
 const seenInScreening = (state: LotState): Hold[] => screeningFindings(state, hasWholeSample(state));
 
 /** The test's own finding, and what it holds the lot for. */
 function findingOf(state: LotState): { finding: TestFinding; holds: Hold[] } {
-  const { lot, tally } = state;
-  const byCounts = disposition(lot.plan, tally);
+  const { plan } = state.lot;
+  const counts = countsOf(state);
+  const byCounts = disposition(plan, counts);
   if (byCounts === "rejected") return { finding: byCounts, holds: [] };
   const holds = [
-    ...(isHeld(lot.plan, tally) ? [unsettledHold(tally.unsettled)] : []),
+    ...(isHeld(plan, counts) ? [unsettledHold(state)] : []),
     ...seenInScreening(state).map((hold) => ({ ...hold, ...message("needs-decision", { seen: messageIn(hold) }) })),
   ];
-  return { finding: holds.length > 0 ? "held" : byCounts, holds };
+  if (holds.length > 0) return { finding: "held", holds };
+  return { finding: awaitsPartInHand(state) ? "undecided" : byCounts, holds };
 }
 
 /** The verdict, and the holds that still stand. No decision makes up for a sample that was not drawn. */
@@ -51,11 +71,8 @@ function lotVerdictOf(state: LotState): Pick<LotStatus, "verdict" | "finding" | 
   if (state.withdrawal) return { verdict: "void", finding, holds: [] };
   if (finding === "rejected" || wasTurnedDown(state.decisions)) return { verdict: "rejected", finding, holds: [] };
   const standing = holds.filter((hold) => !isLifted(hold, state.decisions));
-  return {
-    verdict: standing.length === 0 && hasWholeSample(state) ? "accepted" : "undecided",
-    finding,
-    holds: standing,
-  };
+  const isAccepted = standing.length === 0 && hasWholeSample(state) && !awaitsPartInHand(state);
+  return { verdict: isAccepted ? "accepted" : "undecided", finding, holds: standing };
 }
 
 function cautionsOfLot(state: LotState, holds: readonly Hold[]): Message[] {
@@ -79,8 +96,9 @@ function cautionsOfLot(state: LotState, holds: readonly Hold[]): Message[] {
 
 /** As far as it follows from this lot alone. */
 export function statusOf(state: LotState): LotStatus {
-  const { lot, tally, withdrawal, decisions } = state;
-  const { tested, failed, unsettled, attempts, notCounted, flagged, screening = null } = tally;
+  const { lot, tally, withdrawal, decisions, begun } = state;
+  const { tested, failed, unsettled } = countsOf(state);
+  const { attempts, notCounted, flagged, screening = null } = tally;
   const { lotSize, sampleSize, accept, reject } = lot.plan;
   const { marking, limits } = lot.markedPart;
   const { verdict, finding, holds } = lotVerdictOf(state);
@@ -101,7 +119,7 @@ export function statusOf(state: LotState): LotStatus {
     finding,
     decision: decisions.at(-1) ?? null,
     holds,
-    simulated: tally.simulated ?? lot.reference?.simulated ?? null,
+    simulated: tally.simulated ?? lot.reference?.simulated ?? begun?.[0]?.simulated ?? null,
     lotSize,
     sampleSize,
     accept,
@@ -109,6 +127,8 @@ export function statusOf(state: LotState): LotStatus {
     tested,
     failed,
     unsettled,
+    unfinished: unfinishedSerials(begun),
+    inHand: serialsInHand(begun),
     attempts,
     notCounted,
     unrepeated: flagged,

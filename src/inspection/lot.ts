@@ -43,7 +43,7 @@ export interface Lot extends LotFields {
   readonly openedAt: string;
 }
 
-/** One go at one part. All but an `error` put the part in the sample, and only `pass` and `fail` settle it. */
+/** One go at one part. All but an `error` give a result, and only `pass` and `fail` settle the part. */
 export interface Attempt {
   readonly verdict: "pass" | "fail" | "inconclusive" | "error";
   /** Null for a part that has none yet. The store numbers it once it is in the sample. */
@@ -75,6 +75,15 @@ export type NewAttempt = Omit<Attempt, "countingRules">;
 
 /** As much of an attempt as decides how its part stands. An overrule's reason may be left out, as "". */
 export type AttemptOutline = Pick<Attempt, "serial" | "verdict" | "overrule">;
+
+/** A part that has been named, or whose test has begun, and that has given no result. The details are of the last time. */
+export interface BegunPart extends Pick<Attempt, "at" | "operator" | "station" | "simulated"> {
+  readonly serial: string;
+  /** The bench's name. Null where none was reached. */
+  readonly bench: string | null;
+  /** False while only its serial has been given. That may have been a slip, and can be taken back. */
+  readonly wasTried: boolean;
+}
 
 /** Why a lot was withdrawn. */
 export interface Withdrawal {
@@ -133,8 +142,12 @@ export interface LotStatus extends ForEachField<typeof STATUS_FIELDS, string | n
   /** The parts that have passed or failed, each counted once however often it was tried. */
   readonly tested: number;
   readonly failed: number;
-  /** The serials of the rest of the sample: parts that have only ever been inconclusive. */
+  /** The serials of the rest of the sample: parts that have only ever been inconclusive, and the unfinished ones. */
   readonly unsettled: readonly string[];
+  /** Those of them that were begun, and gave no result at all. */
+  readonly unfinished: readonly string[];
+  /** New parts that a bench is testing or waiting for. The lot is not accepted while they could still reject it. */
+  readonly inHand: readonly string[];
   readonly attempts: number;
   /** Bench errors and inconclusive runs. */
   readonly notCounted: number;
@@ -178,6 +191,7 @@ export interface LotSnapshot {
   readonly lot: Lot;
   readonly status: LotStatus;
   readonly decisions: readonly Decision[];
+  readonly begunParts: readonly BegunPart[];
   attempts(): AsyncIterable<Attempt>;
   outlines(): Promise<AttemptOutline[]>;
   /** In the order in which the attempts first used them. */

@@ -20,6 +20,8 @@ export interface LotRules {
   readonly guardBands: GuardBands;
   /** Where the lot was opened before there were any. Its parts from that time were judged by typical figures. */
   readonly areGuardBandsLater?: true;
+  /** Absent where the lot was opened before a part that gave no result stayed in the sample. */
+  readonly keepsBegunParts?: true;
   /** Each is absent where the lot lacks that test. */
   readonly screening?: ScreeningRules;
   readonly reference?: Likeness;
@@ -36,6 +38,7 @@ export function rulesForNewLot(sampleSize: number, tests: { screen: boolean; ref
   };
   return {
     guardBands: GUARD_BANDS,
+    keepsBegunParts: true,
     ...(tests.screen && { screening }),
     ...(tests.reference && { reference: OF_ONE_DIE }),
   };

@@ -3,7 +3,7 @@ import { SegbenchError } from "../errors/error.js";
 import { failedSerials } from "../inspection/counting.js";
 import type { LotSnapshot } from "../inspection/lot.js";
 import type { AttemptAsStored } from "../inspection/store/adapter/attempts.js";
-import type { ExportableSnapshot, LotRecord } from "../inspection/store/outcomes.js";
+import { type ExportableSnapshot, headOfRecord, type LotRecord } from "../inspection/store/outcomes.js";
 
 /** Large enough that a write for each piece costs little. */
 const PIECE_CHARACTERS = 65_536;
@@ -34,9 +34,7 @@ export async function* exportOf(snapshot: ExportableSnapshot, format: "csv" | "j
 export async function recordOf(snapshot: ExportableSnapshot): Promise<LotRecord> {
   const attempts: AttemptAsStored[] = [];
   for await (const attempt of snapshot.attemptsAsStored()) attempts.push(attempt);
-  const lot = await snapshot.lotAsStored();
-  const { status, decisions } = snapshot;
-  return { lot, status, ...(decisions.length > 0 && { decisions }), attempts, failedSerials: failedSerials(attempts) };
+  return { ...(await headOfRecord(snapshot)), attempts, failedSerials: failedSerials(attempts) };
 }
 
 /** Node's own `text` would drop the byte-order mark of a CSV. */

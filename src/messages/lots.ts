@@ -60,6 +60,10 @@ const HOLDS = {
     `The lot cannot be accepted until its inconclusive parts are settled: ${listOfSerials(serials)}. ` +
     "Test each again under its serial, or record it as failed. Calibrating the bench narrows the intervals. " +
     "Shorter wires help with timing, and longer ones with input thresholds.",
+  "parts-unfinished": ({ unfinished, inconclusive }: Record<"unfinished" | "inconclusive", readonly string[]>) =>
+    `The lot cannot be accepted without the parts that were begun and gave no result: ${listOfSerials(unfinished)}. ` +
+    (inconclusive.length > 0 ? `These were inconclusive: ${listOfSerials(inconclusive)}. ` : "") +
+    "Test each under its serial, or record it as failed.",
   "lot-mixed": ({ parts, groups, odd, main, differences }: MixedLot) =>
     `The ${parts} screened parts fall into ${groups} groups, further apart than parts of one lot are assumed to be. ` +
     `${odd.length === 1 ? "The odd one is" : "The odd ones are"} ${listOfSerials(odd)}. ` +

@@ -1,7 +1,8 @@
-/** A lot's attempts, one a row, for a spreadsheet. */
+/** A lot's attempts, one a row, for a spreadsheet. An unsettled part that has no attempt gets a row too. */
 
 import type { FigureRow } from "../checks/figures/figure.js";
 import { FIGURES } from "../checks/table.js";
+import { whyUnfinished } from "../inspection/begun-parts.js";
 import { countedSerials, failedSerials } from "../inspection/counting.js";
 import {
   type Attempt,
@@ -53,8 +54,8 @@ export async function* lotCsv({ lot, status, ...snapshot }: LotSnapshot): AsyncG
   const { supplier, purchase_order, date_code, lot_code, ...otherFields } = fields;
   const figures = figuresByPlace(lot);
   const tagNames = await snapshot.tagNames();
-  const row = (attempt: Attempt | undefined): Row => {
-    const { serial = null, result } = attempt ?? {};
+  const row = (attempt: Attempt | undefined, serial = attempt?.serial ?? null): Row => {
+    const result = attempt?.result;
     const bench = result ?? attempt?.bench;
     const measured = attempt ? [...measurementsOf(attempt).map(figureOfTime), ...electricalOf(attempt)] : [];
     const columnsOf = (figures: readonly FigureRow[]): object =>
@@ -107,4 +108,17 @@ export async function* lotCsv({ lot, status, ...snapshot }: LotSnapshot): AsyncG
   };
   yield csvHeader(row(undefined));
   for await (const attempt of snapshot.attempts()) yield csvLine(row(attempt));
+  const attempted = new Set(outlines.map(({ serial }) => serial));
+  for (const begun of snapshot.begunParts.filter(({ serial }) => unsettled.has(serial) && !attempted.has(serial))) {
+    const { serial, simulated, at: time, operator, station, bench } = begun;
+    yield csvLine({
+      ...row(undefined, serial),
+      simulated,
+      cause: whyUnfinished(begun),
+      time,
+      operator,
+      station,
+      bench,
+    });
+  }
 }

@@ -2,14 +2,12 @@
 
 import { failedSerials } from "../inspection/counting.js";
 import type { AttemptOutline } from "../inspection/lot.js";
-import type { ExportableSnapshot } from "../inspection/store/outcomes.js";
+import { type ExportableSnapshot, headOfRecord } from "../inspection/store/outcomes.js";
 import { SCHEMA } from "../results/records.js";
 
 export async function* lotJson(snapshot: ExportableSnapshot): AsyncGenerator<string> {
-  const { status, decisions } = snapshot;
-  const lot = await snapshot.lotAsStored();
   const outlines: AttemptOutline[] = [];
-  const head = { schema: SCHEMA, lot, status, ...(decisions.length > 0 && { decisions }) };
+  const head = { schema: SCHEMA, ...(await headOfRecord(snapshot)) };
   yield `${JSON.stringify(head).slice(0, -1)},"attempts":[`;
   for await (const attempt of snapshot.attemptsAsStored()) {
     const { serial, verdict, overrule } = attempt;

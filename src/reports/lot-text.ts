@@ -64,10 +64,12 @@ function decisionNotes({ decision, verdict, finding, holds }: LotStatus): string
 
 /** What became of the lot, and how far its verdict reaches. */
 export function statusNotes(status: LotStatus): string[] {
-  const { decision, verdict, tests } = status;
+  const { decision, verdict, tests, inHand } = status;
   const notes = decisionNotes(status);
   if (decision?.action === "use" && verdict === "undecided" && !isSampleDrawn(status))
     notes.push("The lot is not accepted until its whole sample has been tested.");
+  if (verdict === "undecided" && inHand.length > 0 && isSampleDrawn(status))
+    notes.push(`The lot waits for the parts that a bench still has in hand: ${listOfSerials(inHand)}`);
   if (verdict === "accepted" && tests.length === 1)
     notes.push("Only the parts' function was tested. A slow, leaky or remarked part that works passes that.");
   return notes;
@@ -82,14 +84,21 @@ export function settlement(status: LotStatus): string | null {
 }
 
 /** What must be read together with the disposition, besides the holds. */
-export function statusRemarks({ withdrawal, holds, unsettled, unrepeated, warnings }: LotStatus): string[] {
+export function statusRemarks(status: LotStatus): string[] {
+  const { withdrawal, holds, unsettled, unfinished, unrepeated, warnings } = status;
+  const naming = (what: string, serials: readonly string[]): string[] =>
+    serials.length > 0 && !holds.some(({ kind }) => kind === "unsettled")
+      ? [`${what}, and so not shown to be good: ${listOfSerials(serials)}`]
+      : [];
   return [
     ...(withdrawal
       ? [`Withdrawn by ${withdrawal.operator} on ${withdrawal.at.slice(0, 10)}: ${withdrawal.reason}`]
       : []),
-    ...(unsettled.length && !holds.some(({ kind }) => kind === "unsettled")
-      ? [`Inconclusive, and so not shown to be good: ${listOfSerials(unsettled)}`]
-      : []),
+    ...naming(
+      "Inconclusive",
+      unsettled.filter((serial) => !unfinished.includes(serial)),
+    ),
+    ...naming("Begun without a result", unfinished),
     ...(unrepeated.length
       ? [
           `${count(unrepeated.length, "part")} once gave wrong readings that did not repeat: ${listOfSerials(unrepeated)}`,
@@ -103,8 +112,8 @@ export function statusRemarks({ withdrawal, holds, unsettled, unrepeated, warnin
 function tallyLines(status: LotStatus, paint: Paint): string[] {
   const { lot, marking, tested, sampleSize, accept, notCounted, holds } = status;
   const tally = `${count(tested)} of ${count(sampleSize)} tested, ${failedAndUnsettled(status)} (${accept} allowed)`;
-  // An unsettled part's first attempt is in the tally already.
-  const otherAttempts = notCounted - status.unsettled.length;
+  // An inconclusive part's first attempt is in the tally already.
+  const otherAttempts = notCounted - (status.unsettled.length - status.unfinished.length);
   const uncounted = otherAttempts ? `, ${count(otherAttempts, "attempt")} not counted` : "";
   return [
     `${paintVerdict(status.verdict, paint)}  lot ${lot}, ${marking}${status.simulated ? " (simulated)" : ""}: ${tally}${uncounted}`,
@@ -147,7 +156,8 @@ export function attemptText(recorded: Recorded, paint: Paint): string {
   const cause = causeOf(recorded, "--serial with --overrule REASON");
   const who = `${attempt.serial === null ? "this part" : `part ${attempt.serial}`}${attempt.simulated ? " (simulated)" : ""}`;
   const counts = verdict === "pass" || verdict === "fail";
-  const standing = isUnsettled(recorded) ? " is unsettled" : counts ? "" : " is not counted";
+  const isUnfinished = status.unfinished.some((serial) => serial === attempt.serial);
+  const standing = isUnsettled(recorded) || isUnfinished ? " is unsettled" : counts ? "" : " is not counted";
   return paragraphs(
     counts &&
       BANNERS[verdict].map((row) => `  ${paint(toneOf(verdict), row.trimEnd().replaceAll("#", "█"))}`).join("\n"),

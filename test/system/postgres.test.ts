@@ -1,5 +1,6 @@
 /** The store on a real PostgreSQL server. */
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { begunPartsContract } from "../support/begun-parts-contract.js";
 import { benchRecordContract } from "../support/bench-record-contract.js";
 import { MAIN, scratch, segbench, segbenchJson, start } from "../support/cli.js";
 import { PASSWORD, query, startPostgres } from "../support/postgres.js";
@@ -17,6 +18,7 @@ describe("a store on a server", () => {
   storeContract(newLocation);
   recordsContract(newLocation);
   benchRecordContract(newLocation);
+  begunPartsContract(newLocation);
 });
 
 it("refuses to be truncated", async () => {

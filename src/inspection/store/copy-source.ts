@@ -2,6 +2,7 @@
 import { type Selectable, sql } from "kysely";
 import { readLot } from "./adapter/lots.js";
 import { ATTEMPTS_AT_ONCE, countOfAttempts, OUTLINES_AT_ONCE, pagesOf } from "./attempts.js";
+import { openRows } from "./begun-parts.js";
 import type { Database, Transaction } from "./database.js";
 import { DamagedRecord, isReadable } from "./errors.js";
 import { fingerprintRows } from "./fingerprints.js";
@@ -22,6 +23,8 @@ interface Moment {
   readonly decisions: readonly Row[];
   readonly benchChecks: readonly Row[];
   readonly lotDoubts: readonly Row[];
+  /** Those that are still open. The others have their attempts. */
+  readonly begunParts: readonly Row[];
 }
 
 export interface CopySource extends Moment {
@@ -41,6 +44,7 @@ async function momentOf(transaction: Transaction): Promise<Moment> {
     decisions: await allOf("decisions"),
     benchChecks: await allOf("bench_checks"),
     lotDoubts: await allOf("lot_doubts"),
+    begunParts: await openRows(transaction),
   };
 }
 
@@ -67,8 +71,8 @@ export async function takeSnapshot(
 
 /** By each one's name, a text that changes whenever it does. */
 function versionsAt({ lots, referenceSets }: Moment): Record<"lots" | "sets", Map<string, string>> {
-  const versionOfLot = ({ lastAttemptId, withdrawal, decisions, doubts }: LotRow): string =>
-    [lastAttemptId, withdrawal, decisions.length, doubts.length].join(" ");
+  const versionOfLot = ({ lastAttemptId, withdrawal, decisions, doubts, begun }: LotRow): string =>
+    [lastAttemptId, withdrawal, decisions.length, doubts.length, ...begun].join(" ");
   return {
     lots: new Map(lots.map((lot) => [lot.name, versionOfLot(lot)])),
     sets: new Map(referenceSets.map(({ name, content }) => [String(name), String(content)])),
@@ -152,6 +156,7 @@ export function rowsOfStore(source: CopySource, table: CopiedTable): Iterable<Ro
     decisions: () => source.decisions,
     bench_checks: () => source.benchChecks,
     lot_doubts: () => source.lotDoubts,
+    begun_parts: () => source.begunParts,
     lot_tallies: () => source.tallies,
     serials: () => serialRows(source),
     fingerprints: () => rowsOfFingerprints(source),

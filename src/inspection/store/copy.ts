@@ -20,6 +20,7 @@ const TABLES = {
   decisions: { key: ["id"], batch: 2000 },
   bench_checks: { key: ["id"], batch: 200 },
   lot_doubts: { key: ["id"], batch: 500 },
+  begun_parts: { key: ["lot_id", "serial"], batch: 2000 },
   lot_tallies: { key: ["lot_id"], batch: 2000 },
   serials: { key: ["lot_id", "twin_key", "serial"], batch: 5000 },
   fingerprints: { key: ["lot_id", "number"], batch: 5000 },

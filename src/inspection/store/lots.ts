@@ -8,6 +8,7 @@ import { decisionOn } from "../disposition.js";
 import type { Lot, LotStatus, Withdrawal } from "../lot.js";
 import { type LotAsStored, readLot } from "./adapter/lots.js";
 import { attemptsAsStored, attemptsOfLot, outlinesOfLot, tagNamesOfLot } from "./attempts.js";
+import { withoutHolder } from "./begun-parts.js";
 import { checksAroundLot } from "./bench-checks.js";
 import { type Database, type Transaction, within } from "./database.js";
 import { parseContent } from "./errors.js";
@@ -59,6 +60,7 @@ export async function lotSnapshot({ read }: Database, { id, lot }: StoredLot): P
     lot,
     status: await wholeStatusOf(read, state),
     decisions: state.decisions,
+    begunParts: state.begun.map(withoutHolder),
     attempts: () => attemptsOfLot(read, row),
     outlines: () => outlinesOfLot(read, row),
     tagNames: () => tagNamesOfLot(read, row),

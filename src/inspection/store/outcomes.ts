@@ -1,7 +1,7 @@
 /** What an export, a listing, a copy and a check of a store give. */
 import type { DamagedLot } from "../../options/search.js";
 import type { SupplierRecord } from "../history.js";
-import type { Decision, LotSnapshot, LotStatus } from "../lot.js";
+import type { BegunPart, Decision, LotSnapshot, LotStatus } from "../lot.js";
 import type { AttemptAsStored } from "./adapter/attempts.js";
 import type { LotAsStored } from "./adapter/lots.js";
 
@@ -11,6 +11,8 @@ export interface LotRecord {
   readonly status: LotStatus;
   /** Only if there are any. The oldest first. */
   readonly decisions?: readonly Decision[];
+  /** Only if there are any: the parts that were begun, and have given no result. */
+  readonly begunParts?: readonly BegunPart[];
   readonly attempts: readonly AttemptAsStored[];
   /** The serials whose failure stands. */
   readonly failedSerials: readonly string[];
@@ -20,6 +22,19 @@ export interface LotRecord {
 export interface ExportableSnapshot extends LotSnapshot {
   lotAsStored(): Promise<LotAsStored>;
   attemptsAsStored(): AsyncIterable<AttemptAsStored>;
+}
+
+/** All of a record that does not grow with the lot. */
+export async function headOfRecord(
+  snapshot: ExportableSnapshot,
+): Promise<Omit<LotRecord, "attempts" | "failedSerials">> {
+  const { status, decisions, begunParts } = snapshot;
+  return {
+    lot: await snapshot.lotAsStored(),
+    status,
+    ...(decisions.length > 0 && { decisions }),
+    ...(begunParts.length > 0 && { begunParts }),
+  };
 }
 
 export interface LotList {

@@ -12,8 +12,8 @@ import { requireNoLongerThanFirst, waitsLongerThanUsual } from "../lenient-bench
 import type { Attempt, NewAttempt, Recorded } from "../lot.js";
 import { fingerprintOfAttempt } from "../screening/fingerprint.js";
 import { screen } from "../screening/screening.js";
-import { automaticSerial } from "../serials.js";
 import { type AttemptOfPart, type AttemptRange, attemptsOfPart, firstResultOf } from "./attempts.js";
+import { begunAfter, freeSerial } from "./beginning.js";
 import { wholeStandingOf } from "./bench-checks.js";
 import { stopForLostContact, tellLot } from "./bench-recording.js";
 import { type Database, type Transaction, type Writing, within } from "./database.js";
@@ -50,13 +50,6 @@ export async function checkIntent(database: Database, stored: StoredLot, intent:
     await requireSoundBench(transaction, bench);
     await requireLikeFirstBench(transaction, stored, bench);
   });
-}
-
-async function freeSerial(transaction: Transaction, lotId: number, drawn: number): Promise<string> {
-  for (let number = drawn + 1; ; number++) {
-    if ((await attemptsOfPart(transaction, lotId, automaticSerial(number))).length === 0)
-      return automaticSerial(number);
-  }
 }
 
 /** Gives the attempt's id. */
@@ -133,7 +126,7 @@ export function recordAttempt(
     requireAdmissible(state, earlier, { ...judged, bench });
 
     const needsNumber = judged.serial === null && rules.drawsPart(judged);
-    const serial = needsNumber ? await freeSerial(writing, id, rules.partsDrawn(state.tally)) : judged.serial;
+    const serial = needsNumber ? await freeSerial(writing, id, state) : judged.serial;
     const attempt = { ...judged, serial, countingRules: rules.COUNTING_RULES };
     const lastAttemptId = await insertAttempt(writing, id, attempt, bench);
     const counted = rules.tallyAfter(state, earlier, attempt);
@@ -141,12 +134,13 @@ export function recordAttempt(
     if (serial !== null && earlier.length === 0) await noteSerials(writing, [serialRow(id, serial)]);
     await storeTally(writing, { id, lastAttemptId }, tally);
     const { doubts, benchDoubt } = await updateDoubts(writing, { ...state, id }, { attempt, earlier }, bench);
+    const begun = await begunAfter(writing, { ...state, ...stored }, earlier, attempt);
     return {
       attempt,
       ...(benchDoubt && { benchDoubt }),
       standing: rules.standingOf([...earlier, attempt]),
       isRetest: rules.standingOf(earlier) !== undefined,
-      status: await wholeStatusOf(within(writing), { ...state, tally, doubts }),
+      status: await wholeStatusOf(within(writing), { ...state, tally, doubts, begun }),
     };
   });
 }

@@ -38,6 +38,8 @@ export interface Tables {
   };
   /** What each lot was told of its benches, in order. */
   lot_doubts: { id: Generated<number>; lot_id: number; content: string };
+  /** Each part as it was last begun. `is_open` is 1 until it gives a result, or its serial is taken back. */
+  begun_parts: { lot_id: number; serial: string; is_open: number; content: string };
   withdrawals: { lot_id: number; content: string };
   /** What people made of a lot, in order. */
   decisions: { id: Generated<number>; lot_id: number; content: string };
@@ -66,6 +68,7 @@ const VERSIONS: Readonly<Record<keyof Tables, { readonly first: number; readonly
   commits: { first: 3 },
   bench_checks: { first: 4 },
   lot_doubts: { first: 4 },
+  begun_parts: { first: 4 },
 };
 
 export function hasTable(version: number, table: keyof Tables): boolean {

@@ -10,6 +10,7 @@ import { readLot } from "./adapter/lots.js";
 import { recount } from "./adapter/recount.js";
 import { readTally, tallyAsStored } from "./adapter/tallies.js";
 import { type AttemptRange, attemptsWithEarlier, outlinesOfLot } from "./attempts.js";
+import { type HeldPart, openRows, readBegunParts } from "./begun-parts.js";
 import { type Database, type Reader, type Transaction, type Writing, within } from "./database.js";
 import { DamagedRecord, parseContent } from "./errors.js";
 import { rebuildFingerprints } from "./fingerprints.js";
@@ -30,6 +31,12 @@ export interface StateRow extends AttemptRange {
   /** Each has the oldest first. */
   readonly decisions: readonly string[];
   readonly doubts: readonly string[];
+  /** The parts that are begun and still open, in no order. */
+  readonly begun: readonly string[];
+}
+
+export interface StoredState extends LotState {
+  readonly begun: readonly HeldPart[];
 }
 
 export type LotRow = StateRow & { readonly name: string; readonly content: string };
@@ -62,29 +69,38 @@ function stateRows(transaction: Transaction) {
     .select((builder) => stateColumns(transaction, builder));
 }
 
+function contentsByLot(rows: readonly { lot_id: number; content: string }[]): Map<number, string[]> {
+  const byLot = new Map<number, string[]>();
+  for (const { lot_id, content } of rows) byLot.set(lot_id, [...(byLot.get(lot_id) ?? []), content]);
+  return byLot;
+}
+
 /** By the lot's id, for the lots from `firstId` to `lastId`. */
 async function entriesOf(
   { queries, has }: Transaction,
   table: "decisions" | "lot_doubts",
   [firstId, lastId]: readonly [number, number],
 ): Promise<Map<number, string[]>> {
-  const byLot = new Map<number, string[]>();
-  if (!has(table)) return byLot;
+  if (!has(table)) return new Map();
   const all = queries.selectFrom(table).select(["lot_id", "content"]).orderBy("lot_id").orderBy("id");
-  for (const { lot_id, content } of await all.where("lot_id", ">=", firstId).where("lot_id", "<=", lastId).execute())
-    byLot.set(lot_id, [...(byLot.get(lot_id) ?? []), content]);
-  return byLot;
+  return contentsByLot(await all.where("lot_id", ">=", firstId).where("lot_id", "<=", lastId).execute());
 }
 
 /** `rows` are in the order of their ids. */
 async function withEntries<Row extends { readonly id: number }>(
   transaction: Transaction,
   rows: readonly Row[],
-): Promise<(Row & Pick<StateRow, "decisions" | "doubts">)[]> {
+): Promise<(Row & Pick<StateRow, "decisions" | "doubts" | "begun">)[]> {
   const ids = [rows[0]?.id ?? 0, rows.at(-1)?.id ?? 0] as const;
   const decisions = await entriesOf(transaction, "decisions", ids);
   const doubts = await entriesOf(transaction, "lot_doubts", ids);
-  return rows.map((row) => ({ ...row, decisions: decisions.get(row.id) ?? [], doubts: doubts.get(row.id) ?? [] }));
+  const begun = contentsByLot(await openRows(transaction, ids));
+  return rows.map((row) => ({
+    ...row,
+    decisions: decisions.get(row.id) ?? [],
+    doubts: doubts.get(row.id) ?? [],
+    begun: begun.get(row.id) ?? [],
+  }));
 }
 
 export async function stateRowOf(transaction: Transaction, lotId: number): Promise<StateRow> {
@@ -159,24 +175,29 @@ export async function countAttempts(read: Reader, lot: Lot, row: StateRow): Prom
   return withMiscount(counted, claimedTally(row));
 }
 
-export function stateWith(lot: Lot, tally: Tally, { withdrawal, decisions, doubts }: StateRow): LotState {
+export function stateWith(lot: Lot, tally: Tally, { withdrawal, decisions, doubts, begun }: StateRow): StoredState {
   return {
     lot,
     tally,
     withdrawal: withdrawal === null ? null : parseContent({ content: withdrawal }),
     decisions: decisions.map((content) => parseContent({ content })),
     doubts: doubts.map((content) => parseContent({ content })),
+    begun: readBegunParts(begun),
   };
 }
 
 /** Changes nothing, and so works on a store of any version. */
-export async function stateOf(read: Reader, lot: Lot, row: StateRow): Promise<LotState> {
+export async function stateOf(read: Reader, lot: Lot, row: StateRow): Promise<StoredState> {
   const tally = isSealed(row) ? readTally(row.tally) : await countAttempts(read, lot, row);
   return stateWith(lot, tally, row);
 }
 
 /** Takes the lot's lock, and rebuilds all that follows from its attempts if its tally is not sealed, or if told to. */
-export async function lockLot(writing: Writing, { id, lot }: StoredLot, { rebuild = false } = {}): Promise<LotState> {
+export async function lockLot(
+  writing: Writing,
+  { id, lot }: StoredLot,
+  { rebuild = false } = {},
+): Promise<StoredState> {
   await writing.lock(`lot\n${id}`);
   const read = within(writing);
   const row = await stateRowOf(writing, id);
@@ -193,7 +214,7 @@ export async function lockLot(writing: Writing, { id, lot }: StoredLot, { rebuil
 }
 
 /** For a lot that is about to be written to. */
-export async function mendedState(database: Database, stored: StoredLot): Promise<LotState> {
+export async function mendedState(database: Database, stored: StoredLot): Promise<StoredState> {
   const row = await database.read((transaction) => stateRowOf(transaction, stored.id));
   return isSealed(row)
     ? stateOf(database.read, stored.lot, row)

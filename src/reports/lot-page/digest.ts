@@ -1,5 +1,6 @@
 /** What the report needs of a lot's attempts, gathered in one pass that holds none of them for longer than it must. */
 
+import { whyUnfinished } from "../../inspection/begun-parts.js";
 import { countedSerials, failedSerials } from "../../inspection/counting.js";
 import {
   type Attempt,
@@ -48,7 +49,7 @@ export type Traceability = Record<"operators" | "stations" | "suites" | "version
 export interface Digest extends Pick<LotSnapshot, "lot" | "status"> {
   /** Of the parts whose failure stands. */
   readonly failures: Map<Serial, Failure>;
-  /** Why each unsettled part was inconclusive the last time. */
+  /** Why each unsettled part neither passed nor failed the last time. */
   readonly doubts: Map<Serial, string | null>;
   /** Each part is in these once, with the last figures that it gave. */
   readonly timing: Spreads;
@@ -112,14 +113,14 @@ function addToTrace({ trace, benches }: Digest, attempt: Attempt): void {
   if (bench) benches.set(keyOfBench(bench), bench);
 }
 
-function emptyDigest({ lot, status }: LotSnapshot, outlines: readonly AttemptOutline[]): Digest {
+function emptyDigest({ lot, status, begunParts }: LotSnapshot, outlines: readonly AttemptOutline[]): Digest {
   const drawn = new Set([...countedSerials(outlines), ...status.unsettled]);
   const noSpreads = (): Spreads => ({ parts: 0, byName: new Map(), unresolved: new Set() });
   return {
     lot,
     status,
     failures: new Map(),
-    doubts: new Map(),
+    doubts: new Map(begunParts.map((part) => [part.serial, whyUnfinished(part)])),
     timing: noSpreads(),
     electrical: noSpreads(),
     notTested: new Set(),

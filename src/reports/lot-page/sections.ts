@@ -199,7 +199,7 @@ function attemptCells(attempt: Attempt, benches: Digest["benches"]): Markup {
 }
 
 export async function* everyAttempt({ attempts }: LotSnapshot, { benches }: Digest): AsyncGenerator<Markup> {
-  yield markup`<h2>Every attempt</h2><p class="note">A part counts once. Its failure stands unless overruled. An inconclusive part stays in the sample until it is settled. Errors of the bench do not count.</p>
+  yield markup`<h2>Every attempt</h2><p class="note">A part counts once. Its failure stands unless overruled. An unsettled part stays in the sample. An error of the bench is held against no part.</p>
 ${tableHead("attempts", ["Time (UTC)", "Serial", "Verdict", "Operator", "Bench", "Calibration", "Remark"])}`;
   for await (const attempt of attempts()) yield tableRow(attemptCells(attempt, benches));
   yield TABLE_END;

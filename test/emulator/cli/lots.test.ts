@@ -93,7 +93,7 @@ it("refuses an uncalibrated bench in a lot that was begun with a calibration", a
   });
   expect(await test("2", "input-leak=B:0.8 wire=80", "--fixture", path("bench.json"))).toMatchObject({
     code: 3,
-    lot: { verdict: "undecided", tested: 1, holds: [] },
+    lot: { verdict: "undecided", tested: 1, failed: 0, unfinished: ["2"] },
   });
 });
 

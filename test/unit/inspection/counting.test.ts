@@ -99,6 +99,8 @@ describe("the status", () => {
   it("has the lot's plan, part and counts, and says how to lift a hold", () =>
     expect(lotAfter("1e 1i 2p 3i").status()).toEqual({
       lot: "L",
+      unfinished: [],
+      inHand: [],
       unlikeEarlier: [],
       benchesInDoubt: [],
       excused: [],

@@ -17,12 +17,12 @@ function outcomeOf(recorded: Recorded, { paint }: Context): Outcome {
 }
 
 async function testOne(lot: OpenLot, options: PartTestOptions, flags: BenchFlags, context: Context): Promise<Recorded> {
-  const { isBenchFault } = await import("../../../library/lot.js");
+  const { isBenchFault } = await import("../../../library/part-test.js");
   try {
     return await withBench(flags, context, (session) => lot.test(session, options));
   } catch (error) {
     if (!isBenchFault(error)) throw error;
-    return lot.recordBenchFault(error, options);
+    return lot.book.recordBenchFault(error, options);
   }
 }
 

@@ -106,7 +106,16 @@ const VERSION_4 = `
   CREATE INDEX lot_doubts_in_order ON segbench.lot_doubts (lot_id, id);
   ${appendOnly("lot_doubts")}
 
-  ${grantAsOnAttempts("segbench.bench_checks, segbench.lot_doubts")}`;
+  CREATE TABLE segbench.begun_parts (
+    lot_id  integer NOT NULL REFERENCES segbench.lots,
+    serial  text NOT NULL,
+    is_open integer NOT NULL,
+    content text NOT NULL,
+    PRIMARY KEY (lot_id, serial)
+  );
+  CREATE INDEX begun_parts_open ON segbench.begun_parts (lot_id) WHERE is_open = 1;
+
+  ${grantAsOnAttempts("segbench.bench_checks, segbench.lot_doubts, segbench.begun_parts")}`;
 
 /** Each takes a store to its version. Servers begin at version 2. */
 export const POSTGRES_MIGRATIONS: readonly { readonly version: number; readonly statements: string }[] = [

@@ -103,5 +103,14 @@ export const SQLITE_MIGRATIONS: readonly string[] = [
 
   CREATE TABLE lot_doubts (id INTEGER PRIMARY KEY, lot_id INTEGER NOT NULL REFERENCES lots (id), content TEXT NOT NULL) STRICT;
   CREATE INDEX lot_doubts_in_order ON lot_doubts (lot_id, id);
-  ${appendOnly("lot_doubts")}`,
+  ${appendOnly("lot_doubts")}
+
+  CREATE TABLE begun_parts (
+    lot_id  INTEGER NOT NULL REFERENCES lots (id),
+    serial  TEXT NOT NULL,
+    is_open INTEGER NOT NULL,
+    content TEXT NOT NULL,
+    PRIMARY KEY (lot_id, serial)
+  ) STRICT, WITHOUT ROWID;
+  CREATE INDEX begun_parts_open ON begun_parts (is_open, lot_id) WHERE is_open = 1;`,
 ];
