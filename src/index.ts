@@ -34,6 +34,7 @@ export type { SupplierRecord } from "./inspection/history.js";
 export { type Label, parseLabel } from "./inspection/label/label.js";
 export type { BegunPart, Decision, Hold, LotStatus, Recorded } from "./inspection/lot.js";
 export type { OperatorAction, OperatorEvent, Prompt, SocketContent } from "./inspection/operator/events.js";
+export type { NextTestOutline } from "./inspection/operator/next-test.js";
 export type { Plan } from "./inspection/plan.js";
 export type { Screening } from "./inspection/screening/record.js";
 export type { AttemptAsStored as Attempt } from "./inspection/store/adapter/attempts.js";

@@ -157,6 +157,12 @@ export function isSampleDrawn(status: LotStatus): boolean {
   return partsDrawn(status) >= status.sampleSize;
 }
 
+export function waitsOnlyForOtherBenches(status: LotStatus): boolean {
+  return (
+    status.verdict === "undecided" && status.holds.length === 0 && status.inHand.length > 0 && isSampleDrawn(status)
+  );
+}
+
 /** Whether the operator has nothing left to do. The other holds are not settled at the bench. */
 export function isSampleFinished(status: LotStatus): boolean {
   return isSampleDrawn(status) && !status.holds.some(({ kind }) => kind === "unsettled");

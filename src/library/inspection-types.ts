@@ -6,6 +6,7 @@ import type { BenchHistory, BenchSummary } from "../inspection/benches/history.j
 import type { SupplierRecord } from "../inspection/history.js";
 import type { Decision, Lot, LotStatus, Recorded } from "../inspection/lot.js";
 import type { OperatorAction, Prompt } from "../inspection/operator/events.js";
+import type { NextTestOutline } from "../inspection/operator/next-test.js";
 import type { LotRecord } from "../inspection/store/outcomes.js";
 import type { FailedPartOptions, PartTestOptions } from "../options/attempt.js";
 import type { Identity } from "../options/identity.js";
@@ -19,17 +20,21 @@ import type { TestBench } from "./types.js";
 /** An operator at one bench, feeding one lot. */
 export interface OperatorLoop {
   readonly prompt: Prompt;
-  /** Scanned for a chip that has not been tested yet. */
+  /** What the next test is for. Null where the next chip is simply a new part. */
+  readonly nextTest: NextTestOutline | null;
+  /** Its serial. */
   readonly waitingSerial: string | undefined;
+  /** Those that wait for the test that is under way. */
+  readonly heldScans: readonly string[];
   /** While it deals with an action. Another that names its prompt is then dropped. */
   readonly isBusy: boolean;
   /** Resolves once the action is dealt with. It never rejects: `ended` does. */
   send(action: OperatorAction): Promise<void>;
   /** Keeps the chip and the serial that are in hand. One that is refused changes nothing. */
   adjust(changes: LoopChanges): void;
-  /** With `stopAtSample`: lets the prompt say at once that another bench has completed the sample. */
+  /** Lets the prompt follow at once what has happened to the lot elsewhere, such as a sample that is complete. */
   noteStatus(status: LotStatus): void;
-  /** Ends the test that is under way, of which nothing is then recorded. The loop goes on. */
+  /** Ends the test that is under way, which then gives no attempt. The loop goes on. */
   stopTest(): void;
   /** Lets a test that is under way finish first. */
   stop(): Promise<void>;

@@ -1,13 +1,15 @@
 /** One lot in an open store: tests its parts as it prescribes, and puts every attempt on record. */
 
+import { setTimeout as sleep } from "node:timers/promises";
 import { type Message, sentencesOf } from "../errors/message.js";
 import type { BenchIdentity } from "../hardware/driver.js";
 import { validateText } from "../input/values.js";
 import { actionNamed } from "../inspection/decision.js";
-import type { Attempt, Decision, Lot, LotStatus, Recorded } from "../inspection/lot.js";
+import { waitsOnlyForOtherBenches } from "../inspection/disposition.js";
+import type { Decision, Lot, LotStatus, Recorded } from "../inspection/lot.js";
 import { latestAttempts } from "../inspection/store/attempts.js";
 import type { Database } from "../inspection/store/database.js";
-import { appendDecision, lotSnapshot, withdrawLot } from "../inspection/store/lots.js";
+import { appendDecision, type FromForm, lotSnapshot, withdrawLot } from "../inspection/store/lots.js";
 import type { ExportableSnapshot, LotRecord } from "../inspection/store/outcomes.js";
 import { checkIntent } from "../inspection/store/recording.js";
 import type { StoredLot } from "../inspection/store/tallies.js";
@@ -15,9 +17,11 @@ import type { FailedPartOptions, PartTestOptions } from "../options/attempt.js";
 import type { Identity } from "../options/identity.js";
 import { checkOptions } from "./arguments.js";
 import { AttemptBook, circumstancesOf, intentOf, optionalText } from "./attempt-book.js";
+import { earlierWorkOf } from "./earlier-work.js";
 import { identityOf } from "./identity.js";
 import type { OperateOptions } from "./inspection-options.js";
 import type { InspectionLot, OperatorLoop } from "./inspection-types.js";
+import type { Keeping } from "./loop-ports.js";
 import { exportOf, joined, recordOf, reportOf } from "./lot-documents.js";
 import { LotWatch } from "./lot-watch.js";
 import { requireAutoStart, startOperatorLoop } from "./operator-loop.js";
@@ -25,6 +29,10 @@ import { type Follower, testPart } from "./part-test.js";
 import { requireSession, type Session } from "./session.js";
 import type { TestBench } from "./types.js";
 import { optionsBeyondLot } from "./unused-options.js";
+
+/** Enough to reach back to a bench's last part, past those of the lot's other benches. */
+const RECENT_ATTEMPTS = 200;
+const LOOK_AGAIN_MS = 250;
 
 export class OpenLot implements InspectionLot {
   readonly details: Lot;
@@ -55,6 +63,16 @@ export class OpenLot implements InspectionLot {
 
   async status(): Promise<LotStatus> {
     return (await this.snapshot()).status;
+  }
+
+  /** Waits for the parts that other benches have in hand, if the lot waits for nothing else. An abort ends the wait. */
+  async statusOnceDecidable(signal: AbortSignal): Promise<LotStatus> {
+    let status = await this.status();
+    while (waitsOnlyForOtherBenches(status) && !signal.aborted) {
+      await sleep(LOOK_AGAIN_MS);
+      status = await this.status();
+    }
+    return status;
   }
 
   /** Refuses what can be refused before a bench is opened. */
@@ -95,30 +113,22 @@ export class OpenLot implements InspectionLot {
   }
 
   async operate(bench: TestBench, given: OperateOptions): Promise<OperatorLoop> {
-    const session = requireSession(bench);
+    return this.operateKept(requireSession(bench), given, {});
+  }
+
+  async operateKept(session: Session, given: OperateOptions, keeping: Keeping): Promise<OperatorLoop> {
     const options = checkOptions("operate", given);
     await this.checkBench(session, options);
-    const { station } = identityOf(options);
-    const isOfThisBench = (attempt: Attempt): boolean =>
-      attempt.station === station && (attempt.result ?? attempt.bench)?.port === session.boardDriver.identity.port;
-    // A simulated bench is new when it is opened, so an earlier part cannot still be in its socket.
-    const since = session.feeder ? options.simulatedSince : "";
-    const recent = since === undefined ? [] : (await this.latestAttempts(200)).filter(({ at }) => at >= since);
-    const last = recent.find((attempt) => attempt.serial !== null && isOfThisBench(attempt));
-    return startOperatorLoop(this, session, { ...options, lastSerial: last?.serial ?? undefined });
-  }
-
-  serialsLike(serial: string): Promise<string[]> {
-    return this.book.inHand.serialsLike(serial);
-  }
-
-  isInSample(serial: string): Promise<boolean> {
-    return this.book.inHand.isTaken(serial);
-  }
-
-  /** The newest first. */
-  latestAttempts(count: number): Promise<Attempt[]> {
-    return this.database.read((transaction) => latestAttempts(transaction, this.stored.id, count));
+    const recent = await this.database.read((transaction) =>
+      latestAttempts(transaction, this.stored.id, RECENT_ATTEMPTS),
+    );
+    const unfinished = (await this.book.inHand.begunParts()).filter(({ isInHand }) => !isInHand);
+    return startOperatorLoop(
+      this,
+      session,
+      { ...options, ...keeping },
+      earlierWorkOf(session, options, recent, unfinished),
+    );
   }
 
   async void(reason: string, given?: Identity): Promise<LotStatus> {
@@ -128,10 +138,14 @@ export class OpenLot implements InspectionLot {
   }
 
   async decide(action: Decision["action"], reason: string, given?: Identity): Promise<LotStatus> {
-    const { operator } = identityOf(checkOptions("decide", given));
+    return this.recordDecision(action, reason, checkOptions("decide", given));
+  }
+
+  async recordDecision(action: Decision["action"], reason: string, who: Identity, form?: FromForm): Promise<LotStatus> {
+    const { operator } = identityOf(who);
     const made = { action: actionNamed(action), reason: validateText("The reason", reason), operator };
     const at = new Date().toISOString();
-    return this.database.keepOpenFor(() => appendDecision(this.database, this.stored, { ...made, at }));
+    return this.database.keepOpenFor(() => appendDecision(this.database, this.stored, { ...made, at }, form));
   }
 
   record(): Promise<LotRecord> {

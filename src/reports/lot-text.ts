@@ -2,7 +2,8 @@
 
 import { sentencesOf } from "../errors/message.js";
 import { partVerdict } from "../inspection/counting.js";
-import { isSampleDrawn, isSampleFinished } from "../inspection/disposition.js";
+import { wasTurnedDown } from "../inspection/decision.js";
+import { isSampleDrawn, isSampleFinished, waitsOnlyForOtherBenches } from "../inspection/disposition.js";
 import type { Decision, LotStatus, PartAfterAttempt, Recorded } from "../inspection/lot.js";
 import { type Plan, risks } from "../inspection/plan.js";
 import { listOfSerials } from "../messages/sentence.js";
@@ -62,13 +63,25 @@ function decisionNotes({ decision, verdict, finding, holds }: LotStatus): string
   return notes;
 }
 
+/** What that decision would do to the lot as it stands. */
+export function effectOfDecision(status: LotStatus, action: Decision["action"]): string {
+  const { verdict, finding, holds } = status;
+  if (verdict === "rejected")
+    return action === "use"
+      ? "The lot stays rejected for good, and is used as a concession."
+      : "The lot stays rejected for good.";
+  if (wasTurnedDown([{ action, finding }])) return "The lot is rejected for good, and no retest brings it back.";
+  if (holds.length === 0) return `The lot stays ${verdict}, and this is recorded beside that.`;
+  return `The holds are lifted, and the lot is accepted${isSampleDrawn(status) ? "" : " once its whole sample is tested"}.`;
+}
+
 /** What became of the lot, and how far its verdict reaches. */
 export function statusNotes(status: LotStatus): string[] {
   const { decision, verdict, tests, inHand } = status;
   const notes = decisionNotes(status);
   if (decision?.action === "use" && verdict === "undecided" && !isSampleDrawn(status))
     notes.push("The lot is not accepted until its whole sample has been tested.");
-  if (verdict === "undecided" && inHand.length > 0 && isSampleDrawn(status))
+  if (waitsOnlyForOtherBenches(status))
     notes.push(`The lot waits for the parts that a bench still has in hand: ${listOfSerials(inHand)}`);
   if (verdict === "accepted" && tests.length === 1)
     notes.push("Only the parts' function was tested. A slow, leaky or remarked part that works passes that.");
@@ -157,7 +170,8 @@ export function attemptText(recorded: Recorded, paint: Paint): string {
   const who = `${attempt.serial === null ? "this part" : `part ${attempt.serial}`}${attempt.simulated ? " (simulated)" : ""}`;
   const counts = verdict === "pass" || verdict === "fail";
   const isUnfinished = status.unfinished.some((serial) => serial === attempt.serial);
-  const standing = isUnsettled(recorded) || isUnfinished ? " is unsettled" : counts ? "" : " is not counted";
+  const notCounted = isUnfinished ? " is not counted yet" : " is not counted";
+  const standing = isUnsettled(recorded) ? " is unsettled" : counts ? "" : notCounted;
   return paragraphs(
     counts &&
       BANNERS[verdict].map((row) => `  ${paint(toneOf(verdict), row.trimEnd().replaceAll("#", "█"))}`).join("\n"),

@@ -1,14 +1,24 @@
-/** A socket, chips and a ledger for the operator's state machine to work on, which also knows the truth. */
+/**
+ * A socket, chips and a ledger for the operator's state machine to work on, which also knows the truth. The ledger is of a lot
+ * that keeps no begun parts. shift/ has a whole station, with a store that does.
+ */
 import { SegbenchError } from "../../src/errors/error.js";
 import { twinKey } from "../../src/input/twins.js";
 import { EMPTY_TALLY, standingOf, tallyAfter } from "../../src/inspection/counting.js";
 import { isSampleDrawn } from "../../src/inspection/disposition.js";
+import { LotStanding } from "../../src/inspection/operator/lot-standing.js";
 import { OperatorMachine } from "../../src/inspection/operator/machine.js";
-import { SampleGate } from "../../src/inspection/operator/sample-gate.js";
+import { BenchMemory } from "../../src/inspection/operator/memory.js";
 
 const verdictOn = ({ isBad, isInconclusive }) => (isBad ? "fail" : isInconclusive ? "inconclusive" : "pass");
 
-export function operatorWorld({ senses = true, sampleSize = undefined, ...settings } = {}) {
+export function operatorWorld({
+  senses = true,
+  sampleSize = undefined,
+  auto = false,
+  lastSerial = undefined,
+  ...settings
+} = {}) {
   const world = {
     /** The chip in the socket: `{ id, isBad, isInconclusive }`, or null. */
     chip: null,
@@ -24,7 +34,7 @@ export function operatorWorld({ senses = true, sampleSize = undefined, ...settin
     attempts: [],
     events: [],
   };
-  const status = () => ({ ...world.tally, sampleSize });
+  const status = () => ({ ...world.tally, sampleSize, unfinished: [], inHand: [], holds: [] });
   const store = (verdict, named, chip, overrule = null) => {
     const counts = verdict !== "error";
     let serial = named;
@@ -53,23 +63,30 @@ export function operatorWorld({ senses = true, sampleSize = undefined, ...settin
       const serials = new Set(world.attempts.flatMap((each) => each.serial ?? []));
       return [...serials].filter((each) => twinKey(each) === twinKey(serial));
     },
-    isInSample: async (serial) => world.attempts.some((each) => each.serial === serial && each.verdict !== "error"),
+    name: async () => undefined,
+    setAside: async () => undefined,
+    drop: async () => undefined,
+    isTaken: async (serial) => world.attempts.some((each) => each.serial === serial && each.verdict !== "error"),
     senseSocket: senses ? async () => (world.chip ? ["LD", "BI", "a", "f"] : []) : undefined,
-    gate: sampleSize && new SampleGate(status(), async () => status(), isSampleDrawn),
+    lot: new LotStanding(status(), { read: async () => status(), isComplete: sampleSize && isSampleDrawn }),
     showSocket: (socket) => Object.assign(world, { socket }),
     now: () => world.nowMs,
     emit: (event) => world.events.push(event),
   };
-  const machine = new OperatorMachine(ports, settings);
+  const memory = new BenchMemory();
+  memory.resumeIfBlank({ lastSerial }, status());
+  memory.autoStart.isOn = auto;
+  const machine = new OperatorMachine(ports, memory, settings);
   const wait = async (ms) => {
     for (const end = world.nowMs + ms; world.nowMs < end; world.nowMs += 40) {
       await machine.lookAtSocket();
-      if (machine.wantsToStart) await machine.handle({ type: "start" });
+      await machine.startIfDue();
     }
   };
   let chips = 0;
   return Object.assign(world, {
     machine,
+    memory,
     wait,
     type: (text) => machine.handle({ type: "entry", text }),
     async remove() {
@@ -91,3 +108,20 @@ export function operatorWorld({ senses = true, sampleSize = undefined, ...settin
       ),
   });
 }
+
+export const [GOOD, BAD, SLOW] = [{ isBad: false }, { isBad: true }, { isInconclusive: true }];
+export const [OUT, BUTTON] = [Symbol("take the chip out"), { type: "start" }];
+
+/** Steps are chips to swap in, actions, lines to scan, `OUT`, or functions of the world. */
+export async function play(steps, settings) {
+  const world = operatorWorld(settings);
+  for (const step of steps) {
+    if (step === OUT) await world.remove();
+    else if (typeof step === "function") await step(world);
+    else if (typeof step === "string") await world.type(step);
+    else await (step.type ? world.machine.handle(step) : world.swapFor(step));
+  }
+  return world;
+}
+
+export const notices = ({ events }) => events.flatMap(({ type, text }) => (type === "notice" ? text : []));

@@ -63,7 +63,7 @@ export function storeContract(newLocation) {
       serials.push((await lot.recordFailed("dead", { serial })).attempt.serial);
     expect(serials).toEqual(["#1", "ab12", "ab12", "AB12", "#5", "#6"]);
     expect(await lot.status()).toMatchObject({ verdict: "rejected", tested: 5, failed: 5, attempts: 6 });
-    expect(await lot.serialsLike("ＡＢ\u200b12")).toEqual(["AB12", "ab12"]);
+    expect(await lot.book.inHand.serialsLike("ＡＢ\u200b12")).toEqual(["AB12", "ab12"]);
   });
 
   it("stores a part that is under test when it is closed, and refuses every later call", async () => {
@@ -117,7 +117,7 @@ export function storeContract(newLocation) {
       unsettled: [],
       attempts: 2,
     });
-    expect(await lot.serialsLike("AB7")).toEqual(["ab7"]);
+    expect(await lot.book.inHand.serialsLike("AB7")).toEqual(["ab7"]);
   });
 
   const MISCOUNT = expect.stringContaining("once had a wrong count of this lot: 2 tested and 0 failed");
@@ -162,7 +162,7 @@ export function storeContract(newLocation) {
     for (const serial of [text, lookAlike]) await lot.recordFailed(text, { serial, operator: text });
     await store.references.import(JSON.parse(storedSample("reference-set-v2.json")), text);
     expect((await (await store.lot(text)).record()).failedSerials).toEqual([text, lookAlike].sort());
-    expect(await lot.serialsLike(text)).toEqual([text]);
+    expect(await lot.book.inHand.serialsLike(text)).toEqual([text]);
     expect((await store.references.named(text)).name).toBe(text);
     await expect(lot.recordFailed("dead", { serial: `${text}x` })).rejects.toThrow(/longer than 500 characters/);
   });
@@ -238,7 +238,7 @@ export function storeContract(newLocation) {
     expect(copiedText(copied, "copy", (_, text) => text)).toMatch(/warning: .*"new", reference set "set".* 1 attempt/);
     expect(steps).toEqual(["copying", "verifying"].map((step) => ({ step, done: 1, total: 1 })));
     expect(await checkStore({ db: target })).toMatchObject({ attempts: 1, findings: [] });
-    expect(await (await (await opened(target)).lot("R-1")).serialsLike("AB1")).toEqual(["ab1"]);
+    expect(await (await (await opened(target)).lot("R-1")).book.inHand.serialsLike("AB1")).toEqual(["ab1"]);
     expect(await database.read(({ queries }) => queries.selectFrom("decisions").selectAll().execute())).toHaveLength(1);
   });
 

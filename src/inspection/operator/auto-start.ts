@@ -2,20 +2,20 @@
 import type { SocketWatch } from "./socket-watch.js";
 
 export class AutoStart {
-  isOn: boolean;
-  isPaused: boolean;
+  isOn = false;
+  /** While nobody is watching. */
+  isPaused = false;
+  /** Whether the chip in the socket would have started, had it not been for a pause. */
+  hasPassedChipBy = false;
   private isArmed = true;
-
-  constructor({ auto = false, paused = false }: { readonly auto?: boolean; readonly paused?: boolean }) {
-    this.isOn = auto;
-    this.isPaused = paused;
-  }
 
   /** After each look at the socket. */
   follow(socket: SocketWatch): void {
     // Whoever put this chip in was not looking at the lot, and may have meant it for something else.
-    if (this.isPaused && !socket.isEmpty) this.isArmed = false;
-    else if (socket.wasEmptied && socket.isEmpty) this.isArmed = true;
+    if (this.isPaused && !socket.isEmpty) {
+      this.hasPassedChipBy ||= this.isOn && this.isArmed;
+      this.isArmed = false;
+    } else if (socket.wasEmptied && socket.isEmpty) this.arm();
   }
 
   isDue(socket: SocketWatch): boolean {
@@ -25,10 +25,12 @@ export class AutoStart {
   /** For a chip that went in with no empty socket before it. */
   arm(): void {
     this.isArmed = true;
+    this.hasPassedChipBy = false;
   }
 
   /** Until the socket has been empty. */
   disarm(): void {
     this.isArmed = false;
+    this.hasPassedChipBy = false;
   }
 }

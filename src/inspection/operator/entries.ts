@@ -10,6 +10,7 @@ export type OperatorCommand =
   | { readonly type: "start" }
   | { readonly type: "retest" }
   | { readonly type: "fail"; readonly reason: string }
+  | { readonly type: "cancel" }
   | { readonly type: "help" }
   | { readonly type: "quit" };
 
@@ -56,6 +57,7 @@ export function interpretEntry(typed: string, reelCodes: readonly string[], isSc
   if (!command && looksLikeLabel(text)) return { type: "label" };
   if (isScripted)
     return command ?? (isReelsPartNumber(text, reelCodes) ? { type: "label" } : { type: "serial", serial: text });
+  if (text === "drop") return { type: "cancel" };
   // Scanned serials are in capitals, and people type commands in small letters.
   const couldBeScanned = /\p{Lu}/u.test(text) && !/\p{Ll}/u.test(text);
   const hasNoWords = command?.type === "fail" && /^[^\p{L}]+$/u.test(command.reason);

@@ -5,14 +5,18 @@ import type { LotStatus, Recorded } from "../lot.js";
 /** What the operator does. With `promptId`, an action counts only while that prompt stands. */
 export type OperatorAction = { readonly promptId?: number } & (
   | { readonly type: "start" }
-  | { readonly type: "retest" }
+  /** Without a serial, it means the part that could not be finished, or else the last one. */
+  | { readonly type: "retest"; readonly serial?: string }
   /** A line that was typed or scanned: a serial, a command, or an answer. `begunAt` is the prompt's id at its first key. */
   | { readonly type: "entry"; readonly text: string; readonly begunAt?: number }
-  | { readonly type: "fail"; readonly reason: string }
+  /** An entry that answers no prompt. It waits for a test that is under way, and is dropped if that gives no result. */
+  | { readonly type: "scan"; readonly text: string }
+  /** With a serial, it means that part of the lot, whichever chip is in the socket. */
+  | { readonly type: "fail"; readonly reason: string; readonly serial?: string }
   | { readonly type: "answer"; readonly yes: boolean }
   /** Tests that part again, and sets its failure aside if it passes. */
   | { readonly type: "overrule"; readonly serial: string; readonly reason: string }
-  /** Drops the question, or else the serial that waits for its chip. */
+  /** Drops the question, or else what the next test was to be for. */
   | { readonly type: "cancel" }
   /** Takes parts beyond the complete sample from now on. */
   | { readonly type: "more" }

@@ -1,6 +1,9 @@
 /** What the operator is asked to do in each state. */
+import { listOfSerials } from "../../messages/sentence.js";
 import type { Prompt } from "./events.js";
-import type { LastPart } from "./part-in-hand.js";
+import type { LotStanding } from "./lot-standing.js";
+import type { BenchMemory } from "./memory.js";
+import type { NextTest } from "./next-test.js";
 import type { Asking, Idle, Question, Testing } from "./states.js";
 
 type PromptContent = Omit<Prompt, "id">;
@@ -9,52 +12,56 @@ function questionText(question: Question): string {
   switch (question.about) {
     case "doubtful-entry":
       return `Is "${question.serial}" a part's serial number?`;
-    case "chip-to-retest":
-      return `Is the chip in the socket part ${question.serial}?`;
+    case "chip-meant":
+      return `Is the chip in the socket part ${question.test.serial}?`;
     case "same-or-new":
-      return `${question.wasQuick ? "That was quick. " : ""}Is this the same chip, part ${question.last}?`;
+      return `${question.wasQuick ? "That was quick. " : ""}Is this the same chip, part ${question.last}? If not, it is a new part.`;
     case "twin-serial":
       return `Part "${question.twin}" is in this lot already. Is "${question.serial}" the same part?`;
     case "serial-in-use":
       return `Part ${question.serial} has been tested before. Is this the same chip?`;
     case "late-scan":
-      return `Part ${question.last} is still in the socket. Is ${question.part.serial} the serial of that chip?`;
+      return `Part ${question.last} is still in the socket. Is ${question.test.serial} the serial of that chip?`;
     case "numbered-part":
-      return `Is this the same chip, part ${question.last}? If not, it is ${question.part.serial}.`;
+      return `Is this the same chip, part ${question.last}? If not, it is ${question.test.serial}.`;
     case "quick-swap":
-      return `That was quick. Has part ${question.last} been swapped for ${question.part.serial}?`;
+      return `That was quick. Has part ${question.last} been swapped for ${question.test.serial}?`;
     case "failed-part":
-      return `Is it part ${question.last} that has failed? If not, it is ${question.next?.serial ?? "a new part"}.`;
+      return `Is it part ${question.last} that has failed? If not, it is ${question.next ?? "a new part"}.`;
   }
 }
 
-function promptWhenReady(last: LastPart | undefined, isSampleComplete: boolean): PromptContent {
-  if (last?.outcome === "unsettled") {
-    const lead = isSampleComplete ? "Settle" : "Insert a part, or settle";
-    return { kind: "insert", text: `${lead} part ${last.serial}: retest it, or fail it by hand.` };
+function promptForAnyPart(memory: BenchMemory, lot: LotStanding): PromptContent {
+  const { unsettled, unfinished, holds } = lot.status;
+  const isComplete = lot.isSampleComplete && !memory.takesMore;
+  const last = unsettled.find((serial) => serial === memory.partToRetest && !unfinished.includes(serial));
+  if (last !== undefined) {
+    const lead = isComplete ? "Settle" : "Insert a part, or settle";
+    return { kind: "insert", text: `${lead} part ${last}: retest it, or fail it by hand.` };
   }
-  if (isSampleComplete) return { kind: "complete", text: "The sample is complete." };
-  return { kind: "insert", text: "Insert a part." };
+  const owed = holds.some(({ kind }) => kind === "unsettled") ? unsettled : unfinished;
+  const reminder = owed.length > 0 ? ` Still to be tested or failed: ${listOfSerials(owed)}.` : "";
+  if (isComplete) return { kind: "complete", text: `The sample is complete.${reminder}` };
+  return { kind: "insert", text: `Insert a part.${reminder}` };
+}
+
+function promptFor({ serial, wasNew, overrule, setback }: NextTest): PromptContent {
+  const part = serial === null ? "the part" : `part ${serial}`;
+  const purpose = overrule === undefined ? "" : ", to overrule its failure";
+  if (setback === "cut-short")
+    return { kind: "insert", text: `The test of ${part} was cut short. Test it again${purpose}, or fail it by hand.` };
+  if (setback) return { kind: "reseat", text: `Reseat ${part}, and test it again${purpose}.` };
+  return { kind: "insert", text: `Insert ${part}${purpose || (wasNew ? "" : ", to test it again")}.` };
 }
 
 /** A failure by hand is stored in a moment, and has no prompt of its own. */
-export function promptIn(
-  state: Idle | Asking | Testing,
-  last: LastPart | undefined,
-  isSampleComplete: boolean,
-): PromptContent {
+export function promptIn(state: Idle | Asking | Testing, memory: BenchMemory, lot: LotStanding): PromptContent {
   switch (state.name) {
-    case "ready":
-      return promptWhenReady(last, isSampleComplete);
-    case "expecting":
-      return { kind: "insert", text: `Insert part ${state.part.serial}.` };
-    case "reseating": {
-      const part = state.part ? `part ${state.part.serial}` : "the part";
-      return { kind: "reseat", text: `Reseat ${part}, and test it again.` };
-    }
+    case "idle":
+      return state.next ? promptFor(state.next) : promptForAnyPart(memory, lot);
     case "asking":
       return { kind: "question", text: questionText(state.question) };
     case "testing":
-      return { kind: "testing", text: state.part ? `Testing part ${state.part.serial}` : "Testing" };
+      return { kind: "testing", text: state.test.serial === null ? "Testing" : `Testing part ${state.test.serial}` };
   }
 }

@@ -46,6 +46,16 @@ export class SocketWatch {
     this.isSettled = contacts.length > 0 && steadyMs >= SETTLED_MS;
   }
 
+  /** Its going is then no removal. */
+  forgetChip(): void {
+    this.hasChip = false;
+  }
+
+  loseSight(): void {
+    this.contacts = undefined;
+    this.isSettled = false;
+  }
+
   /** Begins to follow the chip that is in the socket now. Returns a function that goes back to the one before. */
   followThisChip(): () => void {
     const { sawChip, wasEmptied, isFollowing } = this;

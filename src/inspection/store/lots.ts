@@ -4,7 +4,8 @@ import { SegbenchError } from "../../errors/error.js";
 import { twinKey } from "../../input/twins.js";
 import { message } from "../../messages/message.js";
 import { EMPTY_TALLY } from "../counting.js";
-import { decisionOn } from "../disposition.js";
+import { isRepeated, requireAsSeen, type Seen } from "../decision.js";
+import { decisionOn, statusOf } from "../disposition.js";
 import type { Lot, LotStatus, Withdrawal } from "../lot.js";
 import { type LotAsStored, readLot } from "./adapter/lots.js";
 import { attemptsAsStored, attemptsOfLot, outlinesOfLot, tagNamesOfLot } from "./attempts.js";
@@ -81,14 +82,22 @@ export function withdrawLot(database: Database, stored: StoredLot, withdrawal: W
   });
 }
 
+/** For a form, which may be out of date, and which is sent again if its answer is lost. */
+export interface FromForm {
+  readonly seen?: Seen;
+}
+
 export function appendDecision(
   database: Database,
   stored: StoredLot,
   made: Parameters<typeof decisionOn>[1],
+  form?: FromForm,
 ): Promise<LotStatus> {
   return database.write(async (writing) => {
     const state = await lockLot(writing, stored);
     const decision = decisionOn(state, made);
+    if (form && isRepeated(decision, state.decisions.at(-1))) return wholeStatusOf(within(writing), state);
+    if (form?.seen) requireAsSeen(statusOf(state), form.seen);
     const row = { lot_id: stored.id, content: JSON.stringify(decision) };
     await writing.queries.insertInto("decisions").values(row).execute();
     return wholeStatusOf(within(writing), { ...state, decisions: [...state.decisions, decision] });

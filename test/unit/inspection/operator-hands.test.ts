@@ -1,24 +1,8 @@
 /** What the operator's machine does with early scans, complete samples, overrules, stops and pauses. */
 import { describe, expect, it } from "vitest";
-import { operatorWorld } from "../../support/operator-world.js";
-
-const [GOOD, BAD, SLOW] = [{ isBad: false }, { isBad: true }, { isInconclusive: true }];
-const [OUT, BUTTON] = [Symbol("take the chip out"), { type: "start" }];
-
-/** Steps are chips to swap in, actions, lines to scan, `OUT`, or functions of the world. */
-async function play(steps, settings) {
-  const world = operatorWorld(settings);
-  for (const step of steps) {
-    if (step === OUT) await world.remove();
-    else if (typeof step === "function") await step(world);
-    else if (typeof step === "string") await world.type(step);
-    else await (step.type ? world.machine.handle(step) : world.swapFor(step));
-  }
-  return world;
-}
+import { BAD, BUTTON, GOOD, notices, OUT, play, SLOW } from "../../support/operator-world.js";
 
 const prompts = ({ events }, kind) => events.filter(({ prompt }) => prompt?.kind === kind);
-const notices = ({ events }) => events.flatMap(({ type, text }) => (type === "notice" ? text : []));
 
 describe.each([true, false])("a serial that is scanned over an empty socket, with senses=%s", (senses) => {
   it("only asks for its chip", async () => {
@@ -125,7 +109,7 @@ it("records nothing of a test that is stopped, does not start it again by itself
 });
 
 it("does not start by itself for a chip that went in during a pause, and does for the next", async () => {
-  const pause = (isPaused) => (world) => Object.assign(world.machine.autoStart, { isPaused });
+  const pause = (isPaused) => (world) => Object.assign(world.memory.autoStart, { isPaused });
   const world = await play([GOOD, pause(true), BAD, pause(false), (each) => each.wait(2000), GOOD], { auto: true });
   expect(world.parts()).toEqual(["#1 pass", "#2 pass"]);
 });

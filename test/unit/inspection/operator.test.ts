@@ -107,6 +107,9 @@ it("drops an action that answers an earlier prompt", async () => {
 it("counts exactly the chips that were tested, in 3,000 seeded shifts of an honest but hurried operator", async () => {
   const serialOf = (chip) => `sn${chip.id}`;
   const mayReturn = (world) => world.attempts.findLast(({ chip }) => chip === world.inHand)?.verdict !== "pass";
+  // `retest` and `fail` mean the part that the prompt says to reseat, so nobody types them for another chip.
+  const mayMeanThisChip = ({ chip, memory: { next }, attempts }) =>
+    chip && (!next?.setback || attempts.findLast(({ verdict }) => verdict === "error").chip === chip);
   const moves = {
     enter: (world) => world.type(""),
     holdEnter: (world) => Promise.all([world.type(""), world.type(""), world.type("")]),
@@ -115,8 +118,8 @@ it("counts exactly the chips that were tested, in 3,000 seeded shifts of an hone
     scanInCapitals: (world) => world.chip && world.type(serialOf(world.chip).toUpperCase()),
     scanLabel: (world) => world.type(LABEL),
     typeNonsense: (world) => world.type("oops"),
-    retest: (world) => world.chip && world.type("retest"),
-    failIt: (world) => world.chip && world.type("fail bent lead"),
+    retest: (world) => mayMeanThisChip(world) && world.type("retest"),
+    failIt: (world) => mayMeanThisChip(world) && world.type("fail bent lead"),
     swapGood: (world) => world.swapFor(GOOD),
     swapBad: (world) => world.swapFor(BAD),
     swapMarginal: (world) => world.swapFor({ isInconclusive: true }),

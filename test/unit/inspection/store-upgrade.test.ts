@@ -96,7 +96,7 @@ it("mends a store in which the first release passed a tally by, and does not for
   });
   expect((await run("lot", "status", "R-1")).stdout).toMatch(warning);
   const lot = await (await opened(db)).lot("R-1");
-  expect(await lot.serialsLike("OLD")).toEqual(["old"]);
+  expect(await lot.book.inHand.serialsLike("OLD")).toEqual(["old"]);
   expect(await run("store", "check")).toMatchObject({ code: 0, stdout: expect.stringMatching(`mended: ${finding}`) });
   expect((await run("lot", "status", "R-1")).stdout).toMatch(warning);
 });

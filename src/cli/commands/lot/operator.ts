@@ -18,12 +18,13 @@ const HELP = `  Enter, or the button   test the chip in the socket
   a serial number        test it under that serial
   retest                 test the last part again
   fail REASON            count the part as failed
+  drop                   take back the serial that waits for its chip
   more                   take parts beyond the complete sample
   q                      stop; the same command resumes the lot`;
 
 const HOW_TO_ANSWER: Readonly<Record<Prompt["kind"], string>> = {
   insert: "Press Enter or the button, or scan its serial number. q stops.",
-  reseat: 'Press Enter. If it is dead or shorted, type "fail" and the reason.',
+  reseat: 'Press Enter. If it is dead or shorted, type "fail" and the reason, or it never counts as failed.',
   question: "Type y or n, and Enter.",
   testing: "",
   complete: 'Type "more" to test further parts, or q to stop.',

@@ -70,7 +70,7 @@ export const lotTest = command({
       if (options.serial !== undefined) return outcomeOf(await testOne(lot, options, bench, context), context);
 
       await operateLot(lot, bench, context);
-      const status = await lot.status();
+      const status = await lot.statusOnceDecidable(context.signal);
       return {
         json: { schema: SCHEMA, ...status },
         text: `\n${statusText(status, context.paint)}`,

@@ -1,42 +1,62 @@
 /** What a transition may look at and do, besides choosing the next state. */
 import { SegbenchError } from "../../../errors/error.js";
-import type { PartInHand } from "../part-in-hand.js";
+import type { BenchMemory } from "../memory.js";
 import type { OperatorPorts } from "../ports.js";
-import { type Idle, type NamedPart, READY, waitingPartOf, withWaitingPart } from "../states.js";
 
 export interface OperatorContext {
   readonly ports: OperatorPorts;
-  readonly hand: PartInHand;
+  readonly memory: BenchMemory;
   readonly isScripted: boolean;
   readonly reelCodes: readonly string[];
-  /** That of the prompt which the latest test showed. */
-  readonly lastTestPromptId: number;
+}
+
+export function notify({ ports }: OperatorContext, text: string): void {
+  ports.emit({ type: "notice", text });
 }
 
 /** Tells the operator something, and gives the state back for the transition to end in. */
-export function withNotice<Next>({ ports }: OperatorContext, state: Next, text: string): Next {
-  ports.emit({ type: "notice", text });
+export function withNotice<Next>(context: OperatorContext, state: Next, text: string): Next {
+  notify(context, text);
   return state;
 }
 
+export const isClosedToNewParts = ({ ports, memory }: OperatorContext): boolean =>
+  ports.lot.isSampleComplete && !memory.takesMore;
+
+export const chipIdentity = ({ ports, memory }: OperatorContext): "same" | "another" | "either" =>
+  memory.chip.identity(ports.now());
+
 /** Throws if this would be a new part beyond the complete sample. A script that names its part has chosen that. */
 export async function requireRoomFor(
-  { ports, isScripted }: OperatorContext,
+  context: OperatorContext,
   serial: string | null,
   ...more: string[]
 ): Promise<void> {
-  if (!ports.gate?.isClosed) return;
-  if (serial !== null && (isScripted || (await ports.isInSample(serial)))) return;
+  const { ports, isScripted } = context;
+  if (!isClosedToNewParts(context)) return;
+  if (serial !== null && (isScripted || ports.lot.awaits(serial) || (await ports.isTaken(serial)))) return;
   throw new SegbenchError("usage", ["The sample is complete, so no new part was taken.", ...more].join(" "));
 }
 
-/** Only one serial waits at a time, so that none that was passed over can go to a later chip. */
-export function waitFor(context: OperatorContext, from: Idle, part: NamedPart | undefined): Idle {
-  const next = withWaitingPart(READY, part);
-  const passedOver = waitingPartOf(from)?.serial;
-  if (passedOver === undefined || passedOver === part?.serial) return next;
-  // An operator who only scans would otherwise pass such a chip by without a trace.
-  const looksEmpty = part !== undefined && context.hand.socket.isEmpty;
-  const hint = looksEmpty ? " A dead or reversed chip looks like an empty socket: scan it, and start its test." : "";
-  return withNotice(context, next, `No chip was tested as part ${passedOver}.${hint}`);
+export async function lookAtSocket({ ports, memory }: OperatorContext): Promise<void> {
+  const contacts = await ports.senseSocket?.();
+  if (contacts) memory.chip.socket.observe(contacts, ports.now());
+  memory.autoStart.follow(memory.chip.socket);
+}
+
+/**
+ * A bench that changes its own chips does so when another part is asked for, so that the last one can still be retested or
+ * failed. `wanted` is that part's serial, if it has one. A chip that has no verdict yet stays in for its own.
+ */
+export async function feedChipFor(context: OperatorContext, wanted?: string): Promise<void> {
+  const { ports, memory } = context;
+  const { part, socket } = memory.chip;
+  const wasChangedByHand = socket.wasEmptied && (socket.sawChip || !socket.isEmpty);
+  if (!ports.feedNextChip || !part || wasChangedByHand) return;
+  const isSettled = part.outcome !== "unsettled" && part.outcome !== "no result";
+  const isForThisChip = wanted === undefined ? part.outcome === "no result" : wanted === (part.serial ?? wanted);
+  if (!isSettled && isForThisChip) return;
+  ports.feedNextChip();
+  memory.chip.replaceAtOnce();
+  await lookAtSocket(context);
 }

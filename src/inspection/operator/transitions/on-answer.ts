@@ -1,8 +1,19 @@
 /** The transitions on the answer to each question. */
-import { type Asking, failing, knownPart, type OperatorState, testing, withWaitingPart } from "../states.js";
-import { type OperatorContext, withNotice } from "./context.js";
+import { retestOf, UNNAMED } from "../next-test.js";
+import { type Asking, failing, type Idle, type OperatorState, testing } from "../states.js";
+import { type OperatorContext, requireRoomFor, withNotice } from "./context.js";
 import { onCommand } from "./on-command.js";
-import { onSerial, testAs, testOrWaitFor, waitForSwap } from "./on-serial.js";
+import { giveUpNext, waitFor, waitForAnotherChip, waitForSwap } from "./on-next.js";
+import { onSerial, testAs, testOfPart, testOrWaitFor } from "./on-serial.js";
+
+async function testLastPart(context: OperatorContext, from: Idle, last: string): Promise<OperatorState> {
+  return testing(from, from.next?.serial === last ? from.next : await testOfPart(context, last));
+}
+
+async function testNewPart(context: OperatorContext, from: Idle): Promise<OperatorState> {
+  await requireRoomFor(context, null);
+  return testing(await giveUpNext(context, from), UNNAMED);
+}
 
 export async function onAnswer(
   context: OperatorContext,
@@ -13,27 +24,29 @@ export async function onAnswer(
     case "doubtful-entry":
       if (yes) return onSerial(context, from, question.serial);
       return question.command ? onCommand(context, from, question.command) : from;
-    case "chip-to-retest":
-      return yes ? testing(from, knownPart(question.serial), question.request) : from;
+    case "chip-meant": {
+      const { test } = question;
+      if (yes) return test.wasNew ? testAs(context, from, test, false) : testing(from, test);
+      return question.mayWait ? waitForAnotherChip(context, from, test) : from;
+    }
     case "same-or-new":
-      return testing(from, yes ? knownPart(question.last) : null);
+      return yes ? testLastPart(context, from, question.last) : testNewPart(context, from);
     case "twin-serial":
-      return testOrWaitFor(context, from, yes ? knownPart(question.twin) : { serial: question.serial, wasNew: true });
+      return testOrWaitFor(context, from, await testOfPart(context, yes ? question.twin : question.serial));
     case "serial-in-use":
-      if (yes) return testOrWaitFor(context, from, knownPart(question.serial));
+      if (yes) return testOrWaitFor(context, from, retestOf(question.serial));
       return withNotice(context, from, "Give this chip another serial number. Nothing was tested.");
     case "late-scan":
-      if (!yes) return waitForSwap(context, from, question.last, question.part);
+      if (!yes) return waitForSwap(context, from, question.last, question.test);
       return withNotice(context, from, `It stays on record as part ${question.last}. Scan a serial before its test.`);
     case "numbered-part": {
-      const idle = withWaitingPart(from, undefined);
-      return yes ? testing(idle, knownPart(question.last)) : testAs(context, idle, question.part, question.request);
+      if (!yes) return testAs(context, from, question.test, question.mayBeEmpty);
+      const isOfThisChip = from.next?.serial === question.test.serial;
+      return testLastPart(context, isOfThisChip ? await giveUpNext(context, from, "drop") : from, question.last);
     }
-    case "quick-swap": {
-      const idle = withWaitingPart(from, question.part);
-      return yes ? testAs(context, idle, question.part, question.request) : idle;
-    }
+    case "quick-swap":
+      return yes ? testAs(context, from, question.test, question.mayBeEmpty) : waitFor(context, from, question.test);
     case "failed-part":
-      return failing(from, yes ? knownPart(question.last) : question.next, question.reason);
+      return failing(from, yes ? question.last : question.next, question.reason);
   }
 }

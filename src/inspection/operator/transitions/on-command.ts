@@ -1,74 +1,88 @@
-/** The transitions on a start, a retest, an overrule and a failure by hand. */
+/** The transitions on a retest, an overrule and a failure by hand. */
+import { SegbenchError } from "../../../errors/error.js";
 import { validateText } from "../../../input/values.js";
 import type { OperatorCommand } from "../entries.js";
-import { asking, failing, type Idle, knownPart, type OperatorState, testing, waitingPartOf } from "../states.js";
-import { type OperatorContext, requireRoomFor, withNotice } from "./context.js";
-import { testWaitingPart } from "./on-serial.js";
+import { isNamed, type NamedTest, retestOf, UNNAMED } from "../next-test.js";
+import { asking, failing, type Idle, type OperatorState, testing } from "../states.js";
+import { type OperatorContext, withNotice } from "./context.js";
+import { giveUpNext, waitFor, waitForSwap } from "./on-next.js";
+import { testOfPart } from "./on-serial.js";
+import { onStart } from "./on-start.js";
 
-async function onStart(context: OperatorContext, from: Idle): Promise<OperatorState> {
-  const { hand, isScripted } = context;
-  hand.feedPastUnsettledPart();
-  hand.autoStart.disarm();
-  const waitingPart = waitingPartOf(from);
-  if (waitingPart) return testWaitingPart(context, from, waitingPart);
-  const { last } = hand;
-  if (last?.outcome !== "unsettled" && from.name !== "reseating") await requireRoomFor(context, null);
-  const chip = hand.chipInSocket;
-  if (!last || last.serial === null || chip === "another") return testing(from, null);
-  const retest = testing(from, knownPart(last.serial));
-  if (chip === "same")
-    return withNotice(context, retest, `The chip has not left the socket, so this is a retest of part ${last.serial}.`);
-  if (isScripted) return last.outcome === "not counted" ? retest : testing(from, null);
-  return asking(from, { about: "same-or-new", last: last.serial, wasQuick: last.outcome === "passed" });
+async function knownSerial({ ports }: OperatorContext, given: string): Promise<string> {
+  const serial = validateText("The serial", given);
+  if ((await ports.serialsLike(serial)).includes(serial)) return serial;
+  throw new SegbenchError("usage", `This lot has no part with the serial "${serial}".`);
 }
 
-function onRetest(context: OperatorContext, from: Idle): OperatorState {
-  const { last, chipInSocket } = context.hand;
-  if (!last) return withNotice(context, from, "There is no tested part in hand. To retest one, give its serial.");
-  if (last.serial === null) return testing(from, null);
-  if (chipInSocket === "same" || context.isScripted) return testing(from, knownPart(last.serial));
-  return asking(from, { about: "chip-to-retest", serial: last.serial, request: {} });
+/** Tests that part now if its chip is in the socket, and otherwise once it is. One that may not wait was only a guess at the chip. */
+async function testKnownPart(
+  context: OperatorContext,
+  from: Idle,
+  asked: NamedTest,
+  mayWait = true,
+): Promise<OperatorState> {
+  const { serialInSocket, chip } = context.memory;
+  const test = from.next?.serial === asked.serial ? { ...from.next, ...asked } : asked;
+  if (context.isScripted || serialInSocket === test.serial) return testing(from, test);
+  if (serialInSocket !== null) return waitForSwap(context, from, serialInSocket, test);
+  return chip.socket.isEmpty ? waitFor(context, from, test) : asking(from, { about: "chip-meant", test, mayWait });
 }
 
-function onFail({ hand, isScripted }: OperatorContext, from: Idle, reason: string): OperatorState {
-  const { last, chipInSocket, socket } = hand;
-  const next = waitingPartOf(from) ?? null;
-  if (!last || last.serial === null) return failing(from, isScripted ? null : next, reason);
-  const failingLast = failing(from, knownPart(last.serial), reason);
-  const hasNoVerdict = last.outcome === "not counted" || last.outcome === "unsettled";
-  if (isScripted) return hasNoVerdict ? failingLast : failing(from, null, reason);
-  const isLastStillInHand = chipInSocket === "same" || (hasNoVerdict && !socket.sawChip);
-  if (!next && isLastStillInHand) return failingLast;
-  return asking(from, { about: "failed-part", last: last.serial, next, reason });
+async function onRetest(context: OperatorContext, from: Idle, given: string | undefined): Promise<OperatorState> {
+  const { partToRetest, serialInSocket } = context.memory;
+  const serial = given === undefined ? partToRetest : await knownSerial(context, given);
+  if (serial === undefined)
+    return withNotice(context, from, "There is no tested part in hand. To retest one, give its serial.");
+  if (serial === null) return testing(from, UNNAMED);
+  // The prompt asks for just this, of a part that it names.
+  const isAskedFor = given === undefined && from.next?.setback !== undefined && serialInSocket === null;
+  if (isAskedFor && isNamed(from.next)) return testing(from, from.next);
+  return testKnownPart(context, from, await testOfPart(context, serial), given !== undefined);
 }
 
-export function onOverrule(context: OperatorContext, from: Idle, serial: string, reason: string): OperatorState {
-  const { last, chipInSocket } = context.hand;
-  const request = { overrule: reason };
-  const hasStayedIn = chipInSocket === "same";
-  if (context.isScripted || (hasStayedIn && last?.serial === serial)) return testing(from, knownPart(serial), request);
-  if (hasStayedIn && last?.serial && last.outcome !== "not counted") {
-    const advice = `Part ${last.serial} is still in the socket. Swap it for ${serial}, and overrule again.`;
-    return withNotice(context, from, advice);
-  }
-  return asking(from, { about: "chip-to-retest", serial, request });
+export async function onOverrule(
+  context: OperatorContext,
+  from: Idle,
+  given: { readonly serial: string; readonly reason: string },
+): Promise<OperatorState> {
+  const overrule = validateText("The reason", given.reason);
+  return testKnownPart(context, from, { ...retestOf(await knownSerial(context, given.serial)), overrule });
+}
+
+/** From a script it means a new part, unless the last one has no verdict. */
+function onFailOfUnnamedPart(context: OperatorContext, from: Idle, reason: string): OperatorState {
+  const { chip, partToFail, lastRecorded } = context.memory;
+  const awaitsVerdict = chip.part?.outcome === "no result" || chip.part?.outcome === "unsettled";
+  if (context.isScripted) return failing(from, awaitsVerdict ? (chip.part?.serial ?? null) : null, reason);
+  if (partToFail !== undefined) return failing(from, partToFail, reason);
+  const next = from.next?.serial ?? null;
+  const last = chip.part ? chip.part.serial : (lastRecorded ?? null);
+  if (last === null) return failing(from, next, reason);
+  return asking(from, { about: "failed-part", last, next: next === last ? null : next, reason });
 }
 
 export async function onCommand(
   context: OperatorContext,
   from: Idle,
-  command: OperatorCommand,
+  command: OperatorCommand & { readonly serial?: string },
 ): Promise<OperatorState> {
   switch (command.type) {
     case "start":
       return onStart(context, from);
     case "retest":
-      return onRetest(context, from);
-    case "fail":
-      return onFail(context, from, validateText("The reason", command.reason));
+      return onRetest(context, from, command.serial);
+    case "fail": {
+      const reason = validateText("The reason", command.reason);
+      if (command.serial === undefined) return onFailOfUnnamedPart(context, from, reason);
+      const isWaiting = command.serial === from.next?.serial;
+      return failing(from, isWaiting ? command.serial : await knownSerial(context, command.serial), reason);
+    }
+    case "cancel":
+      return giveUpNext(context, from, "drop");
     case "help":
     case "quit":
-      context.ports.emit(command);
+      context.ports.emit({ type: command.type });
       return from;
   }
 }

@@ -1,85 +1,88 @@
 /** The transitions on a serial that is scanned or typed: which chip it belongs to, and whether that is in the socket. */
 import { validateText } from "../../../input/values.js";
 import { isAutomaticSerial } from "../../serials.js";
-import type { TestRequest } from "../ports.js";
-import {
-  asking,
-  type Idle,
-  knownPart,
-  type NamedPart,
-  type OperatorState,
-  testing,
-  waitingPartOf,
-  withWaitingPart,
-} from "../states.js";
-import { type OperatorContext, requireRoomFor, waitFor, withNotice } from "./context.js";
+import type { NamedTest } from "../next-test.js";
+import { asking, type Idle, idle, type OperatorState, testing } from "../states.js";
+import { chipIdentity, feedChipFor, type OperatorContext, requireRoomFor, withNotice } from "./context.js";
+import { makeWayFor, waitFor, waitForSwap } from "./on-next.js";
+
+/** The test of that part, whether or not it has given a result. */
+export async function testOfPart({ ports }: OperatorContext, serial: string): Promise<NamedTest> {
+  return { serial, wasNew: !(await ports.isTaken(serial)) };
+}
 
 export async function onSerial(context: OperatorContext, from: Idle, text: string): Promise<OperatorState> {
-  const { ports, hand } = context;
+  const { ports, memory } = context;
   const serial = validateText("The serial", text);
-  hand.feedPastUnsettledPart(serial);
+  // The operator has said which part this is, and why it is tested again.
+  const isRetestMeant = from.next?.serial === serial && !from.next.wasNew;
+  if (!isRetestMeant || memory.chip.part?.serial !== serial) await feedChipFor(context, serial);
   const alike = await ports.serialsLike(serial);
-  if (context.isScripted) return testing(from, knownPart(serial));
-  const isKnown = alike.includes(serial);
-  const twin = isKnown ? undefined : alike[0];
+  if (context.isScripted) return testing(idle(), await testOfPart(context, serial));
+  const twin = alike.includes(serial) ? undefined : alike[0];
   await requireRoomFor(context, twin ?? serial);
   if (twin !== undefined) return asking(from, { about: "twin-serial", serial, twin });
-  const hasStayedIn = hand.last?.serial === serial && hand.chipInSocket === "same";
-  const isInSample = isKnown && (await ports.isInSample(serial));
-  if (isInSample && !hasStayedIn) return asking(from, { about: "serial-in-use", serial });
-  return testOrWaitFor(context, from, { serial, wasNew: !isInSample });
+  const test = await testOfPart(context, serial);
+  const mayBeAnotherChip = !test.wasNew && !isRetestMeant && memory.serialInSocket !== serial;
+  return mayBeAnotherChip ? asking(from, { about: "serial-in-use", serial }) : testOrWaitFor(context, from, test);
 }
 
 /** A serial that is scanned over an empty socket is for the next chip. */
-export async function testOrWaitFor(context: OperatorContext, from: Idle, part: NamedPart): Promise<OperatorState> {
-  if (context.hand.socket.isEmpty) return waitFor(context, from, part);
-  const isWaitingAlready = waitingPartOf(from)?.serial === part.serial;
-  const idle = isWaitingAlready ? withWaitingPart(from, part) : waitFor(context, from, undefined);
-  return testUnlessLastPart(context, idle, part, { mayBeEmpty: context.ports.senseSocket === undefined });
+export async function testOrWaitFor(context: OperatorContext, from: Idle, test: NamedTest): Promise<OperatorState> {
+  if (context.memory.chip.socket.isEmpty) return waitFor(context, from, test);
+  return testUnlessLastPart(context, from, test, context.ports.senseSocket === undefined);
 }
 
 /** On a start. */
-export async function testWaitingPart(context: OperatorContext, from: Idle, part: NamedPart): Promise<OperatorState> {
-  const { serial, wasNew } = part;
-  const wasTakenMeanwhile = wasNew && (await context.ports.isInSample(serial));
-  if (wasTakenMeanwhile) return asking(withWaitingPart(from, undefined), { about: "serial-in-use", serial });
-  return testUnlessLastPart(context, from, part, {});
+export async function testWaitingPart(context: OperatorContext, from: Idle, test: NamedTest): Promise<OperatorState> {
+  const { ports, memory } = context;
+  const { serial, wasNew, setback, doubtsChipAt } = test;
+  if (wasNew && (await ports.isTaken(serial))) return asking(idle(), { about: "serial-in-use", serial });
+  if (memory.serialInSocket !== null || context.isScripted) return testUnlessLastPart(context, from, test, false);
+  // Whoever gives no serials has no other way to say that this is the next chip.
+  if (setback && isAutomaticSerial(serial))
+    return asking(from, { about: "same-or-new", last: serial, wasQuick: false });
+  // A chip that would not seat is swapped as often as it is put back.
+  const wasSeenToLeave = setback === "unseated" && memory.chip.socket.sawChip;
+  const isInDoubt = setback === "cut-short" || wasSeenToLeave || doubtsChipAt === memory.chip.socket.removals;
+  return isInDoubt
+    ? asking(from, { about: "chip-meant", test, mayWait: true })
+    : testUnlessLastPart(context, from, test, false);
 }
 
 /** Tests the chip under this serial, unless it is known, or may well be, to be the last part under another. */
 async function testUnlessLastPart(
   context: OperatorContext,
   from: Idle,
-  part: NamedPart,
-  request: TestRequest,
+  test: NamedTest,
+  mayBeEmpty: boolean,
 ): Promise<OperatorState> {
-  const { hand } = context;
-  const { serial: last, outcome } = hand.last ?? { serial: null };
-  if (last === null || last === part.serial) return testAs(context, from, part, request);
-  const wasNumbered = isAutomaticSerial(last);
-  if (hand.chipInSocket === "same" && outcome !== "not counted") {
-    const mayBeItsSerial = wasNumbered && waitingPartOf(from)?.serial !== part.serial;
-    return mayBeItsSerial ? asking(from, { about: "late-scan", last, part }) : waitForSwap(context, from, last, part);
+  const { chip } = context.memory;
+  const { serial: last, outcome } = chip.part ?? { serial: null };
+  if (last === null || last === test.serial) return testAs(context, from, test, mayBeEmpty);
+  // A part that is on record already cannot be the one that was given a number.
+  const mayBeItsSerial = isAutomaticSerial(last) && test.wasNew && !isAutomaticSerial(test.serial);
+  if (chip.hasStayedIn) {
+    const isLate = mayBeItsSerial && from.next?.serial !== test.serial;
+    return isLate ? asking(from, { about: "late-scan", last, test }) : waitForSwap(context, from, last, test);
   }
-  const mayBeReseated = hand.chipInSocket !== "another" && outcome !== "passed" && outcome !== "unknown";
-  if (mayBeReseated && wasNumbered) return asking(from, { about: "numbered-part", last, part, request });
-  const isTooQuick = !hand.socket.sawChip && hand.isTooSoonForSwap && outcome !== "not counted";
-  if (isTooQuick) return asking(from, { about: "quick-swap", last, part, request });
-  return testAs(context, from, part, request);
-}
-
-export function waitForSwap(context: OperatorContext, from: Idle, last: string, part: NamedPart): Idle {
-  const advice = `Part ${last} is still in the socket. Swap it for ${part.serial}, and then start the test.`;
-  return withNotice(context, withWaitingPart(from, part), advice);
+  const mayBeReseated = chipIdentity(context) !== "another" && outcome !== "passed" && outcome !== "unknown";
+  if (mayBeReseated && mayBeItsSerial) return asking(from, { about: "numbered-part", last, test, mayBeEmpty });
+  // The card still speaks of that part, which invites a scan of the next before the swap. After a restart it does not.
+  if (chip.mayBeThereUnseen && outcome !== "unknown") return asking(from, { about: "chip-meant", test, mayWait: true });
+  const isTooQuick = !chip.socket.sawChip && chip.isTooSoonForSwap(context.ports.now());
+  if (isTooQuick) return asking(from, { about: "quick-swap", last, test, mayBeEmpty });
+  return testAs(context, from, test, mayBeEmpty);
 }
 
 export async function testAs(
   context: OperatorContext,
   from: Idle,
-  part: NamedPart,
-  request: TestRequest,
+  given: NamedTest,
+  mayBeEmpty: boolean,
 ): Promise<OperatorState> {
-  const next = testing(from, part, request);
-  const isRetest = await context.ports.isInSample(part.serial);
-  return isRetest ? withNotice(context, next, `Part ${part.serial} was tried before: this is a retest.`) : next;
+  const test = await makeWayFor(context, from, given);
+  const state = testing(from.next?.serial === test.serial ? from : idle(), test, mayBeEmpty);
+  const isPlainRetest = !test.wasNew && test.overrule === undefined;
+  return isPlainRetest ? withNotice(context, state, `Part ${test.serial} was tried before: this is a retest.`) : state;
 }
