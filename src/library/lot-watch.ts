@@ -1,12 +1,10 @@
 /** What an inspector watches while a lot is tested. Each look reads little, however large the lot has grown. */
-import { tidyText } from "../input/values.js";
 import type { Attempt } from "../inspection/lot.js";
 import { FindingsTally, type RankedFinding } from "../inspection/ranked-findings.js";
 import type { PartFingerprint } from "../inspection/screening/fingerprint.js";
 import { attemptsOfPart, failuresAndOverrules, latestAttempts } from "../inspection/store/attempts.js";
 import type { Database } from "../inspection/store/database.js";
 import { fingerprintsOfLot } from "../inspection/store/fingerprints.js";
-import { serialsLike } from "../inspection/store/serials.js";
 import { type StoredLot, stateOf, stateRowOf } from "../inspection/store/tallies.js";
 
 /** Enough to reach back past the retests and the empty sockets of a few parts. */
@@ -36,14 +34,8 @@ export class LotWatch {
     });
   }
 
-  /** Those of this serial, or else of one that differs from it only by a slip. Empty if there is neither. */
-  attemptsOf(typed: string): Promise<Attempt[]> {
-    const { id } = this.stored;
-    const serial = tidyText("The serial", typed);
-    return this.database.read(async (transaction) => {
-      const alike = await serialsLike(transaction, id, serial);
-      return attemptsOfPart(transaction, id, alike.includes(serial) ? serial : (alike[0] ?? serial));
-    });
+  attemptsOf(serial: string): Promise<Attempt[]> {
+    return this.database.read((transaction) => attemptsOfPart(transaction, this.stored.id, serial));
   }
 
   /** Looks take turns, since each goes on from where the last one ended. */

@@ -1,5 +1,6 @@
 /** Where one of the station's benches is, and how it is opened. */
 
+import { listPorts } from "../hardware/discovery.js";
 import type { Fixture } from "../hardware/fixture.js";
 import type { StoreAccess } from "../library/bench-log.js";
 import { openBench } from "../library/open.js";
@@ -8,6 +9,14 @@ import { savedCalibration, useNewestCalibration } from "./saved-calibrations.js"
 
 export type BenchSource = { readonly port: string } | { readonly virtual: string };
 
+/** How a station reaches boards. */
+export interface Boards {
+  readonly list: typeof listPorts;
+  readonly open: typeof openBench;
+}
+
+export const OWN_BOARDS: Boards = { list: listPorts, open: openBench };
+
 export interface BenchPlace {
   readonly id: string;
   readonly source: BenchSource;
@@ -15,15 +24,16 @@ export interface BenchPlace {
   /** The name that the bench was given, if any. */
   readonly name: string | undefined;
   readonly store: StoreAccess;
+  readonly boards: Boards;
 }
 
 export async function openPlace(
-  { id, source, fixture, name, store }: BenchPlace,
+  { id, source, fixture, name, store, boards }: BenchPlace,
   signal: AbortSignal,
 ): Promise<Session> {
   const saved = "port" in source ? await savedCalibration(source.port) : undefined;
   const virtualPortName = id === "1" ? "virtual" : `virtual-${id}`;
-  const session = await openBench(
+  const session = await boards.open(
     { ...source, fixture, signal, virtualPortName },
     { name, store, keepsSimulated: true },
   );

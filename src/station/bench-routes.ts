@@ -8,6 +8,7 @@ import { option, phrase } from "../errors/phrase.js";
 import { readDecimal } from "../input/typed-numbers.js";
 import { addReference, exploreChip, referenceRequest, testRequest } from "./explore.js";
 import { calibrateForm, doctorForm } from "./forms.js";
+import type { BenchInspection } from "./inspection.js";
 import { answering, bodyOf, fieldText, text } from "./requests.js";
 import { saveCalibration } from "./saved-calibrations.js";
 import type { Station } from "./station.js";
@@ -24,9 +25,10 @@ const driveRequest = z.object({
 const settings = z.object({ auto: z.boolean().optional(), operator: fieldText });
 const prompt = { promptId: z.number(), loopId: text, operator: fieldText };
 const action = z.discriminatedUnion("type", [
-  z.object({ type: z.literal(["start", "retest", "cancel", "more"]), ...prompt }),
+  z.object({ type: z.literal(["start", "cancel", "more"]), ...prompt }),
+  z.object({ type: z.literal("retest"), serial: text.optional(), ...prompt }),
   z.object({ type: z.literal("entry"), text, ...prompt }),
-  z.object({ type: z.literal("fail"), reason: text, ...prompt }),
+  z.object({ type: z.literal("fail"), reason: text, serial: text.optional(), ...prompt }),
   z.object({ type: z.literal("overrule"), serial: text, reason: text, ...prompt }),
   z.object({ type: z.literal("answer"), yes: z.boolean(), ...prompt }),
 ]);
@@ -47,6 +49,11 @@ function calibrate(bench: StationBench, { vcc, ...asked }: z.infer<typeof calibr
     },
     { isStoppable: false },
   );
+}
+
+function inspectionOf({ inspection }: StationBench): BenchInspection {
+  if (inspection) return inspection;
+  throw new SegbenchError("usage", "This bench is on no lot.");
 }
 
 export function benchRoutes(station: Station): Hono {
@@ -93,10 +100,10 @@ export function benchRoutes(station: Station): Hono {
   post("join", settings.extend({ lot: text, auto: z.boolean() }), async (bench, { lot, ...chosen }) =>
     bench.feed(await station.lot(lot), chosen),
   );
-  post("options", settings, ({ inspection }, chosen) => {
-    if (!inspection) throw new SegbenchError("usage", "This bench is on no lot.");
-    inspection.adjust(chosen);
-  });
+  post("options", settings, (bench, chosen) => inspectionOf(bench).adjust(chosen));
+  post("scan", z.object({ text, operator: fieldText }), (bench, scanned) =>
+    inspectionOf(bench).scan(scanned.text, scanned.operator),
+  );
   post("leave", nothing, (bench) => bench.leaveLot());
   post("action", action, ({ inspection }, { loopId, operator, ...sent }) => ({
     accepted: inspection?.send(sent, loopId, operator) ?? false,

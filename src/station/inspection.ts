@@ -1,14 +1,17 @@
-/** One bench's share in a lot: it keeps what the library's operator loop last said, for the page to show. */
+/** One bench's share in a lot. It keeps what the library's operator loop knows and last said, also while the board is away. */
 import { randomUUID } from "node:crypto";
+import { canSenseDiodes } from "../bench/lines/diodes.js";
 import { SegbenchError } from "../errors/error.js";
 import { loginName } from "../inspection/login-name.js";
 import type { LotStatus, Recorded } from "../inspection/lot.js";
-import type { OperatorAction, OperatorEvent } from "../inspection/operator/events.js";
+import type { OperatorAction, OperatorEvent, SocketContent } from "../inspection/operator/events.js";
+import { BenchMemory } from "../inspection/operator/memory.js";
 import type { OperatorLoop } from "../library/inspection-types.js";
 import type { OpenLot } from "../library/lot.js";
+import { setWaitingPartAside } from "../library/operator-loop.js";
 import type { Session } from "../library/session.js";
 import { verdictViewOf } from "./lot-views.js";
-import type { InspectionView } from "./views.js";
+import type { InspectionView, VerdictView } from "./views.js";
 
 export interface InspectionSettings {
   readonly auto?: boolean;
@@ -19,18 +22,27 @@ export interface InspectionListener {
   changed(): void;
   progressed(share: number | null): void;
   recorded(recorded: Recorded): void;
+  /** The lot has changed, or has been read, with no attempt. */
+  lotRead(status: LotStatus): void;
   isShown(lot: string): boolean;
   /** The loop has ended by itself, because the bench or the store was lost. */
   failed(error: unknown, session: Session): void;
 }
 
 export class BenchInspection {
-  view: InspectionView;
   private readonly lot: OpenLot;
   private readonly listener: InspectionListener;
+  private readonly memory = new BenchMemory();
+  private settings: Required<InspectionSettings>;
   private loop: OperatorLoop | undefined;
-  /** Those of the action that is under way. They stay on the page until the next one, also one from the fixture's button. */
+  private prompt: InspectionView["prompt"] = null;
+  private last: VerdictView | null = null;
+  private canSeeChips = true;
+  /** Undefined until the loop has looked. */
+  private socket: SocketContent | undefined;
+  /** What the latest action gave to say. It stays until the next one, also one from the fixture's button. */
   private notices: string[] = [];
+  private areNoticesOld = false;
 
   constructor(
     lot: OpenLot,
@@ -39,115 +51,164 @@ export class BenchInspection {
   ) {
     this.lot = lot;
     this.listener = listener;
-    this.view = {
-      lot: lot.details.name,
-      auto,
-      operator,
-      wasPaused: false,
-      waitingSerial: null,
-      prompt: null,
-      notice: null,
-      last: null,
-      socket: "unknown",
+    this.settings = { auto, operator };
+  }
+
+  get view(): InspectionView {
+    const { memory, prompt, canSeeChips } = this;
+    const isTesting = prompt?.kind === "testing";
+    const next = isTesting ? null : memory.nextTest;
+    return {
+      lot: this.lot.details.name,
+      ...this.settings,
+      wasPaused: memory.autoStart.hasPassedChipBy && this.settings.auto,
+      next,
+      waitingSerial: next?.serial ?? null,
+      heldScans: this.loop?.heldScans ?? [],
+      prompt,
+      notice: this.notices.join("\n") || null,
+      last: isTesting ? null : this.last,
+      socket: this.socketInView,
+      canSeeChips,
+      inSocket: memory.serialInSocket,
+      mayRetest: memory.partToRetest !== undefined,
+      toFail: memory.partToFail ?? null,
     };
+  }
+
+  /** The part whose chip may still be in the socket. */
+  get mayStillHold(): string | undefined {
+    const { part, socket } = this.memory.chip;
+    return socket.wasEmptied ? undefined : (part?.serial ?? undefined);
   }
 
   /** Also after the bench has come back. `since` is when it was connected, and `signal` ends a test that is under way. */
   async resume(session: Session, since: string, signal: AbortSignal): Promise<void> {
     const loopId = randomUUID();
-    const { auto, operator } = this.view;
     const onEvent = (event: OperatorEvent): void => this.follow(event, loopId);
-    // What was said while a chip was in is about that chip.
-    const onSocket = (socket: InspectionView["socket"]): void =>
-      this.update({ socket, notice: socket === "nothing" ? null : this.view.notice });
-    const options = { auto, operator, onEvent, onSocket, signal, stopAtSample: true, simulatedSince: since };
-    this.loop = await this.lot.operate(session, options);
+    const onSocket = (content: SocketContent): void => this.showSocket(content);
+    const options = { ...this.settings, onEvent, onSocket, signal, stopAtSample: true, simulatedSince: since };
+    this.loop = await this.lot.operateKept(session, options, { memory: this.memory, onStatus: this.listener.lotRead });
+    this.canSeeChips = canSenseDiodes(session.boardDriver);
     this.loop.ended.catch((error: unknown) => {
       this.suspend();
       this.listener.failed(error, session);
     });
     this.followPages();
+    this.listener.changed();
   }
 
   /** Call this whenever a page comes, goes or turns to another screen. */
   followPages(): void {
-    const { lot, auto, wasPaused } = this.view;
-    const paused = !this.listener.isShown(lot);
-    this.loop?.adjust({ paused });
-    if (paused && auto && !wasPaused) this.update({ wasPaused: true });
+    this.loop?.adjust({ paused: !this.listener.isShown(this.lot.details.name) });
   }
 
-  adjust({ auto = this.view.auto, operator = this.view.operator }: InspectionSettings): void {
-    if (!this.loop && auto !== this.view.auto) throw new SegbenchError("no-board", "This bench is not connected.");
+  adjust({ auto = this.settings.auto, operator = this.settings.operator }: InspectionSettings): void {
+    if (!this.loop && auto !== this.settings.auto) throw new SegbenchError("no-board", "This bench is not connected.");
     this.loop?.adjust({ auto, operator });
-    this.update({ auto, operator, wasPaused: auto && this.view.wasPaused });
+    this.settings = { auto, operator };
+    this.listener.changed();
   }
 
   /** False if the action answers a prompt that no longer stands. It does not wait for a test that it starts. */
   send(action: OperatorAction & { readonly promptId: number }, loopId: string, operator?: string): boolean {
-    const { prompt } = this.view;
+    const { prompt } = this;
     if (prompt?.loopId !== loopId || prompt.id !== action.promptId || this.loop?.isBusy) return false;
-    this.adjust({ operator });
-    void this.loop?.send(action);
+    this.take(action, operator);
     return true;
   }
 
+  /** It waits for a test that is under way. */
+  scan(text: string, operator?: string): void {
+    if (!this.loop) throw new SegbenchError("no-board", `“${text}” was not taken, since this bench is not connected.`);
+    this.take({ type: "scan", text }, operator);
+  }
+
   noteStatus(status: LotStatus): void {
-    if (status.lot === this.view.lot) this.loop?.noteStatus(status);
+    if (status.lot !== this.lot.details.name) return;
+    const { prompt, memory } = this;
+    const nextBefore = memory.next;
+    if (this.loop) this.loop.noteStatus(status);
+    else memory.noteStatus(status);
+    if (this.prompt !== prompt || memory.next !== nextBefore) this.listener.changed();
   }
 
   noteRecorded(recorded: Recorded): void {
-    const { lot, last } = this.view;
-    const isOfLastPart = recorded.status.lot === lot && recorded.attempt.serial === last?.serial;
-    if (isOfLastPart && recorded.attempt.verdict !== "error") this.update({ last: verdictViewOf(recorded) });
+    const isOfLastPart = recorded.status.lot === this.lot.details.name && recorded.attempt.serial === this.last?.serial;
+    if (isOfLastPart && recorded.attempt.verdict !== "error") this.last = verdictViewOf(recorded);
   }
 
   /** It stays until the next action, or until the chip comes out. */
   announce(notice: string): void {
-    this.update({ notice });
+    if (this.areNoticesOld) this.notices = [];
+    this.areNoticesOld = false;
+    this.notices.push(notice);
+    this.listener.changed();
   }
 
   stopTest(): void {
     this.loop?.stopTest();
   }
 
+  /** For while the board is away. */
   async stop(): Promise<void> {
     await this.loop?.stop();
     this.suspend();
   }
 
+  /** For good. A serial that still waits for its chip is unfinished from now on. */
+  async leave(): Promise<void> {
+    await this.stop();
+    // If the store does not take this, the part is unfinished all the same once nobody holds it.
+    const status = await setWaitingPartAside(this.lot, this.memory).catch(() => undefined);
+    if (status) this.listener.lotRead(status);
+  }
+
+  private get socketInView(): InspectionView["socket"] {
+    if (this.canSeeChips) return this.socket ?? "unknown";
+    const { isLastRecordOfChip, chip, next } = this.memory;
+    const wasWatched = this.loop !== undefined && chip.part?.sight !== "lost";
+    return wasWatched && (isLastRecordOfChip || next?.setback === "not-found") ? "unseen" : "unknown";
+  }
+
+  private take(action: OperatorAction, operator: string | undefined): void {
+    this.adjust({ operator });
+    if (!this.loop?.isBusy) this.notices = [];
+    void this.loop?.send(action);
+  }
+
   /** Nobody watches the socket until the next loop begins. */
   private suspend(): void {
     this.loop = undefined;
-    this.update({ prompt: null, socket: "unknown", waitingSerial: null });
+    this.prompt = null;
+    this.socket = undefined;
+    this.listener.progressed(null);
+    this.listener.changed();
   }
 
-  private update(change: Partial<InspectionView>): void {
-    this.view = { ...this.view, ...change };
+  /** What was said while a chip was in is about that chip. */
+  private showSocket(content: SocketContent): void {
+    if (content === "nothing" && this.socket !== undefined && !this.loop?.isBusy) this.notices = [];
+    this.socket = content;
     this.listener.changed();
   }
 
   private follow(event: OperatorEvent, loopId: string): void {
     if (event.type === "prompt") this.showPrompt({ ...event.prompt, loopId });
     else if (event.type === "progress") this.listener.progressed(event.progress.cycles / (event.progress.total ?? 1));
-    else if (event.type === "notice") this.notify(event.text);
+    else if (event.type === "notice") this.announce(event.text);
     else if (event.type === "recorded") {
+      this.last = verdictViewOf(event.recorded);
       this.listener.recorded(event.recorded);
-      const { socket } = this.view;
-      this.update({ last: verdictViewOf(event.recorded), socket: socket === "unknown" ? "unseen" : socket });
-    } else if (event.type !== "complete") this.notify("Nothing was tested. Scan a serial number, or use the buttons.");
-  }
-
-  private notify(text: string): void {
-    this.notices.push(text);
-    this.update({ notice: this.notices.join("\n") });
+    } else if (event.type !== "complete")
+      this.announce("Nothing was tested. Scan a serial number, or use the buttons.");
   }
 
   private showPrompt(prompt: NonNullable<InspectionView["prompt"]>): void {
+    if (prompt.kind === "testing" && this.areNoticesOld) this.notices = [];
+    this.areNoticesOld = prompt.kind !== "testing";
+    this.prompt = prompt;
     this.listener.progressed(null);
-    this.update({ prompt, notice: this.notices.join("\n") || null, waitingSerial: this.loop?.waitingSerial ?? null });
-    // A test that is cut short must not bring the previous part's verdict back over this one.
-    if (prompt.kind === "testing") this.update({ waitingSerial: null, last: null, wasPaused: false });
-    else this.notices = [];
+    this.listener.changed();
   }
 }

@@ -2,24 +2,29 @@
 
 import { type Context, Hono } from "hono";
 import * as z from "zod";
-import { SegbenchError } from "../errors/error.js";
 import { parseLabel } from "../inspection/label/label.js";
-import { ACTIONS, type Attempt } from "../inspection/lot.js";
+import { ACTIONS } from "../inspection/lot.js";
 import { risks } from "../inspection/plan.js";
 import { historyListing, lotListing } from "../library/listings.js";
 import type { OpenLot } from "../library/lot.js";
 import { describeLot } from "../library/lot-options.js";
 import { planSentence } from "../reports/lot-text.js";
 import { historyForm, lotFormOf, searchForm } from "./forms.js";
-import { activityOf, lotViewOf, partViewOf, pictureOf } from "./lot-views.js";
+import { factsOf, lotViewOf, pictureOf } from "./lot-views.js";
+import { activityOf, knownSerial, partListOf, partViewOf } from "./part-views.js";
 import { answering, bodyOf, fieldText, queryOf, text } from "./requests.js";
 import type { Station } from "./station.js";
-import type { LotListView, LotView, PartView, PlanPreview } from "./views.js";
+import type { LotListView, LotView, PartListView, PartView, PlanPreview } from "./views.js";
 import { sayOnPage } from "./wording.js";
 
 const LOTS_ON_A_PAGE = 50;
 
 const withReason = z.object({ lot: text, reason: text, operator: fieldText });
+const seenHold = z.object({ kind: z.enum(["unsettled", "mixed", "unlike-marking"]), serials: z.array(text) });
+const decision = withReason.extend({
+  action: z.enum(ACTIONS),
+  seen: z.object({ verdict: text, finding: text, holds: z.array(seenHold) }).optional(),
+});
 
 /** The name is in the query, since it may hold a slash or be "..". */
 export function namedLot(station: Station, context: Context): Promise<OpenLot> {
@@ -38,16 +43,16 @@ async function showStatus(station: Station, context: Context): Promise<LotView> 
   return lotViewOf(status);
 }
 
-async function attemptsOfKnownPart(lot: OpenLot, serial: string): Promise<Attempt[]> {
-  const attempts = await lot.watch.attemptsOf(serial);
-  if (attempts.length > 0) return attempts;
-  throw new SegbenchError("usage", `Lot "${lot.details.name}" has no part with the serial "${serial}".`);
+async function showPart(station: Station, context: Context): Promise<PartView> {
+  return partViewOf(await namedLot(station, context), queryOf(context, z.object({ serial: text })).serial);
 }
 
-async function showPart(station: Station, context: Context): Promise<PartView> {
-  const lot = await namedLot(station, context);
-  const { serial } = queryOf(context, z.object({ serial: text }));
-  return partViewOf(await attemptsOfKnownPart(lot, serial), await lot.status());
+async function listParts(station: Station, context: Context): Promise<PartListView> {
+  const { only, first } = queryOf(
+    context,
+    z.object({ only: fieldText, first: z.coerce.number().int().min(0).default(0) }),
+  );
+  return partListOf(await namedLot(station, context), only, first);
 }
 
 async function previewPlan(context: Context): Promise<PlanPreview> {
@@ -62,8 +67,8 @@ async function openLot(station: Station, context: Context): Promise<object> {
 }
 
 async function decide(station: Station, context: Context): Promise<LotView> {
-  const { lot, action, reason, operator } = bodyOf(context, withReason.extend({ action: z.enum(ACTIONS) }));
-  return station.noteStatus(await (await station.lot(lot)).decide(action, reason, { operator }));
+  const { lot, action, reason, operator, seen } = bodyOf(context, decision);
+  return station.noteStatus(await (await station.lot(lot)).recordDecision(action, reason, { operator }, { seen }));
 }
 
 async function withdraw(station: Station, context: Context): Promise<LotView> {
@@ -77,8 +82,7 @@ async function withdraw(station: Station, context: Context): Promise<LotView> {
 async function failByHand(station: Station, context: Context): Promise<void> {
   const { lot: name, serial, reason, operator } = bodyOf(context, withReason.extend({ serial: text }));
   const lot = await station.lot(name);
-  const [attempt] = await attemptsOfKnownPart(lot, serial);
-  station.noteRecorded(await lot.recordFailed(reason, { serial: attempt?.serial ?? serial, operator }));
+  station.noteRecorded(await lot.recordFailed(reason, { serial: await knownSerial(lot, serial), operator }));
 }
 
 export function lotRoutes(station: Station): Hono {
@@ -91,6 +95,8 @@ export function lotRoutes(station: Station): Hono {
     .get("/status", answering((context) => showStatus(station, context)))
     .get("/activity", answering(async (context) => activityOf(await lotOf(context))))
     .get("/picture", answering(async (context) => pictureOf(await lotOf(context))))
+    .get("/facts", answering(async (context) => factsOf((await lotOf(context)).details)))
+    .get("/parts", answering((context) => listParts(station, context)))
     .get("/part", answering((context) => showPart(station, context)))
     .post("/label", answering((context) => parseLabel(bodyOf(context, z.object({ label: text })).label)))
     .post("/preview", answering(previewPlan))

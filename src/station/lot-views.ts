@@ -1,18 +1,20 @@
-/** Lots and their parts, as the page shows them. */
+/** Lots and their verdicts, as the page shows them. */
 
-import { partVerdict, standingOf } from "../inspection/counting.js";
+import { partVerdict } from "../inspection/counting.js";
 import { isSampleDrawn } from "../inspection/disposition.js";
-import type { Attempt, LotStatus, PartAfterAttempt, Recorded } from "../inspection/lot.js";
+import { type Lot, type LotStatus, type PartAfterAttempt, type Recorded, testsOf } from "../inspection/lot.js";
 import type { OpenLot } from "../library/lot.js";
-import { benchOf } from "../reports/lot-page/benches.js";
+import { LOT_FIELDS, listFields } from "../options/lot-fields.js";
 import { pictureKey, screeningPicture } from "../reports/lot-page/screening.js";
-import { causeOf, isUnsettled, settlement, statusNotes, statusRemarks } from "../reports/lot-text.js";
-import type { ActivityView, LotView, PartLine, PartView, PictureView, VerdictView } from "./views.js";
+import { causeOf, effectOfDecision, isUnsettled, settlement, statusNotes, statusRemarks } from "../reports/lot-text.js";
+import { count } from "../reports/wording.js";
+import type { LotFacts, LotView, PictureView, VerdictView } from "./views.js";
 import { attemptOnPage, cautionsOnPage } from "./wording.js";
 
-const LAST_PARTS = 8;
+export const causeOnPage = (part: PartAfterAttempt): string | null =>
+  causeOf(part, "press Overrule, and give the reason");
 
-const causeOnPage = (part: PartAfterAttempt): string | null => causeOf(part, "press Overrule, and give the reason");
+let viewsMade = 0;
 
 export function lotViewOf(inTerminalWords: LotStatus): LotView {
   const status = cautionsOnPage(inTerminalWords);
@@ -21,7 +23,27 @@ export function lotViewOf(inTerminalWords: LotStatus): LotView {
     remarks: [...statusNotes(status), ...statusRemarks(status)],
     isSampleDrawn: isSampleDrawn(status),
     outcome: settlement(status),
+    effects: {
+      use: effectOfDecision(status, "use"),
+      return: effectOfDecision(status, "return"),
+      scrap: effectOfDecision(status, "scrap"),
+    },
+    revision: ++viewsMade,
   };
+}
+
+export function factsOf(lot: Lot): LotFacts {
+  const { lotSize, sampleSize, accept, basis } = lot.plan;
+  const codes = listFields(LOT_FIELDS).flatMap(([name, { label }]) => {
+    const value = name === "supplier" ? null : lot[name];
+    return value ? [[label, value] as const] : [];
+  });
+  return [
+    ["Lot size", count(lotSize)],
+    ...codes,
+    ["Plan", `test ${count(sampleSize)} and allow ${count(accept)} (${basis})`],
+    ["Tests", testsOf(lot).join(", ")],
+  ];
 }
 
 export function verdictViewOf(recorded: Recorded): VerdictView {
@@ -38,32 +60,6 @@ export function verdictViewOf(recorded: Recorded): VerdictView {
     faultyPins: result?.findings.flatMap(({ signals, alternative }) => (alternative ? [] : signals)) ?? [],
     mismatch: result?.mismatches[0] ?? null,
   };
-}
-
-function partLineOf(attempts: readonly Attempt[], { screening }: LotStatus): PartLine {
-  const serial = attempts[0]?.serial ?? "";
-  const isInconclusive = attempts.some(({ verdict }) => verdict === "inconclusive");
-  return {
-    serial,
-    isOdd: Boolean(screening?.odd.includes(serial) || screening?.unlike?.serials.includes(serial)),
-    standing: standingOf(attempts) ?? (isInconclusive ? "unsettled" : "not counted"),
-  };
-}
-
-export async function activityOf(lot: OpenLot): Promise<ActivityView> {
-  const parts = await lot.watch.latestParts(LAST_PARTS);
-  const status = await lot.status();
-  return { parts: parts.map((part) => partLineOf(part, status)), findings: await lot.watch.rankedFindings() };
-}
-
-export function partViewOf(attempts: readonly Attempt[], status: LotStatus): PartView {
-  const shown = attempts.map(attemptOnPage).map((attempt, index) => {
-    const { at, verdict, operator, station, simulated, result } = attempt;
-    const bench = benchOf(attempt);
-    const cause = causeOnPage({ attempt, standing: standingOf(attempts.slice(0, index + 1)) });
-    return { at, verdict, operator, simulated, result, cause, bench: bench ? `${station}, ${bench.port}` : station };
-  });
-  return { ...partLineOf(attempts, status), attempts: shown };
 }
 
 export async function pictureOf(lot: OpenLot): Promise<PictureView> {

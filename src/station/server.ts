@@ -101,7 +101,7 @@ export async function startStation(
   const keys = new Keys(port);
   const station = new Station(settings);
   const closing = new AbortController();
-  // It ends only by the abort, or when a visitor has taken its bench before it began.
+  // It ends only by the abort.
   if (settings.demoStore) workDemoBench(station, station.bench("1"), closing.signal).catch(() => {});
   server.on("request", getRequestListener(createApp(station, host, keys).fetch, { overrideGlobalObjects: false }));
   const close = async (): Promise<void> => {

@@ -1,8 +1,8 @@
 /** One bench of the station, and the one thing that it is doing. */
 
-import { SegbenchError } from "../errors/error.js";
+import { isError, SegbenchError } from "../errors/error.js";
 import { dueAtOf } from "../hardware/calibration.js";
-import type { Recorded } from "../inspection/lot.js";
+import type { LotStatus, Recorded } from "../inspection/lot.js";
 import { flash } from "../library/flash.js";
 import { KeptBench } from "../library/kept-bench.js";
 import type { OpenLot } from "../library/lot.js";
@@ -26,13 +26,15 @@ const PROGRESS_STEP = 0.05;
 export interface BenchListener {
   changed(): void;
   recorded(recorded: Recorded): void;
+  lotRead(status: LotStatus): void;
   /** Whether any page shows that lot. */
   isShown(lot: string): boolean;
 }
 
 export class StationBench {
   readonly id: string;
-  readonly source: BenchSource;
+  /** Its port changes when its board comes back under another name. */
+  source: BenchSource;
   readonly connection: KeptBench;
   readonly lent: LentBench;
   inspection: BenchInspection | undefined;
@@ -57,7 +59,7 @@ export class StationBench {
     this.connection = new KeptBench({
       kind: "station",
       signal,
-      open: () => openPlace(place, signal),
+      open: () => openPlace({ ...place, source: this.source }, signal),
       changed: listener.changed,
       opened: (session) => this.resumeLot(session),
       closing: () => this.suspendWork(),
@@ -205,10 +207,10 @@ export class StationBench {
   }
 
   async leaveLot(): Promise<void> {
-    const { lot = "", last, socket } = this.inspection?.view ?? {};
-    const mayBeIn = socket === "tested-chip" || socket === "unseen";
-    if (this.inspection) this.leftIn = mayBeIn && last?.serial ? { lot, serial: last.serial } : undefined;
-    await this.inspection?.stop();
+    const { inspection } = this;
+    await inspection?.leave();
+    const serial = inspection?.mayStillHold;
+    if (inspection) this.leftIn = serial === undefined ? undefined : { lot: inspection.view.lot, serial };
     this.inspection = undefined;
     this.listener.changed();
   }
@@ -216,6 +218,7 @@ export class StationBench {
   async close(): Promise<void> {
     this.closing.abort();
     await this.connection.release();
+    await this.leaveLot();
   }
 
   /** The bench's lot is kept, and resumes when the bench is back. */
@@ -228,7 +231,10 @@ export class StationBench {
     try {
       await this.inspection?.resume(session, this.connection.since, this.closing.signal);
     } catch (error) {
-      this.inspection = undefined;
+      // A board that has gone again, or a store that is away, is no reason to forget what the next test is for.
+      const wasRefused = isError(error, "usage") || isBenchInDoubt(error);
+      if (wasRefused) await this.leaveLot();
+      else void this.connection.disconnect(error, session);
       throw error;
     }
   }

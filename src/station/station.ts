@@ -1,17 +1,18 @@
 /** The station's benches and its store, and the pages that watch them. */
 
 import { SegbenchError } from "../errors/error.js";
-import { listPorts } from "../hardware/discovery.js";
 import type { Fixture } from "../hardware/fixture.js";
+import type { PortListing } from "../hardware/public-types.js";
 import type { LotStatus, Recorded } from "../inspection/lot.js";
 import type { StoreAccess } from "../library/bench-log.js";
 import { LOOK_FOR_BOARDS_MS } from "../library/kept-bench.js";
 import type { OpenLot } from "../library/lot.js";
 import { Store } from "../library/store.js";
 import type { Lab } from "../scpi/lab.js";
-import type { BenchSource } from "./bench-place.js";
+import { type BenchSource, type Boards, OWN_BOARDS } from "./bench-place.js";
 import { lotViewOf } from "./lot-views.js";
 import { type Page, Pages } from "./pages.js";
+import { findBoardsAgain } from "./plugged-boards.js";
 import { StationBench } from "./station-bench.js";
 import type { LotView, StationView } from "./views.js";
 
@@ -26,6 +27,8 @@ export interface StationSettings {
   readonly db?: string;
   /** In place of `db`: the store of the demo, which the station closes when it ends. */
   readonly demoStore?: Store;
+  /** This computer's, unless given. */
+  readonly boards?: Boards;
 }
 
 export class Station {
@@ -34,6 +37,8 @@ export class Station {
     for (const { inspection } of this.benches.values()) inspection?.followPages();
   });
   private readonly benches = new Map<string, StationBench>();
+  /** The boards that the station found by itself, as each was last listed. */
+  private readonly listings = new Map<StationBench, PortListing>();
   private readonly lots = new Map<string, LotView>();
   private readonly openLots = new Map<string, OpenLot>();
   private readonly closing = new AbortController();
@@ -151,34 +156,56 @@ export class Station {
 
   private addBench(source: BenchSource, name?: string): StationBench {
     const store: StoreAccess = async (_, work) => work((await this.store()).database);
-    const place = { id: String(++this.benchesAdded), source, fixture: this.settings.fixture, name, store };
+    const { fixture, boards = OWN_BOARDS } = this.settings;
+    const place = { id: String(++this.benchesAdded), source, fixture, name, store, boards };
     const bench = new StationBench(place, {
       changed: () => this.broadcast(),
       recorded: (recorded) => this.noteRecorded(recorded),
+      lotRead: (status) => void this.noteStatus(status),
       isShown: (lot) => this.pages.anyShows(lot),
     });
     this.benches.set(bench.id, bench);
     return bench;
   }
 
-  private async followPluggedBoards(): Promise<void> {
-    const plugged = new Set((await listPorts()).flatMap(({ path, board }) => (board ? path : [])));
-    for (const bench of this.benches.values()) {
-      const isUnplugged = "port" in bench.source && !plugged.delete(bench.source.port);
+  /** Gives the benches whose boards are not there, though another board may have their port. */
+  private async followPluggedBoards(): Promise<StationBench[]> {
+    const plugged = (await (this.settings.boards ?? OWN_BOARDS).list()).filter(({ board }) => board);
+    const found = findBoardsAgain([...this.listings.values()], plugged);
+    const missing: StationBench[] = [];
+    for (const [bench, before] of [...this.listings]) {
+      const listing = found.get(before);
+      if (listing) this.listings.set(bench, listing);
+      if (listing && listing.path !== before.path) this.moveBench(bench, listing.path);
       // One that feeds a lot stays in sight, and resumes when it is back.
-      if (!isUnplugged || bench.inspection || bench.view.job) continue;
-      this.benches.delete(bench.id);
-      void bench.close();
-      this.broadcast();
+      if (!listing && (bench.inspection || bench.view.job)) missing.push(bench);
+      else if (!listing) this.removeBench(bench);
     }
-    const isAlone = plugged.size === 1 && ![...this.benches.values()].some(({ source }) => "port" in source);
-    for (const port of plugged) this.addBench({ port }, isAlone ? this.settings.names?.[0] : undefined);
+    const added = plugged.filter((listing) => ![...found.values()].includes(listing));
+    const name = added.length === 1 && this.listings.size === 0 ? this.settings.names?.[0] : undefined;
+    for (const listing of added) this.listings.set(this.addBench({ port: listing.path }, name), listing);
+    return missing;
+  }
+
+  private moveBench(bench: StationBench, port: string): void {
+    bench.source = { port };
+    this.broadcast();
+  }
+
+  private removeBench(bench: StationBench): void {
+    this.benches.delete(bench.id);
+    this.listings.delete(bench);
+    void bench.close();
+    this.broadcast();
   }
 
   private async lookForBoards(): Promise<void> {
-    if (this.settings.sources.length === 0) await this.followPluggedBoards().catch(() => {}); // the next look may work
+    const findsOwnBoards = this.settings.sources.length === 0;
+    // If the listing fails, the next one may work.
+    const missing = findsOwnBoards ? await this.followPluggedBoards().catch(() => [...this.listings.keys()]) : [];
     if (this.closing.signal.aborted) return;
-    for (const bench of this.benches.values()) if (bench.isAway) void bench.connection.connect();
+    for (const bench of this.benches.values())
+      if (bench.isAway && !missing.includes(bench)) void bench.connection.connect();
     this.lookTimer = setTimeout(() => void this.lookForBoards(), LOOK_FOR_BOARDS_MS);
   }
 

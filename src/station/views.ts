@@ -6,8 +6,9 @@ import type { Signal } from "../chip/signals.js";
 import type { ErrorRecord } from "../errors/error.js";
 import type { Phrase } from "../errors/phrase.js";
 import type { BenchHistory, BenchSummary } from "../inspection/benches/history.js";
-import type { Attempt, LotStatus } from "../inspection/lot.js";
+import type { Attempt, Decision, LotStatus } from "../inspection/lot.js";
 import type { Prompt, SocketContent } from "../inspection/operator/events.js";
+import type { NextTestOutline } from "../inspection/operator/next-test.js";
 import type { Risk } from "../inspection/plan.js";
 import type { RankedFinding } from "../inspection/ranked-findings.js";
 import type { History, LotList } from "../inspection/store/outcomes.js";
@@ -34,16 +35,26 @@ export interface InspectionView {
   readonly auto: boolean;
   /** Whose name its attempts go under. */
   readonly operator: string;
-  /** Whether starting by itself has had to pause since the last test, because no page showed the lot. */
+  /** Whether the chip in the socket did not start by itself, because no page showed the lot when it went in. */
   readonly wasPaused: boolean;
-  /** Scanned for a chip that has not been tested yet. */
+  /** What the next test is for. Null where the next chip is simply a new part, and during a test. */
+  readonly next: NextTestOutline | null;
+  /** Its serial. */
   readonly waitingSerial: string | null;
+  /** Those that wait for the test that is under way. */
+  readonly heldScans: readonly string[];
   /** Null while the bench is away. With the prompt's id, `loopId` tells a stale action from a fresh one. */
   readonly prompt: (Prompt & { readonly loopId: string }) | null;
   readonly notice: string | null;
   readonly last: VerdictView | null;
   /** `unseen` is a bench that cannot look. `unknown` is one that has been away since its last verdict, or has given none. */
   readonly socket: SocketContent | "unseen" | "unknown";
+  readonly canSeeChips: boolean;
+  /** The part whose chip has been seen to stay in the socket. It need not be that of the last verdict. */
+  readonly inSocket: string | null;
+  readonly mayRetest: boolean;
+  /** The part that Fail by hand means, where there is no doubt of that. */
+  readonly toFail: string | null;
 }
 
 export interface BenchView {
@@ -74,7 +85,14 @@ export interface LotView extends LotStatus {
   readonly isSampleDrawn: boolean;
   /** In words, once it is settled. */
   readonly outcome: string | null;
+  /** What each decision would do now. */
+  readonly effects: Readonly<Record<Decision["action"], string>>;
+  /** Of two views of a lot from one station, the one with the higher number is the newer. */
+  readonly revision: number;
 }
+
+/** What a lot was opened with, each as a name and a value. */
+export type LotFacts = readonly (readonly [name: string, value: string])[];
 
 export interface LotListView {
   /** The newest first. */
@@ -86,7 +104,7 @@ export interface LotListView {
 
 export interface PartLine {
   readonly serial: string;
-  readonly standing: "pass" | "fail" | "unsettled" | "not counted";
+  readonly standing: "pass" | "fail" | "unsettled" | "in hand" | "not counted";
   /** Whether the screening found it unlike the others or unlike its marking, whatever its own test says. */
   readonly isOdd: boolean;
 }
@@ -97,6 +115,14 @@ export interface ActivityView {
   readonly findings: readonly RankedFinding[];
 }
 
+export interface PartListView {
+  readonly parts: readonly PartLine[];
+  /** How many there are on all pages. */
+  readonly total: number;
+  /** Where the next page begins, if there is one. */
+  readonly more?: number;
+}
+
 export interface AttemptView extends Pick<Attempt, "at" | "verdict" | "operator" | "simulated" | "cause"> {
   readonly result: ResultView | null;
   readonly bench: string;
@@ -104,6 +130,8 @@ export interface AttemptView extends Pick<Attempt, "at" | "verdict" | "operator"
 
 export interface PartView extends PartLine {
   readonly attempts: readonly AttemptView[];
+  /** For a part that was begun, and has given no result. */
+  readonly whyUnfinished: string | null;
 }
 
 export interface PictureView {
@@ -114,7 +142,7 @@ export interface PictureView {
 
 export interface StationView {
   readonly benches: readonly BenchView[];
-  /** Each lot as it stood after the last thing that this station recorded. */
+  /** Each lot that this station has worked on, as it last stood. */
   readonly lots: Readonly<Record<string, LotView>>;
   /** Why the store is being waited for, if it is. */
   readonly storeWait: string | null;

@@ -41,7 +41,7 @@ it("inspects a lot from its label on two benches, across a reload, and rejects i
   await page.reload();
   await see(page, "2 of 4 tested");
   await see(first, "PASS");
-  await page.keyboard.press("Space");
+  await click(first, "Start");
   await see(page, "3 of 4 tested");
   await click(second, "Start");
   await second.getByRole("img", { name: "Marked: c" }).waitFor();
@@ -229,7 +229,7 @@ it("stops a test in Explore and in a lot, and records nothing of either", async 
   await openLot("L", { screen: true });
   await scan(page, "SN1");
   await see(page, "The test was stopped");
-  await see(page, "Insert part SN1");
+  await see(page, "The test of part SN1 was cut short");
   expect((await record("L")).attempts).toEqual([]);
 });
 

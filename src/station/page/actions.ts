@@ -1,6 +1,5 @@
 /** What the operator does at a bench that feeds a lot. */
-import { useEffect, useRef, useState } from "preact/hooks";
-import type { InspectionView } from "../views.js";
+import type { BenchView, InspectionView } from "../views.js";
 import { post } from "./client.js";
 import { operatorName } from "./operator.js";
 
@@ -16,26 +15,13 @@ export async function act(benchId: string, prompt: Prompt, action: object): Prom
     throw new StalePrompt("The bench had moved on, so that was not taken. See which part it has now, and do it again.");
 }
 
-/** A scan that comes during a test waits for its end. Returns a function that takes a scan, and the one that waits. */
-export function useScans(
-  benchId: string,
-  prompt: Prompt,
-  onProblem: (problem: Error) => void,
-): [(text: string) => void, string | undefined] {
-  const [waiting, setWaiting] = useState<string>();
-  const triedAt = useRef<number>(undefined);
-  const send = (text: string): void => {
-    triedAt.current = prompt?.id;
-    setWaiting(undefined);
-    act(benchId, prompt, { type: "entry", text }).catch((error: Error) => {
-      // What was typed under a question may be its answer, and must not go to the next one.
-      const mayWait = error instanceof StalePrompt && prompt !== null && prompt.kind !== "question";
-      if (mayWait) setWaiting(text);
-      else onProblem(error);
-    });
-  };
-  useEffect(() => {
-    if (waiting !== undefined && prompt?.kind !== "testing" && prompt?.id !== triedAt.current) send(waiting);
-  }, [waiting, prompt?.id]);
-  return [send, waiting];
+/** What is entered under a question may be its answer, and must not go to the next one. Anything else waits its turn. */
+export async function sendEntry({ id, inspection }: BenchView, text: string): Promise<void> {
+  if (inspection?.prompt?.kind === "question") await act(id, inspection.prompt, { type: "entry", text });
+  else await post(`benches/${id}/scan`, { text, operator: operatorName() });
+}
+
+/** The bench then asks for that part, unless its chip is in. */
+export function retestOn({ id, inspection }: BenchView, serial: string): Promise<void> {
+  return act(id, inspection?.prompt ?? null, { type: "retest", serial });
 }

@@ -4,9 +4,9 @@ import { count, toneOf } from "../../reports/wording.js";
 import type { ActivityView, LotView, PartLine } from "../views.js";
 import { useFetched } from "./client.js";
 import { Problem } from "./controls.js";
-import { partAddress } from "./places.js";
+import { partAddress, partListAddress } from "./places.js";
 
-const MARKS = { pass: "✓", fail: "✗", unsettled: "?", "not counted": "–" } as const;
+const MARKS = { pass: "✓", fail: "✗", unsettled: "?", "in hand": "…", "not counted": "–" } as const;
 
 export function PartLinks({
   lot,
@@ -46,25 +46,52 @@ function PartItem({
         aria-label={description}
         title={description}
       >
-        <span aria-hidden="true">{isOddPass ? "≠" : MARKS[standing]}</span> <bdi>{serial}</bdi>
+        <span aria-hidden="true">{isOddPass ? "≠" : MARKS[standing]}</span>
+        <span class="serial">
+          <bdi>{serial}</bdi>
+        </span>
       </a>
     </li>
   );
 }
 
+/** How many characters all of them share, counted from the start. */
+function sharedLength(texts: readonly string[][]): number {
+  const [first = [], ...others] = texts;
+  const differsAt = first.findIndex((character, index) => others.some((other) => other[index] !== character));
+  return differsAt === -1 ? first.length : differsAt;
+}
+
+/** A serial that is too long for its place loses the end that the others share. */
+export function PartGrid({ lot, parts }: { readonly lot: string; readonly parts: readonly PartLine[] }): JSX.Element {
+  const serials = parts.map(({ serial }) => [...serial]);
+  const differsAtStart = sharedLength(serials.map((serial) => [...serial].reverse())) > sharedLength(serials);
+  return (
+    <ul class={`parts ${differsAtStart ? "" : "by-their-ends"}`}>
+      {parts.map((part) => (
+        <PartItem key={part.serial} lot={lot} part={part} />
+      ))}
+    </ul>
+  );
+}
+
 export function Activity({ lot }: { readonly lot: LotView }): JSX.Element {
-  const { answer, problem } = useFetched<ActivityView>("lots/activity", { lot: lot.lot }, { version: lot.attempts });
+  const version = [lot.attempts, ...lot.unfinished].join();
+  const { answer, problem } = useFetched<ActivityView>("lots/activity", { lot: lot.lot }, { version });
   const { parts = [], findings = [] } = answer ?? {};
   return (
     <>
-      <h2>Last parts</h2>
+      <h2>
+        Last parts{" "}
+        {parts.length > 0 && (
+          <small>
+            <a href={partListAddress(lot.lot)}>See all</a>
+          </small>
+        )}
+      </h2>
       <Problem text={problem} />
-      {lot.attempts === 0 && <p class="hint">None yet.</p>}
-      <ul class="parts">
-        {parts.map((part) => (
-          <PartItem key={part.serial} lot={lot.lot} part={part} />
-        ))}
-      </ul>
+      {answer && parts.length === 0 && <p class="hint">None yet.</p>}
+      <PartGrid lot={lot.lot} parts={parts} />
       <h2>Findings</h2>
       {lot.failed === 0 && <p class="hint">No part stands failed.</p>}
       <ul class="findings">
@@ -78,7 +105,12 @@ export function Activity({ lot }: { readonly lot: LotView }): JSX.Element {
             </label>
             <small>
               <PartLinks lot={lot.lot} serials={serials} />
-              {having > serials.length && " and more"}
+              {having > serials.length && (
+                <>
+                  {" "}
+                  <a href={partListAddress(lot.lot, { only: "fail" })}>and more</a>
+                </>
+              )}
             </small>
           </li>
         ))}

@@ -13,6 +13,7 @@ import { Lots } from "./lots.js";
 import { NewLot } from "./new-lot.js";
 import { Operator } from "./operator.js";
 import { Part } from "./part.js";
+import { PartList } from "./part-list.js";
 import { lotAddress, type Place, usePlace } from "./places.js";
 import { References } from "./references.js";
 import { watchForScans } from "./scanner.js";
@@ -48,6 +49,7 @@ function Screen({ place: { screen, names, query }, station, catalogue, onSetsCha
   if (screen === "new") return <NewLot catalogue={catalogue} />;
   if (screen === "lot" && name && serial) return <Part lot={name} serial={serial} benches={benches} />;
   if (screen === "lot" && name) return <Inspect name={name} station={station} catalogue={catalogue} />;
+  if (screen === "parts" && name) return <PartList lot={name} query={query} />;
   if (screen === "suppliers") return <Suppliers supplier={name} />;
   if (screen === "benches" && (name || query.id)) return <BenchRecord query={name ? { name } : query} />;
   if (screen === "benches") return <BenchList />;

@@ -5,13 +5,18 @@ import type { InspectionView } from "../views.js";
 import { type BenchProps, Busy, ChipChooser, FailedCheck, LentToScript } from "./benches.js";
 import { post, type Request, useRequest } from "./client.js";
 import { Button, Problem, SimulatedMark, Tick } from "./controls.js";
+import { isOperatorMovingFocus } from "./focus.js";
 import { Operating, type OperatingProps } from "./operating.js";
 import { operatorName } from "./operator.js";
 
-interface CardProps extends BenchProps, Pick<OperatingProps, "hasSound" | "hasKeyboard"> {
+interface CardProps extends BenchProps, Pick<OperatingProps, "hasSound" | "hasKeyboard" | "onSent"> {
   readonly lot: string;
   /** Whether the lot still wants parts, so that joining it is the natural thing to do. */
   readonly wantsParts: boolean;
+  /** Whether another bench is on the lot too, so that it matters which one has the scanner. */
+  readonly hasRival: boolean;
+  /** What went wrong with the last thing that was sent to this bench. */
+  readonly problem: string | undefined;
   readonly onTouched: () => void;
 }
 
@@ -47,34 +52,31 @@ function Options({
   );
 }
 
-export function BenchCard({
-  bench,
-  lot,
-  wantsParts,
-  catalogue,
-  hasSound,
-  hasKeyboard,
-  onTouched,
-}: CardProps): JSX.Element {
+export function BenchCard(props: CardProps): JSX.Element {
+  const { bench, lot, wantsParts, catalogue, hasKeyboard, hasRival, onTouched } = props;
   const inspection = bench.inspection?.lot === lot ? bench.inspection : null;
   const request = useRequest();
-  const join = (): Promise<unknown> =>
-    request.send(post(`benches/${bench.id}/join`, { lot, auto: false, operator: operatorName() }));
+  const join = (): Promise<unknown> => {
+    onTouched();
+    return request.send(post(`benches/${bench.id}/join`, { lot, auto: false, operator: operatorName() }));
+  };
+  const noteTouch = (): unknown => inspection && isOperatorMovingFocus() && onTouched();
   return (
     <section
-      class={`panel bench ${hasKeyboard && inspection ? "has-keyboard" : ""}`}
+      class={`panel bench ${inspection ? (hasKeyboard ? "has-keyboard" : "lacks-keyboard") : ""}`}
       aria-label={bench.name}
-      onFocusIn={onTouched}
-      onPointerDown={onTouched}
+      onFocusIn={noteTouch}
+      onPointerDown={noteTouch}
     >
       <header>
         <h2>{bench.name}</h2>
         <SimulatedMark when={bench.simulated} />
+        {hasKeyboard && hasRival && <span class="scans-here">Scans go here</span>}
         {inspection && <Options bench={bench} catalogue={catalogue} inspection={inspection} request={request} />}
       </header>
-      <Problem text={(inspection ? undefined : request.problem) ?? bench.problem} />
+      <Problem text={(inspection ? undefined : request.problem) ?? props.problem ?? bench.problem} />
       {inspection ? (
-        <Operating bench={bench} inspection={inspection} hasSound={hasSound} hasKeyboard={hasKeyboard} />
+        <Operating {...props} inspection={inspection} />
       ) : (
         <div class="verdict idle">
           <FailedCheck bench={bench} />

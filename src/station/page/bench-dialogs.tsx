@@ -41,10 +41,9 @@ export function FailAtBenchDialog({
   inspection,
   onClose,
 }: Props & { readonly inspection: InspectionView }): JSX.Element {
-  const { lot, prompt, last, socket, waitingSerial } = useRef(inspection).current;
-  const serial = socket === "tested-chip" && waitingSerial === null ? last?.serial : null;
+  const { lot, prompt, toFail: serial } = useRef(inspection).current;
   const record = (reason: string): Promise<unknown> =>
-    act(bench.id, prompt, { type: "fail", reason }).catch((error: unknown) => {
+    act(bench.id, prompt, { type: "fail", reason, serial: serial ?? undefined }).catch((error: unknown) => {
       if (!(error instanceof StalePrompt)) throw error;
       if (serial) return failPart(lot, serial, reason);
       throw new Error("The bench has moved on, so nothing was recorded. Cancel, and see which part it has now.");
@@ -70,7 +69,10 @@ export function OverruleDialog({
       onConfirm={overrule}
       onClose={onClose}
     >
-      <p>Put that part into {bench.name}. Its failure is set aside only if it now passes, and stays on record.</p>
+      <p>
+        Give the reason first. {bench.name} then asks for the part, unless it is still in. Its failure is set aside only
+        if it now passes, and stays on record.
+      </p>
     </Dialog>
   );
 }

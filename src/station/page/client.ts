@@ -10,6 +10,7 @@ type Query = Record<string, string>;
 /** The station cuts the power of a chip that this page drives when this page's stream ends. */
 export const pageId = crypto.getRandomValues(new Uint32Array(3)).join("-");
 const REFRESH_MS = 3000;
+export const NO_ANSWER = "The station does not answer.";
 
 /** It holds no token, and so may be a link. */
 export const addressOf = (path: string, query: Query = {}): string => `/api/${path}?${new URLSearchParams(query)}`;
@@ -20,7 +21,7 @@ export function request(address: string, options: RequestInit = {}): Promise<Res
 }
 
 async function answerOf<Answer>(sent: Promise<Response>): Promise<Answer> {
-  const response = await sent.catch(() => Promise.reject(new Error("The station does not answer.")));
+  const response = await sent.catch(() => Promise.reject(new Error(NO_ANSWER)));
   const body = await response.json();
   if (response.ok) return body;
   const { kind, phrase }: ErrorView = body.error;
@@ -68,7 +69,7 @@ interface Fetching {
   readonly version?: unknown;
 }
 
-/** The last answer stays while the next is awaited, and beside a problem that came later. */
+/** The last answer stays while the next is awaited, and beside a problem that came later. After a problem it asks again. */
 export function useFetched<Answer>(
   path: string,
   query: Query = {},
@@ -87,7 +88,7 @@ export function useFetched<Answer>(
       const isSameQuestion = answeredFor.current === address;
       answeredFor.current = address;
       setState(({ answer }) => (isSameQuestion ? { answer, ...outcome } : outcome));
-      if (repeats) timer = window.setTimeout(refresh, REFRESH_MS);
+      if (repeats || outcome.problem) timer = window.setTimeout(refresh, REFRESH_MS);
     });
     return () => {
       isCurrent = false;

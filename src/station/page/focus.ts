@@ -5,12 +5,26 @@
 
 const HOME = "[data-home]";
 
+let isPlacingFocus = false;
+let cameByPointer = false;
+
+/** False while the page itself moves the focus, which says nothing of where the operator is looking. */
+export const isOperatorMovingFocus = (): boolean => !isPlacingFocus;
+
+/** Whether the control that has the focus was reached by Tab, and so is about to be worked by the keyboard. */
+export const wasReachedByKeyboard = (): boolean => !cameByPointer;
+
+/** The bench that has the scanner comes before any other. */
 export function focusHomeOf(section: Element | null): void {
+  const ownSection = section?.isConnected && !section.matches(".lacks-keyboard") ? section : null;
   const home =
-    (section?.isConnected ? section.querySelector<HTMLElement>(HOME) : null) ??
+    ownSection?.querySelector<HTMLElement>(HOME) ??
+    document.querySelector<HTMLElement>(`.has-keyboard ${HOME}`) ??
     document.querySelector<HTMLElement>(`main ${HOME}`) ??
     document.querySelector<HTMLElement>("main h1");
+  isPlacingFocus = true;
   home?.focus({ preventScroll: true });
+  isPlacingFocus = false;
 }
 
 export function keepFocus(): void {
@@ -20,6 +34,12 @@ export function keepFocus(): void {
   addEventListener("focusin", ({ target }) => {
     focused = target as Element;
     section = focused.closest("section");
+  });
+  addEventListener("pointerdown", () => {
+    cameByPointer = true;
+  });
+  addEventListener("keydown", ({ key }) => {
+    if (key === "Tab") cameByPointer = false;
   });
   const mend = (): void => {
     const shown = document.querySelector("main")?.dataset.screen ?? "";

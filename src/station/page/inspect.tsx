@@ -3,6 +3,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { count, failedAndUnsettled } from "../../reports/wording.js";
 import type { Catalogue, LotView, StationView } from "../views.js";
+import { retestOn, sendEntry } from "./actions.js";
 import { Activity } from "./activity.js";
 import { BenchCard } from "./bench-card.js";
 import { NoBench } from "./benches.js";
@@ -10,7 +11,9 @@ import { addressOf, useFetched } from "./client.js";
 import { Badge, Button, Missing, Problem, SimulatedMark, Tick, Title, Warnings } from "./controls.js";
 import { Holds, ScreeningPicture } from "./holds.js";
 import { DecideDialog, VoidDialog } from "./lot-dialogs.js";
-import { supplierAddress } from "./places.js";
+import { Facts } from "./lot-facts.js";
+import { useScanner } from "./scanner.js";
+import { useScannerBench } from "./scanner-bench.js";
 
 interface InspectProps {
   readonly name: string;
@@ -18,12 +21,28 @@ interface InspectProps {
   readonly catalogue: Catalogue;
 }
 
-/** What this station has just recorded, unless the store already has more. */
+/** The newer of what the station has pushed and what it answers when asked. Other stations may add to the same store. */
 function useLot(name: string, { lots }: StationView): { lot?: LotView; problem?: string } {
   const pushed = Object.values(lots).find(({ lot }) => lot === name);
-  const version = [pushed?.decision?.at, pushed?.withdrawal?.at].join();
-  const { answer, problem } = useFetched<LotView>("lots/status", { lot: name }, { repeats: true, version });
-  return { lot: pushed && pushed.attempts > (answer?.attempts ?? -1) ? pushed : answer, problem };
+  const { answer, problem } = useFetched<LotView>("lots/status", { lot: name }, { repeats: true });
+  return { lot: pushed && pushed.revision > (answer?.revision ?? -1) ? pushed : answer, problem };
+}
+
+interface BenchProblems {
+  /** By the bench's id. */
+  readonly problems: Readonly<Record<string, string | undefined>>;
+  /** Shows what goes wrong with that request on the bench's card, until the next one. */
+  follow(benchId: string, sent: Promise<unknown>): void;
+}
+
+function useBenchProblems(): BenchProblems {
+  const [problems, setProblems] = useState<BenchProblems["problems"]>({});
+  const follow = (benchId: string, sent: Promise<unknown>): void => {
+    const show = (problem?: string): void => setProblems((before) => ({ ...before, [benchId]: problem }));
+    show();
+    sent.catch((error: Error) => show(error.message));
+  };
+  return { problems, follow };
 }
 
 function LotHeading({ lot, children }: { readonly lot: LotView; readonly children: JSX.Element }): JSX.Element {
@@ -65,13 +84,15 @@ function Remarks({ lot }: { readonly lot: LotView }): JSX.Element {
 export function Inspect({ name, station, catalogue }: InspectProps): JSX.Element | null {
   const { lot, problem } = useLot(name, station);
   const [hasSound, setSound] = useState(localStorage.getItem("sound") === "true");
-  const [touchedId, setTouchedId] = useState("");
   const [dialog, setDialog] = useState<"decide" | "void">();
+  const feeding = station.benches.filter(({ inspection }) => inspection?.lot === (lot?.lot ?? name));
+  const [scannerBench, turnTo] = useScannerBench(feeding);
+  const { problems, follow } = useBenchProblems();
+  const [strayScan, setStrayScan] = useState<string>();
+  useScanner((text) => (scannerBench ? follow(scannerBench.id, sendEntry(scannerBench, text)) : setStrayScan(text)));
   if (!lot)
     return problem ? <Missing what="lot" problem={problem} back={{ href: "#inspect", words: "See all lots" }} /> : null;
 
-  const feeding = station.benches.filter(({ inspection }) => inspection?.lot === lot.lot);
-  const keyboardId = (feeding.find(({ id }) => id === touchedId) ?? feeding[0])?.id;
   const isVoid = lot.verdict === "void";
   const isHeldByScreening = lot.holds.some(({ kind }) => kind !== "unsettled");
   const isPictureOnTop = isHeldByScreening && feeding.length === 0;
@@ -80,6 +101,8 @@ export function Inspect({ name, station, catalogue }: InspectProps): JSX.Element
     setSound(on);
   };
   const closeDialog = (): void => setDialog(undefined);
+  const retestOnScannerBench =
+    scannerBench && ((serial: string): void => follow(scannerBench.id, retestOn(scannerBench, serial)));
   return (
     <>
       <div class="screenful">
@@ -87,7 +110,17 @@ export function Inspect({ name, station, catalogue }: InspectProps): JSX.Element
           <Tick label="Sound" checked={hasSound} onChange={chooseSound} />
         </LotHeading>
         <Problem text={problem} />
-        {lot.holds.length > 0 && <Holds lot={lot} hasPicture={isPictureOnTop} onDecide={() => setDialog("decide")} />}
+        {strayScan !== undefined && !scannerBench && (
+          <Problem text={`The scan “${strayScan}” was not taken, since no bench is on this lot.`} />
+        )}
+        {lot.holds.length > 0 && (
+          <Holds
+            lot={lot}
+            hasPicture={isPictureOnTop}
+            onDecide={() => setDialog("decide")}
+            onRetest={retestOnScannerBench}
+          />
+        )}
         <Remarks lot={lot} />
         <div class="desk">
           <div class="benches">
@@ -101,23 +134,19 @@ export function Inspect({ name, station, catalogue }: InspectProps): JSX.Element
                   catalogue={catalogue}
                   hasSound={hasSound}
                   lot={lot.lot}
-                  wantsParts={!lot.isSampleDrawn && !isPictureOnTop}
-                  hasKeyboard={bench.id === keyboardId}
-                  onTouched={() => setTouchedId(bench.id)}
+                  wantsParts={(!lot.isSampleDrawn || lot.unsettled.length > 0) && !isPictureOnTop}
+                  hasKeyboard={bench === scannerBench}
+                  hasRival={feeding.length > 1}
+                  problem={problems[bench.id]}
+                  onSent={(sent) => follow(bench.id, sent)}
+                  onTouched={() => turnTo(bench.id)}
                 />
               ))}
           </div>
           <aside class="panel" aria-label="Parts and findings">
             <div class="stack scrolling">
               <Activity lot={lot} />
-              {lot.supplier && (
-                <p>
-                  From{" "}
-                  <a href={supplierAddress(lot.supplier)}>
-                    <bdi>{lot.supplier}</bdi>
-                  </a>
-                </p>
-              )}
+              <Facts lot={lot} />
             </div>
             {!isVoid && (
               <div class="row">

@@ -2,9 +2,10 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { LotView } from "../views.js";
-import { post } from "./client.js";
-import { Choice, Tick } from "./controls.js";
+import { get, NO_ANSWER, post } from "./client.js";
+import { Choice, Tick, Warnings } from "./controls.js";
 import { Dialog } from "./dialog.js";
+import { reasonOfHold } from "./holds.js";
 import { LABELS } from "./labels.js";
 import { operatorName } from "./operator.js";
 
@@ -13,26 +14,24 @@ interface Props {
   readonly onClose: () => void;
 }
 
-function effectOfDeciding({ verdict, holds, isSampleDrawn }: LotView): string {
-  if (verdict === "rejected")
-    return "The lot is rejected. Any decision makes that final, and to use it is a concession.";
-  if (holds.length === 0) return `The lot is ${verdict}. A decision is recorded beside that, and does not change it.`;
-  const when = isSampleDrawn ? "" : " once its whole sample is tested";
-  return `The lot is held. If you use it, it is accepted${when}. If you return or scrap it, it is rejected for good.`;
-}
+const CHOICES = { use: "Use it", return: "Return it", scrap: "Scrap it" } as const;
+const ACTIONS = Object.keys(CHOICES) as (keyof typeof CHOICES)[];
 
+/** It shows the lot as it was when this opened, and the station takes the decision only if the lot is still so. */
 export function DecideDialog({ lot, onClose }: Props): JSX.Element {
+  const [seen, setSeen] = useState(lot);
   const [action, setAction] = useState("");
-  const decide = async (reason: string): Promise<unknown> => {
+  const decide = async (reason: string): Promise<void> => {
     if (action === "") throw new Error("Choose what becomes of the lot.");
-    return post("lots/decide", { lot: lot.lot, action, reason, operator: operatorName() });
+    const { verdict, finding } = seen;
+    const holds = seen.holds.map(({ kind, serials }) => ({ kind, serials }));
+    const decision = { lot: lot.lot, action, reason, operator: operatorName(), seen: { verdict, finding, holds } };
+    await post("lots/decide", decision).catch(async (error: Error) => {
+      // Only a refusal says to read again. A request that got no answer is sent again as it was.
+      if (error.message !== NO_ANSWER) setSeen(await get<LotView>("lots/status", { lot: lot.lot }));
+      throw error;
+    });
   };
-  const actions: [string, string][] = [
-    ["", "Choose"],
-    ["use", "Use it"],
-    ["return", "Return it"],
-    ["scrap", "Scrap it"],
-  ];
   return (
     <Dialog
       title={`Decide on lot ${lot.lot}`}
@@ -41,8 +40,21 @@ export function DecideDialog({ lot, onClose }: Props): JSX.Element {
       onConfirm={decide}
       onClose={onClose}
     >
-      <p>{effectOfDeciding(lot)}</p>
-      <Choice label="What becomes of it" value={action} onChange={setAction} options={actions} />
+      <p>The lot is {seen.holds.length > 0 ? "held" : seen.verdict}.</p>
+      <Warnings texts={seen.holds.map((hold) => reasonOfHold(hold, seen))} />
+      <ul class="effects">
+        {ACTIONS.map((each) => (
+          <li key={each} class={each === action ? "" : "hint"}>
+            <b>{CHOICES[each]}:</b> {seen.effects[each]}
+          </li>
+        ))}
+      </ul>
+      <Choice
+        label="What becomes of it"
+        value={action}
+        onChange={setAction}
+        options={[["", "Choose"], ...Object.entries(CHOICES)]}
+      />
     </Dialog>
   );
 }

@@ -2,19 +2,19 @@
 import type { JSX, RefObject } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { BenchView, InspectionView, VerdictView } from "../views.js";
-import { act, useScans } from "./actions.js";
+import { act, sendEntry } from "./actions.js";
 import { FailAtBenchDialog, OverruleDialog } from "./bench-dialogs.js";
-import { Button, Problem } from "./controls.js";
-import { focusHomeOf } from "./focus.js";
+import { Button } from "./controls.js";
+import { focusHomeOf, wasReachedByKeyboard } from "./focus.js";
 import { LABELS } from "./labels.js";
-import { takeEntry, useScanner } from "./scanner.js";
+import { isCharacter, takeEntry, takesText } from "./scanner.js";
 import { soundVerdict } from "./sound.js";
 import { Stage } from "./verdict.js";
 
 /** The start button rests this long after a verdict, so that a finger that stayed on it does not wipe the verdict out. */
 const REST_MS = 400;
 const PAUSED =
-  "Starting by itself paused while no page showed this lot. A chip that went in meanwhile was not tested, and waits for Start.";
+  "Starting by itself paused while no page showed this lot. This chip went in meanwhile, and waits for Start.";
 
 export interface OperatingProps {
   readonly bench: BenchView;
@@ -22,6 +22,8 @@ export interface OperatingProps {
   readonly hasSound: boolean;
   /** The space bar and the scanner go to the bench that was touched last. */
   readonly hasKeyboard: boolean;
+  /** Is given each request, to show what goes wrong with it. */
+  readonly onSent: (sent: Promise<unknown>) => void;
 }
 
 /** True for a moment after each new verdict, which is also when it is sounded. */
@@ -36,30 +38,25 @@ function useRestAfter(last: VerdictView | null, hasSound: boolean): boolean {
   return last !== null && last.at !== restedFor;
 }
 
-/** Wherever the focus is, the space bar starts and a scanner types into the serial's field. Not so in a dialog. */
+/** Wherever the focus is, the space bar starts, and what is typed goes into the serial's field. Not so in a dialog. */
 function useKeys(hasKeyboard: boolean, serialField: RefObject<HTMLInputElement | null>, onSpace: () => void): void {
   useLayoutEffect(() => {
     const onKey = (event: KeyboardEvent): void => {
       const target = event.target as HTMLElement;
       const field = serialField.current;
-      const isTyping = target.matches("select, input:not([type=checkbox])") && (target !== field || field.value !== "");
-      const isCharacter = event.key.length === 1 && !event.ctrlKey && !event.metaKey;
-      if (!hasKeyboard || isTyping || !isCharacter || document.querySelector("dialog[open]")) return;
+      const isTyping = takesText(target) && (target !== field || field.value !== "");
+      if (!hasKeyboard || isTyping || !isCharacter(event) || document.querySelector("dialog[open]")) return;
+      const worksItsOwnControl = wasReachedByKeyboard() && target.matches("button, summary, [type=checkbox]");
       if (event.key !== " ") field?.focus();
-      // The space bar works these by itself.
-      else if (!target.matches("button, summary, [type=checkbox]")) {
+      else if (!worksItsOwnControl) {
         event.preventDefault();
+        focusHomeOf(null); // or the key's release would still work a control that was clicked before
         if (!event.repeat) onSpace();
       }
     };
     addEventListener("keydown", onKey);
     return () => removeEventListener("keydown", onKey);
   });
-}
-
-function ScansGoHere({ onScan }: { readonly onScan: (text: string) => void }): null {
-  useScanner(onScan);
-  return null;
 }
 
 /** The question itself takes the focus, and none of its buttons, so that no stray key answers it. */
@@ -84,35 +81,40 @@ function Question({
   );
 }
 
-function startHint({ prompt, socket }: InspectionView, hasKeyboard: boolean): string {
+function startHint({ prompt, canSeeChips, last }: InspectionView, hasKeyboard: boolean): string {
   if (!prompt) return "Waiting for the bench.";
   if (prompt.kind === "testing") return "Leave the chip in.";
   if (prompt.kind === "complete") return prompt.text;
-  return `${prompt.text}${socket === "unseen" ? " This bench cannot see a swap: take the old chip out before you scan." : ""}${hasKeyboard ? " The space bar starts too." : ""}`;
+  const ofSwaps =
+    !canSeeChips && last !== null && "This bench cannot see a swap: take the old chip out before you scan.";
+  return [prompt.text, ofSwaps, hasKeyboard && "The space bar starts too."].filter(Boolean).join(" ");
 }
 
-export function Operating({ bench, inspection, hasSound, hasKeyboard }: OperatingProps): JSX.Element {
-  const { prompt, last, notice, wasPaused, waitingSerial } = inspection;
+function Notices({ inspection: { wasPaused, heldScans, notice } }: Pick<OperatingProps, "inspection">): JSX.Element {
+  const held = heldScans.map((text) => `“${text}” was scanned, and is taken when this test has given its result.`);
+  const texts = [wasPaused && PAUSED, ...held, notice].filter(Boolean);
+  return <>{texts.length > 0 && <p class="notice">{texts.join("\n")}</p>}</>;
+}
+
+export function Operating({ bench, inspection, hasSound, hasKeyboard, onSent }: OperatingProps): JSX.Element {
+  const { prompt, last, next, mayRetest } = inspection;
   const [dialog, setDialog] = useState<"fail" | { readonly overrules: string }>();
-  const [problem, setProblem] = useState<Error>();
-  const [sendScan, heldScan] = useScans(bench.id, prompt, setProblem);
   const serialField = useRef<HTMLInputElement>(null);
   const isResting = useRestAfter(last, hasSound);
+  const isAsking = prompt?.kind === "question";
   const mayAct = prompt !== null && prompt.kind !== "testing";
   const mayStart = !isResting && (prompt?.kind === "insert" || prompt?.kind === "reseat");
-  const failedSerial = last?.verdict === "fail" ? last.serial : null;
+  const failedSerial = last?.verdict === "fail" && next?.overrule == null ? last.serial : null;
 
-  const goHome = (): void => focusHomeOf(serialField.current?.closest("section") ?? null);
   const send = (action: object): void => {
-    setProblem(undefined);
-    act(bench.id, prompt, action).catch(setProblem);
-    goHome(); // or the space bar would press the same button again
+    onSent(act(bench.id, prompt, action));
+    // A key that was meant for a question must not begin the next serial.
+    if (isAsking && serialField.current) serialField.current.value = "";
+    focusHomeOf(serialField.current?.closest("section") ?? null); // or the space bar would press the same button again
   };
   const onSerialKey = (event: KeyboardEvent): void => {
     const text = serialField.current && takeEntry(event, serialField.current);
-    if (!text) return;
-    setProblem(undefined);
-    sendScan(text);
+    if (text) onSent(sendEntry(bench, text));
   };
   const closeDialog = (): void => {
     setDialog(undefined);
@@ -122,15 +124,11 @@ export function Operating({ bench, inspection, hasSound, hasKeyboard }: Operatin
 
   return (
     <>
-      {hasKeyboard && <ScansGoHere onScan={sendScan} />}
       <div class="stage" role="status">
         <Stage bench={bench} inspection={inspection} />
       </div>
-      <Problem text={problem?.message} />
-      {wasPaused && <p class="notice">{PAUSED}</p>}
-      {heldScan !== undefined && <p class="notice">“{heldScan}” was scanned, and is taken when this test has ended.</p>}
-      {notice && <p class="notice">{notice}</p>}
-      {prompt?.kind === "question" ? (
+      <Notices inspection={inspection} />
+      {isAsking ? (
         <Question text={prompt.text} onAction={send} />
       ) : (
         <Button kind="primary start" isHome disabled={!mayStart} onClick={() => send({ type: "start" })}>
@@ -142,11 +140,11 @@ export function Operating({ bench, inspection, hasSound, hasKeyboard }: Operatin
         <input
           ref={serialField}
           aria-label={`${LABELS.text}, on ${bench.name}`}
-          placeholder="Scan a serial"
+          placeholder={hasKeyboard ? "Scan a serial" : "Touch to scan"}
           autocomplete="off"
           onKeyDown={onSerialKey}
         />
-        <Button disabled={!mayAct || !last} onClick={() => send({ type: "retest" })}>
+        <Button disabled={!mayAct || !mayRetest} onClick={() => send({ type: "retest" })}>
           Retest
         </Button>
         <Button disabled={!mayAct} onClick={() => setDialog("fail")}>
@@ -157,9 +155,9 @@ export function Operating({ bench, inspection, hasSound, hasKeyboard }: Operatin
             Overrule
           </Button>
         )}
-        {waitingSerial !== null && prompt?.kind !== "question" && (
+        {next?.serial != null && !isAsking && (
           <Button disabled={!mayAct} onClick={() => send({ type: "cancel" })}>
-            Drop serial
+            {next.isRetest || next.setback ? "Set aside" : "Drop serial"}
           </Button>
         )}
         {prompt?.kind === "complete" && <Button onClick={() => send({ type: "more" })}>Test more parts</Button>}

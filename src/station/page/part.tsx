@@ -2,11 +2,13 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { AttemptView, BenchView, PartView } from "../views.js";
+import { retestOn } from "./actions.js";
 import { FailDialog, failPart, OverruleDialog } from "./bench-dialogs.js";
-import { useFetched } from "./client.js";
-import { Badge, Button, Missing, SimulatedMark, Title } from "./controls.js";
+import { useFetched, useRequest } from "./client.js";
+import { Badge, Button, Missing, Problem, SimulatedMark, Title } from "./controls.js";
 import { lotAddress } from "./places.js";
 import { Evidence } from "./result.js";
+import { rememberScannerBench } from "./scanner-bench.js";
 
 function Attempt({ attempt, number }: { readonly attempt: AttemptView; readonly number: number }): JSX.Element {
   const { at, verdict, operator, bench, simulated, cause, result } = attempt;
@@ -40,11 +42,17 @@ export function Part({
   const { answer: part, problem, refresh } = useFetched<PartView>("lots/part", { lot, serial }, { repeats: true });
   const [overrulingOn, setOverrulingOn] = useState<string>();
   const [isFailing, setFailing] = useState(false);
+  const retest = useRequest();
   const back = { href: lotAddress(lot), words: `Back to lot ${lot}` };
   if (!part) return problem ? <Missing what="part" problem={problem} back={back} /> : null;
 
   const feeding = benches.filter(({ inspection }) => inspection?.lot === lot);
   const chosen = feeding.find(({ id }) => id === overrulingOn);
+  const mayRetest = part.standing === "unsettled" || part.standing === "not counted";
+  const goToBench = (id: string): void => {
+    rememberScannerBench(id);
+    location.assign(back.href);
+  };
   return (
     <>
       <div class="heading">
@@ -62,11 +70,22 @@ export function Part({
               {feeding.length > 1 ? `Overrule on ${name}` : "Overrule"}
             </Button>
           ))}
+        {mayRetest &&
+          feeding.map((bench) => (
+            <Button
+              key={bench.id}
+              onClick={() => retest.send(retestOn(bench, part.serial).then(() => goToBench(bench.id)))}
+            >
+              {feeding.length > 1 ? `Test again on ${bench.name}` : "Test again"}
+            </Button>
+          ))}
         {part.standing !== "fail" && <Button onClick={() => setFailing(true)}>Fail by hand</Button>}
         <a class="button" href={back.href} data-home>
           {back.words}
         </a>
       </div>
+      <Problem text={retest.problem} />
+      {part.whyUnfinished && <p class="notice">{part.whyUnfinished}</p>}
       {part.isOdd && (
         <p class="notice">The screening found this part unlike the others of its lot, or unlike its marking.</p>
       )}
@@ -84,7 +103,7 @@ export function Part({
         <OverruleDialog
           bench={chosen}
           serial={part.serial}
-          onSent={() => location.assign(back.href)}
+          onSent={() => goToBench(chosen.id)}
           onClose={() => setOverrulingOn(undefined)}
         />
       )}

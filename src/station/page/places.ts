@@ -1,4 +1,4 @@
-/** The screens' addresses: `#explore`, `#lot/NAME`, `#lot/NAME/SERIAL`, `#suppliers/NAME`, `#benches/NAME` or `#inspect?supplier=NAME`. */
+/** The screens' addresses: `#explore`, `#lot/NAME`, `#lot/NAME/SERIAL`, `#parts/NAME`, `#suppliers/NAME`, `#benches/NAME` or `#inspect?supplier=NAME`. */
 import { useEffect, useState } from "preact/hooks";
 
 export interface Place {
@@ -12,6 +12,9 @@ const addressWith = (screen: string, ...names: string[]): string =>
 
 export const lotAddress = (lot: string): string => addressWith("lot", lot);
 export const partAddress = (lot: string, serial: string): string => addressWith("lot", lot, serial);
+/** With `only`, the parts of that standing, from the one at `first` on. */
+export const partListAddress = (lot: string, query: { readonly only?: string; readonly first?: string } = {}): string =>
+  `${addressWith("parts", lot)}?${new URLSearchParams(query)}`;
 export const supplierAddress = (supplier: string): string => addressWith("suppliers", supplier);
 export const recordAddress = (bench: string): string => addressWith("benches", bench);
 /** Of one of this station's benches, by its id. */

@@ -1,5 +1,5 @@
 /** The large part of a bench's card. A verdict fills it only while its chip is the one in the socket. */
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { describeInputs } from "../../chip/signals.js";
 import { toneOf } from "../../reports/wording.js";
 import type { BenchView, InspectionView, VerdictView } from "../views.js";
@@ -12,7 +12,15 @@ function wordFor({ verdict, isUnsettled }: VerdictView): string {
   return isUnsettled ? "UNSETTLED" : "NOT COUNTED";
 }
 
-function Verdict({ last }: { readonly last: VerdictView }): JSX.Element {
+const IF_DEAD = "If it is dead or shorted, press Fail by hand. Nothing else makes it count as failed.";
+
+function Verdict({
+  last,
+  children,
+}: {
+  readonly last: VerdictView;
+  readonly children?: ComponentChildren;
+}): JSX.Element {
   const { verdict, serial, isRetest, cause, faultyPins, mismatch } = last;
   const word = wordFor(last);
   return (
@@ -25,7 +33,8 @@ function Verdict({ last }: { readonly last: VerdictView }): JSX.Element {
         {serial !== null && <bdi>{`Part ${serial}${isRetest ? ", retest" : ""}${cause ? ": " : ""}`}</bdi>}
         <bdi>{cause}</bdi>
       </p>
-      <Warnings texts={last.warnings} />
+      <Warnings texts={verdict === "error" ? [IF_DEAD] : last.warnings} />
+      {children}
       {(faultyPins.length > 0 || mismatch) && (
         <div class="evidence" title={mismatch ? describeInputs(mismatch.inputs) : undefined}>
           <Chip marked={faultyPins} />
@@ -53,15 +62,46 @@ function EarlierVerdict({ last }: { readonly last: VerdictView }): JSX.Element {
   );
 }
 
-/** A fault of the bench is about no chip, and may well be that the socket is empty. */
-function isCurrent({ verdict }: VerdictView, socket: InspectionView["socket"]): boolean {
-  return socket === "tested-chip" || socket === "unseen" || (verdict === "error" && socket === "nothing");
+/** An attempt that gave no result stands for as long as its chip is to be reseated, which may leave the socket empty. */
+function isCurrent({ verdict }: VerdictView, { socket, next }: InspectionView): boolean {
+  if (verdict === "error") return next?.setback != null && socket !== "untested-chip" && socket !== "unknown";
+  return next?.setback == null && (socket === "tested-chip" || socket === "unseen");
 }
 
-function headline({ last, prompt, socket, waitingSerial }: InspectionView): string {
+function headline({ last, prompt, socket, inSocket, waitingSerial }: InspectionView): string {
   if (!prompt) return "Not connected";
+  if (inSocket !== null) return `${inSocket} is in the socket`;
   if (socket === "nothing") return waitingSerial === null ? "Socket empty" : `Next: ${waitingSerial}`;
   return last || waitingSerial !== null ? "Not tested" : "Ready";
+}
+
+function NextTest({ inspection: { next } }: { readonly inspection: InspectionView }): JSX.Element | null {
+  if (next?.serial == null) return null;
+  const purpose =
+    next.overrule === null ? next.isRetest && ", as a retest" : `, to overrule its failure: “${next.overrule}”`;
+  return (
+    <p class="next-test">
+      The next test is of part <bdi>{next.serial}</bdi>
+      {purpose}.
+    </p>
+  );
+}
+
+function CutShort({ inspection }: { readonly inspection: InspectionView }): JSX.Element {
+  const serial = inspection.waitingSerial;
+  return (
+    <div class="verdict doubt">
+      <div class="word">
+        <VerdictShape tone="doubt" />
+        <strong class="long">CUT SHORT</strong>
+      </div>
+      <p class="cause">
+        <bdi>{serial === null ? "This chip" : `Part ${serial}`}</bdi> has no result from this test.
+        {!inspection.prompt && " The bench is not connected."}
+      </p>
+      <NextTest inspection={inspection} />
+    </div>
+  );
 }
 
 export function Stage({
@@ -71,7 +111,7 @@ export function Stage({
   readonly bench: BenchView;
   readonly inspection: InspectionView;
 }): JSX.Element {
-  const { prompt, last, socket } = inspection;
+  const { prompt, last, next } = inspection;
   if (prompt?.kind === "testing") {
     return (
       <div class="verdict idle">
@@ -81,10 +121,18 @@ export function Stage({
       </div>
     );
   }
-  if (last && isCurrent(last, socket)) return <Verdict last={last} />;
+  if (next?.setback === "cut-short") return <CutShort inspection={inspection} />;
+  if (last && isCurrent(last, inspection)) {
+    return (
+      <Verdict last={last}>
+        <NextTest inspection={inspection} />
+      </Verdict>
+    );
+  }
   return (
     <div class="verdict idle">
       <strong>{headline(inspection)}</strong>
+      <NextTest inspection={inspection} />
       {last && <EarlierVerdict last={last} />}
     </div>
   );

@@ -1,6 +1,7 @@
 /** What the station reads of a store: pages of lots, and a lot's last parts and findings. */
 import { expect, it } from "vitest";
 import { FindingsTally } from "../../../src/inspection/ranked-findings.js";
+import { knownSerial } from "../../../src/station/part-views.js";
 import { scratch } from "../../support/cli.js";
 import { opened, SMALL_LOT } from "../../support/store-contract.js";
 
@@ -26,7 +27,7 @@ it("follows a lot's last parts and its findings from one look to the next", asyn
   ]);
   const serialsIn = (attempts) => attempts.map(({ serial }) => serial);
   expect((await lot.watch.latestParts(2)).map(serialsIn)).toEqual([["a1", "a1"], ["a4"]]);
-  expect(serialsIn(await lot.watch.attemptsOf("A2"))).toEqual(["a2"]);
+  expect(serialsIn(await lot.watch.attemptsOf(await knownSerial(lot, "A2")))).toEqual(["a2"]);
 });
 
 it("ranks findings by their parts, each with its latest failure, and without those that were overruled", () => {
