@@ -18,6 +18,7 @@ import { release } from "./release.js";
 import { scpi } from "./scpi.js";
 import { screening } from "./screening.js";
 import { shield } from "./shield.js";
+import { shifts } from "./shifts.js";
 import { station } from "./station.js";
 import { store } from "./store.js";
 
@@ -35,6 +36,7 @@ const SECTIONS = {
   exports: lotExports,
   copy,
   station,
+  shifts,
   scpi,
   coverage,
   diagnosis,

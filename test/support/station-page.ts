@@ -23,6 +23,13 @@ export function useChromium() {
   afterAll(() => browser.close());
 }
 
+export async function newPage() {
+  const context = await browser.newContext();
+  context.setDefaultTimeout(PATIENCE.timeout);
+  onTestFinished(() => context.close());
+  return context.newPage();
+}
+
 export const click = (within, name) => within.getByRole("button", { name }).click();
 export const goTo = (within, name) => within.getByRole("link", { name }).click();
 export const see = (within, text) => within.getByText(text).first().waitFor();
