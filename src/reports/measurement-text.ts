@@ -1,5 +1,6 @@
 /** Measurements and comparisons, for a terminal. */
 
+import { IN_PROPORTION_MEANS, onlyInProportion } from "../checks/reference/speed-apart.js";
 import { figureRow } from "../checks/table.js";
 import { SHEET_LOAD_PF } from "../chip/datasheet.js";
 import { formatInterval } from "../messages/intervals.js";
@@ -20,6 +21,8 @@ import { type Paint, paragraphs, table } from "./text.js";
 import { count, toneOf } from "./wording.js";
 
 const BAR_WIDTH = 41;
+const CHART_KEY =
+  "  o suspect   = references   - would still match, at the suspect's own speed in all rows but overall";
 const UNRESOLVED =
   "Unresolved: the interval straddles the limit, and this bench cannot say on which side the figure lies.";
 
@@ -153,15 +156,22 @@ function chart(comparisons: readonly Comparison[], paint: Paint): string {
   const fullScale = Math.max(
     ...comparisons.flatMap((each) => [each.suspectNs, each.allowedHighNs, each.referenceHighNs]),
   );
+  const remarkOn = (time: Comparison): string => {
+    if (!time.matches) return paint("bad", "differs");
+    const inProportion = onlyInProportion(time, comparisons);
+    return inProportion ? paint("doubt", inProportion) : "";
+  };
   const rows = comparisons.map((each) => [
     each.name,
     each.suspectNs,
     `${each.referenceLowNs} to ${each.referenceHighNs}`,
     `|${bar(each, fullScale)}|`,
-    each.matches ? "" : paint("bad", "differs"),
+    remarkOn(each),
   ]);
   const scale = `0${`${fullScale} ns`.padStart(BAR_WIDTH + 1)}`;
-  return `${table([["mean ns", "suspect", "references", scale], ...rows])}\n  o suspect   = references   - would still match`;
+  const lines = [table([["mean ns", "suspect", "references", scale], ...rows]), CHART_KEY];
+  if (comparisons.some((each) => onlyInProportion(each, comparisons))) lines.push(`  ${IN_PROPORTION_MEANS}`);
+  return lines.join("\n");
 }
 
 function electricalTable(comparisons: readonly ElectricalComparison[], paint: Paint): string {

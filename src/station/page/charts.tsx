@@ -1,6 +1,7 @@
 /** Every figure and check that decided a verdict: against its limit, and against the reference parts. */
 
 import type { JSX } from "preact";
+import { IN_PROPORTION_MEANS, onlyInProportion } from "../../checks/reference/speed-apart.js";
 import { toThreeFigures } from "../../numbers/arithmetic.js";
 import { toneOf } from "../../reports/wording.js";
 import { figureOfTime, type ChartFigure as Measured } from "../../results/figures.js";
@@ -13,7 +14,11 @@ type AnyResult = Partial<Omit<CompareResult, "verdict">>;
 
 /** Its verdict is that of its check. */
 type ChartFigure = Omit<Measured, "verdict"> & { readonly verdict: string };
-type Likeness = Omit<ElectricalComparison, "name" | "unit"> & Record<"name" | "unit", string>;
+interface Likeness extends Omit<ElectricalComparison, "unit"> {
+  readonly unit: string;
+  /** What is said in place of "matches" of a time that passed only at the chip's own speed. */
+  readonly inProportion?: string;
+}
 /** A stretch of a bar, in the figure's own unit. An end that is null lies beyond the scale. */
 type Stretch = readonly [style: string, from: number, to: number | null];
 
@@ -34,6 +39,7 @@ function likenessesOf({ comparisons = [], electricalComparisons = [] }: AnyResul
     allowedLow: each.allowedLowNs,
     allowedHigh: each.allowedHighNs,
     matches: each.matches,
+    inProportion: onlyInProportion(each, comparisons),
   }));
   return [...times, ...electricalComparisons];
 }
@@ -90,7 +96,7 @@ function FigureRow({
 }
 
 function LikenessRow({ likeness }: { readonly likeness: Likeness }): JSX.Element {
-  const { name, unit, suspect, referenceLow, referenceHigh, allowedLow, allowedHigh, matches } = likeness;
+  const { name, unit, suspect, referenceLow, referenceHigh, allowedLow, allowedHigh, matches, inProportion } = likeness;
   const stretches: Stretch[] = [
     ["failing", 0, allowedLow],
     ["failing", allowedHigh, null],
@@ -101,9 +107,18 @@ function LikenessRow({ likeness }: { readonly likeness: Likeness }): JSX.Element
     <tr>
       <th scope="row">{name}</th>
       <td>{`${suspect} ${unit}`}</td>
+      <td>{`${referenceLow} to ${referenceHigh}`}</td>
       <Bar stretches={stretches} />
-      <td>{`${allowedLow} to ${allowedHigh} ${unit}`}</td>
-      <Outcome verdict={matches ? "matches" : "different"} />
+      {inProportion ? (
+        <td class="doubt-text" colSpan={2}>
+          {inProportion}
+        </td>
+      ) : (
+        <>
+          <td>{`${allowedLow} to ${allowedHigh}`}</td>
+          <Outcome verdict={matches ? "matches" : "different"} />
+        </>
+      )}
     </tr>
   );
 }
@@ -120,13 +135,14 @@ export function Charts({ result }: { readonly result: ResultView }): JSX.Element
         <Table
           class="figures"
           caption="Against the references. Blue is this chip, green the references, and red would be different."
-          headings={["Figure", "This chip", "Chart", "Would match", "Verdict"]}
+          headings={["Figure", "This chip", "References", "Chart", "Would match", "Verdict"]}
         >
           {likenesses.map((likeness) => (
             <LikenessRow key={likeness.name} likeness={likeness} />
           ))}
         </Table>
       )}
+      {likenesses.some(({ inProportion }) => inProportion) && <p class="hint">{IN_PROPORTION_MEANS}</p>}
       {figures.length > 0 && (
         <Table
           class="figures"

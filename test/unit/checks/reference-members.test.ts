@@ -5,6 +5,8 @@ import { measurePart } from "../../../src/checks/measure.js";
 import { compareWithSet } from "../../../src/checks/reference/compare.js";
 import { admit, withoutMember } from "../../../src/checks/reference/members.js";
 import { mixtureIn } from "../../../src/checks/reference/one-die.js";
+import { compareText } from "../../../src/reports/measurement-text.js";
+import { plain } from "../../../src/reports/text.js";
 import { newcomers, setOf } from "../../support/reference-sets.js";
 import { wiredDriver } from "../../support/wired-driver.js";
 
@@ -97,4 +99,20 @@ describe("a chip", () => {
       ["different", false],
     ]);
   });
+});
+
+describe("a comparison's text", () => {
+  const rowsOf = async (chip) => compareText(await compared(chip, good), plain).match(/^ +(overall|segment-.) .*$/gm);
+
+  it("leaves no delay of a far faster die without a remark", async () => {
+    const [overall, ...segments] = await rowsOf("MM74HC4543");
+    expect(overall).toMatch(/differs$/);
+    expect(segments).toEqual(Array(7).fill(expect.stringMatching(/(faster, in proportion|differs)$/)));
+  });
+
+  it("calls a slower die's delays slower", async () =>
+    expect((await rowsOf("speed=1.7")).at(-1)).toMatch(/slower, in proportion$/));
+
+  it("has no remark on a chip whose speed matches", async () =>
+    expect((await rowsOf("speed=1.1")).join()).not.toMatch(/proportion|differs/));
 });
