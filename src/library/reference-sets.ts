@@ -2,6 +2,7 @@
 
 import { fileURLToPath } from "node:url";
 import { FEWEST_REFERENCES } from "../checks/reference/compare.js";
+import { cautionsOfLikeNames } from "../checks/reference/like-names.js";
 import {
   type Admission,
   admit,
@@ -20,6 +21,7 @@ import { referencePartsOf } from "../inspection/reference-parts.js";
 import type { Database } from "../inspection/store/database.js";
 import { lotSnapshot, requireLot } from "../inspection/store/lots.js";
 import { findSet, listSets, noSuchSet, removeSet, requireSet, updateSet } from "../inspection/store/references.js";
+import { setNames } from "../inspection/store/search.js";
 import { message } from "../messages/message.js";
 import type { AddChipOptions, AddLotOptions } from "../options/references.js";
 import { checkOptions } from "./arguments.js";
@@ -122,9 +124,12 @@ export class ReferenceSets implements StoredReferences {
     );
   }
 
-  private admit(name: string, newcomers: Newcomers, { force }: AddLotOptions): Promise<Admission> {
-    return updateSet(this.database, setName(name), (set) =>
+  private async admit(name: string, newcomers: Newcomers, { force }: AddLotOptions): Promise<Admission> {
+    const names = await setNames(this.database);
+    const admission = await updateSet(this.database, setName(name), (set) =>
       admit(set?.name ?? newSetName(name), set, newcomers, force),
     );
+    if (!admission.set) return admission;
+    return { ...admission, cautions: [...cautionsOfLikeNames(admission.set.name, names), ...admission.cautions] };
   }
 }

@@ -59,6 +59,8 @@ const REFERENCES = {
     "The difference is within a process's corners, so the chip may be the same design, from a faster or a slower run.",
   "may-be-same-chip": ({ member }: { member: number }) =>
     `This may be the same chip as part ${member}, since it reads just the same. A set needs different chips.`,
+  "set-of-like-name": ({ set }: { set: string }) =>
+    `There is also a set "${set}", whose name differs only in case or spacing. The two share no parts.`,
 } satisfies Sentences;
 
 export interface UnlikeTheSet {

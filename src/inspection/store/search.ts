@@ -1,4 +1,4 @@
-/** Finds lots. One that cannot be counted is named apart, so that the others stay in use. */
+/** Finds lots, and the names that a store knows. A lot that cannot be counted is named apart, so that the others stay in use. */
 
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { tidyText } from "../../input/values.js";
@@ -99,4 +99,12 @@ export async function historyOf(database: Database, filter: Pick<LotFilter, "sup
 export async function lotsRelatedTo(database: Database, lot: Lot): Promise<LotWithStatus[]> {
   if (!lot.supplier && !lot.label && !lot.lotCode) return [];
   return (await lotsWhere(database, (other) => isRelatedLot(lot, other))).found;
+}
+
+/** Of the reference sets. It reads none of them, so a damaged one is no obstacle. */
+export async function setNames(database: Database): Promise<string[]> {
+  const rows = await database.read(async ({ queries, has }) =>
+    has("reference_sets") ? queries.selectFrom("reference_sets").select("name").execute() : [],
+  );
+  return rows.map(({ name }) => name);
 }
