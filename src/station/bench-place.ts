@@ -5,7 +5,7 @@ import type { Fixture } from "../hardware/fixture.js";
 import type { StoreAccess } from "../library/bench-log.js";
 import { openBench } from "../library/open.js";
 import type { Session } from "../library/session.js";
-import { savedCalibration, useNewestCalibration } from "./saved-calibrations.js";
+import type { BenchCalibration } from "./bench-calibration.js";
 
 export type BenchSource = { readonly port: string } | { readonly virtual: string };
 
@@ -29,14 +29,14 @@ export interface BenchPlace {
 
 export async function openPlace(
   { id, source, fixture, name, store, boards }: BenchPlace,
+  calibration: BenchCalibration,
   signal: AbortSignal,
 ): Promise<Session> {
-  const saved = "port" in source ? await savedCalibration(source.port) : undefined;
   const virtualPortName = id === "1" ? "virtual" : `virtual-${id}`;
   const session = await boards.open(
     { ...source, fixture, signal, virtualPortName },
     { name, store, keepsSimulated: true },
   );
-  useNewestCalibration(session, saved);
+  await calibration.load(session, "port" in source ? source.port : undefined);
   return session;
 }

@@ -2,26 +2,26 @@
 
 import { type Context, Hono } from "hono";
 import * as z from "zod";
-import type { CalibrateResult } from "../bench/calibrate.js";
+import { INPUTS } from "../chip/signals.js";
 import { SegbenchError } from "../errors/error.js";
-import { option, phrase } from "../errors/phrase.js";
-import { readDecimal } from "../input/typed-numbers.js";
+import type { VectorInput } from "../options/chip-tests.js";
 import { addReference, exploreChip, referenceRequest, testRequest } from "./explore.js";
-import { calibrateForm, doctorForm } from "./forms.js";
+import { doctorForm } from "./forms.js";
 import type { BenchInspection } from "./inspection.js";
-import { answering, bodyOf, fieldText, text } from "./requests.js";
-import { saveCalibration } from "./saved-calibrations.js";
+import { answering, bodyOf, fieldText, queryOf, text } from "./requests.js";
+import { calibrateBench, calibrateRequest, checkBench } from "./setup-jobs.js";
 import type { Station } from "./station.js";
 import type { StationBench } from "./station-bench.js";
-import { cautionsOnPage, checkUpOnPage } from "./wording.js";
 
 const nothing = z.object({});
-const calibration = calibrateForm.extend({ vcc: text });
 const level = z.literal([0, 1]);
 const driveRequest = z.object({
   vector: z.object({ code: z.number(), ld: level, bi: level, ph: level }),
   pageId: text,
 });
+/** One input alone, so that a flip cannot undo another that its page has not yet heard of. */
+const switchRequest = z.object({ input: z.enum(INPUTS), level, pageId: text });
+const outcomeQuery = z.object({ job: z.enum(["flash", "calibrate", "doctor", "test", "reference"]) });
 const settings = z.object({ auto: z.boolean().optional(), operator: fieldText });
 const prompt = { promptId: z.number(), loopId: text, operator: fieldText };
 const action = z.discriminatedUnion("type", [
@@ -33,22 +33,15 @@ const action = z.discriminatedUnion("type", [
   z.object({ type: z.literal("answer"), yes: z.boolean(), ...prompt }),
 ]);
 
-function voltsFrom(typed: string): number | undefined {
-  const volts = readDecimal(typed.replace(/\s*V$/i, ""));
-  if (typed.trim() === "" || volts !== undefined) return volts;
-  throw new SegbenchError("usage", phrase`${option("vcc")} must be a number such as 4.93, not "${typed}".`);
-}
-
-function calibrate(bench: StationBench, { vcc, ...asked }: z.infer<typeof calibration>): Promise<CalibrateResult> {
-  return bench.perform(
-    "Calibrating",
-    async (session) => {
-      const result = await session.calibrate({ ...asked, vcc: voltsFrom(vcc) });
-      if ("port" in bench.source) await saveCalibration(result.fixture, bench.source.port);
-      return cautionsOnPage(result);
-    },
-    { isStoppable: false },
-  );
+async function driveFromPage(
+  station: Station,
+  bench: StationBench,
+  vector: VectorInput,
+  pageId: string,
+): Promise<void> {
+  // Otherwise nothing would cut the power when the page is closed.
+  if (!station.pages.has(pageId)) throw new SegbenchError("usage", "The page is not connected to the station.");
+  await bench.drive(vector, { id: pageId, kind: "page" });
 }
 
 function inspectionOf({ inspection }: StationBench): BenchInspection {
@@ -61,39 +54,57 @@ export function benchRoutes(station: Station): Hono {
     "/",
     answering(() => station.addSimulatedBench()),
   );
+  const benchOf = (context: Context): StationBench => station.bench(context.req.param("id") ?? "");
   const post = <Body>(
     path: string,
     schema: z.ZodType<Body>,
     work: (bench: StationBench, body: Body) => unknown,
   ): void => {
-    const benchOf = (context: Context): StationBench => station.bench(context.req.param("id") ?? "");
     routes.post(
       `/:id/${path}`,
       answering((context) => work(benchOf(context), bodyOf(context, schema))),
     );
   };
 
-  post("connect", nothing, (bench) => bench.connection.connect());
+  routes.get(
+    "/:id/outcome",
+    answering((context) => benchOf(context).outcomes.lastOf(queryOf(context, outcomeQuery).job) ?? {}),
+  );
+  post("connect", nothing, (bench) => {
+    bench.outcomes.forgetErrors();
+    return bench.connection.connect();
+  });
   post("flash", z.object({ confirmed: z.literal(true) }), (bench) => bench.flash());
   post("doctor", doctorForm, (bench, asked) =>
-    bench.perform("Checking the bench", async (session, options) =>
-      checkUpOnPage(await session.doctor({ ...options, ...asked })),
+    bench.perform("Checking the bench", (session, options) =>
+      bench.outcomes.keep("doctor", checkBench(bench, asked, session, options)),
     ),
   );
-  post("calibrate", calibration, calibrate);
+  post("calibrate", calibrateRequest, (bench, asked) =>
+    bench.perform("Calibrating", (session) => bench.outcomes.keep("calibrate", calibrateBench(bench, asked, session)), {
+      isStoppable: false,
+    }),
+  );
   post("chip", z.object({ chip: text }), (bench, { chip }) => bench.swapChip(chip));
 
-  post("drive", driveRequest, async (bench, { vector, pageId }) => {
-    // Otherwise nothing would cut the power when the page is closed.
-    if (!station.pages.has(pageId)) throw new SegbenchError("usage", "The page is not connected to the station.");
-    await bench.drive(vector, pageId);
-  });
+  post("drive", driveRequest, (bench, { vector, pageId }) => driveFromPage(station, bench, vector, pageId));
+  post("switch", switchRequest, (bench, { input, level, pageId }) =>
+    driveFromPage(station, bench, bench.byHand.inputsWith(input, level), pageId),
+  );
   post("power-down", z.object({ pageId: text.optional() }), (bench, { pageId }) => bench.powerDown(pageId));
   post("test", testRequest, (bench, request) =>
-    bench.perform("Testing", (session, options) => exploreChip(station, request, session, options)),
+    bench.perform("Testing", async (session, options) => {
+      const tested = await bench.outcomes.keep("test", exploreChip(station, request, session, options));
+      bench.calibration.noteMeasured(tested.result.calibration);
+      return tested;
+    }),
   );
   post("reference", referenceRequest, (bench, request) =>
-    bench.perform("Measuring", (session, options) => addReference(station, request, session, options)),
+    bench.perform(`Measuring for the set ${request.set}`, async (session, options) => {
+      const added = await bench.outcomes.keep("reference", addReference(station, request, session, options));
+      bench.calibration.noteMeasured(added.result.calibration);
+      return added;
+    }),
   );
   post("stop", nothing, (bench) => bench.stopTest());
 

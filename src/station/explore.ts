@@ -47,7 +47,7 @@ export async function exploreChip(
     },
   };
   const result = await tests[test]();
-  return { result: resultOnPage(result), waveform: cycles() };
+  return { result: resultOnPage(result), commandJson: result, waveform: cycles() };
 }
 
 export async function addReference(
@@ -58,5 +58,6 @@ export async function addReference(
 ): Promise<ReferenceAdded> {
   const { references } = await station.store();
   const admission = await references.add(set, session, { ...options, ...asked });
-  return { result: resultOnPage(admission.result), ...admissionOnPage(admission) };
+  station.noteSetsChanged();
+  return { result: resultOnPage(admission.result), commandJson: admission.result, ...admissionOnPage(admission) };
 }

@@ -4,6 +4,7 @@ import type { AppliedCycle } from "../library/types.js";
 import type { VectorInput } from "../options/chip-tests.js";
 import { ScpiError } from "../scpi/errors.js";
 import type { BenchWork, Script, ServedBench } from "../scpi/lab.js";
+import type { PowerUser } from "./hand-drive.js";
 import type { BenchView } from "./views.js";
 
 /** What this needs of the station's bench. */
@@ -13,8 +14,8 @@ interface Lender {
   /** The id of the page or the script that has the chip powered. */
   readonly drivenBy: string | undefined;
   perform<Result>(job: string, work: BenchWork<Result>): Promise<Result>;
-  drive(vector: VectorInput, ownerId: string): Promise<AppliedCycle>;
-  powerDown(ownerId?: string): Promise<void>;
+  drive(vector: VectorInput, user: PowerUser): Promise<AppliedCycle>;
+  powerDown(userId?: string): Promise<void>;
 }
 
 const JOB = "Testing for a script";
@@ -57,7 +58,6 @@ export class LentBench implements ServedBench {
 
   async perform<Result>(script: Script, work: BenchWork<Result>): Promise<Result> {
     await this.admit(script);
-    await this.bench.powerDown();
     return this.bench.perform(JOB, (session, options) =>
       work(session, options).finally(() => this.bench.connection.dropIfDead()),
     );
@@ -65,7 +65,7 @@ export class LentBench implements ServedBench {
 
   async drive(script: Script, vector: VectorInput): Promise<AppliedCycle> {
     await this.admit(script);
-    return this.bench.drive(vector, script.id).catch(async (error: unknown) => {
+    return this.bench.drive(vector, { id: script.id, kind: "script" }).catch(async (error: unknown) => {
       if (this.bench.view.job === null) await this.bench.connection.dropIfDead();
       throw error;
     });

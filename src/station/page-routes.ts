@@ -3,9 +3,12 @@ import { type Context, Hono, type MiddlewareHandler } from "hono";
 import { streamSSE } from "hono/streaming";
 import * as z from "zod";
 import { PART_NAMES } from "../chip/parts.js";
+import { sameWiring } from "../hardware/fixture.js";
+import { loadFixture } from "../hardware/fixture-file.js";
 import { validateText } from "../input/values.js";
 import { loginName } from "../inspection/login-name.js";
 import { SOUGHT_VERDICTS } from "../options/search.js";
+import { packagePath } from "../package/files.js";
 import { connections } from "../reports/bench-text.js";
 import { CHIP_NAMES, DEFECT_EXAMPLES } from "../virtual/chip/defects.js";
 import { DEMO_LOTS, DEMO_OPERATOR } from "./demo/lots.js";
@@ -40,14 +43,18 @@ async function catalogueOf(station: Station): Promise<Catalogue> {
     .store()
     .then((store) => store.references.all())
     .catch(() => []);
+  const { fixture } = station.settings;
+  const setNames = sets.map(({ name }) => name);
   return {
     parts: PART_NAMES,
     chips: CHIP_NAMES,
     defects: DEFECT_EXAMPLES,
     verdicts: SOUGHT_VERDICTS,
-    connections: connections(station.settings.fixture),
-    referenceSets: sets.map(({ name }) => name),
-    sets: sets.map(setLineOf),
+    connections: connections(fixture),
+    fixtureName: fixture.name ?? null,
+    isStandardWiring: sameWiring(fixture, await loadFixture(packagePath("fixtures/uno.json"))),
+    referenceSets: setNames,
+    sets: sets.map((set) => setLineOf(set, setNames)),
     defaultOperator: isDemo ? DEMO_OPERATOR : loginName(),
     demo: isDemo ? DEMO_LOTS : null,
   };

@@ -2,6 +2,7 @@
 import { type Context, Hono } from "hono";
 import * as z from "zod";
 import { FEWEST_REFERENCES } from "../checks/reference/compare.js";
+import { cautionsOfLikeNames } from "../checks/reference/like-names.js";
 import { mixtureIn } from "../checks/reference/one-die.js";
 import type { ReferenceSet } from "../checks/reference/set.js";
 import { answering, bodyOf, text } from "./requests.js";
@@ -9,7 +10,7 @@ import type { Station } from "./station.js";
 import type { AdmissionView, SetLine } from "./views.js";
 import { admissionOnPage, sayOnPage } from "./wording.js";
 
-export function setLineOf(set: ReferenceSet): SetLine {
+export function setLineOf(set: ReferenceSet, names: readonly string[]): SetLine {
   const { name, part, marking = part, maker = null, simulated, parts } = set;
   const mixture = mixtureIn(set);
   return {
@@ -21,6 +22,7 @@ export function setLineOf(set: ReferenceSet): SetLine {
     partsMissing: Math.max(0, FEWEST_REFERENCES - parts.length),
     serials: parts.map(({ serial }) => serial ?? ""),
     mixture: mixture ? sayOnPage(mixture) : null,
+    likeNames: cautionsOfLikeNames(name, names).map(sayOnPage),
   };
 }
 
@@ -29,10 +31,13 @@ export function referenceRoutes(station: Station): Hono {
     const { set, member } = bodyOf(context, z.object({ set: text, member: z.int().optional() }));
     const { references } = await station.store();
     await (member === undefined ? references.remove(set) : references.removeMember(set, member));
+    station.noteSetsChanged();
   };
   const addLot = async (context: Context): Promise<AdmissionView> => {
     const { set, lot, force } = bodyOf(context, z.object({ set: text, lot: text, force: z.boolean().optional() }));
-    return admissionOnPage(await (await station.store()).references.addLot(set, lot, { force }));
+    const admission = await (await station.store()).references.addLot(set, lot, { force });
+    station.noteSetsChanged();
+    return admissionOnPage(admission);
   };
   return new Hono().post("/remove", answering(remove)).post("/from-lot", answering(addLot));
 }

@@ -18,20 +18,23 @@ function readablePage(message: string): string {
 <a href="/station">Go to the station's page</a></section></main></body></html>`.source;
 }
 
-function answerWith(context: Context, status: ContentfulStatusCode, cause: SegbenchError): Response {
+export function errorViewOf(thrown: unknown): ErrorView {
+  const cause = thrown instanceof SegbenchError ? thrown : new SegbenchError("internal", messageOf(thrown));
   const [field] = cause.options;
   const message = sayOnPage(cause);
-  const error: ErrorView = { ...errorRecordOf(cause), message, field, phrase: field ? cause.phrase : [message] };
+  return { ...errorRecordOf(cause), message, field, phrase: field ? cause.phrase : [message] };
+}
+
+function answerWith(context: Context, status: ContentfulStatusCode, error: ErrorView): Response {
   const isForPerson = context.req.header("Accept")?.includes("text/html");
   return isForPerson ? context.html(readablePage(error.message), status) : context.json({ error }, status);
 }
 
 export function refuse(context: Context, status: 401 | 403 | 413, message: string): Response {
-  return answerWith(context, status, new SegbenchError("permission", message));
+  return answerWith(context, status, errorViewOf(new SegbenchError("permission", message)));
 }
 
 export function answerError(cause: unknown, context: Context): Response {
-  if (!(cause instanceof SegbenchError))
-    return answerWith(context, 500, new SegbenchError("internal", messageOf(cause)));
-  return answerWith(context, STATUSES[cause.kind] ?? 409, cause);
+  const error = errorViewOf(cause);
+  return answerWith(context, STATUSES[error.kind] ?? 409, error);
 }

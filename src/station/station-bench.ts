@@ -1,7 +1,6 @@
 /** One bench of the station, and the one thing that it is doing. */
 
 import { isError, SegbenchError } from "../errors/error.js";
-import { dueAtOf } from "../hardware/calibration.js";
 import type { LotStatus, Recorded } from "../inspection/lot.js";
 import { flash } from "../library/flash.js";
 import { KeptBench } from "../library/kept-bench.js";
@@ -13,8 +12,11 @@ import { message } from "../messages/message.js";
 import type { CallOptions, VectorInput } from "../options/chip-tests.js";
 import { inTurn } from "../scpi/lab.js";
 import { parseChip } from "../virtual/chip/defects.js";
+import { BenchCalibration } from "./bench-calibration.js";
 import { type BenchPlace, type BenchSource, openPlace } from "./bench-place.js";
+import { HandDrive, type PowerUser } from "./hand-drive.js";
 import { BenchInspection, type InspectionSettings } from "./inspection.js";
+import { JobOutcomes } from "./job-outcomes.js";
 import { LentBench } from "./lent-bench.js";
 import type { BenchView } from "./views.js";
 import { sayOnPage } from "./wording.js";
@@ -37,6 +39,9 @@ export class StationBench {
   source: BenchSource;
   readonly connection: KeptBench;
   readonly lent: LentBench;
+  readonly calibration = new BenchCalibration();
+  readonly outcomes = new JobOutcomes();
+  readonly byHand = new HandDrive();
   inspection: BenchInspection | undefined;
   private readonly givenName: string | undefined;
   private readonly listener: BenchListener;
@@ -47,19 +52,22 @@ export class StationBench {
   private progress: number | null = null;
   /** The part that may still have been in the socket when the bench last left a lot. */
   private leftIn: { readonly lot: string; readonly serial: string } | undefined;
-  private driven: { readonly cycle: AppliedCycle | null; readonly ownerId: string } | undefined;
 
   constructor(place: BenchPlace, listener: BenchListener) {
     this.id = place.id;
     this.source = place.source;
     this.givenName = place.name;
-    this.listener = listener;
+    const recorded = (each: Recorded): void => {
+      this.calibration.noteMeasured(each.attempt.result?.calibration);
+      listener.recorded(each);
+    };
+    this.listener = { ...listener, recorded };
     this.lent = new LentBench(this, listener.changed);
     const { signal } = this.closing;
     this.connection = new KeptBench({
       kind: "station",
       signal,
-      open: () => openPlace({ ...place, source: this.source }, signal),
+      open: () => openPlace({ ...place, source: this.source }, this.calibration, signal),
       changed: listener.changed,
       opened: (session) => this.resumeLot(session),
       closing: () => this.suspendWork(),
@@ -69,7 +77,7 @@ export class StationBench {
   get view(): BenchView {
     const { id, source, job, progress } = this;
     const { state, problem, session } = this.connection;
-    const [calibration, doubt] = [session?.boardDriver.calibration, session?.log.doubt];
+    const doubt = session?.log.doubt;
     return {
       id,
       state,
@@ -80,18 +88,18 @@ export class StationBench {
       name: this.givenName ?? ("port" in source ? source.port : `Simulated bench ${id}`),
       simulated: "virtual" in source,
       firmware: session?.boardDriver.identity.firmware ?? null,
-      calibratedAt: calibration?.at ?? null,
-      calibrationDueAt: calibration ? dueAtOf(calibration) : null,
+      ...this.calibration.viewOf(session),
+      outcomes: this.outcomes.ids,
       failedCheck: doubt ? sayOnPage(doubt) : null,
       refusal: doubt ? sayOnPage(message("takes-no-parts", { fault: doubt })) : null,
       inspection: this.inspection?.view ?? null,
-      driven: this.driven?.cycle ?? null,
+      ...this.byHand.view,
       scripts: this.lent.addresses,
     };
   }
 
   get drivenBy(): string | undefined {
-    return this.driven?.ownerId;
+    return this.byHand.lastUserId;
   }
 
   /** Whether it is worth trying the port again. */
@@ -108,8 +116,8 @@ export class StationBench {
     return this.exclusively(job, async () => {
       const session = this.requireFreeSession();
       const stopping = new AbortController();
-      this.driven = undefined;
       if (isStoppable) this.stopping = stopping;
+      await this.powerDown();
       const onProgress: CallOptions["onProgress"] = ({ cycles, total }) =>
         this.showProgress(cycles / (total ?? cycles));
       return work(session, { onProgress, signal: stopping.signal });
@@ -123,26 +131,15 @@ export class StationBench {
   }
 
   /** The chip stays powered until that page or script has gone, or asks for the power to be cut. */
-  async drive(vector: VectorInput, ownerId: string): Promise<AppliedCycle> {
+  async drive(vector: VectorInput, user: PowerUser): Promise<AppliedCycle> {
     const session = this.requireFreeSession();
     this.requireIdle();
-    this.driven = { cycle: this.driven?.cycle ?? null, ownerId };
-    try {
-      const cycle = await session.apply(vector);
-      if (this.driven) this.driven = { cycle, ownerId };
-      return cycle;
-    } catch (error) {
-      this.driven = undefined;
-      throw error;
-    } finally {
-      this.listener.changed();
-    }
+    return this.byHand.apply(session, vector, user).finally(this.listener.changed);
   }
 
-  /** With `ownerId`, only if that page or script was the last to drive the chip. */
-  async powerDown(ownerId?: string): Promise<void> {
-    if (!this.driven || (ownerId !== undefined && ownerId !== this.driven.ownerId)) return;
-    this.driven = undefined;
+  /** With `userId`, only if that page or script is the last of those that drive the chip. */
+  async powerDown(userId?: string): Promise<void> {
+    if (!this.byHand.release(userId)) return;
     await this.connection.session?.powerDown().catch(() => {}); // a board that has gone cuts the power by itself
     this.listener.changed();
   }
@@ -155,6 +152,7 @@ export class StationBench {
         throw new SegbenchError("usage", "Only a simulated bench can be given another chip.");
       parseChip(description); // a chip that is refused leaves the old one in
       await this.powerDown();
+      this.outcomes.forgetChip();
       feeder.insert("empty");
       await boardDriver.rest(SWAP_MS);
       feeder.insert(description);
@@ -166,9 +164,10 @@ export class StationBench {
       if (!("port" in this.source)) throw new SegbenchError("usage", "A simulated board has the firmware already.");
       this.requireNoLot();
       await this.connection.release();
+      this.connection.problem = null; // it was the old sketch's
       const onProgress = (done: number, total: number): void => this.showProgress(done / total);
       try {
-        await flash({ port: this.source.port, onProgress, signal: this.closing.signal });
+        await this.outcomes.keep("flash", flash({ port: this.source.port, onProgress, signal: this.closing.signal }));
       } finally {
         void this.connection.connect();
       }
@@ -193,7 +192,8 @@ export class StationBench {
         failed: (error, ofSession) =>
           void (isBenchInDoubt(error) ? this.leaveLot() : this.connection.disconnect(error, ofSession)),
       });
-      this.driven = undefined;
+      this.byHand.notePowerOff();
+      this.outcomes.forgetChip();
       await inspection.resume(session, this.connection.since, this.closing.signal);
       this.inspection = inspection;
       this.lent.takeBack(lot.details.name);
@@ -223,7 +223,8 @@ export class StationBench {
 
   /** The bench's lot is kept, and resumes when the bench is back. */
   private async suspendWork(): Promise<void> {
-    this.driven = undefined;
+    this.byHand.notePowerOff();
+    this.outcomes.forgetBoard();
     await this.inspection?.stop();
   }
 

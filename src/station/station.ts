@@ -47,6 +47,7 @@ export class Station {
   private lookTimer: NodeJS.Timeout | undefined;
   private isBroadcastDue = false;
   private benchesAdded = 0;
+  private setsVersion = 0;
 
   constructor(settings: StationSettings) {
     this.settings = settings;
@@ -58,7 +59,7 @@ export class Station {
 
   get view(): StationView {
     const benches = [...this.benches.values()].map((bench) => bench.view);
-    return { benches, lots: Object.fromEntries(this.lots), storeWait: this.storeWait };
+    return { benches, lots: Object.fromEntries(this.lots), storeWait: this.storeWait, setsVersion: this.setsVersion };
   }
 
   /** As scripts see it. */
@@ -124,6 +125,11 @@ export class Station {
   async releaseBenches(lot: string): Promise<void> {
     const feeding = [...this.benches.values()].filter(({ inspection }) => inspection?.view.lot === lot);
     await Promise.all(feeding.map((bench) => bench.leaveLot()));
+  }
+
+  noteSetsChanged(): void {
+    this.setsVersion++;
+    this.broadcast();
   }
 
   bench(id: string): StationBench {

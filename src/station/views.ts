@@ -2,7 +2,7 @@
 
 import type { CalibrateResult } from "../bench/calibrate.js";
 import type { DoctorResult } from "../checks/doctor/doctor.js";
-import type { Signal } from "../chip/signals.js";
+import type { Inputs, Signal } from "../chip/signals.js";
 import type { ErrorRecord } from "../errors/error.js";
 import type { Phrase } from "../errors/phrase.js";
 import type { BenchHistory, BenchSummary } from "../inspection/benches/history.js";
@@ -66,6 +66,10 @@ export interface BenchView {
   readonly firmware: string | null;
   readonly calibratedAt: string | null;
   readonly calibrationDueAt: string | null;
+  /** Whether that calibration is right for the board that is plugged in now. Null until a measurement has told. */
+  readonly calibrationFits: boolean | null;
+  readonly calibrationWarning: string | null;
+  readonly outcomes: OutcomeIds;
   /** Why it is in doubt, alone and with what follows from that. Until a check passes, it joins no lot. */
   readonly failedCheck: string | null;
   readonly refusal: string | null;
@@ -76,6 +80,10 @@ export interface BenchView {
   readonly inspection: InspectionView | null;
   /** While the chip is powered, and driven by hand or by a script. */
   readonly driven: AppliedCycle | null;
+  /** The inputs that it is driven with, or was last. */
+  readonly switches: Inputs;
+  /** What a good chip's latch holds by now. Null until LD has been high since the power came on. */
+  readonly heldCode: number | null;
   /** The addresses of the computers whose scripts have it. */
   readonly scripts: readonly string[];
 }
@@ -146,6 +154,8 @@ export interface StationView {
   readonly lots: Readonly<Record<string, LotView>>;
   /** Why the store is being waited for, if it is. */
   readonly storeWait: string | null;
+  /** Changes whenever this station has changed a reference set. */
+  readonly setsVersion: number;
 }
 
 export interface SetLine {
@@ -160,6 +170,8 @@ export interface SetLine {
   readonly serials: readonly string[];
   /** What is said of a set whose parts are of several dies. */
   readonly mixture: string | null;
+  /** A warning for each other set whose name is nearly its own. */
+  readonly likeNames: readonly string[];
 }
 
 /** The names of the demo's lots. */
@@ -171,6 +183,9 @@ export interface Catalogue {
   readonly defects: readonly string[];
   readonly verdicts: readonly string[];
   readonly connections: readonly Connection[];
+  readonly fixtureName: string | null;
+  /** Whether the pictures of the breadboard and the shield show these connections. */
+  readonly isStandardWiring: boolean;
   readonly referenceSets: readonly string[];
   readonly sets: readonly SetLine[];
   /** For an operator who gives no name. */
@@ -187,22 +202,46 @@ export interface PlanPreview {
 /** `minimums` names the figures whose limit is the least that they may be. */
 export type ResultView = TestResult & { readonly minimums: readonly string[] };
 
-export interface TestView {
+export interface SavableResult {
   readonly result: ResultView;
+  /** The same as its command prints it, without the page's wording. */
+  readonly commandJson: TestResult;
+}
+
+export interface TestView extends SavableResult {
   /** The cycles around the first mismatch. */
   readonly waveform: readonly Cycle[];
 }
 
 export interface AdmissionView {
-  /** Null where nothing was added. `refusal` then says why. */
+  /** Both are null where nothing was added. `refusal` then says why. */
+  readonly set: string | null;
   readonly partsInSet: number | null;
   readonly refusal: string | null;
   readonly warnings: readonly string[];
 }
 
-export interface ReferenceAdded extends AdmissionView {
-  readonly result: ResultView;
+export interface ReferenceAdded extends AdmissionView, SavableResult {}
+
+/** The jobs whose outcome a bench keeps, by the names of their requests. */
+export interface JobAnswers {
+  readonly flash: unknown;
+  readonly calibrate: CalibrateResult;
+  readonly doctor: DoctorResult;
+  readonly test: TestView;
+  readonly reference: ReferenceAdded;
 }
+
+export type JobKind = keyof JobAnswers;
+
+export interface JobOutcome<Answer = unknown> {
+  readonly id: number;
+  readonly answer?: Answer;
+  readonly error?: ErrorView;
+}
+
+/** Of the outcomes that still hold. */
+export type OutcomeIds = Readonly<Partial<Record<JobKind, number>>>;
 
 export interface ErrorView extends ErrorRecord {
   /** It calls the request's fields as the request does. `phrase` lets the page call them as its form does. */

@@ -40,6 +40,7 @@ export function cautionsOnPage<Whole extends { readonly cautions: readonly Messa
 
 export function admissionOnPage({ set, refusal, cautions }: Admission): AdmissionView {
   return {
+    set: set?.name ?? null,
     partsInSet: set?.parts.length ?? null,
     refusal: refusal ? sayOnPage(refusal) : null,
     warnings: cautions.map(sayOnPage),

@@ -64,8 +64,8 @@ export async function runStation(args, options = {}) {
 }
 
 /** An emulated board on a serial port, with a hand to work it. Its waits are in the board's own time. */
-async function boardOnPort() {
-  const { line, socket, insert, machine } = await emulate({ inRealTime: true });
+export async function boardOnPort(options = {}) {
+  const { line, socket, insert, machine } = await emulate({ inRealTime: true, ...options });
   const port = serve(line, 115_200);
   onTestFinished(port.unplug);
   /** The station sends some tens of bytes for each look at the socket, and settles within ten looks. */
@@ -82,7 +82,7 @@ async function boardOnPort() {
     await new Promise((resolve) => machine.after(150, resolve));
     socket.buttonDown = false;
   };
-  return { path: port.path, putIn, takeOut: () => putIn("empty"), press };
+  return { path: port.path, unplug: port.unplug, putIn, takeOut: () => putIn("empty"), press };
 }
 
 /** `benches` are the station's flags, or "board" for one on a serial port. */

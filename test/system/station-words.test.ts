@@ -40,7 +40,7 @@ it("shows each figure that decided a comparison, and which way each limit points
   await page.getByLabel("Part, as marked").fill("MC14543BCP");
   await click(page, "Compare");
   expect(await rowOf(page, "Against the references", "mean delay").innerText()).toMatch(/different$/);
-  expect(await rowOf(page, "Against the references", "segment-c").innerText()).toMatch(/matches$/);
+  expect(await rowOf(page, "Against the references", "segment-c").innerText()).toMatch(/faster, in proportion$/);
   const [supply, source] = ["supply-current", "source-current"].map((name) => rowOf(page, "Against the sheet", name));
   expect([await supply.innerText(), await source.innerText()]).toEqual([
     expect.stringContaining("max 5 µA"),
@@ -82,7 +82,7 @@ it("builds a reference set from the parts that pass, and removes it", async () =
   await typeByHand(page, "4\n");
   await see(page, "3 MC14543B parts");
   await page.getByLabel("Accepted lot").fill("none");
-  await click(page, "Add its parts instead");
+  await click(page, "Add its parts");
   await see(page, 'There is no lot "none"');
 
   expect((await ask("lots", { name: "L", part: "MC14543B", size: "9", all: true, reference: "good" })).status).toBe(

@@ -35,10 +35,9 @@ interface ScreenProps {
   readonly place: Place;
   readonly station: StationView;
   readonly catalogue: Catalogue;
-  readonly onSetsChanged: () => void;
 }
 
-function Screen({ place: { screen, names, query }, station, catalogue, onSetsChanged }: ScreenProps): JSX.Element {
+function Screen({ place: { screen, names, query }, station, catalogue }: ScreenProps): JSX.Element {
   const { benches } = station;
   const [name, serial] = names;
   const onOneBench = (title: string, show: (bench: BenchView) => JSX.Element): JSX.Element => (
@@ -55,10 +54,16 @@ function Screen({ place: { screen, names, query }, station, catalogue, onSetsCha
   if (screen === "benches") return <BenchList />;
   if (screen === "explore")
     return onOneBench(TABS.explore, (bench) => <Explore key={bench.id} bench={bench} catalogue={catalogue} />);
-  if (screen === "references")
-    return onOneBench(TABS.references, (bench) => (
-      <References key={bench.id} bench={bench} catalogue={catalogue} onChanged={onSetsChanged} />
-    ));
+  if (screen === "references") {
+    return (
+      <>
+        {onOneBench(TABS.references, (bench) => (
+          <References key={bench.id} bench={bench} catalogue={catalogue} />
+        ))}
+        {benches.length === 0 && <References catalogue={catalogue} />}
+      </>
+    );
+  }
   if (screen === "setup") {
     return (
       <>
@@ -87,8 +92,8 @@ function App(): JSX.Element {
   const place = usePlace();
   const { screen, names } = place;
   const { view, link, restarts } = useStream((screen === "lot" && names.length === 1 && names[0]) || null);
-  const version = [link, restarts, screen, view?.storeWait].join();
-  const { answer: catalogue, refresh } = useFetched<Catalogue>("catalogue", {}, { version });
+  const version = [link, restarts, screen, view?.storeWait, view?.setsVersion].join();
+  const { answer: catalogue } = useFetched<Catalogue>("catalogue", {}, { version });
   const demo = catalogue?.demo;
   useLayoutEffect(() => {
     if (demo && screen === "") location.replace(lotAddress(demo.live));
@@ -118,7 +123,7 @@ function App(): JSX.Element {
         {demo && <DemoBanner lots={demo} />}
       </header>
       <main key={screenKey} inert={link === "lost"} data-screen={screenKey}>
-        {view && catalogue && <Screen place={place} station={view} catalogue={catalogue} onSetsChanged={refresh} />}
+        {view && catalogue && <Screen place={place} station={view} catalogue={catalogue} />}
       </main>
     </>
   );

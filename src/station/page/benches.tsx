@@ -1,9 +1,12 @@
 /** The parts of the page that are about a bench, whichever screen it is on. */
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import type { BenchView, Catalogue } from "../views.js";
+import { CheckAgain } from "./bench-check.js";
+import { isIdle, useBenchRequest } from "./bench-jobs.js";
 import { post, useRequest } from "./client.js";
 import { Button, Choice, Problem, SimulatedMark, Title } from "./controls.js";
+import { useKept } from "./kept.js";
 
 export interface BenchProps {
   readonly bench: BenchView;
@@ -30,7 +33,7 @@ export function Busy({ bench }: { readonly bench: BenchView }): JSX.Element | nu
 export function FailedCheck({ bench }: { readonly bench: BenchView }): JSX.Element | null {
   return bench.refusal ? (
     <p class="problem" role="alert">
-      {bench.refusal} Mend it, and <a href={`#setup/${bench.id}`}>check it again</a>.
+      {bench.refusal} Mend it, <CheckAgain bench={bench} />.
     </p>
   ) : null;
 }
@@ -47,19 +50,16 @@ export function LentToScript({ bench: { scripts } }: { readonly bench: BenchView
   ) : null;
 }
 
-export function ChipChooser({ bench, catalogue, onSwap }: BenchProps & { readonly onSwap?: () => void }): JSX.Element {
+export function ChipChooser({ bench, catalogue }: BenchProps): JSX.Element {
   const [chip, setChip] = useState(catalogue.chips[0] ?? "");
   const [defect, setDefect] = useState("");
-  const request = useRequest();
-  const swap = (): Promise<unknown> => {
-    onSwap?.();
-    return request.send(post(`benches/${bench.id}/chip`, { chip: `${chip} ${defect}` }));
-  };
+  const request = useBenchRequest(bench);
+  const swap = (): Promise<unknown> => request.send("chip", { chip: `${chip} ${defect}` });
   return (
     <div class="row">
       <Choice label="Next simulated chip" value={chip} onChange={setChip} options={catalogue.chips} />
       <Choice label="Defect" value={defect} onChange={setDefect} options={[["", "none"], ...catalogue.defects]} />
-      <Button disabled={request.isWaiting} onClick={swap}>
+      <Button disabled={request.isWaiting || !isIdle(bench)} onClick={swap}>
         Swap chip
       </Button>
       <Problem text={request.problem} />
@@ -85,15 +85,25 @@ export function NoBench(): JSX.Element {
 interface OneBenchProps {
   readonly title: string;
   readonly benches: readonly BenchView[];
-  /** The id of the bench to begin with. */
+  /** The id of the bench that the address asks for. */
   readonly first: string | undefined;
   readonly children: (bench: BenchView) => JSX.Element;
 }
 
-/** A screen that works on one bench at a time. */
+/** A screen that works on one bench at a time. The choice holds for all such screens, and goes by name, which outlasts a replugging. */
 export function OneBench({ title, benches, first, children }: OneBenchProps): JSX.Element {
-  const [chosen, choose] = useState(first);
-  const bench = benches.find(({ id }) => id === chosen) ?? benches[0];
+  const [chosen, keep] = useKept("bench", { name: "" });
+  const keepBench = (id: string | undefined): void => {
+    const name = benches.find((each) => each.id === id)?.name;
+    if (name !== undefined) keep({ name });
+  };
+  useLayoutEffect(() => keepBench(first), [first]);
+  const choose = (id: string): void => {
+    keepBench(id);
+    // Otherwise a reload would go back to the bench that the address names.
+    history.replaceState(null, "", location.hash.split("/")[0]);
+  };
+  const bench = benches.find(({ name }) => name === chosen.name) ?? benches[0];
   return (
     <>
       <div class="heading">

@@ -20,12 +20,15 @@ export function request(address: string, options: RequestInit = {}): Promise<Res
   return fetch(address, { ...options, headers });
 }
 
+export function sentenceOf({ kind, phrase }: ErrorView): string {
+  return kind === "interrupted" ? "It was stopped, and gave no result." : worded(phrase, labelOf);
+}
+
 async function answerOf<Answer>(sent: Promise<Response>): Promise<Answer> {
   const response = await sent.catch(() => Promise.reject(new Error(NO_ANSWER)));
   const body = await response.json();
   if (response.ok) return body;
-  const { kind, phrase }: ErrorView = body.error;
-  throw new Error(kind === "interrupted" ? "It was stopped, and gave no result." : worded(phrase, labelOf));
+  throw new Error(sentenceOf(body.error));
 }
 
 export const get = <Answer>(path: string, query?: Query): Promise<Answer> => answerOf(request(addressOf(path, query)));

@@ -1,27 +1,30 @@
 /** Sets of known-good parts: which there are, and adding the chip in the socket or a lot's parts to one. */
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
+import { namesLike } from "../../checks/reference/like-names.js";
 import { count } from "../../reports/wording.js";
-import type { AdmissionView, ReferenceAdded, SetLine } from "../views.js";
-import { type BenchProps, ChipChooser } from "./benches.js";
+import type { AdmissionView, BenchView, Catalogue, SetLine } from "../views.js";
+import { isFree, useBenchJob } from "./bench-jobs.js";
+import { ChipChooser } from "./benches.js";
 import { post, useRequest } from "./client.js";
 import { Button, Field, Problem, SimulatedMark, Tick, Warnings } from "./controls.js";
 import { Dialog } from "./dialog.js";
+import { useKept } from "./kept.js";
 import { LABELS } from "./labels.js";
+import { markingOf, NO_MARKING_TYPED } from "./marking.js";
 import { Result } from "./result.js";
+import { useScanner } from "./scanner.js";
 
 interface SetsProps {
   readonly sets: readonly SetLine[];
-  readonly onChoose: (set: SetLine) => void;
-  readonly onChanged: () => void;
+  readonly onChoose: (name: string) => void;
 }
 
-function Members({ set, onChanged }: { readonly set: SetLine } & Pick<SetsProps, "onChanged">): JSX.Element {
+function Members({ set }: { readonly set: SetLine }): JSX.Element {
   const [doomed, setDoomed] = useState<number>();
   const remove = async (typed: string): Promise<void> => {
     if (typed.trim() !== String(doomed)) throw new Error("That is not the part's number.");
     await post("references/remove", { set: set.name, member: doomed });
-    onChanged();
   };
   return (
     <details>
@@ -49,12 +52,11 @@ function Members({ set, onChanged }: { readonly set: SetLine } & Pick<SetsProps,
   );
 }
 
-function Sets({ sets, onChoose, onChanged }: SetsProps): JSX.Element {
+function Sets({ sets, onChoose }: SetsProps): JSX.Element {
   const [doomed, setDoomed] = useState<string>();
   const remove = async (typed: string): Promise<void> => {
     if (typed.trim() !== doomed) throw new Error("That is not the set's name.");
     await post("references/remove", { set: doomed });
-    onChanged();
   };
   return (
     <section class="panel">
@@ -72,11 +74,11 @@ function Sets({ sets, onChoose, onChanged }: SetsProps): JSX.Element {
               {count(set.parts, `${set.marking} part`)}
               {set.partsMissing > 0 && `. It needs ${set.partsMissing} more.`}
             </span>
-            <Button onClick={() => onChoose(set)}>Choose</Button>
+            <Button onClick={() => onChoose(set.name)}>Choose</Button>
             <Button onClick={() => setDoomed(set.name)}>Remove</Button>
           </div>
-          <Warnings texts={set.mixture ? [set.mixture] : []} />
-          <Members set={set} onChanged={onChanged} />
+          <Warnings texts={[set.mixture ?? [], set.likeNames].flat()} />
+          <Members set={set} />
         </div>
       ))}
       {doomed !== undefined && (
@@ -94,83 +96,128 @@ function Sets({ sets, onChoose, onChanged }: SetsProps): JSX.Element {
   );
 }
 
-type Answer = AdmissionView & Partial<ReferenceAdded>;
-
-function Added({ added: { result, partsInSet, refusal, warnings } }: { readonly added: Answer }): JSX.Element {
+/** That parts were added is said only while the set is as that left it. */
+function Admission({
+  admission,
+  sets,
+}: {
+  readonly admission: AdmissionView;
+  readonly sets: readonly SetLine[];
+}): JSX.Element | null {
+  const { partsInSet, refusal, warnings } = admission;
+  if (partsInSet === null) return <p class="problem">{refusal}</p>;
+  if (!sets.some(({ name, parts }) => name === admission.set && parts === partsInSet)) return null;
   return (
     <>
-      {partsInSet === null ? (
-        <p class="problem">{refusal}</p>
-      ) : (
-        <p class="notice">
-          Added. The set has {count(partsInSet, "part")}.{result && " Put another chip in for the next."}
-        </p>
-      )}
+      <p class="notice">
+        Added. The set <bdi>{admission.set}</bdi> has {count(partsInSet, "part")}.
+      </p>
       <Warnings texts={warnings} />
-      {result && <Result result={result} />}
     </>
   );
 }
 
-const FIELD_LABELS = {
-  set: LABELS.set,
-  part: LABELS.part,
-  maker: LABELS.maker,
-  serial: LABELS.text,
-  lot: "Accepted lot",
-};
+interface AddingProps {
+  readonly catalogue: Catalogue;
+  /** What is to be added to, and whether also what is unlike it. */
+  readonly target: { readonly set: string; readonly force: boolean };
+  readonly onTried: () => void;
+}
 
-export function References({ bench, catalogue, onChanged }: BenchProps & Pick<SetsProps, "onChanged">): JSX.Element {
-  const [form, setForm] = useState({
-    set: "",
-    part: catalogue.parts[0] ?? "",
-    maker: "",
-    serial: "",
-    lot: "",
-    force: false,
-  });
-  const change = (fields: Partial<typeof form>): void => setForm((before) => ({ ...before, ...fields }));
-  const request = useRequest<Answer>();
-  const addBy = async (path: string): Promise<void> => {
-    await request.send(post(path, form));
-    // The tick is for one part, and must not let the next one in unseen.
-    change({ force: false });
-    onChanged();
+function AddChip({ bench, catalogue, target, onTried }: AddingProps & { readonly bench: BenchView }): JSX.Element {
+  const set = catalogue.sets.find(({ name }) => name === target.set.trim());
+  const [typed, changeMarking] = useKept("reference marking", NO_MARKING_TYPED);
+  const marking = markingOf(typed, set, catalogue);
+  const [serial, setSerial] = useState("");
+  const adding = useBenchJob(bench, "reference");
+  useScanner((scanned) => setSerial(scanned.trim()));
+  useLayoutEffect(() => {
+    if (set) changeMarking(NO_MARKING_TYPED);
+  }, [set?.name]);
+  const add = async (): Promise<void> => {
+    const added = await adding.start({ ...target, ...marking, serial });
+    // The serial is that of the chip which went in. One that was scanned meanwhile is the next chip's.
+    if (added?.set) setSerial((now) => (now === serial ? "" : now));
+    onTried();
   };
-  const choose = ({ name, marking, maker }: SetLine): void => change({ set: name, part: marking, maker: maker ?? "" });
-  const field = (name: keyof typeof FIELD_LABELS): JSX.Element => (
-    <Field
-      key={name}
-      label={FIELD_LABELS[name]}
-      isHome={name === "set"}
-      value={form[name]}
-      onChange={(value) => change({ [name]: value })}
-    />
+  return (
+    <section class="panel">
+      <h2>Add the chip in the socket</h2>
+      <div class="row">
+        <Field label={LABELS.part} value={marking.part} onChange={(part) => changeMarking({ part })} />
+        <Field label={LABELS.maker} value={marking.maker} onChange={(maker) => changeMarking({ maker })} />
+        <Field label={LABELS.text} value={serial} onChange={setSerial} />
+        <Button kind="primary" disabled={adding.isWaiting || !isFree(bench)} onClick={add}>
+          Measure and add
+        </Button>
+      </div>
+      {bench.simulated && <ChipChooser bench={bench} catalogue={catalogue} />}
+      <Problem text={adding.problem} />
+      <div aria-live="polite">
+        {adding.answer && <Admission admission={adding.answer} sets={catalogue.sets} />}
+        {adding.answer && <Result {...adding.answer} />}
+      </div>
+    </section>
   );
+}
+
+function AddLot({ catalogue, target, onTried }: AddingProps): JSX.Element {
+  const [lot, setLot] = useState("");
+  const request = useRequest<AdmissionView>();
+  useLayoutEffect(request.forget, [target.set, lot]);
+  const add = async (): Promise<void> => {
+    await request.send(post("references/from-lot", { ...target, lot }));
+    onTried();
+  };
+  return (
+    <>
+      <div class="row">
+        <Field label="Accepted lot" value={lot} onChange={setLot} placeholder="in place of single chips" />
+        <Button disabled={request.isWaiting} onClick={add}>
+          Add its parts
+        </Button>
+      </div>
+      <Problem text={request.problem} />
+      <div aria-live="polite">{request.answer && <Admission admission={request.answer} sets={catalogue.sets} />}</div>
+    </>
+  );
+}
+
+/** So that a slip is seen before it makes a second set. */
+function warningsOfNewName(name: string, names: readonly string[]): string[] {
+  if (names.includes(name)) return [];
+  return namesLike(name, names).map((other) => `This would begin a new set. To add to "${other}", choose that one.`);
+}
+
+/** Only adding a chip needs a bench. */
+export function References({
+  bench,
+  catalogue,
+}: {
+  readonly bench?: BenchView;
+  readonly catalogue: Catalogue;
+}): JSX.Element {
+  const [{ set }, keep] = useKept("reference set", { set: "" });
+  const [force, setForce] = useState(false);
+  const choose = (name: string): void => keep({ set: name });
+  // The tick is for one press, and must not let the next part in unseen.
+  const adding = { catalogue, target: { set, force }, onTried: () => setForce(false) };
   return (
     <div class="columns narrow-first">
-      <Sets sets={catalogue.sets} onChoose={choose} onChanged={onChanged} />
-      <section class="panel">
-        <h2>Add the chip in the socket</h2>
-        <p class="hint">Use three or more different parts whose origin you trust. A new name begins a new set.</p>
-        <div class="row">{(["set", "part", "maker"] as const).map(field)}</div>
-        <div class="row">
-          {field("serial")}
-          <Button kind="primary" disabled={request.isWaiting} onClick={() => addBy(`benches/${bench.id}/reference`)}>
-            Measure and add
-          </Button>
-        </div>
-        <div class="row">
-          {field("lot")}
-          <Button disabled={request.isWaiting} onClick={() => addBy("references/from-lot")}>
-            Add its parts instead
-          </Button>
-          <Tick label="Add though unlike" checked={form.force} onChange={(force) => change({ force })} />
-        </div>
-        {bench.simulated && <ChipChooser bench={bench} catalogue={catalogue} onSwap={request.forget} />}
-        <Problem text={request.problem} />
-        <div aria-live="polite">{request.answer && <Added added={request.answer} />}</div>
-      </section>
+      <Sets sets={catalogue.sets} onChoose={choose} />
+      <div class="stack">
+        <section class="panel">
+          <h2>Add to a set</h2>
+          <p class="hint">Use three or more different parts whose origin you trust. A new name begins a new set.</p>
+          <div class="row">
+            <Field label={LABELS.set} isHome value={set} onChange={choose} />
+            <Tick label="Add though unlike" checked={force} onChange={setForce} />
+          </div>
+          <Warnings texts={warningsOfNewName(set.trim(), catalogue.referenceSets)} />
+          <AddLot {...adding} />
+        </section>
+        {bench && <AddChip bench={bench} {...adding} />}
+      </div>
     </div>
   );
 }

@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { describeInputs } from "../../chip/signals.js";
 import { count } from "../../reports/wording.js";
 import type { Cycle, TestResult } from "../../results/records.js";
-import type { ResultView } from "../views.js";
+import type { ResultView, SavableResult } from "../views.js";
 import { Charts } from "./charts.js";
 import { Badge, Button, SimulatedMark, Warnings } from "./controls.js";
 import { Chip, Digit } from "./drawings.js";
@@ -69,7 +69,7 @@ function save(result: TestResult): void {
 }
 
 /** It says when it was made, since nothing here watches the socket. */
-export function Result({ result, waveform }: ResultProps): JSX.Element {
+export function Result({ result, commandJson, waveform }: ResultProps & SavableResult): JSX.Element {
   const { verdict, findings, cycles, simulated, marking, part, startedAt } = result;
   const cause = findings[0]?.message;
   return (
@@ -80,10 +80,9 @@ export function Result({ result, waveform }: ResultProps): JSX.Element {
       </p>
       <div class="row">
         <span class="hint grows">
-          The chip that was in the socket at {new Date(startedAt).toLocaleTimeString()}, as <bdi>{marking ?? part}</bdi>
-          .
+          The chip that was in the socket at {new Date(startedAt).toLocaleString()}, as <bdi>{marking ?? part}</bdi>.
         </span>
-        <Button onClick={() => save(result)}>Save this result</Button>
+        <Button onClick={() => save(commandJson)}>Save this result</Button>
       </div>
       <Evidence result={result} waveform={waveform} shown={cause} />
     </>

@@ -3,22 +3,29 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { EMPTY_SOCKET_FIRST } from "../../messages/connection.js";
-import type { BenchView, CalibrateResult, DoctorResult } from "../views.js";
+import type { BenchView } from "../views.js";
+import { Check } from "./bench-check.js";
+import { isFree, useBenchJob, useBenchRequest } from "./bench-jobs.js";
 import { type BenchProps, ChipChooser } from "./benches.js";
-import { post, useRequest } from "./client.js";
 import { Button, Field, Problem, Warnings } from "./controls.js";
-import { Chip } from "./drawings.js";
 import { LABELS } from "./labels.js";
 import { operatorName } from "./operator.js";
-import { ownRecordAddress } from "./places.js";
 import { Wiring } from "./wiring.js";
+
+function firmwareSentence({ firmware, state, job }: BenchView): string {
+  if (firmware) return `The board runs ${firmware}.`;
+  if (job !== null || state === "connecting") return "";
+  return state === "no-firmware" ? "No firmware has answered." : "The board cannot be reached.";
+}
 
 function Flash({ bench }: { readonly bench: BenchView }): JSX.Element {
   const [isAsking, setAsking] = useState(false);
-  const request = useRequest();
+  const flashing = useBenchJob(bench, "flash");
+  const connecting = useBenchRequest(bench);
+  const mayFlash = !bench.simulated && bench.job === null && !bench.inspection;
   const flash = (): void => {
     setAsking(false);
-    void request.send(post(`benches/${bench.id}/flash`, { confirmed: true }));
+    void flashing.start({ confirmed: true });
   };
   return (
     <section class="panel">
@@ -35,25 +42,33 @@ function Flash({ bench }: { readonly bench: BenchView }): JSX.Element {
         </div>
       ) : (
         <div class="row">
-          <Button disabled={bench.simulated || request.isWaiting} onClick={() => setAsking(true)}>
+          <Button disabled={!mayFlash || flashing.isWaiting} onClick={() => setAsking(true)}>
             Flash
           </Button>
-          {bench.state === "no-firmware" && (
-            <Button onClick={() => request.send(post(`benches/${bench.id}/connect`))}>Try again</Button>
+          {bench.state === "no-firmware" && bench.job === null && (
+            <Button onClick={() => connecting.send("connect")}>Try again</Button>
           )}
-          <span>{bench.firmware ? `The board runs ${bench.firmware}.` : "No firmware has answered."}</span>
+          <span>{firmwareSentence(bench)}</span>
         </div>
       )}
-      <Problem text={request.problem} />
+      <Problem text={flashing.problem ?? connecting.problem} />
     </section>
   );
+}
+
+function calibrationSentence({ calibratedAt, calibrationDueAt, calibrationFits }: BenchView): string {
+  if (!calibratedAt) return "This is optional. It makes the measurements finer.";
+  const [day, dueDay] = [calibratedAt.slice(0, 10), calibrationDueAt?.slice(0, 10)];
+  if (calibrationFits) return `Calibrated on ${day}. It is due on ${dueDay}.`;
+  if (calibrationFits === false)
+    return `The calibration of ${day} does not fit this bench, and is not used. Calibrate again.`;
+  return `A calibration of ${day} is on record, due on ${dueDay}. The next Check or measurement tells whether it fits the board that is plugged in now.`;
 }
 
 function Calibrate({ bench }: { readonly bench: BenchView }): JSX.Element {
   const [vcc, setVcc] = useState("");
   const [due, setDue] = useState("");
-  const request = useRequest<CalibrateResult>();
-  const { calibratedAt, calibrationDueAt } = bench;
+  const calibrating = useBenchJob(bench, "calibrate");
   return (
     <section class="panel">
       <h2>3. Calibrate, with the socket empty</h2>
@@ -61,55 +76,17 @@ function Calibrate({ bench }: { readonly bench: BenchView }): JSX.Element {
         <Field label={`${LABELS.vcc}, if you have a meter`} value={vcc} onChange={setVcc} />
         <Field label={LABELS.due} value={due} onChange={setDue} placeholder="365" />
         <Button
-          disabled={request.isWaiting}
-          onClick={() => request.send(post(`benches/${bench.id}/calibrate`, { vcc, due, operator: operatorName() }))}
+          disabled={calibrating.isWaiting || !isFree(bench)}
+          onClick={() => calibrating.start({ vcc, due, operator: operatorName() })}
         >
           Calibrate
         </Button>
       </div>
-      <p class="hint" role="status">
-        {calibratedAt
-          ? `Calibrated on ${calibratedAt.slice(0, 10)}. It is due on ${calibrationDueAt?.slice(0, 10)}.`
-          : "This is optional. It makes the measurements finer."}
+      <p class={bench.calibrationFits === false ? "notice" : "hint"} role="status">
+        {calibrationSentence(bench)}
       </p>
-      <Problem text={request.problem} />
-      <Warnings texts={request.answer?.warnings ?? []} />
-    </section>
-  );
-}
-
-function Doctor({ bench }: { readonly bench: BenchView }): JSX.Element {
-  const request = useRequest<DoctorResult>();
-  const [part, setPart] = useState("");
-  const [golden, setGolden] = useState("");
-  const { findings = [], warnings = [], verdict, golden: compared } = request.answer ?? {};
-  const check = (): Promise<unknown> =>
-    request.send(post(`benches/${bench.id}/doctor`, { part, golden, operator: operatorName() }));
-  return (
-    <section class="panel">
-      <h2>4. Check the wires, with a good chip in</h2>
-      <div class="row">
-        <Field label={LABELS.part} value={part} onChange={setPart} placeholder="optional" />
-        <Field label={LABELS.golden} value={golden} onChange={setGolden} placeholder="optional" />
-        <Button disabled={request.isWaiting} onClick={check}>
-          Check
-        </Button>
-        <a href={ownRecordAddress(bench.id)}>Its record</a>
-      </div>
-      <p class="good-text" role="status">
-        {verdict === "pass" && "The bench is sound: all 14 signal wires work."}
-        {verdict === "pass" &&
-          compared?.unmeasured.length === 0 &&
-          (compared.isFirst ? " This is the chip's first record." : " It has not drifted.")}
-      </p>
-      <Problem
-        text={
-          request.problem ??
-          findings.map(({ message, alternative }) => (alternative ? `Or: ${message}` : message)).join("\n")
-        }
-      />
-      {findings.length > 0 && <Chip marked={findings.flatMap(({ signals }) => signals)} />}
-      <Warnings texts={warnings} />
+      <Problem text={calibrating.problem} />
+      <Warnings texts={[bench.calibrationWarning ?? [], calibrating.answer?.warnings ?? []].flat()} />
     </section>
   );
 }
@@ -121,7 +98,7 @@ export function Setup({ bench, catalogue }: BenchProps): JSX.Element {
       <div class="stack">
         <Flash bench={bench} />
         <Calibrate bench={bench} />
-        <Doctor bench={bench} />
+        <Check bench={bench} />
         {bench.simulated && (
           <div class="panel">
             <ChipChooser bench={bench} catalogue={catalogue} />

@@ -36,7 +36,7 @@ export function Suppliers({ supplier = "" }: { readonly supplier?: string }): JS
           {suppliers.length === 0 ? (
             <p>No lot on record names {supplier ? "this" : "a"} supplier.</p>
           ) : (
-            <Table class="roomy" headings={HEADINGS}>
+            <Table class="roomy stacking" headings={HEADINGS}>
               {suppliers.map((record) => (
                 <tr key={`${record.supplier}\n${record.part}`}>
                   <th scope="row" class="words">
@@ -45,13 +45,17 @@ export function Suppliers({ supplier = "" }: { readonly supplier?: string }): JS
                     </a>{" "}
                     <SimulatedMark when={record.simulated} />
                   </th>
-                  <td>{record.part}</td>
+                  <td data-heading={HEADINGS[1]}>{record.part}</td>
                   {[record.lots, record.accepted, record.rejected, record.held, record.tested, record.failed].map(
                     (number, column) => (
-                      <td key={column}>{count(number)}</td>
+                      <td key={column} data-heading={HEADINGS[column + 2]}>
+                        {count(number)}
+                      </td>
                     ),
                   )}
-                  <td class={record.inspection === "normal" ? "" : "bad-text"}>{record.inspection}</td>
+                  <td data-heading={HEADINGS.at(-1)} class={record.inspection === "normal" ? "" : "bad-text"}>
+                    {record.inspection}
+                  </td>
                 </tr>
               ))}
             </Table>

@@ -1,4 +1,4 @@
-/** The first step of setting up: the fixture, on a breadboard or as the printed shield. */
+/** The first step of setting up: the fixture, on a breadboard or as the printed shield, or the table of another wiring. */
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { NEVER_FABRICATED } from "../../hardware/shield.js";
@@ -44,7 +44,42 @@ function Shield(): JSX.Element {
 
 const BUILDS = { Breadboard, "Printed shield": Shield };
 
-export function Wiring({ catalogue }: { readonly catalogue: Catalogue }): JSX.Element {
+interface WiringProps {
+  readonly catalogue: Catalogue;
+}
+
+function WireTable({ catalogue }: WiringProps): JSX.Element {
+  return (
+    <Table headings={["Chip pin", "Signal", "Board pin", "Through"]}>
+      {catalogue.connections.map(({ chipPin, signal, boardPin, through }) => (
+        <tr key={signal}>
+          {[chipPin, signal, boardPin, through].map((cell, column) => (
+            <td key={column}>{cell}</td>
+          ))}
+        </tr>
+      ))}
+    </Table>
+  );
+}
+
+function OtherWiring({ catalogue }: WiringProps): JSX.Element {
+  const { fixtureName, connections } = catalogue;
+  const isAlwaysLive = connections.some(({ boardPin }) => boardPin === "5V");
+  return (
+    <section class="panel">
+      <h2>1. Build the fixture</h2>
+      <p>
+        This station's fixture is not wired as the standard one, so there is no picture of it.{" "}
+        {fixtureName && <bdi>Its name is “{fixtureName}”.</bdi>}
+      </p>
+      <WireTable catalogue={catalogue} />
+      <p>Put a 100 nF film capacitor from pin 16 to pin 8, at the socket.</p>
+      {isAlwaysLive && <p class="notice">VDD is always live: unplug the board before you change the chip.</p>}
+    </section>
+  );
+}
+
+function StandardWiring({ catalogue }: WiringProps): JSX.Element {
   const [chosen, choose] = useState<keyof typeof BUILDS>("Breadboard");
   const Build = BUILDS[chosen];
   return (
@@ -66,16 +101,12 @@ export function Wiring({ catalogue }: { readonly catalogue: Catalogue }): JSX.El
       <Build />
       <details>
         <summary>This station's wires as a table</summary>
-        <Table headings={["Chip pin", "Signal", "Board pin", "Through"]}>
-          {catalogue.connections.map(({ chipPin, signal, boardPin, through }) => (
-            <tr key={signal}>
-              {[chipPin, signal, boardPin, through].map((cell, column) => (
-                <td key={column}>{cell}</td>
-              ))}
-            </tr>
-          ))}
-        </Table>
+        <WireTable catalogue={catalogue} />
       </details>
     </section>
   );
+}
+
+export function Wiring({ catalogue }: WiringProps): JSX.Element {
+  return catalogue.isStandardWiring ? <StandardWiring catalogue={catalogue} /> : <OtherWiring catalogue={catalogue} />;
 }
