@@ -1,10 +1,10 @@
 /** What each supplier's lots of each part have been like, and what a new lot should know of the earlier ones. */
 import type { Message } from "../errors/message.js";
+import { searchKey } from "../input/search-key.js";
 import { twinKey } from "../input/twins.js";
 import { message } from "../messages/message.js";
 import { sum } from "../numbers/arithmetic.js";
 import type { Lot, LotStatus } from "./lot.js";
-import { searchKey } from "./lot-filter.js";
 import { type CalledFor, NEW_SOURCE, switchingAdvice, switchingAfter } from "./switching.js";
 
 const MOST_NAMED = 5;
@@ -18,6 +18,9 @@ export type LotOutline = Pick<
 export function outlineOf({ name, part, supplier, lotCode, label, plan, earlierLots, openedAt }: Lot): LotOutline {
   return { name, part, supplier, lotCode, label, plan, earlierLots, openedAt };
 }
+
+/** What tells that a bag has come in before. */
+export type Delivery = Pick<Lot, "part" | "lotCode" | "label">;
 
 export interface LotWithStatus {
   readonly lot: LotOutline;
@@ -104,10 +107,14 @@ export function supplierRecords(lots: readonly LotWithStatus[]): SupplierRecord[
 
 const isSameSource = (one: LotOutline, other: LotOutline): boolean =>
   sourceKey(one) !== null && sourceKey(one) === sourceKey(other);
-const hasSameLabel = (one: LotOutline, other: LotOutline): boolean =>
+const hasSameLabel = (one: Delivery, other: Delivery): boolean =>
   Boolean(one.label) && one.label?.trim() === other.label?.trim();
-const hasSameLotCode = (one: LotOutline, other: LotOutline): boolean =>
+const hasSameLotCode = (one: Delivery, other: Delivery): boolean =>
   one.part === other.part && Boolean(one.lotCode) && twinKey(one.lotCode ?? "") === twinKey(other.lotCode ?? "");
+
+export function isSameDelivery(one: Delivery, other: Delivery): boolean {
+  return hasSameLabel(one, other) || hasSameLotCode(one, other);
+}
 
 export function statusesOfSource(opened: LotOutline, earlier: readonly LotWithStatus[]): LotStatus[] {
   return earlier.filter(({ lot }) => isSameSource(opened, lot)).map(({ status }) => status);
@@ -115,12 +122,12 @@ export function statusesOfSource(opened: LotOutline, earlier: readonly LotWithSt
 
 /** Whether `adviceOnOpening` has a use for the earlier lot. */
 export function isRelatedLot(opened: LotOutline, earlier: LotOutline): boolean {
-  return isSameSource(opened, earlier) || hasSameLabel(opened, earlier) || hasSameLotCode(opened, earlier);
+  return isSameSource(opened, earlier) || isSameDelivery(opened, earlier);
 }
 
 /** A bag that was rejected once may come round again under another name. */
-function earlierDeliveries(opened: LotOutline, earlier: readonly LotWithStatus[]): Message[] {
-  const alike = earlier.filter(({ lot }) => hasSameLabel(opened, lot) || hasSameLotCode(opened, lot));
+export function earlierDeliveries(opened: Delivery, earlier: readonly LotWithStatus[]): Message[] {
+  const alike = earlier.filter(({ lot }) => isSameDelivery(opened, lot));
   return alike.slice(-MOST_NAMED).map(({ lot, status }) =>
     message("delivered-before", {
       lot: lot.name,
@@ -128,6 +135,7 @@ function earlierDeliveries(opened: LotOutline, earlier: readonly LotWithStatus[]
       same: hasSameLabel(opened, lot) ? "label" : "lot code",
       standing: status.holds.length > 0 ? "held" : status.verdict,
       simulated: status.simulated ?? false,
+      ...(status.decision && { decision: status.decision.action }),
     }),
   );
 }

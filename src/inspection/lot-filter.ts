@@ -2,14 +2,12 @@
 import { orderCodeOf, sheetsFor } from "../chip/parts.js";
 import { SegbenchError } from "../errors/error.js";
 import { option, phrase } from "../errors/phrase.js";
+import { holdsWordsOf, searchKey } from "../input/search-key.js";
 import { twinKey } from "../input/twins.js";
 import { tidyText } from "../input/values.js";
-import { inSentence, listFields, STATUS_FIELDS } from "../options/lot-fields.js";
+import { inSentence, LOT_FIELDS, listFields, STATUS_FIELDS } from "../options/lot-fields.js";
 import { type LotFilter, SOUGHT_VERDICTS } from "../options/search.js";
 import type { Lot, LotStatus } from "./lot.js";
-
-/** Through capitals first, so that ß is SS. */
-export const searchKey = (name: string): string => twinKey(name.toUpperCase());
 
 /** The day of a moment in this computer's time zone, as YYYY-MM-DD. */
 export function localDay(time: string): string {
@@ -32,6 +30,10 @@ function matchesPart(sought: string): (lot: Lot) => boolean {
   return (lot) => lot.part === sheet?.name || twinKey(lot.markedPart.marking).startsWith(code);
 }
 
+function matchesWords(words: string): (lot: Lot) => boolean {
+  return (lot) => holdsWordsOf(words, [lot.name, ...listFields(LOT_FIELDS).map(([name]) => lot[name] ?? "")]);
+}
+
 function fieldMatchers(filter: LotFilter): ((lot: Lot) => boolean)[] {
   return listFields(STATUS_FIELDS).flatMap(([name, field]) => {
     const sought = filter[name];
@@ -43,7 +45,7 @@ function fieldMatchers(filter: LotFilter): ((lot: Lot) => boolean)[] {
 
 /** For what a lot was opened with. Throws if the filter is wrong. */
 export function lotMatcher(filter: LotFilter): (lot: Lot) => boolean {
-  const { part, since, until } = filter;
+  const { part, since, until, containing } = filter;
   const [first, last] = Object.entries({ since, until }).map(([name, day]) =>
     day === undefined ? undefined : requireDay(name, day.trim()),
   );
@@ -51,6 +53,7 @@ export function lotMatcher(filter: LotFilter): (lot: Lot) => boolean {
   const tests = [
     ...fieldMatchers(filter),
     part !== undefined && matchesPart(tidyText("The part", part)),
+    containing !== undefined && matchesWords(tidyText("The text to look for", containing)),
     first !== undefined && ((lot: Lot) => localDay(lot.openedAt) >= first),
     last !== undefined && ((lot: Lot) => localDay(lot.openedAt) <= last),
   ].filter((test) => test !== false);

@@ -6,6 +6,7 @@ import { SegbenchError } from "../errors/error.js";
 import { type Message, messageIn } from "../errors/message.js";
 import { option, phrase } from "../errors/phrase.js";
 import { validateText } from "../input/values.js";
+import type { Delivery } from "../inspection/history.js";
 import { dateWarnings } from "../inspection/label/date-code.js";
 import { type Label, parseLabel } from "../inspection/label/label.js";
 import { type Lot, testsWithoutLimits } from "../inspection/lot.js";
@@ -22,8 +23,9 @@ function required<Value>(value: Value | undefined, what: string, name: string): 
   throw new SegbenchError("usage", phrase`The lot needs ${what}: give ${option(name)}, or a label that has it.`);
 }
 
-function refuseNameless({ label }: Checked<LotOptions>): never {
-  const reason = label === undefined ? "There is no name, and no lot code" : "The label has no lot code";
+function refuseNameless({ label, lotCode }: Checked<LotOptions>): never {
+  const isLeftToLabel = label !== undefined && lotCode === undefined;
+  const reason = isLeftToLabel ? "The label has no lot code" : "There is no name, and no lot code";
   throw new SegbenchError("usage", phrase`${reason} to name the lot after. Give ${option("name")}.`);
 }
 
@@ -59,6 +61,13 @@ function otherPartOn({ part: printed }: Label, { name, marking }: MarkedPart): P
 function tooFewToScreen({ screen, plan }: Lot): Message[] {
   if (!screen || plan.sampleSize >= FEWEST_SCREENED) return [];
   return [message("sample-too-small-to-screen", { sample: plan.sampleSize, fewest: FEWEST_SCREENED })];
+}
+
+/** For a lot that has no plan yet. */
+export async function describeDelivery(options: Checked<LotOptions>): Promise<Delivery> {
+  const label = options.label === undefined ? {} : parseLabel(options.label);
+  const { name: part } = await partFrom(options, label);
+  return { part, lotCode: fieldFrom("lotCode", options, label), label: options.label ?? null };
 }
 
 /** The reference set and the earlier lots are left for the store to fill in. */

@@ -2,18 +2,25 @@
 
 import { mixtureIn } from "../checks/reference/one-die.js";
 import { SegbenchError } from "../errors/error.js";
-import { messageIn } from "../errors/message.js";
+import { type Message, messageIn } from "../errors/message.js";
 import { tidyText } from "../input/values.js";
 import type { BenchHistory, BenchSummary } from "../inspection/benches/history.js";
 import { earlierLotsAmong } from "../inspection/earlier-lots.js";
-import { adviceOnOpening, type SupplierRecord, statusesOfSource } from "../inspection/history.js";
+import { adviceOnOpening, earlierDeliveries, type SupplierRecord, statusesOfSource } from "../inspection/history.js";
 import type { LotStatus } from "../inspection/lot.js";
 import { historyByName, listBenches } from "../inspection/store/bench-histories.js";
 import type { Database } from "../inspection/store/database.js";
 import { insertLot, requireLot } from "../inspection/store/lots.js";
 import { openDatabase } from "../inspection/store/open.js";
 import type { LotPage } from "../inspection/store/outcomes.js";
-import { historyOf, listLots, lotsRelatedTo, pageOfLots } from "../inspection/store/search.js";
+import {
+  historyOf,
+  listLots,
+  lotsOfDelivery,
+  lotsRelatedTo,
+  pageOfLots,
+  supplierNames,
+} from "../inspection/store/search.js";
 import { message } from "../messages/message.js";
 import type { LotOptions } from "../options/lot.js";
 import type { DamagedLot, HistoryFilter, LotFilter } from "../options/search.js";
@@ -21,7 +28,7 @@ import type { StoreOptions } from "../options/store.js";
 import { checkOptions } from "./arguments.js";
 import type { InspectionStore } from "./inspection-types.js";
 import { OpenLot } from "./lot.js";
-import { describeLot } from "./lot-options.js";
+import { describeDelivery, describeLot } from "./lot-options.js";
 import { ReferenceSets } from "./reference-sets.js";
 import { optionsBeyondLot } from "./unused-options.js";
 
@@ -107,6 +114,16 @@ export class Store implements InspectionStore {
 
   lotPage(filter: LotFilter, size: number, before?: number): Promise<LotPage> {
     return pageOfLots(this.database, filter, size, before);
+  }
+
+  /** The warnings of that kind which opening such a lot would give. */
+  async earlierDeliveries(given: LotOptions): Promise<Message[]> {
+    const delivery = await describeDelivery(checkOptions("openLot", given));
+    return earlierDeliveries(delivery, await lotsOfDelivery(this.database, delivery));
+  }
+
+  supplierNames(): Promise<string[]> {
+    return supplierNames(this.database);
   }
 
   close(): Promise<void> {

@@ -139,9 +139,11 @@ const OPENING = {
     same: string;
     standing: string;
     simulated: boolean;
+    decision?: string;
   }) =>
     `Lot "${earlier.lot}" of ${earlier.openedAt.slice(0, 10)} has the same ${earlier.same}. ` +
-    `It is ${earlier.standing}${earlier.simulated ? " (simulated)" : ""}.`,
+    `It is ${earlier.standing}${earlier.simulated ? " (simulated)" : ""}.` +
+    (earlier.decision ? ` The decision was to ${earlier.decision} it.` : ""),
   "switching-rules-not-followed": ({ advice }: { advice: string }) =>
     `${advice} This lot has the plan that it was given.`,
 } satisfies Sentences;

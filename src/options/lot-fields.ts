@@ -14,8 +14,6 @@ export interface LotField {
   readonly alias?: string;
   /** Where distributors' labels carry the field: the ECIA data identifier that its barcode begins with. */
   readonly barcodePrefix?: string;
-  /** Whether the station's list of lots has a box to search by it. */
-  readonly isOnSearchForm?: boolean;
 }
 
 export const LOT_FIELDS = {
@@ -23,7 +21,6 @@ export const LOT_FIELDS = {
     label: "Supplier",
     help: "For the report, and for the supplier's history",
     searchHelp: "Only this supplier's, whatever the name's case and spacing",
-    isOnSearchForm: true,
   },
   purchaseOrder: { label: "Purchase order", alias: "po", barcodePrefix: "K" },
   dateCode: { label: "Date code", barcodePrefix: "9D" },

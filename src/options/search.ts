@@ -14,7 +14,7 @@ export interface DamagedLot {
 const { supplier, ...otherFields } = mapFields(STATUS_FIELDS, (_name, field) =>
   text({
     help: field.searchHelp ?? `Only those with this ${inSentence(field)}`,
-    label: field.isOnSearchForm ? field.label : undefined,
+    label: field.label,
   }),
 );
 
@@ -42,6 +42,12 @@ export const LOTS_OPTIONS = {
   serial: text({ help: "Only those that hold a part of this serial", label: "Serial" }),
   /** The name of a bench that tested any of its parts. */
   bench: text({ help: "Only those that this bench tested parts of", label: "Bench", cameLater: true }),
+  /** Words, each of which must be some part of the lot's name, its supplier's name, its order or one of its codes. */
+  containing: text({
+    help: "Only those with each of these words somewhere in their name, supplier, order or codes",
+    label: "Name, supplier, code or order",
+    cameLater: true,
+  }),
   ...DAMAGE_OPTIONS,
 };
 /** A lot must match all that are given. Names and codes match whatever their case and spacing. */

@@ -5,9 +5,17 @@ import { tidyText } from "../../input/values.js";
 import type { LotFilter } from "../../options/search.js";
 import { benchKey } from "../benches/check.js";
 import { statusOf } from "../disposition.js";
-import { isRelatedLot, type LotWithStatus, outlineOf, supplierRecords } from "../history.js";
+import {
+  type Delivery,
+  isRelatedLot,
+  isSameDelivery,
+  type LotWithStatus,
+  outlineOf,
+  supplierRecords,
+} from "../history.js";
 import type { Lot } from "../lot.js";
 import { lotMatcher, statusMatcher } from "../lot-filter.js";
+import { distinctSuppliers } from "../supplier-names.js";
 import { readLot } from "./adapter/lots.js";
 import { lotsOfBenches } from "./bench-checks.js";
 import type { Database } from "./database.js";
@@ -99,6 +107,25 @@ export async function historyOf(database: Database, filter: Pick<LotFilter, "sup
 export async function lotsRelatedTo(database: Database, lot: Lot): Promise<LotWithStatus[]> {
   if (!lot.supplier && !lot.label && !lot.lotCode) return [];
   return (await lotsWhere(database, (other) => isRelatedLot(lot, other))).found;
+}
+
+export async function lotsOfDelivery(database: Database, delivery: Delivery): Promise<LotWithStatus[]> {
+  return (await lotsWhere(database, (other) => isSameDelivery(delivery, other))).found;
+}
+
+function supplierIn(row: LotRow): string | null {
+  try {
+    return readLot(row).supplier;
+  } catch (error) {
+    if (error instanceof DamagedRecord) return null; // the list of lots names it
+    throw error;
+  }
+}
+
+/** It counts no lot. A void one is left out, since a misspelt supplier may be why it is void. */
+export async function supplierNames(database: Database): Promise<string[]> {
+  const rows = await database.read(allLotRows);
+  return distinctSuppliers(rows.flatMap((row) => (row.withdrawal === null && supplierIn(row)) || []));
 }
 
 /** Of the reference sets. It reads none of them, so a damaged one is no obstacle. */

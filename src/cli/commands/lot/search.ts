@@ -18,6 +18,7 @@ export const lotList = command({
     "lot list",
     "lot list --supplier Acme-Parts --verdict rejected --since 2025-01-01",
     "lot list --serial 17",
+    "lot list --containing acme",
   ],
   options: (parser) => parser.options({ ...STORE_FLAGS, ...flagsOf(LOTS_OPTIONS) }),
   async run(flags, context) {
