@@ -7,8 +7,9 @@ import { readCount, readDecimal } from "../input/typed-numbers.js";
 import { CALIBRATE_OPTIONS, DOCTOR_OPTIONS } from "../options/bench.js";
 import type { Option, OptionsOf, OptionTable, Typed } from "../options/declaration.js";
 import { LOT_OPTIONS, type LotOptions } from "../options/lot.js";
+import { LOT_FIELDS, mapFields } from "../options/lot-fields.js";
 import { HISTORY_OPTIONS, LOTS_OPTIONS } from "../options/search.js";
-import { bodyOf, fieldText } from "./requests.js";
+import { bodyOf, fieldText, text } from "./requests.js";
 
 function numberReadBy(read: (typed: string) => number | undefined): z.ZodType<number | undefined> {
   return fieldText
@@ -42,14 +43,24 @@ export const searchForm = z.object({
   before: numberReadBy(readCount).refine((id) => (id ?? 0) < 2 ** 31, "is beyond any page"),
 });
 
-const lotForm = z.strictObject({ name: fieldText, ...fieldsOf(LOT_OPTIONS) });
+const lotForm = z.strictObject({ name: fieldText, blanksStayBlank: z.boolean().optional(), ...fieldsOf(LOT_OPTIONS) });
+
+/** A blank lot code is none, as on the form. */
+export const deliveryForm = z.object({ label: fieldText, part: fieldText, maker: fieldText, lotCode: text.trim() });
+
+/** The library fills what is left out from the label. The page has done so already, and its operator may have cleared it. */
+function withBlanksKept(options: Typed<LotOptions>): Typed<LotOptions> {
+  const missing = (["part", "size"] as const).find((name) => options[name] === undefined);
+  if (missing) throw new SegbenchError("usage", phrase`The lot needs ${option(missing)}.`);
+  return { ...options, ...mapFields(LOT_FIELDS, (name) => options[name] ?? "") };
+}
 
 export function lotFormOf(context: Context): { name?: string; options: Typed<LotOptions> } {
-  const { name, ...options } = bodyOf(context, lotForm);
+  const { name, blanksStayBlank, ...options } = bodyOf(context, lotForm);
   // The form has chosen its plan already, and sends that plan's fields alone.
   if (!options.all && options.aql === undefined && options.sample === undefined) {
     const blank = "aql" in options ? "aql" : "sample";
     throw new SegbenchError("usage", phrase`The plan needs a number under ${option(blank)}.`);
   }
-  return { name, options };
+  return { name, options: blanksStayBlank ? withBlanksKept(options) : options };
 }

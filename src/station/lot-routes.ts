@@ -9,7 +9,7 @@ import { historyListing, lotListing } from "../library/listings.js";
 import type { OpenLot } from "../library/lot.js";
 import { describeLot } from "../library/lot-options.js";
 import { planSentence } from "../reports/lot-text.js";
-import { historyForm, lotFormOf, searchForm } from "./forms.js";
+import { deliveryForm, historyForm, lotFormOf, searchForm } from "./forms.js";
 import { factsOf, lotViewOf, pictureOf } from "./lot-views.js";
 import { activityOf, knownSerial, partListOf, partViewOf } from "./part-views.js";
 import { answering, bodyOf, fieldText, queryOf, text } from "./requests.js";
@@ -60,6 +60,11 @@ async function previewPlan(context: Context): Promise<PlanPreview> {
   return { sentence: planSentence(lot.plan), risks: risks(lot.plan), warnings: cautions.map(sayOnPage) };
 }
 
+async function earlierDeliveries(station: Station, context: Context): Promise<object> {
+  const cautions = await (await station.store()).earlierDeliveries(bodyOf(context, deliveryForm));
+  return { warnings: cautions.map(sayOnPage) };
+}
+
 async function openLot(station: Station, context: Context): Promise<object> {
   const { name, options } = lotFormOf(context);
   const { details, cautions } = await (await station.store()).openLot(name, options);
@@ -92,6 +97,7 @@ export function lotRoutes(station: Station): Hono {
     .get("/", answering(async () => (await lotListing(await station.store())).lots.map(lotViewOf)))
     .get("/list", answering((context) => findLots(station, context)))
     .get("/history", answering(async (context) => historyListing(await station.store(), queryOf(context, historyForm))))
+    .get("/suppliers", answering(async () => ({ suppliers: await (await station.store()).supplierNames() })))
     .get("/status", answering((context) => showStatus(station, context)))
     .get("/activity", answering(async (context) => activityOf(await lotOf(context))))
     .get("/picture", answering(async (context) => pictureOf(await lotOf(context))))
@@ -100,6 +106,7 @@ export function lotRoutes(station: Station): Hono {
     .get("/part", answering((context) => showPart(station, context)))
     .post("/label", answering((context) => parseLabel(bodyOf(context, z.object({ label: text })).label)))
     .post("/preview", answering(previewPlan))
+    .post("/earlier", answering((context) => earlierDeliveries(station, context)))
     .post("/", answering((context) => openLot(station, context)))
     .post("/fail", answering((context) => failByHand(station, context)))
     .post("/decide", answering((context) => decide(station, context)))

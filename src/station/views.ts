@@ -193,6 +193,10 @@ export interface Catalogue {
   readonly demo: DemoView | null;
 }
 
+export interface SupplierNames {
+  readonly suppliers: readonly string[];
+}
+
 export interface PlanPreview {
   readonly sentence: string;
   readonly risks: readonly Risk[];

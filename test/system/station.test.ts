@@ -172,7 +172,7 @@ it("finds lots, shows a supplier's history and its advice, and voids a lot", asy
   await expectListed(["bad-2", "bad-1"]);
 
   const searches = [
-    ["Supplier", "BROKER", ["bad-2", "bad-1"]],
+    ["Name, supplier", "BROKER", ["bad-2", "bad-1"]],
     ["Part", "HEF4543BT", ["bad-2", "bad-1"]],
     ["Opened until", "2001-01-01", []],
     ["Opened from", "2999-01-01", []],

@@ -1,5 +1,6 @@
 /** Small parts that several screens share. */
 import type { ComponentChildren, JSX } from "preact";
+import { useId } from "preact/hooks";
 import { toneOf } from "../../reports/wording.js";
 
 export function Title({ children }: { readonly children: ComponentChildren }): JSX.Element {
@@ -31,27 +32,46 @@ interface FieldProps {
 }
 
 interface TextFieldProps extends FieldProps {
+  /** By which `focusedFieldName` tells it. */
+  readonly name?: string;
   readonly placeholder?: string;
+  /** Offered while it is typed into. */
+  readonly suggestions?: readonly string[];
   readonly type?: "text" | "date";
   /** Where the focus goes when its section has lost it. */
   readonly isHome?: boolean;
 }
 
-export function Field({ label, value, onChange, placeholder, type = "text", isHome }: TextFieldProps): JSX.Element {
+export function Field(props: TextFieldProps): JSX.Element {
+  const { label, name, value, onChange, placeholder, suggestions, type = "text", isHome } = props;
+  const listId = useId();
   return (
-    <label>
-      {label}
-      <input
-        type={type as "text"}
-        value={value}
-        placeholder={placeholder}
-        data-home={isHome || undefined}
-        autocomplete="off"
-        onInput={(event) => onChange(event.currentTarget.value)}
-      />
-    </label>
+    <>
+      <label>
+        {label}
+        <input
+          type={type as "text"}
+          name={name}
+          value={value}
+          placeholder={placeholder}
+          list={suggestions && listId}
+          data-home={isHome || undefined}
+          autocomplete="off"
+          onInput={(event) => onChange(event.currentTarget.value)}
+        />
+      </label>
+      {suggestions && (
+        <datalist id={listId}>
+          {suggestions.map((suggestion) => (
+            <option key={suggestion} value={suggestion} />
+          ))}
+        </datalist>
+      )}
+    </>
   );
 }
+
+export const focusedFieldName = (): string | undefined => document.activeElement?.getAttribute("name") ?? undefined;
 
 /** Each option is a value, or a value and the words for it. */
 export function Choice({

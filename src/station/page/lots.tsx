@@ -1,49 +1,12 @@
-/** The list of lots, newest first, and the search through them. */
+/** The list of lots, newest first. */
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
-import { listFields, STATUS_FIELDS } from "../../options/lot-fields.js";
+import { useLayoutEffect } from "preact/hooks";
 import { count, failedAndUnsettled } from "../../reports/wording.js";
 import type { LotListView, LotView } from "../views.js";
 import { useFetched } from "./client.js";
-import { Badge, Button, Choice, Field, Form, Problem, SimulatedMark, Title } from "./controls.js";
-import { SEARCH_LABELS } from "./labels.js";
-import { lotAddress, partAddress, searchAddress } from "./places.js";
-
-const SEARCHED_FIELDS = listFields(STATUS_FIELDS).filter(([, { isOnSearchForm }]) => isOnSearchForm);
-
-type Query = Record<string, string>;
-
-interface LotsProps {
-  readonly query: Query;
-  /** Those that can be sought. */
-  readonly verdicts: readonly string[];
-}
-
-/** The search is kept in the address, so that Back returns to it. */
-function Search({ query, verdicts }: LotsProps): JSX.Element {
-  const [edits, setEdits] = useState({ of: query, fields: {} as Query });
-  const form = { ...query, before: "", ...(edits.of === query && edits.fields) } as Query;
-  const bound = (field: string): { value: string; onChange: (value: string) => void } => ({
-    value: form[field] ?? "",
-    onChange: (value) => setEdits({ of: query, fields: { ...form, [field]: value } }),
-  });
-  return (
-    <search>
-      <Form class="row" onSubmit={() => location.assign(searchAddress(form))}>
-        {SEARCHED_FIELDS.map(([name, { label }]) => (
-          <Field key={name} label={label} {...bound(name)} />
-        ))}
-        <Field label={SEARCH_LABELS.part} {...bound("part")} />
-        <Field label={SEARCH_LABELS.since} type="date" {...bound("since")} />
-        <Field label={SEARCH_LABELS.until} type="date" {...bound("until")} />
-        <Choice label={SEARCH_LABELS.verdict} options={[["", "any"], ...verdicts]} {...bound("verdict")} />
-        <Field label={SEARCH_LABELS.serial} {...bound("serial")} />
-        {query.bench && <Field label={SEARCH_LABELS.bench} {...bound("bench")} />}
-        <Button>Search</Button>
-      </Form>
-    </search>
-  );
-}
+import { Badge, Problem, SimulatedMark, Title } from "./controls.js";
+import { Search, type SearchProps } from "./lot-search.js";
+import { lotAddress, partAddress, searchAddress, useRevisits } from "./places.js";
 
 function LotLine({ lot, serial }: { readonly lot: LotView; readonly serial: string | undefined }): JSX.Element {
   return (
@@ -76,10 +39,14 @@ function LotLine({ lot, serial }: { readonly lot: LotView; readonly serial: stri
   );
 }
 
-export function Lots({ query, verdicts }: LotsProps): JSX.Element {
+export function Lots({ query, verdicts }: SearchProps): JSX.Element {
   const isSearch = Object.keys(query).length > 0;
   // A search may read every lot, and is not made again and again.
-  const { answer, problem } = useFetched<LotListView>("lots/list", query, { repeats: !isSearch });
+  const { answer, problem } = useFetched<LotListView>("lots/list", query, {
+    repeats: !isSearch,
+    version: useRevisits(),
+  });
+  useLayoutEffect(() => void document.querySelector("main")?.scrollTo(0, 0), [query]);
   const { lots, damaged = [], older } = answer ?? {};
   return (
     <>
@@ -106,7 +73,7 @@ export function Lots({ query, verdicts }: LotsProps): JSX.Element {
         ))}
       </ul>
       {older !== undefined && (
-        <a class="button" href={searchAddress({ ...query, before: String(older) })}>
+        <a key={older} class="button" href={searchAddress({ ...query, before: String(older) })}>
           Older lots
         </a>
       )}

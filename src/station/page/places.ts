@@ -41,3 +41,28 @@ export function usePlace(): Place {
   useEffect(() => addEventListener("hashchange", () => setPlace(currentPlace())), []);
   return place;
 }
+
+/** To go to the address that is shown already changes nothing for the browser, but is a wish to see it afresh. */
+const revisits = new EventTarget();
+
+export function visit(address: string): void {
+  if (new URL(address, location.href).href === location.href) revisits.dispatchEvent(new Event("revisit"));
+  else location.assign(address);
+}
+
+/** Counts the times that the shown address was asked for again, by a link or by `visit`. */
+export function useRevisits(): number {
+  const [count, setCount] = useState(0);
+  useEffect(() => {
+    const listening = new AbortController();
+    const { signal } = listening;
+    const countOne = (): void => setCount((before) => before + 1);
+    const onClick = ({ target }: MouseEvent): void => {
+      if (target instanceof Element && target.closest("a")?.href === location.href) countOne();
+    };
+    revisits.addEventListener("revisit", countOne, { signal });
+    addEventListener("click", onClick, { signal });
+    return () => listening.abort();
+  }, []);
+  return count;
+}

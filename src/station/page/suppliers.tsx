@@ -4,7 +4,7 @@ import { count, dieChangeLines, excusedLines } from "../../reports/wording.js";
 import type { History } from "../views.js";
 import { useFetched } from "./client.js";
 import { Problem, SimulatedMark, Table, Title, Warnings } from "./controls.js";
-import { searchAddress } from "./places.js";
+import { searchAddress, useRevisits } from "./places.js";
 
 const HEADINGS = [
   "Supplier",
@@ -20,7 +20,7 @@ const HEADINGS = [
 
 /** With `supplier`, that one alone. */
 export function Suppliers({ supplier = "" }: { readonly supplier?: string }): JSX.Element {
-  const { answer, problem } = useFetched<History>("lots/history", { supplier });
+  const { answer, problem } = useFetched<History>("lots/history", { supplier }, { version: useRevisits() });
   const { suppliers = [], withoutSupplier = 0, damaged = [] } = answer ?? {};
   return (
     <>
