@@ -74,7 +74,9 @@ export function Search({ query, verdicts }: SearchProps): JSX.Element {
         <Field {...bound("until")} type="date" />
         <Choice {...bound("verdict")} options={[["", "any"], ...verdicts]} />
         <Field {...bound("serial")} />
-        {LINKED_FILTERS.map((name) => query[name] && <Field key={name} {...bound(name)} />)}
+        {LINKED_FILTERS.map(
+          (name) => query[name] && <Field key={name} {...bound(name)} label={`${SEARCH_LABELS[name]}, in full`} />,
+        )}
         <Button>Search</Button>
       </Form>
       <Problem text={scan.problem} />

@@ -70,9 +70,6 @@ export function NewLot({ catalogue }: { readonly catalogue: Catalogue }): JSX.El
             />
           </label>
           <Problem text={scan.problem} />
-          <div aria-live="polite">
-            <EarlierDeliveries form={form} />
-          </div>
           <div class="fields">
             <Field label={LABELS.name} placeholder={form.lotCode} {...bound("name")} />
             <Field label={LABELS.part} placeholder="CD4543BE" {...bound("part")} />
@@ -137,6 +134,7 @@ export function NewLot({ catalogue }: { readonly catalogue: Catalogue }): JSX.El
           </div>
           <div aria-live="polite">
             <PlanRisks form={form} />
+            <EarlierDeliveries form={form} />
             <SwitchingAdvice form={form} />
           </div>
           <Problem text={open.problem} />
