@@ -35,14 +35,16 @@ export class HandDrive {
   }
 
   async apply(session: Session, vector: VectorInput, user: PowerUser): Promise<AppliedCycle> {
+    const inputsBefore = this.inputs;
+    this.inputs = applyUpdate(inputsBefore, parseUpdate(vector));
     const otherPages = this.users.filter(({ id, kind }) => kind === "page" && id !== user.id);
     this.users = user.kind === "page" ? [...otherPages, user] : [user];
     try {
-      this.inputs = applyUpdate(this.inputs, parseUpdate(vector));
       const cycle = await session.apply(unpackInputs(this.inputs));
       if (this.users.length > 0) this.noteCycle(cycle);
       return cycle;
     } catch (error) {
+      this.inputs = inputsBefore;
       this.notePowerOff();
       throw error;
     }
@@ -61,6 +63,11 @@ export class HandDrive {
     this.users = [];
     this.cycle = null;
     this.heldCode = UNKNOWN;
+  }
+
+  forgetBoard(): void {
+    this.inputs = TRANSPARENT_ZERO;
+    this.notePowerOff();
   }
 
   private noteCycle(cycle: AppliedCycle): void {

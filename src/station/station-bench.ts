@@ -223,7 +223,7 @@ export class StationBench {
 
   /** The bench's lot is kept, and resumes when the bench is back. */
   private async suspendWork(): Promise<void> {
-    this.byHand.notePowerOff();
+    this.byHand.forgetBoard();
     this.outcomes.forgetBoard();
     await this.inspection?.stop();
   }

@@ -30,7 +30,7 @@ async function secondTab(page) {
 /** A station on a port that boards are plugged into in turn. */
 async function stationOnPort() {
   const [link, dataHome] = [scratch()("port"), scratch()()];
-  const station = await openStation(["--port", link], { env: { XDG_DATA_HOME: dataHome } });
+  const station = await openStation(["--port", link, "--bench", "desk"], { env: { XDG_DATA_HOME: dataHome } });
   await goTo(station.page, "Set up");
   const plugIn = async (options) => {
     const board = await boardOnPort(options);
@@ -65,6 +65,9 @@ it("says nothing of one board's calibration and check once another is plugged in
   await see(page, "The board cannot be reached");
   await plugIn({ chip: "cap=60" });
   expect(await page.locator("main").innerText()).not.toMatch(/Calibrated on|is sound/);
+  await see(page, "is on record");
+  await click(page, "Check");
+  await see(page, "does not fit this bench");
   await checkScreen(page, "other-board");
 });
 
