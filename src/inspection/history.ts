@@ -107,8 +107,10 @@ export function supplierRecords(lots: readonly LotWithStatus[]): SupplierRecord[
 
 const isSameSource = (one: LotOutline, other: LotOutline): boolean =>
   sourceKey(one) !== null && sourceKey(one) === sourceKey(other);
+/** A label's separators come as control characters or as pictures of them, as each scanner and front end has it. */
+const labelKey = ({ label }: Delivery): string => (label ?? "").replace(/[\p{Cc}\p{Co}\p{So}↔]/gu, "").trim();
 const hasSameLabel = (one: Delivery, other: Delivery): boolean =>
-  Boolean(one.label) && one.label?.trim() === other.label?.trim();
+  Boolean(one.label) && labelKey(one) === labelKey(other);
 const hasSameLotCode = (one: Delivery, other: Delivery): boolean =>
   one.part === other.part && Boolean(one.lotCode) && twinKey(one.lotCode ?? "") === twinKey(other.lotCode ?? "");
 

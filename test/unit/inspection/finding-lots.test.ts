@@ -65,3 +65,12 @@ it("warns of an earlier delivery before a lot is opened, as its opening would, a
   expect(before).toMatchObject([{ message: expect.stringMatching(/"first".*same label.*decision was to return it/) }]);
   expect((await store.openLot("second", options)).cautions).toEqual(before);
 });
+
+it.each(["with pictures for its separators", "with private characters for them", "as code page 437 draws it"])(
+  "knows a label again that comes %s",
+  async (form) => {
+    const store = await opened(scratch()("s.db"));
+    await store.openLot("first", { label: LABELS["as it is printed"], all: true });
+    expect(await store.earlierDeliveries({ label: LABELS[form] })).toMatchObject([{ params: { same: "label" } }]);
+  },
+);
