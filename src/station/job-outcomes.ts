@@ -33,13 +33,17 @@ export class JobOutcomes {
     }
   }
 
+  forget(kind: JobKind): void {
+    this.byKind.delete(kind);
+  }
+
   /** An error is about the last thing that was tried, and goes with the next. */
   forgetErrors(): void {
     for (const [kind, { error }] of this.byKind) if (error) this.byKind.delete(kind);
   }
 
   forgetChip(): void {
-    for (const kind of KINDS_ABOUT_THE_CHIP) this.byKind.delete(kind);
+    for (const kind of KINDS_ABOUT_THE_CHIP) this.forget(kind);
     this.forgetErrors();
   }
 

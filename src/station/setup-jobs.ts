@@ -27,6 +27,7 @@ export async function calibrateBench(
 ): Promise<CalibrateResult> {
   const result = await session.calibrate({ ...asked, vcc: voltsFrom(vcc) });
   bench.calibration.noteCalibrated();
+  bench.outcomes.forget("doctor"); // its warnings went by the calibration before
   if ("port" in bench.source) await saveCalibration(result.fixture, bench.source.port);
   return cautionsOnPage(result);
 }

@@ -34,10 +34,11 @@ export function CheckAgain({ bench }: { readonly bench: BenchView }): JSX.Elemen
 
 function Findings({ findings }: Pick<DoctorResult, "findings">): JSX.Element {
   const sentences = findings.map(({ message, alternative }) => (alternative ? `Or: ${message}` : message));
+  const pins = findings.flatMap(({ signals }) => signals);
   return (
     <>
       <Problem text={sentences.join("\n")} />
-      {findings.length > 0 && <Chip marked={findings.flatMap(({ signals }) => signals)} />}
+      {pins.length > 0 && <Chip marked={pins} />}
     </>
   );
 }
