@@ -2,7 +2,7 @@
 
 const SCANNER_GAP_MS = 8;
 const TYPIST_GAP_MS = 140;
-const PAUSE_MS = 1000;
+const PAUSE_MS = 500;
 const CTRL = 2;
 /** As a scanner that poses as a keyboard sends a label's separators. */
 const CTRL_KEYS = { "\x1d": "]", "\x1e": "^", "\x04": "d" };

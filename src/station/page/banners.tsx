@@ -52,7 +52,7 @@ export function LockedOut({ hadWorked }: { readonly hadWorked: boolean }): JSX.E
           {hadWorked ? "The station was restarted" : "The station was restarted, or this browser is new to it"}
         </Title>
         <p class="lead">It has a new address at each start. Open the one that it printed last in its terminal.</p>
-        <p>Then open your lot, and press Use this bench. It goes on from the last verdict that was shown.</p>
+        <p>Then open your lot, and press Use this bench. It goes on with the part that it had in hand.</p>
       </section>
     </main>
   );

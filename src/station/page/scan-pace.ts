@@ -7,6 +7,8 @@ const PAUSE_MS = 100;
 /** A scan that is well under way may stall for this long, as over a radio link, and is not cut in two for that. */
 const LONGEST_STALL_MS = 500;
 const KEYS_OF_SCAN_UNDER_WAY = 3;
+/** A typist may roll a word's last few keys and Enter together, after a pause of up to this long. But never so quickly. */
+const TYPISTS_ROLL = { mostKeys: 4, afterPauseOfMs: 1000, quickestMs: 15 };
 
 const isWithin = (ms: number, oneMs: number, otherMs: number): boolean => Math.abs(otherMs - oneMs) <= ms;
 
@@ -15,6 +17,13 @@ export class Burst {
   text = "";
   private readonly gapsMs: number[] = [];
   private lastMs: number | undefined;
+  private readonly lastTypedMs: number | undefined;
+  private followsTyping = false;
+
+  /** `before` is the burst that this one follows, if that was never ended. */
+  constructor(before?: Burst) {
+    this.lastTypedMs = before?.lastMs ?? before?.lastTypedMs;
+  }
 
   /** Whether a key at that time belongs to it. */
   goesOnAt(atMs: number): boolean {
@@ -25,6 +34,8 @@ export class Burst {
   /** The key that ends a scan has no character. */
   add(character: string, atMs: number): void {
     if (this.lastMs !== undefined) this.gapsMs.push(atMs - this.lastMs);
+    else if (this.lastTypedMs !== undefined)
+      this.followsTyping = isWithin(TYPISTS_ROLL.afterPauseOfMs, this.lastTypedMs, atMs);
     this.lastMs = atMs;
     this.text += character;
   }
@@ -32,7 +43,12 @@ export class Burst {
   /** Most of the gaps decide, since a scanner may stall, and a typist may roll two keys together. */
   get isScannersPace(): boolean {
     const quickGaps = this.gapsMs.filter((ms) => ms <= SLOWEST_SCAN_MS).length;
-    return quickGaps > this.gapsMs.length / 2;
+    return quickGaps > this.gapsMs.length / 2 && !this.mayBeTypistsRoll;
+  }
+
+  private get mayBeTypistsRoll(): boolean {
+    const isBeyondAnyHand = this.gapsMs.length > 1 && this.gapsMs.every((ms) => ms <= TYPISTS_ROLL.quickestMs);
+    return this.followsTyping && this.text.length <= TYPISTS_ROLL.mostKeys && !isBeyondAnyHand;
   }
 }
 

@@ -70,15 +70,16 @@ class KeyWatch {
     this.deliver = deliver;
   }
 
-  beginAnew(): void {
-    this.burst = new Burst();
+  /** `typedBefore` is what the next keys may be the rest of. */
+  beginAnew(typedBefore?: Burst): void {
+    this.burst = new Burst(typedBefore);
     this.valuesBefore.clear();
   }
 
   onKey(event: KeyboardEvent): void {
     const { timeStamp } = event;
     const isTrailingEnd = (isEndKey(event) || isLineFeed(event)) && isEndOfSameScan(this.scanEndedAtMs, timeStamp);
-    if (event.repeat || !this.burst.goesOnAt(timeStamp)) this.beginAnew();
+    if (event.repeat || !this.burst.goesOnAt(timeStamp)) this.beginAnew(this.burst);
     if (isTrailingEnd && this.burst.text === "") swallow(event);
     else this.count(event);
   }
@@ -103,7 +104,7 @@ class KeyWatch {
   /** Dead keys and Windows' Alt codes give their character with no key of its own. */
   onInput({ data, target, timeStamp, isComposing }: InputEvent): void {
     const isLoneCharacter = !this.hasCountedKey && !isComposing && data?.length === 1;
-    if (isLoneCharacter && !this.burst.goesOnAt(timeStamp)) this.beginAnew();
+    if (isLoneCharacter && !this.burst.goesOnAt(timeStamp)) this.beginAnew(this.burst);
     if (isLoneCharacter) this.burst.add(data, timeStamp);
     else if (!this.hasCountedKey) this.beginAnew();
     this.hasCountedKey = false;

@@ -98,3 +98,22 @@ it("remembers a failed check when the board has been unplugged", async () => {
     expect.stringMatching(/failed its last check[\s\S]*Swap the two wires/),
   ]);
 });
+
+it("keeps the part that was under test when it is killed", async () => {
+  const db = scratch()("s.db");
+  const { child, out, done } = start(process.execPath, [MAIN, "station", "--virtual", "--listen", "0", "--db", db]);
+  const { ask, watch } = clientOf((await out.until(/http\S+\n/)).trim());
+  const page = await watch("page");
+  await page.until(allReady);
+  await ask("lots", { name: "L", part: "MC14543B", size: "5", all: true, screen: true });
+  await ask("benches/1/join", { lot: "L", auto: false });
+  await ask("benches/1/scan", { text: "K1" });
+  await page.until(({ lots }) => lots.L?.inHand.includes("K1"));
+  child.kill("SIGKILL");
+  await done;
+  expect(await segbenchJson(["lot", "status", "L", "--db", db])).toMatchObject({
+    code: 4,
+    finding: "held",
+    unfinished: ["K1"],
+  });
+});
