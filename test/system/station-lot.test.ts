@@ -54,11 +54,15 @@ it("asks again for what it could not fetch", async () => {
 });
 
 it("fits two benches, one of them unsettled, on a small screen", async () => {
-  const { page, benches } = await deskWith({ benches: 2 });
-  await benches[0].test("MC14543-0001", chipThatIs("doubtful"));
-  await benches[1].card.getByRole("heading").click();
-  await benches[1].test("MC14543-0002", chipThatIs("good"));
-  await see(page, "Held:");
+  const { page, showLot } = await openStation(["--virtual", "HEF4543B speed=2.5", "--virtual", "HEF4543B"]);
+  await showLot("R-2027-0042", { part: "HEF4543B", timing: true, dateCode: "2499" });
+  for (const number of [1, 2]) {
+    const card = page.getByRole("region", { name: `Simulated bench ${number}` });
+    await click(card, "Use this bench");
+    await see(card, "The space bar starts too");
+    await scan(page, `HEF4543-000${number}`);
+  }
+  for (const text of [/^UNSETTLED$/, /^PASS$/, "Held:"]) await see(page, text);
   await checkScreen(page, "two-benches-unsettled");
   const overflows = await page
     .locator("main, .verdict")

@@ -1,8 +1,8 @@
 /** One lot: its tally against its plan, what holds it, and its benches side by side. */
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import { count, failedAndUnsettled } from "../../reports/wording.js";
-import type { Catalogue, LotView, StationView } from "../views.js";
+import type { BenchView, Catalogue, LotView, StationView } from "../views.js";
 import { retestOn, sendEntry } from "./actions.js";
 import { Activity } from "./activity.js";
 import { BenchCard } from "./bench-card.js";
@@ -31,17 +31,22 @@ function useLot(name: string, { lots }: StationView): { lot?: LotView; problem?:
 interface BenchProblems {
   /** By the bench's id. */
   readonly problems: Readonly<Record<string, string | undefined>>;
-  /** Shows what goes wrong with that request on the bench's card, until the next one. */
+  /** Shows what goes wrong with that request on the bench's card, until the next one or the next test. */
   follow(benchId: string, sent: Promise<unknown>): void;
 }
 
-function useBenchProblems(): BenchProblems {
+function useBenchProblems(benches: readonly BenchView[]): BenchProblems {
   const [problems, setProblems] = useState<BenchProblems["problems"]>({});
   const follow = (benchId: string, sent: Promise<unknown>): void => {
     const show = (problem?: string): void => setProblems((before) => ({ ...before, [benchId]: problem }));
     show();
     sent.catch((error: Error) => show(error.message));
   };
+  // A test may also begin by the fixture's button, or by itself.
+  const testing = benches.flatMap(({ id, inspection }) => (inspection?.prompt?.kind === "testing" ? id : []));
+  useEffect(() => {
+    for (const id of testing) follow(id, Promise.resolve());
+  }, [testing.join()]);
   return { problems, follow };
 }
 
@@ -87,7 +92,7 @@ export function Inspect({ name, station, catalogue }: InspectProps): JSX.Element
   const [dialog, setDialog] = useState<"decide" | "void">();
   const feeding = station.benches.filter(({ inspection }) => inspection?.lot === (lot?.lot ?? name));
   const [scannerBench, turnTo] = useScannerBench(feeding);
-  const { problems, follow } = useBenchProblems();
+  const { problems, follow } = useBenchProblems(feeding);
   const [strayScan, setStrayScan] = useState<string>();
   useScanner((text) => (scannerBench ? follow(scannerBench.id, sendEntry(scannerBench, text)) : setStrayScan(text)));
   if (!lot)

@@ -1,5 +1,5 @@
 /** What a lot was opened with. */
-import { Fragment, type JSX } from "preact";
+import type { JSX } from "preact";
 import type { LotFacts, LotView } from "../views.js";
 import { useFetched } from "./client.js";
 import { supplierAddress } from "./places.js";
@@ -11,22 +11,22 @@ export function Facts({ lot: { lot, supplier } }: { readonly lot: LotView }): JS
       <h2>This lot</h2>
       <dl class="facts">
         {supplier && (
-          <>
+          <div>
             <dt>From</dt>
             <dd>
               <a href={supplierAddress(supplier)}>
                 <bdi>{supplier}</bdi>
               </a>
             </dd>
-          </>
+          </div>
         )}
         {facts.map(([name, value]) => (
-          <Fragment key={name}>
+          <div key={name}>
             <dt>{name}</dt>
             <dd>
               <bdi>{value}</bdi>
             </dd>
-          </Fragment>
+          </div>
         ))}
       </dl>
     </>

@@ -6,21 +6,38 @@ import type { BenchView, InspectionView, VerdictView } from "../views.js";
 import { StopButton } from "./benches.js";
 import { Warnings } from "./controls.js";
 import { Chip, Digit, VerdictShape } from "./drawings.js";
+import { partAddress } from "./places.js";
 
 function wordFor({ verdict, isUnsettled }: VerdictView): string {
   if (verdict === "pass" || verdict === "fail") return verdict.toUpperCase();
   return isUnsettled ? "UNSETTLED" : "NOT COUNTED";
 }
 
+interface VerdictProps {
+  readonly last: VerdictView;
+  readonly lot: string;
+  readonly children?: ComponentChildren;
+}
+
 const IF_DEAD = "If it is dead or shorted, press Fail by hand. Nothing else makes it count as failed.";
 
-function Verdict({
-  last,
-  children,
-}: {
-  readonly last: VerdictView;
-  readonly children?: ComponentChildren;
-}): JSX.Element {
+/** About three lines of a small card. */
+const FEW_CHARACTERS = 130;
+
+/** A small card has no room for long ones, and links to the part's own screen. */
+function WarningsOf({ last: { warnings, serial }, lot }: VerdictProps): JSX.Element | null {
+  if (warnings.length === 0 || serial === null) return null;
+  return (
+    <div class={`part-warnings ${warnings.join("").length > FEW_CHARACTERS ? "lengthy" : ""}`}>
+      <Warnings texts={warnings} />
+      <a href={partAddress(lot, serial)}>
+        {warnings.length === 1 ? "Read its warning" : `Read its ${warnings.length} warnings`}
+      </a>
+    </div>
+  );
+}
+
+function Verdict({ last, lot, children }: VerdictProps): JSX.Element {
   const { verdict, serial, isRetest, cause, faultyPins, mismatch } = last;
   const word = wordFor(last);
   return (
@@ -33,7 +50,7 @@ function Verdict({
         {serial !== null && <bdi>{`Part ${serial}${isRetest ? ", retest" : ""}${cause ? ": " : ""}`}</bdi>}
         <bdi>{cause}</bdi>
       </p>
-      <Warnings texts={verdict === "error" ? [IF_DEAD] : last.warnings} />
+      {verdict === "error" ? <Warnings texts={[IF_DEAD]} /> : <WarningsOf last={last} lot={lot} />}
       {children}
       {(faultyPins.length > 0 || mismatch) && (
         <div class="evidence" title={mismatch ? describeInputs(mismatch.inputs) : undefined}>
@@ -124,8 +141,9 @@ export function Stage({
   if (next?.setback === "cut-short") return <CutShort inspection={inspection} />;
   if (last && isCurrent(last, inspection)) {
     return (
-      <Verdict last={last}>
-        <NextTest inspection={inspection} />
+      <Verdict last={last} lot={inspection.lot}>
+        {/* After an error, the card names that part already. */}
+        {(last.verdict !== "error" || next?.overrule != null) && <NextTest inspection={inspection} />}
       </Verdict>
     );
   }
