@@ -48,6 +48,11 @@ export class AttemptBook {
     this.inHand = new PartsInHand(database, stored);
   }
 
+  /** Closing the store waits for this. */
+  keepOpenFor<Result>(work: () => Promise<Result>): Promise<Result> {
+    return this.database.keepOpenFor(work);
+  }
+
   /** Throws if the bench is in doubt, if it cannot do what the lot was opened with, or if the lot takes no such attempt. */
   async admit(session: Session, intent: Omit<Intent, "simulated" | "bench">): Promise<TestingBench> {
     const { boardDriver, log, simulated } = session;

@@ -17,7 +17,7 @@ import type { AttemptBook } from "./attempt-book.js";
 import { identityOf } from "./identity.js";
 import type { OperateOptions } from "./inspection-options.js";
 import type { InspectionLot } from "./inspection-types.js";
-import type { Follower } from "./part-test.js";
+import { testPart } from "./part-test.js";
 import type { Session } from "./session.js";
 
 /** A pin at each corner of the package, so that a chip which is only half in has not settled. */
@@ -29,7 +29,6 @@ const SEATING_FAULTS = ["empty-socket", "reversed-or-shorted", "wiring"];
 export interface FedLot extends Pick<InspectionLot, "details" | "status"> {
   readonly book: AttemptBook;
   requireOpenStore(): void;
-  testFollowed(session: Session, options: PartTestOptions, follower: Follower): Promise<Recorded>;
   recordFailed(reason: string, part: FailedPartOptions, bench: BenchIdentity): Promise<Recorded>;
 }
 
@@ -95,7 +94,7 @@ function testPort(
         signal: shift.test.signal,
         onProgress: (progress) => onEvent({ type: "progress", progress }),
       };
-      const recorded = await lot.testFollowed(session, part, follower);
+      const recorded = await testPart(lot.book, session, { ...part, ...follower });
       const { error } = recorded.attempt;
       if (!error || SEATING_FAULTS.includes(error.kind)) return recorded;
       standing.announce(recorded.status);

@@ -25,7 +25,7 @@ import type { Keeping } from "./loop-ports.js";
 import { exportOf, joined, recordOf, reportOf } from "./lot-documents.js";
 import { LotWatch } from "./lot-watch.js";
 import { requireAutoStart, startOperatorLoop } from "./operator-loop.js";
-import { type Follower, testPart } from "./part-test.js";
+import { testPart } from "./part-test.js";
 import { requireSession, type Session } from "./session.js";
 import type { TestBench } from "./types.js";
 import { optionsBeyondLot } from "./unused-options.js";
@@ -83,14 +83,9 @@ export class OpenLot implements InspectionLot {
   }
 
   async test(bench: TestBench, given?: PartTestOptions): Promise<Recorded> {
-    return this.testFollowed(requireSession(bench), given, {});
-  }
-
-  async testFollowed(session: Session, given: PartTestOptions | undefined, follower: Follower): Promise<Recorded> {
+    const session = requireSession(bench);
     const options = checkOptions("test", given);
-    const cautions = optionsBeyondLot(given, this.details);
-    const test = (): Promise<Recorded> => testPart(this.book, session, { ...options, ...follower, cautions });
-    return this.database.keepOpenFor(() => this.book.inHand.whileTesting(options.serial, test));
+    return testPart(this.book, session, { ...options, cautions: optionsBeyondLot(given, this.details) });
   }
 
   async recordFailed(reason: string, given?: FailedPartOptions, bench?: BenchIdentity): Promise<Recorded> {
@@ -112,11 +107,8 @@ export class OpenLot implements InspectionLot {
     if (options.auto) requireAutoStart(session);
   }
 
-  async operate(bench: TestBench, given: OperateOptions): Promise<OperatorLoop> {
-    return this.operateKept(requireSession(bench), given, {});
-  }
-
-  async operateKept(session: Session, given: OperateOptions, keeping: Keeping): Promise<OperatorLoop> {
+  async operate(bench: TestBench, given: OperateOptions, keeping?: Keeping): Promise<OperatorLoop> {
+    const session = requireSession(bench);
     const options = checkOptions("operate", given);
     await this.checkBench(session, options);
     const recent = await this.database.read((transaction) =>
@@ -137,12 +129,8 @@ export class OpenLot implements InspectionLot {
     return this.database.keepOpenFor(() => withdrawLot(this.database, this.stored, withdrawal));
   }
 
-  async decide(action: Decision["action"], reason: string, given?: Identity): Promise<LotStatus> {
-    return this.recordDecision(action, reason, checkOptions("decide", given));
-  }
-
-  async recordDecision(action: Decision["action"], reason: string, who: Identity, form?: FromForm): Promise<LotStatus> {
-    const { operator } = identityOf(who);
+  async decide(action: Decision["action"], reason: string, given?: Identity, form?: FromForm): Promise<LotStatus> {
+    const { operator } = identityOf(checkOptions("decide", given));
     const made = { action: actionNamed(action), reason: validateText("The reason", reason), operator };
     const at = new Date().toISOString();
     return this.database.keepOpenFor(() => appendDecision(this.database, this.stored, { ...made, at }, form));

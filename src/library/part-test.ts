@@ -13,14 +13,14 @@ import { runTestsOfLot } from "./lot-tests.js";
 import type { Session } from "./session.js";
 
 /** What an operator's loop knows and needs besides, since it watches the socket. */
-export interface Follower {
+interface Follower {
   /** An empty socket then means that the chip came out during its test. */
   readonly hasSeenChip?: boolean;
   /** Called before the socket gets power. What it throws ends the test. */
   readonly onBegun?: (beginning: Beginning | undefined) => void;
 }
 
-export type TestPlan = PartTestOptions & Follower & { readonly cautions: readonly Caution[] };
+export type TestPlan = PartTestOptions & Follower & { readonly cautions?: readonly Caution[] };
 
 export const isBenchInDoubt = (error: unknown): boolean => isError(error, "wiring") && error.code === "takes-no-parts";
 
@@ -36,7 +36,7 @@ async function resultOf({ lot }: AttemptBook, session: Session, plan: TestPlan):
     runTestsOfLot(session.boardDriver, lot, { signal, onProgress }),
   );
   const tagged = { ...requireFinished(tested), tags: circumstancesOf(plan).tags ?? {} };
-  return amended(tagged, { cautions: [...plan.cautions, ...session.log.cautions] });
+  return amended(tagged, { cautions: [...(plan.cautions ?? []), ...session.log.cautions] });
 }
 
 /** The part stays begun without this write, and is unfinished once nobody holds it. So the test's own error comes first. */
@@ -62,7 +62,7 @@ async function endWithoutResult(
 }
 
 /** The part is on record as begun before its socket has power, so that not even a killed program loses it. */
-export async function testPart(book: AttemptBook, session: Session, plan: TestPlan): Promise<Recorded> {
+async function testAndRecord(book: AttemptBook, session: Session, plan: TestPlan): Promise<Recorded> {
   const { simulated, boardDriver } = session;
   const { serial: named, overrule } = intentOf(plan);
   const circumstances = circumstancesOf(plan);
@@ -89,4 +89,8 @@ export async function testPart(book: AttemptBook, session: Session, plan: TestPl
   } catch (error) {
     return endWithoutResult(book, { error, begun, plan }, session);
   }
+}
+
+export function testPart(book: AttemptBook, session: Session, plan: TestPlan): Promise<Recorded> {
+  return book.keepOpenFor(() => book.inHand.whileTesting(plan.serial, () => testAndRecord(book, session, plan)));
 }

@@ -88,7 +88,7 @@ export class BenchInspection {
     const onEvent = (event: OperatorEvent): void => this.follow(event, loopId);
     const onSocket = (content: SocketContent): void => this.showSocket(content);
     const options = { ...this.settings, onEvent, onSocket, signal, stopAtSample: true, simulatedSince: since };
-    this.loop = await this.lot.operateKept(session, options, { memory: this.memory, onStatus: this.listener.lotRead });
+    this.loop = await this.lot.operate(session, options, { memory: this.memory, onStatus: this.listener.lotRead });
     this.canSeeChips = canSenseDiodes(session.boardDriver);
     this.loop.ended.catch((error: unknown) => {
       this.suspend();

@@ -73,7 +73,7 @@ async function openLot(station: Station, context: Context): Promise<object> {
 
 async function decide(station: Station, context: Context): Promise<LotView> {
   const { lot, action, reason, operator, seen } = bodyOf(context, decision);
-  return station.noteStatus(await (await station.lot(lot)).recordDecision(action, reason, { operator }, { seen }));
+  return station.noteStatus(await (await station.lot(lot)).decide(action, reason, { operator }, { seen }));
 }
 
 async function withdraw(station: Station, context: Context): Promise<LotView> {

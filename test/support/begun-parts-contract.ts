@@ -74,9 +74,10 @@ export function begunPartsContract(newLocation) {
       expect(await lot.report()).toContain("Begun without a result, and so not shown to be good: Q2");
     });
 
-    it("is in the report, both exports and a copy of the store, though it has no attempt", async () => {
-      const { db, lot } = await newLot();
+    it("is in a search, the report, both exports and a copy of the store, though it has no attempt", async () => {
+      const { db, store, lot } = await newLot();
       await expect(lot.test(losing("interrupted"), { serial: "Q2", operator: "QA" })).rejects.toThrow();
+      expect(await store.lots({ serial: "q2" })).toMatchObject([{ lot: "L" }]);
       expect(await lot.report()).toMatch(/<td>Q2<\/td><td>Its test was begun by QA/);
       expect(parse(await lot.export("csv"), { columns: true, bom: true })).toMatchObject([
         { serial: "Q2", verdict: "", standing: "unsettled", operator: "QA" },
@@ -91,12 +92,15 @@ export function begunPartsContract(newLocation) {
     it("holds nothing while it is under test, but the lot waits for it", async () => {
       const { db, lot } = await newLot();
       await passTwo(lot);
-      let meanwhile = null;
+      const elsewhere = await (await opened(db)).lot("L");
+      let [meanwhile, atLoopsEnd] = [null, null];
       const lookFromElsewhere = async () => {
-        meanwhile = await (await (await opened(db)).lot("L")).status();
+        atLoopsEnd = elsewhere.statusOnceDecidable(new AbortController().signal);
+        meanwhile = await elsewhere.status();
       };
       await lot.test(benchThatMidway(lookFromElsewhere), { serial: "G3" });
       expect(meanwhile).toMatchObject({ verdict: "undecided", holds: [], unsettled: [], inHand: ["G3"] });
+      expect(await atLoopsEnd).toMatchObject({ verdict: "accepted", tested: 3 });
     });
 
     it.each([

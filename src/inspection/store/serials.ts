@@ -1,5 +1,6 @@
 /** The table by which a serial's near twins are found. It follows from the attempts. */
 import { twinKey } from "../../input/twins.js";
+import { openRows } from "./begun-parts.js";
 import type { Transaction } from "./database.js";
 import type { Tables } from "./tables.js";
 
@@ -35,12 +36,14 @@ export async function serialsLike({ queries }: Transaction, lotId: number, seria
 }
 
 /** The ids of the lots that have this serial, or one that differs from it only by a slip. */
-export async function lotsWithSerial({ queries, has }: Transaction, serial: string): Promise<Set<number>> {
+export async function lotsWithSerial(transaction: Transaction, serial: string): Promise<Set<number>> {
+  const { queries, has } = transaction;
   if (!has("attempts")) return new Set();
   // An older store's table has other keys, or is not there.
   const candidates = has("lot_tallies")
     ? queries.selectFrom("serials").select(["lot_id", "serial"]).where("twin_key", "=", storedKey(serial))
     : queries.selectFrom("attempts").select(["lot_id", "serial"]).where("serial", "is not", null).distinct();
   const rows: { lot_id: number; serial: string | null }[] = await candidates.execute();
+  rows.push(...(await openRows(transaction)));
   return new Set(rows.filter((row) => twinKey(row.serial ?? "") === twinKey(serial)).map(({ lot_id }) => lot_id));
 }

@@ -93,3 +93,15 @@ it("says that a failure was not recorded when Ctrl-D leaves its question open", 
   await screen.until(/"bent" was not recorded/).finally(() => clearInterval(holding));
   expect([await done, await lot("status")]).toMatchObject([4, { tested: 1, failed: 0 }]);
 });
+
+it("asks on a terminal for the part that the bench could not finish before", async () => {
+  const { db, lot } = await openLot("--sample", "1");
+  await segbench(["lot", "test", "007", "--serial", "S1", "--virtual", "reversed", ...db]);
+  expect(await lot("status")).toMatchObject({ code: 4, finding: "held", unfinished: ["S1"] });
+  const { screen, type, done } = onTerminal(["lot", "test", "007", "--virtual", ...db], { NO_COLOR: "1" });
+  await screen.until(/The test of part S1 was cut short/);
+  type("\r");
+  await screen.until(/Is the chip in the socket part S1/);
+  type("y\r");
+  expect([await done, await lot("status")]).toMatchObject([0, { tested: 1, unsettled: [] }]);
+});
