@@ -142,9 +142,12 @@ export class Operator {
   }
 
   /** The card asks for no part in particular, or for one that was passed by. */
-  work(place, card) {
+  async work(place, card) {
     const { hands, habits, dice } = this;
     const { job, board } = place;
+    // Without a serial on it, a chip goes in first only for as long as the hold asks for it.
+    const mayGoInUnasked = job.way === "put in, then scan" && !job.chip.hasSerial && board.chip !== job.chip;
+    if (mayGoInUnasked && !(await hands.screen.readLot()).isHeld) job.way = "scan";
     const { chip, way = chip.hasSerial ? "scan" : "number" } = job;
     if (way === "Retest") return hands.press(place, "Retest");
     if (way === "fail on its own screen") {

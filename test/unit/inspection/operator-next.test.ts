@@ -89,3 +89,8 @@ it("drops a waiting serial on a terminal's word, and fails no part that the lot 
   expect([world.attempts, world.memory.nextTest]).toEqual([[], null]);
   expect(notices(world)).toEqual(["No chip was tested as part SN1.", 'This lot has no part with the serial "SN9".']);
 });
+
+it("asks which chip is in, where another serial is scanned while the prompt asks for a part to be put back", async () => {
+  const world = await play([GOOD, stopNext, "W4", GOOD, "W5"]);
+  expect([world.attempts, world.machine.prompt.text]).toEqual([[], "Is the chip in the socket part W5?"]);
+});

@@ -69,7 +69,9 @@ async function testUnlessLastPart(
   const mayBeReseated = chipIdentity(context) !== "another" && outcome !== "passed" && outcome !== "unknown";
   if (mayBeReseated && mayBeItsSerial) return asking(from, { about: "numbered-part", last, test, mayBeEmpty });
   // The card still speaks of that part, which invites a scan of the next before the swap. After a restart it does not.
-  if (chip.mayBeThereUnseen && outcome !== "unknown") return asking(from, { about: "chip-meant", test, mayWait: true });
+  const isStillSpokenOf = chip.mayBeThereUnseen && outcome !== "unknown";
+  const wasAskedFor = from.next?.serial === last && from.next.setback !== undefined;
+  if (isStillSpokenOf || wasAskedFor) return asking(from, { about: "chip-meant", test, mayWait: true });
   const isTooQuick = !chip.socket.sawChip && chip.isTooSoonForSwap(context.ports.now());
   if (isTooQuick) return asking(from, { about: "quick-swap", last, test, mayBeEmpty });
   return testAs(context, from, test, mayBeEmpty);
