@@ -76,6 +76,8 @@ export interface Driver {
   calibration?: Calibration;
   /** Aborts when the board is unplugged. Absent where the port is not ours. */
   readonly gone?: AbortSignal;
+  /** How often it has begun a new session between tests, after a reset or a lost link. Absent where it cannot. */
+  readonly sessionsLost?: number;
   /** The most capacitance that a line may have, if no good part is to fail the functional test. */
   readonly mostLinePf: number;
   /** Without checksums, a wrong reading may be the link's doing, and counts only if it repeats. */

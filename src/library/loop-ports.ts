@@ -126,8 +126,15 @@ export async function portsFor(
       await boardDriver.wake();
       return linesWithDiode(boardDriver, CORNERS);
     });
+  let { sessionsLost } = boardDriver;
+  const hasBeenAway = (): boolean => {
+    const before = sessionsLost;
+    sessionsLost = boardDriver.sessionsLost;
+    return sessionsLost !== before;
+  };
   return {
     ...standing,
+    hasBeenAway,
     test: testPort(lot, session, options, shift, standing.lot),
     recordFailed: (serial, reason) =>
       lot.recordFailed(

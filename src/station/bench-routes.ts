@@ -115,7 +115,10 @@ export function benchRoutes(station: Station): Hono {
   post("scan", z.object({ text, operator: fieldText }), (bench, scanned) =>
     inspectionOf(bench).scan(scanned.text, scanned.operator),
   );
-  post("leave", nothing, (bench) => bench.leaveLot());
+  post("leave", nothing, (bench) => {
+    bench.inspection?.requireNoOpenFailure();
+    return bench.leaveLot();
+  });
   post("action", action, ({ inspection }, { loopId, operator, ...sent }) => ({
     accepted: inspection?.send(sent, loopId, operator) ?? false,
   }));

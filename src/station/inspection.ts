@@ -134,8 +134,13 @@ export class BenchInspection {
   }
 
   noteRecorded(recorded: Recorded): void {
-    const isOfLastPart = recorded.status.lot === this.lot.details.name && recorded.attempt.serial === this.last?.serial;
-    if (isOfLastPart && recorded.attempt.verdict !== "error") this.last = verdictViewOf(recorded);
+    const { attempt, status } = recorded;
+    const { last } = this;
+    const isOfLastPart = status.lot === this.lot.details.name && attempt.serial === last?.serial;
+    if (!isOfLastPart || attempt.verdict === "error" || attempt.at === last.at) return;
+    // A chip that another bench has just tested is not in this one's socket.
+    if (attempt.result || last.verdict === "error") this.memory.isLastRecordOfChip = false;
+    this.last = verdictViewOf(recorded);
   }
 
   /** It stays until the next action, or until the chip comes out. */
@@ -148,6 +153,14 @@ export class BenchInspection {
 
   stopTest(): void {
     this.loop?.stopTest();
+  }
+
+  /** For before the operator takes the bench off its lot, since that failure would vanish. */
+  requireNoOpenFailure(): void {
+    const { state } = this.memory;
+    if (!this.loop || state.name !== "asking" || state.question.about !== "failed-part") return;
+    const open = `The failure "${state.question.reason}" in lot "${this.lot.details.name}" is not recorded yet.`;
+    throw new SegbenchError("usage", `${open} Answer this bench's question there first, or cancel it.`);
   }
 
   /** For while the board is away. */
@@ -166,9 +179,8 @@ export class BenchInspection {
 
   private get socketInView(): InspectionView["socket"] {
     if (this.canSeeChips) return this.socket ?? "unknown";
-    const { isLastRecordOfChip, chip, next } = this.memory;
-    const wasWatched = this.loop !== undefined && chip.part?.sight !== "lost";
-    return wasWatched && (isLastRecordOfChip || next?.setback === "not-found") ? "unseen" : "unknown";
+    const { isLastRecordOfChip, next } = this.memory;
+    return this.loop && (isLastRecordOfChip || next?.setback === "not-found") ? "unseen" : "unknown";
   }
 
   private take(action: OperatorAction, operator: string | undefined): void {

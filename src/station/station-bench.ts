@@ -184,6 +184,7 @@ export class StationBench {
     return this.exclusively("Joining the lot", async () => {
       const session = this.connection.requireSession();
       if (this.inspection?.view.lot === lot.details.name) return this.inspection.adjust(settings);
+      this.inspection?.requireNoOpenFailure();
       await lot.checkBench(session, settings);
       await this.leaveLot();
       const inspection = new BenchInspection(lot, settings, {

@@ -301,3 +301,56 @@ it("keeps a part that was cut short on a bench that cannot detect chips, and ask
   await bench.finishTest();
   await expectParts(["B1 fail"]);
 });
+
+it.each([
+  ["unplugged", (bench, swap) => bench.loseAndRegain("disconnected", swap)],
+  ["reset between two looks", (bench, swap) => swap().then(() => bench.board.resetUnnoticed())],
+])("shows no pass over a chip that went in while the board was %s", async (_, during) => {
+  const { benches, expectParts } = await deskWith();
+  const [bench] = benches;
+  await bench.test(undefined, good());
+  await during(bench, async () => Object.assign(bench.board, { chip: bad() }));
+  await see(bench.card, "Not tested");
+  await click(bench.card, /^Start/);
+  await click(bench.card, /^No$/);
+  await bench.finishTest();
+  await expectParts(["#1 pass", "#2 fail"]);
+});
+
+it("shows no pass on a bench whose chip has gone on to pass on another", async () => {
+  const { benches } = await deskWith({ benches: 2 });
+  const [first, second] = benches;
+  const q1 = Object.assign(chipThatIs("reversed at first"), { showsDiodes: false });
+  await first.test("Q1", q1);
+  await first.takeOut();
+  await second.card.getByRole("heading").click();
+  await second.test("Q1", Object.assign(q1, { showsDiodes: true }));
+  await see(first.card, "Socket empty");
+});
+
+it("takes a serial that is typed without Enter for Start, and keeps one that came too late from the next chip", async () => {
+  const { page, benches, expectParts } = await deskWith();
+  const [bench] = benches;
+  await bench.swapFor(good());
+  await typeByHand(page, "T1");
+  await click(bench.card, /^Start/);
+  await bench.finishTest();
+  await typeByHand(page, "T2");
+  await click(bench.card, "Retest");
+  await see(bench.card, "Testing part T1");
+  await bench.finishTest();
+  await see(bench.card, "“T2” was typed without Enter");
+  expect(await bench.card.getByLabel("Serial number").inputValue()).toBe("");
+  await expectParts(["T1 pass"]);
+});
+
+it("keeps a bench on its lot while a failure by hand waits for its answer", async () => {
+  const { benches } = await deskWith();
+  const [bench] = benches;
+  await bench.test(undefined, good());
+  await bench.takeOut();
+  await bench.giveReason("Fail by hand", "dead chip");
+  await bench.card.getByText("Options").click();
+  await click(bench.card, "Take this bench off");
+  await see(bench.card, 'The failure "dead chip" in lot "L" is not recorded yet');
+});

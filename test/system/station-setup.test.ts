@@ -216,7 +216,7 @@ it("shows the pins and the latch alike in two tabs, and keeps the power on until
 
   await goTo(tab, "Explore");
   await goTo(page, "Inspect");
-  await see(tab, "The socket is dead");
+  await see(tab, "The socket has no power");
   expect(await tab.getByRole("switch", { checked: true }).count()).toBe(3);
 });
 

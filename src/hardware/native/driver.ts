@@ -36,6 +36,7 @@ export class NativeDriver implements Driver {
   readonly hasChecksums = true;
   calibration?: Calibration;
   readonly gone: AbortSignal;
+  sessionsLost = 0;
   readonly mostLinePf: number;
   readonly probe?: Probe;
   readonly canClimb: boolean;
@@ -218,6 +219,7 @@ export class NativeDriver implements Driver {
       return await this.link.request(command, payload);
     } catch (error) {
       if (!isError(error, "board-reset", "link")) throw error;
+      this.sessionsLost++;
       await this.reopen();
       return this.link.request(command, payload);
     }

@@ -8,7 +8,7 @@ import type { OperatorAction, Prompt, SocketContent } from "./events.js";
 import type { BenchMemory } from "./memory.js";
 import type { OperatorPorts, OperatorSettings } from "./ports.js";
 import { promptIn } from "./prompts.js";
-import { type Asking, type Failing, type Idle, idleOf, type Testing } from "./states.js";
+import { type Asking, type Failing, type Idle, idle, idleOf, type Testing } from "./states.js";
 import { lookAtSocket, notify, type OperatorContext, requireRoomFor } from "./transitions/context.js";
 import { type MachineAction, type Meanwhile, onAction } from "./transitions/on-action.js";
 import { type Ending, failByHand, TestUnderWay } from "./transitions/on-outcome.js";
@@ -75,6 +75,16 @@ export class OperatorMachine {
   async lookAtSocket(): Promise<void> {
     await lookAtSocket(this.context);
     this.showSocket();
+    if (!this.isBusy) this.withdrawQuestionOfChipThatLeft();
+  }
+
+  /** Its serial goes on waiting. That may have been meant for the chip that left, so the next one is asked about. */
+  private withdrawQuestionOfChipThatLeft(): void {
+    const { memory } = this.context;
+    const { state, chip, next } = memory;
+    if (state.name !== "asking" || state.question.about !== "late-scan" || chip.hasStayedIn) return;
+    memory.state = idle(next && { ...next, doubtsChipAt: chip.socket.removals });
+    this.showPrompt(memory.restingState);
   }
 
   private get isIdle(): boolean {
@@ -150,7 +160,7 @@ export class OperatorMachine {
 
   private async fail(state: Failing): Promise<void> {
     const loss = `The failure "${state.reason}" was not recorded: ask for more parts, and give it again.`;
-    if (!this.context.isScripted) await requireRoomFor(this.context, state.serial, loss);
+    if (!this.context.isScripted && !state.hadRoom) await requireRoomFor(this.context, state.serial, loss);
     this.end(await failByHand(this.context, state));
   }
 

@@ -7,7 +7,7 @@ import { AutoStart } from "./auto-start.js";
 import { ChipInSocket } from "./chip-in-socket.js";
 import type { SocketContent } from "./events.js";
 import { isNamed, isSettledElsewhere, type NextTest, type NextTestOutline } from "./next-test.js";
-import { type Asking, type Idle, idle, idleOf, type OperatorState, withNext } from "./states.js";
+import { type Asking, type Idle, idle, idleOf, type OperatorState } from "./states.js";
 
 /** What the store has of a bench's work on the lot, from before it was stopped. */
 export interface EarlierWork {
@@ -80,19 +80,16 @@ export class BenchMemory {
     else if (lastSerial !== undefined) this.chip.part = { ...unwatched, serial: lastSerial, outcome: "unknown" };
     if (!begun) return;
     const setback = begun.wasTried ? "cut-short" : undefined;
-    const doubtsChipAt = this.chip.part && this.chip.socket.removals;
-    this.state = idle({ serial: begun.serial, wasNew: true, setback, doubtsChipAt, begunAtAttempt: attempts });
+    this.state = idle({ serial: begun.serial, wasNew: true, setback, begunAtAttempt: attempts });
     this.autoStart.disarm();
   }
 
   /** Nobody watches the socket from now on, so a chip that is in it may or may not be there later. */
   loseSight(): void {
-    const { next, chip } = this;
-    const mayHoldAnother = chip.part !== undefined && !chip.socket.wasEmptied;
-    this.state = this.restingState;
-    if (next && mayHoldAnother)
-      this.state = withNext(this.restingState, { ...next, doubtsChipAt: chip.socket.removals });
-    chip.loseSight();
+    this.chip.loseSight();
+    this.isLastRecordOfChip = false;
+    // A start by itself then asks which chip this is. A part that gave no result has a prompt of its own.
+    if (this.chip.mayBeThereUnseen && !this.next?.setback) this.autoStart.arm();
   }
 
   /** Forgets a part that needs nothing more of this bench. Call it only between actions. */

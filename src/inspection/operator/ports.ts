@@ -36,6 +36,8 @@ export interface OperatorPorts {
   readonly lot: LotStanding;
   /** The pins that show a diode. Absent where the bench cannot look. */
   readonly senseSocket?: () => Promise<readonly string[]>;
+  /** Whether the board has been silent for a while since this was last asked, as after a brown-out. */
+  readonly hasBeenAway?: () => boolean;
   /** On a bench that changes its chips by itself: puts another one in. */
   readonly feedNextChip?: () => void;
   now(): number;

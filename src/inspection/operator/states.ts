@@ -30,9 +30,17 @@ export interface Failing {
   /** Null has the store number the part. */
   readonly serial: string | null;
   readonly reason: string;
+  /** Whether the sample had room when the failure was given. Another bench may have filled it during a question. */
+  readonly hadRoom: boolean;
 }
 
 export type OperatorState = Idle | Asking | Testing | Failing;
+
+export interface DoubtedTest {
+  readonly last: string;
+  readonly test: NamedTest;
+  readonly mayBeEmpty: boolean;
+}
 
 /** Each is answered with yes or no. `last` is the part whose chip was in the socket last. */
 export type Question =
@@ -49,11 +57,17 @@ export type Question =
   /** The scan may have come too late for its chip, and must not go to the next one. */
   | { readonly about: "late-scan"; readonly last: string; readonly test: NamedTest }
   /** A part that was given a number, and is scanned on its second go, would otherwise count under both. */
-  | { readonly about: "numbered-part"; readonly last: string; readonly test: NamedTest; readonly mayBeEmpty: boolean }
+  | ({ readonly about: "numbered-part" } & DoubtedTest)
   /** The next serial came sooner than a chip can be swapped. */
-  | { readonly about: "quick-swap"; readonly last: string; readonly test: NamedTest; readonly mayBeEmpty: boolean }
+  | ({ readonly about: "quick-swap" } & DoubtedTest)
   /** A failure by hand, of the last part or of the next. */
-  | { readonly about: "failed-part"; readonly last: string; readonly next: string | null; readonly reason: string };
+  | {
+      readonly about: "failed-part";
+      readonly last: string;
+      readonly next: string | null;
+      readonly reason: string;
+      readonly hadRoom: boolean;
+    };
 
 export const idle = (next?: NextTest): Idle => ({ name: "idle", next });
 
@@ -63,14 +77,10 @@ export function testing(from: Idle, test: NextTest, mayBeEmpty = false): Testing
   return { name: "testing", from, test, mayBeEmpty };
 }
 
-export function failing(from: Idle, serial: string | null, reason: string): Failing {
-  return { name: "failing", from, serial, reason };
+export function failing(from: Idle, serial: string | null, reason: string, hadRoom = false): Failing {
+  return { name: "failing", from, serial, reason, hadRoom };
 }
 
 export function idleOf(state: OperatorState): Idle {
   return state.name === "idle" ? state : state.from;
-}
-
-export function withNext(state: Idle | Asking, next: NextTest): Idle | Asking {
-  return state.name === "idle" ? idle(next) : { ...state, from: idle(next) };
 }

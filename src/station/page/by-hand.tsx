@@ -79,7 +79,7 @@ function latchSentence({ switches, heldCode }: BenchView): string {
 
 function stateSentence(bench: BenchView): string {
   const { driven, switches } = bench;
-  if (!driven) return isFree(bench) ? "The socket is dead." : "";
+  if (!driven) return isFree(bench) ? "The socket has no power." : "";
   const sentences = [
     latchSentence(bench),
     switches.bi === 1 && "BI blanks the digit.",

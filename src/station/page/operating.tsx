@@ -59,6 +59,23 @@ function useKeys(hasKeyboard: boolean, serialField: RefObject<HTMLInputElement |
   });
 }
 
+/** A serial that lay typed but not entered all through a test was too late for it, and must not begin the next one. */
+function useUnenteredSerial(
+  field: RefObject<HTMLInputElement | null>,
+  isTesting: boolean,
+  onLost: (text: string) => void,
+): void {
+  const typedAtStart = useRef("");
+  useEffect(() => {
+    const typed = field.current?.value ?? "";
+    const wasLeftLying = !isTesting && typed.trim() !== "" && typed === typedAtStart.current;
+    typedAtStart.current = isTesting ? typed : "";
+    if (!wasLeftLying || !field.current) return;
+    field.current.value = "";
+    onLost(typed);
+  }, [isTesting]);
+}
+
 /** The question itself takes the focus, and none of its buttons, so that no stray key answers it. */
 function Question({
   text,
@@ -120,7 +137,16 @@ export function Operating({ bench, inspection, hasSound, hasKeyboard, onSent }: 
     setDialog(undefined);
     serialField.current?.focus();
   };
-  useKeys(hasKeyboard, serialField, () => mayStart && send({ type: "start" }));
+  const start = (): void => {
+    const typed = serialField.current?.value.trim();
+    if (serialField.current) serialField.current.value = "";
+    if (typed) onSent(sendEntry(bench, typed));
+    else send({ type: "start" });
+  };
+  useKeys(hasKeyboard, serialField, () => mayStart && start());
+  useUnenteredSerial(serialField, prompt?.kind === "testing", (typed) =>
+    onSent(Promise.reject(new Error(`“${typed}” was typed without Enter, so that test did not use it.`))),
+  );
 
   return (
     <>
@@ -131,7 +157,7 @@ export function Operating({ bench, inspection, hasSound, hasKeyboard, onSent }: 
       {isAsking ? (
         <Question text={prompt.text} onAction={send} />
       ) : (
-        <Button kind="primary start" isHome disabled={!mayStart} onClick={() => send({ type: "start" })}>
+        <Button kind="primary start" isHome disabled={!mayStart} onClick={start}>
           Start
           <small>{startHint(inspection, hasKeyboard)}</small>
         </Button>

@@ -8,9 +8,10 @@ import { Warnings } from "./controls.js";
 import { Chip, Digit, VerdictShape } from "./drawings.js";
 import { partAddress } from "./places.js";
 
-function wordFor({ verdict, isUnsettled }: VerdictView): string {
+function wordFor({ verdict, isUnsettled, serial }: VerdictView): string {
   if (verdict === "pass" || verdict === "fail") return verdict.toUpperCase();
-  return isUnsettled ? "UNSETTLED" : "NOT COUNTED";
+  if (isUnsettled) return "UNSETTLED";
+  return verdict === "error" && serial !== null ? "NOT COUNTED YET" : "NOT COUNTED";
 }
 
 interface VerdictProps {

@@ -48,12 +48,18 @@ export class Board {
     if (kind === "disconnected") link.gone.abort(link.fault);
   }
 
+  /** As between tests, where the driver begins a new session by itself. */
+  resetUnnoticed() {
+    this.link.driver.sessionsLost++;
+  }
+
   open() {
     const { Session, SegbenchError } = this.release;
     if (!this.isPlugged) throw new SegbenchError("no-board", "There is no such port.");
     const link = { gone: new AbortController(), fault: undefined };
     this.link = link;
-    const session = new Session(this.driverOn(link));
+    link.driver = this.driverOn(link);
+    const session = new Session(link.driver);
     const withDriver = session.withDriver.bind(session);
     const testing = (work) => async (signal) => {
       try {
@@ -85,6 +91,7 @@ export class Board {
       },
       defaultSuite: "quick",
       gone: link.gone.signal,
+      sessionsLost: 0,
       probe: this.seesChips ? answering(diodeLevels) : undefined,
       now: () => this.nowMs,
       timestamp: () => new Date().toISOString(),

@@ -156,7 +156,8 @@ export class Operator {
     }
     if (way === "fail by hand" || (way === "number" && chip.kind === "bent")) return this.failByHand(place, card);
 
-    const mayStayIn = board.seesChips && board.chip?.showsDiodes && card.toFail && way !== "put in, then scan";
+    const mayStayIn =
+      board.seesChips && board.chip?.showsDiodes && (card.toFail || !card.last) && way !== "put in, then scan";
     const saysWhichFirst = way !== "number" && way !== "put in, then scan";
     const isNamedFirst = saysWhichFirst && (job.scansFirst || habits.auto || way !== "scan" || chip.kind === "bent");
     const isNamedEarly = isNamedFirst && mayStayIn && dice.chance(0.4);

@@ -55,11 +55,21 @@ class Shift {
     if (card.prompt.startsWith("Testing")) return true;
     this.story.push(`${index + 1}:     "${[card.prompt, card.notice].filter(Boolean).join(" | ")}"`);
     operator.learnFrom(card, place);
+    await this.requireTrueVerdict(place);
     if (place.job && this.isMishapDue(CHANCE_OF_MISHAP.betweenMoves))
       return this.befall(place, this.dice.pick(MISHAPS));
     const hasMoved = await operator.move(place, card);
     operator.learnFrom(await screen.readCard(index), place);
     return hasMoved;
+  }
+
+  /** A pass may fill the card only over the chip that earned it. The card may lag for a moment. */
+  requireTrueVerdict({ index, board }) {
+    const showsOnlyOwnPass = () => {
+      const { socket, last } = this.screen.bench(index).inspection ?? {};
+      return socket !== "tested-chip" || last?.verdict !== "pass" || board.chip?.name === last.serial;
+    };
+    return this.screen.until(showsOnlyOwnPass);
   }
 
   isMishapDue(chance) {
@@ -89,6 +99,7 @@ class Shift {
     const before = screen.promptKey(index);
     this.mishaps.push(mishap);
     this.story.push(`${index + 1}: ${mishap.toUpperCase()}`);
+    if (mishap === "brown-out" && board.underTest === undefined) return this.brownOutBetweenTests(place);
     if (mishap === "stop") await screen.stop(index);
     if (mishap === "unplug" || mishap === "brown-out") board.fail(mishap === "unplug" ? "disconnected" : "link");
     if (mishap === "restart" || mishap === "kill") {
@@ -98,7 +109,24 @@ class Shift {
     }
     if (["reload", "restart", "kill"].includes(mishap)) await screen.load();
     else await screen.until(() => screen.promptKey(index) !== before);
+    if (mishap !== "reload" && mishap !== "stop") this.maybeSwapUnseen(place);
     return true;
+  }
+
+  brownOutBetweenTests(place) {
+    place.board.resetUnnoticed();
+    this.maybeSwapUnseen(place);
+    return this.hands.untilLookedAt(place);
+  }
+
+  /** An operator who is about to take a chip out does not wait for the bench to be back. */
+  maybeSwapUnseen(place) {
+    const { job, board } = place;
+    const isNextInHand = job && !job.way && job.chip.testsBegun === 0 && job.chip.kind !== "bent";
+    const mayGoInUnnamed = !(job?.chip.hasSerial && this.habits.auto);
+    if (!isNextInHand || !mayGoInUnnamed || !board.chip || board.chip === job.chip || this.dice.chance(0.5)) return;
+    this.story.push(`${place.index + 1}: meanwhile swaps ${board.chip} for ${job.chip}`);
+    board.chip = job.chip;
   }
 
   /** Plugs the bench in, and puts it on the lot, as far as either is needed. */

@@ -94,3 +94,39 @@ it("asks which chip is in, where another serial is scanned while the prompt asks
   const world = await play([GOOD, stopNext, "W4", GOOD, "W5"]);
   expect([world.attempts, world.machine.prompt.text]).toEqual([[], "Is the chip in the socket part W5?"]);
 });
+
+it("asks which chip is in where a lot is resumed, and a serial is scanned before any swap", async () => {
+  const world = await play([(each) => each.insert(GOOD), "A2"], { lastSerial: "A1" });
+  expect([world.attempts, world.machine.prompt.text]).toEqual([[], "Is the chip in the socket part A2?"]);
+});
+
+it.each([
+  [false, "Insert a part."],
+  [true, "Is this the same chip, part #1? If not, it is a new part."],
+])("shows no verdict over a chip that it has lost sight of, with auto=%s", async (auto, prompt) => {
+  const world = await play([GOOD, ...(auto ? [] : [BUTTON]), goAway, (each) => each.wait(400)], { auto });
+  expect([world.socket, world.machine.prompt.text]).toEqual(["untested-chip", prompt]);
+});
+
+describe("a serial whose question gets no answer", () => {
+  it.each([
+    ["might be a numbered part's", [BAD, BUTTON, BAD, "E2", GOOD, "E3"], "No chip was tested as part E2."],
+    ["is a near twin", [GOOD, "e2", GOOD, "E2", "E3"], "E2 was not taken, since the question had no answer."],
+  ])("is said to be passed over, if it %s", async (_, steps, notice) =>
+    expect(notices(await play(steps))).toContain(notice),
+  );
+
+  it("waits for its chip once the one that it was asked about has left", async () => {
+    const world = await play([GOOD, "K2", OUT], { auto: true });
+    expect(world.machine.prompt.text).toBe("Insert part K2.");
+    await world.insert(BAD);
+    await world.type("y");
+    expect(world.parts()).toEqual(["#1 pass", "K2 fail"]);
+  });
+});
+
+it("records a failure by hand though another bench has completed the sample during its question", async () => {
+  const drawElsewhere = (world) => Object.assign(world, { tally: { ...world.tally, tested: 2 } });
+  const world = await play([GOOD, BUTTON, OUT, failByHand(), drawElsewhere, "n"], { sampleSize: 2 });
+  expect(world.tally.failed).toBe(1);
+});

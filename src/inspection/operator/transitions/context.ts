@@ -40,6 +40,7 @@ export async function requireRoomFor(
 
 export async function lookAtSocket({ ports, memory }: OperatorContext): Promise<void> {
   const contacts = await ports.senseSocket?.();
+  if (ports.hasBeenAway?.()) memory.loseSight();
   if (contacts) memory.chip.socket.observe(contacts, ports.now());
   memory.autoStart.follow(memory.chip.socket);
 }

@@ -2,7 +2,7 @@
 import { answerIn, type Entry, interpretEntry, isAskingForMore } from "../entries.js";
 import type { OperatorAction } from "../events.js";
 import { type Asking, asking, type Idle, type OperatorState } from "../states.js";
-import { isClosedToNewParts, type OperatorContext, withNotice } from "./context.js";
+import { isClosedToNewParts, notify, type OperatorContext, withNotice } from "./context.js";
 import { onAnswer } from "./on-answer.js";
 import { onCommand, onOverrule } from "./on-command.js";
 import { onSerial } from "./on-serial.js";
@@ -66,6 +66,8 @@ function answerOf(action: MachineAction): boolean | undefined {
 async function whileAsking(context: OperatorContext, state: Asking, meant: MeantAction): Promise<OperatorState> {
   const { question, from } = state;
   if (meant.type === "cancel") return from;
+  const passedOver = "serial" in question && !("serial" in meant && meant.serial === question.serial);
+  if (passedOver) notify(context, `${question.serial} was not taken, since the question had no answer.`);
   if (question.about !== "failed-part") return whileIdle(context, from, meant);
   // Whoever scans the next part is looking at it, and would not see that a failure was dropped.
   if (meant.type === "serial")

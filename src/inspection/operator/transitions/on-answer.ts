@@ -1,9 +1,9 @@
 /** The transitions on the answer to each question. */
 import { retestOf, UNNAMED } from "../next-test.js";
 import { type Asking, failing, type Idle, type OperatorState, testing } from "../states.js";
-import { type OperatorContext, requireRoomFor, withNotice } from "./context.js";
+import { notify, type OperatorContext, requireRoomFor, withNotice } from "./context.js";
 import { onCommand } from "./on-command.js";
-import { giveUpNext, waitFor, waitForAnotherChip, waitForSwap } from "./on-next.js";
+import { giveUpNext, waitForAnotherChip, waitForSwap } from "./on-next.js";
 import { onSerial, testAs, testOfPart, testOrWaitFor } from "./on-serial.js";
 
 async function testLastPart(context: OperatorContext, from: Idle, last: string): Promise<OperatorState> {
@@ -38,15 +38,14 @@ export async function onAnswer(
       return withNotice(context, from, "Give this chip another serial number. Nothing was tested.");
     case "late-scan":
       if (!yes) return waitForSwap(context, from, question.last, question.test);
-      return withNotice(context, from, `It stays on record as part ${question.last}. Scan a serial before its test.`);
-    case "numbered-part": {
-      if (!yes) return testAs(context, from, question.test, question.mayBeEmpty);
-      const isOfThisChip = from.next?.serial === question.test.serial;
-      return testLastPart(context, isOfThisChip ? await giveUpNext(context, from, "drop") : from, question.last);
-    }
+      notify(context, `It stays on record as part ${question.last}. Scan a serial before its test.`);
+      return giveUpNext(context, from, "drop");
+    case "numbered-part":
+      if (yes) return testLastPart(context, await giveUpNext(context, from, "drop"), question.last);
+      return testAs(context, from, question.test, question.mayBeEmpty);
     case "quick-swap":
-      return yes ? testAs(context, from, question.test, question.mayBeEmpty) : waitFor(context, from, question.test);
+      return yes ? testAs(context, from, question.test, question.mayBeEmpty) : from;
     case "failed-part":
-      return failing(from, yes ? question.last : question.next, question.reason);
+      return failing(from, yes ? question.last : question.next, question.reason, question.hadRoom);
   }
 }

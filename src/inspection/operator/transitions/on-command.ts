@@ -4,7 +4,7 @@ import { validateText } from "../../../input/values.js";
 import type { OperatorCommand } from "../entries.js";
 import { isNamed, type NamedTest, retestOf, UNNAMED } from "../next-test.js";
 import { asking, failing, type Idle, type OperatorState, testing } from "../states.js";
-import { type OperatorContext, withNotice } from "./context.js";
+import { isClosedToNewParts, type OperatorContext, withNotice } from "./context.js";
 import { giveUpNext, waitFor, waitForSwap } from "./on-next.js";
 import { testOfPart } from "./on-serial.js";
 import { onStart } from "./on-start.js";
@@ -59,7 +59,8 @@ function onFailOfUnnamedPart(context: OperatorContext, from: Idle, reason: strin
   const next = from.next?.serial ?? null;
   const last = chip.part ? chip.part.serial : (lastRecorded ?? null);
   if (last === null) return failing(from, next, reason);
-  return asking(from, { about: "failed-part", last, next: next === last ? null : next, reason });
+  const hadRoom = !isClosedToNewParts(context);
+  return asking(from, { about: "failed-part", last, next: next === last ? null : next, reason, hadRoom });
 }
 
 export async function onCommand(

@@ -3,11 +3,11 @@ import { isNamed, type NextTest } from "../next-test.js";
 import { type Idle, idle } from "../states.js";
 import { notify, type OperatorContext } from "./context.js";
 
-function lossOf({ serial, wasNew, overrule }: NextTest, isUnsettled: boolean): string {
+function lossOf({ serial, wasNew, overrule, setback }: NextTest, isUnsettled: boolean): string {
   if (overrule !== undefined) return `The overrule of part ${serial} was dropped, and its failure stands.`;
   if (!wasNew) return `Part ${serial} was not tested again.`;
-  if (!isUnsettled) return `No chip was tested as part ${serial}.`;
-  return `No chip was tested as part ${serial}. It stays in the sample until it is tested or failed.`;
+  const loss = setback ? `Part ${serial} has no result.` : `No chip was tested as part ${serial}.`;
+  return isUnsettled ? `${loss} It stays in the sample until it is tested or failed.` : loss;
 }
 
 /** `how` is `drop` where the operator takes the serial back, and `setAside` where something else takes its place. */

@@ -2,9 +2,9 @@
 import { validateText } from "../../../input/values.js";
 import { isAutomaticSerial } from "../../serials.js";
 import type { NamedTest } from "../next-test.js";
-import { asking, type Idle, idle, type OperatorState, testing } from "../states.js";
-import { chipIdentity, feedChipFor, type OperatorContext, requireRoomFor, withNotice } from "./context.js";
-import { makeWayFor, waitFor, waitForSwap } from "./on-next.js";
+import { asking, type DoubtedTest, type Idle, idle, type OperatorState, type Question, testing } from "../states.js";
+import { feedChipFor, type OperatorContext, requireRoomFor, withNotice } from "./context.js";
+import { makeWayFor, waitFor, waitForAnotherChip, waitForSwap } from "./on-next.js";
 
 /** The test of that part, whether or not it has given a result. */
 export async function testOfPart({ ports }: OperatorContext, serial: string): Promise<NamedTest> {
@@ -50,6 +50,24 @@ export async function testWaitingPart(context: OperatorContext, from: Idle, test
     : testUnlessLastPart(context, from, test, false);
 }
 
+/** The question to ask before the chip in the socket is tested under another serial than that of the last one, if any. */
+function doubtOfChip(context: OperatorContext, from: Idle, asked: DoubtedTest): Question | undefined {
+  const { chip } = context.memory;
+  const { last, test } = asked;
+  // A part that is on record already cannot be the one that was given a number.
+  const mayBeItsSerial = isAutomaticSerial(last) && test.wasNew && !isAutomaticSerial(test.serial);
+  if (chip.hasStayedIn) {
+    const isLate = mayBeItsSerial && from.next?.serial !== test.serial;
+    return isLate ? { about: "late-scan", last, test } : undefined;
+  }
+  const hasNotPassed = chip.part?.outcome !== "passed" && chip.part?.outcome !== "unknown";
+  if (mayBeItsSerial && hasNotPassed) return { about: "numbered-part", ...asked };
+  const wasAskedFor = from.next?.serial === last && from.next.setback !== undefined;
+  if (chip.mayBeThereUnseen || wasAskedFor) return { about: "chip-meant", test, mayWait: true };
+  const isTooQuick = !chip.socket.sawChip && chip.isTooSoonForSwap(context.ports.now());
+  return isTooQuick ? { about: "quick-swap", ...asked } : undefined;
+}
+
 /** Tests the chip under this serial, unless it is known, or may well be, to be the last part under another. */
 async function testUnlessLastPart(
   context: OperatorContext,
@@ -58,23 +76,12 @@ async function testUnlessLastPart(
   mayBeEmpty: boolean,
 ): Promise<OperatorState> {
   const { chip } = context.memory;
-  const { serial: last, outcome } = chip.part ?? { serial: null };
+  const last = chip.part?.serial ?? null;
   if (last === null || last === test.serial) return testAs(context, from, test, mayBeEmpty);
-  // A part that is on record already cannot be the one that was given a number.
-  const mayBeItsSerial = isAutomaticSerial(last) && test.wasNew && !isAutomaticSerial(test.serial);
-  if (chip.hasStayedIn) {
-    const isLate = mayBeItsSerial && from.next?.serial !== test.serial;
-    return isLate ? asking(from, { about: "late-scan", last, test }) : waitForSwap(context, from, last, test);
-  }
-  const mayBeReseated = chipIdentity(context) !== "another" && outcome !== "passed" && outcome !== "unknown";
-  if (mayBeReseated && mayBeItsSerial) return asking(from, { about: "numbered-part", last, test, mayBeEmpty });
-  // The card still speaks of that part, which invites a scan of the next before the swap. After a restart it does not.
-  const isStillSpokenOf = chip.mayBeThereUnseen && outcome !== "unknown";
-  const wasAskedFor = from.next?.serial === last && from.next.setback !== undefined;
-  if (isStillSpokenOf || wasAskedFor) return asking(from, { about: "chip-meant", test, mayWait: true });
-  const isTooQuick = !chip.socket.sawChip && chip.isTooSoonForSwap(context.ports.now());
-  if (isTooQuick) return asking(from, { about: "quick-swap", last, test, mayBeEmpty });
-  return testAs(context, from, test, mayBeEmpty);
+  const question = doubtOfChip(context, from, { last, test, mayBeEmpty });
+  // The serial waits meanwhile, so that it is not lost if the question gets no answer.
+  if (question) return asking(await waitForAnotherChip(context, from, test), question);
+  return chip.hasStayedIn ? waitForSwap(context, from, last, test) : testAs(context, from, test, mayBeEmpty);
 }
 
 export async function testAs(
