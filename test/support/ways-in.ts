@@ -26,8 +26,9 @@ function verdictOfResult({ verdict, checks, error }) {
 }
 
 /** Of a lot of one part. */
-function verdictOfLot({ verdict, holds }) {
-  return { accepted: "pass", rejected: "fail", undecided: holds.length ? "inconclusive" : "error" }[verdict];
+function verdictOfLot({ verdict, unsettled, unfinished }) {
+  const isInconclusive = unsettled.length > unfinished.length;
+  return { accepted: "pass", rejected: "fail", undecided: isInconclusive ? "inconclusive" : "error" }[verdict];
 }
 
 const lotFlags = (depth, part) =>

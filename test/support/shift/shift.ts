@@ -63,13 +63,15 @@ class Shift {
     return hasMoved;
   }
 
-  /** A pass may fill the card only over the chip that earned it. The card may lag for a moment. */
-  requireTrueVerdict({ index, board }) {
-    const showsOnlyOwnPass = () => {
-      const { socket, last } = this.screen.bench(index).inspection ?? {};
-      return socket !== "tested-chip" || last?.verdict !== "pass" || board.chip?.name === last.serial;
-    };
-    return this.screen.until(showsOnlyOwnPass);
+  /** A pass may fill the card only over the chip that earned it. A request takes as long as the card may lag. */
+  async requireTrueVerdict(place) {
+    for (let tries = 0; tries < 10; tries++) {
+      const { socket, last } = this.screen.bench(place.index).inspection ?? {};
+      if (socket !== "tested-chip" || last?.verdict !== "pass" || place.board.chip?.name === last.serial) return;
+      await this.hands.untilLookedAt(place);
+      await this.screen.readLot();
+    }
+    throw new Error(`The card shows another chip's pass over ${place.board.chip}.`);
   }
 
   isMishapDue(chance) {
