@@ -64,11 +64,9 @@ export class BenchMemory {
 
   /** The part that a failure by hand means, where there is no doubt of that. */
   get partToFail(): string | undefined {
-    const { next, chip } = this;
-    if (isNamed(next)) return next.setback || next.serial === this.serialInSocket ? next.serial : undefined;
-    const awaitsVerdict = chip.part?.outcome === "no result" || chip.part?.outcome === "unsettled";
-    const couldNotBeSeenToLeave = chip.part?.sight === "followed" && !chip.socket.sawChip && !next;
-    return (awaitsVerdict && couldNotBeSeenToLeave ? chip.part?.serial : this.serialInSocket) ?? undefined;
+    const { next, serialInSocket } = this;
+    if (!isNamed(next)) return serialInSocket ?? undefined;
+    return next.setback || next.serial === serialInSocket ? next.serial : undefined;
   }
 
   /** For each new loop. What this has seen for itself is worth more than what the store tells. */

@@ -138,7 +138,7 @@ export class Operator {
   failByHand(place, { toFail }) {
     const { chip } = place.job;
     if (!toFail || toFail === chip.name) return this.hands.failByHand(place, chip, toFail);
-    return place.board.chip ? this.hands.takeOut(place) : this.hands.press(place, "Start");
+    return place.board.chip ? this.hands.takeOut(place) : this.hands.press(place, "Set aside");
   }
 
   /** The card asks for no part in particular, or for one that was passed by. */

@@ -7,6 +7,7 @@ const ACTIONS = {
   Retest: { type: "retest" },
   Yes: { type: "answer", yes: true },
   Cancel: { type: "cancel" },
+  "Set aside": { type: "cancel" },
   No: { type: "answer", yes: false },
 };
 /** It only ends a wait that would never end. */

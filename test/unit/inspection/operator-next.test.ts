@@ -130,3 +130,8 @@ it("records a failure by hand though another bench has completed the sample duri
   const world = await play([GOOD, BUTTON, OUT, failByHand(), drawElsewhere, "n"], { sampleSize: 2 });
   expect(world.tally.failed).toBe(1);
 });
+
+it("asks which part has failed after an unsettled one, on a bench that cannot see a swap", async () => {
+  const world = await play([SLOW, BUTTON, OUT, failByHand(), "n"], { senses: false });
+  expect(world.parts()).toEqual(["#1 unsettled", "#2 fail"]);
+});

@@ -20,7 +20,7 @@ export async function giveUpNext(
   if (!isNamed(next)) return idle();
   if (next.wasNew) ports.lot.announce(await ports[how](next.serial));
   // An operator who only scans would otherwise not know why nothing happened.
-  const mayBeDead = how === "setAside" && next.wasNew && memory.chip.socket.isEmpty;
+  const mayBeDead = how === "setAside" && next.wasNew && !next.setback && memory.chip.socket.isEmpty;
   const hint = mayBeDead ? " A dead or reversed chip looks like an empty socket: scan it, and start its test." : "";
   notify(context, lossOf(next, ports.lot.status.unfinished.includes(next.serial)) + hint);
   return idle();
