@@ -34,14 +34,20 @@ export function notePortInUse(path: string, keeper: PortKeeper): () => Promise<v
   }
 }
 
+export function isProcessRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "EPERM"; // another user's
+  }
+}
+
 /** The process id of such a server that has this port, if one has. One that was killed leaves its note behind. */
 export function processHaving(path: string, keeper: PortKeeper): number | undefined {
-  let pid: number | undefined;
   try {
-    pid = Number(readFileSync(noteFileOf(path, keeper), "utf8"));
-    return pid > 0 && process.kill(pid, 0) ? pid : undefined;
-  } catch (error) {
-    const isAnotherUsers = (error as NodeJS.ErrnoException).code === "EPERM";
-    return isAnotherUsers ? pid : undefined;
+    const pid = Number(readFileSync(noteFileOf(path, keeper), "utf8"));
+    return pid > 0 && isProcessRunning(pid) ? pid : undefined;
+  } catch {
+    return undefined;
   }
 }

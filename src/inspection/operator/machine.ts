@@ -67,7 +67,7 @@ export class OperatorMachine {
     ports.lot.note(status);
     if (this.isBusy) return;
     memory.noteStatus(status);
-    const { kind, text } = promptIn(memory.restingState, memory, ports.lot);
+    const { kind, text } = promptIn(memory.restingState, this.context);
     if (kind !== this.prompt.kind || text !== this.prompt.text) this.showPrompt(memory.restingState);
   }
 
@@ -180,8 +180,8 @@ export class OperatorMachine {
   }
 
   private showPrompt(state: Idle | Asking | Testing): void {
-    const { ports, memory } = this.context;
-    this.prompt = { id: this.prompt.id + 1, ...promptIn(state, memory, ports.lot) };
+    const { ports } = this.context;
+    this.prompt = { id: this.prompt.id + 1, ...promptIn(state, this.context) };
     ports.emit({ type: "prompt", prompt: this.prompt });
   }
 }

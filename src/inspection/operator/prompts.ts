@@ -1,10 +1,9 @@
 /** What the operator is asked to do in each state. */
 import { listOfSerials } from "../../messages/sentence.js";
 import type { Prompt } from "./events.js";
-import type { LotStanding } from "./lot-standing.js";
-import type { BenchMemory } from "./memory.js";
 import type { NextTest } from "./next-test.js";
 import type { Asking, Idle, Question, Testing } from "./states.js";
+import { isClosedToNewParts, type OperatorContext } from "./transitions/context.js";
 
 type PromptContent = Omit<Prompt, "id">;
 
@@ -31,9 +30,10 @@ function questionText(question: Question): string {
   }
 }
 
-function promptForAnyPart(memory: BenchMemory, lot: LotStanding): PromptContent {
-  const { unsettled, unfinished, holds } = lot.status;
-  const isComplete = lot.isSampleComplete && !memory.takesMore;
+function promptForAnyPart(context: OperatorContext): PromptContent {
+  const { memory, ports } = context;
+  const { unsettled, unfinished, holds } = ports.lot.status;
+  const isComplete = isClosedToNewParts(context);
   const last = unsettled.find((serial) => serial === memory.partToRetest && !unfinished.includes(serial));
   if (last !== undefined) {
     const lead = isComplete ? "Settle" : "Insert a part, or settle";
@@ -55,10 +55,10 @@ function promptFor({ serial, wasNew, overrule, setback }: NextTest): PromptConte
 }
 
 /** A failure by hand is stored in a moment, and has no prompt of its own. */
-export function promptIn(state: Idle | Asking | Testing, memory: BenchMemory, lot: LotStanding): PromptContent {
+export function promptIn(state: Idle | Asking | Testing, context: OperatorContext): PromptContent {
   switch (state.name) {
     case "idle":
-      return state.next ? promptFor(state.next) : promptForAnyPart(memory, lot);
+      return state.next ? promptFor(state.next) : promptForAnyPart(context);
     case "asking":
       return { kind: "question", text: questionText(state.question) };
     case "testing":

@@ -4,6 +4,7 @@
  */
 import { randomUUID } from "node:crypto";
 import { hostname } from "node:os";
+import { isProcessRunning } from "../../hardware/port-users.js";
 
 /** No test takes this long. It is all that can be known of a program on another computer. */
 const LONGEST_IN_HAND_MS = 5 * 60_000;
@@ -27,17 +28,9 @@ export function letGo({ token }: Holder): void {
   ownTokens.delete(token);
 }
 
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === "EPERM"; // another user's
-  }
-}
-
 /** `since` is an ISO time. */
 export function isStillHolding({ host, pid, token }: Holder, since: string): boolean {
   if (Math.abs(Date.now() - Date.parse(since)) > LONGEST_IN_HAND_MS) return false;
   if (host !== hostname()) return true;
-  return pid === process.pid ? ownTokens.has(token) : isRunning(pid);
+  return pid === process.pid ? ownTokens.has(token) : isProcessRunning(pid);
 }
