@@ -4,7 +4,7 @@ import { message } from "../messages/message.js";
 import type { OpenPart } from "./begun-parts.js";
 import type { DoubtEvent } from "./benches/lot-doubts.js";
 import { type FixedTest, fixedTestsOn } from "./fixed-tests.js";
-import type { Attempt, AttemptOutline, Decision, Lot, PartAfterAttempt, Standing, Withdrawal } from "./lot.js";
+import type { Attempt, AttemptOutline, Decision, Lot, Standing, Withdrawal } from "./lot.js";
 import type { Screening } from "./screening/record.js";
 
 /** The edition of these rules, which each attempt carries. A stored tally of any other edition is worked out anew. */
@@ -99,19 +99,14 @@ export function standingOf(attempts: readonly AttemptOutline[]): Standing {
 }
 
 /** No later test undoes a failure that stands. An error of the bench is reported as what it is. */
-export function partVerdict({ attempt, standing }: PartAfterAttempt): Attempt["verdict"] {
+export function partVerdict({
+  attempt,
+  standing,
+}: {
+  attempt: AttemptOutline;
+  standing: Standing;
+}): Attempt["verdict"] {
   return drawsPart(attempt) && standing === "fail" ? "fail" : attempt.verdict;
-}
-
-export function countedSerials(attempts: readonly AttemptOutline[]): Set<string | null> {
-  return new Set(attempts.filter(counts).map(({ serial }) => serial));
-}
-
-export function failedSerials(attempts: readonly AttemptOutline[]): string[] {
-  const parts = new Map<string, AttemptOutline[]>();
-  for (const attempt of attempts)
-    if (attempt.serial !== null) parts.set(attempt.serial, parts.get(attempt.serial)?.concat(attempt) ?? [attempt]);
-  return [...parts].flatMap(([serial, own]) => (standingOf(own) === "fail" ? serial : [])).sort();
 }
 
 /** What one part's attempts warn of, by a key that does not hang on the wording. */

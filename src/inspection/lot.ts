@@ -8,10 +8,12 @@ import type { Message } from "../errors/message.js";
 import type { Tags } from "../input/tags.js";
 import { message } from "../messages/message.js";
 import type { ForEachField, LOT_FIELDS, STATUS_FIELDS } from "../options/lot-fields.js";
+import type { BINS } from "../options/part-list.js";
 import type { ElectricalFigure, Measurement, RunResult, TestResult } from "../results/records.js";
 import type { CheckAroundLot } from "./benches/history.js";
 import type { Plan } from "./plan.js";
 import type { LotRules } from "./rules.js";
+import type { PartFingerprint } from "./screening/fingerprint.js";
 import type { Screening } from "./screening/record.js";
 
 /** The texts that describe a lot. Each is null where it was not given. */
@@ -173,6 +175,15 @@ export interface LotStatus extends ForEachField<typeof STATUS_FIELDS, string | n
 /** A part as it stands over all its attempts. Undefined until it has passed or failed. */
 export type Standing = "pass" | "fail" | undefined;
 
+export type Bin = (typeof BINS)[number];
+
+export interface BinnedPart {
+  readonly serial: string;
+  readonly bin: Bin;
+  /** Why it is there. Null for a part that is kept, unless it is flagged. */
+  readonly cause: string | null;
+}
+
 /** An attempt once it is in the store. */
 export interface Recorded {
   readonly attempt: Attempt;
@@ -194,6 +205,10 @@ export interface LotSnapshot {
   readonly begunParts: readonly BegunPart[];
   attempts(): AsyncIterable<Attempt>;
   outlines(): Promise<AttemptOutline[]>;
+  /** Only the attempts that failed, were inconclusive or overruled a failure. */
+  setbacks(): AsyncIterable<Attempt>;
+  /** Empty unless the lot is screened. */
+  fingerprints(): Promise<PartFingerprint[]>;
   /** In the order in which the attempts first used them. */
   tagNames(): Promise<string[]>;
   benchChecks(): Promise<CheckAroundLot[]>;

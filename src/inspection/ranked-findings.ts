@@ -1,5 +1,6 @@
-/** What a lot's failed parts were found to have, by frequency. Each part counts once, with its latest failure. */
+/** What a lot's failed parts were found to have, by frequency. Each part counts once, with its main failure. */
 import type { Attempt } from "./lot.js";
+import { type Failure, failureOf, mainFailure } from "./parts/failures.js";
 
 const MOST_SERIALS = 5;
 
@@ -11,26 +12,28 @@ export interface RankedFinding {
   readonly serials: readonly string[];
 }
 
-function nameOf({ result }: Attempt): string {
-  const [finding] = result?.findings ?? [];
-  if (!finding) return "failed by hand";
-  return finding.signals.length > 0 ? `${finding.kind}: ${finding.signals.join(", ")}` : finding.kind;
+function nameOf({ kind, signals }: Failure): string {
+  if (kind === null) return "failed by hand";
+  return signals.length > 0 ? `${kind}: ${signals.join(", ")}` : kind;
 }
 
 export class FindingsTally {
-  private readonly findingOfPart = new Map<string, string>();
+  private readonly failureOfPart = new Map<string, Failure>();
 
   /** The attempts must come in order. Those that neither fail nor overrule may be left out. */
   add(attempt: Attempt): void {
     const { serial, verdict, overrule } = attempt;
     if (serial === null) return;
-    if (overrule !== null) this.findingOfPart.delete(serial);
-    else if (verdict === "fail") this.findingOfPart.set(serial, nameOf(attempt));
+    if (overrule !== null) this.failureOfPart.delete(serial);
+    if (verdict !== "fail") return;
+    const [earlier, latest] = [this.failureOfPart.get(serial), failureOf(attempt)];
+    this.failureOfPart.set(serial, (earlier && mainFailure([earlier, latest])) ?? latest);
   }
 
   ranked(): RankedFinding[] {
     const byName = new Map<string, string[]>();
-    for (const [serial, name] of this.findingOfPart) {
+    for (const [serial, failure] of this.failureOfPart) {
+      const name = nameOf(failure);
       if (!byName.has(name)) byName.set(name, []);
       byName.get(name)?.push(serial);
     }

@@ -5,9 +5,9 @@ import type { ReferencePart } from "../checks/reference/set.js";
 import { SegbenchError } from "../errors/error.js";
 import { sameWiring } from "../hardware/fixture.js";
 import type { TestResult } from "../results/records.js";
-import { failedSerials } from "./counting.js";
 import { isTrusted } from "./decision.js";
 import type { LotSnapshot } from "./lot.js";
+import { accountOf, partsIn } from "./parts/account.js";
 
 /** More would tell little more, and every lot that uses the set keeps a copy. */
 const MOST_TAKEN = 32;
@@ -31,19 +31,16 @@ function requireAccepted({ lot, status }: LotSnapshot): void {
 export async function referencePartsOf(snapshot: LotSnapshot): Promise<Newcomers> {
   requireAccepted(snapshot);
   const { lot, status } = snapshot;
-  const passedOver = new Set([
-    ...failedSerials(await snapshot.outlines()),
-    ...status.flagged,
-    ...(status.screening?.odd ?? []),
-  ]);
+  const candidates = new Set(partsIn(await accountOf(snapshot), "keep").map(({ serial }) => serial));
+  for (const serial of status.flagged) candidates.delete(serial);
   const members: ReferencePart[] = [];
   let first: TestResult | undefined;
   for await (const { serial, verdict, result } of snapshot.attempts()) {
-    const isCandidate = verdict === "pass" && serial !== null && !passedOver.has(serial);
+    const isCandidate = verdict === "pass" && serial !== null && candidates.has(serial);
     if (!isCandidate || !result || !("profile" in result) || !result.profile) continue;
     first ??= result;
     if (!sameWiring(first.fixture, result.fixture)) continue;
-    passedOver.add(serial);
+    candidates.delete(serial);
     members.push(memberFrom({ ...result, profile: result.profile }, { serial, lot: lot.name }));
     if (members.length === MOST_TAKEN) break;
   }

@@ -12,6 +12,7 @@ import { APPLY_OPTIONS, COMPARE_OPTIONS, MEASURE_OPTIONS, RUN_OPTIONS, SERIES_OP
 import type { Option, OptionTable } from "../options/declaration.js";
 import { IDENTITY_OPTIONS } from "../options/identity.js";
 import { LOT_OPTIONS } from "../options/lot.js";
+import { PART_LIST_OPTIONS } from "../options/part-list.js";
 import { PLAN_OPTIONS } from "../options/plan.js";
 import { QUALIFY_OPTIONS } from "../options/qualify.js";
 import { REPLAY_OPTIONS } from "../options/recording.js";
@@ -47,6 +48,7 @@ const INSPECTION_CALLS = {
 
 const SEARCH_CALLS = { lots: LOTS_OPTIONS, history: HISTORY_OPTIONS };
 const CHECK_CALLS = { doctor: DOCTOR_OPTIONS, replay: REPLAY_OPTIONS, qualify: QUALIFY_OPTIONS };
+const DOCUMENT_CALLS = { parts: PART_LIST_OPTIONS };
 const LOOP_CALLS = { adjust: ADJUST_OPTIONS };
 const REFERENCE_CALLS = { add: ADD_CHIP_OPTIONS, addLot: ADD_LOT_OPTIONS };
 const TOOL_CALLS = {
@@ -57,12 +59,22 @@ const TOOL_CALLS = {
 };
 
 /** A misspelling is looked for among the options of the call's own family. */
-const FAMILIES = [BENCH_CALLS, INSPECTION_CALLS, SEARCH_CALLS, CHECK_CALLS, LOOP_CALLS, REFERENCE_CALLS, TOOL_CALLS];
+const FAMILIES = [
+  BENCH_CALLS,
+  INSPECTION_CALLS,
+  SEARCH_CALLS,
+  CHECK_CALLS,
+  DOCUMENT_CALLS,
+  LOOP_CALLS,
+  REFERENCE_CALLS,
+  TOOL_CALLS,
+];
 const CALLS = {
   ...BENCH_CALLS,
   ...INSPECTION_CALLS,
   ...SEARCH_CALLS,
   ...CHECK_CALLS,
+  ...DOCUMENT_CALLS,
   ...LOOP_CALLS,
   ...REFERENCE_CALLS,
   ...TOOL_CALLS,

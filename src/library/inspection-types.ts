@@ -4,13 +4,14 @@ import type { ReferencePart, ReferenceSet } from "../checks/reference/set.js";
 import type { Message } from "../errors/message.js";
 import type { BenchHistory, BenchSummary } from "../inspection/benches/history.js";
 import type { SupplierRecord } from "../inspection/history.js";
-import type { Decision, Lot, LotStatus, Recorded } from "../inspection/lot.js";
+import type { BinnedPart, Decision, Lot, LotStatus, Recorded } from "../inspection/lot.js";
 import type { OperatorAction, Prompt } from "../inspection/operator/events.js";
 import type { NextTestOutline } from "../inspection/operator/next-test.js";
 import type { LotRecord } from "../inspection/store/outcomes.js";
 import type { FailedPartOptions, PartTestOptions } from "../options/attempt.js";
 import type { Identity } from "../options/identity.js";
 import type { LotOptions } from "../options/lot.js";
+import type { PartFilter } from "../options/part-list.js";
 import type { AddChipOptions, AddLotOptions } from "../options/references.js";
 import type { HistoryFilter, LotFilter } from "../options/search.js";
 import type { MeasureResult } from "../results/records.js";
@@ -49,6 +50,8 @@ export interface InspectionLot {
   /** The sentences of the cautions. */
   readonly warnings: readonly string[];
   status(): Promise<LotStatus>;
+  /** Each part with its bin, in the order in which they came. */
+  parts(filter?: PartFilter): Promise<BinnedPart[]>;
   /** A fault of the bench is recorded and returned, as an attempt that does not count. */
   test(bench: TestBench, options?: PartTestOptions): Promise<Recorded>;
   /** For a part that the bench cannot test: a dead one looks like an empty socket, and a shorted one like a reversed one. */

@@ -1,14 +1,14 @@
 /** A lot's report and exports, in pieces, so that a lot of any size fits in memory. Their modules load only when needed. */
 import { SegbenchError } from "../errors/error.js";
-import { failedSerials } from "../inspection/counting.js";
 import type { LotSnapshot } from "../inspection/lot.js";
+import { headOfRecord, tailOfRecord } from "../inspection/lot-record.js";
 import type { AttemptAsStored } from "../inspection/store/adapter/attempts.js";
-import { type ExportableSnapshot, headOfRecord, type LotRecord } from "../inspection/store/outcomes.js";
+import type { ExportableSnapshot, LotRecord } from "../inspection/store/outcomes.js";
 
 /** Large enough that a write for each piece costs little. */
 const PIECE_CHARACTERS = 65_536;
 
-async function* inPieces(texts: AsyncIterable<string>): AsyncGenerator<string> {
+export async function* inPieces(texts: AsyncIterable<string> | Iterable<string>): AsyncGenerator<string> {
   let piece = "";
   for await (const text of texts) {
     piece += text;
@@ -34,7 +34,7 @@ export async function* exportOf(snapshot: ExportableSnapshot, format: "csv" | "j
 export async function recordOf(snapshot: ExportableSnapshot): Promise<LotRecord> {
   const attempts: AttemptAsStored[] = [];
   for await (const attempt of snapshot.attemptsAsStored()) attempts.push(attempt);
-  return { ...(await headOfRecord(snapshot)), attempts, failedSerials: failedSerials(attempts) };
+  return { ...(await headOfRecord(snapshot)), attempts, ...(await tailOfRecord(snapshot)) };
 }
 
 /** Node's own `text` would drop the byte-order mark of a CSV. */

@@ -1,11 +1,9 @@
 /** What an inspector watches while a lot is tested. Each look reads little, however large the lot has grown. */
 import type { Attempt } from "../inspection/lot.js";
 import { FindingsTally, type RankedFinding } from "../inspection/ranked-findings.js";
-import type { PartFingerprint } from "../inspection/screening/fingerprint.js";
-import { attemptsOfPart, failuresAndOverrules, latestAttempts } from "../inspection/store/attempts.js";
+import { attemptsOfPart, latestAttempts, setbacksOfLot } from "../inspection/store/attempts.js";
 import type { Database } from "../inspection/store/database.js";
-import { fingerprintsOfLot } from "../inspection/store/fingerprints.js";
-import { type StoredLot, stateOf, stateRowOf } from "../inspection/store/tallies.js";
+import { type StoredLot, stateRowOf } from "../inspection/store/tallies.js";
 
 /** Enough to reach back past the retests and the empty sockets of a few parts. */
 const ATTEMPTS_PER_PART = 4;
@@ -43,20 +41,11 @@ export class LotWatch {
     const look = this.lastLook.then(async () => {
       const { read } = this.database;
       const range = await read((transaction) => stateRowOf(transaction, this.stored.id));
-      for await (const attempt of failuresAndOverrules(read, range, this.talliedUpTo)) this.findings.add(attempt);
+      for await (const attempt of setbacksOfLot(read, range, this.talliedUpTo)) this.findings.add(attempt);
       this.talliedUpTo = range.lastAttemptId;
       return this.findings.ranked();
     });
     this.lastLook = look.catch(() => {});
     return look;
-  }
-
-  /** Empty unless the lot is screened. */
-  async fingerprints(): Promise<PartFingerprint[]> {
-    const { read } = this.database;
-    const { id, lot } = this.stored;
-    const row = await read((transaction) => stateRowOf(transaction, id));
-    const { screening } = (await stateOf(read, lot, row)).tally;
-    return screening ? fingerprintsOfLot(read, { ...row, lot }, screening.fingerprints) : [];
   }
 }

@@ -6,7 +6,8 @@ import type { BenchIdentity } from "../hardware/driver.js";
 import { validateText } from "../input/values.js";
 import { actionNamed } from "../inspection/decision.js";
 import { waitsOnlyForOtherBenches } from "../inspection/disposition.js";
-import type { Decision, Lot, LotStatus, Recorded } from "../inspection/lot.js";
+import type { BinnedPart, Decision, Lot, LotStatus, Recorded } from "../inspection/lot.js";
+import { accountOf, binNamed, binnedPartOf, type LotAccount, partsIn } from "../inspection/parts/account.js";
 import { latestAttempts } from "../inspection/store/attempts.js";
 import type { Database } from "../inspection/store/database.js";
 import { appendDecision, type FromForm, lotSnapshot, withdrawLot } from "../inspection/store/lots.js";
@@ -15,6 +16,7 @@ import { checkIntent } from "../inspection/store/recording.js";
 import type { StoredLot } from "../inspection/store/tallies.js";
 import type { FailedPartOptions, PartTestOptions } from "../options/attempt.js";
 import type { Identity } from "../options/identity.js";
+import type { PartFilter } from "../options/part-list.js";
 import { checkOptions } from "./arguments.js";
 import { AttemptBook, circumstancesOf, intentOf, optionalText } from "./attempt-book.js";
 import { earlierWorkOf } from "./earlier-work.js";
@@ -63,6 +65,15 @@ export class OpenLot implements InspectionLot {
 
   async status(): Promise<LotStatus> {
     return (await this.snapshot()).status;
+  }
+
+  account(): Promise<LotAccount> {
+    return this.database.keepOpenFor(async () => accountOf(await this.snapshot()));
+  }
+
+  async parts(given?: PartFilter): Promise<BinnedPart[]> {
+    const bin = binNamed(checkOptions("parts", given).bin);
+    return partsIn(await this.account(), bin).map(binnedPartOf);
   }
 
   /** Waits for the parts that other benches have in hand, if the lot waits for nothing else. An abort ends the wait. */

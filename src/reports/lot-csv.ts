@@ -2,16 +2,16 @@
 
 import type { FigureRow } from "../checks/figures/figure.js";
 import { FIGURES } from "../checks/table.js";
-import { whyUnfinished } from "../inspection/begun-parts.js";
-import { countedSerials, failedSerials } from "../inspection/counting.js";
 import {
   type Attempt,
   checksOfLot,
   electricalOf,
   type Lot,
   type LotSnapshot,
+  type LotStatus,
   measurementsOf,
 } from "../inspection/lot.js";
+import { accountOf } from "../inspection/parts/account.js";
 import { LOT_FIELDS, listFields } from "../options/lot-fields.js";
 import { snakeCase } from "../options/names.js";
 import { type ChartFigure, figureOfTime } from "../results/figures.js";
@@ -37,18 +37,24 @@ function cellsOf({ id, unit }: FigureRow, measured: readonly ChartFigure[]): [co
   ];
 }
 
-export async function* lotCsv({ lot, status, ...snapshot }: LotSnapshot): AsyncGenerator<string> {
-  const outlines = await snapshot.outlines();
-  const failed = new Set<string | null>(failedSerials(outlines));
+/** The functional test reads it only to within 20 µA, so the measured figure takes its place where there is one. */
+function supplyCurrentOf(attempt: Attempt | undefined): { microamps?: number | null; isCoarse?: boolean } {
+  const measured = attempt && electricalOf(attempt).find(({ name }) => name === "supply-current");
+  if (measured) return { microamps: measured.estimate ?? measured.high, isCoarse: false };
+  const microamps = attempt?.result?.supplyMicroamps;
+  return typeof microamps === "number" ? { microamps, isCoarse: true } : {};
+}
+
+/** Those that stand, and those that the latest decision was about. */
+function kindsOfHolds({ holds, decision }: LotStatus): string[] {
+  return [...new Set([...holds, ...(decision?.holds ?? [])].map(({ kind }) => kind))];
+}
+
+export async function* lotCsv(snapshot: LotSnapshot): AsyncGenerator<string> {
+  const { lot, status, parts } = await accountOf(snapshot);
+  const { decision } = status;
   const flagged = new Set<string | null>(status.flagged);
-  const odd = new Set<string | null>(status.screening?.odd);
-  const part = lot.markedPart;
-  const counted = countedSerials(outlines);
-  const unsettled = new Set<string | null>(status.unsettled);
-  const standingOf = (serial: string | null): string => {
-    if (counted.has(serial)) return failed.has(serial) ? "fail" : "pass";
-    return unsettled.has(serial) ? "unsettled" : "";
-  };
+  const { markedPart } = lot;
   const fields = Object.fromEntries(listFields(LOT_FIELDS).map(([name]) => [snakeCase(name), lot[name]]));
   // Spreadsheets rely on where these four columns are. Any other field goes at the end.
   const { supplier, purchase_order, date_code, lot_code, ...otherFields } = fields;
@@ -56,6 +62,9 @@ export async function* lotCsv({ lot, status, ...snapshot }: LotSnapshot): AsyncG
   const tagNames = await snapshot.tagNames();
   const row = (attempt: Attempt | undefined, serial = attempt?.serial ?? null): Row => {
     const result = attempt?.result;
+    const part = serial === null ? undefined : parts.get(serial);
+    const isInSample = part !== undefined && part.standing !== "in hand" && part.standing !== "not counted";
+    const supply = supplyCurrentOf(attempt);
     const bench = result ?? attempt?.bench;
     const measured = attempt ? [...measurementsOf(attempt).map(figureOfTime), ...electricalOf(attempt)] : [];
     const columnsOf = (figures: readonly FigureRow[]): object =>
@@ -65,7 +74,7 @@ export async function* lotCsv({ lot, status, ...snapshot }: LotSnapshot): AsyncG
       part: lot.part,
       serial,
       verdict: attempt?.verdict,
-      standing: standingOf(serial),
+      standing: isInSample ? part.standing : "",
       simulated: attempt?.simulated,
       cause: attempt?.cause,
       overrule: attempt?.overrule,
@@ -83,42 +92,45 @@ export async function* lotCsv({ lot, status, ...snapshot }: LotSnapshot): AsyncG
       suite: result?.suite,
       cycles: result?.cycles,
       mismatches: result?.mismatchCount,
-      supply_microamps: result?.supplyMicroamps,
+      supply_microamps: supply.microamps,
       ...columnsOf(figures.early),
-      marking: part.marking,
-      maker: part.maker,
-      sheet: result?.sheet ?? part.limits?.sheet,
+      marking: markedPart.marking,
+      maker: markedPart.maker,
+      sheet: result?.sheet ?? markedPart.limits?.sheet,
       lot_code,
       warnings: result?.warnings.join(" "),
       flagged: flagged.has(serial),
       disposition: status.verdict,
       calibrated: result?.calibration?.matches ? result.calibration.at : "",
-      holds: status.holds.map(({ kind }) => kind).join(" "),
+      holds: kindsOfHolds(status).join(" "),
       marginal: result?.checks.flatMap(({ name, outcome }) => (outcome === "marginal" ? name : [])).join(" "),
       // These come last, so that no earlier column moves.
       ...columnsOf(figures.thresholds),
-      decision: status.decision?.action,
-      ...(lot.screen ? { odd: odd.has(serial) } : {}),
+      decision: decision?.action,
+      ...(lot.screen ? { odd: part?.isOdd ?? false } : {}),
       ...otherFields,
       ...columnsOf(figures.further),
       bench: bench?.benchName,
       excused: serial !== null && status.excused.includes(serial),
+      bin: part?.bin,
+      bin_cause: part?.cause,
+      supply_is_coarse: supply.isCoarse,
+      finding: status.finding,
+      decision_reason: decision?.reason,
+      decided_by: decision?.operator,
+      decided_at: decision?.at,
       ...tagColumns(tagNames, attempt?.tags),
     };
   };
   yield csvHeader(row(undefined));
-  for await (const attempt of snapshot.attempts()) yield csvLine(row(attempt));
-  const attempted = new Set(outlines.map(({ serial }) => serial));
-  for (const begun of snapshot.begunParts.filter(({ serial }) => unsettled.has(serial) && !attempted.has(serial))) {
-    const { serial, simulated, at: time, operator, station, bench } = begun;
-    yield csvLine({
-      ...row(undefined, serial),
-      simulated,
-      cause: whyUnfinished(begun),
-      time,
-      operator,
-      station,
-      bench,
-    });
+  const withoutRow = new Map(snapshot.begunParts.map((begun) => [begun.serial, begun]));
+  for await (const attempt of snapshot.attempts()) {
+    if (attempt.serial !== null) withoutRow.delete(attempt.serial);
+    yield csvLine(row(attempt));
+  }
+  for (const { serial, simulated, at: time, operator, station, bench } of withoutRow.values()) {
+    const cause = parts.get(serial)?.cause;
+    if (status.unfinished.includes(serial))
+      yield csvLine({ ...row(undefined, serial), simulated, cause, time, operator, station, bench });
   }
 }

@@ -1,9 +1,10 @@
 /** Numbers and verdicts in words, for a terminal, a report and the station's page alike. */
 import type { SupplierRecord } from "../inspection/history.js";
+import type { Bin } from "../inspection/lot.js";
 
 export function toneOf(verdict: string): "good" | "bad" | "doubt" {
-  if (["pass", "consistent", "accepted"].includes(verdict)) return "good";
-  return ["fail", "different", "rejected"].includes(verdict) ? "bad" : "doubt";
+  if (["pass", "consistent", "accepted", "keep"].includes(verdict)) return "good";
+  return ["fail", "different", "rejected", "failed"].includes(verdict) ? "bad" : "doubt";
 }
 
 /** Whole numbers are spared `toLocaleString`, whose first call takes a tenth of a short command's time. */
@@ -30,6 +31,10 @@ export function failedAndUnsettled({
   readonly unsettled: readonly string[];
 }): string {
   return `${count(failed)} failed${unsettled.length ? ` and ${count(unsettled.length)} unsettled` : ""}`;
+}
+
+export function countsOfBins({ keep, failed, odd, unsettled }: Readonly<Record<Bin, number>>): string {
+  return `${count(keep)} to keep, ${count(failed)} failed, ${count(odd)} odd and ${count(unsettled)} unsettled`;
 }
 
 export function excusedLines({ supplier, part, excused }: SupplierRecord): string[] {

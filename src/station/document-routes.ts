@@ -1,5 +1,8 @@
-/** A lot's report and its exports. */
+/** A lot's report, its exports and the list of its parts. */
 import { type Context, Hono, type MiddlewareHandler } from "hono";
+import { binNamed } from "../inspection/parts/account.js";
+import { inPieces } from "../library/lot-documents.js";
+import { partListCsv } from "../reports/part-lists.js";
 import { DOCUMENT_POLICY } from "./guards.js";
 import { namedLot } from "./lot-routes.js";
 import type { Station } from "./station.js";
@@ -25,6 +28,11 @@ async function streamed(
   return context.body(stream, 200, { ...headers, "Transfer-Encoding": "chunked" });
 }
 
+function downloadHeaders(name: string, format: keyof typeof EXPORT_TYPES): Record<string, string> {
+  const fileName = encodeURIComponent(`${name.replace(/[^\p{L}\p{N}-]+/gu, "_")}.${format}`);
+  return { "Content-Type": EXPORT_TYPES[format], "Content-Disposition": `attachment; filename*=UTF-8''${fileName}` };
+}
+
 export function documentRoutes(station: Station, guard: MiddlewareHandler): Hono {
   return new Hono()
     .get("/report", guard, async (context) =>
@@ -36,11 +44,12 @@ export function documentRoutes(station: Station, guard: MiddlewareHandler): Hono
     .get("/export", guard, async (context) => {
       const lot = await namedLot(station, context);
       const format = context.req.query("format") === "json" ? "json" : "csv";
-      const fileName = encodeURIComponent(`${lot.details.name.replace(/[^\p{L}\p{N}-]+/gu, "_")}.${format}`);
-      const headers = {
-        "Content-Type": EXPORT_TYPES[format],
-        "Content-Disposition": `attachment; filename*=UTF-8''${fileName}`,
-      };
-      return streamed(context, lot.streamExport(format), headers);
+      return streamed(context, lot.streamExport(format), downloadHeaders(lot.details.name, format));
+    })
+    .get("/parts.csv", guard, async (context) => {
+      const lot = await namedLot(station, context);
+      const bin = binNamed(context.req.query("bin") || undefined);
+      const pieces = inPieces(partListCsv(await lot.account(), bin));
+      return streamed(context, pieces, downloadHeaders(`${lot.details.name}-${bin ?? "parts"}`, "csv"));
     });
 }

@@ -4,6 +4,7 @@ import { type Context, Hono } from "hono";
 import * as z from "zod";
 import { parseLabel } from "../inspection/label/label.js";
 import { ACTIONS } from "../inspection/lot.js";
+import { binNamed } from "../inspection/parts/account.js";
 import { risks } from "../inspection/plan.js";
 import { historyListing, lotListing } from "../library/listings.js";
 import type { OpenLot } from "../library/lot.js";
@@ -48,11 +49,11 @@ async function showPart(station: Station, context: Context): Promise<PartView> {
 }
 
 async function listParts(station: Station, context: Context): Promise<PartListView> {
-  const { only, first } = queryOf(
+  const { bin, first } = queryOf(
     context,
-    z.object({ only: fieldText, first: z.coerce.number().int().min(0).default(0) }),
+    z.object({ bin: fieldText, first: z.coerce.number().int().min(0).default(0) }),
   );
-  return partListOf(await namedLot(station, context), only, first);
+  return partListOf(await namedLot(station, context), binNamed(bin), first);
 }
 
 async function previewPlan(context: Context): Promise<PlanPreview> {

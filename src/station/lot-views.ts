@@ -63,8 +63,9 @@ export function verdictViewOf(recorded: Recorded): VerdictView {
 }
 
 export async function pictureOf(lot: OpenLot): Promise<PictureView> {
-  const { screening } = await lot.status();
-  const fingerprints = await lot.watch.fingerprints();
+  const snapshot = await lot.snapshot();
+  const { screening } = snapshot.status;
+  const fingerprints = await snapshot.fingerprints();
   if (!screening || fingerprints.length === 0) return { svg: null, key: "No part has given figures to compare." };
   return { svg: screeningPicture(lot.details, screening, fingerprints), key: pictureKey(screening.groups.length) };
 }

@@ -2,9 +2,10 @@
 
 import { SegbenchError } from "../errors/error.js";
 import { tidyText } from "../input/values.js";
-import { whyUnfinished } from "../inspection/begun-parts.js";
-import { countedSerials, failedSerials, standingOf } from "../inspection/counting.js";
-import type { Attempt, LotStatus, Standing } from "../inspection/lot.js";
+import { standingOf } from "../inspection/counting.js";
+import type { Attempt, Bin } from "../inspection/lot.js";
+import { partsIn } from "../inspection/parts/account.js";
+import { evidenceIn, type PartAccount, partAccountant } from "../inspection/parts/part-account.js";
 import type { OpenLot } from "../library/lot.js";
 import { benchOf } from "../reports/lot-page/benches.js";
 import { causeOnPage } from "./lot-views.js";
@@ -14,44 +15,31 @@ import { attemptOnPage } from "./wording.js";
 const LAST_PARTS = 8;
 const PARTS_ON_A_PAGE = 200;
 
-function standingWithoutVerdict(serial: string, { unsettled, inHand }: LotStatus): PartLine["standing"] {
-  if (unsettled.includes(serial)) return "unsettled";
-  return inHand.includes(serial) ? "in hand" : "not counted";
-}
-
-function partLineOf(serial: string, standing: Standing, status: LotStatus): PartLine {
-  const { screening } = status;
-  return {
-    serial,
-    isOdd: Boolean(screening?.odd.includes(serial) || screening?.unlike?.serials.includes(serial)),
-    standing: standing ?? standingWithoutVerdict(serial, status),
-  };
-}
+const partLineOf = ({ failures: _, ...line }: PartAccount): PartLine => line;
 
 /** Unfinished parts come first, since they may have no attempt. */
 export async function activityOf(lot: OpenLot): Promise<ActivityView> {
-  const attempted = await lot.watch.latestParts(LAST_PARTS);
-  const status = await lot.status();
-  const standings = new Map(attempted.map((attempts) => [attempts[0]?.serial ?? "", standingOf(attempts)]));
-  const serials = [...status.unfinished.filter((serial) => !standings.has(serial)), ...standings.keys()];
-  const parts = serials.slice(0, LAST_PARTS).map((serial) => partLineOf(serial, standings.get(serial), status));
+  const attempted = new Map((await lot.watch.latestParts(LAST_PARTS)).map((own) => [own[0]?.serial ?? "", own]));
+  const snapshot = await lot.snapshot();
+  const accountFor = partAccountant(snapshot);
+  const serials = [...snapshot.status.unfinished.filter((serial) => !attempted.has(serial)), ...attempted.keys()];
+  const parts = serials
+    .slice(0, LAST_PARTS)
+    .map((serial) => partLineOf(accountFor(serial, evidenceIn(attempted.get(serial) ?? []))));
   return { parts, findings: await lot.watch.rankedFindings() };
 }
 
 /** In the order in which they came, from the one at `first` on. */
-export async function partListOf(lot: OpenLot, only: string | undefined, first: number): Promise<PartListView> {
-  const { status, outlines: readOutlines } = await lot.snapshot();
-  const outlines = await readOutlines();
-  const [counted, failed] = [countedSerials(outlines), new Set(failedSerials(outlines))];
-  const standingOfPart = (serial: string): Standing => {
-    if (!counted.has(serial)) return undefined;
-    return failed.has(serial) ? "fail" : "pass";
-  };
-  const serials = new Set([...outlines.flatMap(({ serial }) => serial ?? []), ...status.unsettled]);
-  const all = [...serials].map((serial) => partLineOf(serial, standingOfPart(serial), status));
-  const sought = all.filter(({ standing }) => only === undefined || standing === only);
+export async function partListOf(lot: OpenLot, bin: Bin | undefined, first: number): Promise<PartListView> {
+  const account = await lot.account();
+  const sought = partsIn(account, bin);
   const end = first + PARTS_ON_A_PAGE;
-  return { parts: sought.slice(first, end), total: sought.length, more: end < sought.length ? end : undefined };
+  return {
+    parts: sought.slice(first, end).map(partLineOf),
+    bins: account.bins,
+    total: sought.length,
+    more: end < sought.length ? end : undefined,
+  };
 }
 
 /** That one as the lot spells it, or else one that differs from it only by a slip. */
@@ -74,11 +62,6 @@ function attemptViewOf(stored: Attempt, index: number, attempts: readonly Attemp
 export async function partViewOf(lot: OpenLot, typed: string): Promise<PartView> {
   const serial = await knownSerial(lot, typed);
   const attempts = await lot.watch.attemptsOf(serial);
-  const { status, begunParts } = await lot.snapshot();
-  const begun = begunParts.find((part) => part.serial === serial && status.unfinished.includes(serial));
-  return {
-    ...partLineOf(serial, standingOf(attempts), status),
-    attempts: attempts.map(attemptViewOf),
-    whyUnfinished: begun ? whyUnfinished(begun) : null,
-  };
+  const part = partAccountant(await lot.snapshot())(serial, evidenceIn(attempts));
+  return { ...partLineOf(part), attempts: attempts.map(attemptViewOf) };
 }

@@ -6,9 +6,10 @@ import type { Inputs, Signal } from "../chip/signals.js";
 import type { ErrorRecord } from "../errors/error.js";
 import type { Phrase } from "../errors/phrase.js";
 import type { BenchHistory, BenchSummary } from "../inspection/benches/history.js";
-import type { Attempt, Decision, LotStatus } from "../inspection/lot.js";
+import type { Attempt, Bin, Decision, LotStatus } from "../inspection/lot.js";
 import type { Prompt, SocketContent } from "../inspection/operator/events.js";
 import type { NextTestOutline } from "../inspection/operator/next-test.js";
+import type { PartAccount } from "../inspection/parts/part-account.js";
 import type { Risk } from "../inspection/plan.js";
 import type { RankedFinding } from "../inspection/ranked-findings.js";
 import type { History, LotList } from "../inspection/store/outcomes.js";
@@ -110,12 +111,7 @@ export interface LotListView {
   readonly older?: number;
 }
 
-export interface PartLine {
-  readonly serial: string;
-  readonly standing: "pass" | "fail" | "unsettled" | "in hand" | "not counted";
-  /** Whether the screening found it unlike the others or unlike its marking, whatever its own test says. */
-  readonly isOdd: boolean;
-}
+export type PartLine = Omit<PartAccount, "failures">;
 
 export interface ActivityView {
   /** The last ones, and the very last first. */
@@ -125,6 +121,8 @@ export interface ActivityView {
 
 export interface PartListView {
   readonly parts: readonly PartLine[];
+  /** Of the whole lot. */
+  readonly bins: Readonly<Record<Bin, number>>;
   /** How many there are on all pages. */
   readonly total: number;
   /** Where the next page begins, if there is one. */
@@ -138,8 +136,6 @@ export interface AttemptView extends Pick<Attempt, "at" | "verdict" | "operator"
 
 export interface PartView extends PartLine {
   readonly attempts: readonly AttemptView[];
-  /** For a part that was begun, and has given no result. */
-  readonly whyUnfinished: string | null;
 }
 
 export interface PictureView {

@@ -95,12 +95,16 @@ export function benchRecordContract(newLocation) {
     expect((await test(second, "open=c", { serial: "2" })).benchDoubt).toMatchObject({ params: { signal: "c" } });
     await expect(test(second, "open=c")).rejects.toMatchObject(REFUSED);
     expect(await store.history()).toMatchObject([{ rejected: 0, failed: 0, excused: 2, inspection: "normal" }]);
+    expect(await first.parts()).toEqual([
+      { serial: "1", bin: "unsettled", cause: expect.stringMatching(/bench's own fault.*segment c/) },
+    ]);
 
     // On the mended bench the first part is good, and the second really is open.
     await check();
     await test(first, "", { serial: "1", overrule: "worn socket" });
     await test(second, "open=c", { serial: "2" });
     expect(await store.history()).toMatchObject([{ rejected: 1, failed: 1, excused: 0 }]);
+    expect([...(await first.parts()), ...(await second.parts())].map(({ bin }) => bin)).toEqual(["keep", "failed"]);
     expect(await store.benchHistory("desk-1")).toMatchObject({ doubt: null, lotsInDoubt: [] });
   });
 

@@ -171,7 +171,7 @@ export function storeContract(newLocation) {
     const { lot } = await newLot();
     await lot.recordFailed("dead");
     await lot.recordFailed("dead", { tags: { "50%": "007" } });
-    expect(await lot.export("csv")).toMatch(/,excused,tag_50%\n.*,false,\n.*,false,007\n$/);
+    expect(await lot.export("csv")).toMatch(/,decided_at,tag_50%\n.*,\n.*,007\n$/);
   });
 
   it("counts a text that was cut in mid-character as it stores it", async () => {
@@ -298,10 +298,13 @@ export function storeContract(newLocation) {
     await copyStore(db, back);
     await expect(copyStore(original, db)).rejects.toThrow(/holds records already/);
     const returned = await opened(back);
-    const { status, ...record } = await (await returned.lot("V1")).record();
+    const { status, parts, ...record } = await (await returned.lot("V1")).record();
     const { status: releasedStatus, ...releasedRecord } = JSON.parse(storedSample("lot-v1.json"));
     expect(record).toEqual(releasedRecord);
     expect(status).toMatchObject(releasedStatus);
+    expect(parts.filter(({ bin }) => bin === "failed").map(({ serial }) => serial)).toEqual(
+      releasedRecord.failedSerials,
+    );
     expect(await returned.references.named("v1")).toEqual(JSON.parse(storedSample("reference-set-v1.json")));
     expect(readFileSync(original).equals(storedSample("store-v1.db"))).toBe(true);
 

@@ -72,17 +72,13 @@ export function attemptsOfLot(read: Reader, range: AttemptRange): AsyncGenerator
   return parsedAttempts(read, range, readAttempt);
 }
 
-/** Those of them that came after the attempt `afterId`, in order. */
-export async function* failuresAndOverrules(
-  read: Reader,
-  range: AttemptRange,
-  afterId: number,
-): AsyncGenerator<Attempt> {
+/** Those after the attempt `afterId` that failed, were inconclusive or overruled a failure, in order. */
+export async function* setbacksOfLot(read: Reader, range: AttemptRange, afterId = 0): AsyncGenerator<Attempt> {
   const readPage = (afterPage: number): Promise<{ id: number; content: string }[]> =>
     read((transaction) =>
       pageOf(transaction, range, Math.max(afterId, afterPage), ATTEMPTS_AT_ONCE)
         .select(["id", "content"])
-        .where((row) => row.or([row("verdict", "=", "fail"), row("overrules", "=", 1)]))
+        .where((row) => row.or([row("verdict", "in", ["fail", "inconclusive"]), row("overrules", "=", 1)]))
         .execute(),
     );
   for await (const rows of pagesOf(ATTEMPTS_AT_ONCE, readPage)) for (const row of rows) yield readAttempt(row);

@@ -8,11 +8,12 @@ import { isRepeated, requireAsSeen, type Seen } from "../decision.js";
 import { decisionOn, statusOf } from "../disposition.js";
 import type { Lot, LotStatus, Withdrawal } from "../lot.js";
 import { type LotAsStored, readLot } from "./adapter/lots.js";
-import { attemptsAsStored, attemptsOfLot, outlinesOfLot, tagNamesOfLot } from "./attempts.js";
+import { attemptsAsStored, attemptsOfLot, outlinesOfLot, setbacksOfLot, tagNamesOfLot } from "./attempts.js";
 import { withoutHolder } from "./begun-parts.js";
 import { checksAroundLot } from "./bench-checks.js";
 import { type Database, type Transaction, within } from "./database.js";
 import { parseContent } from "./errors.js";
+import { fingerprintsOfLot } from "./fingerprints.js";
 import type { ExportableSnapshot } from "./outcomes.js";
 import { wholeStatusOf } from "./statuses.js";
 import { lockLot, type StoredLot, stateOf, stateRowOf, storeTally } from "./tallies.js";
@@ -54,9 +55,13 @@ async function lotAsStored({ queries }: Transaction, id: number): Promise<LotAsS
   );
 }
 
-export async function lotSnapshot({ read }: Database, { id, lot }: StoredLot): Promise<ExportableSnapshot> {
+export async function lotSnapshot(
+  { read }: Pick<Database, "read">,
+  { id, lot }: StoredLot,
+): Promise<ExportableSnapshot> {
   const row = await read((transaction) => stateRowOf(transaction, id));
   const state = await stateOf(read, lot, row);
+  const { screening } = state.tally;
   return {
     lot,
     status: await wholeStatusOf(read, state),
@@ -64,6 +69,8 @@ export async function lotSnapshot({ read }: Database, { id, lot }: StoredLot): P
     begunParts: state.begun.map(withoutHolder),
     attempts: () => attemptsOfLot(read, row),
     outlines: () => outlinesOfLot(read, row),
+    setbacks: () => setbacksOfLot(read, row),
+    fingerprints: async () => (screening ? fingerprintsOfLot(read, { ...row, lot }, screening.fingerprints) : []),
     tagNames: () => tagNamesOfLot(read, row),
     benchChecks: () => read((transaction) => checksAroundLot(transaction, row)),
     lotAsStored: () => read((transaction) => lotAsStored(transaction, id)),

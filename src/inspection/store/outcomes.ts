@@ -1,7 +1,7 @@
 /** What an export, a listing, a copy and a check of a store give. */
 import type { DamagedLot } from "../../options/search.js";
 import type { SupplierRecord } from "../history.js";
-import type { BegunPart, Decision, LotSnapshot, LotStatus } from "../lot.js";
+import type { BegunPart, BinnedPart, Decision, LotSnapshot, LotStatus } from "../lot.js";
 import type { AttemptAsStored } from "./adapter/attempts.js";
 import type { LotAsStored } from "./adapter/lots.js";
 
@@ -16,25 +16,13 @@ export interface LotRecord {
   readonly attempts: readonly AttemptAsStored[];
   /** The serials whose failure stands. */
   readonly failedSerials: readonly string[];
+  readonly parts: readonly BinnedPart[];
 }
 
 /** A snapshot that can also give what a `LotRecord` needs. */
 export interface ExportableSnapshot extends LotSnapshot {
   lotAsStored(): Promise<LotAsStored>;
   attemptsAsStored(): AsyncIterable<AttemptAsStored>;
-}
-
-/** All of a record that does not grow with the lot. */
-export async function headOfRecord(
-  snapshot: ExportableSnapshot,
-): Promise<Omit<LotRecord, "attempts" | "failedSerials">> {
-  const { status, decisions, begunParts } = snapshot;
-  return {
-    lot: await snapshot.lotAsStored(),
-    status,
-    ...(decisions.length > 0 && { decisions }),
-    ...(begunParts.length > 0 && { begunParts }),
-  };
 }
 
 export interface LotList {

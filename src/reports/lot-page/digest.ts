@@ -1,33 +1,14 @@
-/** What the report needs of a lot's attempts, gathered in one pass that holds none of them for longer than it must. */
+/** What the report needs beyond the lot's account, gathered in one pass that holds no attempt for longer than it must. */
 
-import { whyUnfinished } from "../../inspection/begun-parts.js";
-import { countedSerials, failedSerials } from "../../inspection/counting.js";
-import {
-  type Attempt,
-  type AttemptOutline,
-  electricalOf,
-  type LotSnapshot,
-  measurementsOf,
-} from "../../inspection/lot.js";
+import { type Attempt, electricalOf, type LotSnapshot, measurementsOf } from "../../inspection/lot.js";
+import { accountOf, type LotAccount } from "../../inspection/parts/account.js";
 import type { PartFingerprint } from "../../inspection/screening/fingerprint.js";
 import { fingerprintOfAttempt } from "../../inspection/screening/fingerprint.js";
 import { type Bounds, boundsOfInterval } from "../../numbers/bounds.js";
 import { type ChartFigure, figureOfTime } from "../../results/figures.js";
-import type { Mismatch } from "../../results/records.js";
 import { type BenchInWords, benchOf, keyOfBench } from "./benches.js";
 
 type Serial = Attempt["serial"];
-
-/** A part's latest failure. */
-export interface Failure {
-  readonly serial: Serial;
-  readonly cause: string | null;
-  /** That of its first finding. */
-  readonly kind: string | undefined;
-  /** Null for a failure on the operator's word. */
-  readonly mismatchCount: number | null;
-  readonly firstMismatch: Mismatch | undefined;
-}
 
 /** One figure over all the parts: each interval that was measured, with the number of parts that gave it. */
 export interface Spread {
@@ -46,18 +27,12 @@ export interface Spreads {
 /** The distinct values, in the order in which they first came. */
 export type Traceability = Record<"operators" | "stations" | "suites" | "versions", Set<string>>;
 
-export interface Digest extends Pick<LotSnapshot, "lot" | "status"> {
-  /** Of the parts whose failure stands. */
-  readonly failures: Map<Serial, Failure>;
-  /** Why each unsettled part neither passed nor failed the last time. */
-  readonly doubts: Map<Serial, string | null>;
+export interface Digest extends LotAccount {
   /** Each part is in these once, with the last figures that it gave. */
   readonly timing: Spreads;
   readonly electrical: Spreads;
   readonly notTested: Set<string>;
-  /** The serials that were tried, and never came into the sample. */
-  readonly abandoned: readonly string[];
-  readonly overrules: number;
+  overrules: number;
   readonly trace: Traceability;
   /** By their keys, in the order in which they first came. */
   readonly benches: Map<string, BenchInWords>;
@@ -93,16 +68,6 @@ function spreadsGatherer(
   };
 }
 
-function failureOf({ serial, cause, result }: Attempt): Failure {
-  return {
-    serial,
-    cause,
-    kind: result?.findings[0]?.kind,
-    mismatchCount: result?.mismatchCount ?? null,
-    firstMismatch: result?.mismatches[0],
-  };
-}
-
 function addToTrace({ trace, benches }: Digest, attempt: Attempt): void {
   const { operator, station, version, result } = attempt;
   trace.operators.add(operator);
@@ -113,19 +78,14 @@ function addToTrace({ trace, benches }: Digest, attempt: Attempt): void {
   if (bench) benches.set(keyOfBench(bench), bench);
 }
 
-function emptyDigest({ lot, status, begunParts }: LotSnapshot, outlines: readonly AttemptOutline[]): Digest {
-  const drawn = new Set([...countedSerials(outlines), ...status.unsettled]);
+function emptyDigest(account: LotAccount): Digest {
   const noSpreads = (): Spreads => ({ parts: 0, byName: new Map(), unresolved: new Set() });
   return {
-    lot,
-    status,
-    failures: new Map(),
-    doubts: new Map(begunParts.map((part) => [part.serial, whyUnfinished(part)])),
+    ...account,
     timing: noSpreads(),
     electrical: noSpreads(),
     notTested: new Set(),
-    abandoned: [...new Set(outlines.flatMap(({ serial }) => (serial === null || drawn.has(serial) ? [] : serial)))],
-    overrules: outlines.filter(({ overrule }) => overrule !== null).length,
+    overrules: 0,
     benches: new Map(),
     fingerprints: [],
     trace: {
@@ -138,9 +98,8 @@ function emptyDigest({ lot, status, begunParts }: LotSnapshot, outlines: readonl
 }
 
 export async function digestOf(snapshot: LotSnapshot): Promise<Digest> {
+  const digest = emptyDigest(await accountOf(snapshot));
   const outlines = await snapshot.outlines();
-  const digest = emptyDigest(snapshot, outlines);
-  const failed = new Set<Serial>(failedSerials(outlines));
   const lastPlaces = new Map(outlines.map(({ serial }, place) => [serial, place]));
   const hasPasses = outlines.some(({ verdict }) => verdict === "pass");
   const gatherers = [
@@ -149,9 +108,8 @@ export async function digestOf(snapshot: LotSnapshot): Promise<Digest> {
   ];
   let place = 0;
   for await (const attempt of snapshot.attempts()) {
-    const { serial, verdict, cause, result } = attempt;
-    if (verdict === "fail" && failed.has(serial)) digest.failures.set(serial, failureOf(attempt));
-    if (verdict === "inconclusive") digest.doubts.set(serial, cause);
+    const { serial, verdict, overrule, result } = attempt;
+    if (overrule !== null) digest.overrules++;
     // A failed part's test ends early, which says nothing of how the others were tested.
     if (verdict === "pass" || !hasPasses) for (const item of result?.notTested ?? []) digest.notTested.add(item);
     for (const gather of gatherers) gather(attempt, place === lastPlaces.get(serial));

@@ -4,6 +4,7 @@ import { type Markup, markup } from "../markup.js";
 import { SIMULATED } from "../text.js";
 import { checksOfBenches } from "./benches.js";
 import { digestOf } from "./digest.js";
+import * as findings from "./findings.js";
 import { screening } from "./screening.js";
 import * as section from "./sections.js";
 import { STYLE } from "./style.js";
@@ -21,13 +22,13 @@ async function* piecesOf(snapshot: LotSnapshot): AsyncGenerator<Markup> {
 <tbody><tr><td>
 <h1>Incoming inspection of lot ${lot.name}</h1>
 ${section.disposition(digest)}
+${findings.summary(digest)}
+${section.description(digest)}
 ${section.decisions(snapshot)}
-${screening(digest)}
-${section.plan(digest)}
 `;
-  yield* section.defects(digest);
-  yield markup`
-${section.unsettledParts(digest)}
+  yield* findings.partByPart(digest);
+  yield markup`${screening(digest)}
+${section.plan(digest)}
 ${section.timing(digest)}
 ${section.electrical(digest)}
 ${section.notTested(digest)}

@@ -1,8 +1,8 @@
 /** The lot report's sections. */
 
-import { describeInputs } from "../../chip/signals.js";
 import { partsDrawn } from "../../inspection/counting.js";
-import type { Attempt, Lot, LotSnapshot, LotStatus } from "../../inspection/lot.js";
+import type { Attempt, Lot, LotSnapshot } from "../../inspection/lot.js";
+import { failureOf } from "../../inspection/parts/failures.js";
 import { risks } from "../../inspection/plan.js";
 import { upperBoundPercent } from "../../inspection/statistics.js";
 import { listOfSerials } from "../../messages/sentence.js";
@@ -10,23 +10,27 @@ import { LOT_FIELDS, listFields } from "../../options/lot-fields.js";
 import { figureOfTime } from "../../results/figures.js";
 import { describeAction, planSentence, statusNotes, statusRemarks } from "../lot-text.js";
 import { type Content, type Markup, markup } from "../markup.js";
-import { count, percent, toneOf } from "../wording.js";
+import { count, countsOfBins, percent, toneOf } from "../wording.js";
 import { benchOf, keyOfBench } from "./benches.js";
-import type { Digest, Failure } from "./digest.js";
+import type { Digest } from "./digest.js";
 import { electricalChart, timingChart } from "./distributions.js";
-import { digitCells, operatingCurve } from "./drawings.js";
+import { operatingCurve } from "./drawings.js";
 import { facts, rows, TABLE_END, tableHead, tableRow, when } from "./tables.js";
 
 const CONFIDENCE = 0.95;
 
-/** An unsettled part may be bad, so the bound takes it to be. */
-function estimateOf(status: LotStatus): string {
-  const { tested, failed, unsettled, lotSize } = status;
-  if (tested === lotSize) return `Every part was tested: ${percent(failed / lotSize)} of the lot failed.`;
-  const sample = { lotSize, sampleSize: Math.min(lotSize, partsDrawn(status)) };
-  const bad = Math.min(sample.sampleSize, failed + unsettled.length);
-  const bound = Math.ceil(100 * upperBoundPercent(bad, sample, CONFIDENCE) - 1e-9) / 100;
-  const atWorst = unsettled.length ? ", with the unsettled parts taken as bad" : "";
+/** Exact where the sample is the whole lot. Otherwise a bound, which takes every part that is not kept to be bad. */
+function estimateOf({ status, bins }: Digest): string {
+  const { failed, unfinished, lotSize } = status;
+  const sampleSize = Math.min(lotSize, partsDrawn(status));
+  if (sampleSize === lotSize) {
+    const all = unfinished.length > 0 ? "Every part is accounted for" : "Every part was tested";
+    return `${all}: ${percent(failed / lotSize)} of the lot failed. The counts are exact: ${countsOfBins(bins)}.`;
+  }
+  const bad = Math.max(0, sampleSize - bins.keep);
+  const bound = Math.ceil(100 * upperBoundPercent(bad, { lotSize, sampleSize }, CONFIDENCE) - 1e-9) / 100;
+  const doubted = (["odd", "unsettled"] as const).filter((bin) => bins[bin] > 0).join(" and ");
+  const atWorst = doubted && `, with the ${doubted} parts taken as bad`;
   return `If they were drawn at random, at most ${bound}% of the lot is bad, with ${100 * CONFIDENCE}% confidence (upper bound, hypergeometric${atWorst}).`;
 }
 
@@ -45,37 +49,41 @@ function decisionRule({ timing, electrical, rules: { guardBands, areGuardBandsLa
   );
 }
 
-export function disposition({ lot, status }: Digest): Markup {
-  const { tested, failed, unsettled, lotSize, sampleSize, verdict, holds } = status;
-  const part = lot.markedPart;
+export function disposition(digest: Digest): Markup {
+  const { status } = digest;
+  const { tested, failed, unsettled, sampleSize, verdict, holds } = status;
   const more =
     unsettled.length > 0 && `, and ${count(unsettled.length)} more ${unsettled.length === 1 ? "is" : "are"} unsettled`;
   return markup`<div class="disposition ${toneOf(verdict)}" id="disposition"><strong>${verdict.toUpperCase()}${holds.length > 0 && ": HELD"}</strong>
 <p>${count(failed)} of ${count(tested, "tested part")} failed${more}. The plan takes a sample of ${count(sampleSize)} and allows ${status.accept}.
-${tested > 0 && estimateOf(status)}</p>${holds.map(({ message }) => markup`<p class="remark"><b>Held:</b> ${message}</p>`)}
+${tested > 0 && estimateOf(digest)}</p>${holds.map(({ message }) => markup`<p class="remark"><b>Held:</b> ${message}</p>`)}
 ${statusNotes(status).map((note) => markup`<p>${note}</p>`)}
-${statusRemarks(status).map((remark) => markup`<p class="remark"><b>Warning:</b> ${remark}</p>`)}</div>
-${facts([
-  ["Part", [part.marking, part.maker].filter(Boolean).join(", from ")],
-  ["Limits", part.limits?.sheet ?? "none: there is no sheet for this part"],
-  ["Lot size", count(lotSize)],
-  ...listFields(LOT_FIELDS).map(([name, { label }]): [string, string | null | undefined] => [label, lot[name]]),
-  [
-    "Tests",
+${statusRemarks(status).map((remark) => markup`<p class="remark"><b>Warning:</b> ${remark}</p>`)}</div>`;
+}
+
+export function description({ lot }: Digest): Markup {
+  const part = lot.markedPart;
+  return markup`<h2>The lot</h2>${facts([
+    ["Part", `marked as ${part.maker ? `${part.maker}'s ` : ""}${part.marking}`],
+    ["Limits", part.limits?.sheet ?? "none: there is no sheet for this part"],
+    ["Lot size", count(lot.plan.lotSize)],
+    ...listFields(LOT_FIELDS).map(([name, { label }]): [string, string | null | undefined] => [label, lot[name]]),
     [
-      "function",
-      lot.timing && "timing against the data sheet",
-      lot.electrical && "leakage, drive and protection diodes",
-      lot.thresholds && "input thresholds",
-      lot.screen && "screening for a mixed or remarked lot",
-      lot.reference &&
-        `comparison with the ${count(lot.reference.parts.length, "reference part")} of "${lot.reference.name}"`,
-    ]
-      .filter(Boolean)
-      .join("; "),
-  ],
-  ["Decision rule", decisionRule(lot)],
-])}`;
+      "Tests",
+      [
+        "function",
+        lot.timing && "timing against the data sheet",
+        lot.electrical && "leakage, drive and protection diodes",
+        lot.thresholds && "input thresholds",
+        lot.screen && "screening for a mixed or remarked lot",
+        lot.reference &&
+          `comparison with the ${count(lot.reference.parts.length, "reference part")} of "${lot.reference.name}"`,
+      ]
+        .filter(Boolean)
+        .join("; "),
+    ],
+    ["Decision rule", decisionRule(lot)],
+  ])}`;
 }
 
 export function decisions({ decisions: made }: LotSnapshot): Content {
@@ -97,40 +105,6 @@ export function plan({ lot }: Digest): Markup {
   );
   return markup`<h2>Sampling plan</h2><div class="pair"><div><p>${planSentence(lot.plan)}</p><p class="note">Plan: ${lot.plan.basis}.</p>
 ${rows("risks", ["A lot that is", "Chance of accepting"], body)}</div>${operatingCurve(lot.plan)}</div>`;
-}
-
-function failureCells({ serial, cause, firstMismatch: first, mismatchCount }: Failure): Markup {
-  const evidence = first
-    ? markup`<td class="whole">${describeInputs(first.inputs)}<br>cycle ${first.cycle}; ${count(mismatchCount ?? 0)} differ</td>${digitCells(first)}`
-    : markup`<td colspan="3">${mismatchCount === null ? "none: failed on the operator's word" : "none: the digits were right"}</td>`;
-  return markup`<td>${serial}</td><td>${cause}</td>${evidence}`;
-}
-
-export function* defects({ failures }: Digest): Generator<Markup> {
-  if (failures.size === 0) {
-    yield markup`<h2>Defects</h2><p>No part stands failed.</p>`;
-    return;
-  }
-  const partsByKind = new Map<string, number>();
-  for (const { kind = "recorded by the operator" } of failures.values())
-    partsByKind.set(kind, (partsByKind.get(kind) ?? 0) + 1);
-  const ranked = [...partsByKind]
-    .sort(([, one], [, other]) => other - one)
-    .map(([kind, parts]) => markup`<td>${kind}</td><td>${count(parts)}</td><td>${percent(parts / failures.size)}</td>`);
-  yield markup`<h2>Defects</h2>${rows("defects", ["Kind", "Parts", "Share"], ranked)}
-<h2>Failed parts</h2>${tableHead("failed-parts", ["Serial", "Cause", "First wrong cycle", "Expected", "Observed"])}`;
-  for (const failure of failures.values()) yield tableRow(failureCells(failure));
-  yield markup`${TABLE_END}
-<p class="note">Red: lit wrongly. Pink: dark wrongly. Dashed: not driven.</p>`;
-}
-
-export function unsettledParts({ doubts, status }: Digest): Content {
-  if (status.unsettled.length === 0) return false;
-  const body = status.unsettled.map(
-    (serial) =>
-      markup`<td>${serial}</td><td>${doubts.get(serial) ?? "An earlier release gave this part no serial: see the attempt of that number."}</td>`,
-  );
-  return markup`<h2>Unsettled parts</h2>${rows("unsettled-parts", ["Serial", "Why it neither passed nor failed"], body)}`;
 }
 
 export function timing({ lot, timing: spreads }: Digest): Content {
@@ -156,7 +130,8 @@ An interval that reaches the right edge goes on beyond it.</p>`
   );
 }
 
-export function notTested({ status, abandoned, notTested: items }: Digest): Markup {
+export function notTested({ status, parts, notTested: items }: Digest): Markup {
+  const abandoned = [...parts.values()].flatMap(({ serial, standing }) => (standing === "not counted" ? serial : []));
   const untested = status.lotSize - partsDrawn(status);
   return markup`<h2>Not tested</h2><ul id="not-tested">${untested > 0 && markup`<li>the other ${count(untested, "part")} of the lot</li>`}
 ${abandoned.length > 0 && markup`<li>among them, tried but never counted: ${abandoned.join(", ")}</li>`}
@@ -190,17 +165,19 @@ function benchCells(attempt: Attempt, benches: Digest["benches"]): Markup {
   return markup`<td>${number}: ${bench.station}, ${bench.port}</td><td>${bench.calibration}</td>`;
 }
 
-function attemptCells(attempt: Attempt, benches: Digest["benches"]): Markup {
+function attemptCells(attempt: Attempt, { benches, parts }: Digest): Markup {
   const { at, serial, verdict, operator, cause, overrule, result } = attempt;
-  const ownNote = verdict === "fail" && result ? result.findings[0]?.kind : cause;
+  const isOddPass = verdict === "pass" && serial !== null && parts.get(serial)?.isOdd;
+  const outcome = isOddPass ? "pass, but odd" : verdict;
+  const ownNote = verdict === "fail" && result ? failureOf(attempt).kind : cause;
   const note = overrule ? `overrules its failure: ${overrule}` : ownNote;
   const remarks = [note, ...(verdict === "pass" ? (result?.warnings ?? []) : [])].filter(Boolean).join(" ");
-  return markup`<td class="whole">${when(at)}</td><td>${serial}</td><td class="whole ${toneOf(verdict)}">${verdict}</td><td>${operator}</td>${benchCells(attempt, benches)}<td>${remarks}</td>`;
+  return markup`<td class="whole">${when(at)}</td><td>${serial}</td><td class="whole ${toneOf(outcome)}">${outcome}</td><td>${operator}</td>${benchCells(attempt, benches)}<td>${remarks}</td>`;
 }
 
-export async function* everyAttempt({ attempts }: LotSnapshot, { benches }: Digest): AsyncGenerator<Markup> {
+export async function* everyAttempt({ attempts }: LotSnapshot, digest: Digest): AsyncGenerator<Markup> {
   yield markup`<h2>Every attempt</h2><p class="note">A part counts once. Its failure stands unless overruled. An unsettled part stays in the sample. An error of the bench is held against no part.</p>
 ${tableHead("attempts", ["Time (UTC)", "Serial", "Verdict", "Operator", "Bench", "Calibration", "Remark"])}`;
-  for await (const attempt of attempts()) yield tableRow(attemptCells(attempt, benches));
+  for await (const attempt of attempts()) yield tableRow(attemptCells(attempt, digest));
   yield TABLE_END;
 }

@@ -6,7 +6,12 @@ import { useFetched } from "./client.js";
 import { Problem } from "./controls.js";
 import { partAddress, partListAddress } from "./places.js";
 
-const MARKS = { pass: "✓", fail: "✗", unsettled: "?", "in hand": "…", "not counted": "–" } as const;
+export const BIN_MARKS: Readonly<Record<PartLine["bin"], string>> = {
+  keep: "✓",
+  failed: "✗",
+  odd: "≠",
+  unsettled: "?",
+};
 
 export function PartLinks({
   lot,
@@ -29,24 +34,13 @@ export function PartLinks({
   );
 }
 
-function PartItem({
-  lot,
-  part: { serial, standing, isOdd },
-}: {
-  readonly lot: string;
-  readonly part: PartLine;
-}): JSX.Element {
-  const isOddPass = isOdd && standing === "pass";
+function PartItem({ lot, part }: { readonly lot: string; readonly part: PartLine }): JSX.Element {
+  const { serial, standing, isOdd, bin } = part;
   const description = `${serial}: ${standing}${isOdd ? ", odd" : ""}`;
   return (
     <li>
-      <a
-        class={isOddPass ? "doubt" : toneOf(standing)}
-        href={partAddress(lot, serial)}
-        aria-label={description}
-        title={description}
-      >
-        <span aria-hidden="true">{isOddPass ? "≠" : MARKS[standing]}</span>
+      <a class={toneOf(bin)} href={partAddress(lot, serial)} aria-label={description} title={description}>
+        <span aria-hidden="true">{BIN_MARKS[bin]}</span>
         <span class="serial">
           <bdi>{serial}</bdi>
         </span>
@@ -63,7 +57,7 @@ function sharedLength(texts: readonly string[][]): number {
 }
 
 /** A serial that is too long for its place loses the end that the others share. */
-export function PartGrid({ lot, parts }: { readonly lot: string; readonly parts: readonly PartLine[] }): JSX.Element {
+function PartGrid({ lot, parts }: { readonly lot: string; readonly parts: readonly PartLine[] }): JSX.Element {
   const serials = parts.map(({ serial }) => [...serial]);
   const differsAtStart = sharedLength(serials.map((serial) => [...serial].reverse())) > sharedLength(serials);
   return (
@@ -75,8 +69,12 @@ export function PartGrid({ lot, parts }: { readonly lot: string; readonly parts:
   );
 }
 
+/** It changes whenever a part's bin or cause can have. */
+export const versionOfParts = ({ attempts, unfinished, inHand, excused }: LotView): string =>
+  JSON.stringify([attempts, unfinished, inHand, excused]);
+
 export function Activity({ lot }: { readonly lot: LotView }): JSX.Element {
-  const version = [lot.attempts, ...lot.unfinished].join();
+  const version = versionOfParts(lot);
   const { answer, problem } = useFetched<ActivityView>("lots/activity", { lot: lot.lot }, { version });
   const { parts = [], findings = [] } = answer ?? {};
   return (
@@ -108,7 +106,7 @@ export function Activity({ lot }: { readonly lot: LotView }): JSX.Element {
               {having > serials.length && (
                 <>
                   {" "}
-                  <a href={partListAddress(lot.lot, { only: "fail" })}>and more</a>
+                  <a href={partListAddress(lot.lot, { bin: "failed" })}>and more</a>
                 </>
               )}
             </small>

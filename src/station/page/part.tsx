@@ -10,8 +10,20 @@ import { lotAddress } from "./places.js";
 import { Evidence } from "./result.js";
 import { rememberScannerBench } from "./scanner-bench.js";
 
-function Attempt({ attempt, number }: { readonly attempt: AttemptView; readonly number: number }): JSX.Element {
+interface AttemptProps {
+  readonly attempt: AttemptView;
+  readonly number: number;
+  readonly isOfOddPart: boolean;
+}
+
+function Attempt({ attempt, number, isOfOddPart }: AttemptProps): JSX.Element {
   const { at, verdict, operator, bench, simulated, cause, result } = attempt;
+  const words = {
+    pass: isOfOddPart ? "pass, but odd" : "pass",
+    fail: "fail",
+    inconclusive: verdict,
+    error: "not counted",
+  };
   return (
     <section class="panel" aria-label={`Attempt ${number}`}>
       <h2>
@@ -21,8 +33,7 @@ function Attempt({ attempt, number }: { readonly attempt: AttemptView; readonly 
         </small>
       </h2>
       <p class="lead">
-        <Badge verdict={verdict === "error" ? "not counted" : verdict} /> <SimulatedMark when={simulated} />{" "}
-        <bdi>{cause}</bdi>
+        <Badge verdict={words[verdict]} /> <SimulatedMark when={simulated} /> <bdi>{cause}</bdi>
         {verdict === "fail" && !result && " (failed by hand)"}
       </p>
       {result && <Evidence result={result} shown={cause} />}
@@ -48,7 +59,8 @@ export function Part({
 
   const feeding = benches.filter(({ inspection }) => inspection?.lot === lot);
   const chosen = feeding.find(({ id }) => id === overrulingOn);
-  const mayRetest = part.standing === "unsettled" || part.standing === "not counted";
+  const mayRetest =
+    part.standing === "unsettled" || (part.bin === "unsettled" && ["pass", "not counted"].includes(part.standing));
   const goToBench = (id: string): void => {
     rememberScannerBench(id);
     location.assign(back.href);
@@ -59,8 +71,8 @@ export function Part({
         <Title>
           Part <bdi>{part.serial}</bdi>
         </Title>
-        <Badge verdict={part.standing} />
-        {part.isOdd && <Badge verdict="odd" />}
+        <Badge verdict={part.bin} />
+        {part.isOdd && part.bin !== "odd" && <Badge verdict="odd" />}
         {part.standing === "fail" && feeding.length === 0 && (
           <span class="hint">To overrule this, first use a bench on the lot.</span>
         )}
@@ -85,12 +97,15 @@ export function Part({
         </a>
       </div>
       <Problem text={retest.problem} />
-      {part.whyUnfinished && <p class="notice">{part.whyUnfinished}</p>}
-      {part.isOdd && (
-        <p class="notice">The screening found this part unlike the others of its lot, or unlike its marking.</p>
+      {part.cause && (
+        <p class="notice">
+          <bdi>{part.cause}</bdi>
+        </p>
       )}
       {part.attempts
-        .map((attempt, index) => <Attempt key={attempt.at} attempt={attempt} number={index + 1} />)
+        .map((attempt, index) => (
+          <Attempt key={attempt.at} attempt={attempt} number={index + 1} isOfOddPart={part.isOdd} />
+        ))
         .reverse()}
       {isFailing && (
         <FailDialog

@@ -12,8 +12,8 @@ const addressWith = (screen: string, ...names: string[]): string =>
 
 export const lotAddress = (lot: string): string => addressWith("lot", lot);
 export const partAddress = (lot: string, serial: string): string => addressWith("lot", lot, serial);
-/** With `only`, the parts of that standing, from the one at `first` on. */
-export const partListAddress = (lot: string, query: { readonly only?: string; readonly first?: string } = {}): string =>
+/** With `bin`, the parts in that, from the one at `first` on. */
+export const partListAddress = (lot: string, query: { readonly bin?: string; readonly first?: string } = {}): string =>
   `${addressWith("parts", lot)}?${new URLSearchParams(query)}`;
 export const supplierAddress = (supplier: string): string => addressWith("suppliers", supplier);
 export const recordAddress = (bench: string): string => addressWith("benches", bench);

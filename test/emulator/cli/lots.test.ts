@@ -6,6 +6,7 @@ import { BARE } from "../../support/fixtures.js";
 import { command, commandJson } from "../../support/in-process.js";
 import { openLot } from "../../support/lot-commands.js";
 import { storedSample } from "../../support/store-contract.js";
+import { tableIn } from "../../support/tubes.js";
 
 it("counts a part once, and keeps its failure until that is overruled with a reason", async () => {
   const { lot, test } = await openLot("--sample", "2", "--accept", "1");
@@ -105,6 +106,7 @@ it("shows a remarked part's warning beside the disposition, and has the electric
   );
   const [row] = parse((await lot("export", "--format", "csv")).content, { bom: true, columns: true });
   expect([row.warnings.includes("MM74HC4543"), Number(row["supply-current_high_ua"]) < 1]).toEqual([true, true]);
+  expect([row.supply_microamps < 1, row.supply_is_coarse]).toEqual([true, "false"]);
   expect([row["input-low-voltage_low_v"] < 2.5, row["input-high-voltage_high_v"] > 2.5]).toEqual([true, true]);
   await lot("report", "--out", path("report.html"));
   expect(readFileSync(path("report.html"), "utf8")).toMatch(
@@ -192,4 +194,35 @@ it("holds a lot of two dies under one marking, shows the evidence, and records i
   expect(page).toMatch(/id="screening-chart".*>MM74HC4543<.*class="serial"[^>]*>S2</s);
   expect(page).toMatch(/<td>S3<\/td>.*<td>QA S3<\/td><td>\d: desk, [^<]+<\/td><td>none<\/td>/);
   expect(page).not.toMatch(/genuine|fake/i);
+});
+
+it("says of another maker's parts that they are unlike the references, with each figure that differs", async () => {
+  const path = scratch();
+  const db = ["--db", path("store.db")];
+  for (const speed of [0.95, 1, 1.05])
+    await command(["reference", "add", "good", "--part", "MC14543B", "--virtual", `speed=${speed}`, ...db]);
+  await command([
+    "lot",
+    "open",
+    "L",
+    "--part",
+    "MC14543B",
+    "--size",
+    "1",
+    "--all",
+    "--reference",
+    "good",
+    "--electrical",
+    ...db,
+  ]);
+  await command(["lot", "test", "L", "--serial", "1", "--virtual", "CD4543B", ...db]);
+  const [part] = (await commandJson(["lot", "parts", "L", ...db])).parts;
+  expect(part.cause).toMatch(/^unlike the references in .*setup.*switching-capacitance/);
+  await command(["lot", "report", "L", "--out", path("lot.html"), ...db]);
+  const page = readFileSync(path("lot.html"), "utf8");
+  expect(tableIn(page, "defects")).toEqual([
+    ["unlike the references", "1", "100.0%", "1", 'the reference parts of "good"'],
+  ]);
+  expect(tableIn(page, "failed-parts")[0][1]).toMatch(/\nsetup is about.*\nswitching-capacitance is about/s);
+  expect(page).toMatch(/<th>Part<\/th><td>marked as /);
 });

@@ -3,10 +3,10 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { identifyPart } from "../../../src/checks/limits/identify.js";
 import { loadSheet } from "../../../src/checks/limits/sheet-file.js";
-import { countedSerials, failedSerials, partVerdict, withMiscount } from "../../../src/inspection/counting.js";
+import { partVerdict, withMiscount } from "../../../src/inspection/counting.js";
 import { isSampleDrawn, isSampleFinished } from "../../../src/inspection/disposition.js";
 import { check, resultWith, resultWithoutChecks } from "../../support/checks.js";
-import { ledger, OUTCOMES } from "../../support/lot-ledger.js";
+import { ledger } from "../../support/lot-ledger.js";
 
 const LETTERS = { p: "pass", f: "fail", i: "inconclusive", e: "error", h: "by hand" };
 
@@ -250,13 +250,6 @@ describe("a count that the store once had", () => {
     [{ tested: 2, failed: -1 }, [warningOf(2, -1)]],
     [{ tested: 2, failed: 1, miscount: { tested: 1, failed: 0 } }, [warningOf(1, 0)]],
   ])("of %j leaves the warnings %j", (claimed, warnings) => expect(warningsAfter(claimed)).toEqual(warnings));
-});
-
-it("says which parts count and which stand failed", () => {
-  const { attempts } = lotAfter("5f 1p 2f 2o 3i 4h 4p 6e");
-  const unnamed = { ...OUTCOMES.fail, serial: null, overrule: null };
-  expect(failedSerials([...attempts, unnamed])).toEqual(["4", "5"]);
-  expect([...countedSerials(attempts)]).toEqual(["5", "1", "2", "4"]);
 });
 
 it.each([

@@ -30,14 +30,15 @@ it("follows a lot's last parts and its findings from one look to the next", asyn
   expect(serialsIn(await lot.watch.attemptsOf(await knownSerial(lot, "A2")))).toEqual(["a2"]);
 });
 
-it("ranks findings by their parts, each with its latest failure, and without those that were overruled", () => {
+it("ranks findings by their parts, each with its latest measured failure, and without those that were overruled", () => {
   const tally = new FindingsTally();
   const fail = (serial, kind, ...signals) =>
-    tally.add({ serial, verdict: "fail", overrule: null, result: { findings: [{ kind, signals }] } });
+    tally.add({ serial, verdict: "fail", overrule: null, result: { findings: [{ kind, signals }], mismatches: [] } });
   fail("1", "supply-current");
   for (const serial of ["2", "3", "4"]) fail(serial, "open", "e");
   fail("4", "bridge", "a", "b");
   fail("5", "open", "e");
+  tally.add({ serial: "5", verdict: "fail", overrule: null, result: null });
   tally.add({ serial: "2", verdict: "pass", overrule: "reseated" });
   expect(tally.ranked().map(({ name, parts }) => `${parts} ${name}`)).toEqual([
     "2 open: e",

@@ -1,30 +1,11 @@
 /** `lot export` and `lot report`. Both stream, so a lot of any size fits in memory. */
-import { setFlagsFromString } from "node:v8";
-import type { ExportableSnapshot } from "../../../inspection/store/outcomes.js";
 import { exportOf, reportOf } from "../../../library/lot-documents.js";
 import { statusText } from "../../../reports/lot-text.js";
-import { type Context, command, lotSummary, NAME, type Outcome, textOption } from "../../command.js";
+import { command, lotSummary, NAME, textOption } from "../../command.js";
 import { writeWholeFile } from "../../files/whole-file.js";
-import { STORE_FLAGS, type StoreFlags, withStore } from "../../options/store.js";
+import { STORE_FLAGS } from "../../options/store.js";
 import { printPieces } from "../../terminal/output.js";
-
-/**
- * A document makes much garbage and keeps little. On a computer with memory to spare, V8 would let the heap grow to four
- * times what is in use before it sweeps. That is the whole process's setting, so the library leaves it alone.
- */
-function sweepMemoryEarly(): void {
-  setFlagsFromString("--heap-growing-percent=50");
-}
-
-/** The status that a command prints is of the same moment as its document. */
-function withSnapshot(
-  flags: StoreFlags & { lot: string },
-  context: Context,
-  work: (snapshot: ExportableSnapshot) => Promise<Outcome>,
-): Promise<Outcome> {
-  sweepMemoryEarly();
-  return withStore(flags, "read", context, async (store) => work(await (await store.lot(flags.lot)).snapshot()));
-}
+import { withSnapshot } from "./snapshot.js";
 
 /** The JSON of `summary`, with one more field, `content`, that holds the pieces as one string. */
 async function* withContent(summary: object, pieces: AsyncIterable<string>): AsyncGenerator<string> {

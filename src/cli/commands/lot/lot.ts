@@ -5,6 +5,7 @@ const LOT_COMMANDS: CommandTable = {
   open: async () => (await import("./open.js")).lotOpen,
   test: async () => (await import("./test.js")).lotTest,
   status: async () => (await import("./disposition.js")).lotStatus,
+  parts: async () => (await import("./parts.js")).lotParts,
   list: async () => (await import("./search.js")).lotList,
   history: async () => (await import("./search.js")).lotHistory,
   decide: async () => (await import("./disposition.js")).lotDecide,
