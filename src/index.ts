@@ -32,7 +32,7 @@ export type { BenchCheck } from "./inspection/benches/check.js";
 export type { BenchHistory, BenchSummary } from "./inspection/benches/history.js";
 export type { SupplierRecord } from "./inspection/history.js";
 export { type Label, parseLabel } from "./inspection/label/label.js";
-export type { BegunPart, Bin, BinnedPart, Decision, Hold, LotStatus, Recorded } from "./inspection/lot.js";
+export type { BegunPart, Bin, BinnedPart, Decision, Hold, LotStatus, Move, Recorded } from "./inspection/lot.js";
 export type { OperatorAction, OperatorEvent, Prompt, SocketContent } from "./inspection/operator/events.js";
 export type { NextTestOutline } from "./inspection/operator/next-test.js";
 export type { Plan } from "./inspection/plan.js";

@@ -184,10 +184,24 @@ export interface BinnedPart {
   readonly cause: string | null;
 }
 
+/** A part that has been sorted already, and belongs in another tray now. */
+export interface Move {
+  readonly serial: string;
+  readonly from: Bin;
+  readonly to: Bin;
+  /** Among the parts of the bin that it leaves, in the order in which they came. It counts from 1. */
+  readonly place: number;
+}
+
 /** An attempt once it is in the store. */
 export interface Recorded {
   readonly attempt: Attempt;
   readonly standing: Standing;
+  /** The part's tray, and why. Both are null after an error of the bench. */
+  readonly bin: Bin | null;
+  readonly binCause: string | null;
+  /** The other parts whose bin this attempt has changed. */
+  readonly moves: readonly Move[];
   /** Whether the part counted already before this attempt. */
   readonly isRetest: boolean;
   /** Set where this attempt has put its bench in doubt, so that it takes no more parts. */

@@ -17,6 +17,7 @@ import type { AttemptBook } from "./attempt-book.js";
 import { identityOf } from "./identity.js";
 import type { OperateOptions } from "./inspection-options.js";
 import type { InspectionLot } from "./inspection-types.js";
+import { showTray } from "./lamp.js";
 import { testPart } from "./part-test.js";
 import type { Session } from "./session.js";
 
@@ -136,12 +137,12 @@ export async function portsFor(
     ...standing,
     hasBeenAway,
     test: testPort(lot, session, options, shift, standing.lot),
-    recordFailed: (serial, reason) =>
-      lot.recordFailed(
-        reason,
-        { ...shift.identity, serial: serial ?? undefined, tags: options.tags },
-        boardDriver.identity,
-      ),
+    recordFailed: async (serial, reason) => {
+      const part = { ...shift.identity, serial: serial ?? undefined, tags: options.tags };
+      const recorded = await lot.recordFailed(reason, part, boardDriver.identity);
+      showTray(session, recorded);
+      return recorded;
+    },
     name: (serial) =>
       inHand.begin({ ...identityOf(shift.identity), serial, simulated, bench: session.name, wasTried: false }),
     setAside: (serial) => inHand.setAside(serial),

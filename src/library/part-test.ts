@@ -9,6 +9,7 @@ import type { Caution, TestResult } from "../results/records.js";
 import { type AttemptBook, circumstancesOf, intentOf } from "./attempt-book.js";
 import { requireFinished } from "./bench-calls.js";
 import { isStoreTrouble } from "./bench-log.js";
+import { showTray } from "./lamp.js";
 import { runTestsOfLot } from "./lot-tests.js";
 import type { Session } from "./session.js";
 
@@ -83,8 +84,7 @@ async function testAndRecord(book: AttemptBook, session: Session, plan: TestPlan
     const serial = begun?.serial ?? named;
     const recorded = await book.append({ ...outcome, serial, simulated, overrule }, circumstances, bench);
     if (recorded.benchDoubt) session.log.noteDoubt(recorded.benchDoubt);
-    // The verdict is on record, so the lamp is not waited for. If the board has gone since, the next part will say so.
-    session.withDriver({}, () => boardDriver.showVerdict(recorded.standing ?? "none")).catch(() => {});
+    showTray(session, recorded);
     return recorded;
   } catch (error) {
     return endWithoutResult(book, { error, begun, plan }, session);

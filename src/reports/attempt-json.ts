@@ -13,6 +13,9 @@ export function attemptDocument(recorded: Recorded): object {
     ...attempt,
     verdict: partVerdict(recorded),
     attemptVerdict,
+    bin: recorded.bin,
+    binCause: recorded.binCause,
+    moves: recorded.moves,
     lot: recorded.status,
   };
 }

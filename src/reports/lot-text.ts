@@ -1,32 +1,12 @@
 /** Plans and lots, for a terminal. */
 
-import { sentencesOf } from "../errors/message.js";
-import { partVerdict } from "../inspection/counting.js";
 import { wasTurnedDown } from "../inspection/decision.js";
 import { isSampleDrawn, isSampleFinished, waitsOnlyForOtherBenches } from "../inspection/disposition.js";
-import type { Decision, LotStatus, PartAfterAttempt, Recorded } from "../inspection/lot.js";
+import type { Decision, LotStatus } from "../inspection/lot.js";
 import { type Plan, risks } from "../inspection/plan.js";
 import { listOfSerials } from "../messages/sentence.js";
 import { type Paint, paintVerdict, paragraphs, table } from "./text.js";
-import { count, failedAndUnsettled, percent, toneOf } from "./wording.js";
-
-// biome-ignore format: the letters
-const BANNERS = {
-  pass: [
-    "######    #####    ######   ######",
-    "##   ##  ##   ##  ##       ##     ",
-    "######   #######   #####    ##### ",
-    "##       ##   ##       ##       ##",
-    "##       ##   ##  ######   ###### ",
-  ],
-  fail: [
-    "#######   #####   ####  ##     ",
-    "##       ##   ##   ##   ##     ",
-    "#####    #######   ##   ##     ",
-    "##       ##   ##   ##   ##     ",
-    "##       ##   ##  ####  #######",
-  ],
-};
+import { count, failedAndUnsettled, percent } from "./wording.js";
 
 export function planSentence({ sampleSize, lotSize, accept, reject }: Omit<Plan, "basis">): string {
   const which =
@@ -51,7 +31,7 @@ export function describeAction({ action, isConcession }: Decision): string {
   return `${ACTIONS_TAKEN[action]}${isConcession ? " as a concession" : ""}`;
 }
 
-function decisionNotes({ decision, verdict, finding, holds }: LotStatus): string[] {
+export function decisionNotes({ decision, verdict, finding, holds }: LotStatus): string[] {
   if (!decision) return [];
   const made = `by ${decision.operator} on ${decision.at.slice(0, 10)}`;
   const notes = [`The lot is ${describeAction(decision)}, as decided ${made}: ${decision.reason}`];
@@ -122,7 +102,7 @@ export function statusRemarks(status: LotStatus): string[] {
 }
 
 /** The verdict and the counts, and below them whatever holds the lot. */
-function tallyLines(status: LotStatus, paint: Paint): string[] {
+export function tallyLines(status: LotStatus, paint: Paint): string[] {
   const { lot, marking, tested, sampleSize, accept, notCounted, holds } = status;
   const tally = `${count(tested)} of ${count(sampleSize)} tested, ${failedAndUnsettled(status)} (${accept} allowed)`;
   // An inconclusive part's first attempt is in the tally already.
@@ -140,49 +120,4 @@ export function statusText(status: LotStatus, paint: Paint): string {
   const nextStep = "`segbench lot report` shows the evidence, and `segbench lot decide` records the decision.";
   const notes = [...(awaitsDecision ? [nextStep] : []), ...statusNotes(status)].map((note) => `  note: ${note}`);
   return [...tallyLines(status, paint), ...notes, ...remarks].join("\n");
-}
-
-/** Whether this attempt leaves its part in the sample, but neither passed nor failed. */
-export function isUnsettled({ attempt, standing }: PartAfterAttempt): boolean {
-  return attempt.verdict === "inconclusive" && standing === undefined;
-}
-
-/** Why the part stands as it does, or nothing for a plain pass. */
-export function causeOf(recorded: PartAfterAttempt, howToOverrule: string): string | null {
-  const { verdict, cause, overrule } = recorded.attempt;
-  if (verdict === "inconclusive" && recorded.standing === "fail")
-    return `its earlier failure stands, and this test was inconclusive. ${cause}`;
-  if (cause) return cause;
-  if (partVerdict(recorded) !== verdict)
-    return `passed now, but its earlier failure stands unless overruled (${howToOverrule})`;
-  return overrule && `earlier failure overruled: ${overrule}`;
-}
-
-/** Whoever is at the bench must learn at once that the verdict beside it may be the bench's. */
-function doubtsOfBenches({ status }: Recorded): string[] {
-  return sentencesOf(status.cautions.filter(({ code }) => code === "lot-of-bench-in-doubt"));
-}
-
-export function attemptText(recorded: Recorded, paint: Paint): string {
-  const { attempt, status } = recorded;
-  const verdict = partVerdict(recorded);
-  const cause = causeOf(recorded, "--serial with --overrule REASON");
-  const who = `${attempt.serial === null ? "this part" : `part ${attempt.serial}`}${attempt.simulated ? " (simulated)" : ""}`;
-  const counts = verdict === "pass" || verdict === "fail";
-  const isUnfinished = status.unfinished.some((serial) => serial === attempt.serial);
-  const notCounted = isUnfinished ? " is not counted yet" : " is not counted";
-  const standing = isUnsettled(recorded) ? " is unsettled" : counts ? "" : notCounted;
-  return paragraphs(
-    counts &&
-      BANNERS[verdict].map((row) => `  ${paint(toneOf(verdict), row.trimEnd().replaceAll("#", "█"))}`).join("\n"),
-    [
-      `${paintVerdict(verdict, paint)}  ${who}${standing}${cause ? `: ${cause}` : ""}`,
-      ...(attempt.result?.warnings ?? [])
-        .filter((warning) => warning !== attempt.cause)
-        .map((warning) => `  warning: ${warning}`),
-      ...tallyLines(status, paint),
-      ...doubtsOfBenches(recorded).map((doubt) => `  ${paint("doubt", "warning:")} ${doubt}`),
-      ...decisionNotes(status).map((note) => `  note: ${note}`),
-    ].join("\n"),
-  );
 }

@@ -7,10 +7,11 @@ import type { LotStatus, Recorded } from "../inspection/lot.js";
 import type { OperatorAction, OperatorEvent, SocketContent } from "../inspection/operator/events.js";
 import { BenchMemory } from "../inspection/operator/memory.js";
 import type { OperatorLoop } from "../library/inspection-types.js";
+import { showTray } from "../library/lamp.js";
 import type { OpenLot } from "../library/lot.js";
 import { setWaitingPartAside } from "../library/operator-loop.js";
 import type { Session } from "../library/session.js";
-import { verdictViewOf } from "./lot-views.js";
+import { inCurrentBin, verdictViewOf } from "./lot-views.js";
 import type { InspectionView, VerdictView } from "./views.js";
 
 export interface InspectionSettings {
@@ -35,6 +36,7 @@ export class BenchInspection {
   private readonly memory = new BenchMemory();
   private settings: Required<InspectionSettings>;
   private loop: OperatorLoop | undefined;
+  private session: Session | undefined;
   private prompt: InspectionView["prompt"] = null;
   private last: VerdictView | null = null;
   private canSeeChips = true;
@@ -89,6 +91,7 @@ export class BenchInspection {
     const onSocket = (content: SocketContent): void => this.showSocket(content);
     const options = { ...this.settings, onEvent, onSocket, signal, stopAtSample: true, simulatedSince: since };
     this.loop = await this.lot.operate(session, options, { memory: this.memory, onStatus: this.listener.lotRead });
+    this.session = session;
     this.canSeeChips = canSenseDiodes(session.boardDriver);
     this.loop.ended.catch((error: unknown) => {
       this.suspend();
@@ -126,10 +129,11 @@ export class BenchInspection {
 
   noteStatus(status: LotStatus): void {
     if (status.lot !== this.lot.details.name) return;
-    const { prompt, memory } = this;
+    const { prompt, memory, last } = this;
     const nextBefore = memory.next;
     if (this.loop) this.loop.noteStatus(status);
     else memory.noteStatus(status);
+    if (last) this.correctLast(inCurrentBin(last, status));
     if (this.prompt !== prompt || memory.next !== nextBefore) this.listener.changed();
   }
 
@@ -140,7 +144,7 @@ export class BenchInspection {
     if (!isOfLastPart || attempt.verdict === "error" || attempt.at === last.at) return;
     // A chip that another bench has just tested is not in this one's socket.
     if (attempt.result || last.verdict === "error") this.memory.isLastRecordOfChip = false;
-    this.last = verdictViewOf(recorded);
+    this.correctLast(verdictViewOf(recorded));
   }
 
   /** It stays until the next action, or until the chip comes out. */
@@ -183,6 +187,14 @@ export class BenchInspection {
     return this.loop && (isLastRecordOfChip || next?.setback === "not-found") ? "unseen" : "unknown";
   }
 
+  /** For what has become of the last part elsewhere. A test that is under way has the lamp to itself. */
+  private correctLast(corrected: VerdictView): void {
+    if (corrected === this.last) return;
+    this.last = corrected;
+    if (this.session && this.prompt?.kind !== "testing") showTray(this.session, corrected);
+    this.listener.changed();
+  }
+
   private take(action: OperatorAction, operator: string | undefined): void {
     this.adjust({ operator });
     if (!this.loop?.isBusy) this.notices = [];
@@ -192,6 +204,7 @@ export class BenchInspection {
   /** Nobody watches the socket until the next loop begins. */
   private suspend(): void {
     this.loop = undefined;
+    this.session = undefined;
     this.prompt = null;
     this.socket = undefined;
     this.listener.progressed(null);

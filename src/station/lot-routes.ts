@@ -91,6 +91,11 @@ async function failByHand(station: Station, context: Context): Promise<void> {
   station.noteRecorded(await lot.recordFailed(reason, { serial: await knownSerial(lot, serial), operator }));
 }
 
+function noteMoved(station: Station, context: Context): void {
+  const { lot, version } = bodyOf(context, z.object({ lot: text, version: z.number() }));
+  station.noteMoved(lot, version);
+}
+
 export function lotRoutes(station: Station): Hono {
   const lotOf = (context: Context): Promise<OpenLot> => namedLot(station, context);
   // biome-ignore format: one route a line
@@ -110,6 +115,7 @@ export function lotRoutes(station: Station): Hono {
     .post("/earlier", answering((context) => earlierDeliveries(station, context)))
     .post("/", answering((context) => openLot(station, context)))
     .post("/fail", answering((context) => failByHand(station, context)))
+    .post("/moved", answering((context) => noteMoved(station, context)))
     .post("/decide", answering((context) => decide(station, context)))
     .post("/void", answering((context) => withdraw(station, context)));
 }

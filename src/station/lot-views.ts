@@ -3,10 +3,12 @@
 import { partVerdict } from "../inspection/counting.js";
 import { isSampleDrawn } from "../inspection/disposition.js";
 import { type Lot, type LotStatus, type PartAfterAttempt, type Recorded, testsOf } from "../inspection/lot.js";
+import { binOf, marksOf } from "../inspection/parts/bins.js";
 import type { OpenLot } from "../library/lot.js";
 import { LOT_FIELDS, listFields } from "../options/lot-fields.js";
+import { causeOf, isUnsettled } from "../reports/attempt-text.js";
 import { pictureKey, screeningPicture } from "../reports/lot-page/screening.js";
-import { causeOf, effectOfDecision, isUnsettled, settlement, statusNotes, statusRemarks } from "../reports/lot-text.js";
+import { effectOfDecision, settlement, statusNotes, statusRemarks } from "../reports/lot-text.js";
 import { count } from "../reports/wording.js";
 import type { LotFacts, LotView, PictureView, VerdictView } from "./views.js";
 import { attemptOnPage, cautionsOnPage } from "./wording.js";
@@ -56,10 +58,21 @@ export function verdictViewOf(recorded: Recorded): VerdictView {
     isRetest: recorded.isRetest && result !== null,
     cause: causeOnPage({ ...recorded, attempt }),
     isUnsettled: isUnsettled(recorded),
+    bin: recorded.bin,
+    whyOdd: recorded.bin === "odd" ? recorded.binCause : null,
+    attemptsOfLot: recorded.status.attempts,
     warnings: result?.warnings.filter((warning) => warning !== cause) ?? [],
     faultyPins: result?.findings.flatMap(({ signals, alternative }) => (alternative ? [] : signals)) ?? [],
     mismatch: result?.mismatches[0] ?? null,
   };
+}
+
+/** A test on any bench can move the part that another still shows. It gives the same object if nothing has changed. */
+export function inCurrentBin(shown: VerdictView, status: LotStatus): VerdictView {
+  if (shown.bin === null || shown.serial === null || status.attempts < shown.attemptsOfLot) return shown;
+  const bin = binOf(shown.serial, shown.verdict, marksOf(status));
+  const whyOdd = bin === "odd" ? "the parts that were tested since have made it odd" : null;
+  return bin === shown.bin ? shown : { ...shown, bin, whyOdd, attemptsOfLot: status.attempts };
 }
 
 export async function pictureOf(lot: OpenLot): Promise<PictureView> {

@@ -12,6 +12,7 @@ import type { Lab } from "../scpi/lab.js";
 import { type BenchSource, type Boards, OWN_BOARDS } from "./bench-place.js";
 import { lotViewOf } from "./lot-views.js";
 import { type Page, Pages } from "./pages.js";
+import { PendingMoves } from "./pending-moves.js";
 import { findBoardsAgain } from "./plugged-boards.js";
 import { StationBench } from "./station-bench.js";
 import type { LotView, StationView } from "./views.js";
@@ -40,6 +41,7 @@ export class Station {
   /** The boards that the station found by itself, as each was last listed. */
   private readonly listings = new Map<StationBench, PortListing>();
   private readonly lots = new Map<string, LotView>();
+  private readonly moves = new PendingMoves();
   private readonly openLots = new Map<string, OpenLot>();
   private readonly closing = new AbortController();
   private opened: Promise<Store> | undefined;
@@ -59,7 +61,8 @@ export class Station {
 
   get view(): StationView {
     const benches = [...this.benches.values()].map((bench) => bench.view);
-    return { benches, lots: Object.fromEntries(this.lots), storeWait: this.storeWait, setsVersion: this.setsVersion };
+    const { storeWait, setsVersion } = this;
+    return { benches, lots: Object.fromEntries(this.lots), moves: this.moves.view, storeWait, setsVersion };
   }
 
   /** As scripts see it. */
@@ -114,8 +117,14 @@ export class Station {
 
   /** A bench that shows this part's verdict must not keep one that no longer stands. */
   noteRecorded(recorded: Recorded): void {
+    this.moves.note(recorded);
     this.noteStatus(recorded.status);
     for (const { inspection } of this.benches.values()) inspection?.noteRecorded(recorded);
+  }
+
+  noteMoved(lot: string, version: number): void {
+    this.moves.dismiss(lot, version);
+    this.broadcast();
   }
 
   tellBenches(status: LotStatus): void {

@@ -26,6 +26,11 @@ export interface VerdictView {
   readonly isRetest: boolean;
   readonly isUnsettled: boolean;
   readonly cause: string | null;
+  /** Its tray. Null after an error of the bench. */
+  readonly bin: Bin | null;
+  readonly whyOdd: string | null;
+  /** How many attempts the lot had when it was put in that bin. */
+  readonly attemptsOfLot: number;
   readonly warnings: readonly string[];
   readonly faultyPins: readonly Signal[];
   readonly mismatch: Mismatch | null;
@@ -144,10 +149,19 @@ export interface PictureView {
   readonly key: string;
 }
 
+/** The parts of one lot that are in the wrong tray, until someone says that they have been moved. */
+export interface MovesView {
+  readonly sentences: readonly string[];
+  /** It changes with them, so that nobody dismisses what they have not read. */
+  readonly version: number;
+}
+
 export interface StationView {
   readonly benches: readonly BenchView[];
   /** Each lot that this station has worked on, as it last stood. */
   readonly lots: Readonly<Record<string, LotView>>;
+  /** By the lot's name. */
+  readonly moves: Readonly<Record<string, MovesView>>;
   /** Why the store is being waited for, if it is. */
   readonly storeWait: string | null;
   /** Changes whenever this station has changed a reference set. */

@@ -57,6 +57,8 @@ export function measuredAs(
     version: "by hand",
     measurements: [timeOf("data-rise", rise), timeOf("data-fall", fall)],
     electrical: [],
+    mismatches: [],
+    mismatchCount: 0,
     profile: profileWith(wiresNs),
     correctedProfile: profileWith(0),
     signature: {

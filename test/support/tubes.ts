@@ -7,9 +7,7 @@ import { benchGiving } from "./instant-bench.js";
 import { HC, measuredAs, TUDI } from "./screened-lots.js";
 import { opened } from "./store-contract.js";
 
-const WITHOUT_MISMATCHES = { mismatches: [], mismatchCount: 0 };
 const failingWith = (name, kind, signal, message) => ({
-  ...WITHOUT_MISMATCHES,
   checks: [checkFromFindings(name, [{ kind, signals: [signal], code: "by hand", params: {}, message }], "")],
 });
 const UNTIMED = { profile: null, correctedProfile: null, signature: null, measurements: [] };

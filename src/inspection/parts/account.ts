@@ -12,7 +12,7 @@ export interface LotAccount extends Pick<LotSnapshot, "lot" | "status" | "decisi
   readonly bins: Readonly<Record<Bin, number>>;
 }
 
-function bySerial<Each extends { readonly serial: string | null }>(all: Iterable<Each>): Map<string, Each[]> {
+export function bySerial<Each extends { readonly serial: string | null }>(all: Iterable<Each>): Map<string, Each[]> {
   const groups = new Map<string, Each[]>();
   for (const each of all)
     if (each.serial !== null) groups.set(each.serial, groups.get(each.serial)?.concat(each) ?? [each]);

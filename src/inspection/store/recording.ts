@@ -8,6 +8,7 @@ import { attemptInLot } from "../attempts.js";
 import { doubtOf } from "../benches/check.js";
 import { type DoubtEvent, excusedIn, standingDoubts } from "../benches/lot-doubts.js";
 import * as rules from "../counting.js";
+import { statusOf } from "../disposition.js";
 import { requireNoLongerThanFirst, waitsLongerThanUsual } from "../lenient-benches.js";
 import type { Attempt, NewAttempt, Recorded } from "../lot.js";
 import { fingerprintOfAttempt } from "../screening/fingerprint.js";
@@ -22,6 +23,7 @@ import { addFingerprint } from "./fingerprints.js";
 import { noteSerials, serialRow } from "./serials.js";
 import { wholeStatusOf } from "./statuses.js";
 import { lockLot, mendedState, type StoredLot, stateRowOf, storeTally } from "./tallies.js";
+import { traysAfter } from "./trays.js";
 
 /** Only a bench that waits longer than the standard one can be more lenient, so no other costs a query. */
 async function requireLikeFirstBench(
@@ -135,12 +137,15 @@ export function recordAttempt(
     await storeTally(writing, { id, lastAttemptId }, tally);
     const { doubts, benchDoubt } = await updateDoubts(writing, { ...state, id }, { attempt, earlier }, bench);
     const begun = await begunAfter(writing, { ...state, ...stored }, earlier, attempt);
+    const status = await wholeStatusOf(within(writing), { ...state, tally, doubts, begun });
+    const statuses = { before: statusOf(state), status };
     return {
       attempt,
       ...(benchDoubt && { benchDoubt }),
       standing: rules.standingOf([...earlier, attempt]),
+      ...(await traysAfter(writing, { ...stored, lastAttemptId }, { attempt, earlier }, statuses)),
       isRetest: rules.standingOf(earlier) !== undefined,
-      status: await wholeStatusOf(within(writing), { ...state, tally, doubts, begun }),
+      status,
     };
   });
 }

@@ -3,7 +3,7 @@ import { SegbenchError } from "../../errors/error.js";
 import { outcomeOf } from "../../inspection/attempts.js";
 import { partVerdict } from "../../inspection/counting.js";
 import { attemptDocument } from "../../reports/attempt-json.js";
-import { causeOf } from "../../reports/lot-text.js";
+import { causeOf } from "../../reports/attempt-text.js";
 import { errorDocument, type MeasureResult, type RunResult } from "../../results/records.js";
 import type { Client } from "../client.js";
 import { type Command, query } from "../command.js";

@@ -12,6 +12,7 @@ import { Badge, Button, Missing, Problem, SimulatedMark, Tick, Title, Warnings }
 import { Holds, ScreeningPicture } from "./holds.js";
 import { DecideDialog, VoidDialog } from "./lot-dialogs.js";
 import { Facts } from "./lot-facts.js";
+import { Moves } from "./moves.js";
 import { useScanner } from "./scanner.js";
 import { useScannerBench } from "./scanner-bench.js";
 
@@ -98,6 +99,7 @@ export function Inspect({ name, station, catalogue }: InspectProps): JSX.Element
   if (!lot)
     return problem ? <Missing what="lot" problem={problem} back={{ href: "#inspect", words: "See all lots" }} /> : null;
 
+  const moves = Object.entries(station.moves).find(([each]) => each === lot.lot)?.[1];
   const isVoid = lot.verdict === "void";
   const isHeldByScreening = lot.holds.some(({ kind }) => kind !== "unsettled");
   const isPictureOnTop = isHeldByScreening && feeding.length === 0;
@@ -118,6 +120,7 @@ export function Inspect({ name, station, catalogue }: InspectProps): JSX.Element
         {strayScan !== undefined && !scannerBench && (
           <Problem text={`The scan “${strayScan}” was not taken, since no bench is on this lot.`} />
         )}
+        {moves && <Moves lot={lot.lot} moves={moves} />}
         {lot.holds.length > 0 && (
           <Holds
             lot={lot}

@@ -1,6 +1,7 @@
 /** A bench at work on a lot: its verdict, its prompt, and what the operator can do about them. */
 import type { JSX, RefObject } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { verdictShown } from "../../reports/trays.js";
 import type { BenchView, InspectionView, VerdictView } from "../views.js";
 import { act, sendEntry } from "./actions.js";
 import { FailAtBenchDialog, OverruleDialog } from "./bench-dialogs.js";
@@ -31,7 +32,7 @@ function useRestAfter(last: VerdictView | null, hasSound: boolean): boolean {
   const [restedFor, setRestedFor] = useState(last?.at);
   useEffect(() => {
     if (!last || last.at === restedFor) return;
-    if (hasSound) soundVerdict(last.verdict);
+    if (hasSound) soundVerdict(verdictShown(last.verdict, last.bin));
     const timer = setTimeout(() => setRestedFor(last.at), REST_MS);
     return () => clearTimeout(timer);
   }, [last?.at]);

@@ -1,6 +1,7 @@
 /** The large part of a bench's card. A verdict fills it only while its chip is the one in the socket. */
 import type { ComponentChildren, JSX } from "preact";
 import { describeInputs } from "../../chip/signals.js";
+import { verdictShown } from "../../reports/trays.js";
 import { toneOf } from "../../reports/wording.js";
 import type { BenchView, InspectionView, VerdictView } from "../views.js";
 import { StopButton } from "./benches.js";
@@ -8,8 +9,9 @@ import { Warnings } from "./controls.js";
 import { Chip, Digit, VerdictShape } from "./drawings.js";
 import { partAddress } from "./places.js";
 
-function wordFor({ verdict, isUnsettled, serial }: VerdictView): string {
-  if (verdict === "pass" || verdict === "fail") return verdict.toUpperCase();
+function wordFor({ verdict: own, bin, isUnsettled, serial }: VerdictView): string {
+  const verdict = verdictShown(own, bin);
+  if (verdict === "pass" || verdict === "fail" || verdict === "odd") return verdict.toUpperCase();
   if (isUnsettled) return "UNSETTLED";
   return verdict === "error" && serial !== null ? "NOT COUNTED YET" : "NOT COUNTED";
 }
@@ -39,13 +41,21 @@ function WarningsOf({ last: { warnings, serial }, lot }: VerdictProps): JSX.Elem
 }
 
 function Verdict({ last, lot, children }: VerdictProps): JSX.Element {
-  const { verdict, serial, isRetest, cause, faultyPins, mismatch } = last;
+  const { verdict, bin, serial, isRetest, whyOdd, faultyPins, mismatch } = last;
   const word = wordFor(last);
+  const tone = toneOf(verdictShown(verdict, bin));
+  const cause = whyOdd ?? last.cause;
   return (
-    <div class={`verdict ${toneOf(verdict)}`}>
+    <div class={`verdict ${tone}`}>
       <div class="word">
-        <VerdictShape tone={toneOf(verdict)} />
+        <VerdictShape tone={tone} />
         <strong class={word.length > 4 ? "long" : ""}>{word}</strong>
+        {bin && (
+          <span class="tray">
+            {bin} <br />
+            tray
+          </span>
+        )}
       </div>
       <p class="cause">
         {serial !== null && <bdi>{`Part ${serial}${isRetest ? ", retest" : ""}${cause ? ": " : ""}`}</bdi>}
@@ -69,13 +79,16 @@ function Verdict({ last, lot, children }: VerdictProps): JSX.Element {
 function EarlierVerdict({ last }: { readonly last: VerdictView }): JSX.Element {
   const outcome = {
     pass: "passed",
+    odd: "is odd",
     fail: "failed",
     inconclusive: last.isUnsettled ? "is unsettled" : "was inconclusive",
     error: "was not counted",
   };
+  const verdict = verdictShown(last.verdict, last.bin);
   return (
-    <p class={`earlier ${toneOf(last.verdict)}-text`}>
-      Before: <bdi>{last.serial === null ? "an attempt" : `part ${last.serial}`}</bdi> {outcome[last.verdict]}.
+    <p class={`earlier ${toneOf(verdict)}-text`}>
+      Before: <bdi>{last.serial === null ? "an attempt" : `part ${last.serial}`}</bdi> {outcome[verdict]}.
+      {last.bin && ` It goes in the ${last.bin} tray.`}
     </p>
   );
 }

@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { actionNamed, isTrusted } from "../../../src/inspection/decision.js";
 import { isSampleFinished } from "../../../src/inspection/disposition.js";
-import { attemptText, statusNotes } from "../../../src/reports/lot-text.js";
+import { attemptText } from "../../../src/reports/attempt-text.js";
+import { statusNotes } from "../../../src/reports/lot-text.js";
 import { ledger } from "../../support/lot-ledger.js";
 import { HC, measuredAs, TUDI } from "../../support/screened-lots.js";
 
@@ -85,7 +86,7 @@ it.each(["use", "return", "scrap"])("the decision %s changes no verdict of a lot
 it("whoever tests a part of a returned lot is told of the return", async () => {
   const lot = await lotOf([USUAL, USUAL, USUAL]);
   lot.decide("return");
-  const recorded = { attempt: lot.add("4", USUAL), standing: "pass", status: lot.status() };
+  const recorded = { attempt: lot.add("4", USUAL), standing: "pass", bin: "keep", moves: [], status: lot.status() };
   expect(attemptText(recorded, (_, text) => text)).toContain("The lot is returned");
 });
 

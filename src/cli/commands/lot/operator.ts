@@ -2,11 +2,14 @@
 
 import type { LotStatus, Recorded } from "../../../inspection/lot.js";
 import type { OperatorEvent, Prompt } from "../../../inspection/operator/events.js";
+import { oddByOtherBenches } from "../../../inspection/parts/moves.js";
 import { OPERATE_OPTIONS } from "../../../library/inspection-options.js";
 import type { OperatorLoop } from "../../../library/inspection-types.js";
 import type { OpenLot } from "../../../library/lot.js";
 import type { Session } from "../../../library/session.js";
-import { attemptText, settlement, statusText } from "../../../reports/lot-text.js";
+import { listOfSerials } from "../../../messages/sentence.js";
+import { attemptText } from "../../../reports/attempt-text.js";
+import { settlement, statusText } from "../../../reports/lot-text.js";
 import type { Context } from "../../command.js";
 import { type BenchFlags, withBench } from "../../options/bench.js";
 import { optionsFrom } from "../../options/flags.js";
@@ -46,11 +49,21 @@ function printer(
   const showRecorded = (recorded: Recorded): void => {
     const settled = recorded.status.verdict !== status.verdict && settlement(recorded.status);
     say(attemptText(recorded, paint));
+    const elsewhere = oddByOtherBenches(status, recorded);
+    if (elsewhere.length > 0)
+      say(
+        paint(
+          "doubt",
+          `Other benches' tests have made these odd. Take any out of your keep tray: ${listOfSerials(elsewhere)}.`,
+        ),
+      );
     if (settled) say(settled);
     status = recorded.status;
   };
   const showComplete = (): void => {
-    say("The sample is complete. `segbench lot report` writes the report.");
+    say(
+      "The sample is complete. `segbench lot report` writes the report, and `segbench lot parts` lists each tray's parts.",
+    );
     if (!process.stdin.isTTY) say("Any further lines of input were not read. Run the command again to give them.");
     end();
   };

@@ -1,0 +1,25 @@
+/** Where parts go, in words, for a terminal and the station's page alike. */
+import type { Attempt, Bin, Move } from "../inspection/lot.js";
+import { isAutomaticSerial } from "../inspection/serials.js";
+import { listOfSerials } from "../messages/sentence.js";
+
+/** An odd part's pass is never shown as a plain one. */
+export function verdictShown(verdict: Attempt["verdict"], bin: Bin | null): Attempt["verdict"] | "odd" {
+  return verdict === "pass" && bin === "odd" ? "odd" : verdict;
+}
+
+/** A chip does not carry the number that the store gave it, and can be found only by its place. */
+function nameOf({ serial, place }: Move): string {
+  return isAutomaticSerial(serial) ? `${serial} (place ${place} in that tray)` : serial;
+}
+
+/** One for each pair of trays. */
+export function moveSentences(moves: readonly Move[]): string[] {
+  const byWay = new Map<string, string[]>();
+  for (const move of moves) {
+    const way = `Take back out of the ${move.from} tray, and put in the ${move.to} tray`;
+    if (!byWay.has(way)) byWay.set(way, []);
+    byWay.get(way)?.push(nameOf(move));
+  }
+  return [...byWay].map(([way, names]) => `${way}: ${names.length === 1 ? "part" : "parts"} ${listOfSerials(names)}.`);
+}
