@@ -1,5 +1,7 @@
 /** What people make of a lot, and what that does to its verdict. The test's own finding is never changed by it. */
+import { isDeepStrictEqual } from "node:util";
 import { SegbenchError } from "../errors/error.js";
+import { partsDrawn } from "./counting.js";
 import { ACTIONS, type Decision, type Hold, type LotStatus } from "./lot.js";
 
 export function actionNamed(name: string): Decision["action"] {
@@ -8,12 +10,17 @@ export function actionNamed(name: string): Decision["action"] {
   throw new SegbenchError("usage", `A decision is one of ${ACTIONS.join(", ")}, not "${name}".`);
 }
 
+export const isDiscarded = ({ action }: Pick<Decision, "action">): boolean => action === "return" || action === "scrap";
+
 /**
- * A lot stays rejected once someone has acted on its rejection, or has returned or scrapped it for a hold. No later
- * retest brings it back, and to use it after all is a concession.
+ * A lot stays rejected once it has been returned or scrapped, someone has acted on its rejection, or it has been sorted for
+ * a hold. No later test brings it back, and to use it after all is a concession.
  */
 export function wasTurnedDown(decisions: readonly Pick<Decision, "action" | "finding">[]): boolean {
-  return decisions.some(({ action, finding }) => finding === "rejected" || (finding === "held" && action !== "use"));
+  return decisions.some(
+    ({ action, finding }) =>
+      isDiscarded({ action }) || finding === "rejected" || (finding === "held" && action === "sort"),
+  );
 }
 
 /** A decision to use the lot lifts only what its maker could see. A part that turns out odd later holds the lot again. */
@@ -43,12 +50,12 @@ export function requireAsSeen(status: LotStatus, { verdict, finding, holds }: Se
 
 /** Whether this only says again what was decided last, of a lot that has not changed since. */
 export function isRepeated(decision: Decision, last: Decision | undefined): boolean {
-  const isSameIn = (field: "action" | "reason" | "operator" | "finding"): boolean => decision[field] === last?.[field];
-  const isAlike = (["action", "reason", "operator", "finding"] as const).every(isSameIn);
-  return isAlike && holdsAsText(decision.holds) === holdsAsText(last?.holds ?? []);
+  return last !== undefined && isDeepStrictEqual({ ...decision, at: last.at, isConcession: last.isConcession }, last);
 }
 
-/** Whether a lot may stand for what good parts are like. Whoever returned or scrapped one knew more than its tests did. */
-export function isTrusted({ verdict, decision }: Pick<LotStatus, "verdict" | "decision">): boolean {
-  return verdict === "accepted" && (decision === null || decision.action === "use");
+/** Undefined where it can be. A part that was not tested is in no bin, so it would be neither kept nor returned. */
+export function whyNotSortable(status: LotStatus): string | undefined {
+  const [tested, size] = [partsDrawn(status), status.lotSize];
+  if (tested >= size) return undefined;
+  return `A lot can be sorted only when every part has been tested, and ${size - tested} of its ${size} ${size - tested === 1 ? "has" : "have"} not.`;
 }

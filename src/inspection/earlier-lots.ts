@@ -3,7 +3,6 @@ import { OF_ONE_DIE, WITHIN_CORNERS } from "../budget/likeness.js";
 import { areAlike, widestDifference } from "../likeness/distance.js";
 import type { Fingerprint } from "../likeness/fingerprint.js";
 import { message } from "../messages/message.js";
-import { isTrusted } from "./decision.js";
 import { isSampleDrawn } from "./disposition.js";
 import type { LotStatus } from "./lot.js";
 import { FEWEST_SCREENED } from "./rules.js";
@@ -33,7 +32,7 @@ function fingerprintOfLot(status: LotStatus): Fingerprint | undefined {
 export function comparedWithEarlier(status: LotStatus, earlier: readonly LotStatus[]): LotStatus {
   const own = fingerprintOfLot(status);
   if (!own) return status;
-  const guides = earlier.filter((other) => isTrusted(other) && other.simulated === status.simulated);
+  const guides = earlier.filter((other) => other.verdict === "accepted" && other.simulated === status.simulated);
   const unlike = guides.flatMap((other) => {
     const known = fingerprintOfLot(other);
     const difference = known && widestDifference(own, known, OF_ONE_DIE);

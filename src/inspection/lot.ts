@@ -103,7 +103,16 @@ export interface Hold extends Message {
 /** What the test makes of a lot, whatever people decide. */
 export type TestFinding = "accepted" | "rejected" | "held" | "undecided";
 
-export const ACTIONS = ["use", "return", "scrap"] as const;
+export const ACTIONS = ["use", "return", "scrap", "sort"] as const;
+
+/** How a lot was sorted: its parts in the keep bin are used, and all others returned. */
+export interface Sorting {
+  readonly kept: number;
+  /** Their serials. */
+  readonly returned: readonly string[];
+  /** How many the lot had by then. */
+  readonly attempts: number;
+}
 
 /** What became of a lot. */
 export interface Decision {
@@ -116,6 +125,8 @@ export interface Decision {
   readonly holds: readonly Pick<Hold, "kind" | "serials">[];
   /** Whether a rejected lot is used all the same. */
   readonly isConcession: boolean;
+  /** Only where the action is `sort`. */
+  readonly sorting?: Sorting;
 }
 
 export type LotTest = "function" | "timing" | "electrical" | "reference" | "screen";
@@ -128,7 +139,7 @@ export interface LotStatus extends ForEachField<typeof STATUS_FIELDS, string | n
   readonly openedAt: string;
   /** What each part is tested for. */
   readonly tests: readonly LotTest[];
-  /** The test's own finding, unless the lot is void, or a decision has settled its holds or made its rejection final. */
+  /** The test's own finding, unless the lot is void, or a decision has settled its holds or turned it down. */
   readonly verdict: "accepted" | "rejected" | "undecided" | "void";
   readonly finding: TestFinding;
   /** The latest. */

@@ -5,22 +5,22 @@ import type { ReferencePart } from "../checks/reference/set.js";
 import { SegbenchError } from "../errors/error.js";
 import { sameWiring } from "../hardware/fixture.js";
 import type { TestResult } from "../results/records.js";
-import { isTrusted } from "./decision.js";
+import { isDiscarded } from "./decision.js";
 import type { LotSnapshot } from "./lot.js";
 import { accountOf, partsIn } from "./parts/account.js";
 
 /** More would tell little more, and every lot that uses the set keeps a copy. */
 const MOST_TAKEN = 32;
 
-function requireAccepted({ lot, status }: LotSnapshot): void {
+function requireAccepted({ lot, status, decisions }: LotSnapshot): void {
   const [doubted] = status.benchesInDoubt;
   if (doubted !== undefined)
     throw new SegbenchError(
       "usage",
       `Lot "${lot.name}" can give no reference parts: the bench "${doubted}" came into doubt after testing it.`,
     );
-  if (isTrusted(status)) return;
-  const standing = status.verdict === "accepted" ? "was returned or scrapped" : `is ${status.verdict}`;
+  if (status.verdict === "accepted") return;
+  const standing = decisions.some(isDiscarded) ? "was returned or scrapped" : `is ${status.verdict}`;
   throw new SegbenchError(
     "usage",
     `Lot "${lot.name}" ${standing}. Only an accepted lot that is kept can give reference parts.`,

@@ -59,7 +59,7 @@ export interface InspectionLot {
   operate(bench: TestBench, options: OperateOptions): Promise<OperatorLoop>;
   /** Withdraws the lot. Its record stays, and it takes no more parts. */
   void(reason: string, options?: Identity): Promise<LotStatus>;
-  /** Records what becomes of the lot. On a held lot, `use` lifts the holds, and the others reject it. */
+  /** Records what becomes of the lot. `use` lifts its holds, and `sort` uses only the parts in the keep bin. */
   decide(action: Decision["action"], reason: string, options?: Identity): Promise<LotStatus>;
   record(): Promise<LotRecord>;
   /** One HTML page. */

@@ -29,6 +29,7 @@ export function lotViewOf(inTerminalWords: LotStatus): LotView {
       use: effectOfDecision(status, "use"),
       return: effectOfDecision(status, "return"),
       scrap: effectOfDecision(status, "scrap"),
+      sort: effectOfDecision(status, "sort"),
     },
     revision: ++viewsMade,
   };

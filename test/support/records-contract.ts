@@ -5,6 +5,7 @@ import { benchGiving } from "./instant-bench.js";
 import { LABELS } from "./labels.js";
 import { measuredAs, TUDI } from "./screened-lots.js";
 import { opened, tamper } from "./store-contract.js";
+import { newTube, tableIn } from "./tubes.js";
 
 export function recordsContract(newLocation) {
   const newStore = async () => {
@@ -44,6 +45,38 @@ export function recordsContract(newLocation) {
       { parts: 2 },
       { parts: 2 },
     ]);
+  });
+
+  it("sorts a lot whose every part was tested, and keeps which parts went back", async () => {
+    const { store, lot, feed } = await newTube({ size: 5, supplier: "Acme" }, await newLocation());
+    await feed("good other good doubtful");
+    await expect(lot.decide("sort", "too soon")).rejects.toThrow(/1 of its 5 has not/);
+    await feed("good");
+    expect(await lot.decide("sort", "needed today")).toMatchObject({
+      verdict: "rejected",
+      finding: "held",
+      decision: { action: "sort", isConcession: false, sorting: { kept: 3, returned: ["#2", "#4"] } },
+    });
+    expect(await store.history()).toMatchObject([{ accepted: 0, rejected: 1 }]);
+    expect(await lot.report()).not.toContain("may have changed");
+
+    await feed("#4:sound");
+    expect(await lot.report()).toContain("may have changed");
+    await lot.decide("sort", "one more");
+    expect(tableIn(await lot.report(), "decisions").map((row) => row[2])).toEqual([
+      "sorted, with 3 parts kept, and 2 returned: #2, #4",
+      "sorted, with 4 parts kept, and 1 returned: #2",
+    ]);
+  });
+
+  it("leaves a sorted lot accepted if it was, and sorts none that has nothing to keep", async () => {
+    const { store, lot, feed } = await newTube({ size: 2, accept: 1 }, await newLocation());
+    await feed("good stuck");
+    expect(await lot.decide("sort", "as usual")).toMatchObject({
+      verdict: "accepted",
+      decision: { sorting: { kept: 1 } },
+    });
+    await expect((await rejectedLot(store, "dead")).decide("sort", "in vain")).rejects.toThrow(/No part/);
   });
 
   it.each([

@@ -33,6 +33,13 @@ it("names each part's tray, says which to take back out, and lists the parts to 
   await test("A4", "FAIL", "failed");
   await checkScreen(page, "failed-tray");
 
+  await click(page, "Decide");
+  await page.getByLabel("What becomes of it").selectOption("sort");
+  await page.getByLabel("Reason").fill("needed today");
+  await checkScreen(page, "sort");
+  await click(page, "Record the decision");
+  await see(page, "2 parts kept, and 2 returned: A1, A4");
+
   await goTo(page, "See all");
   await see(page, /unlike the other parts: its/);
   await checkScreen(page, "bins");

@@ -6,12 +6,14 @@ import { message } from "../../messages/message.js";
 import { EMPTY_TALLY } from "../counting.js";
 import { isRepeated, requireAsSeen, type Seen } from "../decision.js";
 import { decisionOn, statusOf } from "../disposition.js";
-import type { Lot, LotStatus, Withdrawal } from "../lot.js";
+import type { Decision, Lot, LotStatus, Withdrawal } from "../lot.js";
+import { accountOf } from "../parts/account.js";
+import { sortingOf } from "../parts/sorting.js";
 import { type LotAsStored, readLot } from "./adapter/lots.js";
 import { attemptsAsStored, attemptsOfLot, outlinesOfLot, setbacksOfLot, tagNamesOfLot } from "./attempts.js";
 import { withoutHolder } from "./begun-parts.js";
 import { checksAroundLot } from "./bench-checks.js";
-import { type Database, type Transaction, within } from "./database.js";
+import { type Database, type Transaction, type Writing, within } from "./database.js";
 import { parseContent } from "./errors.js";
 import { fingerprintsOfLot } from "./fingerprints.js";
 import type { ExportableSnapshot } from "./outcomes.js";
@@ -94,6 +96,13 @@ export interface FromForm {
   readonly seen?: Seen;
 }
 
+/** The lot must be locked, so that the decision names its parts as they stand. */
+async function withSorting(writing: Writing, stored: StoredLot, decision: Decision): Promise<Decision> {
+  if (decision.action !== "sort") return decision;
+  const account = await accountOf(await lotSnapshot({ read: within(writing) }, stored));
+  return { ...decision, sorting: sortingOf(account) };
+}
+
 export function appendDecision(
   database: Database,
   stored: StoredLot,
@@ -102,7 +111,7 @@ export function appendDecision(
 ): Promise<LotStatus> {
   return database.write(async (writing) => {
     const state = await lockLot(writing, stored);
-    const decision = decisionOn(state, made);
+    const decision = await withSorting(writing, stored, decisionOn(state, made));
     if (form && isRepeated(decision, state.decisions.at(-1))) return wholeStatusOf(within(writing), state);
     if (form?.seen) requireAsSeen(statusOf(state), form.seen);
     const row = { lot_id: stored.id, content: JSON.stringify(decision) };

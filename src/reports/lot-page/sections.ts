@@ -8,7 +8,7 @@ import { upperBoundPercent } from "../../inspection/statistics.js";
 import { listOfSerials } from "../../messages/sentence.js";
 import { LOT_FIELDS, listFields } from "../../options/lot-fields.js";
 import { figureOfTime } from "../../results/figures.js";
-import { describeAction, planSentence, statusNotes, statusRemarks } from "../lot-text.js";
+import { describeAction, describeSorting, planSentence, statusNotes, statusRemarks } from "../lot-text.js";
 import { type Content, type Markup, markup } from "../markup.js";
 import { count, countsOfBins, percent, toneOf } from "../wording.js";
 import { benchOf, keyOfBench } from "./benches.js";
@@ -54,7 +54,7 @@ export function disposition(digest: Digest): Markup {
   const { tested, failed, unsettled, sampleSize, verdict, holds } = status;
   const more =
     unsettled.length > 0 && `, and ${count(unsettled.length)} more ${unsettled.length === 1 ? "is" : "are"} unsettled`;
-  return markup`<div class="disposition ${toneOf(verdict)}" id="disposition"><strong>${verdict.toUpperCase()}${holds.length > 0 && ": HELD"}</strong>
+  return markup`<div class="disposition ${toneOf(verdict)}" id="disposition"><strong>${verdict.toUpperCase()}${holds.length > 0 && ": HELD"}${status.decision?.sorting && ", AND SORTED"}</strong>
 <p>${count(failed)} of ${count(tested, "tested part")} failed${more}. The plan takes a sample of ${count(sampleSize)} and allows ${status.accept}.
 ${tested > 0 && estimateOf(digest)}</p>${holds.map(({ message }) => markup`<p class="remark"><b>Held:</b> ${message}</p>`)}
 ${statusNotes(status).map((note) => markup`<p>${note}</p>`)}
@@ -89,11 +89,11 @@ export function description({ lot }: Digest): Markup {
 export function decisions({ decisions: made }: LotSnapshot): Content {
   if (made.length === 0) return false;
   const body = made.map((decision) => {
-    const { at, operator, reason, finding, holds } = decision;
+    const { at, operator, reason, finding, holds, sorting } = decision;
     const heldFor = holds.map(({ kind, serials }) =>
       kind === "unlike-marking" ? kind : `${kind}: ${listOfSerials(serials)}`,
     );
-    return markup`<td class="whole">${when(at)}</td><td>${operator}</td><td>${describeAction(decision)}</td><td>${reason}</td><td>${finding}${heldFor.length > 0 && ` (${heldFor.join("; ")})`}</td>`;
+    return markup`<td class="whole">${when(at)}</td><td>${operator}</td><td>${describeAction(decision)}${sorting && `, with ${describeSorting(sorting)}`}</td><td>${reason}</td><td>${finding}${heldFor.length > 0 && ` (${heldFor.join("; ")})`}</td>`;
   });
   return markup`<h2>Decisions</h2>${rows("decisions", ["Time (UTC)", "By", "The lot is", "Reason", "The test's own finding then"], body)}`;
 }

@@ -14,7 +14,7 @@ interface Props {
   readonly onClose: () => void;
 }
 
-const CHOICES = { use: "Use it", return: "Return it", scrap: "Scrap it" } as const;
+const CHOICES = { use: "Use it", sort: "Sort it", return: "Return it", scrap: "Scrap it" } as const;
 const ACTIONS = Object.keys(CHOICES) as (keyof typeof CHOICES)[];
 
 /** It shows the lot as it was when this opened, and the station takes the decision only if the lot is still so. */

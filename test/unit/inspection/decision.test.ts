@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { actionNamed, isTrusted } from "../../../src/inspection/decision.js";
+import { actionNamed } from "../../../src/inspection/decision.js";
 import { isSampleFinished } from "../../../src/inspection/disposition.js";
 import { attemptText } from "../../../src/reports/attempt-text.js";
 import { statusNotes } from "../../../src/reports/lot-text.js";
@@ -75,13 +75,32 @@ it("a held lot that was used can still be returned", async () => {
   expect(lot.decide("return").verdict).toBe("rejected");
 });
 
-it.each(["use", "return", "scrap"])("the decision %s changes no verdict of a lot that is not held", async (action) => {
-  expect((await lotOf([USUAL, USUAL, USUAL])).decide(action)).toMatchObject({
+it("using a lot that is not held changes no verdict", async () => {
+  expect((await lotOf([USUAL, USUAL, USUAL])).decide("use")).toMatchObject({
     verdict: "accepted",
     finding: "accepted",
   });
-  expect((await lotOf([USUAL])).decide(action)).toMatchObject({ verdict: "undecided", decision: { action } });
+  expect((await lotOf([USUAL])).decide("use")).toMatchObject({ verdict: "undecided", decision: { action: "use" } });
 });
+
+it.each(["return", "scrap"])(
+  "after the decision %s no lot reads as one to use, however its tests go on",
+  async (action) => {
+    expect((await lotOf([USUAL, USUAL, USUAL])).decide(action)).toMatchObject({
+      verdict: "rejected",
+      finding: "accepted",
+    });
+    const lot = await lotOf([USUAL]);
+    expect(lot.decide(action)).toMatchObject({ verdict: "rejected", finding: "undecided" });
+    await lot.addScreened(USUAL, USUAL);
+    expect(lot.status()).toMatchObject({ verdict: "rejected", finding: "accepted" });
+    expect(statusNotes(lot.status())).toEqual([
+      expect.any(String),
+      "The test's own finding is that the lot is accepted.",
+    ]);
+    expect(lot.decide("use")).toMatchObject({ verdict: "rejected", decision: { isConcession: true } });
+  },
+);
 
 it("whoever tests a part of a returned lot is told of the return", async () => {
   const lot = await lotOf([USUAL, USUAL, USUAL]);
@@ -89,15 +108,6 @@ it("whoever tests a part of a returned lot is told of the return", async () => {
   const recorded = { attempt: lot.add("4", USUAL), standing: "pass", bin: "keep", moves: [], status: lot.status() };
   expect(attemptText(recorded, (_, text) => text)).toContain("The lot is returned");
 });
-
-it.each([
-  ["accepted", null, true],
-  ["accepted", { action: "use" }, true],
-  ["accepted", { action: "return" }, false],
-  ["rejected", { action: "use" }, false],
-])("a lot that is %s, with the decision %o, may stand for good parts: %s", (verdict, decision, may) =>
-  expect(isTrusted({ verdict, decision })).toBe(may),
-);
 
 describe("a decision to use a lot", () => {
   it("does not make up for the rest of the sample", async () => {
@@ -148,7 +158,7 @@ describe("a decision to use a lot", () => {
   });
 });
 
-it("a void lot takes no decision, and there are only three", () => {
+it("a void lot takes no decision, and there are only four", () => {
   const lot = ledger();
   lot.state.withdrawal = { reason: "wrong part" };
   expect(() => lot.decide("use")).toThrow(
@@ -156,7 +166,10 @@ it("a void lot takes no decision, and there are only three", () => {
   );
   expect(actionNamed("scrap")).toBe("scrap");
   expect(() => actionNamed("keep")).toThrow(
-    expect.objectContaining({ kind: "usage", message: expect.stringContaining('use, return, scrap, not "keep"') }),
+    expect.objectContaining({
+      kind: "usage",
+      message: expect.stringContaining('use, return, scrap, sort, not "keep"'),
+    }),
   );
 });
 

@@ -42,12 +42,17 @@ export const lotVoid = command({
 
 export const lotDecide = command({
   usage: "decide <lot>",
-  summary: "Record that a lot is used, returned or scrapped. That settles a held lot",
+  summary: "Record that a lot is used, sorted, returned or scrapped. That settles a held lot",
   examples: ['lot decide R-1042 --action return --reason "two dies under one marking"'],
   options: (parser) =>
     parser.positional("lot", NAME).options({
       ...STORE_FLAGS,
-      action: { choices: ACTIONS, requiresArg: true, demandOption: true, describe: "What becomes of the lot" },
+      action: {
+        choices: ACTIONS,
+        requiresArg: true,
+        demandOption: true,
+        describe: "What becomes of the lot. sort uses the parts in the keep bin, and returns the rest",
+      },
       ...FOR_THE_RECORD,
     }),
   run: (flags, context) =>
