@@ -36,6 +36,8 @@ export interface Tally {
   readonly tests: readonly FixedTest[] | null;
   readonly flagged: readonly string[];
   readonly warnings: readonly TalliedWarning[];
+  /** Absent unless two serials differ only in case or spacing. The earlier comes first. */
+  readonly twins?: readonly (readonly [string, string])[];
   /** In a screened lot, once a part has given figures. It follows from all of those at once, and not from the last tally. */
   readonly screening?: Screening;
   /** What the store once gave for the lot, if that was not what its attempts add up to. */
@@ -139,7 +141,7 @@ export function tallyAfter(
   attempt: Attempt,
 ): Tally {
   const [before, after] = [standingOf(earlier), standingOf([...earlier, attempt])];
-  const { serial, result } = attempt;
+  const { serial, result, twin } = attempt;
   const unlessSettledNow = (serials: readonly string[]): string[] =>
     serials.filter((each) => each !== serial || !counts(attempt));
   // Stryker disable next-line ArrayDeclaration: only an error has no serial, and it puts its part on no list.
@@ -156,6 +158,7 @@ export function tallyAfter(
     tests: tally.tests ?? (result && fixedTestsOn(lot, result)),
     flagged: gaveWrongReadings(attempt) ? withThisPart(tally.flagged) : tally.flagged,
     warnings: warningsAfter(tally, earlier, attempt),
+    twins: twin === undefined || serial === null ? tally.twins : [...(tally.twins ?? []), [twin, serial]],
     screening: tally.screening,
     miscount: tally.miscount,
   };

@@ -77,7 +77,7 @@ function lotVerdictOf(state: LotState): Pick<LotStatus, "verdict" | "finding" | 
 
 function cautionsOfLot(state: LotState, holds: readonly Hold[]): Message[] {
   const { lot, tally } = state;
-  const { warnings, leftOut, miscount } = tally;
+  const { warnings, leftOut, miscount, twins } = tally;
   const { part, otherPartOnLabel: printed } = lot;
   const noLongerHolding = seenInScreening(state).filter(({ kind }) => !holds.some((hold) => hold.kind === kind));
   return [
@@ -86,6 +86,7 @@ function cautionsOfLot(state: LotState, holds: readonly Hold[]): Message[] {
     ...testsWithoutLimits(lot),
     ...dateWarnings(lot.dateCode, lot.openedAt),
     ...(printed ? [message("label-names-another-part", { part, printed })] : []),
+    ...(twins ? [message("may-be-one-part", { twins })] : []),
     ...(miscount ? [message("once-miscounted", miscount)] : []),
     ...(leftOut.length ? [message("accepted-without-inconclusive", { serials: leftOut })] : []),
     ...warnings.map(([sentence, parts, , coded]) =>

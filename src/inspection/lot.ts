@@ -68,6 +68,8 @@ export interface Attempt {
   readonly error?: ErrorRecord;
   /** As much as is known of the bench, where there is no result that tells it all. */
   readonly bench?: Partial<RunResult>;
+  /** On a part's first attempt: an earlier serial of the lot that differs from its own only in case or spacing. */
+  readonly twin?: string;
   /** Absent where it was given none. */
   readonly tags?: Tags;
 }

@@ -104,6 +104,9 @@ const COUNTING = {
   "parts-warned": ({ parts, warning }: { parts: number; warning: Message }, words) =>
     `${parts} ${parts === 1 ? "part" : "parts"}: ${words.say(warning)}`,
   "doubt-after-pass": "It passed, and was inconclusive in a later test.",
+  "may-be-one-part": ({ twins }: { twins: readonly (readonly [string, string])[] }) =>
+    "These serials differ only in case or spacing, so each pair may be one part that counts twice: " +
+    `${listOfSerials(twins.map(([one, other]) => `"${one}" and "${other}"`))}.`,
   "once-miscounted": ({ tested, failed }: { tested: number; failed: number }) =>
     `The store once had a wrong count of this lot: ${tested} tested and ${failed} failed. ` +
     "It has been counted again from its attempts. Look again at anything that was decided before.",

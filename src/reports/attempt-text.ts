@@ -1,6 +1,6 @@
 /** One part's test in a lot, for a terminal: its verdict, its tray, and the lot's tally. */
 
-import { sentencesOf } from "../errors/message.js";
+import { type Message, sentencesOf } from "../errors/message.js";
 import { counts, partVerdict } from "../inspection/counting.js";
 import type { PartAfterAttempt, Recorded } from "../inspection/lot.js";
 import { decisionNotes, tallyLines } from "./lot-text.js";
@@ -49,9 +49,11 @@ export function causeOf(recorded: PartAfterAttempt, howToOverrule: string): stri
   return overrule && `earlier failure overruled: ${overrule}`;
 }
 
-/** Whoever is at the bench must learn at once that the verdict beside it may be the bench's. */
-function doubtsOfBenches({ status }: Recorded): string[] {
-  return sentencesOf(status.cautions.filter(({ code }) => code === "lot-of-bench-in-doubt"));
+/** Whoever is at the bench must learn at once that the verdict may be the bench's, or that the part may count twice. */
+function urgentWarnings({ attempt, status }: Recorded): string[] {
+  const isUrgent = ({ code }: Message): boolean =>
+    code === "lot-of-bench-in-doubt" || (code === "may-be-one-part" && attempt.twin !== undefined);
+  return sentencesOf(status.cautions.filter(isUrgent));
 }
 
 function bannerOf(word: string, paint: Paint): string | undefined {
@@ -90,7 +92,7 @@ export function attemptText(recorded: Recorded, paint: Paint): string {
         .filter((warning) => warning !== attempt.cause)
         .map((warning) => `  warning: ${warning}`),
       ...tallyLines(status, paint),
-      ...doubtsOfBenches(recorded).map((doubt) => `  ${paint("doubt", "warning:")} ${doubt}`),
+      ...urgentWarnings(recorded).map((warning) => `  ${paint("doubt", "warning:")} ${warning}`),
       ...decisionNotes(status).map((note) => `  note: ${note}`),
       ...trayLines(recorded, paint),
     ].join("\n"),

@@ -1,6 +1,8 @@
 /** What a store of either kind must do for a buyer: screen, decide, find and sum up. */
 import { expect, it, onTestFinished, vi } from "vitest";
 import { checkStore, copyStore } from "../../src/index.js";
+import { attemptText } from "../../src/reports/attempt-text.js";
+import { plain } from "../../src/reports/text.js";
 import { benchGiving } from "./instant-bench.js";
 import { LABELS } from "./labels.js";
 import { measuredAs, TUDI } from "./screened-lots.js";
@@ -77,6 +79,18 @@ export function recordsContract(newLocation) {
       decision: { sorting: { kept: 1 } },
     });
     await expect((await rejectedLot(store, "dead")).decide("sort", "in vain")).rejects.toThrow(/No part/);
+  });
+
+  it("warns that two serials which differ only by a slip may be one part", async () => {
+    const { db, lot, feed } = await newTube({ size: 3, screen: false }, await newLocation());
+    expect((await feed("SN7:good SN7:good SN8:good")).status.warnings).toEqual([]);
+    expect(attemptText(await feed("sn7:good"), plain)).toMatch(/warning: .*may be one part.*"SN7" and "sn7"/);
+    expect((await feed("sn7:good")).status).toMatchObject({
+      tested: 3,
+      cautions: [{ params: { twins: [["SN7", "sn7"]] } }],
+    });
+    expect(await lot.report()).toContain("may be one part");
+    expect(await checkStore({ db })).toMatchObject({ isSound: true });
   });
 
   it.each([

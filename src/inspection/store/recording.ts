@@ -20,7 +20,7 @@ import { stopForLostContact, tellLot } from "./bench-recording.js";
 import { type Database, type Transaction, type Writing, within } from "./database.js";
 import { parseContent } from "./errors.js";
 import { addFingerprint } from "./fingerprints.js";
-import { noteSerials, serialRow } from "./serials.js";
+import { noteSerials, serialRow, serialsLike } from "./serials.js";
 import { wholeStatusOf } from "./statuses.js";
 import { lockLot, mendedState, type StoredLot, stateRowOf, storeTally } from "./tallies.js";
 import { traysAfter } from "./trays.js";
@@ -129,11 +129,13 @@ export function recordAttempt(
 
     const needsNumber = judged.serial === null && rules.drawsPart(judged);
     const serial = needsNumber ? await freeSerial(writing, id, state) : judged.serial;
-    const attempt = { ...judged, serial, countingRules: rules.COUNTING_RULES };
+    const isNewSerial = serial !== null && earlier.length === 0;
+    const [twin] = isNewSerial ? await serialsLike(writing, id, serial) : [];
+    const attempt = { ...judged, serial, ...(twin !== undefined && { twin }), countingRules: rules.COUNTING_RULES };
     const lastAttemptId = await insertAttempt(writing, id, attempt, bench);
     const counted = rules.tallyAfter(state, earlier, attempt);
     const tally = await withScreening(writing, { ...stored, lastAttemptId }, counted, attempt);
-    if (serial !== null && earlier.length === 0) await noteSerials(writing, [serialRow(id, serial)]);
+    if (isNewSerial) await noteSerials(writing, [serialRow(id, serial)]);
     await storeTally(writing, { id, lastAttemptId }, tally);
     const { doubts, benchDoubt } = await updateDoubts(writing, { ...state, id }, { attempt, earlier }, bench);
     const begun = await begunAfter(writing, { ...state, ...stored }, earlier, attempt);
