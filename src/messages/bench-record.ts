@@ -1,7 +1,7 @@
 /** A bench in doubt, and what that means for the lots that it has tested. */
 import { describeSignal, type Signal } from "../chip/signals.js";
 import type { Message } from "../errors/message.js";
-import { listOfSerials, type Sentences } from "./sentence.js";
+import { listOfSerials, type Sentences, utcDay } from "./sentence.js";
 
 export interface DoubtOfLot {
   readonly bench: string;
@@ -44,8 +44,8 @@ export const BENCH_RECORD = {
   "calibrated-under-other-name": ({ bench }: { bench: string }) =>
     `The bench "${bench}" was calibrated on this port. If this is the same one, give that name to use its calibration.`,
   "lot-of-bench-in-doubt": ({ bench, at, since, parts, fault, excused }: DoubtOfLot, words) =>
-    `The bench "${bench}" came into doubt on ${at.slice(0, 10)}. It had tested ${parts} of this lot's parts ` +
-    `${since === null ? "with no good check on record" : `since its last good check, of ${since.slice(0, 10)}`}. ` +
+    `The bench "${bench}" came into doubt on ${utcDay(at)}. It had tested ${parts} of this lot's parts ` +
+    `${since === null ? "with no good check on record" : `since its last good check, of ${utcDay(since)}`}. ` +
     `${words.say(fault).replace("\n", " ")}${excusedSentence(excused)}`,
   "bench-record-unread": ({ reason }: { reason: string }) =>
     `The bench's record was not read, so neither its calibration nor its last check is known: ${reason}`,

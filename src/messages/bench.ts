@@ -5,7 +5,7 @@ import { BENCH_VOLTS, FEED_RESISTOR_OHMS } from "../budget/nominal.js";
 import { describeSignal, type Signal } from "../chip/signals.js";
 import type { Message } from "../errors/message.js";
 import type { Bounds } from "../numbers/bounds.js";
-import type { NoParams, Sentences } from "./sentence.js";
+import { type NoParams, type Sentences, utcDay } from "./sentence.js";
 
 export interface Wire {
   readonly signal: Signal;
@@ -138,16 +138,16 @@ const CALIBRATION = {
   "calibration-unchecked":
     "The calibration was not used, because this firmware cannot check that the bench still matches it.",
   "calibration-set-aside": ({ at, change }: { at: string; change: Message }, words) =>
-    `The bench no longer matches its calibration of ${at.slice(0, 10)}: ${words.say(change)}. ` +
+    `The bench no longer matches its calibration of ${utcDay(at)}: ${words.say(change)}. ` +
     `The calibration was not used. ${words.runCalibrate} again.`,
   "other-kind-of-bench": ({ simulated }: { simulated: boolean }) =>
     `it was made on a ${simulated ? "simulated" : "physical"} bench`,
   "other-bench": ({ bench, benchName }: { bench: string; benchName: string }) =>
     `it was made on the bench "${bench}", and this one is "${benchName}"`,
   "calibration-overdue": ({ at, dueAt }: { at: string; dueAt: string }, words) =>
-    `The calibration of ${at.slice(0, 10)} is overdue: it fell due on ${dueAt.slice(0, 10)}. ${words.runCalibrate} again.`,
+    `The calibration of ${utcDay(at)} is overdue: it fell due on ${utcDay(dueAt)}. ${words.runCalibrate} again.`,
   "clock-before-calibration": ({ now, at }: { now: string; at: string }) =>
-    `This computer's clock says ${now.slice(0, 10)}, so whether the calibration of ${at.slice(0, 10)} is overdue is not known. Set the clock.`,
+    `This computer's clock says ${utcDay(now)}, so whether the calibration of ${utcDay(at)} is overdue is not known. Set the clock.`,
   "fixture-edited": "the fixture's pins or resistors were edited",
   "capacitor-changed": (capacitor: { isCeramic: boolean }) =>
     `the capacitor or the feed resistor has changed${orMisjudged(capacitor)}`,

@@ -1,7 +1,7 @@
 /** What holds a lot, and what is worth knowing of one. A screening says what differs, and never where a part comes from. */
 
 import type { Message } from "../errors/message.js";
-import { listOfSerials, type Sentences } from "./sentence.js";
+import { listOfSerials, type Sentences, utcDay } from "./sentence.js";
 
 /** One of a part's traits, and the figure that it is set against. */
 export interface Stray {
@@ -122,7 +122,7 @@ const OPENING = {
   "date-code-impossible": ({ dateCode, flaw }: { dateCode: string; flaw: string }) =>
     `The date code ${dateCode} is impossible, read with its year first: ${flaw}. Remarked parts often have such codes.`,
   "clock-in-doubt": ({ openedAt }: { openedAt: string }) =>
-    `The computer's clock said ${openedAt.slice(0, 10)} when this lot was opened, which cannot be right. ` +
+    `The computer's clock said ${utcDay(openedAt)} when this lot was opened, which cannot be right. ` +
     "Its times may be wrong, and no date code was held against that day. Set the clock.",
   "label-names-another-part": ({ part, printed }: { part: string; printed: string }) =>
     `The label names another part than the ${part}: ${printed}.`,
@@ -144,7 +144,7 @@ const OPENING = {
     simulated: boolean;
     decision?: string;
   }) =>
-    `Lot "${earlier.lot}" of ${earlier.openedAt.slice(0, 10)} has the same ${earlier.same}. ` +
+    `Lot "${earlier.lot}" of ${utcDay(earlier.openedAt)} has the same ${earlier.same}. ` +
     `It is ${earlier.standing}${earlier.simulated ? " (simulated)" : ""}.` +
     (earlier.decision ? ` The decision was to ${earlier.decision} it.` : ""),
   "switching-rules-not-followed": ({ advice }: { advice: string }) =>

@@ -15,6 +15,9 @@ export type NoParams = Record<string, never>;
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
+/** A record may be read anywhere, so its days are in one zone, and say which. */
+export const utcDay = (time: string): string => `${time.slice(0, 10)} UTC`;
+
 export const newerFirmwareAdds = (words: Words): string => `${words.flash()} adds that, with firmware 1.2`;
 
 const MOST_LISTED = 20;

@@ -1,6 +1,8 @@
 /** A bench's record in words, for a terminal, a report and the station's page alike. */
+
 import type { BenchCheck } from "../inspection/benches/check.js";
 import type { BenchHistory, BenchSummary, ControlChart } from "../inspection/benches/history.js";
+import { utcDay } from "../messages/sentence.js";
 
 export const minuteOf = (time: string): string => time.slice(0, 16).replace("T", " ");
 
@@ -29,7 +31,7 @@ export function remarkOnCheck(check: BenchCheck): string {
 
 export function calibrationSentence({ calibration }: BenchHistory): string {
   if (!calibration) return "It has no calibration on record.";
-  const [made, due] = [calibration.at, calibration.dueAt].map((time) => time.slice(0, 10));
+  const [made, due] = [calibration.at, calibration.dueAt].map(utcDay);
   return `It was calibrated on ${made}, and ${calibration.isOverdue ? "has been overdue since" : "falls due on"} ${due}.`;
 }
 

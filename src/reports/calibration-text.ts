@@ -4,6 +4,7 @@ import type { CalibrateResult } from "../bench/calibrate.js";
 import { SIGNALS } from "../chip/signals.js";
 import { dueAtOf } from "../hardware/calibration.js";
 import { wiresOf } from "../hardware/fixture.js";
+import { utcDay } from "../messages/sentence.js";
 import type { Bounds } from "../numbers/bounds.js";
 import { componentRows } from "./doctor-text.js";
 import { type Paint, paintVerdict, paragraphs, SIMULATED, table } from "./text.js";
@@ -30,7 +31,7 @@ export function calibrationText(result: CalibrateResult, paint: Paint): string {
     table([["line", "pin", "capacitance", "leakage"], ...rows]),
     table([
       ["bench", result.benchName ?? result.port],
-      ["falls due", dueAtOf(fixture.calibration).slice(0, 10)],
+      ["falls due", utcDay(dueAtOf(fixture.calibration))],
       ...componentRows(result),
       ["capacitance on VDD", span(capacitorNf, "nF")],
       ["pull-ups", span(pullUpOhms, "kΩ", 1, 0.001)],

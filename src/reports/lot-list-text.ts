@@ -32,7 +32,7 @@ export function lotListText(list: LotList, isFiltered: boolean): string {
     each.verdict,
     remarksOn(each),
   ]);
-  const headings = ["lot", "opened", "supplier", "part", "tested", "failed", "disposition"];
+  const headings = ["lot", "opened (local)", "supplier", "part", "tested", "failed", "disposition"];
   return [table([headings, ...rows], ""), ...damageIn(list)].join("\n");
 }
 

@@ -4,7 +4,7 @@ import { wasTurnedDown, whyNotSortable } from "../inspection/decision.js";
 import { isSampleDrawn, isSampleFinished, waitsOnlyForOtherBenches } from "../inspection/disposition.js";
 import type { Decision, LotStatus, Sorting } from "../inspection/lot.js";
 import { type Plan, risks } from "../inspection/plan.js";
-import { listOfSerials } from "../messages/sentence.js";
+import { listOfSerials, utcDay } from "../messages/sentence.js";
 import { type Paint, paintVerdict, paragraphs, table } from "./text.js";
 import { count, failedAndUnsettled, percent } from "./wording.js";
 
@@ -44,7 +44,7 @@ function sortingNotes({ sorting }: Decision, attempts: number): string[] {
 
 export function decisionNotes({ decision, verdict, finding, holds, attempts }: LotStatus): string[] {
   if (!decision) return [];
-  const made = `by ${decision.operator} on ${decision.at.slice(0, 10)}`;
+  const made = `by ${decision.operator} on ${utcDay(decision.at)}`;
   const notes = [`The lot is ${describeAction(decision)}, as decided ${made}: ${decision.reason}`];
   notes.push(...sortingNotes(decision, attempts));
   if (verdict === "void") return notes;
@@ -100,9 +100,7 @@ export function statusRemarks(status: LotStatus): string[] {
       ? [`${what}, and so not shown to be good: ${listOfSerials(serials)}`]
       : [];
   return [
-    ...(withdrawal
-      ? [`Withdrawn by ${withdrawal.operator} on ${withdrawal.at.slice(0, 10)}: ${withdrawal.reason}`]
-      : []),
+    ...(withdrawal ? [`Withdrawn by ${withdrawal.operator} on ${utcDay(withdrawal.at)}: ${withdrawal.reason}`] : []),
     ...naming(
       "Inconclusive",
       unsettled.filter((serial) => !unfinished.includes(serial)),

@@ -1,4 +1,5 @@
 /** The text of `qualify`. */
+import { utcDay } from "../messages/sentence.js";
 import type { StepTry } from "../recording/qualification-file.js";
 import type { QualifyResult, StepStatus } from "../recording/qualification-result.js";
 import { type Paint, paintVerdict, paragraphs, SIMULATED, type Tone, table } from "./text.js";
@@ -40,7 +41,7 @@ export function qualificationText(result: QualifyResult, paint: Paint): string {
       steps.map(({ number, id, outcome, at, bench }) => [
         number,
         id,
-        at?.slice(0, 10) ?? "",
+        at ? utcDay(at) : "",
         bench ?? "",
         paint(...OUTCOMES[outcome]),
       ]),

@@ -8,6 +8,7 @@ import { TIMING_NAMES } from "../chip/datasheet.js";
 import type { Message } from "../errors/message.js";
 import { oneLine } from "../input/visible.js";
 import { formatInterval } from "../messages/intervals.js";
+import { utcDay } from "../messages/sentence.js";
 import { intervalOfTime } from "../results/records.js";
 import { paragraphs, table } from "./text.js";
 import { count } from "./wording.js";
@@ -37,7 +38,7 @@ export function setText(set: ReferenceSet): string {
     `part ${index + 1}`,
     oneLine(serial),
     oneLine(lot),
-    measuredAt.slice(0, 10),
+    utcDay(measuredAt),
     ...TIMING_NAMES.map((name) =>
       measurements
         .filter((each) => each.name === name)

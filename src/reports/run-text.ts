@@ -1,6 +1,7 @@
 /** A functional test's result, for a terminal. */
 
 import { describeInputs } from "../chip/signals.js";
+import { utcDay } from "../messages/sentence.js";
 import type { CalibrationStatus, CompareResult, Cycle, Finding, RunResult } from "../results/records.js";
 import { drawDigit } from "./digit.js";
 import { type Paint, paintVerdict, paragraphs, SIMULATED } from "./text.js";
@@ -52,7 +53,7 @@ export function mismatchSection({ mismatches, mismatchCount, cycles }: AnyResult
 export function calibrationLine(calibration: CalibrationStatus | null): string {
   if (!calibration) return "The bench is not calibrated.";
   const use = calibration.matches ? "and still matches" : "but that was not used";
-  return `The bench was calibrated on ${calibration.at.slice(0, 10)}, ${use}.`;
+  return `The bench was calibrated on ${utcDay(calibration.at)}, ${use}.`;
 }
 
 function tagLines({ tags = {} }: AnyResult): string[] {

@@ -1,6 +1,8 @@
 /** One figure of a golden chip over its checks, between its limits. */
+
 import type { JSX } from "preact";
 import type { ControlChart as Chart } from "../../inspection/benches/history.js";
+import { utcDay } from "../../messages/sentence.js";
 import { chartCaption, minuteOf, placeOnChart } from "../../reports/bench-record.js";
 
 const MOST_POINTS = 60;
@@ -41,7 +43,9 @@ export function ControlChart({ chart }: { readonly chart: Chart }): JSX.Element 
           </circle>
         ))}
       </svg>
-      <p class="hint">{[...new Set([shown[0], shown.at(-1)].map((point) => point?.at.slice(0, 10)))].join(" to ")}</p>
+      <p class="hint">
+        {[...new Set([shown[0], shown.at(-1)].map((point) => point && utcDay(point.at)))].join(" to ")}
+      </p>
     </figure>
   );
 }

@@ -3,6 +3,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { EMPTY_SOCKET_FIRST } from "../../messages/connection.js";
+import { utcDay } from "../../messages/sentence.js";
 import type { BenchView } from "../views.js";
 import { Check } from "./bench-check.js";
 import { isFree, useBenchJob, useBenchRequest } from "./bench-jobs.js";
@@ -58,7 +59,7 @@ function Flash({ bench }: { readonly bench: BenchView }): JSX.Element {
 
 function calibrationSentence({ calibratedAt, calibrationDueAt, calibrationFits }: BenchView): string {
   if (!calibratedAt) return "This is optional. It makes the measurements finer.";
-  const [day, dueDay] = [calibratedAt.slice(0, 10), calibrationDueAt?.slice(0, 10)];
+  const [day, dueDay] = [utcDay(calibratedAt), calibrationDueAt && utcDay(calibrationDueAt)];
   if (calibrationFits) return `Calibrated on ${day}. It is due on ${dueDay}.`;
   if (calibrationFits === false)
     return `The calibration of ${day} does not fit this bench, and is not used. Calibrate again.`;

@@ -35,7 +35,7 @@ describe.each([
       holds: [{ kind, serials }],
       isConcession: false,
     });
-    expect(statusNotes(status).join()).toMatch(/by QA on 2026-01-02: why.*own finding is that the lot is held/);
+    expect(statusNotes(status).join()).toMatch(/by QA on 2026-01-02 UTC: why.*own finding is that the lot is held/);
   });
 
   it("keeps the operator at the bench only for what can be settled there", async () =>
