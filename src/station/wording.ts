@@ -3,11 +3,11 @@
 import type { DoctorResult } from "../checks/doctor/doctor.js";
 import type { Admission } from "../checks/reference/members.js";
 import { FIGURES } from "../checks/table.js";
-import { type Message, sentencesOf } from "../errors/message.js";
+import type { Message } from "../errors/message.js";
 import type { Attempt } from "../inspection/lot.js";
-import { storedText } from "../inspection/store/adapter/sentences.js";
-import { inWords, rewording, say } from "../messages/message.js";
+import { inWords, say } from "../messages/message.js";
 import type { Words } from "../messages/words.js";
+import { rewordingOf, withCautionsIn } from "../reports/rewording.js";
 import type { TestResult } from "../results/records.js";
 import type { AdmissionView, AttemptView, ResultView } from "./views.js";
 
@@ -32,11 +32,8 @@ export const sayOnPage = (said: Message): string => say(said, PAGE_WORDS);
 
 export const onPage = <Said extends Message>(said: Said): Said => inWords(said, PAGE_WORDS);
 
-/** For whatever has cautions, and their sentences as its warnings. */
-export function cautionsOnPage<Whole extends { readonly cautions: readonly Message[] }>(whole: Whole): Whole {
-  const cautions = whole.cautions.map(onPage);
-  return { ...whole, cautions, warnings: sentencesOf(cautions) };
-}
+export const cautionsOnPage = <Whole extends { readonly cautions: readonly Message[] }>(whole: Whole): Whole =>
+  withCautionsIn(PAGE_WORDS, whole);
 
 export function admissionOnPage({ set, refusal, cautions }: Admission): AdmissionView {
   return {
@@ -52,16 +49,8 @@ export function checkUpOnPage(result: DoctorResult): DoctorResult {
   return { ...cautionsOnPage(result), findings: findings.map(onPage), error: error && onPage(error) };
 }
 
-/** Every sentence of a result, as a message. A stored one may list sentences that none of its checks and cautions has. */
-function messagesOf({ checks, findings, cautions, warnings, notTested }: TestResult): Message[] {
-  const reasons = checks.flatMap(({ reason, code, params }) =>
-    code && params ? { code, params, message: reason } : [],
-  );
-  return [...[...warnings, ...notTested].map(storedText), ...reasons, ...findings, ...cautions];
-}
-
 export function resultOnPage(result: TestResult): ResultView {
-  const reword = rewording(messagesOf(result), PAGE_WORDS);
+  const reword = rewordingOf({ result }, PAGE_WORDS);
   return {
     ...result,
     checks: result.checks.map((check) => ({ ...check, reason: reword(check.reason) })),
@@ -74,7 +63,10 @@ export function resultOnPage(result: TestResult): ResultView {
 }
 
 export function attemptOnPage(attempt: Attempt): Attempt & Pick<AttemptView, "result"> {
-  const { cause, result, error } = attempt;
-  const messages = [...(result ? messagesOf(result) : []), ...(error ? [error] : [])];
-  return { ...attempt, cause: cause && rewording(messages, PAGE_WORDS)(cause), result: result && resultOnPage(result) };
+  const { cause, result } = attempt;
+  return {
+    ...attempt,
+    cause: cause && rewordingOf(attempt, PAGE_WORDS)(cause),
+    result: result && resultOnPage(result),
+  };
 }

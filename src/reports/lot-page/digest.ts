@@ -6,7 +6,9 @@ import type { PartFingerprint } from "../../inspection/screening/fingerprint.js"
 import { fingerprintOfAttempt } from "../../inspection/screening/fingerprint.js";
 import { type Bounds, boundsOfInterval } from "../../numbers/bounds.js";
 import { type ChartFigure, figureOfTime } from "../../results/figures.js";
-import { type BenchInWords, benchOf, keyOfBench } from "./benches.js";
+import { rewordingOf, withCautionsIn } from "../rewording.js";
+import { noteBench, type UsedBench } from "./benches.js";
+import { REPORT_WORDS } from "./words.js";
 
 type Serial = Attempt["serial"];
 
@@ -31,11 +33,12 @@ export interface Digest extends LotAccount {
   /** Each part is in these once, with the last figures that it gave. */
   readonly timing: Spreads;
   readonly electrical: Spreads;
-  readonly notTested: Set<string>;
+  /** From each sentence as it is stored, to the same in the report's words. */
+  readonly notTested: Map<string, string>;
   overrules: number;
   readonly trace: Traceability;
   /** By their keys, in the order in which they first came. */
-  readonly benches: Map<string, BenchInWords>;
+  readonly benches: Map<string, UsedBench>;
   /** Of a screened lot. */
   readonly fingerprints: PartFingerprint[];
 }
@@ -74,17 +77,22 @@ function addToTrace({ trace, benches }: Digest, attempt: Attempt): void {
   trace.stations.add(station);
   trace.versions.add(`segbench ${version}`);
   if (result) trace.suites.add(result.suite);
-  const bench = benchOf(attempt);
-  if (bench) benches.set(keyOfBench(bench), bench);
+  noteBench(benches, attempt);
+}
+
+function addNotTested({ notTested }: Digest, attempt: Attempt): void {
+  for (const item of attempt.result?.notTested ?? [])
+    if (!notTested.has(item)) notTested.set(item, rewordingOf(attempt, REPORT_WORDS)(item));
 }
 
 function emptyDigest(account: LotAccount): Digest {
   const noSpreads = (): Spreads => ({ parts: 0, byName: new Map(), unresolved: new Set() });
   return {
     ...account,
+    status: withCautionsIn(REPORT_WORDS, account.status),
     timing: noSpreads(),
     electrical: noSpreads(),
-    notTested: new Set(),
+    notTested: new Map(),
     overrules: 0,
     benches: new Map(),
     fingerprints: [],
@@ -108,10 +116,10 @@ export async function digestOf(snapshot: LotSnapshot): Promise<Digest> {
   ];
   let place = 0;
   for await (const attempt of snapshot.attempts()) {
-    const { serial, verdict, overrule, result } = attempt;
+    const { serial, verdict, overrule } = attempt;
     if (overrule !== null) digest.overrules++;
     // A failed part's test ends early, which says nothing of how the others were tested.
-    if (verdict === "pass" || !hasPasses) for (const item of result?.notTested ?? []) digest.notTested.add(item);
+    if (verdict === "pass" || !hasPasses) addNotTested(digest, attempt);
     for (const gather of gatherers) gather(attempt, place === lastPlaces.get(serial));
     addToTrace(digest, attempt);
     const fingerprint = digest.lot.screen && fingerprintOfAttempt(attempt);

@@ -3,11 +3,19 @@ import type { LotSnapshot } from "../../inspection/lot.js";
 import { type Markup, markup } from "../markup.js";
 import { SIMULATED } from "../text.js";
 import { checksOfBenches } from "./benches.js";
-import { digestOf } from "./digest.js";
+import { type Digest, digestOf } from "./digest.js";
 import * as findings from "./findings.js";
 import { screening } from "./screening.js";
 import * as section from "./sections.js";
 import { STYLE } from "./style.js";
+import { everyAttempt, traceability } from "./trace.js";
+
+/** It stands on every page, so that a loose one can be placed. */
+function runningHead({ lot, status }: Digest): string {
+  const { name, markedPart, supplier, purchaseOrder } = lot;
+  const items = [`Lot ${name}`, `marked as ${markedPart.marking}`, supplier, purchaseOrder && `order ${purchaseOrder}`];
+  return [...items, status.holds.length > 0 ? "held" : status.verdict].filter(Boolean).join(" · ");
+}
 
 async function* piecesOf(snapshot: LotSnapshot): AsyncGenerator<Markup> {
   const { lot, status } = snapshot;
@@ -18,7 +26,7 @@ async function* piecesOf(snapshot: LotSnapshot): AsyncGenerator<Markup> {
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>${status.simulated && "SIMULATED: "}Lot ${lot.name}: ${status.verdict}</title><style>${STYLE}</style></head>
 <body><table class="sheet">
-<thead><tr><td>${status.simulated && markup`<p class="simulated">${SIMULATED}</p>`}</td></tr></thead>
+<thead><tr><td><p class="running">${runningHead(digest)}</p>${status.simulated && markup`<p class="simulated">${SIMULATED}</p>`}</td></tr></thead>
 <tbody><tr><td>
 <h1>Incoming inspection of lot ${lot.name}</h1>
 ${section.disposition(digest)}
@@ -32,11 +40,11 @@ ${section.plan(digest)}
 ${section.timing(digest)}
 ${section.electrical(digest)}
 ${section.notTested(digest)}
-${section.traceability(digest)}
+${traceability(digest)}
 ${checksOfBenches(await snapshot.benchChecks())}
 <div class="sign" id="signature"><div>Approved by</div><div>Signature</div><div>Date</div></div>
 `;
-  yield* section.everyAttempt(snapshot, digest);
+  yield* everyAttempt(snapshot, digest);
   yield markup`
 </td></tr></tbody></table></body></html>
 `;

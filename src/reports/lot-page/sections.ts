@@ -1,8 +1,7 @@
 /** The lot report's sections. */
 
 import { partsDrawn } from "../../inspection/counting.js";
-import type { Attempt, Lot, LotSnapshot } from "../../inspection/lot.js";
-import { failureOf } from "../../inspection/parts/failures.js";
+import type { Lot, LotSnapshot } from "../../inspection/lot.js";
 import { risks } from "../../inspection/plan.js";
 import { upperBoundPercent } from "../../inspection/statistics.js";
 import { listOfSerials } from "../../messages/sentence.js";
@@ -11,11 +10,10 @@ import { figureOfTime } from "../../results/figures.js";
 import { describeAction, describeSorting, planSentence, statusNotes, statusRemarks } from "../lot-text.js";
 import { type Content, type Markup, markup } from "../markup.js";
 import { count, countsOfBins, percent, toneOf } from "../wording.js";
-import { benchOf, keyOfBench } from "./benches.js";
 import type { Digest } from "./digest.js";
 import { electricalChart, timingChart } from "./distributions.js";
 import { operatingCurve } from "./drawings.js";
-import { facts, rows, TABLE_END, tableHead, tableRow, when } from "./tables.js";
+import { facts, rows, when } from "./tables.js";
 
 const CONFIDENCE = 0.95;
 
@@ -135,49 +133,5 @@ export function notTested({ status, parts, notTested: items }: Digest): Markup {
   const untested = status.lotSize - partsDrawn(status);
   return markup`<h2>Not tested</h2><ul id="not-tested">${untested > 0 && markup`<li>the other ${count(untested, "part")} of the lot</li>`}
 ${abandoned.length > 0 && markup`<li>among them, tried but never counted: ${abandoned.join(", ")}</li>`}
-${[...items].map((item) => markup`<li>${item.replaceAll("`", "")}</li>`)}</ul>`;
-}
-
-export function traceability({ lot, status, trace, benches, overrules }: Digest): Markup {
-  const benchRows = [...benches.values()].map(
-    ({ name, station, port, firmware, fixture, calibration }, index) =>
-      markup`<td>${index + 1}</td><td>${name}</td><td>${station}, ${port}</td><td>${firmware}</td><td>${fixture}</td><td>${calibration}</td>`,
-  );
-  const list = (values: ReadonlySet<string>): Content => [...values].map((value) => markup`<div>${value}</div>`);
-  return markup`<h2>Traceability</h2>${facts([
-    ["Opened", `${when(lot.openedAt)} UTC`],
-    ["Operators", list(trace.operators)],
-    ["Stations", list(trace.stations)],
-    ["Suites", list(trace.suites)],
-    ["Software", list(trace.versions)],
-    [
-      "Attempts",
-      `${count(status.attempts)}, of which ${count(status.notCounted)} neither passed nor failed and ${count(overrules)} overruled a failure`,
-    ],
-  ])}${benches.size > 0 && rows("benches", ["Bench", "Name", "Station and port", "Firmware", "Fixture", "Calibration"], benchRows)}`;
-}
-
-/** Its number is that in the table of benches. */
-function benchCells(attempt: Attempt, benches: Digest["benches"]): Markup {
-  const bench = benchOf(attempt);
-  if (!bench) return markup`<td>${attempt.station}</td><td>no bench was used</td>`;
-  const number = [...benches.keys()].indexOf(keyOfBench(bench)) + 1;
-  return markup`<td>${number}: ${bench.station}, ${bench.port}</td><td>${bench.calibration}</td>`;
-}
-
-function attemptCells(attempt: Attempt, { benches, parts }: Digest): Markup {
-  const { at, serial, verdict, operator, cause, overrule, result } = attempt;
-  const isOddPass = verdict === "pass" && serial !== null && parts.get(serial)?.isOdd;
-  const outcome = isOddPass ? "pass, but odd" : verdict;
-  const ownNote = verdict === "fail" && result ? failureOf(attempt).kind : cause;
-  const note = overrule ? `overrules its failure: ${overrule}` : ownNote;
-  const remarks = [note, ...(verdict === "pass" ? (result?.warnings ?? []) : [])].filter(Boolean).join(" ");
-  return markup`<td class="whole">${when(at)}</td><td>${serial}</td><td class="whole ${toneOf(outcome)}">${outcome}</td><td>${operator}</td>${benchCells(attempt, benches)}<td>${remarks}</td>`;
-}
-
-export async function* everyAttempt({ attempts }: LotSnapshot, digest: Digest): AsyncGenerator<Markup> {
-  yield markup`<h2>Every attempt</h2><p class="note">A part counts once. Its failure stands unless overruled. An unsettled part stays in the sample. An error of the bench is held against no part.</p>
-${tableHead("attempts", ["Time (UTC)", "Serial", "Verdict", "Operator", "Bench", "Calibration", "Remark"])}`;
-  for await (const attempt of attempts()) yield tableRow(attemptCells(attempt, digest));
-  yield TABLE_END;
+${[...new Set(items.values())].map((item) => markup`<li>${item}</li>`)}</ul>`;
 }

@@ -226,3 +226,17 @@ it("says of another maker's parts that they are unlike the references, with each
   expect(tableIn(page, "failed-parts")[0][1]).toMatch(/\nsetup is about.*\nswitching-capacitance is about/s);
   expect(page).toMatch(/<th>Part<\/th><td>marked as /);
 });
+
+it("has one bench in its report after an empty socket, names the lot above every page, and gives no command", async () => {
+  const { path, lot, test } = await openLot("--sample", "3", "--part", "CD4543B", "--supplier", "Acme");
+  for (const chip of ["empty", "reversed", "CD4543B"]) await test("1", chip);
+  await lot("test", "--serial", "2", "--record-failed", "dead", "--virtual");
+  await lot("report", "--out", path("lot.html"));
+  const page = readFileSync(path("lot.html"), "utf8");
+  expect(tableIn(page, "benches")).toHaveLength(1);
+  expect(page).toMatch(/<table class="sheet">\s*<thead><tr><td><p class="running">Lot 007 · marked as CD4543B · Acme/);
+  expect(page).toMatch(/id="not-tested".*timing/s);
+  expect(page.slice(page.indexOf("<body"))).not.toMatch(
+    /segbench (measure|doctor|flash|calibrate|wiring|lot)|`| --[a-z]/,
+  );
+});
