@@ -47,6 +47,7 @@ export type {
   InspectionLot,
   InspectionStore,
   OperatorLoop,
+  ReportCheck,
   StoredReferences,
 } from "./library/inspection-types.js";
 export { prepareMeasure } from "./library/part-options.js";
@@ -66,6 +67,7 @@ export type { AddChipOptions, AddLotOptions } from "./options/references.js";
 export type { DamagedLot, HistoryFilter, LotFilter } from "./options/search.js";
 export type { CheckOptions, StoreOptions } from "./options/store.js";
 export type { ExportSuiteOptions, FlashOptions, SheetsOptions, WiringOptions } from "./options/tools.js";
+export type { VerifyOptions } from "./options/verify.js";
 export type { Guide } from "./qualification/guide.js";
 export type { QualifyResult } from "./recording/qualification-result.js";
 export type {

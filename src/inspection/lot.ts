@@ -236,6 +236,8 @@ export interface LotSnapshot {
   setbacks(): AsyncIterable<Attempt>;
   /** Empty unless the lot is screened. */
   fingerprints(): Promise<PartFingerprint[]>;
+  /** The JSON of the lot, of its first attempts and of its first decisions, letter for letter as it is stored. */
+  storedTexts(upTo: Readonly<Record<"attempts" | "decisions", number>>): AsyncIterable<string>;
   /** In the order in which the attempts first used them. */
   tagNames(): Promise<string[]>;
   benchChecks(): Promise<CheckAroundLot[]>;

@@ -20,6 +20,7 @@ import { ADD_CHIP_OPTIONS, ADD_LOT_OPTIONS } from "../options/references.js";
 import { HISTORY_OPTIONS, LOTS_OPTIONS } from "../options/search.js";
 import { CHECK_OPTIONS, STORE_OPTIONS } from "../options/store.js";
 import { EXPORT_SUITE_OPTIONS, FLASH_OPTIONS, SHEETS_OPTIONS, WIRING_OPTIONS } from "../options/tools.js";
+import { VERIFY_OPTIONS } from "../options/verify.js";
 import { ADJUST_OPTIONS, COPY_OPTIONS, OPERATE_OPTIONS } from "./inspection-options.js";
 import { describeValue, isOptionsObject, OPTION_CHECKS } from "./option-checks.js";
 
@@ -48,7 +49,7 @@ const INSPECTION_CALLS = {
 
 const SEARCH_CALLS = { lots: LOTS_OPTIONS, history: HISTORY_OPTIONS };
 const CHECK_CALLS = { doctor: DOCTOR_OPTIONS, replay: REPLAY_OPTIONS, qualify: QUALIFY_OPTIONS };
-const DOCUMENT_CALLS = { parts: PART_LIST_OPTIONS };
+const DOCUMENT_CALLS = { parts: PART_LIST_OPTIONS, verify: VERIFY_OPTIONS };
 const LOOP_CALLS = { adjust: ADJUST_OPTIONS };
 const REFERENCE_CALLS = { add: ADD_CHIP_OPTIONS, addLot: ADD_LOT_OPTIONS };
 const TOOL_CALLS = {

@@ -14,6 +14,7 @@ import type { LotOptions } from "../options/lot.js";
 import type { PartFilter } from "../options/part-list.js";
 import type { AddChipOptions, AddLotOptions } from "../options/references.js";
 import type { HistoryFilter, LotFilter } from "../options/search.js";
+import type { VerifyOptions } from "../options/verify.js";
 import type { MeasureResult } from "../results/records.js";
 import type { LoopChanges, OperateOptions } from "./inspection-options.js";
 import type { TestBench } from "./types.js";
@@ -43,6 +44,14 @@ export interface OperatorLoop {
   readonly ended: Promise<void>;
 }
 
+/** What a report turned out to be. */
+export interface ReportCheck {
+  readonly outcome: "matches" | "outdated" | "altered" | "other-records";
+  readonly explanation: Message;
+  /** The lot's, as it stands now. */
+  readonly status: LotStatus;
+}
+
 export interface InspectionLot {
   readonly details: Lot;
   /** What was worth saying when the lot was opened. */
@@ -65,7 +74,9 @@ export interface InspectionLot {
   /** One HTML page. */
   report(): Promise<string>;
   export(format: "csv" | "json"): Promise<string>;
-  /** The same two in pieces, for a lot that is too large to hold. */
+  /** Checks a report of this lot against the store. */
+  verify(options: VerifyOptions): Promise<ReportCheck>;
+  /** The report and the exports in pieces, for a lot that is too large to hold. */
   streamReport(): AsyncIterable<string>;
   streamExport(format: "csv" | "json"): AsyncIterable<string>;
 }

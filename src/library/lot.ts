@@ -17,12 +17,13 @@ import type { StoredLot } from "../inspection/store/tallies.js";
 import type { FailedPartOptions, PartTestOptions } from "../options/attempt.js";
 import type { Identity } from "../options/identity.js";
 import type { PartFilter } from "../options/part-list.js";
+import type { VerifyOptions } from "../options/verify.js";
 import { checkOptions } from "./arguments.js";
 import { AttemptBook, circumstancesOf, intentOf, optionalText } from "./attempt-book.js";
 import { earlierWorkOf } from "./earlier-work.js";
 import { identityOf } from "./identity.js";
 import type { OperateOptions } from "./inspection-options.js";
-import type { InspectionLot, OperatorLoop } from "./inspection-types.js";
+import type { InspectionLot, OperatorLoop, ReportCheck } from "./inspection-types.js";
 import type { Keeping } from "./loop-ports.js";
 import { exportOf, joined, recordOf, reportOf } from "./lot-documents.js";
 import { LotWatch } from "./lot-watch.js";
@@ -149,6 +150,13 @@ export class OpenLot implements InspectionLot {
 
   record(): Promise<LotRecord> {
     return this.database.keepOpenFor(async () => recordOf(await this.snapshot()));
+  }
+
+  verify(given: VerifyOptions): Promise<ReportCheck> {
+    return this.database.keepOpenFor(async () => {
+      const options = checkOptions("verify", given);
+      return (await import("./verify-report.js")).verifyReport(await this.snapshot(), options);
+    });
   }
 
   async *streamReport(): AsyncGenerator<string> {

@@ -151,10 +151,29 @@ const OPENING = {
     `${advice} This lot has the plan that it was given.`,
 } satisfies Sentences;
 
+const REPORTS = {
+  "report-matches": "The report is, word for word, what the store gives of this lot now.",
+  "digest-matches":
+    "That digest is of this lot's records as they stand now. The report's text was not checked: hold it against this status.",
+  "report-outdated": ({ attempts, decisions }: Record<"attempts" | "decisions", number>) =>
+    "The records that the report names are in the store unchanged, but the lot has moved on. " +
+    (attempts + decisions > 0
+      ? `Attempts since: ${attempts}. Decisions since: ${decisions}.`
+      : "It has been voided, has an unfinished part, or more is known of its bench."),
+  "report-reads-otherwise":
+    "The records that the report names are the lot's, but a new report reads otherwise. " +
+    "A later check of the bench does that, and so does another release. Hold the report against a new one.",
+  "report-altered":
+    "The report's text is not as it was written: it has been edited, cut short, or saved anew by another program.",
+  "report-of-other-records":
+    "This lot does not have the records that the report was made from. " +
+    "The report is of another lot or store, its digest is mistyped, or the store has lost or changed a record.",
+} satisfies Sentences;
+
 const NOT_IN_THE_STORE = {
   "no-such-lot": ({ name }: { name: string }, words) => `There is no lot "${name}".${words.listStored("lot")}`,
   "no-such-reference-set": ({ name }: { name: string }, words) =>
     `There is no reference set "${name}".${words.listStored("reference")}`,
 } satisfies Sentences;
 
-export const LOTS = { ...HOLDS, ...SCREENING, ...COUNTING, ...OPENING, ...NOT_IN_THE_STORE };
+export const LOTS = { ...HOLDS, ...SCREENING, ...COUNTING, ...OPENING, ...REPORTS, ...NOT_IN_THE_STORE };

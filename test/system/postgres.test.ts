@@ -5,6 +5,7 @@ import { benchRecordContract } from "../support/bench-record-contract.js";
 import { MAIN, scratch, segbench, segbenchJson, start } from "../support/cli.js";
 import { PASSWORD, query, startPostgres } from "../support/postgres.js";
 import { recordsContract } from "../support/records-contract.js";
+import { reportsContract } from "../support/reports-contract.js";
 import { opened, storeContract } from "../support/store-contract.js";
 
 let server = null;
@@ -17,6 +18,7 @@ describe("a store on a server", () => {
   const newLocation = () => server.newDatabase();
   storeContract(newLocation);
   recordsContract(newLocation);
+  reportsContract(newLocation);
   benchRecordContract(newLocation);
   begunPartsContract(newLocation);
 });

@@ -68,6 +68,10 @@ export function attemptsAsStored(read: Reader, range: AttemptRange): AsyncGenera
   return parsedAttempts(read, range, parseContent<AttemptAsStored>);
 }
 
+export function textsOfAttempts(read: Reader, range: AttemptRange): AsyncGenerator<string> {
+  return parsedAttempts(read, range, ({ content }) => content);
+}
+
 export function attemptsOfLot(read: Reader, range: AttemptRange): AsyncGenerator<Attempt> {
   return parsedAttempts(read, range, readAttempt);
 }

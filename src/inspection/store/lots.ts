@@ -10,15 +10,22 @@ import type { Decision, Lot, LotStatus, Withdrawal } from "../lot.js";
 import { accountOf } from "../parts/account.js";
 import { sortingOf } from "../parts/sorting.js";
 import { type LotAsStored, readLot } from "./adapter/lots.js";
-import { attemptsAsStored, attemptsOfLot, outlinesOfLot, setbacksOfLot, tagNamesOfLot } from "./attempts.js";
+import {
+  attemptsAsStored,
+  attemptsOfLot,
+  outlinesOfLot,
+  setbacksOfLot,
+  tagNamesOfLot,
+  textsOfAttempts,
+} from "./attempts.js";
 import { withoutHolder } from "./begun-parts.js";
 import { checksAroundLot } from "./bench-checks.js";
-import { type Database, type Transaction, type Writing, within } from "./database.js";
+import { type Database, type Reader, type Transaction, type Writing, within } from "./database.js";
 import { parseContent } from "./errors.js";
 import { fingerprintsOfLot } from "./fingerprints.js";
 import type { ExportableSnapshot } from "./outcomes.js";
 import { wholeStatusOf } from "./statuses.js";
-import { lockLot, type StoredLot, stateOf, stateRowOf, storeTally } from "./tallies.js";
+import { lockLot, type StateRow, type StoredLot, stateOf, stateRowOf, storeTally } from "./tallies.js";
 
 export async function requireLot(database: Database, name: string): Promise<StoredLot> {
   const row = await database.read(async ({ queries, has }) =>
@@ -51,10 +58,22 @@ export function insertLot(database: Database, lot: Lot): Promise<StoredLot & { t
   });
 }
 
-async function lotAsStored({ queries }: Transaction, id: number): Promise<LotAsStored> {
-  return parseContent(
-    await queries.selectFrom("lots").select("content").where("id", "=", id).executeTakeFirstOrThrow(),
-  );
+function lotRow({ queries }: Transaction, id: number): Promise<{ content: string }> {
+  return queries.selectFrom("lots").select("content").where("id", "=", id).executeTakeFirstOrThrow();
+}
+
+async function* storedTexts(
+  read: Reader,
+  row: StateRow,
+  upTo: Record<"attempts" | "decisions", number>,
+): AsyncGenerator<string> {
+  yield (await read((transaction) => lotRow(transaction, row.id))).content;
+  let left = upTo.attempts;
+  for await (const text of textsOfAttempts(read, row)) {
+    if (left-- === 0) break;
+    yield text;
+  }
+  yield* row.decisions.slice(0, upTo.decisions);
 }
 
 export async function lotSnapshot(
@@ -73,9 +92,10 @@ export async function lotSnapshot(
     outlines: () => outlinesOfLot(read, row),
     setbacks: () => setbacksOfLot(read, row),
     fingerprints: async () => (screening ? fingerprintsOfLot(read, { ...row, lot }, screening.fingerprints) : []),
+    storedTexts: (upTo) => storedTexts(read, row, upTo),
     tagNames: () => tagNamesOfLot(read, row),
     benchChecks: () => read((transaction) => checksAroundLot(transaction, row)),
-    lotAsStored: () => read((transaction) => lotAsStored(transaction, id)),
+    lotAsStored: async () => parseContent<LotAsStored>(await read((transaction) => lotRow(transaction, id))),
     attemptsAsStored: () => attemptsAsStored(read, row),
   };
 }

@@ -1,11 +1,13 @@
 /** A lot as one self-contained HTML page that prints well. It comes in pieces, since its long tables have no bound. */
 import type { LotSnapshot } from "../../inspection/lot.js";
+import { digestOfRecords } from "../../inspection/records-digest.js";
 import { type Markup, markup } from "../markup.js";
 import { SIMULATED } from "../text.js";
 import { checksOfBenches } from "./benches.js";
 import { type Digest, digestOf } from "./digest.js";
 import * as findings from "./findings.js";
 import { screening } from "./screening.js";
+import { digestTag, sealed } from "./seal.js";
 import * as section from "./sections.js";
 import { STYLE } from "./style.js";
 import { everyAttempt, traceability } from "./trace.js";
@@ -20,10 +22,12 @@ function runningHead({ lot, status }: Digest): string {
 async function* piecesOf(snapshot: LotSnapshot): AsyncGenerator<Markup> {
   const { lot, status } = snapshot;
   const digest = await digestOf(snapshot);
+  const records = await digestOfRecords(snapshot);
   // A table's head is repeated on every printed page, and unlike a fixed box it keeps its room.
   yield markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+${digestTag(records)}
 <title>${status.simulated && "SIMULATED: "}Lot ${lot.name}: ${status.verdict}</title><style>${STYLE}</style></head>
 <body><table class="sheet">
 <thead><tr><td><p class="running">${runningHead(digest)}</p>${status.simulated && markup`<p class="simulated">${SIMULATED}</p>`}</td></tr></thead>
@@ -40,7 +44,7 @@ ${section.plan(digest)}
 ${section.timing(digest)}
 ${section.electrical(digest)}
 ${section.notTested(digest)}
-${traceability(digest)}
+${traceability(digest, records)}
 ${checksOfBenches(await snapshot.benchChecks())}
 <div class="sign" id="signature"><div>Approved by</div><div>Signature</div><div>Date</div></div>
 `;
@@ -50,6 +54,10 @@ ${checksOfBenches(await snapshot.benchChecks())}
 `;
 }
 
-export async function* lotPage(snapshot: LotSnapshot): AsyncGenerator<string> {
+async function* textOf(snapshot: LotSnapshot): AsyncGenerator<string> {
   for await (const { source } of piecesOf(snapshot)) yield source;
+}
+
+export function lotPage(snapshot: LotSnapshot): AsyncGenerator<string> {
+  return sealed(textOf(snapshot));
 }

@@ -1,6 +1,7 @@
 /** Who tested the lot on which benches, and every attempt. */
 import type { Attempt, LotSnapshot } from "../../inspection/lot.js";
 import { failureOf } from "../../inspection/parts/failures.js";
+import { digestAsText, type RecordsDigest } from "../../inspection/records-digest.js";
 import { type Content, type Markup, markup } from "../markup.js";
 import { rewordingOf } from "../rewording.js";
 import { count, toneOf } from "../wording.js";
@@ -11,7 +12,7 @@ import { REPORT_WORDS } from "./words.js";
 
 const list = (values: ReadonlySet<string>): Content => [...values].map((value) => markup`<div>${value}</div>`);
 
-export function traceability({ lot, status, trace, benches, overrules }: Digest): Markup {
+export function traceability({ lot, status, trace, benches, overrules }: Digest, records: RecordsDigest): Markup {
   const benchRows = [...benches.values()].map(
     ({ name, station, port, firmware, fixture, calibrations }, index) =>
       markup`<td>${index + 1}</td><td>${name}</td><td>${station}, ${port}</td><td>${firmware}</td><td>${fixture}</td><td>${list(calibrations)}</td>`,
@@ -25,6 +26,10 @@ export function traceability({ lot, status, trace, benches, overrules }: Digest)
     [
       "Attempts",
       `${count(status.attempts)}, of which ${count(status.notCounted)} neither passed nor failed and ${count(overrules)} overruled a failure`,
+    ],
+    [
+      "Digest of the records",
+      markup`<code id="records-digest">${digestAsText(records)}</code><div class="note">Whoever keeps the lot's records can check this report against them.</div>`,
     ],
   ])}${benches.size > 0 && rows("benches", ["Bench", "Name", "Station and port", "Firmware", "Fixture", "Calibration"], benchRows)}`;
 }

@@ -194,6 +194,12 @@ it("holds a lot of two dies under one marking, shows the evidence, and records i
   expect(page).toMatch(/id="screening-chart".*>MM74HC4543<.*class="serial"[^>]*>S2</s);
   expect(page).toMatch(/<td>S3<\/td>.*<td>QA S3<\/td><td>\d: desk, [^<]+<\/td><td>none<\/td>/);
   expect(page).not.toMatch(/genuine|fake/i);
+  const verify = (report) => lot("verify", "--report", report);
+  expect(await verify(path("lot.html"))).toMatchObject({ code: 0, outcome: "matches" });
+  expect(await verify(path("edited.html", page.replace("two dies", "fine")))).toMatchObject({
+    code: 1,
+    outcome: "altered",
+  });
 });
 
 it("says of another maker's parts that they are unlike the references, with each figure that differs", async () => {

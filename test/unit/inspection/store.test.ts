@@ -7,6 +7,7 @@ import { openStore } from "../../../src/index.js";
 import { benchRecordContract } from "../../support/bench-record-contract.js";
 import { scratch } from "../../support/cli.js";
 import { recordsContract } from "../../support/records-contract.js";
+import { reportsContract } from "../../support/reports-contract.js";
 import { copyOfVersion1, opened, SMALL_LOT, storeContract, storedSample } from "../../support/store-contract.js";
 
 const STORE = storedSample("store-v1.db");
@@ -15,6 +16,7 @@ describe("a store in a file", () => {
   const newLocation = () => scratch()("store.db");
   storeContract(newLocation);
   recordsContract(newLocation);
+  reportsContract(newLocation);
   benchRecordContract(newLocation);
 });
 

@@ -12,6 +12,7 @@ const LOT_COMMANDS: CommandTable = {
   void: async () => (await import("./disposition.js")).lotVoid,
   export: async () => (await import("./documents.js")).lotExport,
   report: async () => (await import("./documents.js")).lotReport,
+  verify: async () => (await import("./verify.js")).lotVerify,
   demo: async () => (await import("./demo.js")).lotDemo,
 };
 
