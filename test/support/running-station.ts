@@ -10,12 +10,8 @@ import { clientOf } from "./station.js";
 export const EIGHT = { code: 8, ld: 1, bi: 0, ph: 0 };
 export const allReady = ({ benches }) => benches.every(({ state }) => state === "ready");
 
-export async function stationWith(sources) {
-  const running = await startStation(
-    { sources, fixture: await loadFixture(), db: scratch()("s.db") },
-    ANY_PORT,
-    ANY_PORT,
-  );
+export async function stationWith(sources, db = scratch()("s.db")) {
+  const running = await startStation({ sources, fixture: await loadFixture(), db }, ANY_PORT, ANY_PORT);
   onTestFinished(() => running.close());
   return { ...clientOf(running.url), scpi: running.scpi };
 }

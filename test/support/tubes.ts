@@ -27,9 +27,9 @@ export const CHIPS = {
 };
 
 /** `feed` takes words such as "good" or "7:weak", and gives the last test as it was recorded. */
-export async function newTube(options = {}, db = scratch()("s.db")) {
+export async function newTube({ name = "T", ...options } = {}, db = scratch()("s.db")) {
   const store = await opened(db);
-  const lot = await store.openLot("T", { part: "MC14543B", size: 30, all: true, screen: true, ...options });
+  const lot = await store.openLot(name, { part: "MC14543B", size: 30, all: true, screen: true, ...options });
   const feed = async (words, more = {}) => {
     let recorded = null;
     for (const word of words.split(" ")) {
