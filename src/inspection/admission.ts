@@ -5,7 +5,7 @@ import type { BenchAddress } from "./benches/check.js";
 import { type LotState, partsDrawn, standingFailures, standingOf } from "./counting.js";
 import { statusOf } from "./disposition.js";
 import { type FixedTest, fixedTestsOn, requireTests } from "./fixed-tests.js";
-import { isLabel } from "./label/label.js";
+import { isLabel } from "./label/recognize.js";
 import { requireNoLongerThanFailure } from "./lenient-benches.js";
 import type { Attempt } from "./lot.js";
 

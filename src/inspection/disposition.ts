@@ -9,6 +9,7 @@ import { excusedIn, standingDoubts } from "./benches/lot-doubts.js";
 import { type LotState, partsDrawn, type Tally } from "./counting.js";
 import { isLifted, wasTurnedDown } from "./decision.js";
 import { dateWarnings } from "./label/date-code.js";
+import { makerWarnings } from "./label/maker.js";
 import { type Decision, type Hold, type LotStatus, type TestFinding, testsOf, testsWithoutLimits } from "./lot.js";
 import type { Plan } from "./plan.js";
 import { screeningFindings, screeningWarnings } from "./screening/findings.js";
@@ -87,6 +88,7 @@ function cautionsOfLot(state: LotState, holds: readonly Hold[]): Message[] {
     ...dateWarnings(lot.dateCode, lot.openedAt),
     ...(printed ? [message("label-names-another-part", { part, printed })] : []),
     ...(twins ? [message("may-be-one-part", { twins })] : []),
+    ...makerWarnings(lot.otherMakerOnLabel),
     ...(miscount ? [message("once-miscounted", miscount)] : []),
     ...(leftOut.length ? [message("accepted-without-inconclusive", { serials: leftOut })] : []),
     ...warnings.map(([sentence, parts, , coded]) =>

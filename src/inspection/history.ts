@@ -4,6 +4,7 @@ import { searchKey } from "../input/search-key.js";
 import { twinKey } from "../input/twins.js";
 import { message } from "../messages/message.js";
 import { sum } from "../numbers/arithmetic.js";
+import { labelKey } from "./label/recognize.js";
 import type { Lot, LotStatus } from "./lot.js";
 import { type CalledFor, NEW_SOURCE, switchingAdvice, switchingAfter } from "./switching.js";
 
@@ -107,10 +108,8 @@ export function supplierRecords(lots: readonly LotWithStatus[]): SupplierRecord[
 
 const isSameSource = (one: LotOutline, other: LotOutline): boolean =>
   sourceKey(one) !== null && sourceKey(one) === sourceKey(other);
-/** A label's separators come as control characters or as pictures of them, as each scanner and front end has it. */
-const labelKey = ({ label }: Delivery): string => (label ?? "").replace(/[\p{Cc}\p{Co}\p{So}↔]/gu, "").trim();
-const hasSameLabel = (one: Delivery, other: Delivery): boolean =>
-  Boolean(one.label) && labelKey(one) === labelKey(other);
+const hasSameLabel = ({ label: one }: Delivery, { label: other }: Delivery): boolean =>
+  Boolean(one && other && labelKey(one) === labelKey(other));
 const hasSameLotCode = (one: Delivery, other: Delivery): boolean =>
   one.part === other.part && Boolean(one.lotCode) && twinKey(one.lotCode ?? "") === twinKey(other.lotCode ?? "");
 

@@ -11,6 +11,7 @@ import type { ForEachField, LOT_FIELDS, STATUS_FIELDS } from "../options/lot-fie
 import type { BINS } from "../options/part-list.js";
 import type { ElectricalFigure, Measurement, RunResult, TestResult } from "../results/records.js";
 import type { CheckAroundLot } from "./benches/history.js";
+import type { OtherMaker } from "./label/maker.js";
 import type { Plan } from "./plan.js";
 import type { LotRules } from "./rules.js";
 import type { PartFingerprint } from "./screening/fingerprint.js";
@@ -29,6 +30,8 @@ export interface Lot extends LotFields {
   readonly label: string | null;
   /** What that label calls the part, where it is another part than the lot's. */
   readonly otherPartOnLabel?: string;
+  /** The maker that it names, where that one cannot have made the part. */
+  readonly otherMakerOnLabel?: OtherMaker;
   readonly timing: boolean;
   /** Whether timing includes reading every transition at the part's own speed. */
   readonly atSpeed: boolean;

@@ -9,6 +9,7 @@ import { validateText } from "../input/values.js";
 import type { Delivery } from "../inspection/history.js";
 import { dateWarnings } from "../inspection/label/date-code.js";
 import { type Label, parseLabel } from "../inspection/label/label.js";
+import { makerWarnings, otherMakerThan } from "../inspection/label/maker.js";
 import { type Lot, testsWithoutLimits } from "../inspection/lot.js";
 import { makePlan } from "../inspection/plan.js";
 import { FEWEST_SCREENED, rulesForNewLot } from "../inspection/rules.js";
@@ -18,22 +19,37 @@ import { inSentence, LOT_FIELDS, type LotFieldName, mapFields } from "../options
 import type { Checked } from "./arguments.js";
 import { limitsIn } from "./part-options.js";
 
-function required<Value>(value: Value | undefined, what: string, name: string): Value {
+/** A label may seem to lack a field because it was scanned badly. */
+const doubtsAbout = ({ cautions = [] }: Label): string => cautions.map((caution) => `\n${caution.message}`).join("");
+
+function required<Value>(value: Value | undefined, what: string, name: string, label: Label): Value {
   if (value !== undefined) return value;
-  throw new SegbenchError("usage", phrase`The lot needs ${what}: give ${option(name)}, or a label that has it.`);
+  throw new SegbenchError(
+    "usage",
+    phrase`The lot needs ${what}: give ${option(name)}, or a label that has it.${doubtsAbout(label)}`,
+  );
 }
 
-function refuseNameless({ label, lotCode }: Checked<LotOptions>): never {
+function refuseNameless({ label, lotCode }: Checked<LotOptions>, printed: Label): never {
   const isLeftToLabel = label !== undefined && lotCode === undefined;
   const reason = isLeftToLabel ? "The label has no lot code" : "There is no name, and no lot code";
-  throw new SegbenchError("usage", phrase`${reason} to name the lot after. Give ${option("name")}.`);
+  throw new SegbenchError(
+    "usage",
+    phrase`${reason} to name the lot after. Give ${option("name")}.${doubtsAbout(printed)}`,
+  );
 }
 
 async function partFrom(options: Checked<LotOptions>, label: Label): Promise<MarkedPart> {
-  const marking = required(options.part ?? label.part, "a part", "part");
+  const marking = required(options.part ?? label.part, "a part", "part", label);
   const ownLimits = await limitsIn(options.sheet);
   if (options.maker !== undefined) return identifyPart(marking, options.maker, ownLimits);
   return identifyPartIfMakerKnown(marking, label.maker, ownLimits);
+}
+
+function sizeFrom({ size }: Checked<LotOptions>, label: Label): number {
+  if (size === undefined && label.quantity === 0)
+    throw new SegbenchError("usage", phrase`The label's quantity is 0. Count the parts, and give ${option("size")}.`);
+  return required(size ?? label.quantity, "a size", "size", label);
 }
 
 type FieldTexts = Partial<Record<LotFieldName, string>>;
@@ -56,6 +72,16 @@ function disagreements(options: Checked<LotOptions>, label: Label): Message[] {
 function otherPartOn({ part: printed }: Label, { name, marking }: MarkedPart): Pick<Lot, "otherPartOnLabel"> {
   const isNamed = [name, marking].some((known) => printed?.toUpperCase().includes(known.toUpperCase()));
   return printed === undefined || isNamed ? {} : { otherPartOnLabel: printed };
+}
+
+/** Where the label is of another part altogether, its maker is held against its own order code alone. */
+function otherMakerOn(label: Label, part: MarkedPart, given: string | undefined): Pick<Lot, "otherMakerOnLabel"> {
+  if (label.maker === undefined) return {};
+  const printedCodes = label.part === undefined ? [] : [label.part];
+  const otherMakerOnLabel = otherPartOn(label, part).otherPartOnLabel
+    ? otherMakerThan(label.maker, printedCodes, undefined)
+    : otherMakerThan(label.maker, [...printedCodes, part.marking], given);
+  return otherMakerOnLabel ? { otherMakerOnLabel } : {};
 }
 
 function tooFewToScreen({ screen, plan }: Lot): Message[] {
@@ -81,8 +107,8 @@ export async function describeLot(
   const screen = Boolean(options.screen);
   const timing = Boolean(options.timing) || screen || options.reference !== undefined;
   const electrical = Boolean(options.electrical) || screen;
-  const lotName = validateText("The lot's name", name ?? lotCode ?? refuseNameless(options));
-  const plan = makePlan({ ...options, size: required(options.size ?? label.quantity, "a size", "size") });
+  const lotName = validateText("The lot's name", name ?? lotCode ?? refuseNameless(options, label));
+  const plan = makePlan({ ...options, size: sizeFrom(options, label) });
   const lot: Lot = {
     name: lotName,
     part: part.name,
@@ -91,6 +117,7 @@ export async function describeLot(
     ...mapFields(LOT_FIELDS, (field) => fieldFrom(field, options, label)),
     label: options.label ?? null,
     ...otherPartOn(label, part),
+    ...otherMakerOn(label, part, options.maker),
     timing,
     atSpeed: timing,
     electrical,
@@ -103,7 +130,9 @@ export async function describeLot(
   };
   const noSheet = part.limits ? [] : [message("lot-without-sheet", { part: part.name })];
   const cautions = [
+    ...(label.cautions ?? []),
     ...disagreements(options, label),
+    ...makerWarnings(lot.otherMakerOnLabel),
     ...dateWarnings(lot.dateCode, lot.openedAt),
     ...cautionsOfSheet(part).map(messageIn),
     ...noSheet,

@@ -8,6 +8,7 @@ import { CONNECTION } from "./connection.js";
 import { DEFECTS } from "./defects.js";
 import { DOCTOR } from "./doctor.js";
 import { ABOUT_FIGURES } from "./figures.js";
+import { LABEL_DOUBTS } from "./labels.js";
 import { LOTS } from "./lots.js";
 import type { Sentences, Speaker } from "./sentence.js";
 import { TERMINAL_WORDS, type Words } from "./words.js";
@@ -22,6 +23,7 @@ const SENTENCES = {
   ...ABOUT_FIGURES,
   ...CAUTIONS,
   ...LOTS,
+  ...LABEL_DOUBTS,
 };
 
 export type Code = keyof typeof SENTENCES;

@@ -1,7 +1,7 @@
 /** The form that opens a lot and the search for lots, in Chromium: what a scan does to them, and what they keep. */
 import { expect, it } from "vitest";
 import { scratch } from "../support/cli.js";
-import { LABELS } from "../support/labels.js";
+import { LABELS, PRINTED_LABELS } from "../support/labels.js";
 import { scan } from "../support/station-keys.js";
 import { checkScreen, click, goTo, openStation, PATIENCE, see, useChromium } from "../support/station-page.js";
 import { opened, SMALL_LOT } from "../support/store-contract.js";
@@ -65,6 +65,14 @@ it("keeps what was typed through a scan, and says where the label differs", asyn
     dateCode: "2450",
     lotCode: "OWN1",
   });
+});
+
+it("fills in a reel's type, and says so where a scan may be cut short", async () => {
+  const { page } = await onNewLotForm();
+  const { text } = PRINTED_LABELS["Nexperia's"];
+  await scan(page, text.slice(0, text.indexOf("Y1")));
+  await expectField(page, "Part, as marked", "HEF4543BP");
+  await see(page, 'stops at "1TZX90" with no end mark');
 });
 
 it("stores nothing of the label that was cleared on the form", async () => {

@@ -3,7 +3,7 @@ import { isMarking } from "../../chip/marking.js";
 import { sheetsFor } from "../../chip/parts.js";
 import { twinKey } from "../../input/twins.js";
 import { LOT_FIELDS, listFields } from "../../options/lot-fields.js";
-import { looksLikeLabel } from "../label/label.js";
+import { looksLikeLabel } from "../label/recognize.js";
 import type { Lot } from "../lot.js";
 
 export type OperatorCommand =

@@ -54,6 +54,10 @@ export function withLabel(form: LotForm, label: string, printed: Label): LotForm
   return { ...form, ...Object.fromEntries(filled), label, printed };
 }
 
+export function doubtsAboutLabel({ printed }: LotForm): string[] {
+  return (printed.cautions ?? []).map(({ message }) => message);
+}
+
 /** Of the codes alone, since the library itself warns of another part or quantity. */
 export function differencesFromLabel(form: LotForm): string[] {
   const isCode = (field: TextField): field is LotFieldName => CODES_ON_LABELS.some((name) => name === field);

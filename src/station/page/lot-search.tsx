@@ -1,7 +1,8 @@
 /** The form above the list of lots. The search is kept in the address, so that Back returns to it. */
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { type Label, looksLikeLabel } from "../../inspection/label/label.js";
+import type { Label } from "../../inspection/label/label.js";
+import { looksLikeLabel } from "../../inspection/label/recognize.js";
 import { listFields, STATUS_FIELDS } from "../../options/lot-fields.js";
 import type { LotListView, SupplierNames } from "../views.js";
 import { get, post, useRequest } from "./client.js";

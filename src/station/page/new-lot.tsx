@@ -1,6 +1,7 @@
 /** The form that opens a lot. */
 import type { JSX } from "preact";
-import { type Label, looksLikeLabel } from "../../inspection/label/label.js";
+import type { Label } from "../../inspection/label/label.js";
+import { looksLikeLabel } from "../../inspection/label/recognize.js";
 import { LOT_FIELDS, listFields } from "../../options/lot-fields.js";
 import type { Catalogue, SupplierNames } from "../views.js";
 import { post, useFetched, useRequest } from "./client.js";
@@ -12,6 +13,7 @@ import {
   BLANK_FORM,
   CODE_FIELDS,
   differencesFromLabel,
+  doubtsAboutLabel,
   type LotForm,
   requestFrom,
   type TextField,
@@ -97,7 +99,7 @@ export function NewLot({ catalogue }: { readonly catalogue: Catalogue }): JSX.El
             {suppliers && (
               <NewSupplier name={form.supplier} known={suppliers} onChoose={(supplier) => change({ supplier })} />
             )}
-            <Warnings texts={differencesFromLabel(form)} />
+            <Warnings texts={[...doubtsAboutLabel(form), ...differencesFromLabel(form)]} />
           </div>
           <div class="row">
             <Tick

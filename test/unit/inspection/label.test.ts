@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { dateWarnings } from "../../../src/inspection/label/date-code.js";
-import { looksLikeLabel, parseLabel } from "../../../src/inspection/label/label.js";
+import { parseLabel } from "../../../src/inspection/label/label.js";
+import { looksLikeLabel } from "../../../src/inspection/label/recognize.js";
 import { describeLot } from "../../../src/library/lot-options.js";
 import { ECIA_LABELS, LABELS, UNREADABLE_LABELS } from "../../support/labels.js";
 import { ledger } from "../../support/lot-ledger.js";
