@@ -84,6 +84,7 @@ function cautionsOfLot(state: LotState, holds: readonly Hold[]): Message[] {
   return [
     ...noLongerHolding.map(messageIn),
     ...screeningWarnings(state, hasWholeSample(state)),
+    ...lot.cautions,
     ...testsWithoutLimits(lot),
     ...dateWarnings(lot.dateCode, lot.openedAt),
     ...(printed ? [message("label-names-another-part", { part, printed })] : []),

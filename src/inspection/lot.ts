@@ -45,6 +45,8 @@ export interface Lot extends LotFields {
   readonly rules: LotRules;
   /** The names of the supplier's screened lots of this part, which a screened lot is compared with once they are accepted. */
   readonly earlierLots: readonly string[];
+  /** The warnings of its opening that no later status could work out again. */
+  readonly cautions: readonly Message[];
   readonly openedAt: string;
 }
 

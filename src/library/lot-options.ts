@@ -59,13 +59,15 @@ function fieldFrom(name: LotFieldName, given: FieldTexts, printed: FieldTexts): 
   return text ? validateText(`The ${inSentence(LOT_FIELDS[name])}`, text) : null;
 }
 
-function disagreements(options: Checked<LotOptions>, label: Label): Message[] {
-  const pairs = { part: [options.part, label.part], quantity: [options.size, label.quantity] };
-  return Object.entries(pairs).flatMap(([field, [given, printed]]) =>
-    given !== undefined && printed !== undefined && String(given).toUpperCase() !== String(printed).toUpperCase()
-      ? message("label-disagrees", { field, printed, given })
-      : [],
-  );
+function disagreement(
+  field: string,
+  given: string | number | undefined,
+  printed: string | number | undefined,
+): Message[] {
+  const isSame = String(given).toUpperCase() === String(printed).toUpperCase();
+  return given === undefined || printed === undefined || isSame
+    ? []
+    : [message("label-disagrees", { field, printed, given })];
 }
 
 /** Another order code of the same part is no concern of whoever signs for the lot. */
@@ -125,17 +127,20 @@ export async function describeLot(
     screen,
     reference: null,
     earlierLots: [],
+    cautions: [
+      ...(label.cautions ?? []),
+      ...disagreement("quantity", options.size, label.quantity),
+      ...(part.limits ? [] : [message("lot-without-sheet", { part: part.name })]),
+    ],
     rules: rulesForNewLot(plan.sampleSize, { screen, reference: options.reference !== undefined }),
     openedAt: new Date().toISOString(),
   };
-  const noSheet = part.limits ? [] : [message("lot-without-sheet", { part: part.name })];
   const cautions = [
-    ...(label.cautions ?? []),
-    ...disagreements(options, label),
+    ...disagreement("part", options.part, label.part),
+    ...lot.cautions,
     ...makerWarnings(lot.otherMakerOnLabel),
     ...dateWarnings(lot.dateCode, lot.openedAt),
     ...cautionsOfSheet(part).map(messageIn),
-    ...noSheet,
     ...testsWithoutLimits(lot),
     ...tooFewToScreen(lot),
   ];

@@ -61,19 +61,17 @@ export class Store implements InspectionStore {
     const { lot, part, cautions } = await describeLot(name, options);
     const reference = options.reference === undefined ? null : await this.references.forLot(options.reference, part);
     const related = await lotsRelatedTo(this.database, lot);
-    const advice = adviceOnOpening(lot, related);
+    const mixture = reference && mixtureIn(reference);
+    const byStore = [
+      ...(mixture ? [message("lot-with-mixed-references", { mixture })] : []),
+      ...adviceOnOpening(lot, related),
+    ];
     const earlierLots = lot.screen ? earlierLotsAmong(statusesOfSource(lot, related)) : [];
-    const { twins, ...stored } = await insertLot(this.database, { ...lot, reference, earlierLots });
+    const whole = { ...lot, reference, earlierLots, cautions: [...lot.cautions, ...byStore] };
+    const { twins, ...stored } = await insertLot(this.database, whole);
     const nearly = twins.map((twin) => message("lot-of-like-name", { lot: twin }));
     const unused = optionsBeyondLot(given, stored.lot).map(messageIn);
-    const mixture = reference && mixtureIn(reference);
-    return new OpenLot(this.database, stored, [
-      ...cautions,
-      ...(mixture ? [message("lot-with-mixed-references", { mixture })] : []),
-      ...unused,
-      ...nearly,
-      ...advice,
-    ]);
+    return new OpenLot(this.database, stored, [...cautions, ...unused, ...nearly, ...byStore]);
   }
 
   async lot(name: string): Promise<OpenLot> {

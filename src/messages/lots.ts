@@ -145,7 +145,7 @@ const OPENING = {
     decision?: string;
   }) =>
     `Lot "${earlier.lot}" of ${utcDay(earlier.openedAt)} has the same ${earlier.same}. ` +
-    `It is ${earlier.standing}${earlier.simulated ? " (simulated)" : ""}.` +
+    `It was ${earlier.standing}${earlier.simulated ? " (simulated)" : ""} when this delivery came.` +
     (earlier.decision ? ` The decision was to ${earlier.decision} it.` : ""),
   "switching-rules-not-followed": ({ advice }: { advice: string }) =>
     `${advice} This lot has the plan that it was given.`,

@@ -93,6 +93,25 @@ export function recordsContract(newLocation) {
     expect(await checkStore({ db })).toMatchObject({ isSound: true });
   });
 
+  it("keeps the warnings of a lot's opening with it, each once, and has them in its report", async () => {
+    const { db, store } = await newStore();
+    const label = "[)>\x1e06\x1d1PMC14543BDR2G\x1d1VTexas Instruments\x1dQ25\x1d1TAB1\x1d9D2460\x1e\x04";
+    await rejectedLot(store, "first", { supplier: "Acme", label });
+    await rejectedLot(store, "second", { supplier: "Acme" });
+    const { cautions } = await store.openLot("again", { supplier: "Acme", label, size: 20, aql: 1.5 });
+    const codes = [
+      "date-code-impossible",
+      "delivered-before",
+      "label-disagrees",
+      "label-names-another-maker",
+      "switching-rules-not-followed",
+    ];
+    expect(cautions.map(({ code }) => code).sort()).toEqual(codes);
+    const lot = await (await opened(db)).lot("again");
+    expect((await lot.status()).warnings.toSorted()).toEqual(cautions.map(({ message }) => message).sort());
+    expect(await lot.report()).toMatch(/quantity is 25.*same label.*tightened/s);
+  });
+
   it.each([
     ["gone", (queries) => queries.deleteFrom("fingerprints")],
     ["garbled", (queries) => queries.updateTable("fingerprints").set({ content: "{" })],
@@ -241,7 +260,7 @@ export function recordsContract(newLocation) {
     await (await store.openLot(undefined, options)).recordFailed("dead");
     await expect(store.openLot(undefined, options)).rejects.toThrow('"AB1234-2" is free');
     expect((await store.openLot("AB1234-2", options)).warnings).toEqual([
-      expect.stringMatching(/Lot "AB1234" .* has the same label. It is rejected/),
+      expect.stringMatching(/Lot "AB1234" .* has the same label. It was rejected/),
     ]);
     await expect(store.openLot(undefined, options)).rejects.toThrow('"AB1234-3" is free');
   });

@@ -25,7 +25,7 @@ export async function screenedStatus(marked, results, keptRules = undefined) {
   const plan = makePlan({ size: results.length, all: true, accept: results.length - 1 });
   const rules = keptRules ?? rulesForNewLot(results.length, { screen: true });
   const tests = { timing: true, electrical: true, screen: true };
-  const lot = { name: "L", part: markedPart.name, markedPart, plan, rules, ...tests };
+  const lot = { name: "L", part: markedPart.name, markedPart, plan, rules, cautions: [], ...tests };
   const attempts = results.map((result, index) => {
     const fields = { serial: String(index + 1), station: "desk", overrule: null, countingRules: COUNTING_RULES };
     return { attempt: { ...outcomeOf(result), ...fields }, earlier: [] };

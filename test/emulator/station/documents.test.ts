@@ -74,7 +74,7 @@ function expectReportToAgree(page, { status, decisions = [] }, parts) {
   expect(tableIn(page, "decisions").map((row) => row[3])).toEqual(decisions.map(({ reason }) => reason));
 }
 
-it("gives one account of each of 30 seeded lots with holds, overrules and decisions", async () => {
+it("gives one account of each of 40 seeded lots with holds, overrules and decisions", async () => {
   const db = scratch()("s.db");
   const { ask } = await stationWith([], db);
   const seen = new Set();
@@ -105,16 +105,12 @@ it("gives one account of each of 30 seeded lots with holds, overrules and decisi
     expectReportToAgree(await tube.lot.report(), record, parts);
 
     const overrules = record.attempts.flatMap(({ overrule }) => (overrule ? "overrule" : []));
-    for (const kind of [
-      ...overrules,
-      ...status.holds.map((hold) => hold.kind),
-      status.verdict,
-      status.decision?.action,
-    ])
+    const actions = (record.decisions ?? []).map(({ action }) => action);
+    for (const kind of [...overrules, ...actions, ...status.holds.map((hold) => hold.kind), status.verdict])
       seen.add(kind);
     await tube.store.close();
   });
-  await fc.assert(property, { seed: 4543, numRuns: 30 });
+  await fc.assert(property, { seed: 4543, numRuns: 40 });
   const wanted = ["overrule", "mixed", "unsettled", "accepted", "rejected", "use", "sort", "return", "scrap"];
   expect([...seen]).toEqual(expect.arrayContaining(wanted));
 });

@@ -11,7 +11,7 @@ import { parseContent } from "../errors.js";
 import { rulesOfEarlierRelease } from "./rules.js";
 
 type FieldsAddedLater = Exclude<LotFieldName, "supplier" | "purchaseOrder" | "dateCode">;
-/** `rules` and `earlierLots` came with store version 4, `thresholds` and `screen` with version 3, and the others with version 2. */
+/** `rules`, `earlierLots` and `cautions` came with store version 4, `thresholds` and `screen` with version 3, and the others with version 2. */
 type AddedLater =
   | FieldsAddedLater
   | "markedPart"
@@ -21,7 +21,8 @@ type AddedLater =
   | "thresholds"
   | "screen"
   | "rules"
-  | "earlierLots";
+  | "earlierLots"
+  | "cautions";
 
 /** A lot lacks the fields that did not exist when it was stored. */
 export type LotAsStored = Omit<Lot, AddedLater> & Partial<Pick<Lot, AddedLater>>;
@@ -51,6 +52,7 @@ export function upgradeLot(stored: LotAsStored): Lot {
     screen,
     rules: stored.rules ?? rulesOfEarlierRelease(screen),
     earlierLots: stored.earlierLots ?? [],
+    cautions: stored.cautions ?? [],
   };
 }
 
