@@ -4,6 +4,7 @@ import { display, latch } from "./chip/model.js";
 import { formatReading, UNKNOWN } from "./chip/signals.js";
 import { listPorts as listSerialPorts } from "./hardware/discovery.js";
 import type { PortListing } from "./hardware/public-types.js";
+import type { LotComparison } from "./inspection/comparison/record.js";
 import type { Copied, StoreCheck } from "./inspection/store/outcomes.js";
 import type { CopyOptions } from "./library/inspection-options.js";
 import type { InspectionStore } from "./library/inspection-types.js";
@@ -30,6 +31,7 @@ export type { Flashed, PortListing } from "./hardware/public-types.js";
 export type { Tags } from "./input/tags.js";
 export type { BenchCheck } from "./inspection/benches/check.js";
 export type { BenchHistory, BenchSummary } from "./inspection/benches/history.js";
+export type { ComparedLot, LotComparison } from "./inspection/comparison/record.js";
 export type { SupplierRecord } from "./inspection/history.js";
 export { type Label, parseLabel } from "./inspection/label/label.js";
 export type { BegunPart, Bin, BinnedPart, Decision, Hold, LotStatus, Move, Recorded } from "./inspection/lot.js";
@@ -58,6 +60,7 @@ export type { AppliedCycle, Model, TestBench } from "./library/types.js";
 export type { PartTestOptions } from "./options/attempt.js";
 export type { CalibrateOptions, DoctorOptions, OpenOptions } from "./options/bench.js";
 export type { CompareOptions, MeasureOptions, RunOptions, SeriesOptions, VectorInput } from "./options/chip-tests.js";
+export type { CompareLotsOptions } from "./options/comparison.js";
 export type { LotOptions } from "./options/lot.js";
 export type { PartFilter } from "./options/part-list.js";
 export type { PlanRequest } from "./options/plan.js";
@@ -98,6 +101,11 @@ export function listPorts(): Promise<PortListing[]> {
 /** The store's libraries are loaded only by the calls that need them. */
 export async function openStore(options?: StoreOptions): Promise<InspectionStore> {
   return (await import("./library/store.js")).Store.open(options);
+}
+
+/** What a store's `compareLots` gave, as one HTML page. */
+export async function comparisonPage(comparison: LotComparison): Promise<string> {
+  return (await import("./reports/comparison-page/page.js")).comparisonPage(comparison);
 }
 
 /** Copies a whole store into an empty one, and reads the copy back. Each is a file's path or a server's address. */

@@ -18,6 +18,7 @@ import {
 import { COMMANDS } from "./commands/index.js";
 import { recordErrorInJunit } from "./files/junit-on-error.js";
 import { allValuesOf } from "./options/flags.js";
+import { PARSING } from "./options/parsing.js";
 import { inTerminalWords } from "./options/wording.js";
 import { paintFor, printContent, printJson, printLine, printNote } from "./terminal/output.js";
 
@@ -64,12 +65,7 @@ function parserFor(args: string[], commands: readonly Command[], execute: Execut
   const parser: Argv = yargs(args)
     .scriptName("segbench")
     .usage("A test bench for the 4543 BCD-to-7-segment latch/decoder/driver.\n\n$0 <command> [flags]")
-    .parserConfiguration({
-      "duplicate-arguments-array": false,
-      "dot-notation": false,
-      "boolean-negation": false,
-      "parse-positional-numbers": false,
-    })
+    .parserConfiguration(PARSING)
     .option("json", { type: "boolean", describe: "Print one JSON document, also on failure" })
     .middleware((flags) => {
       if (flags.tag !== undefined) flags.tag = allValuesOf("--tag", args);

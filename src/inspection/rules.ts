@@ -30,16 +30,15 @@ export interface LotRules {
 /** With fewer parts there is no telling which is the odd one. */
 export const FEWEST_SCREENED = 3;
 
+export function screeningRulesFor(sampleSize: number): ScreeningRules {
+  return { fewestParts: FEWEST_SCREENED, likeness: ofOneLot(sampleSize), marking: { by: "process", ...HC_SIGNS } };
+}
+
 export function rulesForNewLot(sampleSize: number, tests: { screen: boolean; reference: boolean }): LotRules {
-  const screening: ScreeningRules = {
-    fewestParts: FEWEST_SCREENED,
-    likeness: ofOneLot(sampleSize),
-    marking: { by: "process", ...HC_SIGNS },
-  };
   return {
     guardBands: GUARD_BANDS,
     keepsBegunParts: true,
-    ...(tests.screen && { screening }),
+    ...(tests.screen && { screening: screeningRulesFor(sampleSize) }),
     ...(tests.reference && { reference: OF_ONE_DIE }),
   };
 }

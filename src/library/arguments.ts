@@ -9,6 +9,7 @@ import type { Tags } from "../input/tags.js";
 import { FAILED_PART_OPTIONS, PART_TEST_OPTIONS } from "../options/attempt.js";
 import { CALIBRATE_OPTIONS, DOCTOR_OPTIONS, OPEN_OPTIONS } from "../options/bench.js";
 import { APPLY_OPTIONS, COMPARE_OPTIONS, MEASURE_OPTIONS, RUN_OPTIONS, SERIES_OPTIONS } from "../options/chip-tests.js";
+import { COMPARE_LOTS_OPTIONS } from "../options/comparison.js";
 import type { Option, OptionTable } from "../options/declaration.js";
 import { IDENTITY_OPTIONS } from "../options/identity.js";
 import { LOT_OPTIONS } from "../options/lot.js";
@@ -49,7 +50,7 @@ const INSPECTION_CALLS = {
 
 const SEARCH_CALLS = { lots: LOTS_OPTIONS, history: HISTORY_OPTIONS };
 const CHECK_CALLS = { doctor: DOCTOR_OPTIONS, replay: REPLAY_OPTIONS, qualify: QUALIFY_OPTIONS };
-const DOCUMENT_CALLS = { parts: PART_LIST_OPTIONS, verify: VERIFY_OPTIONS };
+const DOCUMENT_CALLS = { parts: PART_LIST_OPTIONS, verify: VERIFY_OPTIONS, compareLots: COMPARE_LOTS_OPTIONS };
 const LOOP_CALLS = { adjust: ADJUST_OPTIONS };
 const REFERENCE_CALLS = { add: ADD_CHIP_OPTIONS, addLot: ADD_LOT_OPTIONS };
 const TOOL_CALLS = {

@@ -3,12 +3,14 @@ import type { Admission } from "../checks/reference/members.js";
 import type { ReferencePart, ReferenceSet } from "../checks/reference/set.js";
 import type { Message } from "../errors/message.js";
 import type { BenchHistory, BenchSummary } from "../inspection/benches/history.js";
+import type { LotComparison } from "../inspection/comparison/record.js";
 import type { SupplierRecord } from "../inspection/history.js";
 import type { BinnedPart, Decision, Lot, LotStatus, Recorded } from "../inspection/lot.js";
 import type { OperatorAction, Prompt } from "../inspection/operator/events.js";
 import type { NextTestOutline } from "../inspection/operator/next-test.js";
 import type { LotRecord } from "../inspection/store/outcomes.js";
 import type { FailedPartOptions, PartTestOptions } from "../options/attempt.js";
+import type { CompareLotsOptions } from "../options/comparison.js";
 import type { Identity } from "../options/identity.js";
 import type { LotOptions } from "../options/lot.js";
 import type { PartFilter } from "../options/part-list.js";
@@ -109,6 +111,8 @@ export interface InspectionStore {
   lots(filter?: LotFilter): Promise<LotStatus[]>;
   /** A record for each supplier and part, with what the switching rules call for. */
   history(filter?: HistoryFilter): Promise<SupplierRecord[]>;
+  /** Which of the lots of these names are alike, and each one's figures. `comparisonPage` makes the page of that. */
+  compareLots(lots: readonly string[], options?: CompareLotsOptions): Promise<LotComparison>;
   /** Those that have a check or a calibration on record. */
   benches(): Promise<BenchSummary[]>;
   benchHistory(name: string): Promise<BenchHistory>;

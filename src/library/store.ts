@@ -5,6 +5,7 @@ import { SegbenchError } from "../errors/error.js";
 import { type Message, messageIn } from "../errors/message.js";
 import { tidyText } from "../input/values.js";
 import type { BenchHistory, BenchSummary } from "../inspection/benches/history.js";
+import type { LotComparison } from "../inspection/comparison/record.js";
 import { earlierLotsAmong } from "../inspection/earlier-lots.js";
 import { adviceOnOpening, earlierDeliveries, type SupplierRecord, statusesOfSource } from "../inspection/history.js";
 import type { LotStatus } from "../inspection/lot.js";
@@ -22,12 +23,14 @@ import {
   supplierNames,
 } from "../inspection/store/search.js";
 import { message } from "../messages/message.js";
+import type { CompareLotsOptions } from "../options/comparison.js";
 import type { LotOptions } from "../options/lot.js";
 import type { DamagedLot, HistoryFilter, LotFilter } from "../options/search.js";
 import type { StoreOptions } from "../options/store.js";
 import { checkOptions } from "./arguments.js";
 import type { InspectionStore } from "./inspection-types.js";
 import { OpenLot } from "./lot.js";
+import { compareLots } from "./lot-comparison.js";
 import { describeDelivery, describeLot } from "./lot-options.js";
 import { ReferenceSets } from "./reference-sets.js";
 import { optionsBeyondLot } from "./unused-options.js";
@@ -100,6 +103,10 @@ export class Store implements InspectionStore {
       filter.onWithoutSupplier?.(withoutSupplier);
       return suppliers;
     });
+  }
+
+  compareLots(lots: readonly string[], given?: CompareLotsOptions): Promise<LotComparison> {
+    return this.database.keepOpenFor(() => compareLots(this.database, lots, given));
   }
 
   benches(): Promise<BenchSummary[]> {

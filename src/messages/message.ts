@@ -4,6 +4,7 @@ import type { Message } from "../errors/message.js";
 import { BENCH } from "./bench.js";
 import { BENCH_RECORD } from "./bench-record.js";
 import { CAUTIONS } from "./cautions.js";
+import { COMPARISON } from "./comparison.js";
 import { CONNECTION } from "./connection.js";
 import { DEFECTS } from "./defects.js";
 import { DOCTOR } from "./doctor.js";
@@ -24,6 +25,7 @@ const SENTENCES = {
   ...CAUTIONS,
   ...LOTS,
   ...LABEL_DOUBTS,
+  ...COMPARISON,
 };
 
 export type Code = keyof typeof SENTENCES;

@@ -4,6 +4,7 @@ import { expect, it } from "vitest";
 import { BENCH } from "../../src/messages/bench.js";
 import { BENCH_RECORD } from "../../src/messages/bench-record.js";
 import { CAUTIONS } from "../../src/messages/cautions.js";
+import { COMPARISON } from "../../src/messages/comparison.js";
 import { CONNECTION } from "../../src/messages/connection.js";
 import { DEFECTS } from "../../src/messages/defects.js";
 import { DOCTOR } from "../../src/messages/doctor.js";
@@ -15,7 +16,9 @@ import { attemptOnPage, resultOnPage, sayOnPage } from "../../src/station/wordin
 import { ROOT } from "../support/cli.js";
 
 it("gives each code one sentence", () => {
-  const codes = [BENCH, BENCH_RECORD, CAUTIONS, CONNECTION, DEFECTS, DOCTOR, ABOUT_FIGURES, LOTS].flatMap(Object.keys);
+  const codes = [BENCH, BENCH_RECORD, CAUTIONS, CONNECTION, DEFECTS, DOCTOR, ABOUT_FIGURES, LOTS, COMPARISON].flatMap(
+    Object.keys,
+  );
   expect(codes.filter((code, index) => codes.indexOf(code) !== index)).toEqual([]);
 });
 

@@ -38,12 +38,17 @@ export interface Comparisons {
   readonly against: Against;
 }
 
+/** What always matches references that span this much. */
+export function aroundOutermost({ low, high }: Bounds): Bounds {
+  return { low: low / BEYOND_OUTERMOST, high: high * BEYOND_OUTERMOST };
+}
+
 function allowedRange(references: readonly number[], tolerance: Tolerance, against: Against): Bounds {
   const usual = median(references);
-  const [matching, outermost] = [matchingRange(usual, tolerance, against), spanOf(references)];
+  const [matching, outermost] = [matchingRange(usual, tolerance, against), aroundOutermost(spanOf(references))];
   return {
-    low: Math.max(0, Math.min(matching.low, outermost.low / BEYOND_OUTERMOST)),
-    high: Math.max(Math.min(matching.high, MOST_TIMES_USUAL * usual), outermost.high * BEYOND_OUTERMOST),
+    low: Math.max(0, Math.min(matching.low, outermost.low)),
+    high: Math.max(Math.min(matching.high, MOST_TIMES_USUAL * usual), outermost.high),
   };
 }
 

@@ -30,6 +30,11 @@ export function rankedGroups(
   return groups.sort((one, other) => other.parts - one.parts || one.distance - other.distance);
 }
 
+/** Whether the second group has as good a claim to be the main one as the first. */
+export function isTie(first: RankedGroup, second: RankedGroup | undefined): boolean {
+  return second?.parts === first.parts && second.distance === first.distance;
+}
+
 function partsWithout(trait: TraitName, fingerprints: readonly PartFingerprint[]): number {
   const withTrait = fingerprints.filter(({ values }) => values[trait] !== undefined);
   return serialsOf(fingerprints).length - serialsOf(withTrait).length;
@@ -41,7 +46,6 @@ export function screen(part: MarkedPart, rules: ScreeningRules, fingerprints: re
   const groups = rankedGroups(part, rules, fingerprints, benches);
   const [main, second] = groups as [RankedGroup, ...RankedGroup[]];
   const inMain = new Set(main.fingerprints);
-  const isTie = second?.parts === main.parts && second.distance === main.distance;
   const mainOnEachBench = benches.map((onBench) => onBench.filter((fingerprint) => inMain.has(fingerprint)));
   const { place: _, ...marks } = (fingerprints[0] as PartFingerprint).bench;
   const bench = benches.length === 1 ? marks : undefined;
@@ -52,7 +56,7 @@ export function screen(part: MarkedPart, rules: ScreeningRules, fingerprints: re
     withoutCapacitance: partsWithout("switching", fingerprints),
     withoutCutoff: rules.marking.by === "process" ? partsWithout("cutoff", fingerprints) : undefined,
     groups: groups.map(({ parts, serial, medians }) => ({ parts, serial, medians, bench })),
-    odd: serialsOf(fingerprints.filter((fingerprint) => isTie || !inMain.has(fingerprint))),
+    odd: serialsOf(fingerprints.filter((fingerprint) => isTie(main, second) || !inMain.has(fingerprint))),
     unlike: main.distance >= 1 ? { serials: serialsOf(main.fingerprints), die: main.die } : null,
     outliers: outliersOn(mainOnEachBench, rules.likeness),
   };

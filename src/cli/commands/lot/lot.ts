@@ -13,6 +13,7 @@ const LOT_COMMANDS: CommandTable = {
   export: async () => (await import("./documents.js")).lotExport,
   report: async () => (await import("./documents.js")).lotReport,
   verify: async () => (await import("./verify.js")).lotVerify,
+  compare: async () => (await import("./compare.js")).lotCompare,
   demo: async () => (await import("./demo.js")).lotDemo,
 };
 

@@ -8,7 +8,7 @@ import { type StoreFlags, withStore } from "../../options/store.js";
  * A document makes much garbage and keeps little. On a computer with memory to spare, V8 would let the heap grow to four
  * times what is in use before it sweeps. That is the whole process's setting, so the library leaves it alone.
  */
-function sweepMemoryEarly(): void {
+export function sweepMemoryEarly(): void {
   setFlagsFromString("--heap-growing-percent=50");
 }
 

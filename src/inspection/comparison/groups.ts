@@ -1,0 +1,29 @@
+/** From the fingerprints of a group of parts to the few figures that a comparison keeps of it. */
+import type { Fingerprint } from "../../likeness/fingerprint.js";
+import { COMPARED_TRAITS, type TraitValues, valuesIn } from "../../likeness/traits.js";
+import { toThreeFigures } from "../../numbers/arithmetic.js";
+import type { ByFigure, FigureSpread, OddPart, PartGroup } from "./record.js";
+
+function spreadOf(readings: readonly number[], median: number): FigureSpread {
+  // A reel has too many readings to pass them as arguments.
+  const low = readings.reduce((least, reading) => Math.min(least, reading));
+  const high = readings.reduce((most, reading) => Math.max(most, reading));
+  return { median, low: toThreeFigures(low), high: toThreeFigures(high) };
+}
+
+export function partGroupOf(parts: number, fingerprints: readonly Fingerprint[], medians: TraitValues): PartGroup {
+  const figures = COMPARED_TRAITS.flatMap((trait) => {
+    const [readings, median] = [valuesIn(fingerprints, trait), medians[trait]];
+    return median === undefined ? [] : [[trait, spreadOf(readings, median)]];
+  });
+  return { parts, figures: Object.fromEntries(figures) };
+}
+
+export function oddPartOf(serial: string, { values }: Fingerprint): OddPart {
+  const measured = COMPARED_TRAITS.filter((trait) => values[trait] !== undefined);
+  return { serial, values: Object.fromEntries(measured.map((trait) => [trait, values[trait]])) };
+}
+
+export function mediansIn(group: PartGroup | null): ByFigure<number> {
+  return Object.fromEntries(Object.entries(group?.figures ?? {}).map(([trait, { median }]) => [trait, median]));
+}
