@@ -2,8 +2,8 @@
 
 export interface LotsNamed {
   readonly lots: readonly { readonly name: string; readonly supplier: string | null; readonly isMixed: boolean }[];
-  /** That of their cluster, counting from 1, where they are the whole of one. */
-  readonly number?: number;
+  /** That of their cluster, counting from 1, where they go by that. */
+  readonly cluster?: number;
 }
 
 /** The figure in which two medians are furthest apart. */
@@ -20,25 +20,22 @@ export interface Gap {
 }
 
 /** More lots than this go by their cluster's number, or by their count. */
-export const MOST_LOTS_NAMED = 5;
+export const MOST_LOTS_NAMED = 8;
 
 export function inProse(items: readonly string[], conjunction = "and"): string {
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
 }
 
 export function lotsCalled(names: readonly string[]): string {
-  if (names.length > MOST_LOTS_NAMED) {
-    const first = names.slice(0, MOST_LOTS_NAMED);
-    return `lots ${inProse([...first, `${names.length - first.length} more`])}`;
-  }
+  if (names.length > MOST_LOTS_NAMED) return `${names.length} lots`;
   return `${names.length === 1 ? "lot" : "lots"} ${inProse(names)}`;
 }
 
 /** A mixed lot is never spoken of as if all its parts were meant. */
-export function describeLots({ lots, number }: LotsNamed): string {
-  if (lots.length > MOST_LOTS_NAMED && number !== undefined) return `the ${lots.length} lots of cluster ${number}`;
+export function describeLots({ lots, cluster }: LotsNamed, withSuppliers = lots.length === 1): string {
+  if (cluster !== undefined) return `the ${lots.length} lots of cluster ${cluster}`;
   const described = lots.map(({ name, supplier, isMixed }) => {
-    const notes = [supplier, isMixed && "without its odd parts"].filter(Boolean);
+    const notes = [withSuppliers && supplier, isMixed && "without its odd parts"].filter(Boolean);
     return notes.length > 0 ? `${name} (${notes.join(", ")})` : name;
   });
   return lotsCalled(described);
@@ -56,8 +53,8 @@ export function byHowMuch({ value, otherValue, unit }: Pick<Gap, "value" | "othe
 export function describeGap(gap: Gap, other = gap.other): string {
   const { lot, trait, unit, value, otherValue, alsoIn, isWithinProcess } = gap;
   return (
-    `The ${trait} is ${value} ${unit} in ${lot} against ${otherValue} ${unit} in ${other}, or ${byHowMuch(gap)}.` +
-    (alsoIn.length > 0 ? ` They also differ in ${inProse(alsoIn)}.` : "") +
+    `The widest gap is in ${trait}: ${value} ${unit} in ${lot} against ${otherValue} ${unit} in ${other}, or ${byHowMuch(gap)}.` +
+    (alsoIn.length > 0 ? ` Those two also differ in ${inProse(alsoIn)}.` : "") +
     (isWithinProcess ? " One design may vary that much between production runs." : "")
   );
 }

@@ -29,7 +29,13 @@ export interface PartlyAlike extends Unlike {
   readonly those: LotsNamed;
   readonly pairs: number;
   readonly alikePairs: number;
-  readonly example: readonly [string, string];
+  readonly example: readonly string[];
+}
+
+export interface Clustering extends Pick<Alike, "haveSameFigures"> {
+  readonly sizes: readonly number[];
+  readonly inNone: number;
+  readonly areSomeMixed: boolean;
 }
 
 export interface Mixture {
@@ -48,28 +54,39 @@ const theseDo = (these: LotsNamed, ...verbs: [string, string]): string =>
 const lotsDo = (lots: readonly string[], ...verbs: [string, string]): string =>
   withVerb(lotsCalled(lots), lots.length, verbs);
 
-const asFarAsMeasured = ({ haveSameFigures }: Alike): string =>
+const asFarAsMeasured = ({ haveSameFigures }: Pick<Alike, "haveSameFigures">): string =>
   haveSameFigures ? "" : ", in the figures that they have in common";
 
 function describeKind({ lots, set }: Kind): string {
   return inProse([...(lots.length > 0 ? [lotsCalled(lots)] : []), ...(set ? [`the reference set "${set}"`] : [])]);
 }
 
+function describeClusters(clustering: Clustering): string {
+  const { sizes, inNone, areSomeMixed } = clustering;
+  const alike = `alike${asFarAsMeasured(clustering)}${areSomeMixed ? ", apart from the odd parts of mixed lots" : ""}`;
+  if (sizes.length === 1 && inNone === 0) return `All ${sizes[0]} compared lots are ${alike}.`;
+  const clusters = sizes.length === 1 ? "one cluster" : `${sizes.length} clusters`;
+  const rest = inNone > 0 ? `, and ${inNone} more ${inNone === 1 ? "is" : "are"} in none` : "";
+  return `The compared lots form ${clusters}, of ${inProse(sizes.map(String))} lots${rest}. Within a cluster, every two lots are ${alike}.`;
+}
+
 const LIKENESS = {
-  "lots-alike": (alike: Alike) => `${theseDo(alike.these, "is", "are")} alike${asFarAsMeasured(alike)}.`,
+  "lots-alike": (alike: Alike) => `${capitalised(describeLots(alike.these, true))} are alike${asFarAsMeasured(alike)}.`,
+  "lots-in-clusters": describeClusters,
   "no-lots-alike": "No two of the compared lots are alike.",
   "lots-differ": ({ these, those, gap }: Unlike & { those: LotsNamed }) =>
     `${theseDo(these, "differs", "differ")} from ${describeLots(those)}. ${describeGap(gap)}`,
   "lots-partly-alike": ({ these, those, gap, pairs, alikePairs, example }: PartlyAlike) =>
-    `${theseDo(these, "is", "are")} like only some of ${describeLots(those)}. ` +
+    `${theseDo(these, "is", "are")} only partly like ${describeLots(those)}. ` +
     (alikePairs === 1 ? `${inProse(example)} are alike` : `Of ${pairs} pairs, ${alikePairs} are alike`) +
     `, but ${gap.lot} and ${gap.other} are not. ${describeGap(gap)}`,
-  "other-clusters-differ": "Between any two of the smaller clusters, too, at least one pair of lots differs.",
+  "other-clusters-differ":
+    "The smaller clusters, and any lots in none, also differ from each other, wholly or in part.",
   "lots-like-reference": (alike: Alike & { set: string }) =>
     `${theseDo(alike.these, "is", "are each")} like the reference set "${alike.set}"${asFarAsMeasured(alike)}.`,
   "lots-unlike-reference": ({ these, set, gap }: Unlike & { set: string }) =>
     `${theseDo(these, "differs", "differ")} from the reference set "${set}". ${describeGap(gap, "the set")}`,
-  "nothing-compared": ({ only }: { only?: string }) =>
+  "no-lots-compared": ({ only }: { only?: string }) =>
     `Nothing was compared${only === undefined ? "" : `: there is nothing to set lot ${only} against`}.`,
 } satisfies Sentences;
 
@@ -82,7 +99,8 @@ const OF_EACH = {
     (isScreened ? "" : " It was not screened for that, so its disposition takes no account of it."),
   "many-lots-mixed": ({ lots }: Lots) =>
     `${lots.length} lots are mixed, and their odd parts are left out of what is said of them: ${listOfSerials(lots)}.`,
-  "lots-unlike-marking": ({ lots }: Lots) => `The parts of ${lotsCalled(lots)} do not read as their marking claims.`,
+  "lots-unlike-marking": ({ lots }: Lots) =>
+    `The parts of ${lots.length === 1 ? "lot" : "lots"} ${listOfSerials(lots)} do not read as their marking claims.`,
   "lots-not-compared": ({ lots, why, fewest }: Lots & Left) =>
     `${lotsDo(lots, "was", "were")} not compared: ${reasonNotCompared(why, fewest)}.`,
   "reference-not-compared": ({ set, why, fewest }: Left & { set: string }) =>

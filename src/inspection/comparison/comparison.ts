@@ -41,7 +41,7 @@ export function compareEntries(entries: readonly LotEntry[], reference?: Referen
     ...findingsAmongLots(clusters, pairOf),
     ...(guide ? findingsAgainstReference(clusters, guide.sample, againstReference) : []),
   ];
-  const nothingCompared = message("nothing-compared", { only: comparedLots[0]?.name });
+  const nothingCompared = message("no-lots-compared", { only: comparedLots[0]?.name });
   return {
     madeAt: new Date().toISOString(),
     version: VERSION,

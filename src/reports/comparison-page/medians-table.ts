@@ -26,11 +26,11 @@ function rowsOf({ name, main, oddGroups, oddParts }: Sample, traits: readonly Co
   const across = (cell: Content): Markup => markup`<td class="note" colspan="${traits.length + 1}">${cell}</td>`;
   if (oddGroups.length === 0)
     return main ? rowOf(false, main) : tableRow(markup`<td><b>${name}</b></td>${across("no figures")}`);
-  const which = (words: string): Markup => markup`<br><span class="mixed">mixed: ${words}</span>`;
+  const which = (words: string): Markup => markup`<br><small class="mixed whole">mixed: ${words}</small>`;
   const left = oddGroups.length - MOST_ODD_GROUPS;
   const serials = listOfSerials(oddParts.map(({ serial }) => serial));
   return [
-    main && rowOf(which("the main parts"), main),
+    main && rowOf(which("main parts"), main),
     oddGroups
       .slice(0, MOST_ODD_GROUPS)
       .map((group, index) => rowOf(which(main ? "odd parts" : `kind ${index + 1}`), group)),

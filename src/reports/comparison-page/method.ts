@@ -12,7 +12,7 @@ const MEANINGS: Readonly<Record<ComparedTrait, string>> = {
   switching: "the charge that the chip draws as it switches, for each volt of supply",
   source: "what a high output gives at a drop of 0.4 V",
   sink: "what a low output takes at 0.4 V",
-  cutoff: "the supply voltage at which the outputs stop conducting",
+  cutoff: "the supply voltage at which an output stops conducting, which tells processes apart",
 };
 
 export function method(traits: readonly ComparedTrait[]): Markup {

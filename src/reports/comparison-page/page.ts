@@ -43,7 +43,7 @@ export function comparisonPage(comparison: LotComparison): string {
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>${simulated && "SIMULATED: "}${title}</title><style>${STYLE}${COMPARISON_STYLE}</style></head>
 <body><main><table class="sheet" role="presentation">
-<thead><tr><td><p class="running">Comparison of ${lotsCalled(lots.map(({ name }) => name))}, ${made}</p>
+<thead><tr><td><p class="running">${made}: Comparison of ${lotsCalled(lots.map(({ name }) => name))}</p>
 ${simulated && markup`<p class="simulated">${SIMULATED}</p>`}</td></tr></thead>
 <tbody><tr><td>
 <h1>${title}</h1>

@@ -17,5 +17,5 @@ export function plotKey({ hasOdd, hasGuide }: Record<"hasOdd" | "hasGuide", bool
   const band = markup`<rect class="guide" x="9" width="12" height="10"/>`;
   return markup`<p class="note key"><span>${sign(drawSpread(3, 15, 27, 5))} the median, between the lowest and the highest part</span>
 ${hasOdd && markup`<span>${sign(drawCross(15, 5))} an odd part of a mixed lot</span>`}
-${hasGuide && markup`<span>${sign(band)} the reference set's range</span>`}</p>`;
+${hasGuide && markup`<span>${sign(band)} the reference set's range, which is no limit</span>`}</p>`;
 }

@@ -13,7 +13,7 @@ import { drawCross, drawSpread } from "./plot-marks.js";
 
 const WIDTH = 685;
 const LABEL_WIDTH = 150;
-const GAP = 10;
+const GAP = 14;
 const HEAD_HEIGHT = 38;
 const TITLE_HEIGHT = 15;
 /** A few lots get tall rows, and their times and their electrical figures a band of wide panels each. */

@@ -10,6 +10,7 @@ it("exports little", () =>
   expect(Object.keys(library).sort()).toEqual([
     "SegbenchError",
     "checkStore",
+    "comparisonPage",
     "copyStore",
     "createModel",
     "exportSuite",
