@@ -1,12 +1,16 @@
-/** A lot's report, its exports and the list of its parts. */
+/** A lot's report, its exports and the list of its parts, and the comparison of several lots. */
 import { type Context, Hono, type MiddlewareHandler } from "hono";
 import { binNamed } from "../inspection/parts/account.js";
 import { inPieces } from "../library/lot-documents.js";
+import { comparisonPage } from "../reports/comparison-page/page.js";
 import { partListCsv } from "../reports/part-lists.js";
+import { comparisonForm } from "./forms.js";
 import { DOCUMENT_POLICY } from "./guards.js";
 import { namedLot } from "./lot-routes.js";
+import { queryOf } from "./requests.js";
 import type { Station } from "./station.js";
 
+const PAGE_HEADERS = { "Content-Type": "text/html; charset=UTF-8", "Content-Security-Policy": DOCUMENT_POLICY };
 const EXPORT_TYPES = { csv: "text/csv; charset=utf-8", json: "application/json" } as const;
 
 /**
@@ -36,11 +40,13 @@ function downloadHeaders(name: string, format: keyof typeof EXPORT_TYPES): Recor
 export function documentRoutes(station: Station, guard: MiddlewareHandler): Hono {
   return new Hono()
     .get("/report", guard, async (context) =>
-      streamed(context, (await namedLot(station, context)).streamReport(), {
-        "Content-Type": "text/html; charset=UTF-8",
-        "Content-Security-Policy": DOCUMENT_POLICY,
-      }),
+      streamed(context, (await namedLot(station, context)).streamReport(), PAGE_HEADERS),
     )
+    .get("/comparison", guard, async (context) => {
+      const [lots = [], options] = [context.req.queries("lot"), queryOf(context, comparisonForm)];
+      const comparison = await (await station.store()).compareLots(lots, options);
+      return context.body(comparisonPage(comparison), 200, PAGE_HEADERS);
+    })
     .get("/export", guard, async (context) => {
       const lot = await namedLot(station, context);
       const format = context.req.query("format") === "json" ? "json" : "csv";

@@ -5,6 +5,7 @@ import { SegbenchError } from "../errors/error.js";
 import { option, phrase } from "../errors/phrase.js";
 import { readCount, readDecimal } from "../input/typed-numbers.js";
 import { CALIBRATE_OPTIONS, DOCTOR_OPTIONS } from "../options/bench.js";
+import { COMPARE_LOTS_OPTIONS } from "../options/comparison.js";
 import type { Option, OptionsOf, OptionTable, Typed } from "../options/declaration.js";
 import { LOT_OPTIONS, type LotOptions } from "../options/lot.js";
 import { LOT_FIELDS, mapFields } from "../options/lot-fields.js";
@@ -36,6 +37,7 @@ function fieldsOf<Table extends OptionTable>(table: Table): FormFields<Typed<Opt
 
 export const doctorForm = z.object(fieldsOf(DOCTOR_OPTIONS));
 export const calibrateForm = z.object(fieldsOf(CALIBRATE_OPTIONS));
+export const comparisonForm = z.object(fieldsOf(COMPARE_LOTS_OPTIONS));
 export const historyForm = z.object(fieldsOf(HISTORY_OPTIONS));
 
 export const searchForm = z.object({

@@ -9,13 +9,15 @@ import { risks } from "../inspection/plan.js";
 import { historyListing, lotListing } from "../library/listings.js";
 import type { OpenLot } from "../library/lot.js";
 import { describeLot } from "../library/lot-options.js";
+import { lotsOverTime } from "../library/lots-over-time.js";
 import { planSentence } from "../reports/lot-text.js";
 import { deliveryForm, historyForm, lotFormOf, searchForm } from "./forms.js";
 import { factsOf, lotViewOf, pictureOf } from "./lot-views.js";
 import { activityOf, knownSerial, partListOf, partViewOf } from "./part-views.js";
 import { answering, bodyOf, fieldText, queryOf, text } from "./requests.js";
 import type { Station } from "./station.js";
-import type { LotListView, LotView, PartListView, PartView, PlanPreview } from "./views.js";
+import { overTimeViewOf } from "./supplier-views.js";
+import type { LotListView, LotsOverTimeView, LotView, PartListView, PartView, PlanPreview } from "./views.js";
 import { sayOnPage } from "./wording.js";
 
 const LOTS_ON_A_PAGE = 50;
@@ -36,6 +38,11 @@ async function findLots(station: Station, context: Context): Promise<LotListView
   const { before, ...filter } = queryOf(context, searchForm);
   const { lots, damaged, older } = await (await station.store()).lotPage(filter, LOTS_ON_A_PAGE, before);
   return { lots: lots.map(lotViewOf), damaged, older };
+}
+
+async function showOverTime(station: Station, context: Context): Promise<LotsOverTimeView[]> {
+  const { supplier } = queryOf(context, z.object({ supplier: text }));
+  return (await lotsOverTime(await station.store(), supplier)).map(overTimeViewOf);
 }
 
 async function showStatus(station: Station, context: Context): Promise<LotView> {
@@ -103,6 +110,7 @@ export function lotRoutes(station: Station): Hono {
     .get("/", answering(async () => (await lotListing(await station.store())).lots.map(lotViewOf)))
     .get("/list", answering((context) => findLots(station, context)))
     .get("/history", answering(async (context) => historyListing(await station.store(), queryOf(context, historyForm))))
+    .get("/over-time", answering((context) => showOverTime(station, context)))
     .get("/suppliers", answering(async () => ({ suppliers: await (await station.store()).supplierNames() })))
     .get("/status", answering((context) => showStatus(station, context)))
     .get("/activity", answering(async (context) => activityOf(await lotOf(context))))

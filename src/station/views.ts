@@ -1,6 +1,7 @@
 /** What the station's server tells its page. Plain data, and the only module that both of them import. */
 
 import type { CalibrateResult } from "../bench/calibrate.js";
+import type { ComparedTrait } from "../budget/likeness.js";
 import type { DoctorResult } from "../checks/doctor/doctor.js";
 import type { Inputs, Signal } from "../chip/signals.js";
 import type { ErrorRecord } from "../errors/error.js";
@@ -14,6 +15,7 @@ import type { Risk } from "../inspection/plan.js";
 import type { RankedFinding } from "../inspection/ranked-findings.js";
 import type { History, LotList } from "../inspection/store/outcomes.js";
 import type { ConnectionState } from "../library/kept-bench.js";
+import type { LotInTurn, LotsOverTime } from "../library/lots-over-time.js";
 import type { AppliedCycle } from "../library/types.js";
 import type { Connection } from "../reports/bench-text.js";
 import type { Cycle, Mismatch, TestResult } from "../results/records.js";
@@ -201,6 +203,13 @@ export interface Catalogue {
   /** For an operator who gives no name. */
   readonly defaultOperator: string;
   readonly demo: DemoView | null;
+}
+
+export interface LotsOverTimeView extends Omit<LotsOverTime, "lots" | "cautions"> {
+  /** Each with its day, its disposition and its likeness to the lot before in words. */
+  readonly lots: readonly (LotInTurn & Readonly<Record<"day" | "standing" | "change", string>>)[];
+  readonly figures: readonly { readonly trait: ComparedTrait; readonly label: string; readonly unit: string }[];
+  readonly cautions: readonly string[];
 }
 
 export interface SupplierNames {

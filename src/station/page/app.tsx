@@ -49,7 +49,7 @@ function Screen({ place: { screen, names, query }, station, catalogue }: ScreenP
   if (screen === "lot" && name && serial) return <Part lot={name} serial={serial} benches={benches} />;
   if (screen === "lot" && name) return <Inspect name={name} station={station} catalogue={catalogue} />;
   if (screen === "parts" && name) return <PartList lot={name} query={query} />;
-  if (screen === "suppliers") return <Suppliers supplier={name} />;
+  if (screen === "suppliers") return <Suppliers supplier={name} referenceSets={catalogue.referenceSets} />;
   if (screen === "benches" && (name || query.id)) return <BenchRecord query={name ? { name } : query} />;
   if (screen === "benches") return <BenchList />;
   if (screen === "explore")

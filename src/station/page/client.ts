@@ -13,7 +13,8 @@ const REFRESH_MS = 3000;
 export const NO_ANSWER = "The station does not answer.";
 
 /** It holds no token, and so may be a link. */
-export const addressOf = (path: string, query: Query = {}): string => `/api/${path}?${new URLSearchParams(query)}`;
+export const addressOf = (path: string, query: Query | string[][] = {}): string =>
+  `/api/${path}?${new URLSearchParams(query)}`;
 
 export function request(address: string, options: RequestInit = {}): Promise<Response> {
   const headers = { Authorization: `Bearer ${currentToken()}`, "Content-Type": "application/json" };

@@ -1,10 +1,12 @@
-/** Each supplier's record for each part, and which inspection the switching rules call for. */
+/** Each supplier's record for each part, and which inspection the switching rules call for. Lots are compared here too. */
 import type { JSX } from "preact";
 import { count, dieChangeLines, excusedLines } from "../../reports/wording.js";
 import type { History } from "../views.js";
 import { useFetched } from "./client.js";
 import { Problem, SimulatedMark, Table, Title, Warnings } from "./controls.js";
-import { searchAddress, useRevisits } from "./places.js";
+import { LotChooser } from "./lot-chooser.js";
+import { LotsOverTime } from "./lots-over-time.js";
+import { searchAddress, supplierAddress, useRevisits } from "./places.js";
 
 const HEADINGS = [
   "Supplier",
@@ -18,8 +20,13 @@ const HEADINGS = [
   "Inspection due",
 ];
 
-/** With `supplier`, that one alone. */
-export function Suppliers({ supplier = "" }: { readonly supplier?: string }): JSX.Element {
+interface SuppliersProps {
+  /** With it, that one alone, and its lots over time. */
+  readonly supplier?: string;
+  readonly referenceSets: readonly string[];
+}
+
+export function Suppliers({ supplier = "", referenceSets }: SuppliersProps): JSX.Element {
   const { answer, problem } = useFetched<History>("lots/history", { supplier }, { version: useRevisits() });
   const { suppliers = [], withoutSupplier = 0, damaged = [] } = answer ?? {};
   return (
@@ -36,7 +43,7 @@ export function Suppliers({ supplier = "" }: { readonly supplier?: string }): JS
           {suppliers.length === 0 ? (
             <p>No lot on record names {supplier ? "this" : "a"} supplier.</p>
           ) : (
-            <Table class="roomy stacking" headings={HEADINGS}>
+            <Table class="roomy stacking" headings={supplier ? HEADINGS : [...HEADINGS, "Figures"]}>
               {suppliers.map((record) => (
                 <tr key={`${record.supplier}\n${record.part}`}>
                   <th scope="row" class="words">
@@ -56,6 +63,11 @@ export function Suppliers({ supplier = "" }: { readonly supplier?: string }): JS
                   <td data-heading={HEADINGS.at(-1)} class={record.inspection === "normal" ? "" : "bad-text"}>
                     {record.inspection}
                   </td>
+                  {!supplier && (
+                    <td data-heading="Figures">
+                      <a href={supplierAddress(record.supplier)}>Over time</a>
+                    </td>
+                  )}
                 </tr>
               ))}
             </Table>
@@ -63,6 +75,8 @@ export function Suppliers({ supplier = "" }: { readonly supplier?: string }): JS
           {withoutSupplier > 0 && <p class="hint">Left out: {count(withoutSupplier, "lot")} with no supplier.</p>}
         </section>
       )}
+      {supplier && <LotsOverTime supplier={supplier} />}
+      {answer && <LotChooser supplier={supplier} referenceSets={referenceSets} />}
     </>
   );
 }
