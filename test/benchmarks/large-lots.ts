@@ -15,11 +15,11 @@ const DOCUMENTS = {
 };
 
 const megabytes = (bytes) => `${Math.round(bytes / 1e6).toLocaleString("en")} MB`;
-const inWords = ({ seconds, peakBytes }) => `${seconds.toFixed(1)} s, ${megabytes(peakBytes)} of memory`;
+export const inWords = ({ seconds, peakBytes }) => `${seconds.toFixed(1)} s, ${megabytes(peakBytes)} of memory`;
 const fill = (db, parts) =>
   usingStore({ db }, (store) => fillStore(store, { lot: [parts, 100] }, { electrical: true }));
 
-async function measure(...args) {
+export async function measure(...args) {
   const start = performance.now();
   const { code, stderr } = await exec(process.execPath, ["--import", PEAK_MEMORY, MAIN, ...args]);
   if (code !== 0) throw new Error(`${args.slice(0, 2).join(" ")} failed: ${stderr}`);

@@ -4,6 +4,7 @@ import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { table } from "../../src/reports/text.js";
 import { stress, transitions } from "./at-speed.js";
+import { comparison } from "./comparison.js";
 import { decisions } from "./decisions.js";
 import { clones, coverage, diagnosis } from "./detection.js";
 import { doctor, faultyBenches, golden } from "./doctor.js";
@@ -34,6 +35,7 @@ const SECTIONS = {
   store,
   records,
   exports: lotExports,
+  comparison,
   copy,
   station,
   shifts,

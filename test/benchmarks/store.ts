@@ -58,7 +58,7 @@ export async function fillStore(store, lots, { electrical = false, screen = fals
       return { lot_id: id, serial, verdict, overrules: 0, simulated: 1, token: randomUUID(), content };
     };
     for (let first = 1; first <= parts; first += 100) {
-      const rows = Array.from({ length: 100 }, (_, index) => rowFor(first + index));
+      const rows = Array.from({ length: Math.min(100, parts + 1 - first) }, (_, index) => rowFor(first + index));
       await store.database.write(({ queries }) => queries.insertInto("attempts").values(rows).execute());
       await nextTurn(); // or SQLite's library keeps every statement
     }
