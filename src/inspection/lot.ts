@@ -207,8 +207,6 @@ export interface Move {
   readonly serial: string;
   readonly from: Bin;
   readonly to: Bin;
-  /** Among the parts of the bin that it leaves, in the order in which they came. It counts from 1. */
-  readonly place: number;
 }
 
 /** An attempt once it is in the store. */

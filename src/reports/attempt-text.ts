@@ -5,7 +5,7 @@ import { counts, partVerdict } from "../inspection/counting.js";
 import type { PartAfterAttempt, Recorded } from "../inspection/lot.js";
 import { decisionNotes, tallyLines } from "./lot-text.js";
 import { type Paint, paintVerdict, paragraphs } from "./text.js";
-import { moveSentences, verdictShown } from "./trays.js";
+import { markingAdvice, moveSentences, verdictShown } from "./trays.js";
 import { toneOf } from "./wording.js";
 
 // biome-ignore format: the letters
@@ -68,12 +68,14 @@ function howItCounts(recorded: Recorded): string {
   return status.unfinished.some((serial) => serial === attempt.serial) ? " is not counted yet" : " is not counted";
 }
 
-function trayLines({ bin, binCause, moves }: Recorded, paint: Paint): string[] {
+function trayLines(recorded: Recorded, paint: Paint): string[] {
+  const { bin, binCause, moves } = recorded;
+  const advice = markingAdvice(recorded);
   if (bin === null) return [];
   // The verdict's own cause explains the other two.
   const why = binCause && (bin === "odd" || bin === "keep") ? ` (${binCause})` : "";
   return [
-    `  tray: ${paint(toneOf(bin), bin)}${why}`,
+    `  tray: ${paint(toneOf(bin), bin)}${why}${advice ? `. ${advice}` : ""}`,
     ...moveSentences(moves).map((sentence) => `  ${paint("doubt", `MOVE: ${sentence}`)}`),
   ];
 }

@@ -1,5 +1,5 @@
 /** Where parts go, in words, for a terminal and the station's page alike. */
-import type { Attempt, Bin, Move } from "../inspection/lot.js";
+import type { Attempt, Bin, Move, Recorded } from "../inspection/lot.js";
 import { isAutomaticSerial } from "../inspection/serials.js";
 import { listOfSerials } from "../messages/sentence.js";
 
@@ -8,9 +8,12 @@ export function verdictShown(verdict: Attempt["verdict"], bin: Bin | null): Atte
   return verdict === "pass" && bin === "odd" ? "odd" : verdict;
 }
 
-/** A chip does not carry the number that the store gave it, and can be found only by its place. */
-function nameOf({ serial, place }: Move): string {
-  return isAutomaticSerial(serial) ? `${serial} (place ${place} in that tray)` : serial;
+/** A chip does not carry the number that the store gave it, and could not be found in its tray again. */
+export function markingAdvice({ attempt: { serial }, bin, status }: Recorded): string | null {
+  const mayBeCalledBack = status.tests.includes("screen") && bin !== null && bin !== "failed";
+  return mayBeCalledBack && serial !== null && isAutomaticSerial(serial)
+    ? `Mark it ${serial}, since it may be called back.`
+    : null;
 }
 
 /** One for each pair of trays. */
@@ -19,7 +22,7 @@ export function moveSentences(moves: readonly Move[]): string[] {
   for (const move of moves) {
     const way = `Take back out of the ${move.from} tray, and put in the ${move.to} tray`;
     if (!byWay.has(way)) byWay.set(way, []);
-    byWay.get(way)?.push(nameOf(move));
+    byWay.get(way)?.push(move.serial);
   }
   return [...byWay].map(([way, names]) => `${way}: ${names.length === 1 ? "part" : "parts"} ${listOfSerials(names)}.`);
 }

@@ -9,6 +9,7 @@ import { LOT_FIELDS, listFields } from "../options/lot-fields.js";
 import { causeOf, isUnsettled } from "../reports/attempt-text.js";
 import { pictureKey, screeningPicture } from "../reports/lot-page/screening.js";
 import { effectOfDecision, settlement, statusNotes, statusRemarks } from "../reports/lot-text.js";
+import { markingAdvice } from "../reports/trays.js";
 import { count } from "../reports/wording.js";
 import type { LotFacts, LotView, PictureView, VerdictView } from "./views.js";
 import { attemptOnPage, cautionsOnPage } from "./wording.js";
@@ -61,6 +62,7 @@ export function verdictViewOf(recorded: Recorded): VerdictView {
     isUnsettled: isUnsettled(recorded),
     bin: recorded.bin,
     whyOdd: recorded.bin === "odd" ? recorded.binCause : null,
+    markingAdvice: markingAdvice(recorded),
     attemptsOfLot: recorded.status.attempts,
     warnings: result?.warnings.filter((warning) => warning !== cause) ?? [],
     faultyPins: result?.findings.flatMap(({ signals, alternative }) => (alternative ? [] : signals)) ?? [],

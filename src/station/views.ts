@@ -31,6 +31,7 @@ export interface VerdictView {
   /** Its tray. Null after an error of the bench. */
   readonly bin: Bin | null;
   readonly whyOdd: string | null;
+  readonly markingAdvice: string | null;
   /** How many attempts the lot had when it was put in that bin. */
   readonly attemptsOfLot: number;
   readonly warnings: readonly string[];

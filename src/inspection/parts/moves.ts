@@ -20,14 +20,12 @@ export function mayMoveOthers({ serial, before, after }: Change): boolean {
 }
 
 export function movesAmong(outlines: readonly AttemptOutline[], { serial: tested, before, after }: Change): Move[] {
-  const filled = { keep: 0, failed: 0, odd: 0, unsettled: 0 };
   const moves: Move[] = [];
   for (const [serial, own] of bySerial(outlines)) {
     if (serial === tested) continue;
     const verdict = lastVerdictOf(own);
     const [from, to] = [binOf(serial, verdict, before), binOf(serial, verdict, after)];
-    filled[from]++;
-    if (from !== to) moves.push({ serial, from, to, place: filled[from] });
+    if (from !== to) moves.push({ serial, from, to });
   }
   return moves;
 }

@@ -61,6 +61,7 @@ function Verdict({ last, lot, children }: VerdictProps): JSX.Element {
         {serial !== null && <bdi>{`Part ${serial}${isRetest ? ", retest" : ""}${cause ? ": " : ""}`}</bdi>}
         <bdi>{cause}</bdi>
       </p>
+      {last.markingAdvice && <p>{last.markingAdvice}</p>}
       {verdict === "error" ? <Warnings texts={[IF_DEAD]} /> : <WarningsOf last={last} lot={lot} />}
       {children}
       {(faultyPins.length > 0 || mismatch) && (

@@ -35,23 +35,37 @@ it.each([
   expect(shown).toEqual([lamp]);
 });
 
-it("tells which parts to take back out, and where a part without a label lies", async () => {
+it("tells which parts to take back out", async () => {
   const { feed } = await newTube();
   expect((await feed("stuck A:other other")).moves).toEqual([]);
   expect((await feed("weakOther good good")).moves).toEqual([]);
   const turning = await feed("good");
   const toOdd = { from: "keep", to: "odd" };
   expect(turning.moves).toEqual([
-    { serial: "A", ...toOdd, place: 1 },
-    { serial: "#3", ...toOdd, place: 2 },
+    { serial: "A", ...toOdd },
+    { serial: "#3", ...toOdd },
   ]);
   expect(attemptText(turning, plain)).toContain(
-    "MOVE: Take back out of the keep tray, and put in the odd tray: parts A, #3 (place 2 in that tray).",
+    "MOVE: Take back out of the keep tray, and put in the odd tray: parts A, #3.",
   );
   expect((await feed("good")).moves.map(({ serial, to }) => `${serial} ${to}`)).toEqual([
     "#5 keep",
     "#6 keep",
     "#7 keep",
+  ]);
+});
+
+it("has a chip marked with its number where the screening may call it back", async () => {
+  const [screened, other] = [await newTube(), await newTube({ screen: false })];
+  const tests = [
+    await screened.feed("good"),
+    await screened.feed("x:good"),
+    await screened.feed("stuck"),
+    await other.feed("good"),
+  ];
+  expect(tests.map((recorded) => /Mark it #\d/.exec(attemptText(recorded, plain))?.[0])).toEqual([
+    "Mark it #1",
+    ...Array(3),
   ]);
 });
 
