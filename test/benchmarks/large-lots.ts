@@ -66,6 +66,34 @@ export function lotExports() {
   });
 }
 
+/** The lot is screened, and one in a hundred of the parts that work is of another die. */
+export function lotParts() {
+  return inFolder(async (folder) => {
+    const rows = [["parts", "failed", "text", "CSV", "JSON", "within 200 MB"]];
+    for (const [parts, failingEvery] of [
+      [6250, 100],
+      [12_500, 100],
+      [25_000, 100],
+      [25_000, 1],
+    ]) {
+      const db = join(folder, `${parts}-${failingEvery}.db`);
+      await usingStore({ db }, (store) =>
+        fillStore(store, { lot: [parts, failingEvery] }, { electrical: true, screen: true, oddEvery: 100 }),
+      );
+      const runs = [];
+      for (const format of ["text", "csv", "json"])
+        runs.push(await measure("lot", "parts", "lot", "--format", format, "--db", db));
+      rows.push([
+        parts.toLocaleString("en"),
+        `${100 / failingEvery}%`,
+        ...runs.map(inWords),
+        runs.every(({ peakBytes }) => peakBytes <= 200e6) ? "yes" : "NO",
+      ]);
+    }
+    return rows;
+  });
+}
+
 export function copy() {
   return withServer(async (server, folder) => {
     const file = join(folder, "store.db");

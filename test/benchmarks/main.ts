@@ -12,7 +12,7 @@ import { drivers } from "./drivers.js";
 import { excess, fairness, intervals, thresholds } from "./fairness.js";
 import { host } from "./host.js";
 import { idle } from "./idle.js";
-import { copy, lotExports } from "./large-lots.js";
+import { copy, lotExports, lotParts } from "./large-lots.js";
 import { firmata, kit, speed } from "./link.js";
 import { records } from "./records.js";
 import { release } from "./release.js";
@@ -35,6 +35,7 @@ const SECTIONS = {
   store,
   records,
   exports: lotExports,
+  parts: lotParts,
   comparison,
   copy,
   station,

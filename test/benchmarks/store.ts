@@ -38,18 +38,20 @@ export function withLot({ timing }, work) {
 
 /**
  * Opens lots, and writes measured parts straight into their table. `lots` has each one's parts, and how often one fails.
- * The good parts are twenty of different speeds, in turn.
+ * The good parts are twenty of different speeds, in turn. With `oddEvery`, some are of another die.
  */
-export async function fillStore(store, lots, { electrical = false, screen = false } = {}) {
+export async function fillStore(store, lots, { electrical = false, screen = false, oddEvery = 0 } = {}) {
   const measured = (chip) => measurePart(wiredDriver(chip), identifyPart(PART), { electrical });
   const bad = await measured("stuck0=c");
+  const other = oddEvery ? await measured("CD4543B") : undefined;
   const good = [];
   for (let step = 0; step < 20; step++) good.push(await measured(`jitter=20 speed=${0.9 + step / 100}`));
   for (const [name, [parts, failingEvery]] of Object.entries(lots)) {
     await store.openLot(name, { part: PART, size: parts + 100, sample: parts, timing: true, electrical, screen });
     const { id } = await requireLot(store.database, name);
     const rowFor = (number) => {
-      const result = number % failingEvery ? good[number % good.length] : bad;
+      const working = number % oddEvery === 1 ? other : good[number % good.length];
+      const result = number % failingEvery ? working : bad;
       const { verdict, startedAt: at, version, findings } = result;
       const serial = `#${number}`;
       const who = { operator: "bench", station: "bench", simulated: true, overrule: null };
