@@ -11,7 +11,9 @@ const failingWith = (name, kind, signal, message) => ({
   checks: [checkFromFindings(name, [{ kind, signals: [signal], code: "by hand", params: {}, message }], "")],
 });
 const UNTIMED = { profile: null, correctedProfile: null, signature: null, measurements: [] };
-const NEAR_LIMIT = { checks: [check("supply-current", "marginal", "near-limit")] };
+const NEAR_LIMIT = {
+  checks: [{ ...check("supply-current", "marginal", "near-limit"), reason: "4 to 6 µA, against a limit of 5 µA" }],
+};
 
 export const CHIPS = {
   good: measuredAs(),

@@ -2,7 +2,7 @@
 import { widestDifference } from "../../likeness/distance.js";
 import { TRAITS } from "../../likeness/traits.js";
 import { whyUnfinished } from "../begun-parts.js";
-import type { LotSnapshot } from "../lot.js";
+import type { Attempt, LotSnapshot } from "../lot.js";
 import type { PartFingerprint } from "../screening/fingerprint.js";
 import type { Screening } from "../screening/record.js";
 import type { Failure } from "./failures.js";
@@ -12,6 +12,19 @@ export type LotAtOneMoment = Pick<LotSnapshot, "lot" | "status" | "begunParts">;
 export function whyFailed(failures: readonly Failure[], isExcused: boolean): string {
   const found = failures.map(({ summary }) => summary).join("; ");
   return isExcused ? `failed, but the bench's own fault may be the cause: ${found}` : found;
+}
+
+/** With the figures that were in doubt. An earlier release's checks only repeat the cause. */
+export function whyInconclusive({ cause, result }: Attempt): string {
+  const readings = (result?.checks ?? [])
+    .filter(
+      ({ because, reason }) =>
+        (because === "near-limit" || because === "too-wide") && !result?.warnings.includes(reason),
+    )
+    .map(({ name, reason }) => `${name} at ${reason}`);
+  return [cause ?? "It was inconclusive.", ...(readings.length > 0 ? [`It read ${readings.join("; ")}.`] : [])].join(
+    " ",
+  );
 }
 
 function hasNoMainGroup({ groups: [main, second], odd }: Screening): boolean {

@@ -3,12 +3,14 @@ import { standingFailures, standingOf } from "../counting.js";
 import type { Attempt, AttemptOutline, BinnedPart, LotStatus } from "../lot.js";
 import { fingerprintOfAttempt, type PartFingerprint } from "../screening/fingerprint.js";
 import { binOf, lastVerdictOf, marksOf } from "./bins.js";
-import { type LotAtOneMoment, whyFailed, whyFlagged, whyOdd, whyWithoutResult } from "./causes.js";
+import { type LotAtOneMoment, whyFailed, whyFlagged, whyInconclusive, whyOdd, whyWithoutResult } from "./causes.js";
 import { type Failure, failureOf } from "./failures.js";
 
 /** An attempt that failed, was inconclusive or overruled a failure, without its bulk. */
-export interface Setback extends AttemptOutline, Pick<Attempt, "cause"> {
+export interface Setback extends AttemptOutline {
   readonly failure: Failure | undefined;
+  /** Why it was inconclusive, if it was. */
+  readonly doubt: string | undefined;
 }
 
 /** All that decides a part's bin and cause. Each list is in order. */
@@ -24,13 +26,21 @@ export interface PartAccount extends BinnedPart {
   readonly standing: "pass" | "fail" | "unsettled" | "in hand" | "not counted";
   /** Whether the screening found it unlike the others or unlike its marking, whatever its own tests say. */
   readonly isOdd: boolean;
+  readonly attemptCount: number;
   /** Those that stand, and each different one once. */
   readonly failures: readonly Failure[];
 }
 
 export function setbackOf(attempt: Attempt): Setback {
-  const { serial, verdict, overrule, cause } = attempt;
-  return { serial, verdict, overrule, cause, failure: verdict === "fail" ? failureOf(attempt) : undefined };
+  const { serial, verdict, overrule } = attempt;
+  const failure = verdict === "fail" ? failureOf(attempt) : undefined;
+  return {
+    serial,
+    verdict,
+    overrule,
+    failure,
+    doubt: verdict === "inconclusive" ? whyInconclusive(attempt) : undefined,
+  };
 }
 
 /** From all the attempts of one part. */
@@ -65,11 +75,19 @@ export function partAccountant(now: LotAtOneMoment): (serial: string, evidence: 
     const causes = [
       verdict === "fail" && whyFailed(failures, marks.excused.has(serial)),
       isOdd && whyOdd(now, fingerprints, !outsideMainGroup.has(serial)),
-      verdict === "inconclusive" && (setbacks.findLast((each) => each.verdict === verdict)?.cause ?? verdict),
+      verdict === "inconclusive" && setbacks.findLast(({ doubt }) => doubt)?.doubt,
       verdict === "error" && whyWithoutResult(now, serial),
       bin === "keep" && flagged.has(serial) && whyFlagged(now, serial),
     ];
     const standing = standingOf(outlines) ?? standingWithoutVerdict(serial, status);
-    return { serial, bin, cause: causes.filter(Boolean).join("; ") || null, standing, isOdd, failures };
+    return {
+      serial,
+      bin,
+      cause: causes.filter(Boolean).join("; ") || null,
+      standing,
+      isOdd,
+      attemptCount: outlines.length,
+      failures,
+    };
   };
 }

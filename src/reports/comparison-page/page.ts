@@ -2,9 +2,8 @@
 import type { LotComparison } from "../../inspection/comparison/record.js";
 import { lotsCalled } from "../../messages/comparison-words.js";
 import { figuresAmong } from "../comparison-wording.js";
-import { STYLE } from "../lot-page/style.js";
 import { type Content, type Markup, markup } from "../markup.js";
-import { SIMULATED } from "../text.js";
+import { SHEET_END, sheetOpening } from "../sheet.js";
 import { count } from "../wording.js";
 import { type Section, sectionsOf } from "./layout.js";
 import { lotsTable } from "./lots-table.js";
@@ -37,21 +36,13 @@ export function comparisonPage(comparison: LotComparison): string {
   const sections = sectionsOf(comparison);
   const title = `Comparison of ${count(lots.length, "lot")}${reference ? " and a reference set" : ""}`;
   const made = `${madeAt.slice(0, 16).replace("T", " ")} UTC`;
-  // A table's head is repeated on every printed page.
-  return markup`<!doctype html>
-<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>${simulated && "SIMULATED: "}${title}</title><style>${STYLE}${COMPARISON_STYLE}</style></head>
-<body><main><table class="sheet" role="presentation">
-<thead><tr><td><p class="running">${made}: Comparison of ${lotsCalled(lots.map(({ name }) => name))}</p>
-${simulated && markup`<p class="simulated">${SIMULATED}</p>`}</td></tr></thead>
-<tbody><tr><td>
+  const runningHead = `${made}: Comparison of ${lotsCalled(lots.map(({ name }) => name))}`;
+  return markup`${sheetOpening({ title, runningHead, simulated, ownStyle: COMPARISON_STYLE })}
 <h1>${title}</h1>
 ${findings(comparison)}
 ${figures(comparison, sections)}
 <h2>The lots</h2>${lotsTable(comparison)}
 ${method(figuresAmong(sections.flatMap(({ samples }) => samples)))}
 <p class="note">Made at ${made} by segbench ${version}, a test bench for the 4543 BCD-to-7-segment decoder. All days are in UTC.</p>
-</td></tr></tbody></table></main></body></html>
-`.source;
+${SHEET_END}`.source;
 }

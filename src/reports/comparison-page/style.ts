@@ -2,7 +2,6 @@
 import { Markup } from "../markup.js";
 
 export const COMPARISON_STYLE = new Markup(`
-.running { color: #555; font-size: 8.5pt; margin: 0 0 2mm; white-space: nowrap; overflow: hidden; text-overflow: ellipsis }
 @media screen { .running { display: none } }
 #findings { border: 2px solid; padding: 2mm 4mm; margin-bottom: 3mm }
 #findings p { margin: 1.5mm 0 }

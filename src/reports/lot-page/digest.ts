@@ -71,6 +71,18 @@ function spreadsGatherer(
   };
 }
 
+/** Returns a function to be given each attempt's serial in turn. It keeps count only of the parts that have more to come. */
+function lastAttemptFinder({ parts }: LotAccount): (serial: Serial) => boolean {
+  const toCome = new Map<string, number>();
+  return (serial) => {
+    if (serial === null) return true;
+    const left = (toCome.get(serial) ?? parts.get(serial)?.attemptCount ?? 1) - 1;
+    if (left > 0) toCome.set(serial, left);
+    else toCome.delete(serial);
+    return left === 0;
+  };
+}
+
 function addToTrace({ trace, benches }: Digest, attempt: Attempt): void {
   const { operator, station, version, result } = attempt;
   trace.operators.add(operator);
@@ -107,24 +119,22 @@ function emptyDigest(account: LotAccount): Digest {
 
 export async function digestOf(snapshot: LotSnapshot): Promise<Digest> {
   const digest = emptyDigest(await accountOf(snapshot));
-  const outlines = await snapshot.outlines();
-  const lastPlaces = new Map(outlines.map(({ serial }, place) => [serial, place]));
-  const hasPasses = outlines.some(({ verdict }) => verdict === "pass");
+  const isLastOfPart = lastAttemptFinder(digest);
+  const hasPasses = digest.status.tested > digest.status.failed;
   const gatherers = [
     spreadsGatherer(digest.timing, (attempt) => measurementsOf(attempt).map(figureOfTime)),
     spreadsGatherer(digest.electrical, electricalOf),
   ];
-  let place = 0;
   for await (const attempt of snapshot.attempts()) {
     const { serial, verdict, overrule } = attempt;
     if (overrule !== null) digest.overrules++;
     // A failed part's test ends early, which says nothing of how the others were tested.
     if (verdict === "pass" || !hasPasses) addNotTested(digest, attempt);
-    for (const gather of gatherers) gather(attempt, place === lastPlaces.get(serial));
+    const isLast = isLastOfPart(serial);
+    for (const gather of gatherers) gather(attempt, isLast);
     addToTrace(digest, attempt);
     const fingerprint = digest.lot.screen && fingerprintOfAttempt(attempt);
     if (fingerprint) digest.fingerprints.push(fingerprint);
-    place++;
   }
   return digest;
 }

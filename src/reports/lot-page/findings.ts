@@ -37,33 +37,36 @@ function foundIn({ serial, bin, failures }: PartAccount, lot: Lot, outsideMainGr
   if (bin === "unsettled") return { kind: "unsettled: shown neither good nor bad", against: "" };
   if (bin === "odd")
     return outsideMainGroup.has(serial)
-      ? { kind: "odd: unlike the other parts", against: "the spread that is assumed of one lot" }
-      : { kind: "odd: unlike its marking", against: `what is expected of the ${lot.part}` };
+      ? { kind: "odd among the parts", against: "the spread that is assumed of one lot" }
+      : { kind: "odd for its marking", against: `what is expected of the ${lot.part}` };
   const kind = mainFailure(failures)?.kind ?? null;
   return { kind: kind ?? "recorded by the operator", against: standardFor(kind, lot) };
+}
+
+function summaryCells({ kind, against }: Found, having: readonly PartAccount[], notKept: number): Markup {
+  const [{ serial, cause }] = having as [PartAccount];
+  const example = having.every((part) => part.cause === cause) ? cause : `in ${serial}, for example: ${cause}`;
+  const serials = listOfSerials(having.map((part) => part.serial));
+  return markup`<td><div><b>${kind}</b></div><div>${example}</div></td><td>${count(having.length)}</td><td>${percent(having.length / notKept)}</td><td>${serials}</td><td>${against}</td>`;
 }
 
 /** The failures come first, and among those the most frequent. */
 export function summary(digest: Digest): Markup {
   const { lot, status, parts, bins } = digest;
   const outsideMainGroup = new Set(status.screening?.odd);
-  const notKept = parts.size - bins.keep;
   const body = (["failed", "odd", "unsettled"] as const).flatMap((bin) => {
-    const byKind = new Map<string, Found & { serials: string[] }>();
+    const byKind = new Map<string, { found: Found; having: PartAccount[] }>();
     for (const part of partsIn(digest, bin)) {
       const found = foundIn(part, lot, outsideMainGroup);
-      if (!byKind.has(found.kind)) byKind.set(found.kind, { ...found, serials: [] });
-      byKind.get(found.kind)?.serials.push(part.serial);
+      if (!byKind.has(found.kind)) byKind.set(found.kind, { found, having: [] });
+      byKind.get(found.kind)?.having.push(part);
     }
     return [...byKind.values()]
-      .sort((one, other) => other.serials.length - one.serials.length)
-      .map(
-        ({ kind, against, serials }) =>
-          markup`<td>${kind}</td><td>${count(serials.length)}</td><td>${percent(serials.length / notKept)}</td><td>${listOfSerials(serials)}</td><td>${against}</td>`,
-      );
+      .sort((one, other) => other.having.length - one.having.length)
+      .map(({ found, having }) => summaryCells(found, having, parts.size - bins.keep));
   });
   const nothing = parts.size > 0 ? "No part stands failed, odd or unsettled." : "No part has been tested.";
-  const headings = ["Kind", "Parts", "Share of these", "Which", "Against"];
+  const headings = ["Kind", "Parts", "Share", "Which", "Against"];
   return markup`<h2>What was found</h2>${body.length > 0 ? rows("defects", headings, body) : markup`<p>${nothing}</p>`}`;
 }
 

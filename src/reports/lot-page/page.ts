@@ -2,17 +2,15 @@
 import type { LotSnapshot } from "../../inspection/lot.js";
 import { digestOfRecords } from "../../inspection/records-digest.js";
 import { type Markup, markup } from "../markup.js";
-import { SIMULATED } from "../text.js";
+import { SHEET_END, sheetOpening } from "../sheet.js";
 import { checksOfBenches } from "./benches.js";
 import { type Digest, digestOf } from "./digest.js";
 import * as findings from "./findings.js";
 import { screening } from "./screening.js";
 import { digestTag, sealed } from "./seal.js";
 import * as section from "./sections.js";
-import { STYLE } from "./style.js";
 import { everyAttempt, traceability } from "./trace.js";
 
-/** It stands on every page, so that a loose one can be placed. */
 function runningHead({ lot, status }: Digest): string {
   const { name, markedPart, supplier, purchaseOrder } = lot;
   const items = [`Lot ${name}`, `marked as ${markedPart.marking}`, supplier, purchaseOrder && `order ${purchaseOrder}`];
@@ -23,15 +21,8 @@ async function* piecesOf(snapshot: LotSnapshot): AsyncGenerator<Markup> {
   const { lot, status } = snapshot;
   const digest = await digestOf(snapshot);
   const records = await digestOfRecords(snapshot);
-  // A table's head is repeated on every printed page, and unlike a fixed box it keeps its room.
-  yield markup`<!doctype html>
-<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-${digestTag(records)}
-<title>${status.simulated && "SIMULATED: "}Lot ${lot.name}: ${status.verdict}</title><style>${STYLE}</style></head>
-<body><table class="sheet">
-<thead><tr><td><p class="running">${runningHead(digest)}</p>${status.simulated && markup`<p class="simulated">${SIMULATED}</p>`}</td></tr></thead>
-<tbody><tr><td>
+  const title = `Lot ${lot.name}: ${status.verdict}`;
+  yield markup`${sheetOpening({ title, runningHead: runningHead(digest), simulated: status.simulated, meta: digestTag(records) })}
 <h1>Incoming inspection of lot ${lot.name}</h1>
 ${section.disposition(digest)}
 ${findings.summary(digest)}
@@ -49,9 +40,7 @@ ${checksOfBenches(await snapshot.benchChecks())}
 <div class="sign" id="signature"><div>Approved by</div><div>Signature</div><div>Date</div></div>
 `;
   yield* everyAttempt(snapshot, digest);
-  yield markup`
-</td></tr></tbody></table></body></html>
-`;
+  yield SHEET_END;
 }
 
 async function* textOf(snapshot: LotSnapshot): AsyncGenerator<string> {

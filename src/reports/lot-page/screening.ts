@@ -14,6 +14,8 @@ import { groupSymbol, screeningChart } from "./screening-chart.js";
 import { CHART_STYLE } from "./style.js";
 import { rows } from "./tables.js";
 
+const MOST_MEMBERS_NAMED = 8;
+
 const percentOf = (share = 0): string => `±${Math.round(100 * share)}%`;
 
 export function pictureKey(groups: number): string {
@@ -43,6 +45,13 @@ export function screeningPicture(lot: Lot, seen: Screening, fingerprints: readon
   return pictureOf(lot, seen, groupsOf(lot, fingerprints), style).source;
 }
 
+/** A large main group is told by what it lacks. */
+function membersOf(group: RankedGroup, [main, second]: readonly RankedGroup[]): string {
+  if (!second) return `all ${count(group.parts)}`;
+  const isTheRest = group === main && group.parts > Math.max(second.parts, MOST_MEMBERS_NAMED);
+  return isTheRest ? `the other ${count(group.parts)}` : listOfSerials(serialsOf(group.fingerprints));
+}
+
 export function screening({ lot, status, fingerprints }: Digest): Content {
   if (!lot.rules.screening) return false;
   if (!status.screening || fingerprints.length === 0)
@@ -56,7 +65,7 @@ export function screening({ lot, status, fingerprints }: Digest): Content {
       const median = group.medians[name];
       return markup`<td class="whole">${median === undefined ? "none" : `${median} ${TRAITS[name].unit}`}</td>`;
     });
-    const members = groups.length === 1 ? `all ${count(group.parts)}` : listOfSerials(serialsOf(group.fingerprints));
+    const members = membersOf(group, groups);
     return markup`<td class="whole">${groupSymbol(index)} ${index + 1}</td><td>${members}</td>${figures}`;
   });
   const seen = groups.length === 1 ? "They form one group" : `They fall into ${groups.length} groups`;

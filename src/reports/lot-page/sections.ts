@@ -62,7 +62,7 @@ ${statusRemarks(status).map((remark) => markup`<p class="remark"><b>Warning:</b>
 export function description({ lot }: Digest): Markup {
   const part = lot.markedPart;
   return markup`<h2>The lot</h2>${facts([
-    ["Part", `marked as ${part.maker ? `${part.maker}'s ` : ""}${part.marking}`],
+    ["Part", `marked as ${part.marking}${part.maker ? `, a type of ${part.maker}` : ""}`],
     ["Limits", part.limits?.sheet ?? "none: there is no sheet for this part"],
     ["Lot size", count(lot.plan.lotSize)],
     ...listFields(LOT_FIELDS).map(([name, { label }]): [string, string | null | undefined] => [label, lot[name]]),

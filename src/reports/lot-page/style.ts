@@ -38,6 +38,7 @@ table.sheet { table-layout: fixed }
 .note { color: #555; font-size: 8.5pt }
 svg { font: 9px sans-serif; max-width: 100%; break-inside: avoid }
 ${CHART_STYLE.source}
+#defects td { min-width: 12mm } #defects td:first-child { width: 45% }
 .together { break-inside: avoid } #groups th { white-space: normal; overflow-wrap: normal }
 .digit path { stroke-width: 3; fill: none }
 .lit { stroke: #1b1f24 } .dark { stroke: #e6e6e6 } .undriven { stroke: #c77700; stroke-dasharray: 2 1.5 }

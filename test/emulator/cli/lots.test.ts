@@ -227,7 +227,7 @@ it("says of another maker's parts that they are unlike the references, with each
   await command(["lot", "report", "L", "--out", path("lot.html"), ...db]);
   const page = readFileSync(path("lot.html"), "utf8");
   expect(tableIn(page, "defects")).toEqual([
-    ["unlike the references", "1", "100.0%", "1", 'the reference parts of "good"'],
+    [expect.stringMatching(/^unlike the references\n/), "1", "100.0%", "1", 'the reference parts of "good"'],
   ]);
   expect(tableIn(page, "failed-parts")[0][1]).toMatch(/\nsetup is about.*\nswitching-capacitance is about/s);
   expect(page).toMatch(/<th>Part<\/th><td>marked as /);
@@ -240,7 +240,9 @@ it("has one bench in its report after an empty socket, names the lot above every
   await lot("report", "--out", path("lot.html"));
   const page = readFileSync(path("lot.html"), "utf8");
   expect(tableIn(page, "benches")).toHaveLength(1);
-  expect(page).toMatch(/<table class="sheet">\s*<thead><tr><td><p class="running">Lot 007 · marked as CD4543B · Acme/);
+  expect(page).toMatch(
+    /<table class="sheet"[^>]*>\s*<thead><tr><td><p class="running">Lot 007 · marked as CD4543B · Acme/,
+  );
   expect(page).toMatch(/id="not-tested".*timing/s);
   expect(page.slice(page.indexOf("<body"))).not.toMatch(
     /segbench (measure|doctor|flash|calibrate|wiring|lot)|`| --[a-z]/,

@@ -13,7 +13,12 @@ describe("a part's bin", () => {
     ["failed", "x:stuck", "failed", "segment c is stuck low"],
     ["failed, and then passed", "x:stuck x:good", "failed", "segment c is stuck low"],
     ["failed in two ways", "x:stuck x:weak x:weak", "failed", "segment c is stuck low; segment a sources too little"],
-    ["was inconclusive", "x:doubtful", "unsettled", "Too near the limit to call: supply-current."],
+    [
+      "was inconclusive",
+      "x:doubtful",
+      "unsettled",
+      /^Too near the limit to call: supply-current. It read .* 4 to 6 µA/,
+    ],
     ["was inconclusive, and then settled", "x:doubtful x:sound", "keep", null],
     ["passed, and was then inconclusive", "x:good x:doubtful", "unsettled", /^Too near the limit/],
     ["is of another die", "x:other", "odd", /^unlike the other parts: its .* against their \d+/],
@@ -116,9 +121,9 @@ describe("the report", () => {
     await feed("good other good stuck weak stuck doubtful good");
     const page = await lot.report();
     expect(tableIn(page, "defects")).toEqual([
-      ["stuck-low", "2", "40.0%", "#4, #6", "the 4543's truth table"],
-      ["drive", "1", "20.0%", "#5", expect.stringMatching(/^the limits of onsemi/)],
-      ["odd: unlike the other parts", "1", "20.0%", "#2", expect.stringContaining("spread")],
+      ["stuck-low\nsegment c is stuck low", "2", "40.0%", "#4, #6", "the 4543's truth table"],
+      ["drive\nsegment a sources too little", "1", "20.0%", "#5", expect.stringMatching(/^the limits of onsemi/)],
+      [expect.stringMatching(/^odd.*\nunlike the other parts/), "1", "20.0%", "#2", expect.stringContaining("spread")],
       [expect.stringMatching(/^unsettled/), "1", "20.0%", "#7", ""],
     ]);
     expect(/<h2>(.*?)</.exec(page)[1]).toBe("What was found");
@@ -146,7 +151,7 @@ describe("the report", () => {
     await lot.recordFailed("cracked", { serial: "x" });
     const page = await lot.report();
     expect(tableIn(page, "failed-parts")[0][1]).toBe("segment c is stuck low\nfailed by hand: cracked");
-    expect(tableIn(page, "defects")[0][0]).toBe("stuck-low");
+    expect(tableIn(page, "defects")[0][0]).toMatch(/^stuck-low/);
   });
 });
 
