@@ -7,7 +7,7 @@ import { mapFields, STATUS_FIELDS } from "../options/lot-fields.js";
 import { serialsInHand, unfinishedSerials } from "./begun-parts.js";
 import { excusedIn, standingDoubts } from "./benches/lot-doubts.js";
 import { type LotState, partsDrawn, type Tally } from "./counting.js";
-import { isLifted, wasTurnedDown } from "./decision.js";
+import { isDiscarded, isLifted, wasTurnedDown } from "./decision.js";
 import { dateWarnings } from "./label/date-code.js";
 import { makerWarnings } from "./label/maker.js";
 import { type Decision, type Hold, type LotStatus, type TestFinding, testsOf, testsWithoutLimits } from "./lot.js";
@@ -76,12 +76,21 @@ function lotVerdictOf(state: LotState): Pick<LotStatus, "verdict" | "finding" | 
   return { verdict: isAccepted ? "accepted" : "undecided", finding, holds: standing };
 }
 
+/** The status has only the latest decision, which must not hide that the lot was once given up. */
+function earlierDiscarding(decisions: readonly Decision[]): Message[] {
+  const discarding = decisions.findLast(isDiscarded);
+  if (!discarding || discarding === decisions.at(-1)) return [];
+  const { action, reason, operator, at } = discarding;
+  return [message("once-discarded", { action, reason, operator, at })];
+}
+
 function cautionsOfLot(state: LotState, holds: readonly Hold[]): Message[] {
   const { lot, tally } = state;
   const { warnings, leftOut, miscount, twins } = tally;
   const { part, otherPartOnLabel: printed } = lot;
   const noLongerHolding = seenInScreening(state).filter(({ kind }) => !holds.some((hold) => hold.kind === kind));
   return [
+    ...earlierDiscarding(state.decisions),
     ...noLongerHolding.map(messageIn),
     ...screeningWarnings(state, hasWholeSample(state)),
     ...lot.cautions,

@@ -198,7 +198,7 @@ export type Bin = (typeof BINS)[number];
 export interface BinnedPart {
   readonly serial: string;
   readonly bin: Bin;
-  /** Why it is there. Null for a part that is kept, unless it is flagged. */
+  /** Why it is there. Null for a part that is kept, unless something is known against it. */
   readonly cause: string | null;
 }
 
@@ -213,7 +213,7 @@ export interface Move {
 export interface Recorded {
   readonly attempt: Attempt;
   readonly standing: Standing;
-  /** The part's tray, and why. Both are null after an error of the bench. */
+  /** The part's tray, and why. Both are null after an error of the bench that says nothing of the part. */
   readonly bin: Bin | null;
   readonly binCause: string | null;
   /** The other parts whose bin this attempt has changed. */
@@ -235,8 +235,8 @@ export interface LotSnapshot {
   readonly begunParts: readonly BegunPart[];
   attempts(): AsyncIterable<Attempt>;
   outlines(): Promise<AttemptOutline[]>;
-  /** Only the attempts that failed, were inconclusive or overruled a failure. */
-  setbacks(): AsyncIterable<Attempt>;
+  /** Only the attempts that did not pass or that overruled a failure, and if asked those whose chip resembled another type. */
+  setbacks(withResemblances: boolean): AsyncIterable<Attempt>;
   /** Empty unless the lot is screened. */
   fingerprints(): Promise<PartFingerprint[]>;
   /** The JSON of the lot, of its first attempts and of its first decisions, letter for letter as it is stored. */

@@ -41,7 +41,7 @@ export class LotWatch {
     const look = this.lastLook.then(async () => {
       const { read } = this.database;
       const range = await read((transaction) => stateRowOf(transaction, this.stored.id));
-      for await (const attempt of setbacksOfLot(read, range, this.talliedUpTo)) this.findings.add(attempt);
+      for await (const attempt of setbacksOfLot(read, range, { afterId: this.talliedUpTo })) this.findings.add(attempt);
       this.talliedUpTo = range.lastAttemptId;
       return this.findings.ranked();
     });

@@ -61,8 +61,12 @@ export function distanceBetween(one: number, other: number, tolerance: Tolerance
 }
 
 /** Undefined where they have no trait in common. */
-export function widestDifference(chip: Fingerprint, known: Fingerprint, likeness: Likeness): Difference | undefined {
-  const against = isOneBench(chip.bench, known.bench, likeness.oneBench) ? "sameBench" : "anyBench";
+export function widestDifference(
+  chip: Fingerprint,
+  known: Fingerprint,
+  likeness: Likeness,
+  against: "sameBench" | "anyBench" = isOneBench(chip.bench, known.bench, likeness.oneBench) ? "sameBench" : "anyBench",
+): Difference | undefined {
   let widest: Difference | undefined;
   for (const trait of COMPARED_TRAITS) {
     const [value, usual, tolerance] = [chip.values[trait], known.values[trait], likeness.traits[trait]];

@@ -118,7 +118,10 @@ const REACH = {
     `The reference set "${set}" has no ${inProse(traits, "or")} on record, so a difference there would go unseen.`,
   "compared-across-benches": ({ isEveryPair }: { isEveryPair: boolean }) =>
     `${isEveryPair ? "These" : "Some of these"} may have been measured on different benches. ` +
-    "What benches can differ by was allowed for there, so a small difference between the parts would go unseen.",
+    "What benches can differ by was allowed for there, so a difference between the parts can go unseen.",
+  "alike-by-allowance": ({ examples, pairs }: { examples: readonly (readonly [string, string])[]; pairs: number }) =>
+    "These count as alike only because benches may differ, and their figures would differ if one bench had given them: " +
+    `${examples.map((pair) => pair.join(" and ")).join("; ")}${pairs > examples.length ? `; and ${pairs - examples.length} more pairs` : ""}.`,
   "reference-from-compared-lots": ({ lots }: Lots) =>
     `The reference set has parts of ${lotsCalled(lots)}, so likeness between those shows little.`,
   "likeness-is-assumed":

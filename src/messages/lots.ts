@@ -107,6 +107,8 @@ const COUNTING = {
   "may-be-one-part": ({ twins }: { twins: readonly (readonly [string, string])[] }) =>
     "These serials differ only in case or spacing, so each pair may be one part that counts twice: " +
     `${listOfSerials(twins.map(([one, other]) => `"${one}" and "${other}"`))}.`,
+  "once-discarded": ({ action, reason, operator, at }: Record<"action" | "reason" | "operator" | "at", string>) =>
+    `Before its last decision, ${operator} decided on ${utcDay(at)} to ${action} this lot: ${reason}`,
   "once-miscounted": ({ tested, failed }: { tested: number; failed: number }) =>
     `The store once had a wrong count of this lot: ${tested} tested and ${failed} failed. ` +
     "It has been counted again from its attempts. Look again at anything that was decided before.",

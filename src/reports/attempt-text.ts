@@ -5,7 +5,7 @@ import { counts, partVerdict } from "../inspection/counting.js";
 import type { PartAfterAttempt, Recorded } from "../inspection/lot.js";
 import { decisionNotes, tallyLines } from "./lot-text.js";
 import { type Paint, paintVerdict, paragraphs } from "./text.js";
-import { markingAdvice, moveSentences, verdictShown } from "./trays.js";
+import { binRemarkOf, markingAdvice, moveSentences, verdictShown } from "./trays.js";
 import { toneOf } from "./wording.js";
 
 // biome-ignore format: the letters
@@ -69,13 +69,11 @@ function howItCounts(recorded: Recorded): string {
 }
 
 function trayLines(recorded: Recorded, paint: Paint): string[] {
-  const { bin, binCause, moves } = recorded;
-  const advice = markingAdvice(recorded);
+  const { bin, moves } = recorded;
+  const [remark, advice] = [binRemarkOf(recorded), markingAdvice(recorded)];
   if (bin === null) return [];
-  // The verdict's own cause explains the other two.
-  const why = binCause && (bin === "odd" || bin === "keep") ? ` (${binCause})` : "";
   return [
-    `  tray: ${paint(toneOf(bin), bin)}${why}${advice ? `. ${advice}` : ""}`,
+    `  tray: ${paint(toneOf(bin), bin)}${remark ? ` (${remark})` : ""}${advice ? `. ${advice}` : ""}`,
     ...moveSentences(moves).map((sentence) => `  ${paint("doubt", `MOVE: ${sentence}`)}`),
   ];
 }

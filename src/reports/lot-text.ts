@@ -71,6 +71,15 @@ export function effectOfDecision(status: LotStatus, action: Decision["action"]):
   return whyNotSortable(status) ?? `The parts in the keep bin are used, and all others returned. ${effect}`;
 }
 
+function notesOnBenches({ screening }: LotStatus): string[] {
+  if (!screening || screening.benches === 1) return [];
+  const doubted = [...new Set(screening.aloneOnBench?.map(({ serial }) => serial))];
+  const which = doubted.length > 0 ? ` These would be odd on one bench: ${listOfSerials(doubted)}.` : "";
+  return [
+    `The parts were screened on ${screening.benches} benches or calibrations, between which another die can go unseen.${which}`,
+  ];
+}
+
 /** What became of the lot, and how far its verdict reaches. */
 export function statusNotes(status: LotStatus): string[] {
   const { decision, verdict, tests, inHand } = status;
@@ -79,6 +88,7 @@ export function statusNotes(status: LotStatus): string[] {
     notes.push("The lot is not accepted until its whole sample has been tested.");
   if (waitsOnlyForOtherBenches(status))
     notes.push(`The lot waits for the parts that a bench still has in hand: ${listOfSerials(inHand)}`);
+  notes.push(...notesOnBenches(status));
   if (verdict === "accepted" && tests.length === 1)
     notes.push("Only the parts' function was tested. A slow, leaky or remarked part that works passes that.");
   return notes;

@@ -20,7 +20,8 @@ export function partListText(account: LotAccount, only: Bin | undefined, paint: 
 
 export function* partListCsv(account: LotAccount, only?: Bin): Generator<string> {
   const { lot, simulated, verdict: disposition } = account.status;
-  const rowOf = ({ serial, bin, cause }: Row): Row => ({ serial, bin, cause, lot, disposition, simulated });
+  const decision = account.status.decision?.action;
+  const rowOf = ({ serial, bin, cause }: Row): Row => ({ serial, bin, cause, lot, disposition, decision, simulated });
   yield csvHeader(rowOf({}));
   for (const part of partsIn(account, only)) yield csvLine(rowOf({ ...part }));
 }

@@ -8,6 +8,12 @@ export function verdictShown(verdict: Attempt["verdict"], bin: Bin | null): Atte
   return verdict === "pass" && bin === "odd" ? "odd" : verdict;
 }
 
+/** The bin's cause, where the verdict's own does not explain the tray. */
+export function binRemarkOf({ attempt, bin, binCause }: Recorded): string | null {
+  const isPlainOverrule = bin === "keep" && attempt.overrule !== null;
+  return (bin === "odd" || bin === "keep") && !isPlainOverrule ? binCause : null;
+}
+
 /** A chip does not carry the number that the store gave it, and could not be found in its tray again. */
 export function markingAdvice({ attempt: { serial }, bin, status }: Recorded): string | null {
   const mayBeCalledBack = status.tests.includes("screen") && bin !== null && bin !== "failed";

@@ -9,7 +9,7 @@ import { LOT_FIELDS, listFields } from "../options/lot-fields.js";
 import { causeOf, isUnsettled } from "../reports/attempt-text.js";
 import { pictureKey, screeningPicture } from "../reports/lot-page/screening.js";
 import { effectOfDecision, settlement, statusNotes, statusRemarks } from "../reports/lot-text.js";
-import { markingAdvice } from "../reports/trays.js";
+import { binRemarkOf, markingAdvice } from "../reports/trays.js";
 import { count } from "../reports/wording.js";
 import type { LotFacts, LotView, PictureView, VerdictView } from "./views.js";
 import { attemptOnPage, cautionsOnPage } from "./wording.js";
@@ -61,7 +61,8 @@ export function verdictViewOf(recorded: Recorded): VerdictView {
     cause: causeOnPage({ ...recorded, attempt }),
     isUnsettled: isUnsettled(recorded),
     bin: recorded.bin,
-    whyOdd: recorded.bin === "odd" ? recorded.binCause : null,
+    isHcDie: recorded.bin === "odd" && !marksOf(recorded.status).odd.has(serial ?? ""),
+    binRemark: binRemarkOf(recorded),
     markingAdvice: markingAdvice(recorded),
     attemptsOfLot: recorded.status.attempts,
     warnings: result?.warnings.filter((warning) => warning !== cause) ?? [],
@@ -72,10 +73,11 @@ export function verdictViewOf(recorded: Recorded): VerdictView {
 
 /** A test on any bench can move the part that another still shows. It gives the same object if nothing has changed. */
 export function inCurrentBin(shown: VerdictView, status: LotStatus): VerdictView {
-  if (shown.bin === null || shown.serial === null || status.attempts < shown.attemptsOfLot) return shown;
-  const bin = binOf(shown.serial, shown.verdict, marksOf(status));
-  const whyOdd = bin === "odd" ? "the parts that were tested since have made it odd" : null;
-  return bin === shown.bin ? shown : { ...shown, bin, whyOdd, attemptsOfLot: status.attempts };
+  const { serial, verdict, isHcDie } = shown;
+  if (verdict === "error" || serial === null || status.attempts < shown.attemptsOfLot) return shown;
+  const bin = binOf(serial, { verdict, isHcDie, mayBeDamaged: false }, marksOf(status));
+  const binRemark = bin === "odd" ? "the parts that were tested since have made it odd" : null;
+  return bin === shown.bin ? shown : { ...shown, bin, binRemark, attemptsOfLot: status.attempts };
 }
 
 export async function pictureOf(lot: OpenLot): Promise<PictureView> {

@@ -28,9 +28,12 @@ export interface VerdictView {
   readonly isRetest: boolean;
   readonly isUnsettled: boolean;
   readonly cause: string | null;
-  /** Its tray. Null after an error of the bench. */
+  /** Its tray. Null after most errors of the bench. */
   readonly bin: Bin | null;
-  readonly whyOdd: string | null;
+  /** What explains its tray, where its cause does not. */
+  readonly binRemark: string | null;
+  /** Whether it is odd by its own figures, whatever the screening comes to see. */
+  readonly isHcDie: boolean;
   readonly markingAdvice: string | null;
   /** How many attempts the lot had when it was put in that bin. */
   readonly attemptsOfLot: number;

@@ -95,6 +95,7 @@ export function benchRecordContract(newLocation) {
     expect((await test(second, "open=c", { serial: "2" })).benchDoubt).toMatchObject({ params: { signal: "c" } });
     await expect(test(second, "open=c")).rejects.toMatchObject(REFUSED);
     expect(await store.history()).toMatchObject([{ rejected: 0, failed: 0, excused: 2, inspection: "normal" }]);
+    expect(await first.report()).toMatch(/1 of 1 tested part failed. Of the tested parts, 1 is set aside/);
     expect(await first.parts()).toEqual([
       { serial: "1", bin: "unsettled", cause: expect.stringMatching(/bench's own fault.*segment c/) },
     ]);
@@ -126,6 +127,7 @@ export function benchRecordContract(newLocation) {
     await test(lot);
     await check("empty");
     expect((await lot.status()).benchesInDoubt).toEqual(["desk-1"]);
+    expect(await lot.parts()).toMatchObject([{ bin: "keep", cause: expect.stringContaining("in doubt") }]);
     await check();
     expect((await lot.status()).benchesInDoubt).toEqual([]);
   });

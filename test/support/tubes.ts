@@ -19,6 +19,7 @@ export const CHIPS = {
   good: measuredAs(),
   other: measuredAs(TUDI),
   hc: measuredAs(HC),
+  quickLatch: measuredAs({ setup: 40 }),
   stuck: measuredAs({}, { ...UNTIMED, ...failingWith("function", "stuck-low", "c", "segment c is stuck low") }),
   weak: measuredAs({}, failingWith("source-current", "drive", "a", "segment a sources too little")),
   weakOther: measuredAs(TUDI, failingWith("source-current", "drive", "a", "segment a sources too little")),

@@ -209,7 +209,7 @@ it("stops for Stop, whatever was scanned during the test, and names a waiting se
   bench.board.letTestEnd();
   await see(bench.card, "No chip was tested as part W6");
   await see(bench.card, "Insert part W7");
-  await expectParts(["W4 pass", "W6 unsettled"]);
+  await expectParts(["W4 pass", "W6 unsettled", "W7 in hand"]);
 });
 
 it.each([

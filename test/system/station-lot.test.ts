@@ -83,8 +83,8 @@ it("shows the end in which serials differ, the lot's facts, and a way to every p
     serial.firstElementChild.getBoundingClientRect().right <= serial.getBoundingClientRect().right + 1;
   expect(await page.locator(".parts .serial").first().evaluate(isEndInSight)).toBe(true);
   await goTo(page, "and more");
-  await page.getByRole("link", { name: "MC14543-0015: fail" }).waitFor();
-  expect(await page.locator(".part-list li").count()).toBe(15);
+  await page.getByRole("row", { name: /MC14543-0015 failed/ }).waitFor();
+  expect(await page.locator(".part-list tbody tr").count()).toBe(15);
   await checkScreen(page, "part-list");
   await scan(page, "SN7");
   await see(page, "The scan “SN7” was not taken");

@@ -214,7 +214,9 @@ it("shrinks a verdict once its chip has left the socket", async () => {
   ]) {
     await swap(defect);
     await see(page, headline);
-    expect(await page.locator(".stage").innerText()).toMatch(/^[\w ]+\s+Before: part #1 passed\.$/);
+    expect(await page.locator(".stage").innerText()).toMatch(
+      /^[\w ]+\s+Before: part #1 passed\. It goes in the keep tray\.$/,
+    );
   }
   await checkScreen(page, "not-tested");
 });

@@ -10,6 +10,8 @@ import type { LotComparison, Sample } from "./record.js";
 import type { ReferenceEntry } from "./reference-entry.js";
 import { cautionsAbout, findingsOfEach } from "./remarks.js";
 
+const MOST_DOUBTED_NAMED = 4;
+
 const canBeCompared = ({ sample }: Entry): boolean => sample.notCompared === null;
 
 /** Whether they are simulated. Throws if some are and some are not. */
@@ -41,6 +43,11 @@ export function compareEntries(entries: readonly LotEntry[], reference?: Referen
     ...findingsAmongLots(clusters, pairOf),
     ...(guide ? findingsAgainstReference(clusters, guide.sample, againstReference) : []),
   ];
+  const doubted = [...pairs, ...againstReference].filter(({ restsOnAllowance }) => restsOnAllowance);
+  if (doubted.length > 0) {
+    const examples = doubted.slice(0, MOST_DOUBTED_NAMED).map(({ lot, other }) => [other, lot] as const);
+    likeness.splice(1, 0, message("alike-by-allowance", { examples, pairs: doubted.length }));
+  }
   const nothingCompared = message("no-lots-compared", { only: comparedLots[0]?.name });
   return {
     madeAt: new Date().toISOString(),

@@ -33,6 +33,8 @@ export function pairOf(lot: Entry, other: Entry): Pair {
     other: other.sample.name,
     isAlike: differences.length === 0,
     isOneBench: isOne,
+    restsOnAllowance:
+      differences.length === 0 && (widestDifference(own, known, OF_ONE_DIE, "sameBench")?.distance ?? 0) > 1,
     differences: differences.sort((one, another) => another.distance - one.distance),
     isWithinProcess: areAlike(own, known, WITHIN_CORNERS),
   };

@@ -64,6 +64,8 @@ export interface Pair {
   readonly isAlike: boolean;
   /** Where this is false, the difference between benches was allowed for. */
   readonly isOneBench: boolean;
+  /** Whether they are alike only by that allowance, and would differ on one bench. */
+  readonly restsOnAllowance: boolean;
   /** The widest first. */
   readonly differences: readonly FigureDifference[];
   /** Whether they are no further apart than the corners of one process. */

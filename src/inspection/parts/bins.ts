@@ -1,6 +1,5 @@
 /** The one rule for which tray a part goes in. docs/inspection.md has the same table. */
-import { drawsPart, partVerdict, standingOf } from "../counting.js";
-import type { Attempt, AttemptOutline, Bin, LotStatus } from "../lot.js";
+import type { Attempt, Bin, LotStatus } from "../lot.js";
 
 /** What a lot holds against its parts, or in their favour, beyond their own tests. */
 export interface Marks {
@@ -17,15 +16,18 @@ export function marksOf({ screening, excused }: Pick<LotStatus, "screening" | "e
   };
 }
 
-/** What a part's own tests last said of it. It is `error` as long as none has given a result. */
-export function lastVerdictOf(attempts: readonly AttemptOutline[]): Attempt["verdict"] {
-  const attempt = attempts.findLast(drawsPart);
-  return attempt ? partVerdict({ attempt, standing: standingOf(attempts) }) : "error";
+export interface OwnFindings {
+  /** What the part's own tests last said of it. It is `error` as long as none has given a result. */
+  readonly verdict: Attempt["verdict"];
+  /** Whether any of them saw a 74HC die under a B-series marking, which takes no screening. */
+  readonly isHcDie: boolean;
+  /** Whether it has been found reversed or shorted since. */
+  readonly mayBeDamaged: boolean;
 }
 
 /** Odd comes before unsettled, since no retest makes an odd part one to keep. */
-export function binOf(serial: string, verdict: Attempt["verdict"], { odd, excused }: Marks): Bin {
+export function binOf(serial: string, { verdict, isHcDie, mayBeDamaged }: OwnFindings, { odd, excused }: Marks): Bin {
   if (verdict === "fail" && !excused.has(serial)) return "failed";
-  if (odd.has(serial)) return "odd";
-  return verdict === "pass" ? "keep" : "unsettled";
+  if (isHcDie || odd.has(serial)) return "odd";
+  return verdict === "pass" && !mayBeDamaged ? "keep" : "unsettled";
 }

@@ -1,6 +1,7 @@
 /** Why a part is in its bin, in words. */
 import { widestDifference } from "../../likeness/distance.js";
 import { TRAITS } from "../../likeness/traits.js";
+import { toThreeFigures } from "../../numbers/arithmetic.js";
 import { whyUnfinished } from "../begun-parts.js";
 import type { Attempt, LotSnapshot } from "../lot.js";
 import type { PartFingerprint } from "../screening/fingerprint.js";
@@ -35,19 +36,19 @@ function hasNoMainGroup({ groups: [main, second], odd }: Screening): boolean {
 export function whyOdd(
   { lot, status: { screening } }: LotAtOneMoment,
   fingerprints: readonly PartFingerprint[],
-  isOfMainGroup: boolean,
+  isOutsideMainGroup: boolean,
 ): string {
   const [main] = screening?.groups ?? [];
   const rules = lot.rules.screening;
-  if (!screening || !main || !rules) return "unlike the other parts";
-  if (isOfMainGroup) return `unlike its marking${rules.marking.by === "process" ? ": it reads as a 74HC die" : ""}`;
+  if (!isOutsideMainGroup || !screening || !main || !rules)
+    return `unlike its marking${rules?.marking.by === "typical-figures" ? "" : ": it reads as a 74HC die"}`;
   if (hasNoMainGroup(screening)) return "the parts differ from each other, and no group of them is the largest";
   const [widest] = fingerprints
     .flatMap((own) => widestDifference(own, { values: main.medians, bench: main.bench }, rules.likeness) ?? [])
     .sort((one, other) => other.distance - one.distance);
   if (!widest) return "unlike the other parts";
   const { label, unit } = TRAITS[widest.trait];
-  return `unlike the other parts: its ${label} is ${widest.value} ${unit}, against their ${widest.usual} ${unit}`;
+  return `unlike the other parts: its ${label} is ${toThreeFigures(widest.value)} ${unit}, against their ${widest.usual} ${unit}`;
 }
 
 export function whyWithoutResult({ status, begunParts }: LotAtOneMoment, serial: string): string {
@@ -57,12 +58,4 @@ export function whyWithoutResult({ status, begunParts }: LotAtOneMoment, serial:
   return status.unsettled.includes(serial)
     ? "It was inconclusive. An earlier release gave it no serial: see the attempt of that number."
     : "It was tried, and gave no result.";
-}
-
-/** What is worth knowing of a flagged part that is kept. */
-export function whyFlagged({ status }: LotAtOneMoment, serial: string): string {
-  const outlier = status.screening?.outliers.find((each) => each.serial === serial);
-  if (status.unrepeated.includes(serial) || !outlier) return "flagged: it once gave wrong readings that did not repeat";
-  const { label, unit } = TRAITS[outlier.trait];
-  return `flagged as an outlier: its ${label} is ${outlier.value} ${unit}, against a median of ${outlier.median} ${unit}`;
 }

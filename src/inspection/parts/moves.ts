@@ -1,7 +1,7 @@
 /** What one part's test does to the bins of the others, which have left the socket by then. */
-import type { AttemptOutline, LotStatus, Move, Recorded } from "../lot.js";
-import { bySerial } from "./account.js";
-import { binOf, lastVerdictOf, type Marks, marksOf } from "./bins.js";
+import type { LotStatus, Move, Recorded } from "../lot.js";
+import { binOf, type Marks, marksOf } from "./bins.js";
+import { ownFindingsIn, type PartEvidence } from "./evidence.js";
 
 /** Of the lot before and after an attempt at the part with that serial. */
 export interface Change {
@@ -19,12 +19,15 @@ export function mayMoveOthers({ serial, before, after }: Change): boolean {
   );
 }
 
-export function movesAmong(outlines: readonly AttemptOutline[], { serial: tested, before, after }: Change): Move[] {
+export async function movesAmong(
+  parts: AsyncIterable<[serial: string, evidence: PartEvidence]>,
+  { serial: tested, before, after }: Change,
+): Promise<Move[]> {
   const moves: Move[] = [];
-  for (const [serial, own] of bySerial(outlines)) {
+  for await (const [serial, evidence] of parts) {
     if (serial === tested) continue;
-    const verdict = lastVerdictOf(own);
-    const [from, to] = [binOf(serial, verdict, before), binOf(serial, verdict, after)];
+    const own = ownFindingsIn(evidence);
+    const [from, to] = [binOf(serial, own, before), binOf(serial, own, after)];
     if (from !== to) moves.push({ serial, from, to });
   }
   return moves;

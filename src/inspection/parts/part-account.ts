@@ -1,52 +1,20 @@
 /** One part as every screen and document has it: how it is counted, its bin, and why. */
 import { standingFailures, standingOf } from "../counting.js";
-import type { Attempt, AttemptOutline, BinnedPart, LotStatus } from "../lot.js";
-import { fingerprintOfAttempt, type PartFingerprint } from "../screening/fingerprint.js";
-import { binOf, lastVerdictOf, marksOf } from "./bins.js";
-import { type LotAtOneMoment, whyFailed, whyFlagged, whyInconclusive, whyOdd, whyWithoutResult } from "./causes.js";
-import { type Failure, failureOf } from "./failures.js";
-
-/** An attempt that failed, was inconclusive or overruled a failure, without its bulk. */
-export interface Setback extends AttemptOutline {
-  readonly failure: Failure | undefined;
-  /** Why it was inconclusive, if it was. */
-  readonly doubt: string | undefined;
-}
-
-/** All that decides a part's bin and cause. Each list is in order. */
-export interface PartEvidence {
-  readonly outlines: readonly AttemptOutline[];
-  readonly setbacks: readonly Setback[];
-  /** Only an odd part needs them. */
-  readonly fingerprints: readonly PartFingerprint[];
-}
+import type { BinnedPart, LotStatus } from "../lot.js";
+import { binOf, marksOf } from "./bins.js";
+import { type LotAtOneMoment, whyFailed, whyOdd, whyWithoutResult } from "./causes.js";
+import { ownFindingsIn, type PartEvidence, type Setback } from "./evidence.js";
+import type { Failure } from "./failures.js";
+import { remarker } from "./remarks.js";
 
 export interface PartAccount extends BinnedPart {
   /** How the lot's status counts it. */
   readonly standing: "pass" | "fail" | "unsettled" | "in hand" | "not counted";
-  /** Whether the screening found it unlike the others or unlike its marking, whatever its own tests say. */
+  /** Whether it is unlike the others or unlike its marking, whatever its verdict is. */
   readonly isOdd: boolean;
   readonly attemptCount: number;
   /** Those that stand, and each different one once. */
   readonly failures: readonly Failure[];
-}
-
-export function setbackOf(attempt: Attempt): Setback {
-  const { serial, verdict, overrule } = attempt;
-  const failure = verdict === "fail" ? failureOf(attempt) : undefined;
-  return {
-    serial,
-    verdict,
-    overrule,
-    failure,
-    doubt: verdict === "inconclusive" ? whyInconclusive(attempt) : undefined,
-  };
-}
-
-/** From all the attempts of one part. */
-export function evidenceIn(attempts: readonly Attempt[]): PartEvidence {
-  const fingerprints = attempts.flatMap((attempt) => fingerprintOfAttempt(attempt) ?? []);
-  return { outlines: attempts, setbacks: attempts.map(setbackOf), fingerprints };
 }
 
 const NO_FAILURES: readonly Failure[] = [];
@@ -65,19 +33,22 @@ function standingWithoutVerdict(serial: string, { unsettled, inHand }: LotStatus
 export function partAccountant(now: LotAtOneMoment): (serial: string, evidence: PartEvidence) => PartAccount {
   const { status } = now;
   const marks = marksOf(status);
-  const flagged = new Set(status.flagged);
+  const remarksOn = remarker(status);
   const outsideMainGroup = new Set(status.screening?.odd);
-  return (serial, { outlines, setbacks, fingerprints }) => {
-    const verdict = lastVerdictOf(outlines);
-    const bin = binOf(serial, verdict, marks);
-    const isOdd = marks.odd.has(serial);
+  return (serial, evidence) => {
+    const { outlines, setbacks, fingerprints } = evidence;
+    const own = ownFindingsIn(evidence);
+    const { verdict } = own;
+    const bin = binOf(serial, own, marks);
+    const isOdd = own.isHcDie || marks.odd.has(serial);
     const failures = failuresAmong(setbacks);
     const causes = [
       verdict === "fail" && whyFailed(failures, marks.excused.has(serial)),
-      isOdd && whyOdd(now, fingerprints, !outsideMainGroup.has(serial)),
+      isOdd && whyOdd(now, fingerprints, outsideMainGroup.has(serial)),
       verdict === "inconclusive" && setbacks.findLast(({ doubt }) => doubt)?.doubt,
       verdict === "error" && whyWithoutResult(now, serial),
-      bin === "keep" && flagged.has(serial) && whyFlagged(now, serial),
+      verdict === "pass" && own.mayBeDamaged && "it passed, and was found reversed or shorted after that",
+      ...(bin === "keep" ? remarksOn(serial, evidence) : []),
     ];
     const standing = standingOf(outlines) ?? standingWithoutVerdict(serial, status);
     return {

@@ -1,8 +1,9 @@
 /** Parts that fit their lot, and yet stand out from it: those beyond the median ± 6 robust sigmas, as in AEC-Q001. */
 import type { ComparedTrait, Likeness } from "../../budget/likeness.js";
-import { doubtIn, truthsOf } from "../../likeness/distance.js";
-import { COMPARED_TRAITS, valuesIn } from "../../likeness/traits.js";
+import { doubtIn, truthsOf, widestDifference } from "../../likeness/distance.js";
+import { COMPARED_TRAITS, mediansOf, valuesIn } from "../../likeness/traits.js";
 import { median, toThreeFigures } from "../../numbers/arithmetic.js";
+import { FEWEST_SCREENED } from "../rules.js";
 import type { PartFingerprint } from "./fingerprint.js";
 import type { Outlier } from "./record.js";
 
@@ -40,4 +41,17 @@ export function outliersOn(benches: readonly (readonly PartFingerprint[])[], lik
   ))
     if (!found.has(outlier.serial)) found.set(outlier.serial, outlier);
   return [...found.values()];
+}
+
+/** The parts of the benches that measured few, where they would be odd if the busiest bench had given their figures. */
+export function aloneOnTheirBench(benches: readonly (readonly PartFingerprint[])[], likeness: Likeness): Outlier[] {
+  const [busiest = [], ...others] = benches.toSorted((one, other) => other.length - one.length);
+  const few = others.filter((onBench) => onBench.length < FEWEST_SCREENED).flat();
+  if (few.length === 0) return [];
+  const usual = { values: mediansOf(busiest, likeness) };
+  return few.flatMap((own) => {
+    const widest = widestDifference(own, usual, likeness, "sameBench");
+    const isSettled = !widest || widest.distance <= 1 || busiest.some(({ serial }) => serial === own.serial);
+    return isSettled ? [] : { serial: own.serial, trait: widest.trait, value: widest.value, median: widest.usual };
+  });
 }

@@ -41,4 +41,6 @@ export interface Screening {
   /** Where the main group is unlike its marking: its parts, and the die that the marking stands for. */
   readonly unlike: { readonly serials: readonly string[]; readonly die: MarkedDie } | null;
   readonly outliers: readonly Outlier[];
+  /** Absent unless there are any: parts that fit the main group only by the allowance for another bench, which measured few others. */
+  readonly aloneOnBench?: readonly Outlier[];
 }

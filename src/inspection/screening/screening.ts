@@ -6,7 +6,7 @@ import { mediansOf, type TraitName } from "../../likeness/traits.js";
 import type { ScreeningRules } from "../rules.js";
 import { type PartFingerprint, serialsOf } from "./fingerprint.js";
 import { type FromMarking, fromMarking } from "./marking.js";
-import { outliersOn } from "./outliers.js";
+import { aloneOnTheirBench, outliersOn } from "./outliers.js";
 import type { Group, Screening } from "./record.js";
 
 export interface RankedGroup extends Group, FromMarking {
@@ -49,6 +49,7 @@ export function screen(part: MarkedPart, rules: ScreeningRules, fingerprints: re
   const mainOnEachBench = benches.map((onBench) => onBench.filter((fingerprint) => inMain.has(fingerprint)));
   const { place: _, ...marks } = (fingerprints[0] as PartFingerprint).bench;
   const bench = benches.length === 1 ? marks : undefined;
+  const aloneOnBench = aloneOnTheirBench(mainOnEachBench, rules.likeness);
   return {
     fingerprints: fingerprints.length,
     parts: serialsOf(fingerprints).length,
@@ -59,5 +60,6 @@ export function screen(part: MarkedPart, rules: ScreeningRules, fingerprints: re
     odd: serialsOf(fingerprints.filter((fingerprint) => isTie(main, second) || !inMain.has(fingerprint))),
     unlike: main.distance >= 1 ? { serials: serialsOf(main.fingerprints), die: main.die } : null,
     outliers: outliersOn(mainOnEachBench, rules.likeness),
+    ...(aloneOnBench.length > 0 && { aloneOnBench }),
   };
 }

@@ -4,7 +4,7 @@
  */
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { TestResult } from "../../results/records.js";
-import type { Attempt, AttemptOutline } from "../lot.js";
+import type { Attempt, AttemptOutline, LotSnapshot } from "../lot.js";
 import { type AttemptAsStored, readAttempt } from "./adapter/attempts.js";
 import { type Reader, type Transaction, within } from "./database.js";
 import { parseContent } from "./errors.js";
@@ -76,13 +76,23 @@ export function attemptsOfLot(read: Reader, range: AttemptRange): AsyncGenerator
   return parsedAttempts(read, range, readAttempt);
 }
 
-/** Those after the attempt `afterId` that failed, were inconclusive or overruled a failure, in order. */
-export async function* setbacksOfLot(read: Reader, range: AttemptRange, afterId = 0): AsyncGenerator<Attempt> {
+/** Those after the attempt `afterId` that did not pass or that overruled a failure, in order. A search for resemblances is slower. */
+export async function* setbacksOfLot(
+  read: Reader,
+  range: AttemptRange,
+  { afterId = 0, withResemblances = false },
+): AsyncGenerator<Attempt> {
   const readPage = (afterPage: number): Promise<{ id: number; content: string }[]> =>
     read((transaction) =>
       pageOf(transaction, range, Math.max(afterId, afterPage), ATTEMPTS_AT_ONCE)
         .select(["id", "content"])
-        .where((row) => row.or([row("verdict", "in", ["fail", "inconclusive"]), row("overrules", "=", 1)]))
+        .where((row) =>
+          row.or([
+            row("verdict", "!=", "pass"),
+            row("overrules", "=", 1),
+            ...(withResemblances ? [row("content", "like", '%"kind":"resemblance"%')] : []),
+          ]),
+        )
         .execute(),
     );
   for await (const rows of pagesOf(ATTEMPTS_AT_ONCE, readPage)) for (const row of rows) yield readAttempt(row);
@@ -99,6 +109,14 @@ export async function outlinesOfLot(read: Reader, range: AttemptRange): Promise<
       outlines.push({ serial, verdict: verdict as Attempt["verdict"], overrule: overrules ? "" : null });
   }
   return outlines;
+}
+
+/** The two ways to go through a lot without reading all of every attempt. */
+export function briefAttempts(read: Reader, range: AttemptRange): Pick<LotSnapshot, "outlines" | "setbacks"> {
+  return {
+    outlines: () => outlinesOfLot(read, range),
+    setbacks: (withResemblances) => setbacksOfLot(read, range, { withResemblances }),
+  };
 }
 
 /** Only the attempts that have a tag are fetched. The others still fill the pages, or one query could scan a whole lot. */

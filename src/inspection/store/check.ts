@@ -24,7 +24,7 @@ function countsOf({ tested, failed, attempts }: ClaimedCounts): LotCounts | null
 /** As it is stored, but without its warnings' codes, and a screening's medians, bench and outliers. No verdict rests on those. */
 function comparable(tally: Tally): unknown {
   const warnings = tally.warnings.map(([sentence, parts, key]) => [sentence, parts, key]);
-  const isOnlyShown = (key: string): boolean => ["medians", "bench", "outliers"].includes(key);
+  const isOnlyShown = (key: string): boolean => ["medians", "bench", "outliers", "aloneOnBench"].includes(key);
   return JSON.parse(JSON.stringify({ ...tally, warnings }, (key, value) => (isOnlyShown(key) ? undefined : value)));
 }
 

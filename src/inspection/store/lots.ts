@@ -10,14 +10,7 @@ import type { Decision, Lot, LotStatus, Withdrawal } from "../lot.js";
 import { accountOf } from "../parts/account.js";
 import { sortingOf } from "../parts/sorting.js";
 import { type LotAsStored, readLot } from "./adapter/lots.js";
-import {
-  attemptsAsStored,
-  attemptsOfLot,
-  outlinesOfLot,
-  setbacksOfLot,
-  tagNamesOfLot,
-  textsOfAttempts,
-} from "./attempts.js";
+import { attemptsAsStored, attemptsOfLot, briefAttempts, tagNamesOfLot, textsOfAttempts } from "./attempts.js";
 import { withoutHolder } from "./begun-parts.js";
 import { checksAroundLot } from "./bench-checks.js";
 import { type Database, type Reader, type Transaction, type Writing, within } from "./database.js";
@@ -89,8 +82,7 @@ export async function lotSnapshot(
     decisions: state.decisions,
     begunParts: state.begun.map(withoutHolder),
     attempts: () => attemptsOfLot(read, row),
-    outlines: () => outlinesOfLot(read, row),
-    setbacks: () => setbacksOfLot(read, row),
+    ...briefAttempts(read, row),
     fingerprints: async () => (screening ? fingerprintsOfLot(read, { ...row, lot }, screening.fingerprints) : []),
     storedTexts: (upTo) => storedTexts(read, row, upTo),
     tagNames: () => tagNamesOfLot(read, row),

@@ -2,9 +2,10 @@
 import { drawsPart } from "../counting.js";
 import type { LotStatus, Recorded } from "../lot.js";
 import { marksOf } from "../parts/bins.js";
+import { evidenceIn, evidenceOfParts } from "../parts/evidence.js";
 import { mayMoveOthers, movesAmong } from "../parts/moves.js";
-import { evidenceIn, partAccountant } from "../parts/part-account.js";
-import { type AttemptOfPart, type AttemptRange, outlinesOfLot } from "./attempts.js";
+import { partAccountant } from "../parts/part-account.js";
+import { type AttemptOfPart, type AttemptRange, briefAttempts } from "./attempts.js";
 import { type Writing, within } from "./database.js";
 import type { StoredLot } from "./tallies.js";
 
@@ -15,11 +16,12 @@ export async function traysAfter(
   { attempt, earlier }: AttemptOfPart,
   { before, status }: Record<"before" | "status", LotStatus>,
 ): Promise<Pick<Recorded, "bin" | "binCause" | "moves">> {
-  const { serial } = attempt;
-  if (serial === null || !drawsPart(attempt)) return { bin: null, binCause: null, moves: [] };
+  const { serial, error } = attempt;
+  const mayHaveMoved = drawsPart(attempt) || (error?.kind === "reversed-or-shorted" && earlier.some(drawsPart));
+  if (serial === null || !mayHaveMoved) return { bin: null, binCause: null, moves: [] };
   const accountFor = partAccountant({ lot: range.lot, status, begunParts: [] });
   const { bin, cause } = accountFor(serial, evidenceIn([...earlier, attempt]));
   const change = { serial, before: marksOf(before), after: marksOf(status) };
-  const moves = mayMoveOthers(change) ? movesAmong(await outlinesOfLot(within(writing), range), change) : [];
-  return { bin, binCause: cause, moves };
+  const parts = evidenceOfParts({ status, ...briefAttempts(within(writing), range) });
+  return { bin, binCause: cause, moves: mayMoveOthers(change) ? await movesAmong(parts, change) : [] };
 }

@@ -57,7 +57,9 @@ export function checksOfBenches(checks: readonly CheckAroundLot[]): Content {
     return markup`<td>${bench}</td><td class="whole">${order} the lot</td>${cells}`;
   });
   const headings = ["Bench", "When", "Time (UTC)", "Kind", "Verdict", "Operator", "Remark"];
-  return body.length > 0 && markup`<h2>Checks of the benches</h2>${rows("bench-checks", headings, body)}`;
+  // Simulated benches that differ in their settings go by one name.
+  const distinct = [...new Map(body.map((row) => [row.source, row])).values()];
+  return body.length > 0 && markup`<h2>Checks of the benches</h2>${rows("bench-checks", headings, distinct)}`;
 }
 
 /** Its calibration is left out, since an attempt without a result does not know that. */

@@ -19,11 +19,11 @@ const CONFIDENCE = 0.95;
 
 /** Exact where the sample is the whole lot. Otherwise a bound, which takes every part that is not kept to be bad. */
 function estimateOf({ status, bins }: Digest): string {
-  const { failed, unfinished, lotSize } = status;
+  const { unfinished, lotSize } = status;
   const sampleSize = Math.min(lotSize, partsDrawn(status));
   if (sampleSize === lotSize) {
     const all = unfinished.length > 0 ? "Every part is accounted for" : "Every part was tested";
-    return `${all}: ${percent(failed / lotSize)} of the lot failed. The counts are exact: ${countsOfBins(bins)}.`;
+    return `${all}: ${percent(bins.failed / lotSize)} of the lot failed. The counts are exact: ${countsOfBins(bins)}.`;
   }
   const bad = Math.max(0, sampleSize - bins.keep);
   const bound = Math.ceil(100 * upperBoundPercent(bad, { lotSize, sampleSize }, CONFIDENCE) - 1e-9) / 100;
@@ -47,13 +47,28 @@ function decisionRule({ timing, electrical, rules: { guardBands, areGuardBandsLa
   );
 }
 
+/** As the plan counts them. A part can count as passed or as failed, and yet be set aside. */
+function tallySentences({ status, parts }: Digest): string {
+  const { tested, failed, unsettled } = status;
+  const are = (number: number): string => (number === 1 ? "is" : "are");
+  if (tested === 0)
+    return `No part has passed or failed${unsettled.length > 0 ? `, and ${count(unsettled.length)} ${are(unsettled.length)} unsettled` : ""}.`;
+  const more = unsettled.length > 0 ? `, and ${count(unsettled.length)} more ${are(unsettled.length)} unsettled` : "";
+  const setAside = [...parts.values()].filter(
+    ({ bin, standing }) => bin === "unsettled" && (standing === "pass" || standing === "fail"),
+  ).length;
+  const since =
+    setAside > 0
+      ? ` Of the tested parts, ${count(setAside)} ${are(setAside)} set aside as unsettled, for the cause given below.`
+      : "";
+  return `${count(failed)} of ${count(tested, "tested part")} failed${more}.${since}`;
+}
+
 export function disposition(digest: Digest): Markup {
   const { status } = digest;
-  const { tested, failed, unsettled, sampleSize, verdict, holds } = status;
-  const more =
-    unsettled.length > 0 && `, and ${count(unsettled.length)} more ${unsettled.length === 1 ? "is" : "are"} unsettled`;
+  const { tested, sampleSize, verdict, holds } = status;
   return markup`<div class="disposition ${toneOf(verdict)}" id="disposition"><strong>${verdict.toUpperCase()}${holds.length > 0 && ": HELD"}${status.decision?.sorting && ", AND SORTED"}</strong>
-<p>${count(failed)} of ${count(tested, "tested part")} failed${more}. The plan takes a sample of ${count(sampleSize)} and allows ${status.accept}.
+<p>${tallySentences(digest)} The plan takes a sample of ${count(sampleSize)} and allows ${status.accept}.
 ${tested > 0 && estimateOf(digest)}</p>${holds.map(({ message }) => markup`<p class="remark"><b>Held:</b> ${message}</p>`)}
 ${statusNotes(status).map((note) => markup`<p>${note}</p>`)}
 ${statusRemarks(status).map((remark) => markup`<p class="remark"><b>Warning:</b> ${remark}</p>`)}</div>`;

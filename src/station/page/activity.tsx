@@ -69,9 +69,9 @@ function PartGrid({ lot, parts }: { readonly lot: string; readonly parts: readon
   );
 }
 
-/** It changes whenever a part's bin or cause can have. */
-export const versionOfParts = ({ attempts, unfinished, inHand, excused }: LotView): string =>
-  JSON.stringify([attempts, unfinished, inHand, excused]);
+/** It changes whenever a tested part's bin or cause can have. */
+export const versionOfParts = ({ attempts, unfinished, benchesInDoubt, excused }: LotView): string =>
+  JSON.stringify([attempts, unfinished, benchesInDoubt, excused]);
 
 export function Activity({ lot }: { readonly lot: LotView }): JSX.Element {
   const version = versionOfParts(lot);

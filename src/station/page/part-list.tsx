@@ -4,7 +4,7 @@ import { count, toneOf } from "../../reports/wording.js";
 import type { LotView, PartLine, PartListView } from "../views.js";
 import { BIN_MARKS, versionOfParts } from "./activity.js";
 import { addressOf, useFetched } from "./client.js";
-import { Badge, Problem, SimulatedMark, Table, Title } from "./controls.js";
+import { Badge, Problem, SimulatedMark, Table, Title, Warnings } from "./controls.js";
 import { lotAddress, type Place, partAddress, partListAddress } from "./places.js";
 
 const BINS = { keep: "Keep", failed: "Failed", odd: "Odd", unsettled: "Unsettled" } as const;
@@ -58,7 +58,7 @@ export function PartList({ lot, query }: { readonly lot: string; readonly query:
   const { bin = "", first = "0" } = query;
   // The list takes long to make for a large lot, so it is only the status that is asked for again and again.
   const { answer: status } = useFetched<LotView>("lots/status", { lot }, { repeats: true });
-  const version = status && versionOfParts(status);
+  const version = status && [versionOfParts(status), ...status.inHand].join();
   const { answer, problem } = useFetched<PartListView>("lots/parts", { lot, bin, first }, { version });
   return (
     <>
@@ -77,6 +77,7 @@ export function PartList({ lot, query }: { readonly lot: string; readonly query:
         </a>
       </div>
       <Problem text={problem} />
+      <Warnings texts={status?.remarks ?? []} />
       <section class="panel part-list">
         {answer?.total === 0 ? (
           <p class="hint">There are none.</p>

@@ -41,10 +41,10 @@ function WarningsOf({ last: { warnings, serial }, lot }: VerdictProps): JSX.Elem
 }
 
 function Verdict({ last, lot, children }: VerdictProps): JSX.Element {
-  const { verdict, bin, serial, isRetest, whyOdd, faultyPins, mismatch } = last;
+  const { verdict, bin, serial, isRetest, binRemark, faultyPins, mismatch } = last;
   const word = wordFor(last);
   const tone = toneOf(verdictShown(verdict, bin));
-  const cause = whyOdd ?? last.cause;
+  const cause = binRemark ?? last.cause;
   return (
     <div class={`verdict ${tone}`}>
       <div class="word">

@@ -100,7 +100,8 @@ it("refuses an uncalibrated bench in a lot that was begun with a calibration", a
 
 it("shows a remarked part's warning beside the disposition, and has the electrical figures in its exports", async () => {
   const { path, db, lot, test } = await openLot("--sample", "1", "--timing", "--electrical");
-  await test("1", "MM74HC4543");
+  expect(await test("1", "MM74HC4543")).toMatchObject({ code: 0, bin: "odd" });
+  expect((await lot("parts")).parts).toEqual([{ serial: "1", bin: "odd", cause: expect.stringContaining("74HC") }]);
   expect((await command(["lot", "status", "007", ...db])).stdout).toMatch(
     /^ACCEPTED.*\n.*1 part: .*typical MM74HC4543/,
   );

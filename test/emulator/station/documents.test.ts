@@ -66,7 +66,8 @@ function expectCsvToAgree(rows, status, parts) {
 function expectReportToAgree(page, { status, decisions = [] }, parts) {
   const serialsIn = (bin) => parts.filter((part) => part.bin === bin).map((part) => part.serial);
   expect(page).toContain(`<strong>${status.verdict.toUpperCase()}${status.holds.length > 0 ? ": HELD" : ""}`);
-  expect(page).toMatch(new RegExp(`<p>${status.failed} of ${status.tested} tested parts? failed`));
+  const tally = status.tested > 0 ? `${status.failed} of ${status.tested} tested parts? failed` : "No part has passed";
+  expect(page).toMatch(new RegExp(`<p>${tally}`));
   for (const bin of ["failed", "odd", "unsettled"])
     expect(tableIn(page, `${bin}-parts`).map(([name]) => name)).toEqual(serialsIn(bin));
   const found = tableIn(page, "defects").flatMap((row) => row[3].split(", "));

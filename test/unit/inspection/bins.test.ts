@@ -33,10 +33,10 @@ describe("a part's bin", () => {
   });
 
   it("is keep again after an overrule, and failed after a failure by hand", async () => {
-    const { lot, feed, bins } = await newTube();
+    const { lot, feed } = await newTube();
     await feed("x:weak");
     await feed("x:sound", { overrule: "a bent lead" });
-    expect(await bins()).toBe("keep");
+    expect(await lot.parts()).toEqual([{ serial: "x", bin: "keep", cause: "its failure was overruled: a bent lead" }]);
     await lot.recordFailed("cracked", { serial: "x" });
     expect(await lot.parts()).toEqual([{ serial: "x", bin: "failed", cause: "failed by hand: cracked" }]);
   });
@@ -62,6 +62,29 @@ describe("a part's bin", () => {
     const { db, lot } = await newTube();
     await command(["lot", "test", "T", "--serial", "x", "--virtual", "empty", "--db", db]);
     expect(await lot.parts()).toEqual([{ serial: "x", bin: "unsettled", cause: expect.stringContaining("no result") }]);
+  });
+
+  it.each([
+    ["shorted", "unsettled", /reversed or shorted/],
+    ["empty", "keep", /found no chip/],
+  ])("of a passed part that is then found %s is %s, until it passes again", async (chip, bin, cause) => {
+    const { db, lot } = await newTube({ screen: false });
+    const test = (virtual) => commandJson(["lot", "test", "T", "--serial", "x", "--virtual", virtual, "--db", db]);
+    await test("");
+    expect(await test(chip)).toMatchObject({ verdict: "error", bin: bin === "keep" ? null : bin });
+    expect(await lot.parts()).toEqual([{ serial: "x", bin, cause: expect.stringMatching(cause) }]);
+    await test("");
+    expect(await lot.parts()).toEqual([{ serial: "x", bin: "keep", cause: null }]);
+  });
+
+  it("says of a kept part that only another station's allowance keeps it from being odd", async () => {
+    const { lot, feed } = await newTube();
+    await feed(THREE_GOOD);
+    expect((await feed("good", { station: "pc2" })).binCause).toBeNull();
+    const { bin, binCause } = await feed("x:quickLatch", { station: "pc3" });
+    expect([bin, binCause]).toEqual(["keep", expect.stringMatching(/^it may be odd: its set-up time is 40 ns/)]);
+    expect(await lot.report()).toMatch(/screened on 3 benches.*would be odd on one bench: x\./);
+    expect((await feed("x:quickLatch")).bin).toBe("odd");
   });
 
   it.each(["store-v1.db", "store-v2.db", "store-v3.db"])("agrees with the counts of each lot in %s", async (sample) => {
@@ -108,8 +131,8 @@ describe("lot parts", () => {
     const csv = readFileSync(out, "utf8");
     expect(csv).toBe((await command(parts("--format", "csv"))).stdout);
     expect(csv.split("\n").slice(0, 2)).toEqual([
-      "\ufeffserial,bin,cause,lot,disposition,simulated",
-      "#1,keep,,T,rejected,true",
+      "\ufeffserial,bin,cause,lot,disposition,decision,simulated",
+      "#1,keep,,T,rejected,,true",
     ]);
     expect(rowsOf(csv).at(-1).serial).toBe("'=1");
   });

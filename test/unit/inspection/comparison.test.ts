@@ -249,3 +249,11 @@ describe("a comparison is refused", () => {
     });
   });
 });
+
+it("says at once where two lots are alike only because their benches may differ", async () => {
+  const elsewhere = [{ setup: 40 }, { wiresNs: 80 }];
+  const { store } = await storeWith({ A: times(3, USUAL), B: times(3, elsewhere), C: times(3, [{}, { wiresNs: 80 }]) });
+  const codesOf = async (...lots) => (await store.compareLots(lots)).findings.map(({ code }) => code);
+  expect(await codesOf("A", "B")).toEqual(["lots-alike", "alike-by-allowance"]);
+  expect(await codesOf("A", "C")).toEqual(["lots-alike"]);
+});

@@ -99,6 +99,7 @@ it.each(["return", "scrap"])(
       "The test's own finding is that the lot is accepted.",
     ]);
     expect(lot.decide("use")).toMatchObject({ verdict: "rejected", decision: { isConcession: true } });
+    expect(lot.status().warnings).toEqual([expect.stringContaining(`to ${action} this lot: why`)]);
   },
 );
 
