@@ -16,12 +16,19 @@ const LATCH_REPEATS = 8;
 /** Stored reference sets hold means from which this many clocks were taken, so it must not change. */
 const PROFILE_OVERHEAD_CLOCKS = 1.75;
 
+/** A quarter of a microsecond, which is six times either way a jitter of 20 ns. */
+const WIDEST_STEADY_GAPS = 4;
+
+const isSteady = ({ never, always }: Threshold): boolean => always === null || always - never <= WIDEST_STEADY_GAPS;
+
 /** One time, from one experiment. */
 export interface Sample extends TimeInterval {
   readonly name: TimingName;
   /** These two are a delay's: its output, and the gap by which that had always arrived. */
   readonly segment?: Segment;
   readonly arrivedByGap?: number | null;
+  /** False where it turned over more gaps than jitter explains, as when the chip loses contact for a moment. */
+  readonly isSteady: boolean;
   /** The mean as the board saw it, with the fixture's share still in it. */
   readonly rawMeanNs: number;
   /** The mean with the fixture's likeliest share taken out. */
@@ -71,6 +78,7 @@ export async function timeDelay(
       segment,
       arrivedByGap: threshold.always,
       ...delayInterval(threshold, added),
+      isSteady: isSteady(threshold),
       rawMeanNs: Math.max(0, turnedAtGap - PROFILE_OVERHEAD_CLOCKS) * NS_PER_CLOCK,
       estimateNs: Math.max(0, sampledAtNs(turnedAtGap) - added.likely),
       correctedMeanNs: Math.max(0, sampledAtNs(turnedAtGap) - added.typical),
@@ -107,6 +115,7 @@ export async function timeLatch(
     name,
     lowNs: never === 0 ? Number.NEGATIVE_INFINITY : Math.floor(atChip(never).low),
     highNs: always === null ? null : Math.ceil(atChip(always).high),
+    isSteady: isSteady({ never, always, mean: meanGap }),
     rawMeanNs: (meanGap - 0.5) * NS_PER_CLOCK,
     estimateNs: likelyNs(meanGap),
     correctedMeanNs: likelyNs(meanGap),

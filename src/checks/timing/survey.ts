@@ -124,10 +124,12 @@ export async function surveyTiming(driver: Driver, plan: SurveyPlan): Promise<Su
     return samples.map((sample) => ({ ...sample, change }));
   });
   const slower = await runShots(slowerJobs, range, signal);
+  // The verdict keeps all that was seen. But no retest removes a fingerprint, so a disturbed one must not go on record.
+  const usual = fixed.every(({ isSteady }) => isSteady) ? fixed : await runShots(fixedJobs, range, signal);
   return {
     times: timesOf({ fixed, slower, ceilings: routes.map((route) => ceilingOf(route, plan)) }, range),
-    profile: profileOf(fixed, "rawMeanNs"),
-    correctedProfile: profileOf(fixed, "correctedMeanNs"),
+    profile: profileOf(usual, "rawMeanNs"),
+    correctedProfile: profileOf(usual, "correctedMeanNs"),
     correctionDoubtNs: Math.max(...fixed.map((sample) => sample.correctionDoubtNs)),
   };
 }

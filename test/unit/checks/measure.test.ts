@@ -8,6 +8,7 @@ import { parseReferenceSet } from "../../../src/checks/reference/set.js";
 import { loadFixture } from "../../../src/hardware/fixture-file.js";
 import { SCATTERED } from "../../support/fixtures.js";
 import { setOf as setOfResults } from "../../support/reference-sets.js";
+import { SHEETS } from "../../support/sheet-figures.js";
 import { wiredDriver } from "../../support/wired-driver.js";
 
 const measured = (chip, part = "MC14543B", fixture = undefined) =>
@@ -225,4 +226,35 @@ describe("comparing with reference parts", () => {
     });
     await expect(compared("", { ...set, simulated: false })).rejects.toThrow(/never mix/);
   });
+});
+
+it("takes its fingerprint again where the chip lost contact for a moment while it was timed", async () => {
+  const measured = (isAway) => {
+    const driver = wiredDriver("MC14543B");
+    const { sampleTiming } = driver;
+    let requests = 0;
+    driver.sampleTiming = async (experiment, gaps, ...rest) => {
+      const hasNoChip = isAway(requests++, gaps);
+      return (await sampleTiming(experiment, gaps, ...rest)).map((levels) => (hasNoChip ? 0 : levels));
+    };
+    return measurePart(driver, identifyPart("MC14543B"), { electrical: false });
+  };
+  const steady = await measured(() => false);
+  // The first requests are the ladders. With the chip away during the next, falling outputs seem to fall early.
+  const disturbed = await measured((request) => request >= 30 && request < 60);
+  expect(disturbed.measurements).not.toEqual(steady.measurements);
+  expect(disturbed.profile).toEqual(steady.profile);
+});
+
+it("reads the switching capacitance again where the chip was away for half of its rounds", async () => {
+  const driver = wiredDriver("MC14543B");
+  const { probe } = driver;
+  let roundsAway = 8;
+  // A chip that is away draws nothing when its input toggles, as if that stood still.
+  const whileAway = (step) =>
+    step.action === "droop" && step.toggle && roundsAway-- > 0 ? { ...step, toggle: undefined } : step;
+  driver.probe = (scripts) => probe(scripts.map((script) => script.map(whileAway)));
+  const { signature } = await measurePart(driver, identifyPart("MC14543B"));
+  expect(roundsAway).toBeLessThan(0);
+  expect(signature.switchingPf / SHEETS.MC14543B.switchingPf).toBeCloseTo(1, 1);
 });
