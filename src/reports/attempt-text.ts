@@ -3,7 +3,8 @@
 import { type Message, sentencesOf } from "../errors/message.js";
 import { counts, partVerdict } from "../inspection/counting.js";
 import type { PartAfterAttempt, Recorded } from "../inspection/lot.js";
-import { decisionNotes, tallyLines } from "./lot-text.js";
+import { decisionNotes } from "./decision-text.js";
+import { tallyLines } from "./lot-text.js";
 import { type Paint, paintVerdict, paragraphs } from "./text.js";
 import { binRemarkOf, markingAdvice, moveSentences, verdictShown } from "./trays.js";
 import { toneOf } from "./wording.js";

@@ -2,7 +2,7 @@
 import type { ComparedTrait } from "../budget/likeness.js";
 import type { ComparedLot, Sample } from "../inspection/comparison/record.js";
 import { COMPARED_TRAITS } from "../likeness/traits.js";
-import { describeAction } from "./lot-text.js";
+import { describeAction } from "./decision-text.js";
 
 /** In UTC. */
 export const dayOf = (time: string): string => time.slice(0, 10);

@@ -2,7 +2,7 @@
 import type { LotStatus } from "../inspection/lot.js";
 import { localDay } from "../inspection/lot-filter.js";
 import type { History, LotList } from "../inspection/store/outcomes.js";
-import { describeAction } from "./lot-text.js";
+import { describeAction } from "./decision-text.js";
 import { paragraphs, table } from "./text.js";
 import { count, dieChangeLines, excusedLines } from "./wording.js";
 

@@ -17,15 +17,11 @@ export function whyFailed(failures: readonly Failure[], isExcused: boolean): str
 
 /** With the figures that were in doubt. An earlier release's checks only repeat the cause. */
 export function whyInconclusive({ cause, result }: Attempt): string {
-  const readings = (result?.checks ?? [])
-    .filter(
-      ({ because, reason }) =>
-        (because === "near-limit" || because === "too-wide") && !result?.warnings.includes(reason),
-    )
-    .map(({ name, reason }) => `${name} at ${reason}`);
-  return [cause ?? "It was inconclusive.", ...(readings.length > 0 ? [`It read ${readings.join("; ")}.`] : [])].join(
-    " ",
-  );
+  const [checks, warnings] = [result?.checks ?? [], result?.warnings ?? []];
+  const ofFigures = checks.filter(({ because }) => because === "near-limit" || because === "too-wide");
+  const readings = ofFigures.flatMap(({ name, reason }) => (warnings.includes(reason) ? [] : `${name} at ${reason}`));
+  const doubt = cause ?? "It was inconclusive.";
+  return readings.length > 0 ? `${doubt} It read ${readings.join("; ")}.` : doubt;
 }
 
 function hasNoMainGroup({ groups: [main, second], odd }: Screening): boolean {
