@@ -4,13 +4,22 @@ import { headOfRecord, tailOfRecord } from "../inspection/lot-record.js";
 import type { ExportableSnapshot } from "../inspection/store/outcomes.js";
 import { SCHEMA } from "../results/records.js";
 
-export async function* lotJson(snapshot: ExportableSnapshot): AsyncGenerator<string> {
-  const head = { schema: SCHEMA, ...(await headOfRecord(snapshot)) };
-  yield `${JSON.stringify(head).slice(0, -1)},"attempts":[`;
+async function* jsonArray(items: AsyncIterable<object> | Iterable<object>): AsyncGenerator<string> {
   let separator = "";
-  for await (const attempt of snapshot.attemptsAsStored()) {
-    yield `${separator}${JSON.stringify(attempt)}`;
+  yield "[";
+  for await (const item of items) {
+    yield `${separator}${JSON.stringify(item)}`;
     separator = ",";
   }
-  yield `],${JSON.stringify(await tailOfRecord(snapshot)).slice(1)}\n`;
+  yield "]";
+}
+
+export async function* lotJson(snapshot: ExportableSnapshot): AsyncGenerator<string> {
+  const head = { schema: SCHEMA, ...(await headOfRecord(snapshot)) };
+  const { failedSerials, parts } = await tailOfRecord(snapshot);
+  yield `${JSON.stringify(head).slice(0, -1)},"attempts":`;
+  yield* jsonArray(snapshot.attemptsAsStored());
+  yield `,"failedSerials":${JSON.stringify(failedSerials)},"parts":`;
+  yield* jsonArray(parts);
+  yield "}\n";
 }
