@@ -65,9 +65,12 @@ export function summary(digest: Digest): Markup {
       .sort((one, other) => other.having.length - one.having.length)
       .map(({ found, having }) => summaryCells(found, having, parts.size - bins.keep));
   });
-  const nothing = parts.size > 0 ? "No part stands failed, odd or unsettled." : "No part has been tested.";
-  const headings = ["Kind", "Parts", "Share", "Which", "Against"];
-  return markup`<h2>What was found</h2>${body.length > 0 ? rows("defects", headings, body) : markup`<p>${nothing}</p>`}`;
+  if (body.length === 0) {
+    const nothing = parts.size > 0 ? "No part stands failed, odd or unsettled." : "No part has been tested.";
+    return markup`<h2>What was found</h2><p>${nothing}</p>`;
+  }
+  return markup`<h2>What was found</h2>${rows("defects", ["Kind", "Parts", "Share", "Which", "Against"], body)}
+<p class="note">A share is of the parts in this table.</p>`;
 }
 
 function evidenceCells(failures: readonly Failure[]): Markup {

@@ -26,6 +26,7 @@ table.sheet { table-layout: fixed }
 .rows tr { break-inside: avoid; border-bottom: 1px solid #ddd }
 .rows td { min-width: 17mm }
 .rows th, .facts th, .whole { white-space: nowrap }
+.facts { break-inside: avoid }
 .facts th { font-weight: normal; color: #555; width: 36mm }
 .running { color: #555; font-size: 8.5pt; margin: 0 0 2mm; max-height: 2.8em; overflow: hidden }
 .simulated { background: #ffe9a8; border: 2px solid #8a6500; font-weight: bold; text-align: center; padding: 1.5mm; margin: 0 0 3mm }
