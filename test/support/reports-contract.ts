@@ -66,6 +66,14 @@ export function reportsContract(newLocation) {
     expect(await outcomeOf(await lot.report(), restored)).toBe("other-records");
   });
 
+  it("compares a mixed lot with two others by its main group", async () => {
+    const { db, store } = await reported();
+    await (await newTube({ name: "mixed" }, db)).feed("good other good good");
+    await (await newTube({ name: "like" }, db)).feed("good good good");
+    await (await newTube({ name: "unlike" }, db)).feed("other other other");
+    expect((await store.compareLots(["mixed", "like", "unlike"])).clusters).toEqual([["mixed", "like"], ["unlike"]]);
+  });
+
   it("refuses what is no report, or no digest", async () => {
     const { lot, outcomeOf } = await reported();
     for (const text of ["", "%PDF-1.7", "<html></html>"])
