@@ -77,10 +77,7 @@ export class PageScreen extends RouteScreen {
 
   async onOwnScreenOf(serial, work) {
     await this.page.getByRole("link", { name: "See all" }).click();
-    await this.page
-      .locator(".part-list")
-      .getByRole("link", { name: `${serial}: ` })
-      .click();
+    await this.page.locator(".part-list").getByRole("link", { name: serial, exact: true }).click();
     await this.page.getByRole("heading", { name: `Part ${serial}` }).waitFor();
     const wasTaken = await work();
     await this.page.evaluate((lot) => location.assign(`#lot/${lot}`), LOT);
