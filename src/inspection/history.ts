@@ -1,9 +1,11 @@
 /** What each supplier's lots of each part have been like, and what a new lot should know of the earlier ones. */
+
 import type { Message } from "../errors/message.js";
 import { searchKey } from "../input/search-key.js";
 import { twinKey } from "../input/twins.js";
 import { message } from "../messages/message.js";
 import { sum } from "../numbers/arithmetic.js";
+import { verdictOrHeld } from "./held.js";
 import { labelKey } from "./label/recognize.js";
 import type { Lot, LotStatus } from "./lot.js";
 import { type CalledFor, NEW_SOURCE, switchingAdvice, switchingAfter } from "./switching.js";
@@ -134,7 +136,7 @@ export function earlierDeliveries(opened: Delivery, earlier: readonly LotWithSta
       lot: lot.name,
       openedAt: lot.openedAt,
       same: hasSameLabel(opened, lot) ? "label" : "lot code",
-      standing: status.holds.length > 0 ? "held" : status.verdict,
+      standing: verdictOrHeld(status),
       simulated: status.simulated ?? false,
       ...(status.decision && { decision: status.decision.action }),
     }),

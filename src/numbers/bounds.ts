@@ -56,7 +56,10 @@ export function relativeError({ low, high }: Bounds): number {
 
 /** The narrowest bounds that hold all these values. */
 export function spanOf(values: readonly number[]): Bounds {
-  return { low: Math.min(...values), high: Math.max(...values) };
+  // A reel has too many readings to pass them as arguments.
+  const low = values.reduce((least, value) => Math.min(least, value), Number.POSITIVE_INFINITY);
+  const high = values.reduce((most, value) => Math.max(most, value), Number.NEGATIVE_INFINITY);
+  return { low, high };
 }
 
 export function endsOf({ low, high }: Bounds): [number, number] {

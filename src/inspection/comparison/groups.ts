@@ -2,12 +2,11 @@
 import type { Fingerprint } from "../../likeness/fingerprint.js";
 import { COMPARED_TRAITS, type TraitValues, valuesIn } from "../../likeness/traits.js";
 import { toThreeFigures } from "../../numbers/arithmetic.js";
+import { spanOf } from "../../numbers/bounds.js";
 import type { ByFigure, FigureSpread, OddPart, PartGroup } from "./record.js";
 
 function spreadOf(readings: readonly number[], median: number): FigureSpread {
-  // A reel has too many readings to pass them as arguments.
-  const low = readings.reduce((least, reading) => Math.min(least, reading));
-  const high = readings.reduce((most, reading) => Math.max(most, reading));
+  const { low, high } = spanOf(readings);
   return { median, low: toThreeFigures(low), high: toThreeFigures(high) };
 }
 

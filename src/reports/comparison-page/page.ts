@@ -1,6 +1,7 @@
 /** Several lots on one self-contained HTML page that prints well, for a buyer and for a supplier. */
 import type { LotComparison } from "../../inspection/comparison/record.js";
 import { lotsCalled } from "../../messages/comparison-words.js";
+import { minuteOf } from "../bench-record.js";
 import { figuresAmong } from "../comparison-wording.js";
 import { type Content, type Markup, markup } from "../markup.js";
 import { SHEET_END, sheetOpening } from "../sheet.js";
@@ -35,7 +36,7 @@ export function comparisonPage(comparison: LotComparison): string {
   const { lots, reference, simulated, madeAt, version } = comparison;
   const sections = sectionsOf(comparison);
   const title = `Comparison of ${count(lots.length, "lot")}${reference ? " and a reference set" : ""}`;
-  const made = `${madeAt.slice(0, 16).replace("T", " ")} UTC`;
+  const made = `${minuteOf(madeAt)} UTC`;
   const runningHead = `${made}: Comparison of ${lotsCalled(lots.map(({ name }) => name))}`;
   return markup`${sheetOpening({ title, runningHead, simulated, ownStyle: COMPARISON_STYLE })}
 <h1>${title}</h1>

@@ -1,4 +1,5 @@
 /** A lot as one self-contained HTML page that prints well. It comes in pieces, since its long tables have no bound. */
+import { verdictOrHeld } from "../../inspection/held.js";
 import type { LotSnapshot } from "../../inspection/lot.js";
 import { digestOfRecords } from "../../inspection/records-digest.js";
 import { type Markup, markup } from "../markup.js";
@@ -14,7 +15,7 @@ import { everyAttempt, traceability } from "./trace.js";
 function runningHead({ lot, status }: Digest): string {
   const { name, markedPart, supplier, purchaseOrder } = lot;
   const items = [`Lot ${name}`, `marked as ${markedPart.marking}`, supplier, purchaseOrder && `order ${purchaseOrder}`];
-  return [...items, status.holds.length > 0 ? "held" : status.verdict].filter(Boolean).join(" · ");
+  return [...items, verdictOrHeld(status)].filter(Boolean).join(" · ");
 }
 
 async function* piecesOf(snapshot: LotSnapshot): AsyncGenerator<Markup> {

@@ -1,6 +1,8 @@
 /** One lot: its tally against its plan, what holds it, and its benches side by side. */
+
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import { verdictOrHeld } from "../../inspection/held.js";
 import { count, failedAndUnsettled } from "../../reports/wording.js";
 import type { BenchView, Catalogue, LotView, StationView } from "../views.js";
 import { retestOn, sendEntry } from "./actions.js";
@@ -67,7 +69,7 @@ function LotHeading({ lot, children }: { readonly lot: LotView; readonly childre
         <progress value={lot.tested + lot.unsettled.length} max={lot.sampleSize} />
       </label>
       <span role="status">
-        <Badge verdict={lot.holds.length > 0 ? "held" : lot.verdict} />
+        <Badge verdict={verdictOrHeld(lot)} />
       </span>
       <span class="links">
         <a href={addressOf("lots/report", query)} target="_blank" rel="noreferrer">

@@ -1,6 +1,8 @@
 /** What is done with a lot as a whole, and for a reason: deciding what becomes of it, and voiding it. */
+
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { verdictOrHeld } from "../../inspection/held.js";
 import type { LotView } from "../views.js";
 import { get, NO_ANSWER, post } from "./client.js";
 import { Choice, Tick, Warnings } from "./controls.js";
@@ -40,7 +42,7 @@ export function DecideDialog({ lot, onClose }: Props): JSX.Element {
       onConfirm={decide}
       onClose={onClose}
     >
-      <p>The lot is {seen.holds.length > 0 ? "held" : seen.verdict}.</p>
+      <p>The lot is {verdictOrHeld(seen)}.</p>
       <Warnings texts={seen.holds.map((hold) => reasonOfHold(hold, seen))} />
       <ul class="effects">
         {ACTIONS.map((each) => (

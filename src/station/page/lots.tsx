@@ -1,6 +1,8 @@
 /** The list of lots, newest first. */
+
 import type { JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
+import { verdictOrHeld } from "../../inspection/held.js";
 import { count, failedAndUnsettled } from "../../reports/wording.js";
 import type { LotListView, LotView } from "../views.js";
 import { useFetched } from "./client.js";
@@ -28,7 +30,7 @@ function LotLine({ lot, serial }: { readonly lot: LotView; readonly serial: stri
           {lot.decision && `, to ${lot.decision.action}`}
           {lot.warnings.length + lot.flagged.length + lot.unsettled.length > 0 && ", with warnings"}
         </span>
-        <Badge verdict={lot.holds.length > 0 ? "held" : lot.verdict} />
+        <Badge verdict={verdictOrHeld(lot)} />
       </a>
       {serial && (
         <a class="button" href={partAddress(lot.lot, serial)}>

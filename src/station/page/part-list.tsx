@@ -1,5 +1,7 @@
 /** Every part of a lot with its bin, or those of one bin, a page at a time. */
+
 import type { JSX } from "preact";
+import { verdictOrHeld } from "../../inspection/held.js";
 import { count, toneOf } from "../../reports/wording.js";
 import type { LotView, PartLine, PartListView } from "../views.js";
 import { BIN_MARKS, versionOfParts } from "./activity.js";
@@ -67,7 +69,7 @@ export function PartList({ lot, query }: { readonly lot: string; readonly query:
           Parts of <bdi>{lot}</bdi> <small>{answer && count(answer.total)}</small>
         </Title>
         <SimulatedMark when={status?.simulated ?? null} />
-        {status && <Badge verdict={status.holds.length > 0 ? "held" : status.verdict} />}
+        {status && <Badge verdict={verdictOrHeld(status)} />}
         <BinLinks lot={lot} chosen={bin} counts={answer?.bins} />
         <span class="links">
           <a href={addressOf("lots/parts.csv", { lot, bin })}>CSV</a>
