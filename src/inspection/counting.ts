@@ -10,7 +10,7 @@ import type { Screening } from "./screening/record.js";
 /** The edition of these rules, which each attempt carries. A stored tally of any other edition is worked out anew. */
 export const COUNTING_RULES = 2;
 
-const MOST_KINDS_OF_WARNING = 20;
+export const MOST_KINDS_OF_WARNING = 20;
 
 /** The words are those of the first part that drew it. */
 export type TalliedWarning = readonly [

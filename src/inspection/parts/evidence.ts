@@ -1,7 +1,7 @@
 /** What a part's own attempts say of it, in as little as its bin and its cause need. */
 import type { Message } from "../../errors/message.js";
-import { drawsPart, partVerdict, standingOf } from "../counting.js";
-import type { Attempt, AttemptOutline, LotSnapshot } from "../lot.js";
+import { drawsPart, MOST_KINDS_OF_WARNING, partVerdict, standingOf } from "../counting.js";
+import type { Attempt, AttemptOutline, LotSnapshot, LotStatus } from "../lot.js";
 import { fingerprintOfAttempt, type PartFingerprint } from "../screening/fingerprint.js";
 import type { OwnFindings } from "./bins.js";
 import { whyInconclusive } from "./causes.js";
@@ -54,15 +54,23 @@ function bySerial<Each extends { readonly serial: string | null }>(all: Iterable
   return groups;
 }
 
+/** A lot tallies only so many kinds of warning, and each under its first part's code, which an earlier release did not give. */
+function mayHaveResemblances({ cautions }: LotStatus): boolean {
+  const codes = cautions.flatMap(({ code, params }) =>
+    code === "parts-warned" ? (params as { warning: Message }).warning.code : [],
+  );
+  return (
+    codes.length >= MOST_KINDS_OF_WARNING || codes.some((code) => code === "stored-text" || RESEMBLANCES.includes(code))
+  );
+}
+
 /** Of each part that has an attempt, in the order in which they came. It reads little of a part that simply passed. */
 export async function* evidenceOfParts(
   snapshot: Pick<LotSnapshot, "status" | "outlines" | "setbacks">,
   fingerprintsOfLot: readonly PartFingerprint[] = [],
 ): AsyncGenerator<[serial: string, evidence: PartEvidence]> {
-  const warnedOf = snapshot.status.cautions.map(({ params }) => (params as { warning?: Message }).warning?.code);
   const all: Setback[] = [];
-  for await (const attempt of snapshot.setbacks(RESEMBLANCES.some((code) => warnedOf.includes(code))))
-    all.push(setbackOf(attempt));
+  for await (const attempt of snapshot.setbacks(mayHaveResemblances(snapshot.status))) all.push(setbackOf(attempt));
   const [setbacks, fingerprints] = [bySerial(all), bySerial(fingerprintsOfLot)];
   for (const [serial, outlines] of bySerial(await snapshot.outlines()))
     yield [serial, { outlines, setbacks: setbacks.get(serial) ?? [], fingerprints: fingerprints.get(serial) ?? [] }];

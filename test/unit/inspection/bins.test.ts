@@ -1,7 +1,10 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
+import { message } from "../../../src/messages/message.js";
 import { scratch } from "../../support/cli.js";
 import { command, commandJson } from "../../support/in-process.js";
+import { benchGiving } from "../../support/instant-bench.js";
+import { measuredAs } from "../../support/screened-lots.js";
 import { opened, storedSample } from "../../support/store-contract.js";
 import { newTube, rowsOf, tableIn } from "../../support/tubes.js";
 
@@ -85,6 +88,25 @@ describe("a part's bin", () => {
     expect([bin, binCause]).toEqual(["keep", expect.stringMatching(/^it may be odd: its set-up time is 40 ns/)]);
     expect(await lot.report()).toMatch(/screened on 3 benches.*would be odd on one bench: x\./);
     expect((await feed("x:quickLatch")).bin).toBe("odd");
+  });
+
+  it("is odd for a 74HC die also where the lot has no room to tally its warning", async () => {
+    const { lot, bins } = await newTube({ screen: false });
+    const testWarned = (...cautions) => lot.test(benchGiving(measuredAs({}, { cautions })));
+    const others = Array.from({ length: 25 }, (_, about) => ({
+      kind: "board-supply",
+      about,
+      code: "any",
+      params: {},
+      message: "",
+    }));
+    await testWarned(...others);
+    const { bin, status } = await testWarned({
+      kind: "resemblance",
+      ...message("hc-die", { part: "MC14543B", nearest: "MM74HC4543", cutoffVolts: 0.8 }),
+    });
+    expect(status.warnings.join()).not.toContain("74HC");
+    expect([bin, await bins()]).toEqual(["odd", "keep odd"]);
   });
 
   it.each(["store-v1.db", "store-v2.db", "store-v3.db"])("agrees with the counts of each lot in %s", async (sample) => {
