@@ -190,8 +190,10 @@ export interface SetLine {
   readonly likeNames: readonly string[];
 }
 
-/** The names of the demo's lots. */
-export type DemoView = Readonly<Record<"live" | "accepted" | "rejected" | "held", string>>;
+/** The names of the demo's lots, and of the supplier whose die has changed. */
+export type DemoView = Readonly<
+  Record<"live" | "accepted" | "rejected" | "held" | "sorted" | "changedSupplier", string>
+>;
 
 export interface Catalogue {
   readonly parts: readonly string[];

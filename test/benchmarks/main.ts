@@ -6,6 +6,7 @@ import { table } from "../../src/reports/text.js";
 import { stress, transitions } from "./at-speed.js";
 import { comparison } from "./comparison.js";
 import { decisions } from "./decisions.js";
+import { demo } from "./demo.js";
 import { clones, coverage, diagnosis } from "./detection.js";
 import { doctor, faultyBenches, golden } from "./doctor.js";
 import { drivers } from "./drivers.js";
@@ -23,24 +24,25 @@ import { shifts } from "./shifts.js";
 import { station } from "./station.js";
 import { store } from "./store.js";
 
+/** Those up to `scpi` are in wall time, and need a quiet computer. The others give the same figures on any. */
 const SECTIONS = {
-  speed,
+  demo,
   release,
   idle,
-  kit,
-  stress,
-  transitions,
-  firmata,
   host,
+  station,
   store,
   records,
   exports: lotExports,
   parts: lotParts,
   comparison,
   copy,
-  station,
-  shifts,
   scpi,
+  speed,
+  kit,
+  stress,
+  transitions,
+  firmata,
   coverage,
   diagnosis,
   drivers,
@@ -55,6 +57,7 @@ const SECTIONS = {
   shield,
   clones,
   screening,
+  shifts,
 };
 const { values, positionals } = parseArgs({ options: { port: { type: "string" } }, allowPositionals: true });
 const unknown = positionals.find((name) => !(name in SECTIONS));

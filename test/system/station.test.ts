@@ -296,8 +296,12 @@ it("shows a pass, a named fault and a counterfeit in the demo, with nothing type
   await goTo(page, "counterfeit");
   await page.getByRole("img", { name: "2 groups" }).waitFor();
   await checkScreen(page, "demo");
+  await goTo(page, "a sorted tube");
+  await page.getByRole("row", { name: /SN003.*odd/i }).waitFor();
+  await goTo(page, "a supplier whose die changed");
+  await page.getByRole("row", { name: /DEMO-099.*unlike/i }).waitFor();
   const lots = (await ask("lots")).body;
-  expect(lots.map(({ finding }) => finding)).toEqual(["accepted", "rejected", "held", "undecided"]);
+  expect(lots.slice(-4).map(({ finding }) => finding)).toEqual(["accepted", "rejected", "held", "undecided"]);
   expect(lots.every(({ simulated, part }) => simulated && part === "MC14543B")).toBe(true);
   expect(existsSync(db)).toBe(false);
   expect((await segbenchJson(["station", "--demo", "--db", db])).code).toBe(2);

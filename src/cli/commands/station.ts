@@ -15,7 +15,6 @@ import { fixtureIn } from "../options/bench.js";
 import { allValuesOf, type Flags, flagOf, optionsFrom } from "../options/flags.js";
 import { STORE_FLAGS } from "../options/store.js";
 import { printJson, printLine, printNote } from "../terminal/output.js";
-import { clearProgress, showProgress } from "../terminal/progress.js";
 import { accessText, warnIfOpenToNetwork } from "../terminal/scpi-access.js";
 
 /** Two benches of one name would share their checks, so SEGBENCH_BENCH names only a bench that is alone. */
@@ -40,11 +39,9 @@ async function ownSettings(flags: Flags, args: readonly string[]): Promise<Stati
 }
 
 async function demoSettings(signal: AbortSignal): Promise<StationSettings> {
-  const { demoStore } = await import("../../station/demo/lots.js");
-  const showPart = (done: number, total: number): void =>
-    showProgress(`Inspecting the demo's simulated lots: part ${done + 1} of ${total}`);
-  const store = await demoStore(signal, showPart).finally(clearProgress);
-  return { sources: [{ virtual: "" }], fixture: await loadFixture("uno"), demoStore: store };
+  const { DEMO_BENCH, demoStore } = await import("../../station/demo/lots.js");
+  const fixture = await loadFixture("uno");
+  return { sources: [{ virtual: "" }], names: [DEMO_BENCH], fixture, demoStore: await demoStore(signal) };
 }
 
 export const station = command({

@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { DemoView } from "../views.js";
 import { Title } from "./controls.js";
-import { lotAddress } from "./places.js";
+import { lotAddress, partListAddress, supplierAddress } from "./places.js";
 import { onStrayScan } from "./scanner.js";
 import type { Stream } from "./stream.js";
 
@@ -60,17 +60,19 @@ export function LockedOut({ hadWorked }: { readonly hadWorked: boolean }): JSX.E
 
 export function DemoBanner({ lots }: { readonly lots: DemoView }): JSX.Element {
   const links = {
-    live: "the lot under way",
-    accepted: "an accepted lot",
-    rejected: "a rejected lot",
-    held: "a lot with a counterfeit in it",
+    "a counterfeit": lotAddress(lots.held),
+    "a sorted tube": partListAddress(lots.sorted),
+    "a supplier whose die changed": supplierAddress(lots.changedSupplier),
+    "a rejected lot": lotAddress(lots.rejected),
+    "an accepted lot": lotAddress(lots.accepted),
+    "the lot under way": lotAddress(lots.live),
   };
   return (
     <nav class="banner doubt" aria-label="The demo's lots">
       <b>Demo: everything is simulated, and nothing is kept.</b> See
-      {(["held", "rejected", "accepted", "live"] as const).map((lot) => (
-        <a key={lot} href={lotAddress(lots[lot])}>
-          {links[lot]}
+      {Object.entries(links).map(([text, address]) => (
+        <a key={address} href={address}>
+          {text}
         </a>
       ))}
     </nav>
