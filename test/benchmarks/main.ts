@@ -70,6 +70,12 @@ console.log(
     : "Every board and chip is simulated.",
 );
 for (const name of positionals.length ? positionals : Object.keys(SECTIONS)) {
-  const rows = await SECTIONS[name](values);
-  console.log(`\n${name}\n${table(rows.map((row) => row.map((cell) => cell.toLocaleString("en"))))}`);
+  try {
+    const rows = await SECTIONS[name](values);
+    console.log(`\n${name}\n${table(rows.map((row) => row.map((cell) => cell.toLocaleString("en"))))}`);
+  } catch (error) {
+    // A whole run takes over an hour, so the other sections go on.
+    console.error(`\n${name} failed:`, error);
+    process.exitCode = 1;
+  }
 }
