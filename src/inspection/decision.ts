@@ -1,4 +1,4 @@
-/** What people make of a lot, and what that does to its verdict. The test's own finding is never changed by it. */
+/** What people make of a lot, and what that does to its verdict. The outcome by its tests alone is never changed by it. */
 import { isDeepStrictEqual } from "node:util";
 import { SegbenchError } from "../errors/error.js";
 import { partsDrawn } from "./counting.js";

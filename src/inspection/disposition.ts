@@ -52,7 +52,7 @@ function awaitsPartInHand(state: LotState): boolean {
 
 const seenInScreening = (state: LotState): Hold[] => screeningFindings(state, hasWholeSample(state));
 
-/** The test's own finding, and what it holds the lot for. */
+/** The lot's outcome by its tests alone, and what they hold it for. */
 function findingOf(state: LotState): { finding: TestFinding; holds: Hold[] } {
   const { plan } = state.lot;
   const counts = countsOf(state);

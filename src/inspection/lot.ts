@@ -127,7 +127,7 @@ export interface Decision {
   readonly reason: string;
   readonly operator: string;
   readonly at: string;
-  /** The test's own finding at that time, and what it held the lot for. */
+  /** The lot's outcome by its tests alone at that time, and what they held it for. */
   readonly finding: TestFinding;
   readonly holds: readonly Pick<Hold, "kind" | "serials">[];
   /** Whether a rejected lot is used all the same. */
@@ -146,7 +146,7 @@ export interface LotStatus extends ForEachField<typeof STATUS_FIELDS, string | n
   readonly openedAt: string;
   /** What each part is tested for. */
   readonly tests: readonly LotTest[];
-  /** The test's own finding, unless the lot is void, or a decision has settled its holds or turned it down. */
+  /** The outcome by the tests alone, unless the lot is void, or a decision has settled its holds or turned it down. */
   readonly verdict: "accepted" | "rejected" | "undecided" | "void";
   readonly finding: TestFinding;
   /** The latest. */

@@ -29,7 +29,7 @@ export function decisionNotes({ decision, verdict, finding, holds, attempts }: L
   notes.push(...sortingNotes(decision, attempts));
   if (verdict === "void") return notes;
   if (holds.length > 0) notes.push("That was decided before what now holds the lot was seen.");
-  else if (verdict !== finding) notes.push(`The test's own finding is that the lot is ${finding}.`);
+  else if (verdict !== finding) notes.push(`By its tests alone, the lot is ${finding}.`);
   else if (verdict === "rejected" && decision.finding !== "rejected")
     notes.push("That was decided before the test rejected the lot.");
   return notes;

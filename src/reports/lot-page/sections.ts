@@ -109,7 +109,7 @@ export function decisions({ decisions: made }: LotSnapshot): Content {
     );
     return markup`<td class="whole">${when(at)}</td><td>${operator}</td><td>${describeAction(decision)}${sorting && `, with ${describeSorting(sorting)}`}</td><td>${reason}</td><td>${finding}${heldFor.length > 0 && ` (${heldFor.join("; ")})`}</td>`;
   });
-  return markup`<h2>Decisions</h2>${rows("decisions", ["Time (UTC)", "By", "The lot is", "Reason", "The test's own finding then"], body)}`;
+  return markup`<h2>Decisions</h2>${rows("decisions", ["Time (UTC)", "By", "The lot is", "Reason", "By its tests alone, it was"], body)}`;
 }
 
 export function plan({ lot }: Digest): Markup {
@@ -129,7 +129,7 @@ export function timing({ lot, timing: spreads }: Digest): Content {
     markup`<h2>Timing</h2>${timingChart(spreads, references)}
 <p class="note">Blue: the intervals measured on ${count(parts, "part")}, taller where more parts share one. Red: the data sheet's limit, shaded on the failing side.
 ${lot.reference && "Green: the range of the reference parts. Matching them is no proof of origin."}
-${unresolved.size > 0 && `Unresolved, because the interval straddles the limit or the sheet gives none: ${[...unresolved].join(", ")}.`}</p>`
+${unresolved.size > 0 && `Neither passed nor failed, because the interval straddles the limit or the sheet gives none: ${[...unresolved].join(", ")}.`}</p>`
   );
 }
 

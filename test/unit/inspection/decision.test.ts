@@ -23,7 +23,7 @@ describe.each([
     ["use", "accepted"],
     ["return", "rejected"],
     ["scrap", "rejected"],
-  ])("and gets the decision %s is %s, beside the test's own finding", async (action, verdict) => {
+  ])("and gets the decision %s is %s, beside its outcome by the tests alone", async (action, verdict) => {
     const status = (await lotOf(parts)).decide(action);
     expect(status).toMatchObject({ verdict, finding: "held", holds: [] });
     expect(status.decision).toEqual({
@@ -35,7 +35,7 @@ describe.each([
       holds: [{ kind, serials }],
       isConcession: false,
     });
-    expect(statusNotes(status).join()).toMatch(/by QA on 2026-01-02 UTC: why.*own finding is that the lot is held/);
+    expect(statusNotes(status).join()).toMatch(/by QA on 2026-01-02 UTC: why.*By its tests alone, the lot is held/);
   });
 
   it("keeps the operator at the bench only for what can be settled there", async () =>
@@ -94,10 +94,7 @@ it.each(["return", "scrap"])(
     expect(lot.decide(action)).toMatchObject({ verdict: "rejected", finding: "undecided" });
     await lot.addScreened(USUAL, USUAL);
     expect(lot.status()).toMatchObject({ verdict: "rejected", finding: "accepted" });
-    expect(statusNotes(lot.status())).toEqual([
-      expect.any(String),
-      "The test's own finding is that the lot is accepted.",
-    ]);
+    expect(statusNotes(lot.status())).toEqual([expect.any(String), "By its tests alone, the lot is accepted."]);
     expect(lot.decide("use")).toMatchObject({ verdict: "rejected", decision: { isConcession: true } });
     expect(lot.status().warnings).toEqual([expect.stringContaining(`to ${action} this lot: why`)]);
   },
