@@ -2,15 +2,19 @@
 import { setImmediate as yieldTurn } from "node:timers/promises";
 import { runTest } from "../../dist/checks/run.js";
 import { display, latch } from "../../dist/chip/model.js";
+import { loadFixture } from "../../dist/hardware/fixture-file.js";
 import { suite } from "../../dist/vectors/suites.js";
 
+/** Without a switched and sensed supply, the bench is asked for nothing but vectors. */
+const { power: _power, sense: _sense, ...fixture } = await loadFixture("uno");
 let held = 0;
 const driver = {
-  identity: { fixture: { seriesOhms: 1000 } },
+  identity: { fixture },
   limits: [],
   hasChecksums: true,
   allowForDelay() {},
   now: () => performance.now(),
+  timestamp: () => new Date().toISOString(),
   powerUp: async () => {},
   powerDown: async () => {},
   async apply(vectors, onReadings) {

@@ -1,81 +1,53 @@
 /** `npm run bench [-- SECTION...]`: the figures of docs/figures.md. With `--port PATH`, `speed` uses that board. */
 
-import { cpus } from "node:os";
+import { availableParallelism, cpus } from "node:os";
+import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { table } from "../../src/reports/text.js";
-import { stress, transitions } from "./at-speed.js";
-import { comparison } from "./comparison.js";
-import { decisions } from "./decisions.js";
-import { demo } from "./demo.js";
-import { clones, coverage, diagnosis } from "./detection.js";
-import { doctor, faultyBenches, golden } from "./doctor.js";
-import { drivers } from "./drivers.js";
-import { excess, fairness, intervals, thresholds } from "./fairness.js";
-import { host } from "./host.js";
-import { idle } from "./idle.js";
-import { copy, lotExports, lotParts } from "./large-lots.js";
-import { firmata, kit, speed } from "./link.js";
-import { records } from "./records.js";
-import { release } from "./release.js";
-import { scpi } from "./scpi.js";
-import { screening } from "./screening.js";
-import { shield } from "./shield.js";
-import { shifts } from "./shifts.js";
-import { station } from "./station.js";
-import { store } from "./store.js";
+import { exec } from "../support/cli.js";
+import { COUNTED, IN_WALL_TIME } from "./sections.js";
 
-/** Those up to `scpi` are in wall time, and need a quiet computer. The others give the same figures on any. */
-const SECTIONS = {
-  demo,
-  release,
-  idle,
-  host,
-  station,
-  store,
-  records,
-  exports: lotExports,
-  parts: lotParts,
-  comparison,
-  copy,
-  scpi,
-  speed,
-  kit,
-  stress,
-  transitions,
-  firmata,
-  coverage,
-  diagnosis,
-  drivers,
-  doctor,
-  "faulty-benches": faultyBenches,
-  golden,
-  decisions,
-  fairness,
-  intervals,
-  thresholds,
-  excess,
-  shield,
-  clones,
-  screening,
-  shifts,
-};
-const { values, positionals } = parseArgs({ options: { port: { type: "string" } }, allowPositionals: true });
+const SECTIONS = { ...IN_WALL_TIME, ...COUNTED };
+/** The simulated circuit makes much short-lived garbage. */
+const NODE_FLAGS = ["--max-semi-space-size=64", "--import", "tsx"];
+
+const options = { port: { type: "string" }, "no-heading": { type: "boolean" } };
+const { values, positionals } = parseArgs({ options, allowPositionals: true });
 const unknown = positionals.find((name) => !(name in SECTIONS));
 if (unknown) throw new Error(`There is no section "${unknown}". The sections are ${Object.keys(SECTIONS).join(", ")}.`);
 
-console.log(`Node ${process.version} on ${cpus().length} cores of ${cpus()[0]?.model}`);
-console.log(
-  values.port
+function printHeading() {
+  const simulated = values.port
     ? `speed is of the board on ${values.port}; all else is simulated.`
-    : "Every board and chip is simulated.",
-);
-for (const name of positionals.length ? positionals : Object.keys(SECTIONS)) {
+    : "Every board and chip is simulated.";
+  console.log(`Node ${process.version} on ${cpus().length} cores of ${cpus()[0]?.model}\n${simulated}`);
+}
+
+/** A whole run takes hours, so a section that fails does not end it. */
+async function runHere(name) {
   try {
     const rows = await SECTIONS[name](values);
     console.log(`\n${name}\n${table(rows.map((row) => row.map((cell) => cell.toLocaleString("en"))))}`);
   } catch (error) {
-    // A whole run takes over an hour, so the other sections go on.
     console.error(`\n${name} failed:`, error);
     process.exitCode = 1;
   }
 }
+
+/** Takes one section after another from a queue that the other cores take from too. */
+async function runInOwnProcesses(queue) {
+  const port = values.port ? ["--port", values.port] : [];
+  for (let name = queue.shift(); name !== undefined; name = queue.shift()) {
+    const args = [...NODE_FLAGS, fileURLToPath(import.meta.url), name, "--no-heading", ...port];
+    const { code, stdout, stderr } = await exec(process.execPath, args);
+    process.stdout.write(stdout);
+    process.stderr.write(stderr);
+    if (code !== 0) process.exitCode = 1;
+  }
+}
+
+const names = positionals.length > 0 ? positionals : Object.keys(SECTIONS);
+const sharing = names.length > 1 ? names.filter((name) => name in COUNTED) : [];
+if (!values["no-heading"]) printHeading();
+for (const name of names.filter((each) => !sharing.includes(each))) await runHere(name);
+await Promise.all(Array.from({ length: availableParallelism() }, () => runInOwnProcesses(sharing)));
