@@ -51,7 +51,7 @@ async function inspectChangingSupplier(store: InspectionStore, bench: Session): 
 
 async function sortTube(store: InspectionStore, bench: Session): Promise<void> {
   const chips = ["speed=1.04", "speed=0.94", "CD4543B", "speed=1", "stuck0=c", "speed=1.08"];
-  const plan = { supplier: BROKER, size: chips.length, all: true, screen: true };
+  const plan = { supplier: "Simulated market stall", size: chips.length, all: true, screen: true };
   const tube = await inspect(store, bench, DEMO_LOTS.sorted, { ...plan, chips });
   await tube.decide("sort", "the good parts are needed now", WHO);
 }
