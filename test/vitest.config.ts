@@ -15,6 +15,12 @@ const server = { deps: { external: [/\/dist\//] } };
 // No test may reach the store or take the bench's name of whoever runs it.
 const env = { SEGBENCH_DB: join(mkdtempSync(join(tmpdir(), "segbench-")), "default.db"), SEGBENCH_BENCH: "" };
 
+const LONG = ["test/{unit,emulator}/**/*.long.test.ts"];
+const inOneProcess = {
+  isolate: false,
+  execArgv: ["--max-semi-space-size=64"], // the simulated circuit makes much short-lived garbage
+};
+
 const project = (name, include, settings = {}) => ({
   resolve,
   test: { name, include, server, env, ...limits, ...settings },
@@ -25,9 +31,10 @@ export default defineConfig({
     maxWorkers: 3, // a virtual bench waits for the wall clock while it is idle
     projects: [
       project("quick", ["test/{unit,emulator}/**/*.test.ts", "docs/examples/*.test.ts"], {
-        isolate: false,
-        execArgv: ["--max-semi-space-size=64"], // the simulated circuit makes much short-lived garbage
+        ...inOneProcess,
+        exclude: LONG,
       }),
+      project("long", LONG, inOneProcess),
       project("system", ["test/system/**/*.test.ts"], { testTimeout: 900_000 }),
       project("port", ["test/port/*.test.ts"]), // test/port/main.ts runs this one, and provides its port
     ],

@@ -41,5 +41,6 @@ jobs:
       - run: node dist/cli/main.js measure --virtual --part MC14543B
       - run: node dist/cli/main.js lot demo --out report.html
       - run: npm test
+      - run: npm run test:long
       - run: npm run test:process
         if: runner.os == 'Linux' # a pseudo-terminal stands for the serial port

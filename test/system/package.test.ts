@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, it } from "vitest";
 import { exec, ROOT, scratch, start } from "../support/cli.js";
+import { scriptAt } from "../support/scpi.js";
 import { clientOf } from "../support/station.js";
 
 /** npm hands its own settings to scripts, and a user's npm would have none of them. */
@@ -73,6 +74,12 @@ it.each([
   expect(demoLot.body).toMatchObject({ simulated: true, holds: [{ kind: "mixed" }] });
   expect(responses.map(({ status }) => status)).toEqual([200, 200, 200, 200, 200]);
   await station.done;
+  const instrument = start(segbench, ["serve", "--virtual", "--listen", "0", "--json"], { cwd: path() });
+  const script = await scriptAt(JSON.parse(await instrument.out.until(/.*\n/)));
+  expect(await script.query("TEST:RUN?")).toBe("PASS");
+  await script.close();
+  instrument.child.kill("SIGINT");
+  await instrument.done;
   path("count.mjs", readFileSync(path("node_modules/segbench/docs/examples/count.mjs")));
   expect(await run(process.execPath, "count.mjs")).toContain("pass 400");
   await run(process.execPath, "--eval", 'import("./node_modules/segbench/dist/hardware/firmata/connect.js")');
