@@ -97,4 +97,5 @@ export function textOption(describe: string): { type: "string"; requiresArg: tru
   return { type: "string", requiresArg: true, describe };
 }
 
+export const OPTIONAL_OUT = textOption("The file to write [default: standard output]");
 export const NAME = { type: "string", demandOption: true } as const;

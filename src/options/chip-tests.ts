@@ -38,7 +38,10 @@ export interface CycleOptions extends OptionsOf<typeof CYCLE_OPTIONS> {}
 export const RUN_OPTIONS = {
   ...CALL_OPTIONS,
   ...PART_OPTIONS,
-  suite: ofKind<SuiteName>("suite", { help: "[default: standard, or quick on Firmata]", choices: SUITE_NAMES }),
+  suite: ofKind<SuiteName>("suite", {
+    help: "Which vectors to apply [default: standard, or quick on Firmata]",
+    choices: SUITE_NAMES,
+  }),
   /** In place of a suite: a vector file's path, or the vectors. */
   vectors: ofKind<string | URL | Iterable<VectorInput>>("vectors", {
     help: "Your own vectors: CSV, TSV or minipro's XML; - is standard input",

@@ -3,8 +3,8 @@ import { type OptionsOf, text } from "./declaration.js";
 
 export const IDENTITY_OPTIONS = {
   /** Your login name, unless given. */
-  operator: text({ help: "[default: your login name]", label: "Your name" }),
+  operator: text({ help: "Whose name goes on the record [default: your login name]", label: "Your name" }),
   /** This computer's name, unless given. */
-  station: text({ help: "[default: this computer's name]" }),
+  station: text({ help: "Which station goes on the record [default: this computer's name]" }),
 };
 export interface Identity extends OptionsOf<typeof IDENTITY_OPTIONS> {}

@@ -39,7 +39,7 @@ export const LOTS_OPTIONS = {
   until: text({ help: "Only those opened on this day or earlier", label: "Opened until" }),
   ...otherFields,
   /** That of one of its parts. */
-  serial: text({ help: "Only those that hold a part of this serial", label: "Serial" }),
+  serial: text({ help: "Only those that have a part of this serial", label: "Serial" }),
   /** The name of a bench that tested any of its parts. */
   bench: text({ help: "Only those that this bench tested parts of", label: "Bench", cameLater: true }),
   /** Words, each of which must be some part of the lot's name, its supplier's name, its order or one of its codes. */

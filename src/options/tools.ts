@@ -24,10 +24,13 @@ const SUITE_FORMATS = ["csv", "minipro"] as const;
 
 export const EXPORT_SUITE_OPTIONS = {
   suite: ofKind<(typeof LISTED_SUITE_NAMES)[number]>("text", {
-    help: "[default: standard]",
+    help: "Which vectors to write [default: standard]",
     choices: LISTED_SUITE_NAMES,
   }),
-  format: ofKind<(typeof SUITE_FORMATS)[number]>("text", { help: "[default: csv]", choices: SUITE_FORMATS }),
+  format: ofKind<(typeof SUITE_FORMATS)[number]>("text", {
+    help: "The kind of file [default: csv]",
+    choices: SUITE_FORMATS,
+  }),
   seed: count({ help: "For the random suite" }),
 };
 export interface ExportSuiteOptions extends OptionsOf<typeof EXPORT_SUITE_OPTIONS> {}

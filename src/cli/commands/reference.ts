@@ -12,7 +12,7 @@ import { admissionText, removalText, setSummary, setText } from "../../reports/r
 import { paragraphs } from "../../reports/text.js";
 import { amended } from "../../results/conclusion.js";
 import { type Caution, SCHEMA } from "../../results/records.js";
-import { type Context, command, exitFor, group, NAME, type Outcome, textOption } from "../command.js";
+import { type Context, command, exitFor, group, NAME, OPTIONAL_OUT, type Outcome, textOption } from "../command.js";
 import { writeOutput } from "../files/output-file.js";
 import { BENCH_FLAGS, type BenchFlags, fixtureIn, withBench } from "../options/bench.js";
 import { flagOf, flagsOf, optionsFrom } from "../options/flags.js";
@@ -122,8 +122,7 @@ const exportSet = command({
   usage: "export <name> [out]",
   summary: "Write a set as JSON",
   examples: ["reference export onsemi-2024 --out onsemi.json"],
-  options: (parser) =>
-    parser.positional("name", NAME).options({ ...STORE_FLAGS, out: textOption("[default: standard output]") }),
+  options: (parser) => parser.positional("name", NAME).options({ ...STORE_FLAGS, out: OPTIONAL_OUT }),
   async run(flags, context) {
     const set = await readSet(flags, context);
     const text = JSON.stringify(set, null, 2);

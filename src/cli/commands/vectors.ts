@@ -1,7 +1,7 @@
 import { exportSuite } from "../../library/facts.js";
 import { EXPORT_SUITE_OPTIONS } from "../../options/tools.js";
 import { SCHEMA } from "../../results/records.js";
-import { command, textOption } from "../command.js";
+import { command, OPTIONAL_OUT } from "../command.js";
 import { writeOutput } from "../files/output-file.js";
 import { flagsOf, optionsFrom } from "../options/flags.js";
 import { printNote } from "../terminal/output.js";
@@ -10,8 +10,7 @@ export const vectors = command({
   usage: "vectors",
   summary: "Write a suite out, as CSV or for minipro",
   examples: ["vectors --suite quick > quick.csv", "vectors --suite quick --format minipro --out logicic.xml"],
-  options: (parser) =>
-    parser.options({ ...flagsOf(EXPORT_SUITE_OPTIONS), out: textOption("[default: standard output]") }),
+  options: (parser) => parser.options({ ...flagsOf(EXPORT_SUITE_OPTIONS), out: OPTIONAL_OUT }),
   async run(flags) {
     const { out } = flags;
     const { content, ...exported } = exportSuite(optionsFrom(EXPORT_SUITE_OPTIONS, flags));

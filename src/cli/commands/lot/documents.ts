@@ -1,7 +1,7 @@
 /** `lot export` and `lot report`. Both stream, so a lot of any size fits in memory. */
 import { exportOf, reportOf } from "../../../library/lot-documents.js";
 import { statusText } from "../../../reports/lot-text.js";
-import { command, lotSummary, NAME, textOption } from "../../command.js";
+import { command, lotSummary, NAME, OPTIONAL_OUT, textOption } from "../../command.js";
 import { writeWholeFile } from "../../files/whole-file.js";
 import { STORE_FLAGS } from "../../options/store.js";
 import { printPieces } from "../../terminal/output.js";
@@ -21,8 +21,12 @@ export const lotExport = command({
   options: (parser) =>
     parser.positional("lot", NAME).options({
       ...STORE_FLAGS,
-      format: { choices: ["csv", "json"] as const, requiresArg: true, describe: "[default: csv, or json with --json]" },
-      out: textOption("[default: standard output]"),
+      format: {
+        choices: ["csv", "json"] as const,
+        requiresArg: true,
+        describe: "The kind of file [default: csv, or json with --json]",
+      },
+      out: OPTIONAL_OUT,
     }),
   run: (flags, context) =>
     withSnapshot(flags, context, async (snapshot) => {

@@ -3,7 +3,7 @@ import { inPieces } from "../../../library/lot-documents.js";
 import { PART_LIST_OPTIONS } from "../../../options/part-list.js";
 import { partListCsv, partListText } from "../../../reports/part-lists.js";
 import { plain } from "../../../reports/text.js";
-import { command, lotSummary, NAME, textOption } from "../../command.js";
+import { command, lotSummary, NAME, OPTIONAL_OUT } from "../../command.js";
 import { writeWholeFile } from "../../files/whole-file.js";
 import { flagsOf, optionsFrom } from "../../options/flags.js";
 import { STORE_FLAGS } from "../../options/store.js";
@@ -24,8 +24,12 @@ export const lotParts = command({
     parser.positional("lot", NAME).options({
       ...STORE_FLAGS,
       ...flagsOf(PART_LIST_OPTIONS),
-      format: { choices: FORMATS, requiresArg: true, describe: "[default: as the file's name ends, or else text]" },
-      out: textOption("[default: standard output]"),
+      format: {
+        choices: FORMATS,
+        requiresArg: true,
+        describe: "The kind of file [default: as the file's name ends, or else text]",
+      },
+      out: OPTIONAL_OUT,
     }),
   run: (flags, context) =>
     withSnapshot(flags, context, async (snapshot) => {
