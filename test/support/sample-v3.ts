@@ -3,7 +3,7 @@ import { expect } from "vitest";
 import { checkStore } from "../../src/index.js";
 import { opened, storedSample } from "./store-contract.js";
 
-export async function expectSampleOpensWhole(db) {
+export async function expectVersion3OpensWhole(db) {
   const store = await opened(db);
   const [mixed, open, withdrawn] = await Promise.all(["MIXED", "OPEN", "VOID"].map((name) => store.lot(name)));
   expect(await mixed.status()).toMatchObject({

@@ -9,7 +9,8 @@ import { exec, MAIN, ROOT, scratch, segbenchJson, start } from "../support/cli.j
 import { loadDump, query, startPostgres } from "../support/postgres.js";
 import { startRelay } from "../support/relay.js";
 import { buildRelease, FIRST_RELEASE, RELEASE_0_3_0, SECOND_RELEASE } from "../support/releases.js";
-import { expectSampleOpensWhole } from "../support/sample-v3.js";
+import { expectVersion3OpensWhole } from "../support/sample-v3.js";
+import { expectVersion4OpensWhole } from "../support/sample-v4.js";
 import { clientOf } from "../support/station.js";
 import { opened, SMALL_LOT, storedSample, tamper } from "../support/store-contract.js";
 
@@ -234,10 +235,13 @@ describe("a server's store of version 2", () => {
   });
 });
 
-it("opens a server's store of version 3 whole, and resumes its lot", async () => {
+it.each([
+  [3, expectVersion3OpensWhole],
+  [4, expectVersion4OpensWhole],
+])("opens a server's store of version %i whole, and resumes its lot", async (version, expectOpensWhole) => {
   const db = await server.newDatabase();
-  loadDump(db, join(ROOT, "test/stored/store-v3.sql"));
-  await expectSampleOpensWhole(db);
+  loadDump(db, join(ROOT, `test/stored/store-v${version}.sql`));
+  await expectOpensWhole(db);
 });
 
 describe.each([

@@ -4,7 +4,8 @@ import { describe, expect, it } from "vitest";
 import { checkStore, copyStore } from "../../../src/index.js";
 import { scratch } from "../../support/cli.js";
 import { command, commandJson } from "../../support/in-process.js";
-import { expectSampleOpensWhole } from "../../support/sample-v3.js";
+import { expectVersion3OpensWhole } from "../../support/sample-v3.js";
+import { expectVersion4OpensWhole } from "../../support/sample-v4.js";
 import { connectionTo, copyOfVersion1, copyOfVersion2, opened, storedSample } from "../../support/store-contract.js";
 
 /** As the first release stores a part that is failed by hand, in the store's first lot. */
@@ -56,7 +57,7 @@ describe.each([
   });
 });
 
-it.each([1, 2, 3])("gives the records of a file of version %i exactly as they were stored", async (version) => {
+it.each([1, 2, 3, 4])("gives the records of a file of version %i exactly as they were stored", async (version) => {
   const db = scratch()("old.db", storedSample(`store-v${version}.db`));
   const rowsOf = (query) =>
     connectionTo(db)
@@ -77,7 +78,10 @@ it.each([1, 2, 3])("gives the records of a file of version %i exactly as they we
 });
 
 it("opens a file of version 3 whole, and resumes its lot", () =>
-  expectSampleOpensWhole(scratch()("v3.db", storedSample("store-v3.db"))));
+  expectVersion3OpensWhole(scratch()("v3.db", storedSample("store-v3.db"))));
+
+it("opens a file of version 4 whole, and resumes its lot", () =>
+  expectVersion4OpensWhole(scratch()("v4.db", storedSample("store-v4.db"))));
 
 it("finds a file of version 3 sound, although its medians were taken otherwise and its warnings have no codes", async () => {
   const db = scratch()("v3.db", storedSample("store-v3.db"));
