@@ -1,7 +1,7 @@
 /** Scripts of steps on single lines, from which the analog measurements are built (docs/protocol.md, "Probing"). */
 import type { Input, Signal, Vector } from "../chip/signals.js";
 
-/** A read sees a pin as it was this many clocks before the gap from a write is over: see docs/timing.md. */
+/** A read sees a pin as it was this many clocks before the gap from a write is over: see docs/methods.md. */
 export const READ_OVERHEAD_CLOCKS = 1.5;
 /** What a search or a climb gives when the line never takes the level. */
 export const NEVER_FOUND = 767;

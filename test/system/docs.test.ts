@@ -27,21 +27,39 @@ function examples(page) {
     });
 }
 
+/** The operator's loop gets an Enter for each part, and exits with the last verdict that it shows, which is the lot's. */
+const isLoop = (args) => args.join(" ").startsWith("lot test") && !args.includes("--serial");
+
+function exitCodeShown({ args, pieces }) {
+  const verdicts = [...pieces.join("\n").matchAll(/^[A-Z]{4,}\b|(?<="verdict":")\w+/gm)];
+  const [shown] = verdicts.at(isLoop(args) ? -1 : 0) ?? [];
+  return EXIT_CODES[shown?.toUpperCase()] ?? 0;
+}
+
 it.each(PAGES.filter((page) => examples(page).length))("the commands in %s print what it shows", async (page) => {
   const path = scratch();
-  for (const { args, pieces } of examples(page)) {
-    const { code, stdout, stderr } = await segbench(args, { cwd: path(), env: { SEGBENCH_DB: path("store.db") } });
+  for (const example of examples(page)) {
+    const { args, pieces } = example;
+    const options = { cwd: path(), env: { SEGBENCH_DB: path("store.db") }, input: isLoop(args) ? "\n".repeat(9) : "" };
+    const { code, stdout, stderr } = await segbench(args, options);
     for (const piece of pieces) expect(stdout + stderr).toContain(piece);
-    const verdict = pieces.join("\n").match(/^[A-Z]{4,}\b/m)?.[0];
-    expect(code, args.join(" ")).toBe(EXIT_CODES[verdict] ?? 0);
+    expect(code, args.join(" ")).toBe(exitCodeShown(example));
   }
 });
 
-it("the library's examples run as one script", async () => {
+function runScriptOf(page) {
   const path = scratch();
   mkdirSync(path("node_modules"));
   symlinkSync(ROOT, path("node_modules/segbench"));
   path("known-good.json", readFileSync(join(ROOT, "test/stored/reference-set-v2.json")));
-  const script = path("examples.mjs", codeBlocks("docs/library.md", "js").join("\n"));
-  expect(await exec(process.execPath, [script], { cwd: path() })).toEqual({ code: 0, stdout: "", stderr: "" });
+  return exec(process.execPath, [path("examples.mjs", codeBlocks(page, "js").join("\n"))], { cwd: path() });
+}
+
+it("the library's examples run as one script", async () => {
+  expect(await runScriptOf("docs/library.md")).toEqual({ code: 0, stdout: "", stderr: "" });
+});
+
+it("the guide's script shows a 7, and measures a delay", async () => {
+  const stdout = expect.stringMatching(/^1110000\npass \d+ to \d+ ns\n$/);
+  expect(await runScriptOf("docs/guide-scripts.md")).toEqual({ code: 0, stdout, stderr: "" });
 });

@@ -28,9 +28,9 @@ it.each([
   );
 });
 
-it("the page's own lines run", async () => {
+it("the guide's own lines run", async () => {
   const resource = await resourceOf("serve", "--virtual", "--listen", "0");
-  const [script] = codeBlocks("docs/scpi.md", "python");
+  const [script] = codeBlocks("docs/guide-scripts.md", "python");
   const { stdout, stderr } = await python(["-c", script.replace("TCPIP::127.0.0.1::5025::SOCKET", resource)]);
   expect(stdout, stderr).toMatch(/^PASS\n\[[\d.]+e-07, [\d.]+e-07, [\d.]+e-07\]\n$/);
 });

@@ -26,6 +26,22 @@ it("every link leads to a file, and to a heading in it", () => {
   expect(links.filter(isBroken)).toEqual([]);
 });
 
+it("the README's table leads to every page", () => {
+  const [, table] = read("README.md").split("## Manual");
+  expect(PAGES.filter((page) => page.startsWith("docs/") && !table.includes(`(${page})`))).toEqual([]);
+});
+
+it("only the changelog speaks of other releases", () => {
+  const story = /\b(first|second|earlier|older) releases?\b|\brelease \d|\b0\.[1-3]\.0\b/i;
+  expect(PAGES.filter((page) => story.test(read(page).replace(/\s+/g, " ")))).toEqual(["CHANGELOG.md"]);
+});
+
+it("the changelog and the README's tarball have the package's version", () => {
+  const { version } = JSON.parse(read("package.json"));
+  expect(read("CHANGELOG.md")).toContain(`\n## ${version}\n`);
+  expect(read("README.md")).toContain(`segbench-${version}.tgz`);
+});
+
 it("the sheet file and the fixture file that it shows are valid", async () => {
   const shown = (page) => JSON.parse(codeBlocks(page, "json")[0]);
   expect((await loadSheet(shown("docs/parts.md"))).timing["data-fall"]).toEqual({ limit: 1000, typical: 400 });

@@ -1,4 +1,4 @@
-/** Where the judge's marks lie for each sort of figure. docs/verdicts.md states the rule, and has the same table. */
+/** Where the judge's marks lie for each sort of figure. docs/verdicts.md states the rule. */
 
 import { FINEST_LIMIT_NS, MOST_REACH } from "../../budget/decisions.js";
 import type { Bounds, Estimate } from "../../numbers/bounds.js";

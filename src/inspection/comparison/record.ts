@@ -1,4 +1,4 @@
-/** Several lots side by side, as plain data. docs/records.md has the rules. */
+/** Several lots side by side, as plain data. docs/clones.md has the rules. */
 import type { ComparedTrait } from "../../budget/likeness.js";
 import type { Message } from "../../errors/message.js";
 import type { WhyNotCompared } from "../../messages/comparison.js";

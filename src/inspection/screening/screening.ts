@@ -1,4 +1,4 @@
-/** Compares a lot's parts with each other, and with their marking. docs/screening.md gives the method. */
+/** Compares a lot's parts with each other, and with their marking. docs/likeness.md gives the method. */
 import type { MarkedPart } from "../../chip/marking.js";
 import { byBench } from "../../likeness/benches.js";
 import { groupsAmong } from "../../likeness/groups.js";

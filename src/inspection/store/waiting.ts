@@ -27,7 +27,7 @@ export class Waiting {
   }
 
   report(obstacle: StoreObstacle): void {
-    const state = obstacle === "locked" ? "is held by another station" : "does not answer";
+    const state = obstacle === "locked" ? "is locked by another station" : "does not answer";
     this.tell(`The store ${this.storeName} ${state}. Work goes on by itself when it is back.`);
   }
 

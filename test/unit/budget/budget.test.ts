@@ -25,12 +25,14 @@ function basisOf(name) {
   return /(Source|Assumed|Derived): \S/.exec(comment)?.[1].toLowerCase();
 }
 
-it("the manual lists every tolerance, with its value and the basis that its comment gives", () => {
-  const rows = [...read("docs/error-budget.md").matchAll(/^\|[^|]+\|([^|]+)\| (\w+) \| `(\w+)` \|$/gm)];
+it("the manual lists every tolerance once, with its value and the basis that its comment gives", () => {
+  const pages = read("docs/error-budget.md") + read("docs/verdicts.md");
+  const rows = [...pages.matchAll(/^\|[^|]+\|([^|]+)\| (\w+) \| `(\w+)` \|$/gm)];
   const listed = rows.map(([, value, basis, name]) => [name, { numbers: value.match(/[\d.]+/g).map(Number), basis }]);
   const inCode = Object.entries(ENTRIES).map(([name, value]) => [
     name,
-    { numbers: numbersIn(value), basis: basisOf(name) },
+    // A golden chip's figure with a least drift of 0 has none to list.
+    { numbers: name === "GOLDEN_DRIFT" ? numbersIn(value).filter(Boolean) : numbersIn(value), basis: basisOf(name) },
   ]);
   expect(Object.fromEntries(listed)).toEqual(Object.fromEntries(inCode));
   expect(listed.length).toBe(inCode.length);

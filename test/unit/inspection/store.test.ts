@@ -90,7 +90,7 @@ it("says why it waits for a lock, and that the wait is over", async () => {
   const lot = await (await opened(path, { onWait })).openLot("L", SMALL_LOT);
   other.exec("BEGIN IMMEDIATE");
   expect((await lot.recordFailed("dead")).status.tested).toBe(1);
-  expect(told).toEqual([expect.stringContaining("is held by another station"), null]);
+  expect(told).toEqual([expect.stringContaining("is locked by another station"), null]);
 });
 
 it.each([
