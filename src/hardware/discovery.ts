@@ -1,5 +1,6 @@
 /** Which serial ports there are, and which of them look like a board. Nothing here opens one. */
 
+import { existsSync } from "node:fs";
 import { readdir, readFile, realpath, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { SegbenchError } from "../errors/error.js";
@@ -93,6 +94,12 @@ async function loadLibrary(): Promise<typeof import("serialport")> {
 export async function listPorts(): Promise<PortListing[]> {
   const { SerialPort } = await loadLibrary();
   return withoutTwins(await SerialPort.list().catch(portsInSysfs)).map(describePort);
+}
+
+/** Only on Windows is a port no file. */
+export async function isPortThere(path: string): Promise<boolean> {
+  if (process.platform !== "win32") return existsSync(path);
+  return (await listPorts()).some((port) => canonicalPort(port.path) === canonicalPort(path));
 }
 
 export function onlyBoard(ports: readonly PortListing[]): string {

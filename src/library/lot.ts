@@ -131,7 +131,7 @@ export class OpenLot implements InspectionLot {
       this,
       session,
       { ...options, ...keeping },
-      earlierWorkOf(session, options, recent, unfinished),
+      await earlierWorkOf(session, options, recent, unfinished),
     );
   }
 
