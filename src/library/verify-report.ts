@@ -35,7 +35,7 @@ async function checkFile(snapshot: LotSnapshot, path: string): Promise<Finding> 
   if (!digest)
     throw new SegbenchError(
       "bad-file",
-      phrase`${name} is not the HTML file of a lot's report with a digest. For a PDF, or a page in another encoding, give ${option("digest")}.`,
+      phrase`${name} is not the HTML file of a lot's report with a digest, which reports have from version 0.4.0 on. For a PDF, or a page in another encoding, give ${option("digest")}.`,
     );
   if (!seal) return found("altered", message("report-altered"));
   const change = await changeSince(snapshot, digest);

@@ -77,7 +77,7 @@ const HOLDS = {
     `${describeDie(measured)}, where a typical ${marked.name} has ${describeDie(marked)}. ` +
     "That is by the rules that this lot was opened with, which hold some genuine parts too.",
   "needs-decision": ({ seen }: { seen: Message }, words) =>
-    `${words.say(seen)} Someone must decide whether the lot is used, returned or scrapped.`,
+    `${words.say(seen)} Someone must decide whether the lot is used, sorted, returned or scrapped.`,
 } satisfies Sentences;
 
 const SCREENING = {
