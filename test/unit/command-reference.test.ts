@@ -8,9 +8,12 @@ const TOLD_IN_THE_INTRODUCTION = ["--help", "--json", "--version"];
 
 async function helpOf(name) {
   const log = vi.spyOn(console, "log").mockImplementation(() => {});
+  // The parser ends the process once it has printed the help.
+  const exit = vi.spyOn(process, "exit").mockImplementation(() => {});
   await command([...name.split(" ").filter(Boolean), "--help"]);
   const [[help]] = log.mock.calls;
   log.mockRestore();
+  exit.mockRestore();
   return help;
 }
 
