@@ -45,6 +45,15 @@ it("goes on with the demo after Start on its first screen, and after its bench w
   await expectAnotherPart();
 });
 
+it("records a decision in the demo under the name that its header shows", async () => {
+  const { page, ask } = await openStation(["--demo"], { db: null });
+  await goTo(page, "counterfeit");
+  await click(page, "Decide");
+  await decide(page, "return", "another die");
+  await see(page, /^rejected$/);
+  expect((await ask("lots/status?lot=DEMO-103")).body.decision.operator).toBe("demo");
+});
+
 it("asks again for what it could not fetch", async () => {
   const { page, benches } = await deskWith();
   await page.route(/lots\/activity/, (route) => route.abort(), { times: 1 });

@@ -8,8 +8,12 @@ import { Dialog } from "./dialog.js";
 import { focusHomeOf } from "./focus.js";
 import { LABELS } from "./labels.js";
 
-/** Undefined leaves the choice to the station, which takes the login name. */
-export const operatorName = (): string | undefined => localStorage.getItem("operator") ?? undefined;
+const givenName = (): string | undefined => localStorage.getItem("operator") ?? undefined;
+/** The station's own choice, once it has told the page: the login name, or the demo's operator. */
+let defaultName: string | undefined;
+
+/** The name that the header shows. */
+export const operatorName = (): string | undefined => givenName() ?? defaultName;
 
 export function Operator({
   benches,
@@ -19,9 +23,10 @@ export function Operator({
   readonly fallback: string;
 }): JSX.Element {
   const [isAsking, setAsking] = useState(false);
-  const [name, setName] = useState(operatorName() ?? fallback);
-  const follow = (): void => setName(operatorName() ?? fallback);
+  const [name, setName] = useState(givenName() ?? fallback);
+  const follow = (): void => setName(givenName() ?? fallback);
   useEffect(() => {
+    defaultName = fallback;
     addEventListener("storage", follow); // another tab may give a name
     return () => removeEventListener("storage", follow);
   }, [fallback]);
@@ -47,7 +52,7 @@ export function Operator({
           title="Who is testing?"
           label={LABELS.operator}
           confirm="Use this name"
-          initial={operatorName()}
+          initial={givenName()}
           onConfirm={handOver}
           onClose={close}
         >
