@@ -14,3 +14,6 @@ export function ownSerialNumber(serialNumber: string | undefined): string | unde
 export function defaultBenchName({ path, serialNumber }: { path: string; serialNumber?: string }): string {
   return serialNumber ? `usb-${serialNumber}` : `${hostname()}:${canonicalPort(path)}`;
 }
+
+/** Such a name is that of a USB socket of this computer, and of whichever board is plugged into it. */
+export const isNamedAfterPort = (benchName: string): boolean => benchName.startsWith(`${hostname()}:`);

@@ -1,4 +1,5 @@
 /** What a bench had done on a lot before it was stopped, as far as it bears on the chip that may still be in its socket. */
+import { isNamedAfterPort } from "../hardware/bench-name.js";
 import { isPortThere } from "../hardware/discovery.js";
 import type { Attempt, BegunPart } from "../inspection/lot.js";
 import type { EarlierWork } from "../inspection/operator/memory.js";
@@ -7,17 +8,46 @@ import { identityOf } from "./identity.js";
 import type { OperateOptions } from "./inspection-options.js";
 import type { Session } from "./session.js";
 
-const benchOf = (attempt: Attempt): Partial<Pick<RunResult, "port" | "benchName">> =>
-  attempt.result ?? attempt.bench ?? {};
+/** A part that was in the socket of one of this station's benches. */
+interface Sighting {
+  readonly serial: string;
+  readonly at: string;
+  readonly port?: string;
+  readonly benchName?: string;
+}
 
-/** A board without a serial number comes back from another USB socket as another bench, perhaps with its chip still in. */
-async function lastOnLostPort(ofStation: readonly Attempt[]): Promise<Attempt | undefined> {
-  const seen = new Set<string>();
-  for (const attempt of ofStation) {
-    const { port } = benchOf(attempt);
-    if (port === undefined || seen.has(port)) continue;
-    seen.add(port);
-    if (!(await isPortThere(port))) return attempt;
+/** The tested parts, and then those that were cut short. Of each, the newest comes first. */
+function sightingsAt(station: string, attempts: readonly Attempt[], unfinished: readonly BegunPart[]): Sighting[] {
+  const tested = attempts.flatMap((attempt) => {
+    const { serial, at } = attempt;
+    const { port, benchName }: Partial<Pick<RunResult, "port" | "benchName">> = attempt.result ?? attempt.bench ?? {};
+    return serial !== null && attempt.station === station ? { serial, at, port, benchName } : [];
+  });
+  const cutShort = unfinished
+    .filter((part) => part.wasTried && part.station === station)
+    .map(({ serial, at, bench }) => ({ serial, at, benchName: bench ?? undefined }));
+  return [...tested, ...cutShort.reverse()];
+}
+
+function isOnBenchOf(session: Session, { port, benchName }: Sighting): boolean {
+  return port === session.boardDriver.identity.port || (benchName === session.name && !session.simulated);
+}
+
+/** A port says nothing of its board: one that is plugged in again may get another, and two boards may trade theirs. */
+function mayBeOnBoardOf(session: Session, { port, benchName }: Sighting): boolean {
+  if (session.simulated || (port === undefined && benchName === undefined)) return false;
+  return benchName === undefined || isNamedAfterPort(benchName) || isNamedAfterPort(session.name);
+}
+
+/** The first of the sightings that is this bench's own, or was on a port which has gone. */
+async function likeliestOf(session: Session, sightings: readonly Sighting[]): Promise<Sighting | undefined> {
+  const portsThere = new Set<string>();
+  for (const sighting of sightings) {
+    const { port } = sighting;
+    if (isOnBenchOf(session, sighting)) return sighting;
+    if (port === undefined || portsThere.has(port)) continue;
+    if (!(await isPortThere(port))) return sighting;
+    portsThere.add(port);
   }
   return undefined;
 }
@@ -30,19 +60,24 @@ export async function earlierWorkOf(
   unfinished: readonly BegunPart[],
 ): Promise<EarlierWork> {
   const { station } = identityOf(options);
-  const isOfThisBench = (attempt: Attempt): boolean => {
-    const { port, benchName } = benchOf(attempt);
-    const isNamedSo = benchName === session.name && !session.simulated;
-    return port === session.boardDriver.identity.port || isNamedSo;
-  };
-  const ofStation = recent.filter((attempt) => attempt.serial !== null && attempt.station === station);
-  const mayHaveMoved = !session.simulated && !options.scripted;
-  const last = ofStation.find(isOfThisBench) ?? (mayHaveMoved ? await lastOnLostPort(ofStation) : undefined);
-  const begun = unfinished.findLast((part) => part.station === station && part.bench === session.name);
-  // A script names its parts by itself, and cannot be asked which chip is in.
-  const isOwed = begun !== undefined && begun.at >= (last?.at ?? "") && !options.scripted;
+  const isOwn = (sighting: Sighting): boolean => isOnBenchOf(session, sighting);
+  const sightings = sightingsAt(station, recent, unfinished).filter(
+    (sighting) => isOwn(sighting) || mayBeOnBoardOf(session, sighting),
+  );
+  const likeliest = await likeliestOf(session, sightings);
   // A simulated bench is new when it is opened, so an earlier part cannot still be in its socket.
   const since = session.feeder ? options.simulatedSince : "";
-  const mayStillBeIn = last !== undefined && since !== undefined && last.at >= since;
-  return { lastSerial: mayStillBeIn ? (last.serial ?? undefined) : undefined, begun: isOwed ? begun : undefined };
+  const serialIfStillIn = (sighting?: Sighting): string | undefined =>
+    sighting && since !== undefined && sighting.at >= since ? sighting.serial : undefined;
+
+  // A script names its parts by itself, and cannot be asked which chip is in. So it is given no guess.
+  if (options.scripted) return { lastSerial: likeliest && isOwn(likeliest) ? serialIfStillIn(likeliest) : undefined };
+
+  const begun = unfinished.findLast((part) => part.station === station && part.bench === session.name);
+  const isOwed = begun !== undefined && begun.at >= (sightings.find(isOwn)?.at ?? "");
+  return {
+    lastSerial: serialIfStillIn(likeliest ?? sightings[0]),
+    begun: isOwed ? begun : undefined,
+    mayBeAnyPart: !sightings.every(isOwn),
+  };
 }

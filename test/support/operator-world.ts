@@ -12,13 +12,7 @@ import { BenchMemory } from "../../src/inspection/operator/memory.js";
 
 const verdictOn = ({ isBad, isInconclusive }) => (isBad ? "fail" : isInconclusive ? "inconclusive" : "pass");
 
-export function operatorWorld({
-  senses = true,
-  sampleSize = undefined,
-  auto = false,
-  lastSerial = undefined,
-  ...settings
-} = {}) {
+export function operatorWorld({ senses = true, sampleSize = undefined, auto = false, earlier = {}, ...settings } = {}) {
   const world = {
     /** The chip in the socket: `{ id, isBad, isInconclusive }`, or null. */
     chip: null,
@@ -74,7 +68,7 @@ export function operatorWorld({
     emit: (event) => world.events.push(event),
   };
   const memory = new BenchMemory();
-  memory.resumeIfBlank({ lastSerial }, status());
+  memory.resumeIfBlank(earlier, status());
   memory.autoStart.isOn = auto;
   const machine = new OperatorMachine(ports, memory, settings);
   const wait = async (ms) => {

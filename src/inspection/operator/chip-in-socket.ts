@@ -14,6 +14,8 @@ export interface SocketPart {
   readonly atMs: number;
   /** It is `presumed` to have been in if it was failed by hand, and is `lost` once the bench has been away. */
   readonly sight: "followed" | "presumed" | "lost";
+  /** Whether some other part of the lot may have been the last one in this socket. */
+  readonly isGuess?: boolean;
 }
 
 export class ChipInSocket {
@@ -38,6 +40,11 @@ export class ChipInSocket {
   /** Whether it was in when the bench went away, and the socket has not been empty since. */
   get mayBeThereUnseen(): boolean {
     return this.part?.sight === "lost" && !this.socket.wasEmptied;
+  }
+
+  /** Whether a chip that is not that part may still be one of the lot's, and so need not be new. */
+  get mayBeAnyPart(): boolean {
+    return this.mayBeThereUnseen && this.part?.isGuess === true;
   }
 
   /** Whether the part's record is so fresh that nobody could have swapped the chip since. */

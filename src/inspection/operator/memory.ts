@@ -15,6 +15,8 @@ export interface EarlierWork {
   readonly lastSerial?: string;
   /** The part that it had begun, and had not gone on from. */
   readonly begun?: Pick<BegunPart, "serial" | "wasTried">;
+  /** Whether its board may also have worked as another bench, so that those two are only guesses at its chip. */
+  readonly mayBeAnyPart?: boolean;
 }
 
 export class BenchMemory {
@@ -70,10 +72,10 @@ export class BenchMemory {
   }
 
   /** For each new loop. What this has seen for itself is worth more than what the store tells. */
-  resumeIfBlank({ lastSerial, begun }: EarlierWork, { attempts }: LotStatus): void {
+  resumeIfBlank({ lastSerial, begun, mayBeAnyPart }: EarlierWork, { attempts }: LotStatus): void {
     if (!this.isBlank) return;
     this.isBlank = false;
-    const unwatched = { atMs: 0, sight: "lost" } as const;
+    const unwatched = { atMs: 0, sight: "lost", isGuess: mayBeAnyPart } as const;
     if (begun?.wasTried) this.chip.part = { ...unwatched, serial: begun.serial, outcome: "no result" };
     else if (lastSerial !== undefined) this.chip.part = { ...unwatched, serial: lastSerial, outcome: "unknown" };
     if (!begun) return;

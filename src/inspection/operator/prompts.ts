@@ -15,6 +15,8 @@ function questionText(question: Question): string {
       return `Is the chip in the socket part ${question.test.serial}?`;
     case "same-or-new":
       return `${question.wasQuick ? "That was quick. " : ""}Is this the same chip, part ${question.last}? If not, it is a new part.`;
+    case "tried-or-new":
+      return "Has this chip been tried in this lot before? If not, it is a new part.";
     case "twin-serial":
       return `Part "${question.twin}" is in this lot already. Is "${question.serial}" the same part?`;
     case "serial-in-use":

@@ -50,6 +50,8 @@ export type Question =
   | { readonly about: "chip-meant"; readonly test: NamedTest; readonly mayWait: boolean }
   /** A start, on what may be the last part or a new one. */
   | { readonly about: "same-or-new"; readonly last: string; readonly wasQuick: boolean }
+  /** A start, on what may be any part of the lot or a new one. */
+  | { readonly about: "tried-or-new" }
   /** The serial differs from one in the lot only in its case or its spacing. */
   | { readonly about: "twin-serial"; readonly serial: string; readonly twin: string }
   /** Two chips under one serial would count as one. */

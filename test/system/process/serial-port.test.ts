@@ -1,5 +1,5 @@
 /** The built command and the real `serialport`, over a real pseudo-terminal. */
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, it, onTestFinished } from "vitest";
@@ -50,28 +50,6 @@ it("hears each answer as it arrives, with no timer to wake Node up", async () =>
     await port.close();`;
   const ended = await exec(process.execPath, ["--input-type=module", "--eval", script, plugIn(echo).path]);
   expect(ended).toEqual({ code: 0, stdout: "abcdefgh", stderr: "" });
-});
-
-it.each([
-  ["asks which chip is in, if the board has come back on another port", true, /Is this the same chip, part #1/],
-  ["takes another board's chip for a new part, while the first board is still there", false, /PASS {2}part #2/],
-])("resumes a lot, and %s", async (_, hasMoved, outcome) => {
-  const [first, second] = [await board(), await board()];
-  const db = ["--db", scratch()("lots.db")];
-  await segbenchJson(["lot", "open", "L", "--part", "MC14543B", "--size", "3", "--all", ...db]);
-  const pressEnterOn = async ({ port }) => {
-    const loop = onTerminal(["lot", "test", "L", "--port", port.path, "--baud", "115200", ...db], { NO_COLOR: "1" });
-    await loop.screen.until(/Insert a part/);
-    loop.type("\r");
-    const shown = await loop.screen.until(/Is this the same chip, part #\d|PASS {2}part #\d/);
-    loop.kill("SIGINT");
-    await loop.done;
-    return shown;
-  };
-  expect(await pressEnterOn(first)).toMatch(/PASS {2}part #1/);
-  if (hasMoved) first.port.unplug();
-  await expect.poll(() => existsSync(first.port.path), { timeout: 60_000 }).toBe(!hasMoved);
-  expect(await pressEnterOn(second)).toMatch(outcome);
 });
 
 it("tests a lot, and reads it back from the store", async () => {

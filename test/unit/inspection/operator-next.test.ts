@@ -96,8 +96,35 @@ it("asks which chip is in, where another serial is scanned while the prompt asks
 });
 
 it("asks which chip is in where a lot is resumed, and a serial is scanned before any swap", async () => {
-  const world = await play([(each) => each.insert(GOOD), "A2"], { lastSerial: "A1" });
+  const world = await play([(each) => each.insert(GOOD), "A2"], { earlier: { lastSerial: "A1" } });
   expect([world.attempts, world.machine.prompt.text]).toEqual([[], "Is the chip in the socket part A2?"]);
+});
+
+describe("a lot that is resumed on a board which may have been another bench", () => {
+  const ASKED = "Has this chip been tried in this lot before? If not, it is a new part.";
+  const earlier = { lastSerial: "A1", mayBeAnyPart: true };
+  const leftIn = (world) => world.insert(GOOD);
+
+  it.each([
+    ["a start", [leftIn, BUTTON], { earlier }],
+    ["a start by itself", [leftIn, (world) => world.wait(400)], { earlier, auto: true }],
+    ["every start, while the chip is said to be an old one", [leftIn, BUTTON, "y", BUTTON], { earlier }],
+    [
+      "a chip that is not the one whose test was cut short",
+      [leftIn, BUTTON, "n"],
+      { earlier: { ...earlier, begun: { serial: "#4", wasTried: true } } },
+    ],
+  ])("asks whether the chip is any of the lot's parts, on %s", async (_, steps, settings) => {
+    const world = await play(steps, settings);
+    expect([world.attempts, world.machine.prompt.text]).toEqual([[], ASKED]);
+  });
+
+  it.each([
+    ["is said to be new", [leftIn, BUTTON, "n"]],
+    ["has gone into an empty socket", [leftIn, OUT, GOOD, BUTTON]],
+  ])("counts a chip that %s", async (_, steps) =>
+    expect((await play(steps, { earlier })).parts()).toEqual(["#1 pass"]),
+  );
 });
 
 it.each([

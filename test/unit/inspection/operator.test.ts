@@ -87,7 +87,7 @@ it("starts by itself once for each chip", async () => {
 });
 
 it("asks after a restart, and where it cannot see the socket asks what is too quick", async () => {
-  const resumed = operatorWorld({ lastSerial: "#7" });
+  const resumed = operatorWorld({ earlier: { lastSerial: "#7" } });
   await resumed.insert(GOOD);
   await resumed.type("");
   expect(resumed.machine.prompt).toMatchObject({ kind: "question", text: expect.stringContaining("#7") });

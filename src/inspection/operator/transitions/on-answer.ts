@@ -1,6 +1,6 @@
 /** The transitions on the answer to each question. */
 import { retestOf, UNNAMED } from "../next-test.js";
-import { type Asking, failing, type Idle, type OperatorState, testing } from "../states.js";
+import { type Asking, asking, failing, type Idle, type OperatorState, testing } from "../states.js";
 import { notify, type OperatorContext, requireRoomFor, withNotice } from "./context.js";
 import { onCommand } from "./on-command.js";
 import { giveUpNext, waitForAnotherChip, waitForSwap } from "./on-next.js";
@@ -30,7 +30,15 @@ export async function onAnswer(
       return question.mayWait ? waitForAnotherChip(context, from, test) : from;
     }
     case "same-or-new":
-      return yes ? testLastPart(context, from, question.last) : testNewPart(context, from);
+      if (yes) return testLastPart(context, from, question.last);
+      return context.memory.chip.mayBeAnyPart ? asking(from, { about: "tried-or-new" }) : testNewPart(context, from);
+    case "tried-or-new":
+      if (!yes) return testNewPart(context, from);
+      return withNotice(
+        context,
+        from,
+        "Nothing was tested. Put in the next chip, or give this one's serial or number.",
+      );
     case "twin-serial":
       return testOrWaitFor(context, from, await testOfPart(context, yes ? question.twin : question.serial));
     case "serial-in-use":

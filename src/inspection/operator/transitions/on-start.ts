@@ -24,6 +24,7 @@ export async function onStart(context: OperatorContext, from: Idle): Promise<Ope
   if (identity === "same")
     return withNotice(context, retest, `The chip has not left the socket, so this is a retest of part ${last}.`);
   if (isScripted) return outcome === "no result" ? retest : testing(from, UNNAMED);
+  if (memory.chip.mayBeAnyPart) return asking(from, { about: "tried-or-new" });
   return asking(from, {
     about: "same-or-new",
     last,
