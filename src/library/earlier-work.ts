@@ -39,6 +39,12 @@ function mayBeOnBoardOf(session: Session, { port, benchName }: Sighting): boolea
   return benchName === undefined || isNamedAfterPort(benchName) || isNamedAfterPort(session.name);
 }
 
+/** The parts of two ports can all look like one bench's own, if a link to the one port now leads to the other. */
+function areOnSeveralPorts(sightings: readonly Sighting[]): boolean {
+  const names = sightings.flatMap(({ benchName }) => benchName ?? []);
+  return new Set(names.filter(isNamedAfterPort)).size > 1;
+}
+
 /** The first of the sightings that is this bench's own, or was on a port which has gone. */
 async function likeliestOf(session: Session, sightings: readonly Sighting[]): Promise<Sighting | undefined> {
   const portsThere = new Set<string>();
@@ -78,6 +84,6 @@ export async function earlierWorkOf(
   return {
     lastSerial: serialIfStillIn(likeliest ?? sightings[0]),
     begun: isOwed ? begun : undefined,
-    mayBeAnyPart: !sightings.every(isOwn),
+    mayBeAnyPart: !sightings.every(isOwn) || areOnSeveralPorts(sightings),
   };
 }

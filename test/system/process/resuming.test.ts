@@ -1,5 +1,5 @@
 /** A lot that is resumed at a terminal, on boards that have no serial number and so are known only by their ports. */
-import { rmSync, symlinkSync } from "node:fs";
+import { renameSync, rmSync, symlinkSync } from "node:fs";
 import { expect, it, onTestFinished } from "vitest";
 import { onTerminal, scratch, segbench, segbenchJson } from "../../support/cli.js";
 import { emulate } from "../../support/emulated.js";
@@ -21,6 +21,7 @@ async function lotWithTwoPorts() {
   const command = (port, flags = []) => ["lot", "test", "L", "--port", path(port), "--baud", "115200", ...db, ...flags];
   return {
     unplug: (port) => rmSync(path(port)),
+    rename: (port, name) => renameSync(path(port), path(name)),
     attempts: async () => (await segbenchJson(["lot", "status", "L", ...db])).attempts,
     pipe: (port, input) => segbench(command(port), { input }),
     /** Presses Enter, and gives what comes of it. */
@@ -46,6 +47,14 @@ it("asks about the last part while the lot has known one port, and about any par
   lot.unplug("A");
   expect(await lot.resume("B")).toMatch(ANY_PART);
   expect(await lot.attempts()).toBe(2);
+});
+
+it("asks about any part where a port's name has gone over to the other board", async () => {
+  const lot = await lotWithTwoPorts();
+  await lot.pipe("A", "\n");
+  await lot.pipe("B", "\n");
+  lot.rename("A", "B");
+  expect(await lot.resume("B")).toMatch(ANY_PART);
 });
 
 it("asks a named bench only about its own part", async () => {
